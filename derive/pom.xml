@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.tagwalk</groupId>
+    <artifactId>tagwalk-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>tagwalk-derive</artifactId>
+  <name>Tagwalk derive</name>
+  <description>The annotation processor that writes codecs for records.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.tagwalk</groupId>
+      <artifactId>tagwalk-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tagwalk</groupId>
+      <artifactId>tagwalk-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>
