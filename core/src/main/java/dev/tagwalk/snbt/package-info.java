@@ -1,0 +1,5 @@
+/** The text form of NBT. */
+@NullMarked
+package dev.tagwalk.snbt;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,197 @@
+package dev.tagwalk.stream;
+
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A byte, int or long array whose elements are not decoded until someone asks. From a slice, read them in any order.
+ * From a stream, read them in ascending order, each at most once: they arrive piece by piece, so the array may be larger
+ * than memory, and its length is only what the input claims.
+ *
+ * <p>A cursor aims the same view object at each array in turn, so a view from a cursor is good only until the cursor
+ * moves, and only on the cursor's thread. {@link #keep()} and the {@code to} methods give values that last.
+ *
+ * <p>Views with the same type and elements are equal. Comparing and hashing read the elements.
+ */
+public abstract sealed class ArrayView permits SliceArray, PiecewiseArray {
+    /** The most elements allocated before any has arrived. */
+    private static final int FIRST_PIECE = 1024;
+
+    private static final boolean BIG_HOST = ByteOrder.nativeOrder().equals(ByteOrder.BIG_ENDIAN);
+
+    int id;
+    int length;
+    /** Set for a stream. It holds even when the array happens to be in the window, so that size changes nothing. */
+    boolean forwardOnly;
+    /** The lowest index that may still be read. */
+    int floor;
+
+    ArrayView() {}
+
+    /** Returns a view of the array itself, not of a copy. */
+    public static ArrayView of(byte[] values) {
+        return SliceArray.lasting(values, 0, Ids.BYTE_ARRAY, values.length, true, false);
+    }
+
+    /** Returns a view of the array itself, not of a copy. */
+    public static ArrayView of(int[] values) {
+        return SliceArray.lasting(MemorySegment.ofArray(values), 0, Ids.INT_ARRAY, values.length, BIG_HOST, false);
+    }
+
+    /** Returns a view of the array itself, not of a copy. */
+    public static ArrayView of(long[] values) {
+        return SliceArray.lasting(MemorySegment.ofArray(values), 0, Ids.LONG_ARRAY, values.length, BIG_HOST, false);
+    }
+
+    /** Returns {@code BYTE_ARRAY}, {@code INT_ARRAY} or {@code LONG_ARRAY}. */
+    public final TagType type() {
+        return TagType.of(id);
+    }
+
+    /** Returns the number of elements. */
+    public final int length() {
+        return length;
+    }
+
+    /**
+     * Returns whether the elements are the caller's input, which is when {@link #keep()} copies nothing. They are for a
+     * slice, unless they are varints.
+     */
+    public abstract boolean isBorrowed();
+
+    /**
+     * Returns a view that outlasts the cursor's next move and can be read in any order. If this one is borrowed, so is
+     * the result, which is good for as long as the input is unchanged and open. Otherwise the result owns a copy.
+     * Either can be shared by threads.
+     */
+    public ArrayView keep() {
+        return switch (id) {
+            case Ids.BYTE_ARRAY -> of(toByteArray());
+            case Ids.INT_ARRAY -> of(toIntArray());
+            default -> of(toLongArray());
+        };
+    }
+
+    /** Returns an element of an array of any type. */
+    public final long get(int index) {
+        claim(Objects.checkIndex(index, length), 1);
+        return element(index);
+    }
+
+    /** Copies {@code count} elements of a byte array, from index {@code from}, to {@code target} at {@code offset}. */
+    public final void copyTo(int from, byte[] target, int offset, int count) {
+        prepareCopy(Ids.BYTE_ARRAY, from, target.length, offset, count);
+        read(from, target, offset, count);
+    }
+
+    /** Copies {@code count} elements of an int array, from index {@code from}, to {@code target} at {@code offset}. */
+    public final void copyTo(int from, int[] target, int offset, int count) {
+        prepareCopy(Ids.INT_ARRAY, from, target.length, offset, count);
+        read(from, target, offset, count);
+    }
+
+    /** Copies {@code count} elements of a long array, from index {@code from}, to {@code target} at {@code offset}. */
+    public final void copyTo(int from, long[] target, int offset, int count) {
+        prepareCopy(Ids.LONG_ARRAY, from, target.length, offset, count);
+        read(from, target, offset, count);
+    }
+
+    /** Returns a copy of a byte array. From a stream, memory is taken only as the elements arrive. */
+    public final byte[] toByteArray() {
+        byte[] values = new byte[grown(0)];
+        copyTo(0, values, 0, values.length);
+        for (int done = values.length; done < length; done = values.length) {
+            values = Arrays.copyOf(values, grown(done));
+            copyTo(done, values, done, values.length - done);
+        }
+        return values;
+    }
+
+    /** Returns a copy of an int array. From a stream, memory is taken only as the elements arrive. */
+    public final int[] toIntArray() {
+        int[] values = new int[grown(0)];
+        copyTo(0, values, 0, values.length);
+        for (int done = values.length; done < length; done = values.length) {
+            values = Arrays.copyOf(values, grown(done));
+            copyTo(done, values, done, values.length - done);
+        }
+        return values;
+    }
+
+    /** Returns a copy of a long array. From a stream, memory is taken only as the elements arrive. */
+    public final long[] toLongArray() {
+        long[] values = new long[grown(0)];
+        copyTo(0, values, 0, values.length);
+        for (int done = values.length; done < length; done = values.length) {
+            values = Arrays.copyOf(values, grown(done));
+            copyTo(done, values, done, values.length - done);
+        }
+        return values;
+    }
+
+    private int grown(int done) {
+        return this instanceof SliceArray ? length : (int) Math.min(length, Math.max(FIRST_PIECE, 2L * done));
+    }
+
+    private void prepareCopy(int wanted, int from, int capacity, int offset, int count) {
+        if (id != wanted) {
+            throw mismatch(TagType.of(wanted).describe());
+        }
+        Objects.checkFromIndexSize(offset, count, capacity);
+        claim(Objects.checkFromIndexSize(from, count, length), count);
+    }
+
+    private void claim(int from, int count) {
+        if (forwardOnly) {
+            if (from < floor) {
+                throw new IllegalStateException(
+                        "element " + from + " of a stream's array has gone by; call keep() first to read in any order");
+            }
+            floor = from + count;
+        }
+    }
+
+    abstract NbtException mismatch(String expected);
+
+    abstract long element(int index);
+
+    abstract void read(int from, byte[] target, int offset, int count);
+
+    abstract void read(int from, int[] target, int offset, int count);
+
+    abstract void read(int from, long[] target, int offset, int count);
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+        if (this == other) {
+            return true;
+        }
+        if (!(other instanceof ArrayView view) || view.id != id || view.length != length) {
+            return false;
+        }
+        for (int i = 0; i < length; i++) {
+            if (get(i) != view.get(i)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public final int hashCode() {
+        int hash = id;
+        for (int i = 0; i < length; i++) {
+            hash = 31 * hash + Long.hashCode(get(i));
+        }
+        return hash;
+    }
+
+    /** Returns the type and length, and reads no element. */
+    @Override
+    public final String toString() {
+        return type().noun() + " of " + length;
+    }
+}

@@ -1,0 +1,320 @@
+package dev.tagwalk.stream;
+
+import dev.tagwalk.stream.NbtException.Kind;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+
+/**
+ * Presents every kind of input as a {@code byte[]}, so that the parser's loops see one type whatever a server mixes. An
+ * array is read in place. Anything else slides through a window: one bulk copy costs less than reading each number
+ * through a call site that has seen several kinds.
+ *
+ * <p>A <em>position</em> is an index in {@link #buffer}. An <em>offset</em> counts from the start of the input.
+ */
+final class Input {
+    static final String ELEMENTS = "the rest of an array or list";
+
+    private static final int WINDOW = 8192;
+    private static final int MAX_WINDOW = Integer.MAX_VALUE - 8;
+
+    byte[] buffer = Memory.EMPTY;
+    int position;
+    /** The position up to which bytes may be read: the end of what is here, or of what the document may take. */
+    int limit;
+    /** The offset of {@code buffer[0]}. */
+    long origin;
+
+    /** A {@link Memory}, or a stream or channel. */
+    Object source = Memory.EMPTY;
+    /** What to add to an offset to get an index in a slice's memory. */
+    long shift;
+
+    boolean streaming;
+    /** Whether views may go on pointing at {@link #source}. */
+    boolean lends;
+    /** The offset from which a stream's bytes must stay in the window. */
+    long keepFrom;
+    /** The offset at which the current document becomes too long. */
+    long documentEnd;
+
+    private final Parser parser;
+    private final boolean bigEndian;
+    private final boolean varints;
+    private final long maxDocumentBytes;
+    private final Feed feed = new Feed();
+    private byte[] window = Memory.EMPTY;
+    /** The position up to which the buffer holds input. */
+    private int filled;
+    /** The offset at which a slice ends. */
+    private long sliceEnd;
+
+    Input(Parser parser, Dialect dialect, Limits limits) {
+        this.parser = parser;
+        bigEndian = dialect.isJava();
+        varints = dialect == Dialect.BEDROCK_NETWORK;
+        maxDocumentBytes = limits.maxDocumentBytes();
+    }
+
+    /** Reads {@code size} bytes of memory from index {@code at}, the first of which has the given offset. */
+    void openSlice(Object memory, long at, long size, long offset, boolean lend) {
+        source = memory;
+        streaming = false;
+        lends = lend;
+        shift = at - offset;
+        sliceEnd = offset + size;
+        if (memory instanceof byte[] array) {
+            start(array, (int) at, (int) (at + size), -shift);
+        } else {
+            start(window, 0, 0, offset);
+        }
+    }
+
+    void openStream(Object stream) {
+        source = stream;
+        streaming = true;
+        lends = false;
+        start(window, 0, 0, 0);
+    }
+
+    private void start(byte[] bytes, int from, int to, long offsetOfFirst) {
+        buffer = bytes;
+        position = from;
+        filled = to;
+        origin = offsetOfFirst;
+        keepFrom = Long.MAX_VALUE;
+        beginDocument();
+    }
+
+    void beginDocument() {
+        long offset = offset();
+        endDocumentAt(offset + Math.min(maxDocumentBytes, Long.MAX_VALUE - offset));
+    }
+
+    void endDocumentAt(long offset) {
+        documentEnd = offset;
+        limit = offset < origin + filled ? (int) (offset - origin) : filled;
+    }
+
+    long offset() {
+        return origin + position;
+    }
+
+    /** Makes {@code count} bytes readable at the position, which may change. {@code what} is for the error. */
+    void require(int count, String what) {
+        if (limit - position < count) {
+            requireSlowly(count, what);
+        }
+    }
+
+    private void requireSlowly(int count, String what) {
+        checkDeclared(count, what);
+        if (!fill(count)) {
+            throw truncated(what, origin + filled);
+        }
+    }
+
+    /** Fails at once if a size that the input declares is known to be more than there is, or than is allowed. */
+    void checkDeclared(long count, String what) {
+        checkAllowed(count);
+        if (!streaming && count > sliceEnd - offset()) {
+            throw truncated(what, sliceEnd);
+        }
+    }
+
+    void checkAllowed(long count) {
+        if (count > documentEnd - offset()) {
+            String expected = "a document of at most " + maxDocumentBytes + " bytes (Limits.maxDocumentBytes)";
+            throw parser.fail(Kind.LIMIT, expected, "a longer one", documentEnd);
+        }
+    }
+
+    NbtException truncated(String what, long end) {
+        return parser.fail(Kind.TRUNCATED, what, "the end of the input", end);
+    }
+
+    boolean atEnd() {
+        return position == filled && !fill(1);
+    }
+
+    private boolean fill(int count) {
+        if (!streaming && count > sliceEnd - offset()) {
+            return false;
+        }
+        slide((int) Math.min(position, Math.min(keepFrom, offset()) - origin));
+        int read = 0;
+        while (filled - position < count && read >= 0) {
+            if (filled == buffer.length) {
+                grow();
+            }
+            read = streaming ? readStream(count - (filled - position)) : readSlice();
+            filled += Math.max(read, 0);
+        }
+        endDocumentAt(documentEnd);
+        return read >= 0;
+    }
+
+    /** Drops the window's first {@code count} bytes. */
+    private void slide(int count) {
+        if (count > 0) {
+            parser.saveNames();
+            System.arraycopy(buffer, count, buffer, 0, filled - count);
+            origin += count;
+            position -= count;
+            filled -= count;
+        }
+    }
+
+    /** Only a full window grows, so memory follows the data and never a declared length. */
+    private void grow() {
+        if (buffer.length == MAX_WINDOW) {
+            throw parser.fail(Kind.LIMIT, "a marked or captured value under 2 GiB", "a longer one", offset());
+        }
+        window = Arrays.copyOf(buffer, Math.clamp(2L * buffer.length, WINDOW, MAX_WINDOW));
+        buffer = window;
+    }
+
+    private int readSlice() {
+        int count = (int) Math.min(buffer.length - filled, sliceEnd - (origin + filled));
+        Memory.read(source, shift + origin + filled, buffer, filled, count);
+        return count;
+    }
+
+    private int readStream(int needed) {
+        try {
+            return feed.read(source, buffer, filled, needed);
+        } catch (IOException e) {
+            parser.pending = Parser.FAILED;
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Moves to any offset of a slice, or to one of a stream that is still in the window. */
+    void seek(long offset) {
+        if (offset >= origin && offset <= origin + filled) {
+            position = (int) (offset - origin);
+        } else {
+            parser.saveNames();
+            origin = offset;
+            position = 0;
+            filled = 0;
+            limit = 0;
+        }
+    }
+
+    void skip(long count, String what) {
+        if (count <= limit - position) {
+            position += (int) count;
+        } else {
+            skipSlowly(count, what);
+        }
+    }
+
+    private void skipSlowly(long count, String what) {
+        checkDeclared(count, what);
+        long end = offset() + count;
+        // InputStream.skip may run past the end of a file and not say so.
+        while (streaming && end > origin + filled) {
+            position = filled;
+            if (!fill((int) Math.min(end - offset(), WINDOW))) {
+                throw truncated(what, origin + filled);
+            }
+        }
+        seek(end);
+    }
+
+    /** Returns whether the numbers or array elements of a type are varints. */
+    boolean isVarint(int id) {
+        return varints && (id == Ids.INT || id == Ids.LONG || id == Ids.INT_ARRAY || id == Ids.LONG_ARRAY);
+    }
+
+    /** Skips numbers of a type, or elements of an array of that type. */
+    void skipElements(int id, int count) {
+        if (isVarint(id)) {
+            for (int i = 0; i < count; i++) {
+                readVarint(8 * Ids.width(id), ELEMENTS);
+            }
+        } else {
+            skip((long) count * Ids.width(id), ELEMENTS);
+        }
+    }
+
+    byte readByte(String what) {
+        require(1, what);
+        return buffer[position++];
+    }
+
+    short readShort(String what) {
+        require(2, what);
+        short value = BigEndian.getShort(buffer, position);
+        position += 2;
+        return bigEndian ? value : Short.reverseBytes(value);
+    }
+
+    int readInt(String what) {
+        return varints ? (int) zigzag(readVarint(Integer.SIZE, what)) : readFixedInt(what);
+    }
+
+    long readLong(String what) {
+        return varints ? zigzag(readVarint(Long.SIZE, what)) : readFixedLong(what);
+    }
+
+    int readFixedInt(String what) {
+        require(4, what);
+        int value = BigEndian.getInt(buffer, position);
+        position += 4;
+        return bigEndian ? value : Integer.reverseBytes(value);
+    }
+
+    long readFixedLong(String what) {
+        require(8, what);
+        long value = BigEndian.getLong(buffer, position);
+        position += 8;
+        return bigEndian ? value : Long.reverseBytes(value);
+    }
+
+    /** Reads the element count of a list or array. */
+    int readCount() {
+        long at = offset();
+        int count = readInt("an element count");
+        if (count < 0) {
+            throw parser.fail(Kind.MALFORMED, "an element count of 0 or more", Integer.toString(count), at);
+        }
+        return count;
+    }
+
+    /** Reads the size of a name or string, and makes its bytes readable at the position. */
+    int readText(String what) {
+        int size = varints ? readVarintSize(what) : readShort(what) & 0xFFFF;
+        require(size, what);
+        return size;
+    }
+
+    private int readVarintSize(String what) {
+        long at = offset();
+        long size = readVarint(Integer.SIZE, what);
+        if (size > Text.MAX_BYTES) {
+            throw parser.fail(Kind.MALFORMED, what + " of at most 65535 bytes", "one of " + size, at);
+        }
+        return (int) size;
+    }
+
+    private long readVarint(int bits, String what) {
+        long at = offset();
+        long value = 0;
+        for (int done = 0; ; done += 7) {
+            int group = readByte(what) & 0xFF;
+            if (bits - done < 7 && group >>> (bits - done) != 0) {
+                throw parser.fail(Kind.MALFORMED, "a varint of at most " + bits + " bits", "a longer one", at);
+            }
+            value |= (long) (group & 0x7F) << done;
+            if (group < 0x80) {
+                return value;
+            }
+        }
+    }
+
+    private static long zigzag(long value) {
+        return value >>> 1 ^ -(value & 1);
+    }
+}

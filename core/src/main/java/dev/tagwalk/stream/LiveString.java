@@ -1,0 +1,130 @@
+package dev.tagwalk.stream;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Objects;
+
+/** The view that a cursor aims at each name or string in its window. */
+final class LiveString extends StringView {
+    private static final int UNSCANNED = -2;
+    private static final int PLAIN = -1;
+    private static final char[] NO_CHARS = {};
+
+    byte[] bytes = Memory.EMPTY;
+    int start;
+    int size;
+
+    private final Parser parser;
+    /** The input offset of {@code bytes[0]}. */
+    private long origin;
+    /** {@link #UNSCANNED}, {@link #PLAIN}, or the count of decoded {@link #chars}. */
+    private int decoded = PLAIN;
+
+    private char[] chars = NO_CHARS;
+    private byte[] spare = Memory.EMPTY;
+
+    LiveString(Parser parser) {
+        this.parser = parser;
+    }
+
+    void attach(Input in) {
+        if (bytes != in.buffer) { // Storing a reference runs the collector's write barrier.
+            bytes = in.buffer;
+        }
+        origin = in.origin;
+    }
+
+    void aim(int start, int size) {
+        this.start = start;
+        this.size = size;
+        decoded = UNSCANNED;
+    }
+
+    /** Moves the bytes out of a window that is about to slide. */
+    void evacuate() {
+        if (bytes != spare) {
+            if (spare.length < size) {
+                spare = new byte[Math.max(64, 2 * size)];
+            }
+            System.arraycopy(bytes, start, spare, 0, size);
+            bytes = spare;
+            origin += start;
+            start = 0;
+        }
+    }
+
+    boolean isJava() {
+        return parser.java;
+    }
+
+    private boolean isPlain() {
+        if (decoded == UNSCANNED) {
+            decoded = Text.isPlain(bytes, start, size) ? PLAIN : decode();
+        }
+        return decoded == PLAIN;
+    }
+
+    private int decode() {
+        if (chars.length < size) {
+            chars = new char[Math.max(64, 2 * size)];
+        }
+        int count = Text.decode(bytes, start, size, parser.java, chars);
+        if (count < 0) {
+            int at = start + ~count;
+            String found = HexFormat.ofDelimiter(" ").formatHex(bytes, at, Math.min(at + 4, start + size));
+            throw parser.error(NbtException.Kind.MALFORMED, "modified UTF-8", "the bytes " + found, origin + at);
+        }
+        return count;
+    }
+
+    @Override
+    public boolean isBorrowed() {
+        return parser.in.lends && isPlain();
+    }
+
+    @Override
+    public StringView keep() {
+        if (isBorrowed()) {
+            return new BorrowedString(parser.in.source, parser.in.shift + origin + start, size);
+        }
+        byte[] original = isCanonical() ? null : Arrays.copyOfRange(bytes, start, start + size);
+        return new OwnedString(toString(), original, parser.java);
+    }
+
+    @Override
+    public boolean isCanonical() {
+        if (isPlain() || !parser.java) {
+            return true;
+        }
+        // Without raw NULs and 4-byte sequences, only an overlong form differs, and it is longer.
+        for (int at = start; at < start + size; at++) {
+            if (bytes[at] == 0 || (bytes[at] & 0xF0) == 0xF0) {
+                return false;
+            }
+        }
+        return Text.encodedSize(this, true) == size;
+    }
+
+    @Override
+    public int length() {
+        return isPlain() ? size : decoded;
+    }
+
+    @Override
+    public boolean isEmpty() {
+        return size == 0;
+    }
+
+    @Override
+    public char charAt(int index) {
+        return isPlain()
+                ? (char) bytes[start + Objects.checkIndex(index, size)]
+                : chars[Objects.checkIndex(index, decoded)];
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // Right for ASCII, and the only constructor small enough to inline.
+    public String toString() {
+        return isPlain() ? new String(bytes, 0, start, size) : new String(chars, 0, decoded);
+    }
+}

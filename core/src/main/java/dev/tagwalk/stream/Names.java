@@ -1,0 +1,136 @@
+package dev.tagwalk.stream;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Entry names, encoded once so that {@link NbtReader#select} matches them as bytes and {@link NbtWriter#name(Names,
+ * int)} copies them. Keep one in a constant. Immutable and thread-safe.
+ *
+ * <p>A name matches in modified and in standard UTF-8, but not in an overlong form, which no known tool writes.
+ */
+public final class Names {
+    /** One encoding of a name. The first eight bytes settle most comparisons in one step. */
+    private static final class Spelling {
+        final byte[] bytes;
+        final long head;
+        final int index;
+
+        Spelling(byte[] bytes, int index) {
+            this.bytes = bytes;
+            this.head = head(bytes, 0, bytes.length, bytes.length);
+            this.index = index;
+        }
+    }
+
+    private final List<String> names;
+    private final Map<String, Integer> indexes = new HashMap<>();
+    private final byte[][] javaBytes;
+    /** Open addressing, at most a quarter full. */
+    private final @Nullable Spelling[] table;
+
+    private Names(List<String> names) {
+        this.names = names;
+        javaBytes = new byte[names.size()][];
+        table = new Spelling[Integer.highestOneBit(names.size() + 1) * 16];
+        for (int index = 0; index < names.size(); index++) {
+            String name = names.get(index);
+            if (indexes.put(name, index) != null) {
+                throw new IllegalArgumentException("the name \"" + name + "\" is given twice");
+            }
+            if (Text.encodedSize(name, true) > Text.MAX_BYTES) {
+                throw new IllegalArgumentException("name " + index + " is longer than 65,535 bytes");
+            }
+            javaBytes[index] = add(name, true, index);
+            if (Text.encodedSize(name, false) >= 0) {
+                add(name, false, index);
+            }
+        }
+    }
+
+    /** Prepares distinct names. Each is known by its position here. */
+    public static Names of(String... names) {
+        return new Names(List.of(names));
+    }
+
+    /** Returns the name at an index. */
+    public String get(int index) {
+        return names.get(index);
+    }
+
+    /** Returns the index of a name, or -1. */
+    public int indexOf(CharSequence name) {
+        if (name instanceof LiveString live) {
+            return find(live.bytes, live.start, live.size, live.start + live.size);
+        }
+        return indexes.getOrDefault(name.toString(), -1);
+    }
+
+    @Override
+    public String toString() {
+        return names.toString();
+    }
+
+    byte[] javaBytes(int index) {
+        return javaBytes[index];
+    }
+
+    /** Looks up {@code size} bytes, and reads nothing from {@code limit} on. */
+    int find(byte[] bytes, int at, int size, int limit) {
+        long head = head(bytes, at, size, limit);
+        for (int slot = hash(head, size); ; slot++) {
+            Spelling spelling = table[slot & (table.length - 1)];
+            if (spelling == null) {
+                return -1;
+            }
+            if (spelling.head == head && spelling.bytes.length == size && sameTail(spelling.bytes, bytes, at)) {
+                return spelling.index;
+            }
+        }
+    }
+
+    private byte[] add(String name, boolean java, int index) {
+        byte[] bytes = new byte[(int) Text.encodedSize(name, java)];
+        Text.encode(name, java, bytes, 0);
+        if (find(bytes, 0, bytes.length, bytes.length) < 0) {
+            Spelling spelling = new Spelling(bytes, index);
+            int slot = hash(spelling.head, bytes.length);
+            while (table[slot & (table.length - 1)] != null) {
+                slot++;
+            }
+            table[slot & (table.length - 1)] = spelling;
+        }
+        return bytes;
+    }
+
+    private static boolean sameTail(byte[] name, byte[] bytes, int at) {
+        int size = name.length;
+        if (size <= 8) {
+            return true;
+        }
+        return size <= 16
+                ? BigEndian.getLong(name, size - 8) == BigEndian.getLong(bytes, at + size - 8)
+                : Arrays.equals(name, 8, size, bytes, at + 8, at + size);
+    }
+
+    /** Returns up to eight leading bytes as a number. */
+    private static long head(byte[] bytes, int at, int size, int limit) {
+        int count = Math.min(size, 8);
+        if (limit - at >= 8 && count > 0) {
+            return BigEndian.getLong(bytes, at) >>> (64 - 8 * count);
+        }
+        long head = 0;
+        for (int i = 0; i < count; i++) {
+            head = head << 8 | (bytes[at + i] & 0xFF);
+        }
+        return head;
+    }
+
+    private static int hash(long head, int size) {
+        long mixed = (head + size) * 0x9E3779B97F4A7C15L;
+        return (int) (mixed >>> 56 ^ mixed >>> 36);
+    }
+}

@@ -1,0 +1,103 @@
+package dev.tagwalk.stream;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Data that cannot be read or written: what was expected, what was found and where. The message reads like {@code
+ * Inventory[3].Count: expected a byte, found int 300 (at byte 812)}, with control characters escaped so that it is
+ * safe to log.
+ *
+ * <p>A failure of the underlying file or stream is not bad data, and is never an {@code NbtException}.
+ */
+public class NbtException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** What is wrong with the data. */
+    public enum Kind {
+        /** It breaks the rules of its format. */
+        MALFORMED,
+        /** It ends too early. */
+        TRUNCATED,
+        /** It is well formed, but not of the type, range or shape that was asked for. */
+        MISMATCH,
+        /** It passes one of the {@link Limits}, or does not fit the output. */
+        LIMIT,
+        /** It is in a format that is recognised but not read. */
+        UNSUPPORTED
+    }
+
+    private final Kind kind;
+    private final String expected;
+    private final String found;
+    private final String path;
+    private final long offset;
+
+    /** Creates an error at a path, which may be empty, and a byte offset, which is -1 if there is none. */
+    public NbtException(Kind kind, String expected, String found, String path, long offset) {
+        this(describe(expected, found, path, offset), kind, expected, found, path, offset, null);
+    }
+
+    /** For subclasses that word their own message. */
+    protected NbtException(
+            String message,
+            Kind kind,
+            String expected,
+            String found,
+            String path,
+            long offset,
+            @Nullable Throwable cause) {
+        super(printable(message), cause);
+        this.kind = kind;
+        this.expected = expected;
+        this.found = found;
+        this.path = path;
+        this.offset = offset;
+    }
+
+    /** Returns what is wrong. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Returns what should have been there, such as {@code a byte}. */
+    public String expected() {
+        return expected;
+    }
+
+    /** Returns what was there, such as {@code int 300}. */
+    public String found() {
+        return found;
+    }
+
+    /** Returns the path of the value, such as {@code sections[3].block_states.data}; empty for the root. */
+    public String path() {
+        return path;
+    }
+
+    /** Returns the offset in bytes from the start of the input or output, or -1 if there is none. */
+    public long offset() {
+        return offset;
+    }
+
+    private static String describe(String expected, String found, String path, long offset) {
+        int size = path.length();
+        String shown = size > 240 ? path.substring(0, 120) + " ... " + path.substring(size - 100) : path;
+        return (path.isEmpty() ? "" : shown + ": ") + "expected " + expected + ", found " + found
+                + (offset < 0 ? "" : " (at byte " + offset + ")");
+    }
+
+    private static String printable(String message) {
+        StringBuilder out = new StringBuilder();
+        message.codePoints().forEach(c -> {
+            switch (Character.getType(c)) {
+                case Character.CONTROL,
+                        Character.FORMAT,
+                        Character.SURROGATE,
+                        Character.LINE_SEPARATOR,
+                        Character.PARAGRAPH_SEPARATOR -> out.append((c > 0xFFFF ? "\\U%08X" : "\\u%04X").formatted(c));
+                default -> out.appendCodePoint(c);
+            }
+        });
+        return out.toString();
+    }
+}

@@ -1,0 +1,105 @@
+package dev.tagwalk.stream;
+
+import java.util.Arrays;
+
+/** The open lists and compounds of a reader or writer: an explicit stack, and the path that it spells. */
+final class Nesting {
+    /** Paths cut longer names, which bounds what a stream's reader must remember. */
+    private static final int NAME_BYTES_IN_PATH = 128;
+
+    int depth;
+
+    private final int maxDepth;
+    private Frame[] frames = new Frame[8];
+
+    Nesting(int maxDepth) {
+        this.maxDepth = maxDepth;
+        frames[0] = new Frame(null);
+    }
+
+    Frame top() {
+        return frames[depth];
+    }
+
+    boolean isFull() {
+        return depth == maxDepth;
+    }
+
+    /** Words what {@link #isFull()} forbids. */
+    String describeLimit() {
+        return "at most " + maxDepth + " nested lists and compounds (Limits.maxDepth)";
+    }
+
+    Frame push() {
+        Frame child = top().child;
+        if (child == null) {
+            child = extend();
+        }
+        depth++;
+        return child;
+    }
+
+    private Frame extend() {
+        if (depth + 1 == frames.length) {
+            frames = Arrays.copyOf(frames, 2 * frames.length);
+        }
+        Frame child = new Frame(top());
+        top().child = child;
+        frames[depth + 1] = child;
+        return child;
+    }
+
+    /** Copies the open entries' names out of a buffer that is about to be overwritten. */
+    void saveNames(byte[] buffer) {
+        for (int level = depth; level > 0; level--) {
+            Frame frame = frames[level];
+            if (frame.remaining != Frame.COMPOUND) {
+                continue;
+            }
+            if (frame.nameAt == Frame.SAVED) {
+                return; // The names above it are older, so they were saved with it.
+            }
+            if (frame.nameAt != Frame.NO_NAME) {
+                if (frame.savedName.length == 0) {
+                    frame.savedName = new byte[NAME_BYTES_IN_PATH];
+                }
+                System.arraycopy(
+                        buffer, frame.nameAt, frame.savedName, 0, Math.min(frame.nameSize, NAME_BYTES_IN_PATH));
+                frame.nameAt = Frame.SAVED;
+            }
+        }
+    }
+
+    /** Spells the current position in the game's path syntax. */
+    String path(byte[] buffer, boolean java) {
+        StringBuilder path = new StringBuilder();
+        for (int level = 1; level <= depth; level++) {
+            Frame frame = frames[level];
+            if (frame.remaining != Frame.COMPOUND) {
+                if (frame.remaining < frame.size) {
+                    path.append('[').append(frame.size - frame.remaining - 1).append(']');
+                }
+            } else if (frame.nameAt != Frame.NO_NAME) {
+                path.append(path.isEmpty() ? "" : ".").append(quoted(name(frame, buffer, java)));
+            }
+        }
+        return path.toString();
+    }
+
+    private static String name(Frame frame, byte[] buffer, boolean java) {
+        byte[] bytes = frame.nameAt == Frame.SAVED ? frame.savedName : buffer;
+        int at = Math.max(frame.nameAt, 0);
+        int size = Math.min(frame.nameSize, NAME_BYTES_IN_PATH);
+        char[] chars = new char[size];
+        int count = Text.decode(bytes, at, size, java, chars);
+        if (count < 0) {
+            count = Text.decode(bytes, at, size, false, chars);
+        }
+        return new String(chars, 0, count) + (size < frame.nameSize ? "..." : "");
+    }
+
+    private static String quoted(String name) {
+        boolean bare = !name.isEmpty() && name.chars().allMatch(c -> " \"'[]{}.".indexOf(c) < 0);
+        return bare ? name : '"' + name.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    }
+}

@@ -1,0 +1,118 @@
+package dev.tagwalk.stream;
+
+import org.jspecify.annotations.Nullable;
+
+/** An array of fixed-width elements, all of which are in {@link Memory}. */
+final class SliceArray extends ArrayView {
+    /** The parser that aims this view, or null if it lasts. */
+    private final @Nullable Parser parser;
+
+    private final boolean bigEndian;
+    private Object memory = Memory.EMPTY;
+    private long at;
+    private boolean borrowed;
+
+    SliceArray(@Nullable Parser parser, boolean bigEndian) {
+        this.parser = parser;
+        this.bigEndian = bigEndian;
+    }
+
+    static SliceArray lasting(Object memory, long at, int id, int length, boolean bigEndian, boolean borrowed) {
+        SliceArray view = new SliceArray(null, bigEndian);
+        view.memory = memory;
+        view.borrowed = borrowed;
+        view.aim(id, at, length);
+        return view;
+    }
+
+    /** Points at the slice, or at a stream's window. Returns what to add to a window position for {@link #aim}. */
+    @SuppressWarnings("ReferenceEquality") // Buffers compare by content, and this is about identity.
+    long attach(Input in) {
+        Object home = in.streaming ? in.buffer : in.source;
+        if (memory != home) { // Storing a reference runs the collector's write barrier.
+            memory = home;
+        }
+        borrowed = in.lends;
+        forwardOnly = in.streaming;
+        return in.streaming ? 0 : in.shift + in.origin;
+    }
+
+    void aim(int id, long at, int length) {
+        this.id = id;
+        this.at = at;
+        this.length = length;
+        floor = 0;
+    }
+
+    @Override
+    public boolean isBorrowed() {
+        return borrowed;
+    }
+
+    @Override
+    public ArrayView keep() {
+        if (parser == null) {
+            return this;
+        }
+        return borrowed ? lasting(memory, at, id, length, bigEndian, true) : super.keep();
+    }
+
+    @Override
+    NbtException mismatch(String expected) {
+        return parser == null
+                ? new NbtException(NbtException.Kind.MISMATCH, expected, type().describe(), "", -1)
+                : parser.mismatch(expected, type().describe());
+    }
+
+    @Override
+    long element(int index) {
+        return switch (id) {
+            case Ids.BYTE_ARRAY -> Memory.getByte(memory, at + index);
+            case Ids.INT_ARRAY -> intAt(index);
+            default -> longAt(index);
+        };
+    }
+
+    private int intAt(int index) {
+        int value = Memory.getInt(memory, at + (long) index * Integer.BYTES);
+        return bigEndian ? value : Integer.reverseBytes(value);
+    }
+
+    private long longAt(int index) {
+        long value = Memory.getLong(memory, at + (long) index * Long.BYTES);
+        return bigEndian ? value : Long.reverseBytes(value);
+    }
+
+    @Override
+    void read(int from, byte[] target, int offset, int count) {
+        Memory.read(memory, at + from, target, offset, count);
+    }
+
+    @Override
+    void read(int from, int[] target, int offset, int count) {
+        if (bigEndian && memory instanceof byte[] bytes) { // A loop that the JIT can unroll and vectorise.
+            int start = (int) at + from * Integer.BYTES;
+            for (int i = 0; i < count; i++) {
+                target[offset + i] = BigEndian.getInt(bytes, start + i * Integer.BYTES);
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                target[offset + i] = intAt(from + i);
+            }
+        }
+    }
+
+    @Override
+    void read(int from, long[] target, int offset, int count) {
+        if (bigEndian && memory instanceof byte[] bytes) {
+            int start = (int) at + from * Long.BYTES;
+            for (int i = 0; i < count; i++) {
+                target[offset + i] = BigEndian.getLong(bytes, start + i * Long.BYTES);
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                target[offset + i] = longAt(from + i);
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package dev.tagwalk.stream;
+
+/**
+ * The two text encodings of NBT.
+ *
+ * <p>Java Edition's modified UTF-8 encodes each UTF-16 unit alone, and NUL in two bytes. Decoding also takes what other
+ * tools write: raw NUL, overlong forms and 4-byte sequences.
+ *
+ * <p>Bedrock's strings are UTF-8, but may hold any bytes. A byte that is not part of a valid sequence decodes to the
+ * lone surrogate U+DC00 + byte, which valid UTF-8 never yields, and encodes back to that byte.
+ */
+final class Text {
+    static final int MAX_BYTES = 0xFFFF;
+
+    private static final long LOW_BITS = 0x0101010101010101L;
+    private static final long HIGH_BITS = 0x8080808080808080L;
+    private static final int RAW_BYTE = 0xDC00;
+
+    private Text() {}
+
+    /** Returns whether all bytes are from 1 to 127, and so stand for themselves in both encodings. */
+    static boolean isPlain(byte[] bytes, int from, int size) {
+        int end = from + size;
+        if (size < Long.BYTES) {
+            int flags = 0;
+            for (int at = from; at < end; at++) {
+                flags |= bytes[at] - 1;
+            }
+            return flags >= 0;
+        }
+        long flags = unplain(BigEndian.getLong(bytes, end - Long.BYTES));
+        for (int at = from; at < end - Long.BYTES; at += Long.BYTES) {
+            flags |= unplain(BigEndian.getLong(bytes, at));
+        }
+        return (flags & HIGH_BITS) == 0;
+    }
+
+    /** Taking one from each byte sets the top bit of those that were zero. */
+    private static long unplain(long word) {
+        return word | (word - LOW_BITS);
+    }
+
+    /**
+     * Decodes into {@code out}, which has room for {@code size} chars. Returns their count, or the complement of the
+     * index of a sequence that modified UTF-8 forbids.
+     */
+    static int decode(byte[] bytes, int from, int size, boolean java, char[] out) {
+        int end = from + size;
+        int count = 0;
+        for (int at = from; at < end; ) {
+            int lead = bytes[at] & 0xFF;
+            int width = lead < 0x80 ? 1 : Integer.numberOfLeadingZeros(~lead << 24);
+            int point = lead < 0x80 ? lead : sequence(bytes, at, end, width);
+            boolean valid = point >= 0 && ((java && width < 4) || (width == width(point) && !isSurrogate(point)));
+            if (valid) {
+                count += Character.toChars(point, out, count);
+                at += width;
+            } else if (java) {
+                return ~(at - from);
+            } else {
+                out[count++] = (char) (RAW_BYTE + lead);
+                at++;
+            }
+        }
+        return count;
+    }
+
+    private static int sequence(byte[] bytes, int at, int end, int width) {
+        if (width < 2 || width > 4 || width > end - at) {
+            return -1;
+        }
+        int point = bytes[at] & (0x7F >> width);
+        for (int i = 1; i < width; i++) {
+            if ((bytes[at + i] & 0xC0) != 0x80) {
+                return -1;
+            }
+            point = point << 6 | (bytes[at + i] & 0x3F);
+        }
+        return point <= Character.MAX_CODE_POINT ? point : -1;
+    }
+
+    /** Returns the size of the encoded text, or the complement of the index of a char that Bedrock cannot store. */
+    static long encodedSize(CharSequence text, boolean java) {
+        long size = 0;
+        for (int i = 0; i < text.length(); ) {
+            int point = java ? text.charAt(i) : Character.codePointAt(text, i);
+            if (java || !isSurrogate(point)) {
+                size += java && point == 0 ? 2 : width(point);
+            } else if (rawByteAt(text, i) >= 0 && !spellsSequence(text, i)) {
+                size++;
+            } else {
+                return ~i;
+            }
+            i += Character.charCount(point);
+        }
+        return size;
+    }
+
+    /** Encodes text that {@link #encodedSize} accepted. */
+    static void encode(CharSequence text, boolean java, byte[] out, int from) {
+        int at = from;
+        for (int i = 0; i < text.length(); ) {
+            int point = java ? text.charAt(i) : Character.codePointAt(text, i);
+            int width = java && point == 0 ? 2 : width(point);
+            if (width == 1 || (!java && isSurrogate(point))) {
+                out[at++] = (byte) point;
+            } else {
+                out[at++] = (byte) (0xFF00 >> width | point >> (6 * (width - 1)));
+                for (int shift = 6 * (width - 2); shift >= 0; shift -= 6) {
+                    out[at++] = (byte) (0x80 | (point >> shift & 0x3F));
+                }
+            }
+            i += Character.charCount(point);
+        }
+    }
+
+    private static int rawByteAt(CharSequence text, int index) {
+        int raw = index < text.length() ? text.charAt(index) - RAW_BYTE : -1;
+        return raw >= 0x80 && raw <= 0xFF ? raw : -1;
+    }
+
+    /** Returns whether the raw bytes from here form valid UTF-8, and so would read back as other text. */
+    private static boolean spellsSequence(CharSequence text, int index) {
+        int lead = rawByteAt(text, index);
+        int width = Integer.numberOfLeadingZeros(~lead << 24);
+        if (width < 2 || width > 4) {
+            return false;
+        }
+        int point = lead & (0x7F >> width);
+        for (int i = 1; i < width; i++) {
+            int next = rawByteAt(text, index + i);
+            if ((next & 0xC0) != 0x80) {
+                return false;
+            }
+            point = point << 6 | (next & 0x3F);
+        }
+        return point <= Character.MAX_CODE_POINT && width == width(point) && !isSurrogate(point);
+    }
+
+    private static int width(int point) {
+        return point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+    }
+
+    private static boolean isSurrogate(int point) {
+        return point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE;
+    }
+}

@@ -1,0 +1,10 @@
+/** Reads and writes Minecraft's NBT, region files and chunks. Start at {@code dev.tagwalk.Nbt}. */
+@SuppressWarnings("requires-transitive-automatic") // Agrona's buffers are in the API, and it has no descriptor.
+module dev.tagwalk {
+    requires transitive org.agrona;
+    requires static transitive org.jspecify;
+    requires aircompressor.v3;
+    requires org.lz4.java;
+
+    exports dev.tagwalk.stream;
+}
