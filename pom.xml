@@ -34,6 +34,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- "write" reformats the sources instead of checking them. -->
     <format>check</format>
+    <!-- Error Prone stops at the first file with a fatal warning; -Dwarnings=-g lists them all. -->
+    <warnings>-Werror</warnings>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/jmh_generated/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.tagwalk -XepOpt:NullAway:JSpecifyMode=true</nullaway>
     <!-- Agrona's own buffers need the second flag; the library does not. -->
@@ -276,7 +278,7 @@
             <configuration>
               <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-processing,-requires-automatic,-classfile</arg>
-                <arg>-Werror</arg>
+                <arg>${warnings}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>

@@ -50,9 +50,8 @@ final class Feed {
         throw new IOException("the input keeps returning no bytes, yet has not ended");
     }
 
-    @SuppressWarnings("ByteBufferBackingArray") // The buffer is our own, over the whole array.
     private ByteBuffer viewOf(byte[] window) {
-        if (channelView == null || channelView.array() != window) {
+        if (channelView == null || channelView.capacity() != window.length) { // A window is replaced only to grow.
             channelView = ByteBuffer.wrap(window);
         }
         return channelView;

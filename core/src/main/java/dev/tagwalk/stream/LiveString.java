@@ -5,6 +5,7 @@ import java.util.HexFormat;
 import java.util.Objects;
 
 /** The view that a cursor aims at each name or string in its window. */
+@SuppressWarnings("ReferenceEquality") // Arrays are compared to learn which one is in use.
 final class LiveString extends StringView {
     private static final int UNSCANNED = -2;
     private static final int PLAIN = -1;
