@@ -1,0 +1,46 @@
+package dev.tagwalk.project;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.tagwalk.testkit.Samples;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class LayeringTest {
+    /** Each package may use only those before it. */
+    private static final String[] LAYERS = Stream.of(
+                    ".stream", ".compress", ".tree", ".snbt", ".path", ".bind", ".region", ".chunk", "")
+            .map(layer -> "dev.tagwalk" + layer)
+            .toArray(String[]::new);
+
+    private static final JavaClasses CORE =
+            new ClassFileImporter().importPath(Samples.inProject("core/target/classes"));
+
+    @Test
+    void packagesUseOnlyTheLayersBeforeThem() {
+        classes().should().resideInAnyPackage(LAYERS).check(CORE);
+        for (int layer = 0; layer < LAYERS.length - 1; layer++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(LAYERS[layer])
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(Arrays.copyOfRange(LAYERS, layer + 1, LAYERS.length))
+                    .check(CORE);
+        }
+    }
+
+    @Test
+    void nothingUsesUnsafeOrAPeer() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "sun..", "jdk.internal..", "org.agrona.concurrent..", "net.kyori..", "org.cloudburstmc..")
+                .check(CORE);
+    }
+}

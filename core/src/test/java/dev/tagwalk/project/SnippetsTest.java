@@ -1,0 +1,74 @@
+package dev.tagwalk.project;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.tagwalk.testkit.Samples;
+import java.io.IOException;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds the docs to the code: each Java block stands in a test named {@code *DocTest}, and each link leads somewhere. */
+class SnippetsTest {
+    private static final Pattern BLOCK = Pattern.compile("(<!-- generated -->\\s*)?```java\\n(.*?)```", Pattern.DOTALL);
+    private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:|#)([^)#\\s]+)[^)]*\\)");
+
+    static List<Path> pages() throws IOException {
+        return files(".md");
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyJavaBlockIsRunByATest(Path page) throws IOException {
+        List<String> tests = new ArrayList<>();
+        for (Path test : files("DocTest.java")) {
+            tests.add(squeezed(Files.readString(test)));
+        }
+        for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); ) {
+            String code = squeezed(block.group(2));
+            assertTrue(block.group(1) != null || tests.stream().anyMatch(test -> test.contains(code)), block.group(2));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyLinkLeadsSomewhere(Path page) throws IOException {
+        for (Matcher link = LINK.matcher(Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", ""));
+                link.find(); ) {
+            assertTrue(Files.exists(page.resolveSibling(link.group(1))), link.group(1));
+        }
+    }
+
+    private static String squeezed(String code) {
+        return code.replaceAll("(?m)^\\s*import .*;$", "").replaceAll("\\s+", "");
+    }
+
+    private static List<Path> files(String ending) throws IOException {
+        List<Path> found = new ArrayList<>();
+        Files.walkFileTree(Samples.inProject(""), new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+                boolean built = folder.endsWith(".git")
+                        || (folder.endsWith("target") && Files.exists(folder.resolveSibling("pom.xml")));
+                return built ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                if (file.toString().endsWith(ending)) {
+                    found.add(file);
+                }
+                return FileVisitResult.CONTINUE;
+            }
+        });
+        return found;
+    }
+}
