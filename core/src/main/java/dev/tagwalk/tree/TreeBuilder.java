@@ -1,0 +1,190 @@
+package dev.tagwalk.tree;
+
+import dev.tagwalk.stream.ArrayView;
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.NbtReader;
+import dev.tagwalk.stream.StringView;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one tree, charging each tag what the game's quota does before memory is taken for it. */
+final class TreeBuilder {
+    /** The most elements allocated on a list's word alone. */
+    private static final int MAX_PRESIZE = 64;
+
+    private static final ByteTag[] BYTES = new ByteTag[256];
+
+    static {
+        Arrays.setAll(BYTES, i -> new ByteTag((byte) i));
+    }
+
+    /** An open list or compound. Each depth has one, which is reused. */
+    private static final class Level {
+        final @Nullable Level parent;
+
+        @Nullable
+        Level child;
+
+        /** Null while a list is open. */
+        @Nullable
+        CompoundTag compound;
+
+        @Nullable
+        ListTag list;
+
+        String key = "";
+
+        @Nullable
+        StringView oddKey;
+
+        Level(@Nullable Level parent) {
+            this.parent = parent;
+        }
+    }
+
+    private final NbtReader reader;
+    private final long quota;
+    private long spent;
+    private Level level = new Level(null);
+    /** The bytes of the string that was just read, if encoding it would give others. */
+    private @Nullable StringView oddString;
+
+    TreeBuilder(NbtReader reader) {
+        this.reader = reader;
+        quota = reader instanceof NbtCursor cursor ? cursor.limits().maxTreeBytes() : Long.MAX_VALUE;
+    }
+
+    Tag read() {
+        Tag value = readOrOpen();
+        for (Level parent = level.parent; parent != null; parent = level.parent) {
+            CompoundTag compound = level.compound;
+            if (value != null) {
+                if (compound != null) {
+                    addEntry(compound, value);
+                } else {
+                    Objects.requireNonNull(level.list).appendStored(value, oddString);
+                }
+                oddString = null;
+            }
+            if (reader.hasNext()) {
+                if (compound != null) {
+                    readKey();
+                }
+                value = readOrOpen();
+            } else {
+                if (compound != null) {
+                    reader.endCompound();
+                    value = compound;
+                } else {
+                    reader.endList();
+                    value = level.list;
+                }
+                level = parent;
+            }
+        }
+        return Objects.requireNonNull(value);
+    }
+
+    private void readKey() {
+        StringView name = reader.name();
+        level.key = name.toString();
+        level.oddKey = name.isCanonical() ? null : name.keep();
+        charge(64 + 2L * level.key.length());
+    }
+
+    /** Returns null if it opened a list or compound. */
+    private @Nullable Tag readOrOpen() {
+        return switch (reader.peek()) {
+            case STRING -> readString();
+            case COMPOUND -> {
+                charge(48);
+                reader.beginCompound();
+                descend().compound = new CompoundTag();
+                yield null;
+            }
+            case LIST -> {
+                int size = reader.beginList();
+                charge(36 + 4L * size);
+                descend().compound = null;
+                level.list = new ListTag(reader.elementType(), Math.min(size, MAX_PRESIZE));
+                yield null;
+            }
+            case BYTE -> charged(9, BYTES[reader.nextByte() & 0xFF]);
+            case SHORT -> charged(10, new ShortTag(reader.nextShort()));
+            case INT -> charged(12, new IntTag(reader.nextInt()));
+            case LONG -> charged(16, new LongTag(reader.nextLong()));
+            case FLOAT -> charged(12, new FloatTag(reader.nextFloat()));
+            case DOUBLE -> charged(16, new DoubleTag(reader.nextDouble()));
+            case BYTE_ARRAY -> new ByteArrayTag(nextArray(Byte.BYTES).toByteArray());
+            case INT_ARRAY -> new IntArrayTag(nextArray(Integer.BYTES).toIntArray());
+            case LONG_ARRAY -> new LongArrayTag(nextArray(Long.BYTES).toLongArray());
+            case END -> throw reader.mismatch("a value", "none");
+        };
+    }
+
+    private Level descend() {
+        if (level.child == null) {
+            level.child = new Level(level);
+        }
+        level = level.child;
+        return level;
+    }
+
+    private Tag readString() {
+        StringView view = reader.nextString();
+        String text = view.toString();
+        if (!view.isCanonical()) {
+            oddString = view.keep();
+        }
+        return charged(36 + 2L * text.length(), new StringTag(text));
+    }
+
+    private ArrayView nextArray(int width) {
+        ArrayView array = reader.nextArray();
+        charge(24 + (long) width * array.length());
+        return array;
+    }
+
+    private void addEntry(CompoundTag compound, Tag value) {
+        int slot = compound.slotOf(level.key);
+        if (slot >= 0 || level.oddKey != null || oddString != null || compound.verbatim != null) {
+            rememberEntry(compound, value);
+        }
+        if (slot >= 0) {
+            compound.values[slot] = value;
+        } else {
+            compound.append(level.key, value);
+        }
+    }
+
+    private void rememberEntry(CompoundTag compound, Tag value) {
+        if (compound.verbatim == null) {
+            Verbatim verbatim = new Verbatim();
+            verbatim.names.addAll(compound.asMap().keySet());
+            verbatim.values.addAll(compound.asMap().values());
+            compound.verbatim = verbatim;
+        }
+        compound.verbatim.names.add(level.oddKey != null ? level.oddKey : level.key);
+        compound.verbatim.values.add(oddString != null ? oddString : value);
+    }
+
+    private Tag charged(long cost, Tag tag) {
+        charge(cost);
+        return tag;
+    }
+
+    private void charge(long cost) {
+        spent += cost;
+        if (spent > quota) {
+            throw overQuota();
+        }
+    }
+
+    private NbtException overQuota() {
+        NbtException at =
+                reader.mismatch("a tree of at most " + quota + " bytes (Limits.maxTreeBytes)", "a larger one");
+        return new NbtException(NbtException.Kind.LIMIT, at.expected(), at.found(), at.path(), at.offset());
+    }
+}

@@ -1,0 +1,63 @@
+package dev.tagwalk.tree;
+
+import dev.tagwalk.stream.NbtWriter;
+import dev.tagwalk.stream.TagType;
+
+/** Writes ordinary trees by recursion, which allocates nothing, and leaves the deep and the odd to {@link TreeWalk}. */
+final class TreeWriter {
+    private static final int MAX_RECURSION = 48;
+
+    private TreeWriter() {}
+
+    static void write(Tag tag, NbtWriter writer, int depth) {
+        switch (tag) {
+            case StringTag string -> writer.writeString(string.value());
+            case CompoundTag compound -> writeCompound(compound, writer, depth);
+            case ListTag list -> writeList(list, writer, depth);
+            case ByteTag number -> writer.writeByte(number.value());
+            case IntTag number -> writer.writeInt(number.value());
+            case ShortTag number -> writer.writeShort(number.value());
+            case LongTag number -> writer.writeLong(number.value());
+            case FloatTag number -> writer.writeFloat(number.value());
+            case DoubleTag number -> writer.writeDouble(number.value());
+            case LongArrayTag array -> writer.writeLongArray(array.value());
+            case ByteArrayTag array -> writer.writeByteArray(array.value());
+            case IntArrayTag array -> writer.writeIntArray(array.value());
+        }
+    }
+
+    private static void writeCompound(CompoundTag compound, NbtWriter writer, int depth) {
+        if (compound.verbatim != null || depth >= MAX_RECURSION) {
+            TreeWalk.run(compound, writer);
+            return;
+        }
+        writer.beginCompound();
+        for (int slot = 0; slot < compound.slots; slot++) {
+            String key = compound.keys[slot];
+            Tag value = compound.values[slot];
+            if (key != null && value != null) {
+                write(value, writer.name(key), depth + 1);
+            }
+        }
+        writer.endCompound();
+    }
+
+    private static void writeList(ListTag list, NbtWriter writer, int depth) {
+        if (list.verbatim != null || depth >= MAX_RECURSION) {
+            TreeWalk.run(list, writer);
+            return;
+        }
+        TagType type = list.elementType();
+        writer.beginList(type, list.size);
+        for (int i = 0; i < list.size; i++) {
+            Tag element = list.elements[i];
+            if (type == TagType.COMPOUND && ListTag.needsWrapper(element)) {
+                write(element, writer.beginCompound().name(""), depth + 1);
+                writer.endCompound();
+            } else {
+                write(element, writer, depth + 1);
+            }
+        }
+        writer.endList();
+    }
+}
