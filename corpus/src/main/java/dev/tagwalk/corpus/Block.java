@@ -1,0 +1,53 @@
+package dev.tagwalk.corpus;
+
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+
+/**
+ * A block state of Minecraft 1.21.11.
+ *
+ * @param properties all of the block's properties, as {@code key=value,key=value}
+ */
+record Block(String name, String properties) {
+    static final Block AIR = of("air");
+    static final Block STONE = of("stone");
+    static final Block DEEPSLATE = of("deepslate", "axis=y");
+    static final Block WATER = of("water", "level=0");
+    static final Block LAVA = of("lava", "level=0");
+
+    static Block of(String name) {
+        return of(name, "");
+    }
+
+    static Block of(String name, String properties) {
+        return new Block("minecraft:" + name, properties);
+    }
+
+    boolean isAir() {
+        return name.equals(AIR.name);
+    }
+
+    boolean isFluid() {
+        return name.equals(WATER.name) || name.equals(LAVA.name);
+    }
+
+    boolean isLeaves() {
+        return name.endsWith("_leaves");
+    }
+
+    boolean isRock() {
+        return equals(STONE) || equals(DEEPSLATE);
+    }
+
+    CompoundBinaryTag paletteEntry() {
+        var entry = CompoundBinaryTag.builder().putString("Name", name);
+        if (!properties.isEmpty()) {
+            var values = CompoundBinaryTag.builder();
+            for (String property : properties.split(",", -1)) {
+                int equals = property.indexOf('=');
+                values.putString(property.substring(0, equals), property.substring(equals + 1));
+            }
+            entry.put("Properties", values.build());
+        }
+        return entry.build();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.tagwalk.corpus;
+
+import com.google.gson.GsonBuilder;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What the generator put into the world, counted before anything is packed or encoded. */
+final class Census {
+    private final Map<String, Long> blocks = new TreeMap<>();
+    private final Map<String, Long> biomes = new TreeMap<>();
+    private int chunks;
+
+    void add(Terrain terrain) {
+        chunks++;
+        for (int y = Terrain.MIN_Y; y < Terrain.MIN_Y + Terrain.HEIGHT; y++) {
+            for (int z = 0; z < 16; z++) {
+                for (int x = 0; x < 16; x++) {
+                    blocks.merge(terrain.at(x, y, z).name(), 1L, Long::sum);
+                    if (((x | y | z) & 3) == 0) {
+                        biomes.merge(terrain.biomeAt(x, y, z), 1L, Long::sum);
+                    }
+                }
+            }
+        }
+    }
+
+    String toJson() {
+        var json = new LinkedHashMap<String, Object>();
+        json.put("chunks", chunks);
+        json.put("corrupt", 0);
+        json.put("blocks", blocks);
+        json.put("biomes", biomes);
+        return new GsonBuilder().setPrettyPrinting().create().toJson(json) + "\n";
+    }
+}

@@ -1,0 +1,69 @@
+package dev.tagwalk.corpus;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.tagwalk.testkit.Samples;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.kyori.adventure.nbt.BinaryTagIO;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+import org.junit.jupiter.api.Test;
+
+class CorpusTest {
+    private static final Path CORPUS = Samples.inProject("corpus");
+
+    @Test
+    void rebuildsExactly() throws IOException {
+        var files = Corpus.files();
+        for (var file : files.entrySet()) {
+            assertArrayEquals(Files.readAllBytes(CORPUS.resolve(file.getKey())), file.getValue(), file.getKey());
+        }
+        for (String folder : List.of("world", "documents")) {
+            try (Stream<Path> paths = Files.walk(CORPUS.resolve(folder))) {
+                paths.filter(Files::isRegularFile)
+                        .map(path -> CORPUS.relativize(path).toString().replace('\\', '/'))
+                        .forEach(name -> assertTrue(files.containsKey(name), name + " is not generated"));
+            }
+        }
+    }
+
+    @Test
+    void differsFromAdventuresOwnOutputOnlyInOrder() throws IOException {
+        var random = new Random(1);
+        for (CompoundBinaryTag root : List.of(
+                ChunkTags.of(new Terrain(3, 4)), Documents.level(), Documents.player(random), Documents.item(random))) {
+            var theirs = new ByteArrayOutputStream();
+            BinaryTagIO.writer().write(root, theirs);
+            assertEquals(theirs.size(), Encoding.plain(root).length);
+            var reader = BinaryTagIO.unlimitedReader();
+            assertEquals(
+                    root, reader.read(new ByteArrayInputStream(Encoding.zlib(root)), BinaryTagIO.Compression.ZLIB));
+            assertEquals(
+                    root, reader.read(new ByteArrayInputStream(Encoding.gzip(root)), BinaryTagIO.Compression.GZIP));
+        }
+    }
+
+    @Test
+    void resemblesRealChunks() throws IOException {
+        var real = new Resemblance(Samples.real("worlds/1.21.11"));
+        var ours = new Resemblance(CORPUS.resolve("world"));
+        assertEquals(1, ours.tags() / real.tags(), 0.15);
+        assertEquals(1, ours.paletteEntries() / real.paletteEntries(), 0.15);
+        assertEquals(1, ours.compression() / real.compression(), 0.15);
+    }
+
+    @Test
+    void readmeShowsTheCurrentFigures() throws IOException {
+        String table = Resemblance.table(
+                List.of(CORPUS.resolve("world"), Samples.real("worlds/1.21.11"), Samples.real("worlds/1.18.1")));
+        assertTrue(Files.readString(CORPUS.resolve("README.md")).contains(table), table);
+    }
+}
