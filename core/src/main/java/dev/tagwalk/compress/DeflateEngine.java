@@ -1,0 +1,68 @@
+package dev.tagwalk.compress;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The code that inflates and deflates gzip and zlib in memory. Both engines read the same data and report the same
+ * errors. What they write differs in its bytes, but not in what it inflates to.
+ */
+public enum DeflateEngine {
+    /** The native libdeflate. It needs {@code --enable-native-access}, and Linux or an ARM Mac. */
+    LIBDEFLATE,
+    /** The JDK's {@code java.util.zip}, which is always there. */
+    JDK;
+
+    private static final String PROPERTY = "tagwalk.deflate";
+    private static volatile @Nullable DeflateEngine preferred;
+
+    /**
+     * Returns the engine that is used where none is given, and which stays the same from the first call on. That is the
+     * one named by the system property {@code tagwalk.deflate} ({@code libdeflate} or {@code jdk}), or else libdeflate
+     * if it is available. Falling back to the JDK logs one line through the {@link System.Logger} {@code dev.tagwalk}.
+     *
+     * @throws IllegalStateException if the property names an engine that is unknown or not available
+     */
+    public static DeflateEngine preferred() {
+        DeflateEngine engine = preferred;
+        return engine != null ? engine : chooseOnce();
+    }
+
+    /** Returns whether this engine can run in this JVM. Asking never makes the JVM print a warning. */
+    public boolean isAvailable() {
+        return this == JDK || NativeLibrary.OBSTACLE == null;
+    }
+
+    DeflateEngine require() {
+        if (!isAvailable()) {
+            throw new IllegalStateException("libdeflate is not available: " + NativeLibrary.OBSTACLE);
+        }
+        return this;
+    }
+
+    private static synchronized DeflateEngine chooseOnce() {
+        DeflateEngine engine = preferred;
+        if (engine == null) {
+            String name = System.getProperty(PROPERTY, "");
+            engine = switch (name.toLowerCase(Locale.ROOT)) {
+                case "" -> fastest();
+                case "jdk" -> JDK;
+                case "libdeflate" -> LIBDEFLATE.require();
+                default -> throw new IllegalStateException(PROPERTY + " must be libdeflate or jdk, but is " + name);
+            };
+            preferred = engine;
+        }
+        return engine;
+    }
+
+    private static DeflateEngine fastest() {
+        if (LIBDEFLATE.isAvailable()) {
+            return LIBDEFLATE;
+        }
+        System.getLogger("dev.tagwalk")
+                .log(
+                        System.Logger.Level.INFO,
+                        "Tagwalk is using the JDK's inflater, not the faster libdeflate: " + NativeLibrary.OBSTACLE);
+        return JDK;
+    }
+}

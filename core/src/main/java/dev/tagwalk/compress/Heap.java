@@ -1,0 +1,31 @@
+package dev.tagwalk.compress;
+
+import dev.tagwalk.stream.NbtException;
+
+/** Keeps one input from taking the heap that every other thread needs. */
+final class Heap {
+    /** The most that one array may take. */
+    static final int SHARE = (int) Math.min(Runtime.getRuntime().maxMemory() / 4, Integer.MAX_VALUE - 8);
+
+    private Heap() {}
+
+    static void requireRoom(long size) {
+        if (size > SHARE) {
+            throw tooLarge(SHARE, "a quarter of the heap; see -Xmx");
+        }
+    }
+
+    static byte[] allocate(int size) {
+        try {
+            return new byte[size];
+        } catch (OutOfMemoryError e) {
+            throw new NbtException(
+                    NbtException.Kind.LIMIT, "data that fits the free heap (see -Xmx)", size + " bytes", "", -1);
+        }
+    }
+
+    static NbtException tooLarge(int limit, String setting) {
+        String expected = "at most " + limit + " bytes once inflated (" + setting + ")";
+        return new NbtException(NbtException.Kind.LIMIT, expected, "more", "", -1);
+    }
+}

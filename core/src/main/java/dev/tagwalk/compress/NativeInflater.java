@@ -1,0 +1,59 @@
+package dev.tagwalk.compress;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+
+/** libdeflate's decompressor, working straight on heap arrays. */
+final class NativeInflater implements RawInflater {
+    private static final int SUCCESS = 0;
+    private static final int INSUFFICIENT_SPACE = 3;
+
+    private static final MethodHandle ALLOCATE =
+            NativeLibrary.link("libdeflate_alloc_decompressor", FunctionDescriptor.of(ADDRESS));
+    private static final MethodHandle FREE = NativeLibrary.linkFree("libdeflate_free_decompressor");
+
+    // A critical call holds up the garbage collector, so callers keep its input and output to a few megabytes.
+    private static final MethodHandle INFLATE = NativeLibrary.link(
+            "libdeflate_deflate_decompress_ex",
+            FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS, JAVA_LONG, ADDRESS, JAVA_LONG, ADDRESS, ADDRESS),
+            Linker.Option.critical(true));
+
+    private final MemorySegment state;
+    private final ArraySegments segments = new ArraySegments();
+    private final long[] sizes = new long[2];
+    private final MemorySegment consumed = MemorySegment.ofArray(sizes);
+    private final MemorySegment produced = consumed.asSlice(Long.BYTES);
+
+    NativeInflater() {
+        try {
+            state = NativeLibrary.own((MemorySegment) ALLOCATE.invokeExact(), FREE);
+        } catch (Throwable e) {
+            throw NativeLibrary.unchecked(e);
+        }
+    }
+
+    @Override
+    public int inflate(byte[] input, int offset, int length, byte[] output) {
+        MemorySegment from = segments.input(input, offset, length);
+        MemorySegment to = segments.output(output, 0);
+        int result;
+        try {
+            result =
+                    (int) INFLATE.invokeExact(state, from, (long) length, to, (long) output.length, consumed, produced);
+        } catch (Throwable e) {
+            throw NativeLibrary.unchecked(e);
+        }
+        return result == SUCCESS ? (int) sizes[1] : result == INSUFFICIENT_SPACE ? NO_ROOM : BAD_DATA;
+    }
+
+    @Override
+    public int consumed() {
+        return (int) sizes[0];
+    }
+}
