@@ -1,0 +1,33 @@
+package dev.tagwalk.region;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/**
+ * Chunks by position: one {@link RegionFile}, a {@link RegionFolder} or a {@link RegionWriter}. A source is safe for
+ * any number of threads, each with its own {@link ChunkBuffer}. An interrupt neither stops a read nor is cleared by it.
+ *
+ * <p>Every read checks the chunk's entry in the file's header, so it finds what a running server last saved. A chunk
+ * that fails while its file is being written is read again, a few times at most.
+ */
+public interface ChunkSource extends Closeable {
+    /**
+     * Reads and inflates a chunk, given in chunk coordinates, and returns false if it is absent.
+     *
+     * @throws CorruptChunkException if the chunk is damaged, or is stored in a way that Tagwalk does not read
+     * @throws IOException if the file system fails, or this source is closed
+     */
+    default boolean read(int x, int z, ChunkBuffer into) throws IOException {
+        return read(x, z, into, ChunkDecoder.NONE);
+    }
+
+    /**
+     * Reads, inflates and decodes a chunk, and returns false if it is absent. Prefer this form on a live world, because
+     * it also reads again when the decoder fails or {@linkplain ChunkBuffer#declarePosition finds another chunk}.
+     *
+     * @throws CorruptChunkException if the chunk is damaged, or is stored in a way that Tagwalk does not read, or the
+     *     decoder throws an {@link dev.tagwalk.stream.NbtException}
+     * @throws IOException if the file system fails, or this source is closed
+     */
+    boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder) throws IOException;
+}

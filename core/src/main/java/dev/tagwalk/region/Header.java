@@ -1,0 +1,92 @@
+package dev.tagwalk.region;
+
+import dev.tagwalk.compress.Compression;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The layout of a region file. Two tables of 1024 big-endian ints open it: locations (first sector in 24 bits, sector
+ * count in 8), then timestamps. An <em>entry</em> is one slot's timestamp and location as a long. At its first sector a
+ * chunk has a <em>prefix</em>: an int that counts the bytes after it, and the id of its compression.
+ */
+final class Header {
+    static final int SLOTS = 1024;
+    static final int SECTOR = 4096;
+    static final int SECTORS = 2;
+    static final int SIZE = SECTORS * SECTOR;
+    static final int PREFIX = 5;
+    static final int MAX_COUNT = 255;
+    static final int CUSTOM = 127;
+    static final int EXTERNAL = 128;
+
+    private Header() {}
+
+    static int slot(int x, int z) {
+        return (x & 31) | (z & 31) << 5;
+    }
+
+    static long key(int x, int z) {
+        return (long) x << 32 | Integer.toUnsignedLong(z);
+    }
+
+    static long entry(ByteBuffer header, int slot) {
+        return key(header.getInt(SECTOR + 4 * slot), header.getInt(4 * slot));
+    }
+
+    static long entry(long timestamp, int firstSector, int count) {
+        return key((int) timestamp, firstSector << 8 | count);
+    }
+
+    static void putEntry(ByteBuffer header, int slot, long entry) {
+        header.putInt(4 * slot, (int) entry).putInt(SECTOR + 4 * slot, (int) timestamp(entry));
+    }
+
+    static boolean isPresent(long entry) {
+        return (int) entry != 0;
+    }
+
+    static long timestamp(long entry) {
+        return entry >>> 32;
+    }
+
+    static int firstSector(long entry) {
+        return (int) entry >>> 8;
+    }
+
+    static long position(long entry) {
+        return (long) firstSector(entry) * SECTOR;
+    }
+
+    static int count(long entry) {
+        return (int) entry & 0xFF;
+    }
+
+    /** Returns how many sectors a chunk with a count of 255 takes. Spigot, Paper and Forge let it run on. */
+    static int trueCount(long entry, int length, long fileSize) {
+        long bytes = Math.min(length + 4L, fileSize - position(entry));
+        return (int) Math.max(MAX_COUNT, Math.ceilDiv(bytes, SECTOR));
+    }
+
+    static int id(Compression compression) {
+        return switch (compression) {
+            case GZIP -> 1;
+            case ZLIB -> 2;
+            case NONE -> 3;
+            case LZ4 -> 4;
+        };
+    }
+
+    static @Nullable Compression compression(int id) {
+        return switch (id & (EXTERNAL - 1)) {
+            case 1 -> Compression.GZIP;
+            case 2 -> Compression.ZLIB;
+            case 3 -> Compression.NONE;
+            case 4 -> Compression.LZ4;
+            default -> null;
+        };
+    }
+
+    static String externalName(int x, int z) {
+        return "c." + x + "." + z + ".mcc";
+    }
+}

@@ -1,0 +1,23 @@
+package dev.tagwalk.region;
+
+import org.agrona.collections.Long2LongHashMap;
+
+/** The header entries that a writer holds back until its next flush, and that reads through it must see. */
+final class PendingEntries {
+    /** No writer makes this entry, whose sector lies within the header. */
+    static final long NONE = 1;
+
+    private final Long2LongHashMap entries = new Long2LongHashMap(NONE);
+
+    synchronized long get(int x, int z) {
+        return entries.get(Header.key(x, z));
+    }
+
+    synchronized void put(int x, int z, long entry) {
+        entries.put(Header.key(x, z), entry);
+    }
+
+    synchronized void remove(int x, int z) {
+        entries.remove(Header.key(x, z));
+    }
+}

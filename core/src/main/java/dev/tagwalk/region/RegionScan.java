@@ -1,0 +1,89 @@
+package dev.tagwalk.region;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A parallel for-each over every chunk of some region files and folders, in no set order. It goes on past damage, keeps
+ * all threads busy whether there is one region or a million, and holds no more than a region or two for each thread.
+ * Immutable and thread-safe.
+ *
+ * {@snippet :
+ * List<Census> parts = RegionScan.of(dimension.terrain()).withThreads(4).run(Census::new);
+ * }
+ */
+public final class RegionScan {
+    private final List<Path> paths;
+    private final int threads;
+    private final Supplier<ChunkBuffer> buffers;
+    private final @Nullable DoubleConsumer progress;
+
+    private RegionScan(
+            List<Path> paths, int threads, Supplier<ChunkBuffer> buffers, @Nullable DoubleConsumer progress) {
+        this.paths = paths;
+        this.threads = threads;
+        this.buffers = buffers;
+        this.progress = progress;
+    }
+
+    /** Returns a scan of one region file, or of one folder of them, on all cores. */
+    public static RegionScan of(Path path) {
+        return of(List.of(path));
+    }
+
+    /**
+     * Returns a scan of region files, and folders of them, on all cores. A folder that a {@link Dimension} lacks is
+     * empty; any other missing path is {@linkplain ChunkWorker#unreadable unreadable}.
+     */
+    public static RegionScan of(List<Path> paths) {
+        return new RegionScan(List.copyOf(paths), Runtime.getRuntime().availableProcessors(), ChunkBuffer::new, null);
+    }
+
+    /** Returns this scan on another number of threads. The caller's is one of them. */
+    public RegionScan withThreads(int count) {
+        if (count <= 0) {
+            throw new IllegalArgumentException("threads must be positive, but is " + count);
+        }
+        return new RegionScan(paths, count, buffers, progress);
+    }
+
+    /** Returns this scan with another source of each thread's buffer, to choose its limits or engine. */
+    public RegionScan withBuffers(Supplier<ChunkBuffer> source) {
+        return new RegionScan(paths, threads, source, progress);
+    }
+
+    /**
+     * Returns this scan with a listener for the share of bytes that is done, which rises from 0 to 1. The scan's
+     * threads call it often, one at a time.
+     */
+    public RegionScan withProgress(DoubleConsumer listener) {
+        return new RegionScan(paths, threads, buffers, listener);
+    }
+
+    /**
+     * Makes a worker for each thread, on this one, feeds them the chunks, and returns them with their results. No other
+     * thread is still running when this returns or throws.
+     *
+     * @throws java.io.InterruptedIOException if this thread is interrupted, which it then still is
+     * @throws IOException if a folder cannot be listed
+     */
+    public <W extends ChunkWorker> List<W> run(Supplier<? extends W> workers) throws IOException {
+        List<W> made = new ArrayList<>();
+        List<Runnable> shifts = new ArrayList<>();
+        try (ScanRun run = new ScanRun(paths, progress)) {
+            for (int i = 0; i < threads; i++) {
+                W worker = workers.get();
+                ChunkBuffer buffer = buffers.get();
+                made.add(worker);
+                shifts.add(() -> run.work(worker, buffer));
+            }
+            run.complete(shifts);
+        }
+        return List.copyOf(made);
+    }
+}

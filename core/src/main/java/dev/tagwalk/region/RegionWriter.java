@@ -1,0 +1,238 @@
+package dev.tagwalk.region;
+
+import dev.tagwalk.compress.Compression;
+import dev.tagwalk.compress.Compressor;
+import dev.tagwalk.stream.NbtException;
+import java.io.Closeable;
+import java.io.Flushable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+
+/**
+ * Saves chunks in a folder of regions, and reads them back. A save never touches the chunk's current copy, and readers
+ * in this process always get a whole old or a whole new chunk. {@link Durability} says what survives a crash.
+ *
+ * <p>Safe for many threads, which compress in parallel. An interrupt does not stop a save. While open, it holds the
+ * world's {@code session.lock}, as the game does.
+ *
+ * <p>A save that throws leaves the chunk old or new. If only its data could not be written, as on a full disk, it can
+ * be tried again. If a header or a sync failed, that region refuses saves and flushes until a new writer is opened.
+ */
+public final class RegionWriter implements ChunkSource, Flushable {
+    private static final int OPEN_FILES = 256;
+    private static final int MAX_INLINE = Header.MAX_COUNT * Header.SECTOR - Header.PREFIX;
+
+    private final Disk disk;
+    private final Path folder;
+    private final Durability durability;
+    private final int maxOpenFiles;
+    private final RegionFolder reader;
+    private final SessionLock session;
+    private final PendingEntries pending = new PendingEntries();
+    private final Queue<Compressor> compressors =
+            new ArrayBlockingQueue<>(Runtime.getRuntime().availableProcessors());
+
+    /** Its own lock, and in order of last use. */
+    private final Map<RegionName, WritableRegion> regions = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** Saves share it, and closing takes it alone. */
+    private final ReadWriteLock lifetime = new ReentrantReadWriteLock();
+
+    private boolean closed;
+
+    RegionWriter(Disk disk, Path folder, Durability durability, int maxOpenFiles) throws IOException {
+        this.disk = disk;
+        this.folder = folder.toAbsolutePath();
+        this.durability = Objects.requireNonNull(durability);
+        this.maxOpenFiles = maxOpenFiles;
+        reader = RegionFolder.open(folder);
+        session = SessionLock.acquire(folder, disk);
+    }
+
+    /**
+     * Opens a folder of regions, such as {@link Dimension#terrain()}, and creates it if need be.
+     *
+     * @throws WorldLockedException if the folder has a writer, or someone else holds its world's {@code session.lock}
+     */
+    public static RegionWriter open(Path folder, Durability durability) throws IOException {
+        return new RegionWriter(new Disk(), folder, durability, OPEN_FILES);
+    }
+
+    /** Saves a chunk's uncompressed NBT with zlib, as the game does by default. */
+    public void put(int x, int z, byte[] nbt, int offset, int length) throws IOException {
+        put(x, z, nbt, offset, length, Compression.ZLIB);
+    }
+
+    /**
+     * Saves a chunk's uncompressed NBT, which is not looked into and not kept. One that takes more than 255 sectors
+     * goes to a {@code .mcc} file, durably at once. If it had one before, it keeps the compression that it had.
+     *
+     * @throws FileSystemException if the region is partly in a format that Tagwalk does not read
+     */
+    public void put(int x, int z, byte[] nbt, int offset, int length, Compression compression) throws IOException {
+        Objects.checkFromIndexSize(offset, length, nbt.length);
+        if (length == 0) {
+            throw new IllegalArgumentException("a chunk cannot be empty");
+        }
+        int slot = Header.slot(x, z);
+        byte[] payload = compress(compression, nbt, offset, length);
+        if (payload.length > MAX_INLINE) {
+            change(
+                    x,
+                    z,
+                    region -> region.putExternal(
+                            slot,
+                            compression,
+                            used -> used == compression ? payload : compress(used, nbt, offset, length)));
+        } else {
+            byte[] sectors = new byte[Math.ceilDiv(Header.PREFIX + payload.length, Header.SECTOR) * Header.SECTOR];
+            ByteBuffer.wrap(sectors)
+                    .putInt(payload.length + 1)
+                    .put((byte) Header.id(compression))
+                    .put(payload);
+            change(x, z, region -> region.put(slot, sectors));
+        }
+    }
+
+    /** Copies the result, so that threads which wait for the disk do not each hold a compressor. */
+    private byte[] compress(Compression compression, byte[] nbt, int offset, int length) {
+        Compressor compressor = Objects.requireNonNullElseGet(compressors.poll(), Compressor::new);
+        int size = compressor.compress(compression, nbt, offset, length);
+        byte[] payload = Arrays.copyOf(compressor.array(), size);
+        if (length <= MAX_INLINE) {
+            compressors.offer(compressor); // One that has grown large is let go, as is one too many.
+        }
+        return payload;
+    }
+
+    /** Deletes a chunk, if it is there. */
+    public void delete(int x, int z) throws IOException {
+        RegionName name = RegionName.ofChunk(x, z);
+        if (Files.notExists(folder.resolve(name.with(".mca")))) {
+            whileOpen(() -> requireAnvil(name));
+        } else {
+            change(x, z, region -> region.delete(Header.slot(x, z)));
+        }
+    }
+
+    /** Makes every save that has returned durable. */
+    @Override
+    public void flush() throws IOException {
+        whileOpen(() -> Each.attempt(openRegions(), WritableRegion::flush));
+    }
+
+    /** Reads a chunk as it was last saved, flushed or not. */
+    @Override
+    public boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder) throws IOException {
+        return reader.read(x, z, into, decoder, pending);
+    }
+
+    private void change(int x, int z, Each<WritableRegion> step) throws IOException {
+        whileOpen(() -> {
+            WritableRegion region = acquire(RegionName.ofChunk(x, z));
+            try {
+                step.apply(region);
+            } finally {
+                synchronized (regions) {
+                    region.users--;
+                }
+            }
+        });
+    }
+
+    private interface Step {
+        void run() throws IOException;
+    }
+
+    private void whileOpen(Step step) throws IOException {
+        Lock shared = lifetime.readLock();
+        shared.lock();
+        try {
+            if (closed) {
+                throw new ClosedChannelException();
+            }
+            step.run();
+        } finally {
+            shared.unlock();
+        }
+    }
+
+    private WritableRegion acquire(RegionName name) throws IOException {
+        synchronized (regions) {
+            WritableRegion region = regions.get(name);
+            if (region == null) {
+                requireAnvil(name);
+                makeRoom();
+                region = new WritableRegion(disk, folder, name, durability, pending);
+                regions.put(name, region);
+            }
+            region.users++;
+            return region;
+        }
+    }
+
+    /** A broken region is never dropped, or a later flush would vouch for saves that were lost. */
+    private void makeRoom() throws IOException {
+        for (var oldest = regions.values().iterator(); regions.size() >= maxOpenFiles && oldest.hasNext(); ) {
+            WritableRegion region = oldest.next();
+            if (region.users == 0 && !region.isBroken()) {
+                region.flush();
+                oldest.remove();
+                region.close();
+            }
+        }
+    }
+
+    /** A new {@code .mca} would hide the chunks of a foreign file, and a saved chunk would keep a stale overflow. */
+    private void requireAnvil(RegionName name) throws IOException {
+        Path foreign = Foreign.substitute(folder, name);
+        if (foreign == null
+                && !Foreign.overflowed(folder.resolve(name.with(".mca")), name).isEmpty()) {
+            foreign = folder.resolve(name.with(Foreign.OVERFLOW_FLAGS));
+        }
+        NbtException reason = foreign == null ? null : Foreign.describe(foreign);
+        if (reason != null) {
+            throw new FileSystemException(String.valueOf(foreign), null, reason.getMessage());
+        }
+    }
+
+    private List<WritableRegion> openRegions() {
+        synchronized (regions) {
+            return new ArrayList<>(regions.values());
+        }
+    }
+
+    /** Waits for the saves that are under way, flushes, closes the files and gives up the lock, even if a flush fails. */
+    @Override
+    public void close() throws IOException {
+        Lock sole = lifetime.writeLock();
+        sole.lock();
+        try {
+            if (!closed) {
+                closed = true;
+                List<Closeable> parts = new ArrayList<>(openRegions());
+                parts.add(reader);
+                parts.add(session);
+                compressors.clear();
+                Each.attempt(parts, Closeable::close);
+            }
+        } finally {
+            sole.unlock();
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package dev.tagwalk.region;
+
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The dimensions of a world folder, in the classic layout, Bukkit's, or that of 26.1. It is only a map of folders, made
+ * when it was asked for, and holds nothing open. Immutable and thread-safe.
+ */
+public final class World {
+    static final List<String> REGION_FOLDERS = List.of("region", "entities", "poi");
+
+    private static final String OVERWORLD = "minecraft:overworld";
+    private static final String NETHER = "minecraft:the_nether";
+    private static final String END = "minecraft:the_end";
+
+    private final Path folder;
+    private final Map<String, Dimension> dimensions = new LinkedHashMap<>();
+
+    private World(Path folder) {
+        this.folder = folder;
+    }
+
+    /**
+     * Finds the dimensions of the world in a folder. Bukkit's {@code NAME_nether} and {@code NAME_the_end} beside it are
+     * part of it. Where a dimension is in several places, the layout of 26.1 comes first, then Bukkit's.
+     */
+    public static World at(Path folder) throws IOException {
+        if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
+            throw new NotDirectoryException(folder.toString());
+        }
+        World world = new World(folder);
+        Path modern = folder.resolve("dimensions").resolve("minecraft");
+        world.addFirst(OVERWORLD, List.of(modern.resolve("overworld"), folder));
+        world.addFirst(NETHER, places(folder, modern.resolve("the_nether"), "_nether", "DIM-1"));
+        world.addFirst(END, places(folder, modern.resolve("the_end"), "_the_end", "DIM1"));
+        for (Path namespace : subfolders(folder.resolve("dimensions"))) {
+            world.addBelow(namespace, namespace.getFileName() + ":", new HashSet<>());
+        }
+        for (Path numbered : subfolders(folder)) {
+            String name = String.valueOf(numbered.getFileName());
+            if (name.startsWith("DIM") && !name.equals("DIM-1") && !name.equals("DIM1")) {
+                world.addFirst("legacy:" + name, List.of(numbered));
+            }
+        }
+        return world;
+    }
+
+    private static List<Path> places(Path folder, Path modern, String bukkitSuffix, String classic) {
+        Path named = folder.endsWith(".")
+                        || folder.endsWith("..")
+                        || folder.toString().isEmpty()
+                ? folder.toAbsolutePath().normalize()
+                : folder;
+        Path bukkit = named.resolveSibling(named.getFileName() + bukkitSuffix);
+        return List.of(modern, bukkit.resolve(classic), folder.resolve(classic));
+    }
+
+    private void addFirst(String id, List<Path> places) throws IOException {
+        // An upgrade can leave empty folders behind, or make them ahead of the move.
+        Path empty = null;
+        for (Path place : places) {
+            for (String kind : REGION_FOLDERS) {
+                try (DirectoryStream<Path> files = Files.newDirectoryStream(place.resolve(kind))) {
+                    if (files.iterator().hasNext()) {
+                        dimensions.putIfAbsent(id, new Dimension(id, place));
+                        return;
+                    }
+                    empty = empty == null ? place : empty;
+                } catch (NoSuchFileException | NotDirectoryException e) {
+                    // The dimension has no such regions here.
+                }
+            }
+        }
+        if (empty != null) {
+            dimensions.putIfAbsent(id, new Dimension(id, empty));
+        }
+    }
+
+    /** Searches at any depth, since a dimension's name may hold slashes. */
+    private void addBelow(Path parent, String prefix, Set<Path> seen) throws IOException {
+        if (!seen.add(parent.toRealPath())) {
+            return; // A loop of links.
+        }
+        for (Path child : subfolders(parent)) {
+            String id = prefix + child.getFileName();
+            addFirst(id, List.of(child));
+            addBelow(child, id + "/", seen);
+        }
+    }
+
+    private static List<Path> subfolders(Path parent) throws IOException {
+        List<Path> found = new ArrayList<>();
+        DirectoryStream.Filter<Path> isFolder = path -> !path.toString().endsWith(".mca") && Files.isDirectory(path);
+        try (DirectoryStream<Path> children = Files.newDirectoryStream(parent, isFolder)) {
+            children.forEach(found::add);
+        } catch (NoSuchFileException | NotDirectoryException e) {
+            return List.of();
+        } catch (DirectoryIteratorException e) {
+            throw e.getCause();
+        }
+        found.sort(null);
+        return found;
+    }
+
+    /** Returns the world's folder. */
+    public Path folder() {
+        return folder;
+    }
+
+    /**
+     * Returns the dimensions that have a folder of regions: the game's three, then the others. The numbered folders of
+     * old modded worlds have ids like {@code legacy:DIM7}.
+     */
+    public List<Dimension> dimensions() {
+        return List.copyOf(dimensions.values());
+    }
+
+    /** Returns the dimension with an id, if the world has it. Without a namespace, {@code minecraft} is meant. */
+    public Optional<Dimension> dimension(String id) {
+        return Optional.ofNullable(dimensions.get(id.contains(":") ? id : "minecraft:" + id));
+    }
+}

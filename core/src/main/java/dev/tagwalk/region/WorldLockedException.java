@@ -1,0 +1,13 @@
+package dev.tagwalk.region;
+
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+
+/** A {@link RegionWriter} was refused, because the game or another writer has the world. */
+public final class WorldLockedException extends FileSystemException {
+    private static final long serialVersionUID = 1;
+
+    WorldLockedException(Path file, String reason) {
+        super(file.toString(), null, reason);
+    }
+}
