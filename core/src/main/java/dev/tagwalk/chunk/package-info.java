@@ -1,4 +1,4 @@
-/** Terrain chunks of every version, as one reusable view. */
+/** Terrain chunks of every version, as one reusable view. Start at {@link dev.tagwalk.chunk.ChunkReader}. */
 @NullMarked
 package dev.tagwalk.chunk;
 

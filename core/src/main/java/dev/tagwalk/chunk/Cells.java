@@ -1,0 +1,112 @@
+package dev.tagwalk.chunk;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * Blocks or biomes: a palette of the host's ids, and for each cell the palette entry that it holds.
+ *
+ * <p>Whatever version stored them, they have the form of 1.18. Cells are in the order y, z, x, with x running fastest.
+ * For n entries, {@link #bits()} is 0 if n is 1 and otherwise ceil(log2 n), but at least 4 for blocks. The longs are
+ * padded. Every cell has been checked to lie within the palette. A palette may repeat an id, and hold entries that no
+ * cell uses.
+ *
+ * <p>Good as long as the {@link ChunkView} that it came from, on that view's thread. A method that fills an array starts
+ * at index 0, and throws {@link IndexOutOfBoundsException} if it is too short.
+ */
+public final class Cells {
+    final Packed packed = new Packed();
+    int[] palette = new int[16];
+    int paletteSize;
+
+    /** Where the document has the palette, or -1. */
+    int paletteAt;
+    /** Where the document has the longs, or -1. */
+    int dataAt;
+
+    int dataLongs;
+
+    Cells() {}
+
+    /**
+     * Returns the number of cells: 4096 for single blocks and 64 for cubes of 4x4x4 blocks. {@link
+     * ChunkView#numericBiomes()} has other sizes.
+     */
+    public int size() {
+        return packed.size;
+    }
+
+    /** Returns the id in a cell. */
+    public int get(int cell) {
+        return palette[packed.get(cell)];
+    }
+
+    /** Fills an array with the id in each cell. */
+    public void unpack(int[] ids) {
+        packed.unpack(palette, ids);
+    }
+
+    /** Fills an array with the palette entry of each cell. */
+    public void unpackEntries(int[] entries) {
+        packed.unpack(entries);
+    }
+
+    /** Fills an array with the number of cells that hold each palette entry. This is far faster than unpacking. */
+    public void countEntries(int[] counts) {
+        packed.count(counts, paletteSize);
+    }
+
+    /** Returns the number of palette entries, from 1 to 65,536. */
+    public int paletteSize() {
+        return paletteSize;
+    }
+
+    /** Returns the id of a palette entry. */
+    public int paletteId(int entry) {
+        return palette[Objects.checkIndex(entry, paletteSize)];
+    }
+
+    /** Fills an array with the id of each palette entry. */
+    public void copyPalette(int[] ids) {
+        System.arraycopy(palette, 0, ids, 0, paletteSize);
+    }
+
+    /** Returns the width of a cell in the packed longs. */
+    public int bits() {
+        return packed.bits;
+    }
+
+    /** Returns the number of packed longs, which is 0 if the palette has one entry. */
+    public int longCount() {
+        return packed.longs();
+    }
+
+    /**
+     * Fills an array with the packed longs. With k = 64 / bits, cell i is in long i / k, at shift (i % k) * bits. Bits
+     * that belong to no cell may hold anything.
+     */
+    public void copyLongs(long[] longs) {
+        packed.copyLongs(longs);
+    }
+
+    void clear() {
+        paletteSize = 0;
+        paletteAt = -1;
+        dataAt = -1;
+        dataLongs = 0;
+    }
+
+    /** Appends a palette entry and returns its index. */
+    int add(int id) {
+        if (paletteSize == palette.length) {
+            palette = Arrays.copyOf(palette, 2 * paletteSize);
+        }
+        palette[paletteSize] = id;
+        return paletteSize++;
+    }
+
+    /** Returns the width that the palette calls for. */
+    int width(int least) {
+        return paletteSize == 1 ? 0 : Math.max(least, Packed.bitsFor(paletteSize));
+    }
+}

@@ -1,0 +1,129 @@
+package dev.tagwalk.chunk;
+
+import dev.tagwalk.compress.DeflateEngine;
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.ChunkDecoder;
+import dev.tagwalk.region.ChunkSource;
+import dev.tagwalk.region.CorruptChunkException;
+import dev.tagwalk.stream.Limits;
+import dev.tagwalk.stream.NbtException;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads terrain chunks of every Anvil version into one reusable {@link ChunkView}, and allocates nothing once warm.
+ *
+ * {@snippet :
+ * ChunkReader reader = new ChunkReader(resolver);
+ * ChunkView chunk = reader.load(regions, x, z);
+ * if (chunk != null) {
+ *     int id = chunk.blockAt(8, 64, 8);
+ * }
+ * }
+ *
+ * <p>A reader is also a {@link ChunkDecoder}, for those who bring their own {@link ChunkBuffer}: to scan in parallel, to
+ * choose the inflater, or to accept a chunk that names another position.
+ *
+ * <p>A reader belongs to one thread at a time. It is worth keeping, because it remembers its resolver's answers: give
+ * each platform thread its own, and let virtual threads share a pool. It holds nothing that needs closing, and is
+ * usable after any error.
+ */
+public final class ChunkReader implements ChunkDecoder {
+    private final Document document;
+    private final ChunkView view;
+    private final RootDecoder decoder;
+    private @Nullable ChunkBuffer buffer;
+    private boolean loaded;
+
+    /** Creates a reader of all parts, with the default limits. */
+    public ChunkReader(ChunkResolver resolver) {
+        this(resolver, EnumSet.allOf(ChunkPart.class));
+    }
+
+    /** Creates a reader of some parts, with the default limits. */
+    public ChunkReader(ChunkResolver resolver, Set<ChunkPart> parts) {
+        this(resolver, parts, Limits.DEFAULT);
+    }
+
+    /** Creates a reader. */
+    public ChunkReader(ChunkResolver resolver, Set<ChunkPart> parts, Limits limits) {
+        document = new Document(parts, limits);
+        view = new ChunkView(document, Objects.requireNonNull(resolver));
+        decoder = new RootDecoder(document, view, resolver);
+    }
+
+    /**
+     * Loads the chunk at a position, given in chunks, or returns null if it is absent.
+     *
+     * @throws CorruptChunkException if it is damaged, is in a form that is not read, or names another position
+     * @throws IOException if the file system fails
+     */
+    public @Nullable ChunkView load(ChunkSource source, int x, int z) throws IOException {
+        ChunkBuffer chunk = buffer;
+        if (chunk == null) {
+            chunk = new ChunkBuffer(document.cursor.limits(), DeflateEngine.preferred());
+            buffer = chunk;
+        }
+        try {
+            if (!source.read(x, z, chunk, this)) {
+                return null;
+            }
+        } finally {
+            loaded = false; // An attempt may succeed, and a retry then fail or find nothing.
+        }
+        chunk.requireInPlace();
+        loaded = true;
+        return view;
+    }
+
+    /**
+     * Decodes a buffer's chunk into {@link #view()}, and tells the buffer which position the chunk names. A chunk that
+     * names none is where it is stored. The view borrows the buffer's bytes, so it ends with the buffer's next read.
+     *
+     * @throws NbtException if the bytes are not a valid terrain chunk
+     */
+    @Override
+    public void decode(ChunkBuffer chunk) {
+        decode(chunk.array(), 0, chunk.size(), chunk.x(), chunk.z());
+        chunk.declarePosition(view.x, view.z);
+        loaded = true;
+    }
+
+    /** As {@link #decode(byte[], int, int)}, for a whole array. */
+    public ChunkView decode(byte[] bytes) {
+        return decode(bytes, 0, bytes.length);
+    }
+
+    /**
+     * Decodes a chunk's uncompressed NBT. The view borrows the bytes, which must not change while it is in use.
+     *
+     * @throws NbtException if they are not a valid terrain chunk, or it does not name its position
+     */
+    public ChunkView decode(byte[] bytes, int offset, int length) {
+        decode(bytes, offset, length, 0, 0);
+        decoder.requirePosition();
+        loaded = true;
+        return view;
+    }
+
+    private void decode(byte[] bytes, int offset, int length, int x, int z) {
+        loaded = false;
+        document.open(bytes, offset, length);
+        decoder.decode(x, z);
+    }
+
+    /**
+     * Returns the view of the chunk that was last loaded or decoded.
+     *
+     * @throws IllegalStateException if that failed, or found no chunk
+     */
+    public ChunkView view() {
+        if (!loaded) {
+            throw new IllegalStateException("the reader holds no chunk");
+        }
+        return view;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.tagwalk.chunk;
+
+import dev.tagwalk.stream.NbtException;
+import java.util.Map;
+
+/**
+ * Turns what a file calls a block or biome into the host's own id, which may be any int.
+ *
+ * <p>A reader remembers the answers, so it asks rarely and a method may be slow or allocate. It may ask again, and the
+ * answer must not change. It asks on its own thread: a resolver that readers share must be thread-safe. It may ask
+ * about entries that no cell uses, and about a chunk that then proves corrupt. The arguments may be kept.
+ *
+ * <p>An exception ends the load, and is not remembered. An {@link NbtException} is reported as the chunk's fault; any
+ * other reaches the caller as it is. A resolver must not use the reader that called it.
+ */
+public interface ChunkResolver {
+    /**
+     * Returns the id of a block state.
+     *
+     * @param name as stored, such as {@code minecraft:oak_log}
+     * @param properties unmodifiable and sorted by key; <b>empty when the file gives none</b>. Each property that is
+     *     left out has the block's default, which only the host knows.
+     */
+    int block(String name, Map<String, String> properties);
+
+    /** Returns the id of a biome, given its name as stored, such as {@code minecraft:plains}. */
+    int biome(String name);
+
+    /**
+     * Returns the id of a block from before 1.13, given its number (0 to 4095) and data value (0 to 15). By default such
+     * a chunk is refused.
+     */
+    default int numericBlock(int number, int data) {
+        throw refusal("blocks", "numericBlock", "block " + number + ":" + data + ", from before 1.13");
+    }
+
+    /** Returns the id of a biome from before 1.18, given its number. By default such a chunk is refused. */
+    default int numericBiome(int number) {
+        throw refusal("biomes", "numericBiome", "biome " + number + ", from before 1.18");
+    }
+
+    private static NbtException refusal(String what, String method, String found) {
+        String expected = "named " + what + " (the resolver does not implement " + method + ")";
+        return new NbtException(NbtException.Kind.UNSUPPORTED, expected, found, "", -1);
+    }
+}

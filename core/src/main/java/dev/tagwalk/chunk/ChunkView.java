@@ -1,0 +1,315 @@
+package dev.tagwalk.chunk;
+
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.RawTag;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One terrain chunk, in the same shape whatever version wrote it. Blocks and biomes are the ids that the reader's
+ * {@link ChunkResolver} gave. No method allocates once warm.
+ *
+ * <p>A reader aims its one view at each chunk in turn. The view, and everything got from it but strings and numbers, is
+ * good only until the reader is next used, and only on the reader's thread. Copy what must last.
+ *
+ * <p>Asking for a part that the reader left out throws {@link IllegalStateException}. The methods that return a cursor
+ * all return the same one, so each call ends the use of the last.
+ */
+public final class ChunkView {
+    private static final int HEIGHTS = Section.MAX_Y - Section.MIN_Y + 1;
+    private static final Set<String> FINISHED = Set.of(
+            "full", "fullchunk", "postprocessed", "minecraft:full", "minecraft:fullchunk", "minecraft:postprocessed");
+    private static final byte[] EMPTY_LIST = {9, 0, 0, 10, 0, 0, 0, 0};
+    private static final int NUMERIC_PLAINS = 1;
+
+    int x;
+    int z;
+    int dataVersion;
+
+    @Nullable
+    String status;
+    /** Where the document has the {@code Level} that holds the chunk, or -1 if the root does. */
+    int levelAt;
+
+    String sectionsKey = "";
+    /** The first {@link #sectionCount} are this chunk's, and the rest wait to be used again. */
+    Section[] sections = {};
+
+    int sectionCount;
+    final Cells numericBiomes = new Cells();
+    boolean columnBiomes;
+    final RawTag blockEntities = new RawTag();
+    boolean hasBlockEntities;
+
+    private final Document document;
+    private final ChunkResolver resolver;
+    /** By Y - MIN_Y: 1 + the index in {@link #sections}, or 0. */
+    private final short[] byY = new short[HEIGHTS];
+
+    private final Heightmap[] heightmaps = new Heightmap[Heightmap.Type.values().length];
+    private final @Nullable Integer[] defaults = new Integer[Default.values().length];
+
+    /** What stands where nothing is stored. Each is resolved when first needed. */
+    private enum Default {
+        AIR,
+        NUMERIC_AIR,
+        PLAINS,
+        NUMERIC_PLAINS
+    }
+
+    ChunkView(Document document, ChunkResolver resolver) {
+        this.document = document;
+        this.resolver = resolver;
+        Arrays.setAll(heightmaps, _ -> new Heightmap());
+    }
+
+    /** Returns the x that the chunk names, in chunks; or, if it names none, the x at which it is stored. */
+    public int x() {
+        return x;
+    }
+
+    /** Returns the z that the chunk names, in chunks; or, if it names none, the z at which it is stored. */
+    public int z() {
+        return z;
+    }
+
+    /** Returns the {@code DataVersion}, or 0 if there is none, as before 1.9. */
+    public int dataVersion() {
+        return dataVersion;
+    }
+
+    /** Returns how far the chunk was generated, as stored under {@code Status} or {@code status}; or null. */
+    public @Nullable String status() {
+        return status;
+    }
+
+    /**
+     * Returns whether the status says that generation is complete, in any version's spelling, or there is no status. An
+     * unfinished chunk can still hold terrain that was played in: upgrades reset the status.
+     */
+    public boolean isFinished() {
+        return status == null || FINISHED.contains(status);
+    }
+
+    /** Returns the number of stored sections. */
+    public int sectionCount() {
+        return sectionCount;
+    }
+
+    /** Returns a stored section by its index, from the lowest up. There may be gaps between their Ys. */
+    public Section section(int index) {
+        return sections[Objects.checkIndex(index, sectionCount)];
+    }
+
+    /** Returns the section with a Y, which is a block's y divided by 16 and rounded down; or null if none is stored. */
+    public @Nullable Section sectionAt(int sectionY) {
+        int place = sectionY < Section.MIN_Y || sectionY > Section.MAX_Y ? 0 : byY[sectionY - Section.MIN_Y];
+        return place == 0 ? null : sections[place - 1];
+    }
+
+    /**
+     * Returns the id of a block. Only the low four bits of x and z count, so they may be the world's or the chunk's.
+     * Where nothing is stored it is air: {@code minecraft:air}, or block 0:0 in a chunk from before 1.13.
+     */
+    public int blockAt(int x, int y, int z) {
+        document.require(ChunkPart.BLOCKS);
+        Section section = sectionAt(y >> 4);
+        if (section == null || section.blocks.paletteSize == 0) {
+            return resolve(hasNumericBlocks() ? Default.NUMERIC_AIR : Default.AIR);
+        }
+        return section.blocks.get(Section.cell(x, y, z));
+    }
+
+    /**
+     * Returns the id of the biome that is stored for a block, without the game's blurring of cell edges. Only the low
+     * four bits of x and z count. Where nothing is stored it is plains: {@code minecraft:plains}, or biome 1 in a chunk
+     * from before 1.18.
+     *
+     * @throws NbtException of kind {@code UNSUPPORTED} for a 1.17 chunk of a custom height, if it does not show where
+     *     its biomes start; call {@link #biomeAt(int, int, int, int)} for those
+     */
+    public int biomeAt(int x, int y, int z) {
+        return biomeAt(x, y, z, numericBiomes.paletteSize > 0 && !columnBiomes ? 16 * lowestBiomeSection() : 0);
+    }
+
+    /** As {@link #biomeAt(int, int, int)}, for a host that knows the lowest y of the chunk's dimension. */
+    public int biomeAt(int x, int y, int z, int minY) {
+        document.require(ChunkPart.BIOMES);
+        int column = (z & 12) | (x & 12) >> 2;
+        if (numericBiomes.paletteSize > 0) {
+            int layer = Math.clamp(((long) y - minY) >> 2, 0, numericBiomes.size() / 16 - 1);
+            return numericBiomes.get(columnBiomes ? Section.cell(x, 0, z) : layer << 4 | column);
+        }
+        Section section = sectionAt(y >> 4);
+        Cells biomes = section == null ? null : section.biomes();
+        if (biomes == null) {
+            return resolve(hasOldLayout() ? Default.NUMERIC_PLAINS : Default.PLAINS);
+        }
+        return biomes.get(biomes.size() == Section.CELLS ? Section.cell(x, y, z) : (y & 12) << 2 | column);
+    }
+
+    /**
+     * Returns the biomes of a chunk from before 1.18, which stores them apart from its sections; or null. They are 256
+     * columns, each at 16z + x, if {@link #hasColumnBiomes()}. Otherwise they are cubes of 4x4x4 blocks, each at 16y +
+     * 4z + x, from the bottom of the world up.
+     */
+    public @Nullable Cells numericBiomes() {
+        document.require(ChunkPart.BIOMES);
+        return numericBiomes.paletteSize > 0 ? numericBiomes : null;
+    }
+
+    /** Returns whether {@link #numericBiomes()} has one biome for each column, as before 1.15. */
+    public boolean hasColumnBiomes() {
+        return numericBiomes() != null && columnBiomes;
+    }
+
+    /** Returns a heightmap, or null if it is not stored. */
+    public @Nullable Heightmap heightmap(Heightmap.Type type) {
+        document.require(ChunkPart.HEIGHTMAPS);
+        Heightmap map = slot(type);
+        return map.length > 0 ? map : null;
+    }
+
+    /** Returns a cursor whose next value is the list of block entities, each a compound. It is empty if none is stored. */
+    public NbtCursor blockEntities() {
+        document.require(ChunkPart.BLOCK_ENTITIES);
+        return hasBlockEntities ? document.cursor.wrap(blockEntities) : document.cursor.wrap(EMPTY_LIST);
+    }
+
+    /**
+     * Returns a cursor before the first of all the chunk's entries, those that this view presents included. They are
+     * the entries of {@code Level} if {@link #isInLevel()}, and otherwise the root's. Loop on {@code hasNext()}.
+     */
+    public NbtCursor tags() {
+        return document.enter(levelAt);
+    }
+
+    /** Returns whether the chunk is inside a {@code Level} compound, as before 1.18. Mods put entries beside that. */
+    public boolean isInLevel() {
+        return levelAt >= 0;
+    }
+
+    /** Returns a cursor whose next value is the root of the whole document. */
+    public NbtCursor document() {
+        return document.restart();
+    }
+
+    @SuppressWarnings("EnumOrdinal") // It only indexes an array of this class.
+    Heightmap slot(Heightmap.Type type) {
+        return heightmaps[type.ordinal()];
+    }
+
+    /** Returns the path of one of the chunk's entries. */
+    String path(String key) {
+        return isInLevel() ? "Level." + key : key;
+    }
+
+    void clearSections() {
+        Arrays.fill(byY, (short) 0);
+        sectionCount = 0;
+    }
+
+    /** Returns a section to fill, and then perhaps to add. */
+    Section spareSection() {
+        if (sectionCount == sections.length) {
+            sections = Arrays.copyOf(sections, sectionCount + 1);
+            sections[sectionCount] = new Section(document);
+        }
+        return sections[sectionCount];
+    }
+
+    /** Adds the spare section, unless its Y is taken. */
+    boolean addSection(Section spare) {
+        if (byY[spare.y - Section.MIN_Y] != 0) {
+            return false;
+        }
+        byY[spare.y - Section.MIN_Y] = (short) ++sectionCount;
+        return true;
+    }
+
+    /** An insertion sort, since the game writes them in order. */
+    void sortSections() {
+        for (int i = 1; i < sectionCount; i++) {
+            for (int j = i; j > 0 && sections[j - 1].y > sections[j].y; j--) {
+                Section lower = sections[j];
+                place(sections[j - 1], j);
+                place(lower, j - 1);
+            }
+        }
+    }
+
+    private void place(Section section, int index) {
+        sections[index] = section;
+        byY[section.y - Section.MIN_Y] = (short) (index + 1);
+    }
+
+    /** Returns the height, in blocks, that the sections with blocks span. */
+    int storedHeight() {
+        return 16 * Math.max(0, highestStored() - lowestStored() + 1);
+    }
+
+    private int lowestStored() {
+        for (int i = 0; i < sectionCount; i++) {
+            if (sections[i].storesBlocks) {
+                return sections[i].y;
+            }
+        }
+        return Section.MAX_Y;
+    }
+
+    private int highestStored() {
+        for (int i = sectionCount - 1; i >= 0; i--) {
+            if (sections[i].storesBlocks) {
+                return sections[i].y;
+            }
+        }
+        return Section.MIN_Y;
+    }
+
+    /** The game's own heights, 256 from 0 and 384 from -64, hold unless the blocks say otherwise. */
+    private int lowestBiomeSection() {
+        int height = numericBiomes.size() / Section.COARSE_CELLS;
+        int usual = height == 24 ? -4 : 0;
+        if (dataVersion <= Versions.LAST_FIXED_HEIGHT
+                || ((height == 16 || height == 24) && lowestStored() >= usual && highestStored() < usual + height)) {
+            return usual;
+        } else if (storedHeight() == 16 * height) {
+            return lowestStored();
+        }
+        String expected = "the dimension's lowest y as an argument";
+        String found = "a custom height of " + 16 * height + " whose bottom the chunk does not show";
+        throw new NbtException(NbtException.Kind.UNSUPPORTED, expected, found, path("Biomes"), -1);
+    }
+
+    private boolean hasNumericBlocks() {
+        for (int i = 0; i < sectionCount; i++) {
+            if (sections[i].form != Section.Form.NONE) {
+                return sections[i].form == Section.Form.NUMERIC;
+            }
+        }
+        return isInLevel() && dataVersion < Versions.NAMED_BLOCKS && status == null;
+    }
+
+    private boolean hasOldLayout() {
+        return isInLevel() && dataVersion < Versions.CONTAINERS;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // It only indexes an array of this class.
+    private int resolve(Default what) {
+        Integer id = defaults[what.ordinal()];
+        if (id == null) {
+            id = switch (what) {
+                case AIR -> resolver.block("minecraft:air", Map.of());
+                case NUMERIC_AIR -> resolver.numericBlock(0, 0);
+                case PLAINS -> resolver.biome("minecraft:plains");
+                case NUMERIC_PLAINS -> resolver.numericBiome(NUMERIC_PLAINS);
+            };
+            defaults[what.ordinal()] = id;
+        }
+        return id;
+    }
+}

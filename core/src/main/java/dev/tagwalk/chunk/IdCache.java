@@ -1,0 +1,119 @@
+package dev.tagwalk.chunk;
+
+import java.util.Arrays;
+
+/**
+ * A bounded map from runs of bytes to ids. It grows with use, and forgets everything when it is full: the game has
+ * fewer block states than fit, so a smarter eviction would be paid for on every hit and never used.
+ */
+final class IdCache {
+    static final int MISS = -1;
+    static final int MAX_ENTRIES = 1 << 16;
+
+    private static final int MAX_KEY_BYTES = 8 << 20;
+    /** Keys that were made to collide cost this many comparisons at most, and then replace each other. */
+    private static final int MAX_PROBES = 32;
+
+    // The ints of a slot. A length of 0 marks a free one.
+    private static final int HASH = 0;
+    private static final int LENGTH = 1;
+    private static final int KEY = 2;
+    private static final int ID = 3;
+    private static final int SLOT = 4;
+
+    /** Open addressing, at most half full. */
+    private int[] slots = new int[64 * SLOT];
+
+    private byte[] keys = Bytes.NONE;
+    private int keyBytes;
+    private int entries;
+
+    /** Returns what to pass to {@link #id}, or {@link #MISS}. The length is at least 1. */
+    int find(byte[] bytes, int at, int length) {
+        int[] slots = this.slots;
+        int hash = hash(bytes, at, length);
+        for (int probe = 0; probe < MAX_PROBES; probe++) {
+            int slot = ((hash + probe) * SLOT) & (slots.length - 1);
+            if (slots[slot + HASH] == hash && slots[slot + LENGTH] == length) {
+                int key = slots[slot + KEY];
+                if (Arrays.equals(keys, key, key + length, bytes, at, at + length)) {
+                    return slot;
+                }
+            } else if (slots[slot + LENGTH] == 0) {
+                break;
+            }
+        }
+        return MISS;
+    }
+
+    int id(int slot) {
+        return slots[slot + ID];
+    }
+
+    /** Adds a key that {@link #find} missed, and returns the id. */
+    int put(byte[] bytes, int at, int length, int id) {
+        if (length > MAX_KEY_BYTES) {
+            return id;
+        }
+        if (entries == MAX_ENTRIES || length > MAX_KEY_BYTES - keyBytes) {
+            clear();
+        }
+        if (length > keys.length - keyBytes) {
+            keys = Arrays.copyOf(keys, Math.min(2 * (keyBytes + length), MAX_KEY_BYTES));
+        }
+        if (2 * SLOT * ++entries > slots.length) {
+            grow();
+        }
+        System.arraycopy(bytes, at, keys, keyBytes, length);
+        insert(hash(bytes, at, length), length, keyBytes, id);
+        keyBytes += length;
+        return id;
+    }
+
+    void clear() {
+        Arrays.fill(slots, 0);
+        keyBytes = 0;
+        entries = 0;
+    }
+
+    private void grow() {
+        int[] old = slots;
+        slots = new int[2 * old.length];
+        for (int slot = 0; slot < old.length; slot += SLOT) {
+            if (old[slot + LENGTH] != 0) {
+                insert(old[slot + HASH], old[slot + LENGTH], old[slot + KEY], old[slot + ID]);
+            }
+        }
+    }
+
+    private void insert(int hash, int length, int key, int id) {
+        int slot = (hash * SLOT) & (slots.length - 1);
+        for (int probe = 1; probe < MAX_PROBES && slots[slot + LENGTH] != 0; probe++) {
+            slot = ((hash + probe) * SLOT) & (slots.length - 1);
+        }
+        slots[slot + HASH] = hash;
+        slots[slot + LENGTH] = length;
+        slots[slot + KEY] = key;
+        slots[slot + ID] = id;
+    }
+
+    static int hash(byte[] bytes, int at, int length) {
+        long hash = length;
+        if (length < Long.BYTES) {
+            for (int i = 0; i < length; i++) {
+                hash = hash << 8 | (bytes[at + i] & 0xFF);
+            }
+            return (int) mix(hash);
+        }
+        int last = at + length - Long.BYTES;
+        for (; at < last; at += Long.BYTES) {
+            hash = mix(hash ^ Bytes.getWord(bytes, at));
+        }
+        return (int) mix(hash ^ Bytes.getWord(bytes, last));
+    }
+
+    private static long mix(long value) {
+        long odd = 0x9E3779B97F4A7C15L;
+        return value * odd ^ Math.multiplyHigh(value, odd);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.tagwalk.chunk;
+
+import java.util.Arrays;
+import org.agrona.collections.Int2IntHashMap;
+
+/** Gives palettes to the blocks and biomes that old chunks store as plain numbers. Entries are in order of first use. */
+final class NumericIds {
+    /** A block's number and data value together. */
+    private static final int STATES = 1 << 16;
+
+    private static final int UNRESOLVED = -1;
+    private static final int UNUSED = 0;
+
+    private final ChunkResolver resolver;
+    private final IdCache biomeIds = new IdCache();
+    private final Int2IntHashMap biomeEntries = new Int2IntHashMap(-1);
+    private int[] entries = {};
+
+    // The tables below are large, so they wait for the first chunk that needs them.
+    private int[] blockIds = {};
+    /** By state: {@link #UNRESOLVED}, {@link #UNUSED}, or 1 + its entry in the palette being built. */
+    private short[] blockEntries = {};
+    /** By entry of that palette: its state. */
+    private int[] states = {};
+
+    private int stateCount;
+
+    NumericIds(ChunkResolver resolver) {
+        this.resolver = resolver;
+    }
+
+    /** Takes the positions of {@code Blocks}, {@code Data} and {@code Add}; the last two may be -1. */
+    void readBlocks(byte[] bytes, int blocksAt, int dataAt, int addAt, Cells cells) {
+        prepareBlocks();
+        int[] entries = scratch(Section.CELLS);
+        short[] blockEntries = this.blockEntries;
+        for (int pair = 0; pair < Section.CELLS / 2; pair++) {
+            int data = dataAt < 0 ? 0 : bytes[dataAt + pair];
+            int add = addAt < 0 ? 0 : bytes[addAt + pair];
+            int even = (add & 15) << 12 | (bytes[blocksAt + 2 * pair] & 0xFF) << 4 | (data & 15);
+            int odd = (add & 0xF0) << 8 | (bytes[blocksAt + 2 * pair + 1] & 0xFF) << 4 | (data >> 4 & 15);
+            entries[2 * pair] = blockEntries[even] > 0 ? blockEntries[even] - 1 : addBlock(even, cells);
+            entries[2 * pair + 1] = blockEntries[odd] > 0 ? blockEntries[odd] - 1 : addBlock(odd, cells);
+        }
+        cells.packed.pack(entries, Section.CELLS, cells.width(CellsDecoder.LEAST_BLOCK_BITS));
+    }
+
+    /** Cleans up before a section and not after it, because the resolver may throw half way. */
+    private void prepareBlocks() {
+        if (blockIds.length == 0) {
+            blockIds = new int[STATES];
+            blockEntries = new short[STATES];
+            states = new int[Section.CELLS];
+            Arrays.fill(blockEntries, (short) UNRESOLVED);
+        }
+        while (stateCount > 0) {
+            blockEntries[states[--stateCount]] = UNUSED;
+        }
+    }
+
+    private int addBlock(int state, Cells cells) {
+        if (blockEntries[state] == UNRESOLVED) {
+            blockIds[state] = resolver.numericBlock(state >> 4, state & 15);
+        }
+        states[stateCount++] = state;
+        blockEntries[state] = (short) stateCount;
+        return cells.add(blockIds[state]);
+    }
+
+    /** Reads unsigned bytes if the width is 1, and ints if it is 4. */
+    void readBiomes(byte[] bytes, int at, int size, int width, Cells cells) {
+        int[] entries = scratch(size);
+        biomeEntries.clear();
+        int previous = 0;
+        int entry = -1;
+        for (int i = 0; i < size; i++, at += width) {
+            int number = number(bytes, at, width);
+            if (number != previous || entry < 0) {
+                previous = number;
+                entry = biomeEntries.get(number);
+                if (entry < 0) {
+                    entry = cells.add(biomeId(bytes, at, width));
+                    biomeEntries.put(number, entry);
+                }
+            }
+            entries[i] = entry;
+        }
+        cells.packed.pack(entries, size, cells.width(0));
+    }
+
+    private int biomeId(byte[] bytes, int at, int width) {
+        int slot = biomeIds.find(bytes, at, width);
+        return slot != IdCache.MISS
+                ? biomeIds.id(slot)
+                : biomeIds.put(bytes, at, width, resolver.numericBiome(number(bytes, at, width)));
+    }
+
+    static int number(byte[] bytes, int at, int width) {
+        return width == 1 ? bytes[at] & 0xFF : Bytes.getInt(bytes, at);
+    }
+
+    private int[] scratch(int size) {
+        if (entries.length < size) {
+            entries = new int[size];
+        }
+        return entries;
+    }
+}

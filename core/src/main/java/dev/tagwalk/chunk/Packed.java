@@ -1,0 +1,223 @@
+package dev.tagwalk.chunk;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * Numbers of equal width in <em>padded</em> big-endian longs: each long holds as many whole numbers as fit, from its
+ * least significant end. The longs stay in the document if it stores them so; every older form is packed anew, so that
+ * all that follows knows one form. A width of 0 has no longs, and every number is 0.
+ */
+final class Packed {
+    private static final int MAX_BITS = 32;
+    /** By width: how many numbers a long holds. */
+    private static final int[] PER_LONG = new int[MAX_BITS + 1];
+    /** By width: a long in which every number is 1. */
+    private static final long[] ONES = new long[MAX_BITS + 1];
+    /** By width: 2^32 / PER_LONG, rounded up, which divides any index below 2^26 exactly. */
+    private static final long[] RECIPROCAL = new long[MAX_BITS + 1];
+
+    static {
+        for (int bits = 1; bits <= MAX_BITS; bits++) {
+            PER_LONG[bits] = Long.SIZE / bits;
+            RECIPROCAL[bits] = Math.ceilDiv(1L << 32, PER_LONG[bits]);
+            for (int slot = 0; slot < PER_LONG[bits]; slot++) {
+                ONES[bits] |= 1L << (slot * bits);
+            }
+        }
+    }
+
+    int size;
+    int bits;
+
+    private byte[] bytes = Bytes.NONE;
+    private int at;
+    private byte[] own = Bytes.NONE;
+
+    /** Returns the width that tells {@code count} values apart. */
+    static int bitsFor(int count) {
+        return Integer.SIZE - Integer.numberOfLeadingZeros(count - 1);
+    }
+
+    static int paddedLongs(int size, int bits) {
+        return bits == 0 ? 0 : divide(size + PER_LONG[bits] - 1, bits);
+    }
+
+    private static int divide(int index, int bits) {
+        return (int) ((index * RECIPROCAL[bits]) >>> 32);
+    }
+
+    private static long mask(int bits) {
+        return (1L << bits) - 1;
+    }
+
+    void zeros(int size) {
+        this.size = size;
+        bits = 0;
+    }
+
+    void borrow(byte[] document, int at, int size, int bits) {
+        this.size = size;
+        this.bits = bits;
+        this.at = at;
+        bytes = document;
+    }
+
+    /** Takes <em>spanning</em> longs, in which a number may go on in the next long. They hold no spare bits. */
+    void copySpanning(byte[] document, int from, int size, int bits) {
+        if (Long.SIZE % bits == 0) {
+            borrow(document, from, size, bits);
+            return;
+        }
+        int longs = reserve(size, bits);
+        int step = PER_LONG[bits] * bits;
+        int last = size * bits / Long.SIZE - 1;
+        for (int i = 0; i < longs; i++) {
+            int index = (i * step) >>> 6;
+            int shift = (i * step) & 63;
+            long low = Bytes.getLong(document, from + 8 * index) >>> shift;
+            long high = index < last ? Bytes.getLong(document, from + 8 * index + 8) << 1 << (63 - shift) : 0;
+            Bytes.putLong(own, 8 * i, (low | high) & mask(step));
+        }
+    }
+
+    /** Takes the first {@code size} values, each of which fits the width. */
+    void pack(int[] values, int size, int bits) {
+        int longs = reserve(size, bits);
+        for (int i = 0; i < longs; i++) {
+            int first = i * PER_LONG[bits];
+            long word = 0;
+            for (int index = Math.min(first + PER_LONG[bits], size) - 1; index >= first; index--) {
+                word = word << bits | Integer.toUnsignedLong(values[index]);
+            }
+            Bytes.putLong(own, 8 * i, word);
+        }
+    }
+
+    private int reserve(int size, int bits) {
+        int longs = paddedLongs(size, bits);
+        if (own.length < 8 * longs) {
+            own = new byte[8 * longs];
+        }
+        borrow(own, 0, size, bits);
+        return longs;
+    }
+
+    int longs() {
+        return paddedLongs(size, bits);
+    }
+
+    private long word(int index) {
+        return Bytes.getLong(bytes, at + 8 * index);
+    }
+
+    int get(int index) {
+        Objects.checkIndex(index, size);
+        if (bits == 0) {
+            return 0;
+        }
+        int word = divide(index, bits);
+        return (int) (word(word) >>> ((index - word * PER_LONG[bits]) * bits) & mask(bits));
+    }
+
+    void copyLongs(long[] target) {
+        int longs = longs();
+        Objects.checkFromIndexSize(0, longs, target.length);
+        byte[] bytes = this.bytes;
+        int at = this.at;
+        for (int i = 0; i < longs; i++) {
+            target[i] = Bytes.getLong(bytes, at + 8 * i);
+        }
+    }
+
+    /**
+     * Returns whether every number is below {@code bound}, which is from 1 to 2^bits. Adding 2^bits - bound to a number
+     * carries out of it just when it is too large, so one addition checks a whole long. A carry may spoil the numbers
+     * above it, but by then the answer is known, and spare bits are above them all.
+     */
+    boolean allBelow(int bound) {
+        long addend = ((1L << bits) - bound) * ONES[bits];
+        if (addend == 0) {
+            return true;
+        }
+        byte[] bytes = this.bytes;
+        int at = this.at;
+        int whole = divide(size, bits);
+        long carries = 0;
+        for (int i = 0; i < whole; i++) {
+            carries |= carries(Bytes.getLong(bytes, at + 8 * i), addend);
+        }
+        int rest = size - whole * PER_LONG[bits];
+        if (rest > 0) {
+            carries |= carries(word(whole), addend) & mask(rest * bits);
+        }
+        return (carries & ONES[bits] << (bits - 1)) == 0;
+    }
+
+    /** Returns the bits out of which {@code a + b} carries. */
+    private static long carries(long a, long b) {
+        return (a & b) | ((a | b) & ~(a + b));
+    }
+
+    void unpack(int[] target) {
+        Objects.checkFromIndexSize(0, size, target.length);
+        if (bits == 0) {
+            Arrays.fill(target, 0, size, 0);
+            return;
+        }
+        int bits = this.bits;
+        long mask = mask(bits);
+        for (int i = 0, index = 0; index < size; i++) {
+            long word = word(i);
+            for (int end = Math.min(index + PER_LONG[bits], size); index < end; index++, word >>>= bits) {
+                target[index] = (int) (word & mask);
+            }
+        }
+    }
+
+    /** Unpacks {@code table[number]} in place of each number. */
+    void unpack(int[] table, int[] target) {
+        Objects.checkFromIndexSize(0, size, target.length);
+        if (bits == 0) {
+            Arrays.fill(target, 0, size, table[0]);
+            return;
+        }
+        int bits = this.bits;
+        int mask = (1 << bits) - 1;
+        for (int i = 0, index = 0; index < size; i++) {
+            long word = word(i);
+            for (int end = Math.min(index + PER_LONG[bits], size); index < end; index++, word >>>= bits) {
+                target[index] = table[(int) word & mask];
+            }
+        }
+    }
+
+    /** Sets {@code counts[n]} to how many numbers are n, given that all are below {@code bound}. */
+    void count(int[] counts, int bound) {
+        Objects.checkFromIndexSize(0, bound, counts.length);
+        if (bits == 0) {
+            counts[0] = size;
+        } else if (bits == 4 && size % 64 == 0) {
+            Nibbles.count(bytes, at, size, counts, bound);
+        } else {
+            Arrays.fill(counts, 0, bound, 0);
+            countEach(counts);
+        }
+    }
+
+    private void countEach(int[] counts) {
+        int bits = this.bits;
+        int mask = (1 << bits) - 1;
+        for (int i = 0, left = size; left > 0; i++, left -= PER_LONG[bits]) {
+            long word = word(i);
+            int numbers = Math.min(left, PER_LONG[bits]);
+            if (word == (word & mask) * ONES[bits]) {
+                counts[(int) word & mask] += numbers;
+                continue;
+            }
+            for (; numbers > 0; numbers--, word >>>= bits) {
+                counts[(int) word & mask]++;
+            }
+        }
+    }
+}

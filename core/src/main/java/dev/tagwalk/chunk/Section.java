@@ -1,0 +1,116 @@
+package dev.tagwalk.chunk;
+
+import dev.tagwalk.stream.NbtCursor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cube of 16x16x16 blocks that a chunk stores. It may store any of blocks, biomes and light, or none; sections with
+ * light alone lie above and below the world too. Good as long as the {@link ChunkView} that it came from, on that view's
+ * thread. Asking for a part that the reader left out throws {@link IllegalStateException}.
+ */
+public final class Section {
+    static final int CELLS = 4096;
+    static final int COARSE_CELLS = 64;
+    static final int MIN_Y = Byte.MIN_VALUE;
+    static final int MAX_Y = Byte.MAX_VALUE;
+
+    /** How a section stores its blocks. */
+    enum Form {
+        NONE,
+        /** {@code Blocks}, {@code Data} and {@code Add}. */
+        NUMERIC,
+        /** {@code Palette} and {@code BlockStates}. */
+        FLAT,
+        /** {@code block_states}. */
+        CONTAINER
+    }
+
+    final Cells blocks = new Cells();
+    final Cells biomes = new Cells();
+    final Cells noiseBiomes = new Cells();
+    final Light blockLight;
+    final Light skyLight;
+    Form form = Form.NONE;
+    /** Whether it has an entry for blocks, wanted or not. */
+    boolean storesBlocks;
+
+    int y;
+    /** Its place in the document's list. */
+    int listIndex;
+    /** Where the document has its entries. */
+    int start;
+
+    int end;
+
+    private final Document document;
+
+    Section(Document document) {
+        this.document = document;
+        blockLight = new Light(document);
+        skyLight = new Light(document);
+    }
+
+    static int cell(int x, int y, int z) {
+        return (y & 15) << 8 | (z & 15) << 4 | (x & 15);
+    }
+
+    /** Returns the section's Y, from -128 to 127. Its lowest blocks are at 16 times that. */
+    public int y() {
+        return y;
+    }
+
+    /** Returns the 4096 blocks, each at 256y + 16z + x; or null if none are stored, which means air. */
+    public @Nullable Cells blocks() {
+        document.require(ChunkPart.BLOCKS);
+        return stored(blocks);
+    }
+
+    /**
+     * Returns the finest biomes that are stored, or null. They are 64 cells of 4x4x4 blocks, each at 16y + 4z + x, or,
+     * from 26.4, 4096 cells in the order of blocks. Before 1.18 they are in {@link ChunkView#numericBiomes()} instead.
+     */
+    public @Nullable Cells biomes() {
+        document.require(ChunkPart.BIOMES);
+        return biomes.paletteSize > 0 ? biomes : stored(noiseBiomes);
+    }
+
+    /** Returns the biomes in 64 cells, or null if that form is not stored. Before 26.4 this is {@link #biomes()}. */
+    public @Nullable Cells noiseBiomes() {
+        document.require(ChunkPart.BIOMES);
+        return biomes.paletteSize > 0 && biomes.size() == COARSE_CELLS ? biomes : stored(noiseBiomes);
+    }
+
+    /** Returns the light from blocks, or null if it is not stored. */
+    public @Nullable Light blockLight() {
+        document.require(ChunkPart.LIGHT);
+        return blockLight.at < 0 ? null : blockLight;
+    }
+
+    /** Returns the light from the sky, or null if it is not stored. */
+    public @Nullable Light skyLight() {
+        document.require(ChunkPart.LIGHT);
+        return skyLight.at < 0 ? null : skyLight;
+    }
+
+    /**
+     * Returns the view's one cursor, before the first of all the section's entries. Loop on {@code hasNext()} as in a
+     * compound, but do not close it. Paths and offsets in its errors are relative to the entries.
+     */
+    public NbtCursor tags() {
+        return document.cursor.wrap(document.bytes, start, end - start);
+    }
+
+    void clear() {
+        blocks.clear();
+        biomes.clear();
+        noiseBiomes.clear();
+        blockLight.at = -1;
+        skyLight.at = -1;
+        form = Form.NONE;
+        storesBlocks = false;
+    }
+
+    private static @Nullable Cells stored(Cells cells) {
+        return cells.paletteSize > 0 ? cells : null;
+    }
+}

@@ -1,0 +1,21 @@
+package dev.tagwalk.chunk;
+
+/** The data versions at which a chunk's meaning changed in a way that its keys do not show. */
+final class Versions {
+    /** A chunk with no {@code DataVersion}. */
+    static final int NONE = 0;
+    /** Blocks have names. */
+    static final int NAMED_BLOCKS = 1451;
+    /** Long arrays are padded. */
+    static final int PADDED = 2527;
+    /** 1.16.5: the last version in which every world is 256 high, from 0. */
+    static final int LAST_FIXED_HEIGHT = 2586;
+    /** Biomes have names, and an array is exactly as wide as its palette needs. */
+    static final int CONTAINERS = 2832;
+    /** 26.3: the last version known to store 64 cells under {@code biomes}. */
+    static final int LAST_COARSE_BIOMES = 5023;
+    /** The first version known to store 4096. */
+    static final int FINE_BIOMES = 5123;
+
+    private Versions() {}
+}

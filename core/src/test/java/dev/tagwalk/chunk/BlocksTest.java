@@ -1,0 +1,210 @@
+package dev.tagwalk.chunk;
+
+import static dev.tagwalk.chunk.Chunks.bits;
+import static dev.tagwalk.chunk.Chunks.blocks;
+import static dev.tagwalk.chunk.Chunks.bytes;
+import static dev.tagwalk.chunk.Chunks.cells;
+import static dev.tagwalk.chunk.Chunks.container;
+import static dev.tagwalk.chunk.Chunks.level;
+import static dev.tagwalk.chunk.Chunks.lowBytes;
+import static dev.tagwalk.chunk.Chunks.modern;
+import static dev.tagwalk.chunk.Chunks.nibbles;
+import static dev.tagwalk.chunk.Chunks.old;
+import static dev.tagwalk.chunk.Chunks.padded;
+import static dev.tagwalk.chunk.Chunks.section;
+import static dev.tagwalk.chunk.Chunks.spanning;
+import static dev.tagwalk.chunk.Chunks.tags;
+import static dev.tagwalk.chunk.Chunks.uniform;
+import static dev.tagwalk.stream.NbtException.Kind.MALFORMED;
+import static dev.tagwalk.stream.NbtException.Kind.MISMATCH;
+import static dev.tagwalk.stream.NbtException.Kind.UNSUPPORTED;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+
+import dev.tagwalk.chunk.Chunks.Compound;
+import dev.tagwalk.stream.NbtException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BlocksTest extends Fixture {
+    private static Compound flat(int version, int entries, long[] longs) {
+        return old(version, level(section(2, "BlockStates", longs, "Palette", blocks(entries))));
+    }
+
+    private static Compound states(Compound container) {
+        return modern(3953, section(-1), section(2, "block_states", container));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 5, 9, 15, 16, 17, 32, 33, 65, 129, 256, 257, 513, 1025, 2048, 2049, 4096, 5000})
+    void everyWidthInEveryLayout(int entries) {
+        int[] cells = cells(4096, entries);
+        int bits = Math.max(4, bits(entries));
+        Compound section = section(2, "block_states", container(blocks(entries), cells, 4));
+        assertBlocks(decode(modern(3953, section)), 2, cells);
+        assertBlocks(decode(old(2834, level(section))), 2, cells);
+        assertBlocks(decode(flat(2526, entries, spanning(cells, bits))), 2, cells);
+        assertBlocks(decode(flat(2527, entries, padded(cells, bits))), 2, cells);
+        assertBlocks(decode(flat(0, entries, spanning(cells, bits))), 2, cells);
+        assertBlocks(decode(flat(0, entries, padded(cells, bits))), 2, cells);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,5", "3,5", "16,8", "17,6", "20,9", "40,12", "300,14", "2,16"})
+    void oldArraysMayBeWiderThanThePaletteNeeds(int entries, int bits) {
+        int[] cells = cells(4096, entries);
+        assertBlocks(decode(flat(1631, entries, spanning(cells, bits))), 2, cells);
+        if (bits != 14) { // Padded, it has the length of 16 bits, which is how the game would read it.
+            assertBlocks(decode(flat(2730, entries, padded(cells, bits))), 2, cells);
+        }
+    }
+
+    @Test
+    void newArraysMayNot() {
+        long[] wide = padded(cells(4096, 3), 5);
+        assertRefused(
+                states(tags("palette", blocks(3), "data", wide)),
+                MALFORMED,
+                "sections[1].block_states.data",
+                "expected 256 longs for a palette of 3, found 342");
+        assertRefused(flat(2832, 3, wide), MALFORMED, "Level.Sections[0].BlockStates", "256 padded longs");
+    }
+
+    @Test
+    void packingThatContradictsTheVersionIsRefused() {
+        int[] cells = cells(4096, 20);
+        String path = "Level.Sections[0].BlockStates";
+        assertRefused(flat(2526, 20, padded(cells, 5)), MALFORMED, path, "320 spanning longs");
+        assertRefused(flat(2527, 20, spanning(cells, 5)), MALFORMED, path, "342 padded longs");
+    }
+
+    @Test
+    void keysCountBeforeTheVersion() {
+        int[] cells = cells(4096, 20);
+        assertBlocks(decode(modern(1343, section(2, "block_states", container(blocks(20), cells, 4)))), 2, cells);
+        assertBlocks(decode(flat(3953, 20, padded(cells, 5))), 2, cells);
+        assertBlocks(
+                decode(old(3953, level(section(2, "Blocks", lowBytes(cells))))), 2, cells, number -> number + ":0");
+    }
+
+    @Test
+    void anIndexPastThePaletteIsRefused() {
+        int[] cells = cells(4096, 20);
+        cells[1234] = 20;
+        String words = "expected indexes into a palette of 20, found index 20 in cell 1234";
+        Compound chunk = states(container(blocks(20), cells, 4));
+        NbtException error = assertRefused(chunk, MALFORMED, "sections[1].block_states.data", words);
+        assertEquals(padded(cells, 5)[0], ByteBuffer.wrap(bytes(chunk)).getLong((int) error.offset()));
+        assertRefused(flat(1631, 20, spanning(cells, 5)), MALFORMED, "Level.Sections[0].BlockStates", words);
+        assertRefused(flat(1631, 20, spanning(cells, 7)), MALFORMED, "Level.Sections[0].BlockStates", words);
+        assertRefused(flat(2730, 1, padded(cells(4096, 2), 4)), MALFORMED, "Level.Sections[0].BlockStates", "index 1");
+    }
+
+    @Test
+    void bitsThatBelongToNoCellMayHoldAnything() {
+        int[] cells = cells(4096, 17);
+        long[] longs = padded(cells, 5);
+        Arrays.setAll(longs, i -> longs[i] | -1L << (i == 341 ? 20 : 60));
+        Cells read = decode(states(tags("palette", blocks(17), "data", longs)))
+                .sectionAt(2)
+                .blocks();
+        int[] entries = new int[4096];
+        int[] counts = new int[17];
+        read.unpackEntries(entries);
+        read.countEntries(counts);
+        assertArrayEquals(cells, entries);
+        assertEquals(4096, Arrays.stream(counts).sum());
+    }
+
+    @Test
+    void dataBesideOneEntryIsIgnored() {
+        assertBlocks(decode(states(tags("palette", blocks(1), "data", new long[] {-1, -1}))), 2, new int[4096]);
+    }
+
+    @Test
+    void halfAContainerIsNeverAir() {
+        String path = "sections[1].block_states";
+        assertRefused(states(tags("palette", blocks(2))), MALFORMED, path + ".data", "found none");
+        assertRefused(states(tags("data", new long[256])), MALFORMED, path, "expected a palette, found none");
+        assertRefused(states(tags("palette", List.of())), MALFORMED, path, "an empty one");
+        assertRefused(states(tags("palette", blocks(2), "data", new int[512])), MISMATCH, path + ".data", "int array");
+        assertRefused(
+                modern(3953, section(0, "block_states", "stone")), MISMATCH, "sections[0].block_states", "string");
+        path = "Level.Sections[0]";
+        assertRefused(old(1631, level(section(0, "BlockStates", new long[256]))), MALFORMED, path + ".Palette", "none");
+        assertRefused(old(1631, level(section(0, "Palette", blocks(2)))), MALFORMED, path + ".BlockStates", "none");
+        assertRefused(old(1343, level(section(0, "Data", new byte[2048]))), MALFORMED, path, "Blocks");
+    }
+
+    @Test
+    void oldSectionsWithNothingToIndex() {
+        ChunkView view = decode(old(1976, level(section(0, "Palette", blocks(1)), section(1, "Palette", List.of()))));
+        assertBlocks(view, 0, new int[4096]);
+        assertNull(view.sectionAt(1).blocks());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 17, 4096, 65536})
+    void numericBlocks(int bound) {
+        int[] states = cells(4096, bound);
+        Compound section = section(
+                5,
+                "Data",
+                nibbles(states),
+                "Blocks",
+                lowBytes(Arrays.stream(states).map(state -> state / 16).toArray()));
+        if (bound > 4096) {
+            section = section.plus(
+                    "Add",
+                    nibbles(Arrays.stream(states).map(state -> state / 4096).toArray()));
+        }
+        for (int version : new int[] {0, 1343}) {
+            ChunkView view = decode(old(version, level(section)));
+            assertBlocks(view, 5, states, state -> state / 16 + ":" + state % 16);
+            assertEquals("0:0", block(view, 0));
+        }
+    }
+
+    @Test
+    void numericArraysHaveFixedLengths() {
+        Compound section = section(0, "Blocks", new byte[4096]);
+        String path = "Level.Sections[0].";
+        assertRefused(old(0, level(section(0, "Blocks", new byte[4095]))), MALFORMED, path + "Blocks", "4096 bytes");
+        assertRefused(old(0, level(section.plus("Data", new byte[4096]))), MALFORMED, path + "Data", "2048 bytes");
+        assertRefused(old(0, level(section.plus("Add", new byte[0]))), MALFORMED, path + "Add", "2048 bytes");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Blocks16", "Data16", "Add2", "BlocksB2Hi", "Data1High", "block_data", "palette"})
+    void anExtensionThatChangesTheBlocksIsRefused(String key) {
+        Compound alone = section(0, key, new byte[8192]);
+        assertRefused(old(0, level(alone.plus("Blocks", new byte[4096]))), UNSUPPORTED, "Level.Sections[0]", key);
+        assertRefused(old(0, level(alone)), UNSUPPORTED, "Level.Sections[0]", key);
+        assertEquals("b0", block(decode(modern(3953, alone.plus("block_states", uniform("b0")))), 0));
+    }
+
+    @Test
+    void aPaletteOfNumbersIsRefused() {
+        Compound section = section(0, "Blocks", new byte[4096], "Palette", new int[] {0, 70_000});
+        assertRefused(old(1343, level(section)), UNSUPPORTED, "Level.Sections[0].Palette", "palette of numbers");
+    }
+
+    @Test
+    void otherEntriesOfModsAreHarmless() {
+        Compound section =
+                section(0, "Blocks", new byte[4096], "BlockLightRed", new byte[2048], "blockCount", 7, "mod:x", tags());
+        assertEquals("0:0", block(decode(old(0, level(section))), 0));
+    }
+
+    @Test
+    void blocksInTwoFormsAreRefused() {
+        Compound section = section(0, "Blocks", new byte[4096], "block_states", uniform("a"));
+        assertRefused(modern(3953, section), MALFORMED, "sections[0].block_states", "two");
+    }
+}

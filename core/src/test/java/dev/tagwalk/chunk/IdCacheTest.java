@@ -1,0 +1,62 @@
+package dev.tagwalk.chunk;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class IdCacheTest {
+    private static byte[] key(long number, int length) {
+        return ByteBuffer.allocate(length).putLong(length - 8, number).array();
+    }
+
+    @Test
+    void keysWithTheSameHashKeepTheirOwnIds() {
+        Map<Integer, byte[]> byHash = new HashMap<>();
+        Random random = new Random(1);
+        byte[] first = null;
+        byte[] second = null;
+        while (first == null) {
+            second = key(random.nextLong(), 24);
+            first = byHash.put(IdCache.hash(second, 0, 24), second);
+        }
+        IdCache cache = new IdCache();
+        cache.put(first, 0, 24, 1);
+        assertEquals(IdCache.MISS, cache.find(second, 0, 24));
+        cache.put(second, 0, 24, 2);
+        assertEquals(1, cache.id(cache.find(first, 0, 24)));
+        assertEquals(2, cache.id(cache.find(second, 0, 24)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100000,8", "300,60000"})
+    void aFullCacheForgetsAndNeverErrs(int count, int length) {
+        IdCache cache = new IdCache();
+        for (int i = 0; i < count; i++) {
+            cache.put(key(i, length), 0, length, i);
+        }
+        int hits = 0;
+        for (int i = 0; i < count; i++) {
+            int slot = cache.find(key(i, length), 0, length);
+            if (slot != IdCache.MISS) {
+                assertEquals(i, cache.id(slot));
+                hits++;
+            }
+        }
+        assertTrue(hits > 0 && hits <= Math.min(IdCache.MAX_ENTRIES, count / 2), "hits: " + hits);
+    }
+
+    @Test
+    void asManyEntriesAsTheGameHasStatesAllStay() {
+        IdCache cache = new IdCache();
+        IntStream.range(0, 35_000).forEach(i -> cache.put(key(i, 150), 0, 150, i));
+        IntStream.range(0, 35_000).forEach(i -> assertEquals(i, cache.id(cache.find(key(i, 150), 0, 150))));
+    }
+}
