@@ -1,0 +1,120 @@
+package dev.tagwalk.snbt;
+
+import dev.tagwalk.stream.Limits;
+import dev.tagwalk.tree.Tag;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/**
+ * Reads and prints SNBT, the text form of NBT that commands and data packs use.
+ *
+ * {@snippet :
+ * Tag item = Snbt.fromString("{id: stone, count: 64}");
+ * String text = Snbt.toCompactString(item);
+ * }
+ *
+ * <p>Unless told otherwise, reading uses {@link SnbtGrammar#ANY} and {@link Limits#DEFAULT}. Bad text throws {@link
+ * SnbtException}. Bytes are UTF-8 or UTF-16, with or without a byte-order mark, and their CRLF reads as LF, inside
+ * strings too. A {@code String} is taken as it is, but for a byte-order mark; each char counts as a byte of {@link
+ * Limits#maxDocumentBytes()}.
+ *
+ * <p>What is printed reads back to an equal tag. To print without a tree, use {@link SnbtPrinter}. All methods are
+ * thread-safe, and trees outlast their input.
+ */
+public final class Snbt {
+    /**
+     * A value that was read from part of a string.
+     *
+     * @param tag the value
+     * @param end the index just after its last character
+     */
+    public record Parsed(Tag tag, int end) {}
+
+    private Snbt() {}
+
+    /** Reads text that holds one value. */
+    public static Tag fromString(String text) {
+        return fromString(text, SnbtGrammar.ANY, Limits.DEFAULT);
+    }
+
+    /** Reads text that holds one value. */
+    public static Tag fromString(String text, SnbtGrammar grammar, Limits limits) {
+        return new Parser(new Source(text, 0, limits), grammar, limits).readDocument();
+    }
+
+    /** Reads the value at an index, after any white space, and leaves the text that follows it. */
+    public static Parsed fromStringAt(String text, int index) {
+        return fromStringAt(text, index, SnbtGrammar.ANY, Limits.DEFAULT);
+    }
+
+    /**
+     * Reads the value at an index, after any white space, and leaves the text that follows it. An error's place counts
+     * from the start of the whole text.
+     */
+    public static Parsed fromStringAt(String text, int index, SnbtGrammar grammar, Limits limits) {
+        Source source = new Source(text, Objects.checkFromToIndex(index, text.length(), text.length()), limits);
+        Tag tag = new Parser(source, grammar, limits).readValue();
+        return new Parsed(tag, source.position);
+    }
+
+    /** Reads the bytes of a text file. */
+    public static Tag fromSlice(byte[] bytes) {
+        return fromSlice(bytes, SnbtGrammar.ANY, Limits.DEFAULT);
+    }
+
+    /** Reads the bytes of a text file. */
+    public static Tag fromSlice(byte[] bytes, SnbtGrammar grammar, Limits limits) {
+        return decode(new ByteArrayInputStream(bytes), grammar, limits);
+    }
+
+    /** Reads a stream to its end, and does not close it. It needs no buffering of its own. */
+    public static Tag fromStream(InputStream in) throws IOException {
+        return fromStream(in, SnbtGrammar.ANY, Limits.DEFAULT);
+    }
+
+    /** Reads a stream to its end, and does not close it. It needs no buffering of its own. */
+    public static Tag fromStream(InputStream in, SnbtGrammar grammar, Limits limits) throws IOException {
+        try {
+            return decode(in, grammar, limits);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    /** Reads a text file. */
+    public static Tag fromFile(Path file) throws IOException {
+        return fromFile(file, SnbtGrammar.ANY, Limits.DEFAULT);
+    }
+
+    /** Reads a text file. */
+    public static Tag fromFile(Path file, SnbtGrammar grammar, Limits limits) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return fromStream(in, grammar, limits);
+        }
+    }
+
+    private static Tag decode(InputStream in, SnbtGrammar grammar, Limits limits) {
+        return new Parser(new Source(in, limits), grammar, limits).readDocument();
+    }
+
+    /** Prints on one line, with no spaces. */
+    public static String toCompactString(Tag tag) {
+        return print(tag, false);
+    }
+
+    /** Prints with a line for each entry, indented, and no line break at the end. */
+    public static String toPrettyString(Tag tag) {
+        return print(tag, true);
+    }
+
+    private static String print(Tag tag, boolean pretty) {
+        StringBuilder out = new StringBuilder();
+        tag.accept(new SnbtPrinter(new Draft(out, Integer.MAX_VALUE), pretty));
+        return out.toString();
+    }
+}

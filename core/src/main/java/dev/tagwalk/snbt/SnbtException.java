@@ -1,0 +1,44 @@
+package dev.tagwalk.snbt;
+
+import dev.tagwalk.stream.NbtException;
+
+/**
+ * Text that cannot be read as SNBT. The message reads like {@code Items[0].Count: expected a byte from -128 to 127,
+ * found '300b' (at line 3, column 16)}. {@link #found()} holds the offending text, and {@link #offset()} is -1.
+ */
+public final class SnbtException extends NbtException {
+    private static final long serialVersionUID = 1;
+
+    private final long line;
+    private final long column;
+    private final long index;
+
+    SnbtException(Kind kind, String expected, String found, String path, Place place) {
+        super(describe(expected, found, path, place), kind, expected, found, path, -1, null);
+        line = place.line;
+        column = place.column;
+        index = place.index;
+    }
+
+    /** Returns the line, counted from 1. */
+    public long line() {
+        return line;
+    }
+
+    /** Returns the column, in code points counted from 1. */
+    public long column() {
+        return column;
+    }
+
+    /** Returns the index of the offending char: in the string that was given, or else in the decoded text. */
+    public long index() {
+        return index;
+    }
+
+    private static String describe(String expected, String found, String path, Place place) {
+        int size = path.length();
+        String shown = size > 240 ? path.substring(0, 120) + " ... " + path.substring(size - 100) : path;
+        return (path.isEmpty() ? "" : shown + ": ") + "expected " + expected + ", found " + found + " (at line "
+                + place.line + ", column " + place.column + ")";
+    }
+}
