@@ -88,16 +88,16 @@ final class Emitter {
     }
 
     private void nameRootOrFail(Frame frame, int id) {
-        String found = TagType.of(id).describe();
         if (frame.remaining == Frame.COMPOUND) {
             frame.nameAt = Frame.NO_NAME;
-            throw mismatch("a name", found);
+            throw mismatch("a name", TagType.of(id).describe());
         } else if (frame.remaining == 0) {
             frame.remaining = frame.size; // So that the path names the list.
             throw mismatch(elements(frame.size), "more");
         } else if (frame.remaining > 0) {
             frame.remaining--;
-            throw mismatch(TagType.of(frame.elementId).describe(), found);
+            throw mismatch(
+                    TagType.of(frame.elementId).describe(), TagType.of(id).describe());
         }
         name("");
     }

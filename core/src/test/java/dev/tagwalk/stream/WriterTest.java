@@ -123,6 +123,7 @@ class WriterTest {
             writer.name("a").writeIntArray(ints).name("s").writeString("\0").endCompound();
         });
         assertArrayEquals(hex(expected), writer.toByteArray());
+        Allocation.assertNone(() -> writer.reset().writeInt(1));
     }
 
     @Test
