@@ -40,10 +40,15 @@ final class Parser {
         piecewise = new PiecewiseArray(this);
     }
 
+    /** Also points the views at the new input, so that they do not keep the old one alive. */
     void reset() {
         pending = NONE;
         nesting.depth = 0;
+        name.attach(in);
         name.aim(0, 0);
+        string.attach(in);
+        string.aim(0, 0);
+        array.aim(Ids.BYTE_ARRAY, array.attach(in), 0);
     }
 
     boolean hasNext() {
