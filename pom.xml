@@ -34,6 +34,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- "write" reformats the sources instead of checking them. -->
     <format>check</format>
+    <format.skip>false</format.skip>
     <!-- Error Prone stops at the first file with a fatal warning; -Dwarnings=-g lists them all. -->
     <warnings>-Werror</warnings>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/jmh_generated/.*</errorprone>
@@ -337,6 +338,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
+                  <skip>${format.skip}</skip>
                   <executable>java</executable>
                   <includePluginDependencies>true</includePluginDependencies>
                   <arguments>
