@@ -1,0 +1,58 @@
+package dev.tagwalk.bind;
+
+import dev.tagwalk.stream.Limits;
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.NbtException.Kind;
+import dev.tagwalk.stream.NbtReader;
+import dev.tagwalk.stream.NbtWriter;
+import dev.tagwalk.stream.TagType;
+import java.util.function.Supplier;
+
+/** The codec of {@link Codecs#recursive}. */
+record RecursiveCodec<T>(Supplier<? extends Codec<T>> target) implements Codec<T> {
+    /** Generated code passes through here at most once for each open list or compound. */
+    private static final int MAX_DEPTH = Limits.DEFAULT.maxDepth();
+
+    @Override
+    public T read(NbtReader in) {
+        ThreadState state = ThreadState.get();
+        if (state.depth == MAX_DEPTH) {
+            throw tooDeep(in.mismatch("", ""));
+        }
+        state.depth++;
+        try {
+            return target.get().read(in);
+        } finally {
+            state.depth--;
+        }
+    }
+
+    @Override
+    public void write(T value, NbtWriter out) {
+        ThreadState state = ThreadState.get();
+        if (state.depth == MAX_DEPTH) {
+            throw tooDeep(out.mismatch("", ""));
+        }
+        state.depth++;
+        try {
+            target.get().write(value, out);
+        } finally {
+            state.depth--;
+        }
+    }
+
+    private static NbtException tooDeep(NbtException place) {
+        String expected = "a type nested in itself at most " + MAX_DEPTH + " deep, whatever Limits.maxDepth is";
+        return new NbtException(Kind.LIMIT, expected, "more", place.path(), place.offset());
+    }
+
+    @Override
+    public TagType typeOf(T value) {
+        return target.get().typeOf(value);
+    }
+
+    @Override
+    public boolean isExact(TagType type, TagType elementType) {
+        return target.get().isExact(type, elementType);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.tagwalk.bind;
+
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtReader;
+import dev.tagwalk.stream.TagType;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Reads one of several variants: the reading half of a codec for a sealed interface, whose writing half is a {@code
+ * switch}. Immutable and thread-safe.
+ *
+ * <p>A union goes over its value more than once. A stream's cursor holds that value's bytes meanwhile, and from a reader
+ * that is no cursor the value is copied first.
+ *
+ * @param <T> the type that the variants share
+ */
+public abstract sealed class Union<T> permits TaggedUnion, UntaggedUnion {
+    Union() {}
+
+    /**
+     * Returns a union that takes the first variant that reads without a {@code MISMATCH}, starting with those that are
+     * {@linkplain Codec#isExact exact}. If none does, the error is that of the variant that read furthest.
+     *
+     * @param expected what an error says was expected if none got into the value, such as {@code Bytes or Ints}
+     */
+    public static <T> Union<T> untagged(String expected, List<Codec<? extends T>> variants) {
+        return new UntaggedUnion<>(expected, variants);
+    }
+
+    /**
+     * Returns a union of compounds, in which the string field {@code key} names the variant. That variant reads the
+     * whole compound, the field included.
+     */
+    public static <T> Union<T> tagged(String key, Map<String, Codec<? extends T>> variants) {
+        return new TaggedUnion<>(key, variants, null);
+    }
+
+    /** Returns a tagged union in which {@code fallback} reads the compounds that name no variant. */
+    public static <T> Union<T> tagged(
+            String key, Map<String, Codec<? extends T>> variants, Codec<? extends T> fallback) {
+        return new TaggedUnion<>(key, variants, Objects.requireNonNull(fallback));
+    }
+
+    /** Reads the next value. */
+    public final T read(NbtReader in) {
+        return in instanceof NbtCursor cursor ? choose(cursor) : Buffered.read(in, this::choose);
+    }
+
+    /** Answers {@link Codec#isExact} for the variants together. */
+    public abstract boolean isExact(TagType type, TagType elementType);
+
+    abstract T choose(NbtCursor in);
+}

@@ -1,0 +1,39 @@
+package dev.tagwalk.bind;
+
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtReader;
+import dev.tagwalk.stream.TagType;
+
+/** Reads the elements of lists, where a compound whose one key is empty stands for its value. */
+final class Wrappers {
+    private Wrappers() {}
+
+    static <T> T read(NbtReader list, Codec<T> element) {
+        if (list.peek() == TagType.COMPOUND) {
+            if (!(list instanceof NbtCursor cursor)) {
+                return Buffered.read(list, copy -> read(copy, element));
+            }
+            if (isWrapper(cursor)) {
+                cursor.beginCompound();
+                T value = element.read(cursor);
+                cursor.endCompound();
+                return value;
+            }
+        }
+        return element.read(list);
+    }
+
+    /** Returns whether the compound at the cursor is a wrapper, and does not move. */
+    static boolean isWrapper(NbtCursor cursor) {
+        cursor.mark();
+        cursor.beginCompound();
+        boolean wrapper = cursor.hasNext() && cursor.name().isEmpty();
+        if (wrapper) {
+            cursor.skip();
+            wrapper = !cursor.hasNext();
+        }
+        cursor.rewind();
+        cursor.unmark();
+        return wrapper;
+    }
+}
