@@ -1,0 +1,208 @@
+package dev.tagwalk.minestom;
+
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtWriter;
+import dev.tagwalk.stream.TagType;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import net.kyori.adventure.nbt.BinaryTag;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+import net.minestom.server.MinecraftServer;
+import net.minestom.server.instance.block.Block;
+import net.minestom.server.instance.block.BlockHandler;
+import net.minestom.server.instance.palette.Palette;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a snapshot as a chunk, with all that Minestom does not hold from the stored one. For one thread at a time. */
+final class ChunkEncoder {
+    /** The first data version without {@code Level}. */
+    private static final int ROOT_LAYOUT = 2844;
+    /** 1.18, the first release that has that layout. */
+    private static final int ROOT_LAYOUT_RELEASE = 2860;
+
+    private static final String FULL = "minecraft:full";
+    private static final Set<String> OLD_SPELLINGS_OF_FULL = Set.of("fullchunk", "postprocessed");
+    private static final Set<String> WRITTEN_APART = Set.of("sections", "Sections", "block_entities");
+    private static final Set<String> WRITTEN_APART_IF_CHANGED =
+            Set.of("sections", "Sections", "block_entities", "Heightmaps");
+
+    private static final String LIGHT_ON = "isLightOn";
+    /** Paper trusts the light of a chunk that has this, whatever {@code isLightOn} says. */
+    private static final String PAPER_LIGHT_ON = "starlight.light_version";
+
+    private static final int COLUMNS = 256;
+
+    private final NbtWriter writer = new NbtWriter();
+    private final Packer packer;
+    private final SectionEncoder sections;
+    private final int[] surface = new int[COLUMNS];
+    private final int[] motionBlocking = new int[COLUMNS];
+
+    ChunkEncoder(Packer packer) {
+        this.packer = packer;
+        sections = new SectionEncoder(writer, packer);
+    }
+
+    /** Returns the writer that holds the result until the next call. The stored chunk has the current layout. */
+    NbtWriter encode(Snapshot chunk, @Nullable StoredChunk stored) {
+        writer.reset().beginCompound().name("sections");
+        sections.write(chunk, stored);
+        writer.name("block_entities");
+        writeBlockEntities(chunk, stored);
+        CompoundBinaryTag tags = rootTags(chunk, stored);
+        if (sections.blocksChanged && tags.getInt("yPos") == chunk.dimension().minSection()) {
+            writeHeightmaps(chunk);
+        }
+        if (stored == null) {
+            TagMerge.writeEntries(tags, WRITTEN_APART_IF_CHANGED, writer);
+        } else if (sections.blocksChanged) {
+            TagMerge.writeEntries(stored.view.tags(), stored.tags, tags, true, WRITTEN_APART_IF_CHANGED, writer);
+        } else {
+            tags = tags.remove("Heightmaps"); // So that the stored ones are copied.
+            TagMerge.writeEntries(stored.view.tags(), stored.tags, tags, true, WRITTEN_APART, writer);
+        }
+        return writer.endCompound();
+    }
+
+    private CompoundBinaryTag rootTags(Snapshot chunk, @Nullable StoredChunk stored) {
+        CompoundBinaryTag live = chunk.tags();
+        String status = live.getString("Status", live.getString("status", FULL));
+        CompoundBinaryTag.Builder tags = CompoundBinaryTag.builder()
+                .put(live)
+                .putInt("DataVersion", dataVersion(live))
+                .putInt("xPos", chunk.x())
+                .putInt("zPos", chunk.z())
+                .putInt("yPos", live.getInt("yPos", chunk.dimension().minSection()))
+                .putString("Status", OLD_SPELLINGS_OF_FULL.contains(status) ? FULL : status)
+                .putLong("LastUpdate", chunk.worldAge())
+                .remove(LIGHT_ON)
+                .remove(PAPER_LIGHT_ON);
+        if (stored != null && !sections.blocksChanged && !sections.lightChanged) {
+            // The chunk's own tags are those of its load, and an earlier save may have put its light in doubt.
+            putIfPresent(tags, LIGHT_ON, stored.tags);
+            putIfPresent(tags, PAPER_LIGHT_ON, stored.tags);
+        } else if (live.contains(LIGHT_ON)) {
+            tags.putBoolean(LIGHT_ON, false);
+        }
+        return tags.build();
+    }
+
+    /**
+     * The version tells the game which upgrades the kept tags still need, such as the items in chests, so it stays that
+     * of the tags. It is only brought into the range of versions that have the layout written here.
+     */
+    private static int dataVersion(CompoundBinaryTag tags) {
+        int version = tags.getInt("DataVersion", MinecraftServer.DATA_VERSION);
+        return version < ROOT_LAYOUT ? ROOT_LAYOUT_RELEASE : Math.min(version, MinecraftServer.DATA_VERSION);
+    }
+
+    private static void putIfPresent(CompoundBinaryTag.Builder tags, String name, CompoundBinaryTag source) {
+        BinaryTag tag = source.get(name);
+        if (tag != null) {
+            tags.put(name, tag);
+        }
+    }
+
+    private void writeBlockEntities(Snapshot chunk, @Nullable StoredChunk stored) {
+        Map<Integer, Block> left = chunk.blockEntities();
+        if (stored == null) {
+            writer.beginList(left.isEmpty() ? TagType.END : TagType.COMPOUND, left.size());
+        } else {
+            left = new HashMap<>(left);
+            mergeBlockEntities(chunk, stored, left);
+        }
+        left.forEach((place, block) -> AdventureNbt.write(
+                blockEntity(chunk, place, block).putBoolean("keepPacked", false).build(), writer));
+        writer.endList();
+    }
+
+    /** Opens the list, and writes those that have a stored form, taking them from {@code left}. */
+    private void mergeBlockEntities(Snapshot chunk, StoredChunk stored, Map<Integer, Block> left) {
+        int size = left.size();
+        for (CompoundBinaryTag before : stored.blockEntities) {
+            size += StoredChunk.hasPosition(before) ? 0 : 1;
+        }
+        writer.beginList(size == 0 ? TagType.END : TagType.COMPOUND, size);
+        NbtCursor cursor = stored.view.blockEntities();
+        cursor.beginList();
+        for (CompoundBinaryTag before : stored.blockEntities) {
+            int place = Snapshot.place(before.getInt("x"), before.getInt("y"), before.getInt("z"));
+            Block block = stored.isPlaced(before) ? left.remove(place) : null;
+            if (!StoredChunk.hasPosition(before)) {
+                cursor.accept(writer);
+            } else if (block != null) {
+                CompoundBinaryTag.Builder now = blockEntity(chunk, place, block);
+                putIfPresent(now, "keepPacked", before);
+                cursor.beginCompound();
+                TagMerge.writeEntries(cursor, before, now.build(), false, Set.of(), writer.beginCompound());
+                cursor.endCompound();
+                writer.endCompound();
+            } else {
+                cursor.skip();
+            }
+        }
+    }
+
+    private static CompoundBinaryTag.Builder blockEntity(Snapshot chunk, int place, Block block) {
+        CompoundBinaryTag.Builder tags = CompoundBinaryTag.builder().put(block.nbtOrEmpty());
+        BlockHandler handler = block.handler();
+        if (handler != null) {
+            tags.putString("id", handler.getKey().asString());
+        }
+        return tags.putInt("x", chunk.x() << 4 | (place & 15))
+                .putInt("y", place >> 8)
+                .putInt("z", chunk.z() << 4 | (place >> 4 & 15));
+    }
+
+    /**
+     * Writes the two that Minestom loads, and leaves the rest for the game to compute. They are computed here because a
+     * chunk's own miss every change that is made through its palettes, as a generator's are.
+     */
+    private void writeHeightmaps(Snapshot chunk) {
+        Arrays.fill(surface, 0);
+        Arrays.fill(motionBlocking, 0);
+        int open = 2 * COLUMNS;
+        for (int i = chunk.sections().size() - 1; i >= 0 && open > 0; i--) {
+            Palette blocks = chunk.sections().get(i).blocks();
+            if (!blocks.isEmpty()) {
+                packer.unpack(blocks);
+                open -= findTops(16 * i);
+            }
+        }
+        writer.name("Heightmaps").beginCompound();
+        writeHeightmap("MOTION_BLOCKING", motionBlocking, chunk.dimension());
+        writeHeightmap("WORLD_SURFACE", surface, chunk.dimension());
+        writer.endCompound();
+    }
+
+    /** Looks through the packer's cells, which start at a height, and returns how many tops it found. */
+    private int findTops(int bottom) {
+        int found = 0;
+        for (int cell = Packer.BLOCK_CELLS - 1; cell >= 0; cell--) {
+            int column = cell % COLUMNS;
+            if (packer.cells[cell] == 0 || motionBlocking[column] != 0) {
+                continue;
+            }
+            Block block = Objects.requireNonNull(Block.fromStateId(packer.cells[cell]));
+            int height = bottom + cell / COLUMNS + 1;
+            if (surface[column] == 0 && !block.air()) {
+                surface[column] = height;
+                found++;
+            }
+            if (block.blocksMotion() || block.fluid()) {
+                motionBlocking[column] = height;
+                found++;
+            }
+        }
+        return found;
+    }
+
+    private void writeHeightmap(String name, int[] heights, Dimension dimension) {
+        System.arraycopy(heights, 0, packer.cells, 0, COLUMNS);
+        packer.packCells(COLUMNS, dimension.heightBits());
+        writer.name(name).writeLongArray(packer.longs, 0, packer.longCount);
+    }
+}

@@ -1,0 +1,205 @@
+package dev.tagwalk.minestom;
+
+import dev.tagwalk.chunk.Cells;
+import dev.tagwalk.chunk.ChunkView;
+import dev.tagwalk.chunk.Heightmap;
+import dev.tagwalk.chunk.Light;
+import dev.tagwalk.chunk.Section;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import net.kyori.adventure.key.Key;
+import net.kyori.adventure.nbt.BinaryTag;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+import net.kyori.adventure.nbt.LongArrayBinaryTag;
+import net.kyori.adventure.nbt.StringBinaryTag;
+import net.minestom.server.MinecraftServer;
+import net.minestom.server.instance.Chunk;
+import net.minestom.server.instance.DynamicChunk;
+import net.minestom.server.instance.LightingChunk;
+import net.minestom.server.instance.block.Block;
+import net.minestom.server.instance.palette.Palette;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a stored chunk into one of Minestom's. Minestom copies every array that it is given, so all of them are used
+ * again. It belongs to one thread at a time.
+ */
+final class ChunkFiller {
+    private static final int LAST_FIXED_HEIGHT_CELLS = 1024;
+
+    private final Packer packer;
+    private final byte[] light = new byte[Light.BYTES];
+    /** By length, since Minestom takes a palette's size from its array. */
+    private final int[] @Nullable [] palettes = new int[1 << Palette.BLOCK_PALETTE_MAX_BITS][];
+
+    ChunkFiller(Packer packer) {
+        this.packer = packer;
+    }
+
+    void fill(StoredChunk stored, Chunk chunk) {
+        chunk.lockWriteLock();
+        try {
+            ChunkView view = stored.view;
+            for (int i = 0; i < view.sectionCount(); i++) {
+                Section section = view.section(i);
+                if (stored.dimension.hasSection(section.y())) {
+                    fillSection(stored, section, chunk.getSection(section.y()));
+                }
+            }
+            Cells biomes = view.numericBiomes();
+            if (biomes != null) {
+                int minY = biomes.size() == LAST_FIXED_HEIGHT_CELLS ? 0 : 16 * stored.dimension.minSection();
+                for (int y = chunk.getMinSection(); y < chunk.getMaxSection(); y++) {
+                    sampleBiomes(stored, y, minY, chunk.getSection(y).biomePalette());
+                }
+            }
+            // Placing a block computes both heightmaps unless they are loaded, and then adjusts them.
+            fillHeightmaps(stored, chunk);
+            if (!stored.blockEntities.isEmpty()) {
+                placeBlockEntities(stored, chunk);
+                fillHeightmaps(stored, chunk);
+            }
+            chunk.tagHandler().updateContent(TagMerge.forHandler(stored.tags));
+        } finally {
+            chunk.unlockWriteLock();
+        }
+    }
+
+    private void fillSection(StoredChunk stored, Section section, net.minestom.server.instance.Section target) {
+        Cells blocks = section.blocks();
+        if (blocks != null) {
+            fillPalette(stored, blocks, true, target.blockPalette());
+        }
+        Cells biomes = section.noiseBiomes();
+        if (biomes != null) {
+            fillPalette(stored, biomes, false, target.biomePalette());
+        } else if (section.biomes() != null) {
+            sampleBiomes(stored, section.y(), 0, target.biomePalette());
+        }
+        Light sky = section.skyLight();
+        if (sky != null) {
+            sky.copyTo(light);
+            target.setSkyLight(light);
+        }
+        Light block = section.blockLight();
+        if (block != null) {
+            block.copyTo(light);
+            target.setBlockLight(light);
+        }
+    }
+
+    private void fillPalette(StoredChunk stored, Cells cells, boolean blocks, Palette target) {
+        if (cells.paletteSize() == 1) {
+            target.fill(stored.id(cells.paletteId(0), blocks));
+            return;
+        }
+        stored.copy(cells, blocks, packer);
+        if (packer.hasRepeats()) { // Minestom would find, count and replace only one of them.
+            stored.unpack(cells, blocks, packer.cells);
+            packer.pack(cells.size());
+        }
+        load(stored, blocks, target);
+    }
+
+    /** Takes the middle of each cube of 4x4x4 blocks, from biomes that are stored in any other way. */
+    private void sampleBiomes(StoredChunk stored, int sectionY, int minY, Palette target) {
+        for (int i = 0; i < Packer.BIOME_CELLS; i++) {
+            int y = 16 * sectionY + (i >> 2 & 12) + 2;
+            packer.cells[i] = stored.id(stored.view.biomeAt((i << 2 & 12) + 2, y, (i & 12) + 2, minY), false);
+        }
+        packer.pack(Packer.BIOME_CELLS);
+        load(stored, false, target);
+    }
+
+    /** Loads what the packer holds. */
+    private void load(StoredChunk stored, boolean blocks, Palette target) {
+        int size = packer.paletteSize;
+        if (size == 1) {
+            target.fill(packer.palette[0]);
+        } else if (!blocks && size > 1 << Palette.BIOME_PALETTE_MAX_BITS) {
+            // A section would pack these ids into six bits, however many biomes there are.
+            Palette wide = Palette.empty(
+                    Palette.BIOME_DIMENSION,
+                    Palette.BIOME_PALETTE_MIN_BITS,
+                    Palette.BIOME_PALETTE_MAX_BITS,
+                    Packer.bitsFor(stored.dimension.biomes().size()));
+            wide.load(exactPalette(size), packer.longs);
+            target.copyFrom(wide);
+        } else {
+            target.load(exactPalette(size), packer.longs);
+        }
+    }
+
+    private int[] exactPalette(int size) {
+        if (size >= palettes.length) {
+            return Arrays.copyOf(packer.palette, size);
+        }
+        int[] palette = palettes[size];
+        if (palette == null) {
+            palette = new int[size];
+            palettes[size] = palette;
+        }
+        System.arraycopy(packer.palette, 0, palette, 0, size);
+        return palette;
+    }
+
+    /** Minestom computes a heightmap that it is not given, so one that does not fit the dimension is left out. */
+    private void fillHeightmaps(StoredChunk stored, Chunk chunk) {
+        if (!stored.startsAtBottom()) {
+            return;
+        }
+        if (chunk.getClass() == DynamicChunk.class || chunk.getClass() == LightingChunk.class) {
+            if (copyHeightmap(stored, Heightmap.Type.MOTION_BLOCKING)) {
+                chunk.motionBlockingHeightmap().loadFrom(packer.longs);
+            }
+            if (copyHeightmap(stored, Heightmap.Type.WORLD_SURFACE)) {
+                chunk.worldSurfaceHeightmap().loadFrom(packer.longs);
+            }
+            return;
+        }
+        CompoundBinaryTag.Builder all = CompoundBinaryTag.builder(); // Another kind of chunk may want the others.
+        for (Heightmap.Type type : Heightmap.Type.values()) {
+            if (type != Heightmap.Type.LEGACY && copyHeightmap(stored, type)) {
+                long[] longs = Arrays.copyOf(packer.longs, packer.longCount);
+                all.put(type.name(), LongArrayBinaryTag.longArrayBinaryTag(longs));
+            }
+        }
+        chunk.loadHeightmapsFromNBT(all.build());
+    }
+
+    private boolean copyHeightmap(StoredChunk stored, Heightmap.Type type) {
+        Heightmap map = stored.view.heightmap(type);
+        if (map == null || map.bits() != stored.dimension.heightBits()) {
+            return false;
+        }
+        map.copyLongs(packer.longs);
+        packer.longCount = map.longCount();
+        return true;
+    }
+
+    private static void placeBlockEntities(StoredChunk stored, Chunk chunk) {
+        for (CompoundBinaryTag entity : stored.blockEntities) {
+            if (!stored.isPlaced(entity)) {
+                continue;
+            }
+            int x = entity.getInt("x");
+            int y = entity.getInt("y");
+            int z = entity.getInt("z");
+            Block block = chunk.getBlock(x, y, z, Block.Getter.Condition.TYPE);
+            Map<String, BinaryTag> tags = HashMap.newHashMap(entity.size());
+            for (Map.Entry<String, ? extends BinaryTag> entry : entity) {
+                switch (entry.getKey()) {
+                    case "x", "y", "z", "keepPacked" -> {}
+                    default -> tags.put(entry.getKey(), entry.getValue());
+                }
+            }
+            // An id that cannot name a handler, such as the DUMMY of unfinished chunks, stays among the tags.
+            if (tags.get("id") instanceof StringBinaryTag id && Key.parseable(id.value())) {
+                tags.remove("id");
+                block = block.withHandler(MinecraftServer.getBlockManager().getHandlerOrDummy(id.value()));
+            }
+            chunk.setBlock(x, y, z, tags.isEmpty() ? block : block.withNbt(CompoundBinaryTag.from(tags)));
+        }
+    }
+}

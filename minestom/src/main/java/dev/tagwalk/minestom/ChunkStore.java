@@ -1,0 +1,174 @@
+package dev.tagwalk.minestom;
+
+import dev.tagwalk.compress.Compression;
+import dev.tagwalk.region.CorruptChunkException;
+import dev.tagwalk.region.RegionWriter;
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.NbtWriter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import net.minestom.server.instance.Chunk;
+import net.minestom.server.instance.Instance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads and saves single chunks, and decides when not to. A save reads the stored chunk first. That gives it the tags to
+ * keep, and it needs no memory of a load to know what it would destroy. Safe for many threads.
+ */
+final class ChunkStore {
+    /**
+     * The one thing that the stored chunk cannot tell: a biome that it names may have been registered only after the
+     * fallback took its place. This goes by chunk rather than by loader, because an instance's loader can be replaced.
+     */
+    private static final Map<Chunk, Set<Loss>> LOST_AT_LOAD = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private final Regions regions;
+    private final Worker.Pool workers;
+    private final Compression compression;
+    private final Consumer<? super Loss> listener;
+    private final Predicate<? super Loss> accepted;
+
+    /** A position's is held from a snapshot until it is written, so that an older one never replaces a newer. */
+    private final ReentrantLock[] saving = new ReentrantLock[256];
+    /** Saves wait for the disk, and would each hold a worker meanwhile. */
+    private final Semaphore savers = new Semaphore(Worker.Pool.MAX_IDLE);
+
+    ChunkStore(
+            Regions regions,
+            Worker.Pool workers,
+            Compression compression,
+            Consumer<? super Loss> listener,
+            Predicate<? super Loss> accepted) {
+        this.regions = regions;
+        this.workers = workers;
+        this.compression = compression;
+        this.listener = listener;
+        this.accepted = accepted;
+        Arrays.setAll(saving, _ -> new ReentrantLock());
+    }
+
+    @Nullable
+    Chunk load(Instance instance, int x, int z) throws IOException {
+        await(savingLock(x, z));
+        Dimension dimension = Dimension.of(instance);
+        try (Worker worker = workers.take()) {
+            StoredChunk stored;
+            try {
+                stored = regions.read(source -> worker.read(source, x, z, dimension));
+            } catch (NbtException e) {
+                Loss loss = unreadable(x, z, e);
+                listener.accept(loss);
+                requireAccepted("load", List.of(loss), e);
+                return null;
+            }
+            if (stored == null) {
+                return null;
+            }
+            stored.losses.forEach(listener);
+            Chunk chunk = instance.getChunkSupplier().createChunk(instance, x, z);
+            worker.filler.fill(stored, chunk);
+            if (!stored.losses.isEmpty()) {
+                LOST_AT_LOAD.put(chunk, stored.losses);
+            }
+            return chunk;
+        }
+    }
+
+    void save(Chunk chunk) throws IOException {
+        ReentrantLock lock = savingLock(chunk.getChunkX(), chunk.getChunkZ());
+        Snapshot snapshot = lockAndCopy(chunk, lock);
+        savers.acquireUninterruptibly();
+        try (Worker worker = workers.take()) {
+            Set<Loss> lostAtLoad = LOST_AT_LOAD.getOrDefault(chunk, Set.of());
+            if (regions.write(writer -> replace(snapshot, lostAtLoad, worker, writer))) {
+                LOST_AT_LOAD.remove(chunk);
+            }
+        } finally {
+            savers.release();
+            lock.unlock();
+        }
+    }
+
+    /** Waits for neither lock while it holds the other: the caller may have the chunk's, and so may a server tick. */
+    private static Snapshot lockAndCopy(Chunk chunk, ReentrantLock lock) {
+        while (true) {
+            chunk.lockReadLock();
+            try {
+                if (lock.tryLock()) {
+                    return copyOrUnlock(chunk, lock);
+                }
+            } finally {
+                chunk.unlockReadLock();
+            }
+            await(lock);
+        }
+    }
+
+    private static Snapshot copyOrUnlock(Chunk chunk, ReentrantLock lock) {
+        try {
+            return Snapshot.of(chunk);
+        } catch (RuntimeException | Error e) {
+            lock.unlock();
+            throw e;
+        }
+    }
+
+    /** Returns whether there was a chunk to replace. */
+    private boolean replace(Snapshot chunk, Set<Loss> lostAtLoad, Worker worker, RegionWriter writer)
+            throws IOException {
+        StoredChunk stored = null;
+        boolean present = true;
+        try {
+            stored = worker.read(writer, chunk.x(), chunk.z(), chunk.dimension());
+            present = stored != null;
+        } catch (NbtException e) {
+            requireAccepted("save over", List.of(unreadable(chunk.x(), chunk.z(), e)), e);
+        }
+        if (stored != null) {
+            Set<Loss> losses = new LinkedHashSet<>(stored.losses);
+            losses.addAll(lostAtLoad);
+            requireAccepted("save over", losses, null);
+        }
+        NbtWriter nbt = worker.encoder().encode(chunk, stored != null && stored.hasCurrentLayout() ? stored : null);
+        writer.put(chunk.x(), chunk.z(), nbt.array(), 0, (int) nbt.size(), compression);
+        return present;
+    }
+
+    private void requireAccepted(String verb, Collection<Loss> losses, @Nullable NbtException cause) {
+        List<Loss> refused = new ArrayList<>(losses);
+        refused.removeIf(accepted);
+        if (!refused.isEmpty()) {
+            throw LossException.refusing(verb, refused, cause);
+        }
+    }
+
+    private static Loss unreadable(int x, int z, NbtException error) {
+        boolean sound = error.kind() == NbtException.Kind.UNSUPPORTED || error.kind() == NbtException.Kind.LIMIT;
+        String reason = error instanceof CorruptChunkException corrupt ? corrupt.reason() : error.getMessage();
+        return new Loss(x, z, sound ? Loss.Kind.UNSUPPORTED : Loss.Kind.CORRUPT, String.valueOf(reason));
+    }
+
+    private ReentrantLock savingLock(int x, int z) {
+        return saving[(z & 15) << 4 | (x & 15)];
+    }
+
+    @SuppressWarnings("LockNotBeforeTry") // Nothing runs while it is held.
+    private static void await(ReentrantLock lock) {
+        if (lock.isLocked()) {
+            lock.lock();
+            lock.unlock();
+        }
+    }
+}

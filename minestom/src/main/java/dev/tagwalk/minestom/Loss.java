@@ -1,0 +1,75 @@
+package dev.tagwalk.minestom;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Something in a stored chunk that the server's copy lacks, and that saving over it would therefore destroy.
+ *
+ * @param chunkX the chunk's x, in chunks
+ * @param chunkZ the chunk's z, in chunks
+ * @param kind what sort of thing it is
+ * @param detail which thing it is, as each kind describes; it may hold any text from the file
+ */
+public record Loss(int chunkX, int chunkZ, Kind kind, String detail) {
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
+
+    /** The sorts of loss. After the first two, the chunk still loads. */
+    public enum Kind {
+        /** The chunk is damaged. The detail says what was expected, what was found and where. */
+        CORRUPT,
+        /**
+         * The chunk may be sound, but is too large or in a form that is not loaded, such as the numbered blocks from
+         * before 1.13. The detail says which.
+         */
+        UNSUPPORTED,
+        /**
+         * Minestom has no such block, so the fallback stands in; or the block has no such property or value, so that
+         * property is left at its default. The detail is the stored state, such as {@code mod:pipe[open=true]}.
+         */
+        UNKNOWN_BLOCK,
+        /** No such biome is registered, so the fallback stands in. The detail is its name or, before 1.18, number. */
+        UNKNOWN_BIOME,
+        /** Blocks or block entities lie above or below the instance's dimension. The detail names their section. */
+        OUTSIDE_HEIGHT,
+        /**
+         * The chunk names another position, which is the detail. It loads where it is stored, as in the game. Its file
+         * may have been renamed, or it may be the last copy of that other chunk.
+         */
+        MISPLACED,
+        /**
+         * The chunk has the layout from before 1.18. A save would convert its blocks, biomes, light and block entities,
+         * but not its entities, ticks or structures. The detail names its data version.
+         */
+        OLDER_LAYOUT,
+        /** A later version of the game than Minestom's wrote the chunk. The detail names its data version. */
+        NEWER_VERSION
+    }
+
+    /** Returns one line that is safe to log. */
+    @Override
+    public String toString() {
+        return "chunk " + chunkX + ", " + chunkZ + ": " + describe();
+    }
+
+    String describe() {
+        String what = switch (kind) {
+            case CORRUPT -> "corrupt: ";
+            case UNSUPPORTED -> "unsupported: ";
+            case UNKNOWN_BLOCK -> "unknown block ";
+            case UNKNOWN_BIOME -> "unknown biome ";
+            case OUTSIDE_HEIGHT -> "blocks outside the dimension's height, in ";
+            case MISPLACED -> "the data of ";
+            case OLDER_LAYOUT -> "the layout from before 1.18, with ";
+            case NEWER_VERSION -> "from a later game than Minestom's, with ";
+        };
+        return what
+                + UNPRINTABLE
+                        .matcher(detail)
+                        .replaceAll(found -> escape(found.group().codePointAt(0)));
+    }
+
+    private static String escape(int character) {
+        return Matcher.quoteReplacement((character > 0xFFFF ? "\\U%08X" : "\\u%04X").formatted(character));
+    }
+}

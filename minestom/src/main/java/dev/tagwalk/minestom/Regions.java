@@ -1,0 +1,196 @@
+package dev.tagwalk.minestom;
+
+import dev.tagwalk.region.ChunkSource;
+import dev.tagwalk.region.Durability;
+import dev.tagwalk.region.RegionFolder;
+import dev.tagwalk.region.RegionWriter;
+import dev.tagwalk.region.World;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.StampedLock;
+import net.kyori.adventure.key.Key;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One dimension's region files. They are found at first use, and opened for writing at the first save. Minestom never
+ * closes a loader, so the writer, and with it the world's lock, is given up whenever no chunk is loaded and nothing is
+ * being saved. Safe for many threads.
+ */
+final class Regions implements Closeable {
+    interface Action<S, R extends @Nullable Object> {
+        R run(S source) throws IOException;
+    }
+
+    private final Path world;
+    private final Key dimension;
+    private final Durability durability;
+    private final Set<Long> loaded = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger saves = new AtomicInteger();
+
+    /** Actions share it, and closing the writer takes it alone. */
+    private final StampedLock lifetime = new StampedLock();
+
+    // Opened under this object's monitor.
+    private volatile @Nullable RegionFolder reader;
+    private volatile @Nullable RegionWriter writer;
+    private boolean closed;
+
+    Regions(Path world, Key dimension, Durability durability) {
+        this.world = world;
+        this.dimension = dimension;
+        this.durability = durability;
+    }
+
+    /** Returns null, and runs nothing, if the world does not have the dimension. Creates no file and takes no lock. */
+    <R> @Nullable R read(Action<ChunkSource, @Nullable R> action) throws IOException {
+        long stamp = lifetime.readLock();
+        try {
+            requireOpen();
+            ChunkSource source = writer;
+            source = source != null ? source : reader;
+            source = source != null ? source : find();
+            return source == null ? null : action.run(source);
+        } finally {
+            lifetime.unlockRead(stamp);
+        }
+    }
+
+    /** Runs an action while the world is locked. It must stand between {@link #beginSave} and {@link #endSave}. */
+    <R extends @Nullable Object> R write(Action<RegionWriter, R> action) throws IOException {
+        long stamp = lifetime.readLock();
+        try {
+            requireOpen();
+            RegionWriter open = writer;
+            return action.run(open != null ? open : openWriter());
+        } finally {
+            lifetime.unlockRead(stamp);
+        }
+    }
+
+    void flush() throws IOException {
+        long stamp = lifetime.readLock();
+        try {
+            RegionWriter open = writer;
+            if (open != null) {
+                open.flush();
+            }
+        } finally {
+            lifetime.unlockRead(stamp);
+        }
+    }
+
+    void beginSave() {
+        saves.incrementAndGet();
+    }
+
+    void endSave() throws IOException {
+        saves.decrementAndGet();
+        releaseIfIdle();
+    }
+
+    void noteLoaded(int x, int z) {
+        loaded.add(key(x, z));
+    }
+
+    void noteUnloaded(int x, int z) throws IOException {
+        loaded.remove(key(x, z));
+        releaseIfIdle();
+    }
+
+    /** The odd factor keeps keys distinct, and keeps a diagonal's from sharing one hash. */
+    static long key(int x, int z) {
+        return ((long) x << 32 | Integer.toUnsignedLong(z)) * 0x9E3779B97F4A7C15L;
+    }
+
+    private void releaseIfIdle() throws IOException {
+        if (writer == null || !isIdle()) {
+            return;
+        }
+        long stamp = lifetime.writeLock();
+        try {
+            if (isIdle()) {
+                closeWriter();
+            }
+        } finally {
+            lifetime.unlockWrite(stamp);
+        }
+    }
+
+    private boolean isIdle() {
+        return saves.get() == 0 && loaded.isEmpty();
+    }
+
+    private synchronized @Nullable RegionFolder find() throws IOException {
+        Path folder = reader == null ? folderOf(dimension.asString()) : null;
+        if (folder != null) {
+            reader = RegionFolder.open(folder.resolve("region"));
+        }
+        return reader;
+    }
+
+    private synchronized RegionWriter openWriter() throws IOException {
+        RegionWriter open = writer;
+        if (open == null) {
+            RegionFolder found = find();
+            open = RegionWriter.open(
+                    found != null ? found.folder() : newFolder().resolve("region"), durability);
+            writer = open;
+        }
+        return open;
+    }
+
+    private @Nullable Path folderOf(String id) throws IOException {
+        try {
+            return World.at(world).dimension(id).map(found -> found.folder()).orElse(null);
+        } catch (NoSuchFileException e) {
+            if (Files.isSymbolicLink(world)) {
+                throw e; // Its disk may just not be mounted.
+            }
+            return null;
+        }
+    }
+
+    /** A new dimension follows the overworld's layout, so that the game which made the world finds it. */
+    private Path newFolder() throws IOException {
+        boolean classic = world.equals(folderOf("minecraft:overworld"));
+        if (classic && dimension.asString().equals("minecraft:the_nether")) {
+            return world.resolve("DIM-1");
+        } else if (classic && dimension.asString().equals("minecraft:the_end")) {
+            return world.resolve("DIM1");
+        }
+        return world.resolve("dimensions").resolve(dimension.namespace()).resolve(dimension.value());
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("the loader is closed");
+        }
+    }
+
+    private void closeWriter() throws IOException {
+        RegionWriter open = writer;
+        writer = null;
+        if (open != null) {
+            open.close();
+        }
+    }
+
+    /** Waits for the actions that are under way. */
+    @Override
+    public void close() throws IOException {
+        long stamp = lifetime.writeLock();
+        try (var _ = reader) {
+            closed = true;
+            loaded.clear();
+            closeWriter();
+        } finally {
+            lifetime.unlockWrite(stamp);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package dev.tagwalk.minestom;
+
+import dev.tagwalk.chunk.ChunkResolver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import net.kyori.adventure.key.Key;
+import net.minestom.server.instance.block.Block;
+import net.minestom.server.registry.DynamicRegistry;
+import net.minestom.server.registry.RegistryKey;
+import net.minestom.server.world.biome.Biome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives one reader its ids. The reader remembers them, so they hold only what cannot change. A known block's id is its
+ * state id, and any other's is negative. A biome's id stands for its name, and is looked up in the registry for each
+ * chunk, because biomes can be registered at any time.
+ */
+final class Resolver implements ChunkResolver {
+    private static final int MAX_NAMES = 1 << 14;
+
+    private record UnknownBlock(String state, int substitute) {}
+
+    private record BiomeName(String name, @Nullable RegistryKey<Biome> key) {}
+
+    private final BiFunction<String, Map<String, String>, Block> fallback;
+    private final List<UnknownBlock> unknownBlocks = new ArrayList<>();
+    private final List<BiomeName> biomes = new ArrayList<>();
+
+    Resolver(BiFunction<String, Map<String, String>, Block> fallback) {
+        this.fallback = fallback;
+    }
+
+    @Override
+    public int block(String name, Map<String, String> properties) {
+        Block block = Block.fromKey(name);
+        if (block == null) {
+            Block substitute = Objects.requireNonNull(fallback.apply(name, properties), "the fallback block is null");
+            return unknown(name, properties, substitute);
+        }
+        boolean known = true;
+        for (Map.Entry<String, String> property : properties.entrySet()) {
+            try {
+                block = block.withProperty(property.getKey(), property.getValue());
+            } catch (IllegalArgumentException _) {
+                known = false;
+            }
+        }
+        return known ? block.stateId() : unknown(name, properties, block);
+    }
+
+    private int unknown(String name, Map<String, String> properties, Block substitute) {
+        String state = properties.entrySet().stream()
+                .map(property -> property.getKey() + "=" + property.getValue())
+                .collect(Collectors.joining(",", name + "[", "]"));
+        unknownBlocks.add(new UnknownBlock(properties.isEmpty() ? name : state, substitute.stateId()));
+        return -unknownBlocks.size();
+    }
+
+    @Override
+    public int biome(String name) {
+        return add(new BiomeName(name, Key.parseable(name) ? RegistryKey.unsafeOf(name) : null));
+    }
+
+    @Override
+    public int numericBiome(int number) {
+        String name = NumericBiomes.name(number);
+        return name != null ? biome("minecraft:" + name) : add(new BiomeName(Integer.toString(number), null));
+    }
+
+    private int add(BiomeName biome) {
+        biomes.add(biome);
+        return biomes.size() - 1;
+    }
+
+    /** Returns the state id of the block, or of its substitute. */
+    int stateId(int id) {
+        return id >= 0 ? id : unknownBlocks.get(-id - 1).substitute();
+    }
+
+    /** Returns what the file calls a block whose id is negative. */
+    String unknownState(int id) {
+        return unknownBlocks.get(-id - 1).state();
+    }
+
+    /** Returns the biome's id in the registry, or -1. */
+    int registeredId(int id, DynamicRegistry<Biome> registry) {
+        RegistryKey<Biome> key = biomes.get(id).key();
+        return key == null ? -1 : registry.getId(key);
+    }
+
+    String biomeName(int id) {
+        return biomes.get(id).name();
+    }
+
+    /** Returns whether it holds so many names that it should be dropped, with its reader. */
+    boolean isFull() {
+        return unknownBlocks.size() + biomes.size() > MAX_NAMES;
+    }
+}

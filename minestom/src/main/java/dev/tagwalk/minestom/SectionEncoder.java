@@ -1,0 +1,253 @@
+package dev.tagwalk.minestom;
+
+import dev.tagwalk.chunk.Cells;
+import dev.tagwalk.chunk.Light;
+import dev.tagwalk.chunk.Section;
+import dev.tagwalk.stream.Names;
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtWriter;
+import dev.tagwalk.stream.TagType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import net.minestom.server.instance.block.Block;
+import net.minestom.server.instance.palette.Palette;
+import net.minestom.server.registry.RegistryKey;
+import net.minestom.server.world.biome.Biome;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a snapshot's sections, and finds out how they differ from the stored ones. For one thread at a time. */
+final class SectionEncoder {
+    /** The entries that are not copied from a stored section. Those after the light are older forms of the blocks. */
+    private static final Names SECTION = Names.of(
+            "Y", "block_states", "biomes", "SkyLight", "BlockLight", "Palette", "BlockStates", "Blocks", "Data", "Add");
+
+    private static final int Y = 0;
+    private static final int BLOCKS = 1;
+    private static final int BIOMES = 2;
+    private static final int SKY_LIGHT = 3;
+    private static final int BLOCK_LIGHT = 4;
+
+    private static final Names CONTAINER = Names.of("palette", "data");
+    private static final Names ENTRY = Names.of("Name", "Properties");
+    private static final byte[] DARK = new byte[Light.BYTES];
+
+    /** By state id. Threads may race to fill a place, since what they put there is immutable. */
+    private static final @Nullable State[] STATES = new State[Block.statesCount()];
+
+    private record State(String name, List<Map.Entry<String, String>> properties) {}
+
+    private final NbtWriter writer;
+    private final Packer packer;
+    private final int[] storedCells = new int[Packer.BLOCK_CELLS];
+    private final byte[] storedLight = new byte[Light.BYTES];
+
+    // Both tell of the last call of write.
+    boolean blocksChanged;
+    boolean lightChanged;
+
+    SectionEncoder(NbtWriter writer, Packer packer) {
+        this.writer = writer;
+        this.packer = packer;
+    }
+
+    /** Writes the list. Stored sections beyond the dimension stay if they are air: they hold its border's light. */
+    void write(Snapshot chunk, @Nullable StoredChunk stored) {
+        blocksChanged = stored == null || !stored.losses.isEmpty();
+        lightChanged = false;
+        Dimension dimension = chunk.dimension();
+        List<Section> below = new ArrayList<>();
+        List<Section> above = new ArrayList<>();
+        for (int i = 0; stored != null && i < stored.view.sectionCount(); i++) {
+            Section section = stored.view.section(i);
+            if (!dimension.hasSection(section.y()) && !StoredChunk.hasBlocks(section)) {
+                (section.y() < dimension.minSection() ? below : above).add(section);
+            }
+        }
+        writer.beginList(TagType.COMPOUND, below.size() + chunk.sections().size() + above.size());
+        below.forEach(this::copy);
+        for (int y = dimension.minSection(); y < dimension.maxSection(); y++) {
+            writeSection(chunk, y, stored);
+        }
+        above.forEach(this::copy);
+        writer.endList();
+    }
+
+    private void copy(Section section) {
+        writer.beginCompound();
+        for (NbtCursor cursor = section.tags(); cursor.hasNext(); ) {
+            cursor.accept(writer.name(cursor.name()));
+        }
+        writer.endCompound();
+    }
+
+    private void writeSection(Snapshot chunk, int y, @Nullable StoredChunk stored) {
+        Snapshot.Layer live = chunk.sectionAt(y);
+        Section section = stored == null ? null : stored.view.sectionAt(y);
+        writer.beginCompound().name(SECTION, Y).writeByte((byte) y);
+        boolean wroteBlocks = false;
+        boolean wroteBiomes = false;
+        if (section != null) {
+            for (NbtCursor cursor = section.tags(); cursor.hasNext(); ) {
+                int key = cursor.select(SECTION);
+                if (key == BLOCKS) {
+                    writeBlocks(live.blocks(), stored, section.blocks());
+                    copyRestAndClose(cursor);
+                    wroteBlocks = true;
+                } else if (key == BIOMES) {
+                    writeBiomes(live.biomes(), chunk.dimension(), stored, section.biomes());
+                    copyRestAndClose(cursor);
+                    wroteBiomes = true;
+                } else if (key < 0) {
+                    cursor.accept(writer.name(cursor.name()));
+                } else {
+                    cursor.skip();
+                }
+            }
+        }
+        if (!wroteBlocks) {
+            writeBlocks(live.blocks(), stored, section == null ? null : section.blocks());
+            writer.endCompound();
+        }
+        if (!wroteBiomes) {
+            writeBiomes(live.biomes(), chunk.dimension(), null, null);
+            writer.endCompound();
+        }
+        writeLight(SKY_LIGHT, live.skyLight(), section == null ? null : section.skyLight());
+        writeLight(BLOCK_LIGHT, live.blockLight(), section == null ? null : section.blockLight());
+        writer.endCompound();
+    }
+
+    /** Copies what a stored container has beside its palette and data. */
+    private void copyRestAndClose(NbtCursor cursor) {
+        cursor.beginCompound();
+        while (cursor.hasNext()) {
+            if (cursor.select(CONTAINER) < 0) {
+                cursor.accept(writer.name(cursor.name()));
+            } else {
+                cursor.skip();
+            }
+        }
+        cursor.endCompound();
+        writer.endCompound();
+    }
+
+    /** Leaves the container open. */
+    private void writeBlocks(Palette live, @Nullable StoredChunk stored, @Nullable Cells cells) {
+        if (stored == null || cells == null) {
+            blocksChanged |= !live.isEmpty();
+            repack(live);
+        } else if (!takeIfUntouched(live, stored, cells, true)) {
+            if (!blocksChanged) {
+                packer.unpack(live);
+                stored.unpack(cells, true, storedCells);
+                blocksChanged = !Arrays.equals(packer.cells, storedCells);
+            }
+            repack(live);
+        }
+        writer.name(SECTION, BLOCKS).beginCompound();
+        writer.name(CONTAINER, 0).beginList(TagType.COMPOUND, packer.paletteSize);
+        for (int i = 0; i < packer.paletteSize; i++) {
+            writeState(packer.palette[i]);
+        }
+        writer.endList();
+        writeLongs();
+    }
+
+    /** Leaves the container open. */
+    private void writeBiomes(Palette live, Dimension dimension, @Nullable StoredChunk stored, @Nullable Cells cells) {
+        if (stored == null || cells == null || !takeIfUntouched(live, stored, cells, false)) {
+            repack(live);
+        }
+        writer.name(SECTION, BIOMES).beginCompound();
+        writer.name(CONTAINER, 0).beginList(TagType.STRING, packer.paletteSize);
+        for (int i = 0; i < packer.paletteSize; i++) {
+            RegistryKey<Biome> biome = dimension.biomes().getKey(packer.palette[i]);
+            if (biome == null) {
+                throw new IllegalStateException("no biome is registered with the id " + packer.palette[i]);
+            }
+            writer.writeString(biome.name());
+        }
+        writer.endList();
+        writeLongs();
+    }
+
+    /** Puts the stored cells in the packer, and returns whether the live palette is still just as they were loaded. */
+    private boolean takeIfUntouched(Palette live, StoredChunk stored, Cells cells, boolean blocks) {
+        if (live.bitsPerEntry() != cells.bits()) {
+            return false;
+        }
+        stored.copy(cells, blocks, packer);
+        long[] longs = live.indexedValues();
+        if (longs == null) {
+            return live.singleValue() == packer.palette[0];
+        }
+        if (!Arrays.equals(longs, 0, longs.length, packer.longs, 0, packer.longCount)) {
+            return false;
+        }
+        for (int i = 0; i < packer.paletteSize; i++) {
+            // This adds an id that the palette lacks, which does no harm to a snapshot.
+            if (live.valueToPaletteIndex(packer.palette[i]) != i) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void repack(Palette live) {
+        if (live.bitsPerEntry() == 0) {
+            packer.cells[0] = live.singleValue();
+            packer.pack(1);
+        } else {
+            packer.unpack(live);
+            packer.pack(live.maxSize());
+        }
+    }
+
+    private void writeLongs() {
+        if (packer.longCount > 0) {
+            writer.name(CONTAINER, 1).writeLongArray(packer.longs, 0, packer.longCount);
+        }
+    }
+
+    private void writeState(int id) {
+        if (id >= STATES.length) {
+            throw new IllegalStateException("no block has the state id " + id);
+        }
+        State state = STATES[id];
+        if (state == null) {
+            state = describe(Objects.requireNonNull(Block.fromStateId(id)));
+            STATES[id] = state;
+        }
+        writer.beginCompound().name(ENTRY, 0).writeString(state.name());
+        if (!state.properties().isEmpty()) {
+            writer.name(ENTRY, 1).beginCompound();
+            for (Map.Entry<String, String> property : state.properties()) {
+                writer.name(property.getKey()).writeString(property.getValue());
+            }
+            writer.endCompound();
+        }
+        writer.endCompound();
+    }
+
+    private static State describe(Block block) {
+        return new State(
+                block.name(),
+                block.properties().entrySet().stream().map(Map.Entry::copyOf).toList());
+    }
+
+    /** Minestom gives darkness as no array. To the game that is "as the section above", so stored darkness stays. */
+    private void writeLight(int key, byte[] live, @Nullable Light stored) {
+        if (stored != null) {
+            byte[] now = live.length == 0 ? DARK : live;
+            stored.copyTo(storedLight);
+            lightChanged |= !Arrays.equals(now, storedLight);
+            writer.name(SECTION, key).writeByteArray(now);
+        } else if (live.length > 0) {
+            lightChanged = true;
+            writer.name(SECTION, key).writeByteArray(live);
+        }
+    }
+}

@@ -1,0 +1,220 @@
+package dev.tagwalk.minestom;
+
+import dev.tagwalk.chunk.Cells;
+import dev.tagwalk.chunk.ChunkView;
+import dev.tagwalk.chunk.Section;
+import dev.tagwalk.stream.Names;
+import dev.tagwalk.stream.NbtCursor;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import net.kyori.adventure.nbt.BinaryTag;
+import net.kyori.adventure.nbt.BinaryTagTypes;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+import net.minestom.server.MinecraftServer;
+import net.minestom.server.instance.block.Block;
+import net.minestom.server.registry.RegistryKey;
+import net.minestom.server.world.biome.Biome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chunk as its file has it, and what of it a dimension cannot hold. Loading and saving both start here, so a save
+ * refuses whatever a load would report. Good as long as its view.
+ */
+final class StoredChunk {
+    /** The entries that a chunk holds in other places than its tags. */
+    private static final Names NOT_TAGS = Names.of("sections", "Sections", "block_entities", "Heightmaps");
+
+    private static final Names NOT_TAGS_IN_LEVEL =
+            Names.of("sections", "Sections", "block_entities", "Heightmaps", "TileEntities", "HeightMap", "Biomes");
+    private static final Names LEVEL = Names.of("Level");
+
+    final ChunkView view;
+    final Dimension dimension;
+    final CompoundBinaryTag tags;
+    /** In the order of the file. */
+    final List<CompoundBinaryTag> blockEntities = new ArrayList<>();
+
+    final Set<Loss> losses = new LinkedHashSet<>();
+
+    private final int x;
+    private final int z;
+    private final Resolver resolver;
+    private final RegistryKey<Biome> fallbackBiome;
+    private boolean newer;
+
+    /** Throws {@link dev.tagwalk.stream.NbtException} if a tag cannot be decoded. */
+    StoredChunk(
+            int x,
+            int z,
+            ChunkView view,
+            Dimension dimension,
+            Resolver resolver,
+            RegistryKey<Biome> fallbackBiome,
+            TagReader reader) {
+        this.x = x;
+        this.z = z;
+        this.view = view;
+        this.dimension = dimension;
+        this.resolver = resolver;
+        this.fallbackBiome = fallbackBiome;
+        tags = readTags(view, reader);
+        newer = view.dataVersion() > MinecraftServer.DATA_VERSION;
+        for (int i = 0; i < view.sectionCount(); i++) {
+            check(view.section(i));
+        }
+        checkBiomes(view.numericBiomes());
+        readBlockEntities(reader);
+        if (view.x() != x || view.z() != z) {
+            lose(Loss.Kind.MISPLACED, "chunk " + view.x() + ", " + view.z());
+        }
+        if (!hasCurrentLayout()) {
+            lose(newer ? Loss.Kind.NEWER_VERSION : Loss.Kind.OLDER_LAYOUT, "data version " + view.dataVersion());
+        }
+    }
+
+    /** Returns whether its parts can be copied into a chunk that is saved now. */
+    boolean hasCurrentLayout() {
+        return !newer && !view.isInLevel();
+    }
+
+    /** Returns whether its heightmaps count from the bottom of the dimension. */
+    boolean startsAtBottom() {
+        int bottom = view.isInLevel() ? 0 : dimension.minSection();
+        return tags.getInt("yPos", bottom) == dimension.minSection();
+    }
+
+    /** Returns Minestom's id for one of the view's blocks or biomes. */
+    int id(int viewId, boolean block) {
+        if (block) {
+            return resolver.stateId(viewId);
+        }
+        int id = resolver.registeredId(viewId, dimension.biomes());
+        if (id < 0 && (id = dimension.biomes().getId(fallbackBiome)) < 0) {
+            throw new IllegalStateException("the fallback biome " + fallbackBiome.name() + " is not registered");
+        }
+        return id;
+    }
+
+    /** Fills a packer's palette and longs with the cells as they are stored. */
+    void copy(Cells cells, boolean blocks, Packer packer) {
+        packer.paletteSize = cells.paletteSize();
+        if (packer.palette.length < packer.paletteSize) {
+            packer.palette = new int[packer.paletteSize];
+        }
+        for (int i = 0; i < packer.paletteSize; i++) {
+            packer.palette[i] = id(cells.paletteId(i), blocks);
+        }
+        packer.longCount = cells.longCount();
+        if (packer.longCount > 0) {
+            cells.copyLongs(packer.longs);
+        }
+    }
+
+    /** Fills an array with Minestom's id for each cell. */
+    void unpack(Cells cells, boolean blocks, int[] ids) {
+        cells.unpack(ids);
+        for (int i = 0; i < cells.size(); i++) {
+            ids[i] = id(ids[i], blocks);
+        }
+    }
+
+    /** Returns whether a section holds anything but air. */
+    static boolean hasBlocks(Section section) {
+        Cells blocks = section.blocks();
+        if (blocks == null) {
+            return false;
+        }
+        int[] counts = new int[blocks.paletteSize()];
+        blocks.countEntries(counts);
+        for (int i = 0; i < counts.length; i++) {
+            int id = blocks.paletteId(i);
+            if (counts[i] > 0
+                    && (id < 0 || !Objects.requireNonNull(Block.fromStateId(id)).air())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A block entity without a position belongs to no block. It is not loaded, and a save copies it. */
+    static boolean hasPosition(CompoundBinaryTag blockEntity) {
+        return blockEntity.contains("x", BinaryTagTypes.INT)
+                && blockEntity.contains("y", BinaryTagTypes.INT)
+                && blockEntity.contains("z", BinaryTagTypes.INT);
+    }
+
+    /** Returns whether a block entity belongs to one of the dimension's blocks. */
+    boolean isPlaced(CompoundBinaryTag blockEntity) {
+        return hasPosition(blockEntity) && dimension.hasSection(blockEntity.getInt("y") >> 4);
+    }
+
+    private static CompoundBinaryTag readTags(ChunkView view, TagReader reader) {
+        Map<String, BinaryTag> tags = HashMap.newHashMap(24);
+        readEntries(view.tags(), view.isInLevel() ? NOT_TAGS_IN_LEVEL : NOT_TAGS, reader, tags);
+        if (view.isInLevel()) {
+            NbtCursor root = view.document();
+            root.beginCompound();
+            readEntries(root, LEVEL, reader, tags);
+        }
+        return CompoundBinaryTag.from(tags);
+    }
+
+    private static void readEntries(NbtCursor cursor, Names skipped, TagReader reader, Map<String, BinaryTag> tags) {
+        while (cursor.hasNext()) {
+            if (cursor.select(skipped) >= 0) {
+                cursor.skip();
+            } else {
+                tags.put(cursor.name().toString(), reader.read(cursor));
+            }
+        }
+    }
+
+    private void readBlockEntities(TagReader reader) {
+        NbtCursor cursor = view.blockEntities();
+        for (int left = cursor.beginList(); left > 0; left--) {
+            CompoundBinaryTag entity = reader.readCompound(cursor);
+            blockEntities.add(entity);
+            if (hasPosition(entity) && !isPlaced(entity)) {
+                lose(Loss.Kind.OUTSIDE_HEIGHT, "section " + (entity.getInt("y") >> 4));
+            }
+        }
+    }
+
+    private void check(Section section) {
+        if (!dimension.hasSection(section.y())) {
+            if (hasBlocks(section)) {
+                lose(Loss.Kind.OUTSIDE_HEIGHT, "section " + section.y());
+            }
+            return;
+        }
+        Cells blocks = section.blocks();
+        for (int i = 0; blocks != null && i < blocks.paletteSize(); i++) {
+            if (blocks.paletteId(i) < 0) {
+                lose(Loss.Kind.UNKNOWN_BLOCK, resolver.unknownState(blocks.paletteId(i)));
+            }
+        }
+        Cells biomes = section.biomes();
+        checkBiomes(biomes);
+        if (biomes != null && biomes.size() != Packer.BIOME_CELLS) {
+            newer = true;
+            checkBiomes(section.noiseBiomes());
+        }
+    }
+
+    private void checkBiomes(@Nullable Cells biomes) {
+        for (int i = 0; biomes != null && i < biomes.paletteSize(); i++) {
+            if (resolver.registeredId(biomes.paletteId(i), dimension.biomes()) < 0) {
+                lose(Loss.Kind.UNKNOWN_BIOME, resolver.biomeName(biomes.paletteId(i)));
+            }
+        }
+    }
+
+    private void lose(Loss.Kind kind, String detail) {
+        losses.add(new Loss(x, z, kind, detail));
+    }
+}

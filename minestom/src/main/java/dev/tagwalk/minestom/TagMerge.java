@@ -1,0 +1,113 @@
+package dev.tagwalk.minestom;
+
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtWriter;
+import dev.tagwalk.stream.TagType;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import net.kyori.adventure.nbt.BinaryTag;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+
+/**
+ * Writes a stored compound with the server's changes: those between the tags that it was given, the <em>base</em>, and
+ * those that it has now. What it left alone is copied from the file, byte for byte and in order.
+ *
+ * <p>Minestom's tag handler cannot hold an empty name, and forgets compounds with nothing in them at its first change.
+ * Such entries are <em>hidden</em>: that a handler lacks one does not mean that it was removed.
+ */
+final class TagMerge {
+    private TagMerge() {}
+
+    /**
+     * Merges the entries that are left at the cursor into the writer's open compound, and closes neither.
+     *
+     * @param fromHandler whether {@code live} has been through a tag handler
+     * @param skipped names that are not written
+     */
+    static void writeEntries(
+            NbtCursor stored,
+            CompoundBinaryTag base,
+            CompoundBinaryTag live,
+            boolean fromHandler,
+            Set<String> skipped,
+            NbtWriter writer) {
+        Set<String> done = new HashSet<>(skipped);
+        while (stored.hasNext()) {
+            String name = stored.name().toString();
+            BinaryTag before = base.get(name);
+            BinaryTag now = live.get(name);
+            done.add(name);
+            if (skipped.contains(name)) {
+                stored.skip();
+            } else if (Objects.equals(before, now)) {
+                stored.accept(writer.name(stored.name()));
+            } else if (now == null) {
+                if (fromHandler && before != null && isHidden(name, before)) {
+                    stored.accept(writer.name(stored.name()));
+                } else {
+                    stored.skip();
+                }
+            } else if (now instanceof CompoundBinaryTag inner && stored.peek() == TagType.COMPOUND) {
+                writer.name(stored.name()).beginCompound();
+                stored.beginCompound();
+                writeEntries(stored, base.getCompound(name), inner, fromHandler, Set.of(), writer);
+                stored.endCompound();
+                writer.endCompound();
+            } else {
+                AdventureNbt.write(now, writer.name(stored.name()));
+                stored.skip();
+            }
+        }
+        writeEntries(live, done, writer);
+    }
+
+    /** Writes a compound's entries, but for those skipped, into the writer's open compound. */
+    static void writeEntries(CompoundBinaryTag tags, Set<String> skipped, NbtWriter writer) {
+        for (Map.Entry<String, ? extends BinaryTag> entry : tags) {
+            if (!skipped.contains(entry.getKey())) {
+                AdventureNbt.write(entry.getValue(), writer.name(entry.getKey()));
+            }
+        }
+    }
+
+    /** Returns the tags without the empty names that would make a tag handler throw. */
+    static CompoundBinaryTag forHandler(CompoundBinaryTag tags) {
+        if (!hasEmptyName(tags)) {
+            return tags;
+        }
+        CompoundBinaryTag.Builder kept = CompoundBinaryTag.builder();
+        for (Map.Entry<String, ? extends BinaryTag> entry : tags) {
+            BinaryTag value = entry.getValue();
+            if (!entry.getKey().isEmpty()) {
+                kept.put(entry.getKey(), value instanceof CompoundBinaryTag inner ? forHandler(inner) : value);
+            }
+        }
+        return kept.build();
+    }
+
+    private static boolean hasEmptyName(CompoundBinaryTag tags) {
+        for (Map.Entry<String, ? extends BinaryTag> entry : tags) {
+            if (entry.getKey().isEmpty() || (entry.getValue() instanceof CompoundBinaryTag in && hasEmptyName(in))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isHidden(String name, BinaryTag tag) {
+        if (name.isEmpty()) {
+            return true;
+        }
+        if (!(tag instanceof CompoundBinaryTag compound)) {
+            return false;
+        }
+        for (Map.Entry<String, ? extends BinaryTag> entry : compound) {
+            if (!isHidden(entry.getKey(), entry.getValue())) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

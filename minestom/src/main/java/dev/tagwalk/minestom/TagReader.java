@@ -1,0 +1,189 @@
+package dev.tagwalk.minestom;
+
+import dev.tagwalk.stream.ArrayView;
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.NbtReader;
+import dev.tagwalk.stream.TagType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import net.kyori.adventure.nbt.BinaryTag;
+import net.kyori.adventure.nbt.BinaryTagTypes;
+import net.kyori.adventure.nbt.ByteArrayBinaryTag;
+import net.kyori.adventure.nbt.ByteBinaryTag;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+import net.kyori.adventure.nbt.DoubleBinaryTag;
+import net.kyori.adventure.nbt.EndBinaryTag;
+import net.kyori.adventure.nbt.FloatBinaryTag;
+import net.kyori.adventure.nbt.IntArrayBinaryTag;
+import net.kyori.adventure.nbt.IntBinaryTag;
+import net.kyori.adventure.nbt.ListBinaryTag;
+import net.kyori.adventure.nbt.LongArrayBinaryTag;
+import net.kyori.adventure.nbt.LongBinaryTag;
+import net.kyori.adventure.nbt.ShortBinaryTag;
+import net.kyori.adventure.nbt.StringBinaryTag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds adventure-nbt's tags without recursion. Its factories copy the collections that they are given, so the ones
+ * here are used again. It belongs to one thread at a time.
+ */
+final class TagReader {
+    /** A larger collection is dropped after use: it would hold its memory, and a map would be slow to clear. */
+    private static final int REUSED_SIZE = 32;
+
+    /** A list or compound that is being read. */
+    private static final class Frame {
+        boolean compound;
+        String name = "";
+        Map<String, BinaryTag> entries = new HashMap<>();
+        List<BinaryTag> elements = new ArrayList<>();
+    }
+
+    private final List<Frame> frames = new ArrayList<>();
+    private int depth;
+    /** What is left of {@link dev.tagwalk.stream.Limits#maxTreeBytes()}, by the game's reckoning. */
+    private long quota;
+
+    CompoundBinaryTag readCompound(NbtReader reader) {
+        if (reader.peek() != TagType.COMPOUND) {
+            throw reader.mismatch("a compound", reader.peek().describe());
+        }
+        return (CompoundBinaryTag) read(reader);
+    }
+
+    BinaryTag read(NbtReader reader) {
+        if (depth > 0) { // The last read failed, and left its values behind.
+            frames.clear();
+            depth = 0;
+        }
+        quota = reader instanceof NbtCursor cursor ? cursor.limits().maxTreeBytes() : Long.MAX_VALUE;
+        BinaryTag value = begin(reader);
+        while (value == null || depth > 0) {
+            Frame frame = frames.get(depth - 1);
+            if (value != null && frame.compound) {
+                frame.entries.put(frame.name, value);
+            } else if (value != null) {
+                frame.elements.add(value);
+            }
+            if (!reader.hasNext()) {
+                value = frame.compound ? endCompound(reader, frame) : endList(reader, frame);
+                depth--;
+                continue;
+            }
+            if (frame.compound) {
+                frame.name = reader.name().toString();
+            }
+            charge(reader, frame.compound ? 64 + 2L * frame.name.length() : 4);
+            value = begin(reader);
+        }
+        return value;
+    }
+
+    /** Reads a whole value, or opens a list or compound and returns null. */
+    private @Nullable BinaryTag begin(NbtReader reader) {
+        TagType type = reader.peek();
+        charge(reader, cost(type));
+        return switch (type) {
+            case END -> {
+                reader.skip();
+                yield EndBinaryTag.endBinaryTag();
+            }
+            case BYTE -> ByteBinaryTag.byteBinaryTag(reader.nextByte());
+            case SHORT -> ShortBinaryTag.shortBinaryTag(reader.nextShort());
+            case INT -> IntBinaryTag.intBinaryTag(reader.nextInt());
+            case LONG -> LongBinaryTag.longBinaryTag(reader.nextLong());
+            case FLOAT -> FloatBinaryTag.floatBinaryTag(reader.nextFloat());
+            case DOUBLE -> DoubleBinaryTag.doubleBinaryTag(reader.nextDouble());
+            case STRING -> {
+                String text = reader.nextString().toString();
+                charge(reader, 2L * text.length());
+                yield StringBinaryTag.stringBinaryTag(text);
+            }
+            case BYTE_ARRAY ->
+                ByteArrayBinaryTag.byteArrayBinaryTag(array(reader, 1).toByteArray());
+            case INT_ARRAY ->
+                IntArrayBinaryTag.intArrayBinaryTag(array(reader, Integer.BYTES).toIntArray());
+            case LONG_ARRAY ->
+                LongArrayBinaryTag.longArrayBinaryTag(array(reader, Long.BYTES).toLongArray());
+            case LIST -> {
+                if (reader.beginList() == 0) {
+                    reader.endList();
+                    yield ListBinaryTag.empty();
+                }
+                push(false);
+                yield null;
+            }
+            case COMPOUND -> {
+                reader.beginCompound();
+                push(true);
+                yield null;
+            }
+        };
+    }
+
+    private ArrayView array(NbtReader reader, long width) {
+        ArrayView array = reader.nextArray();
+        charge(reader, width * array.length());
+        return array;
+    }
+
+    private void push(boolean compound) {
+        if (depth == frames.size()) {
+            frames.add(new Frame());
+        }
+        frames.get(depth++).compound = compound;
+    }
+
+    private static BinaryTag endCompound(NbtReader reader, Frame frame) {
+        reader.endCompound();
+        CompoundBinaryTag compound = CompoundBinaryTag.from(frame.entries);
+        if (compound.size() > REUSED_SIZE) {
+            frame.entries = new HashMap<>();
+        } else {
+            frame.entries.clear();
+        }
+        return compound;
+    }
+
+    private static BinaryTag endList(NbtReader reader, Frame frame) {
+        reader.endList();
+        List<BinaryTag> elements = frame.elements;
+        var type = elements.getFirst().type();
+        for (int i = 1; i < elements.size(); i++) {
+            if (elements.get(i).type().id() != type.id()) { // Binary NBT cannot do this, but other readers can.
+                type = BinaryTagTypes.LIST_WILDCARD;
+            }
+        }
+        ListBinaryTag list = ListBinaryTag.listBinaryTag(type, elements);
+        if (list.size() > REUSED_SIZE) {
+            frame.elements = new ArrayList<>();
+        } else {
+            elements.clear();
+        }
+        return list;
+    }
+
+    private static int cost(TagType type) {
+        return switch (type) {
+            case END -> 8;
+            case BYTE -> 9;
+            case SHORT -> 10;
+            case INT, FLOAT -> 12;
+            case LONG, DOUBLE -> 16;
+            case BYTE_ARRAY, INT_ARRAY, LONG_ARRAY -> 24;
+            case STRING, LIST -> 36;
+            case COMPOUND -> 48;
+        };
+    }
+
+    private void charge(NbtReader reader, long bytes) {
+        quota -= bytes;
+        if (quota < 0) {
+            NbtException here = reader.mismatch("a tree within Limits.maxTreeBytes", "a larger one");
+            throw new NbtException(NbtException.Kind.LIMIT, here.expected(), here.found(), here.path(), here.offset());
+        }
+    }
+}

@@ -1,0 +1,315 @@
+package dev.tagwalk.minestom;
+
+import dev.tagwalk.compress.Compression;
+import dev.tagwalk.region.Durability;
+import dev.tagwalk.stream.NbtException;
+import java.io.Closeable;
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import net.kyori.adventure.key.Key;
+import net.minestom.server.MinecraftServer;
+import net.minestom.server.instance.Chunk;
+import net.minestom.server.instance.ChunkLoader;
+import net.minestom.server.instance.Instance;
+import net.minestom.server.instance.block.Block;
+import net.minestom.server.registry.RegistryKey;
+import net.minestom.server.world.biome.Biome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads and saves one dimension of a world, in place of Minestom's {@code AnvilLoader}.
+ *
+ * {@snippet :
+ * instance.setChunkLoader(new TagwalkLoader(worldPath, Key.key("overworld")));
+ * }
+ *
+ * <p>It destroys nothing unasked. A chunk that cannot be read fails to load, and so is not generated anew. One that
+ * loads with a {@link Loss} is reported. Saving over either throws, unless the loss is {@linkplain Builder#acceptLoss
+ * accepted}. A failing file system is an {@link UncheckedIOException}.
+ *
+ * <p>Loading creates no file and takes no lock. The first save takes the world's {@code session.lock}, and keeps other
+ * loaders from saving to the dimension, until this one is closed or the last of its chunks is unloaded.
+ *
+ * <p>Safe for many threads, virtual or not.
+ */
+public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
+    private static final int FAILURES_KEPT = 16;
+
+    private final Regions regions;
+    private final Worker.Pool workers;
+    private final ChunkStore chunks;
+    private final LevelFile level;
+
+    /**
+     * Creates a loader with the defaults of {@link Builder}. It looks at no file until it is used.
+     *
+     * @param world the folder that has {@code level.dat}, in any of the game's layouts; it need not exist yet
+     * @param dimension such as {@code Key.key("overworld")}
+     */
+    public TagwalkLoader(Path world, Key dimension) {
+        this(builder(world, dimension));
+    }
+
+    private TagwalkLoader(Builder options) {
+        regions = new Regions(options.world, options.dimension, options.durability);
+        workers = new Worker.Pool(options.fallbackBlock, options.fallbackBiome);
+        chunks = new ChunkStore(regions, workers, options.compression, options.listener, options.accepted);
+        level = new LevelFile(options.world);
+    }
+
+    /** Starts on a loader with other options. The arguments are those of {@link #TagwalkLoader(Path, Key)}. */
+    public static Builder builder(Path world, Key dimension) {
+        return new Builder(world, dimension);
+    }
+
+    /**
+     * Replaces the instance's tags with those of {@code level.dat}, if there is one. Minestom calls this only for a
+     * loader that an instance is created with. A failure goes to Minestom's exception manager.
+     */
+    @Override
+    public void loadInstance(Instance instance) {
+        try {
+            level.load(instance);
+        } catch (IOException | NbtException e) {
+            MinecraftServer.getExceptionManager().handleException(e);
+        }
+    }
+
+    /**
+     * Loads a chunk. Returns null, for Minestom to generate it, if it is absent or its loss is accepted.
+     *
+     * @throws LossException if it is there but cannot be read
+     * @throws IllegalStateException if the loader is closed
+     */
+    @Override
+    public @Nullable Chunk loadChunk(Instance instance, int chunkX, int chunkZ) {
+        try {
+            Chunk chunk = chunks.load(instance, chunkX, chunkZ);
+            regions.noteLoaded(chunkX, chunkZ);
+            return chunk;
+        } catch (IOException e) {
+            throw new UncheckedIOException("could not load chunk " + chunkX + ", " + chunkZ, e);
+        }
+    }
+
+    /**
+     * Applies the changes in the instance's tags to {@code level.dat}, atomically and durably, and keeps the previous
+     * file as {@code level.dat_old}. It saves no chunk, but {@linkplain #flush flushes} those that were saved.
+     *
+     * @throws NbtException if there is a {@code level.dat} that cannot be read; it is left as it is
+     */
+    @Override
+    public void saveInstance(Instance instance) {
+        try (var _ = beginSave()) {
+            regions.flush();
+            if (level.needsSave(instance)) {
+                regions.write(_ -> {
+                    level.save(instance);
+                    return null;
+                });
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("could not save the instance", e);
+        }
+    }
+
+    /**
+     * Saves a chunk as it is at one moment, with what the stored chunk has and Minestom does not hold. The chunk is
+     * locked only while it is copied.
+     *
+     * @throws LossException if that would destroy something; nothing is written
+     * @throws IllegalStateException if the loader is closed
+     */
+    @Override
+    public void saveChunk(Chunk chunk) {
+        int x = chunk.getChunkX();
+        int z = chunk.getChunkZ();
+        try (var _ = beginSave()) {
+            regions.noteLoaded(x, z); // It may have been made by something else.
+            if (!chunk.isLoaded()) {
+                regions.noteUnloaded(x, z);
+            }
+            chunks.save(chunk);
+        } catch (IOException e) {
+            throw new UncheckedIOException("could not save chunk " + x + ", " + z, e);
+        }
+    }
+
+    /**
+     * Saves chunks in parallel, and {@linkplain #flush flushes}. One that fails does not stop the others. The first
+     * failure is thrown at the end, with some of the rest as suppressed exceptions.
+     */
+    @Override
+    public void saveChunks(Collection<Chunk> toSave) {
+        Queue<Chunk> left = new ConcurrentLinkedQueue<>(toSave);
+        Queue<RuntimeException> failures = new ConcurrentLinkedQueue<>();
+        try (var _ = beginSave()) {
+            CompletableFuture<?>[] savers = new CompletableFuture<?>[Math.min(left.size(), Worker.Pool.MAX_IDLE)];
+            for (int i = 0; i < savers.length; i++) {
+                savers[i] = CompletableFuture.runAsync(() -> saveAll(left, failures), Thread::startVirtualThread);
+            }
+            CompletableFuture.allOf(savers).join();
+            regions.flush();
+        } catch (IOException e) {
+            failures.add(new UncheckedIOException("could not flush the chunks", e));
+        }
+        throwFirst(failures);
+    }
+
+    private void saveAll(Queue<Chunk> left, Queue<RuntimeException> failures) {
+        for (Chunk chunk = left.poll(); chunk != null; chunk = left.poll()) {
+            try {
+                saveChunk(chunk);
+            } catch (RuntimeException e) {
+                failures.add(e);
+            }
+        }
+    }
+
+    /** Refusals come last, so that those which an owner has come to expect cannot hide a full disk. */
+    private static void throwFirst(Collection<RuntimeException> failures) {
+        List<RuntimeException> kept = failures.stream()
+                .distinct()
+                .sorted(Comparator.comparing(LossException.class::isInstance))
+                .limit(FAILURES_KEPT)
+                .toList();
+        if (!kept.isEmpty()) {
+            kept.subList(1, kept.size()).forEach(kept.getFirst()::addSuppressed);
+            throw kept.getFirst();
+        }
+    }
+
+    private Closeable beginSave() {
+        regions.beginSave();
+        return regions::endSave;
+    }
+
+    /** If it was the last chunk, flushes and gives up the world's lock. A later save takes it again. */
+    @Override
+    public void unloadChunk(Chunk chunk) {
+        try {
+            regions.noteUnloaded(chunk.getChunkX(), chunk.getChunkZ());
+        } catch (IOException e) {
+            MinecraftServer.getExceptionManager().handleException(e);
+        }
+    }
+
+    @Override
+    public boolean supportsParallelLoading() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsParallelSaving() {
+        return true;
+    }
+
+    /** Makes every save that has returned survive a power cut. */
+    @Override
+    public void flush() throws IOException {
+        regions.flush();
+    }
+
+    /**
+     * Waits for the writes that are under way, flushes, closes the files and gives up the world's lock. It saves
+     * nothing, and saves that have not yet come to their write fail: wait for their futures first.
+     */
+    @Override
+    public void close() throws IOException {
+        try {
+            regions.close();
+        } finally {
+            workers.clear();
+        }
+    }
+
+    /**
+     * A loader's options. It belongs to one thread at a time. The functions that it is given are called by many threads
+     * at once, and must not use the loader.
+     */
+    public static final class Builder {
+        private final Path world;
+        private final Key dimension;
+        private BiFunction<String, Map<String, String>, Block> fallbackBlock = (_, _) -> Block.AIR;
+        private RegistryKey<Biome> fallbackBiome = Biome.PLAINS;
+        private Consumer<? super Loss> listener;
+        private Predicate<? super Loss> accepted = _ -> false;
+        private Durability durability = Durability.UNSYNCED;
+        private Compression compression = Compression.ZLIB;
+
+        private Builder(Path world, Key dimension) {
+            this.world = Objects.requireNonNull(world);
+            this.dimension = Objects.requireNonNull(dimension);
+            listener = new LossLog(world + " (" + dimension.asString() + ")");
+        }
+
+        /** Sets the block state that stands in for a block that Minestom does not know. By default it is air. */
+        public Builder fallbackBlock(Block block) {
+            Objects.requireNonNull(block);
+            return fallbackBlock((_, _) -> block);
+        }
+
+        /**
+         * Chooses the block state that stands in for each unknown block, given its stored name and properties. The
+         * answers are remembered.
+         */
+        public Builder fallbackBlock(BiFunction<String, Map<String, String>, Block> choice) {
+            fallbackBlock = Objects.requireNonNull(choice);
+            return this;
+        }
+
+        /** Sets the biome that stands in for one that is not registered when a chunk loads. By default it is plains. */
+        public Builder fallbackBiome(RegistryKey<Biome> biome) {
+            fallbackBiome = Objects.requireNonNull(biome);
+            return this;
+        }
+
+        /**
+         * Sets who is told of each loss, accepted or not, each time that its chunk is loaded. An exception from it fails
+         * the load. By default, each distinct cause is logged once, as a warning, through {@link System.Logger}.
+         */
+        public Builder onLoss(Consumer<? super Loss> listener) {
+            this.listener = Objects.requireNonNull(listener);
+            return this;
+        }
+
+        /**
+         * Says which losses may become permanent. By default none may. A chunk is saved over only if all of its losses
+         * are accepted, and one that cannot be read is then treated as absent, so Minestom generates it.
+         */
+        public Builder acceptLoss(Predicate<? super Loss> accepted) {
+            this.accepted = Objects.requireNonNull(accepted);
+            return this;
+        }
+
+        /** Sets when saves reach the disk. The default, {@link Durability#UNSYNCED}, is that of {@code AnvilLoader}. */
+        public Builder durability(Durability durability) {
+            this.durability = Objects.requireNonNull(durability);
+            return this;
+        }
+
+        /** Sets how saved chunks are compressed. The default is zlib. {@code AnvilLoader} cannot read LZ4. */
+        public Builder compression(Compression compression) {
+            this.compression = Objects.requireNonNull(compression);
+            return this;
+        }
+
+        /** Creates a loader. It looks at no file until it is used. */
+        public TagwalkLoader build() {
+            return new TagwalkLoader(this);
+        }
+    }
+}

@@ -1,0 +1,210 @@
+package dev.tagwalk.minestom;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.tagwalk.compress.Compression;
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.Durability;
+import dev.tagwalk.region.RegionFile;
+import dev.tagwalk.region.RegionFolder;
+import dev.tagwalk.region.RegionWriter;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import net.kyori.adventure.key.Key;
+import net.kyori.adventure.nbt.BinaryTagIO;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+import net.minestom.server.MinecraftServer;
+import net.minestom.server.instance.Chunk;
+import net.minestom.server.instance.ChunkLoader;
+import net.minestom.server.instance.InstanceContainer;
+import net.minestom.server.instance.Section;
+import net.minestom.server.instance.anvil.AnvilLoader;
+import net.minestom.server.instance.block.Block;
+import net.minestom.server.instance.palette.Palette;
+import net.minestom.server.registry.RegistryKey;
+import net.minestom.server.world.DimensionType;
+
+/** A Minestom server that is never started, so that it has no socket; and ways to make and compare its worlds. */
+final class Worlds {
+    static final Key OVERWORLD = Key.key("overworld");
+    /** What Minestom's exception manager has been given. */
+    static final List<Throwable> REPORTED = new CopyOnWriteArrayList<>();
+
+    record Position(int x, int z) {}
+
+    static {
+        MinecraftServer.init();
+        MinecraftServer.getExceptionManager().setExceptionHandler(REPORTED::add);
+    }
+
+    private Worlds() {}
+
+    static void init() {
+        REPORTED.clear();
+    }
+
+    static InstanceContainer instance(ChunkLoader loader) {
+        return instance(loader, DimensionType.OVERWORLD);
+    }
+
+    static InstanceContainer instance(ChunkLoader loader, RegistryKey<DimensionType> type) {
+        InstanceContainer instance = new InstanceContainer(UUID.randomUUID(), type, loader);
+        MinecraftServer.getInstanceManager().registerInstance(instance);
+        return instance;
+    }
+
+    static InstanceContainer tagwalk(Path world) {
+        return instance(new TagwalkLoader(world, OVERWORLD));
+    }
+
+    static InstanceContainer anvil(Path world) {
+        return instance(new AnvilLoader(world, OVERWORLD));
+    }
+
+    /** Unloads every chunk, which closes the files of either loader. */
+    static void unregisterAll() {
+        var manager = MinecraftServer.getInstanceManager();
+        List.copyOf(manager.getInstances()).forEach(manager::unregisterInstance);
+    }
+
+    static Path regions(Path world) {
+        return world.resolve("dimensions/minecraft/overworld/region");
+    }
+
+    /** Copies region files into a folder, and returns the positions of their chunks. */
+    static List<Position> copyRegions(Path from, Path to) throws IOException {
+        Files.createDirectories(to);
+        List<Position> positions = new ArrayList<>();
+        try (Stream<Path> files = Files.list(from)) {
+            for (Path file : files.sorted().toList()) {
+                Files.write(to.resolve(file.getFileName()), Files.readAllBytes(file));
+                try (RegionFile region = RegionFile.open(file)) {
+                    for (int slot = 0; slot < 1024; slot++) {
+                        int x = 32 * region.regionX() + slot % 32;
+                        int z = 32 * region.regionZ() + slot / 32;
+                        if (region.timestamp(x, z) >= 0) {
+                            positions.add(new Position(x, z));
+                        }
+                    }
+                }
+            }
+        }
+        return positions;
+    }
+
+    static byte[] bytes(CompoundBinaryTag tag) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        BinaryTagIO.writer().write(tag, out);
+        return out.toByteArray();
+    }
+
+    static void store(Path world, CompoundBinaryTag chunk) throws IOException {
+        store(regions(world), 0, 0, bytes(chunk), Compression.ZLIB);
+    }
+
+    static void store(Path folder, int x, int z, byte[] nbt, Compression compression) throws IOException {
+        try (RegionWriter writer = RegionWriter.open(folder, Durability.UNSYNCED)) {
+            writer.put(x, z, nbt, 0, nbt.length, compression);
+        }
+    }
+
+    static ChunkBuffer read(Path folder, int x, int z) throws IOException {
+        try (RegionFolder regions = RegionFolder.open(folder)) {
+            ChunkBuffer buffer = new ChunkBuffer();
+            assertTrue(regions.read(x, z, buffer), "the chunk is stored");
+            return buffer;
+        }
+    }
+
+    /** Returns a stored chunk as adventure-nbt reads it. */
+    static CompoundBinaryTag stored(Path world, int x, int z) throws IOException {
+        ChunkBuffer buffer = read(regions(world), x, z);
+        return BinaryTagIO.unlimitedReader().read(new ByteArrayInputStream(buffer.array(), 0, buffer.size()));
+    }
+
+    /** Returns every file and folder with its content, but for the lock. */
+    static Map<String, String> contents(Path folder) throws IOException {
+        Map<String, String> contents = new TreeMap<>();
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path :
+                    paths.filter(found -> !found.endsWith("session.lock")).toList()) {
+                byte[] bytes = Files.isRegularFile(path) ? Files.readAllBytes(path) : new byte[0];
+                contents.put(
+                        folder.relativize(path).toString(), Base64.getEncoder().encodeToString(bytes));
+            }
+        }
+        return contents;
+    }
+
+    /** Compares every block, biome, light value, block entity, handler and height. */
+    static void assertSameContent(Chunk expected, Chunk actual) {
+        expected.lockWriteLock();
+        actual.lockWriteLock();
+        try {
+            for (int y = expected.getMinSection(); y < expected.getMaxSection(); y++) {
+                String where = expected + ", section " + y;
+                Section want = expected.getSection(y);
+                Section got = actual.getSection(y);
+                assertSameCells(want.blockPalette(), got.blockPalette(), where);
+                assertSameCells(want.biomePalette(), got.biomePalette(), where);
+                assertArrayEquals(want.skyLight().array(), got.skyLight().array(), where);
+                assertArrayEquals(want.blockLight().array(), got.blockLight().array(), where);
+                assertSameBlockEntities(expected, actual, y);
+            }
+            for (int column = 0; column < 256; column++) {
+                assertArrayEquals(heights(expected, column), heights(actual, column), expected::toString);
+            }
+        } finally {
+            actual.unlockWriteLock();
+            expected.unlockWriteLock();
+        }
+    }
+
+    private static int[] heights(Chunk chunk, int column) {
+        return new int[] {
+            chunk.motionBlockingHeightmap().getHeight(column % 16, column / 16),
+            chunk.worldSurfaceHeightmap().getHeight(column % 16, column / 16)
+        };
+    }
+
+    private static void assertSameCells(Palette expected, Palette actual, String where) {
+        assertEquals(expected.count(), actual.count(), where);
+        if (expected.singleValue() < 0 || expected.singleValue() != actual.singleValue()) {
+            int[] want = cells(expected);
+            int[] got = cells(actual);
+            assertEquals(-1, Arrays.mismatch(want, got), where);
+        }
+    }
+
+    private static int[] cells(Palette palette) {
+        int side = palette.dimension();
+        int[] cells = new int[palette.maxSize()];
+        palette.getAll((x, y, z, value) -> cells[(y * side + z) * side + x] = value);
+        return cells;
+    }
+
+    private static void assertSameBlockEntities(Chunk expected, Chunk actual, int sectionY) {
+        for (int cell = 0; cell < 4096; cell++) {
+            int y = 16 * sectionY + cell / 256;
+            Block want = expected.getBlock(cell % 16, y, cell / 16 % 16, Block.Getter.Condition.CACHED);
+            Block got = actual.getBlock(cell % 16, y, cell / 16 % 16, Block.Getter.Condition.CACHED);
+            if (want != null || got != null) {
+                assertEquals(want, got, expected + ", y " + y);
+            }
+        }
+    }
+}
