@@ -1,0 +1,88 @@
+package dev.tagwalk.benchmarks.harness;
+
+import dev.tagwalk.benchmarks.report.Score;
+import dev.tagwalk.benchmarks.support.AllocatesNothing;
+import dev.tagwalk.benchmarks.support.NotApplicable;
+import dev.tagwalk.benchmarks.support.Workload;
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.BenchmarkList;
+import org.openjdk.jmh.runner.BenchmarkListEntry;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** One benchmark method. */
+record Case(Class<? extends Workload> type, Method method, Mode mode) {
+    /** Returns the benchmarks whose {@code Class.method} holds a match, in any case. */
+    static List<Case> matching(String pattern) {
+        Pattern regex = Pattern.compile(pattern, Pattern.CASE_INSENSITIVE);
+        return BenchmarkList.defaultList()
+                .getAll(OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT), List.of())
+                .stream()
+                .filter(entry ->
+                        regex.matcher(Score.shortName(entry.getUsername())).find())
+                .map(Case::of)
+                .sorted(Comparator.comparing(Case::name))
+                .toList();
+    }
+
+    private static Case of(BenchmarkListEntry entry) {
+        try {
+            var type = Class.forName(entry.getUserClassQName(), false, Case.class.getClassLoader())
+                    .asSubclass(Workload.class);
+            Method method =
+                    type.getMethod(entry.getUsername().substring(type.getName().length() + 1));
+            return new Case(type, method, entry.getMode());
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(entry.getUsername() + " is listed but was not compiled", e);
+        }
+    }
+
+    String name() {
+        return type.getSimpleName() + "." + method.getName();
+    }
+
+    String qualifiedName() {
+        return type.getName() + "." + method.getName();
+    }
+
+    boolean allocatesNothing() {
+        return method.isAnnotationPresent(AllocatesNothing.class)
+                || method.getDeclaringClass().isAnnotationPresent(AllocatesNothing.class);
+    }
+
+    /**
+     * Runs the benchmark over the current sample and checks every answer. Returns the workload's notes.
+     *
+     * @throws AssertionError for a wrong answer, or an exception in place of one
+     * @throws NotApplicable if the benchmark cannot run on this sample or machine
+     */
+    Map<String, Double> check() throws IOException {
+        String where = name();
+        try {
+            Workload workload = type.getConstructor().newInstance();
+            try {
+                for (int i = 0; i < workload.operations(); i++) {
+                    where = name() + ", operation " + i;
+                    workload.check(i, method.invoke(workload));
+                }
+                return workload.notes();
+            } finally {
+                workload.close();
+            }
+        } catch (ReflectiveOperationException | AssertionError e) {
+            Throwable cause = e instanceof InvocationTargetException && e.getCause() != null ? e.getCause() : e;
+            if (cause instanceof NotApplicable reason) {
+                throw reason;
+            }
+            throw new AssertionError(
+                    where + ": " + (cause instanceof AssertionError ? cause.getMessage() : cause), cause);
+        }
+    }
+}

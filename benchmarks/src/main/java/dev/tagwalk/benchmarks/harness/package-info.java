@@ -1,0 +1,5 @@
+/** The command behind {@code benchmarks/run}. */
+@NullMarked
+package dev.tagwalk.benchmarks.harness;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package dev.tagwalk.benchmarks.report;
+
+import java.util.Locale;
+
+/** Numbers and text as reports show them, the same in every locale. */
+public final class Format {
+    private Format() {}
+
+    /** Returns three significant digits, or all that stand before the point. */
+    public static String number(double value) {
+        return like(value, value);
+    }
+
+    /** Returns a value with as many decimals as {@link #number} gives {@code model}. */
+    static String like(double value, double model) {
+        int decimals = model > 0 ? Math.clamp(2 - (long) Math.floor(Math.log10(model)), 0, 6) : 0;
+        return String.format(Locale.ROOT, "%,." + decimals + "f", value);
+    }
+
+    public static String whole(double value) {
+        return String.format(Locale.ROOT, "%,.0f", value);
+    }
+
+    /** Makes text safe in Markdown, SVG and a terminal. */
+    static String escape(String text) {
+        var escaped = new StringBuilder();
+        text.codePoints().forEach(point -> {
+            if ("<>&\"'|`*_[]\\".indexOf(point) >= 0) {
+                escaped.append("&#").append(point).append(';');
+            } else {
+                escaped.appendCodePoint(Character.isISOControl(point) ? '?' : point);
+            }
+        });
+        return escaped.toString();
+    }
+}

@@ -1,0 +1,88 @@
+package dev.tagwalk.benchmarks.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.runner.options.TimeValue;
+
+/**
+ * One benchmark's entry in JMH's JSON.
+ *
+ * @param micros the mean time of an operation
+ * @param error half of the 99.9% confidence interval, or NaN if there were too few iterations
+ * @param bytes the mean allocation of an operation, JMH's own included
+ * @param ownBytes the least that any iteration's operations allocated each, beyond what JMH may have
+ */
+public record Score(
+        String name, double micros, double error, double median, double p99, double bytes, double ownBytes) {
+    /**
+     * JMH counts all threads, and its own allocate about 7 KB in each iteration, however long that is. Spread over the
+     * operations, this allowance hides one 16-byte object each only if there are fewer than 800 of them.
+     */
+    private static final double HARNESS_BYTES_PER_ITERATION = 12_000;
+
+    private static final String ALLOCATION = "gc.alloc.rate.norm";
+
+    /** Reads an entry whose times are in microseconds. */
+    public static Score of(JsonObject entry) {
+        JsonObject time = entry.getAsJsonObject("primaryMetric");
+        JsonObject percentiles = time.getAsJsonObject("scorePercentiles");
+        JsonObject allocation = entry.getAsJsonObject("secondaryMetrics").getAsJsonObject(ALLOCATION);
+        return new Score(
+                shortName(entry.get("benchmark").getAsString()),
+                time.get("score").getAsDouble(),
+                time.get("scoreError").getAsDouble(),
+                percentiles.get("50.0").getAsDouble(),
+                percentiles.get("99.0").getAsDouble(),
+                allocation == null ? Double.NaN : allocation.get("score").getAsDouble(),
+                allocation == null ? Double.NaN : ownBytes(entry, time, allocation));
+    }
+
+    /** Returns {@code Class.method}. */
+    public static String shortName(String qualified) {
+        return qualified.substring(qualified.lastIndexOf('.', qualified.lastIndexOf('.') - 1) + 1);
+    }
+
+    /** Takes the least, because the JVM also allocates now and then, as when it links a call site late. */
+    private static double ownBytes(JsonObject entry, JsonObject time, JsonObject allocation) {
+        if (!entry.get("mode").getAsString().equals("avgt")) {
+            return allocation.get("score").getAsDouble();
+        }
+        double iterationMicros = (double)
+                TimeValue.fromString(entry.get("measurementTime").getAsString()).convertTo(TimeUnit.MICROSECONDS);
+        List<Double> times = iterations(time);
+        List<Double> bytes = iterations(allocation);
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < Math.min(times.size(), bytes.size()); i++) {
+            double operations = iterationMicros / times.get(i);
+            least = Math.min(least, bytes.get(i) - HARNESS_BYTES_PER_ITERATION / operations);
+        }
+        return Math.max(0, least);
+    }
+
+    private static List<Double> iterations(JsonObject metric) {
+        var values = new ArrayList<Double>();
+        for (JsonElement fork : metric.getAsJsonArray("rawData")) {
+            ((JsonArray) fork).forEach(value -> values.add(value.getAsDouble()));
+        }
+        return values;
+    }
+
+    /** Returns whether the benchmark's own code allocates. */
+    public boolean allocates() {
+        return ownBytes >= 1;
+    }
+
+    /** Returns the time with its error. */
+    public String time() {
+        return Format.number(micros) + (Double.isNaN(error) ? "" : " \u00b1 " + Format.like(error, micros));
+    }
+
+    /** Returns the bytes per operation, as 0 if they are only JMH's. */
+    public String allocation() {
+        return Double.isNaN(bytes) ? "" : allocates() ? Format.whole(bytes) : "0";
+    }
+}

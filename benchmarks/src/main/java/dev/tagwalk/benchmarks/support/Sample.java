@@ -1,0 +1,149 @@
+package dev.tagwalk.benchmarks.support;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The data of one run: a scratch folder that {@link Sampler} filled, and that every forked JVM reads. Each form of the
+ * chunks is made when it is first asked for, and without Tagwalk, so that a benchmark warms only what it runs.
+ */
+public final class Sample {
+    /** The system property that names the folder. */
+    public static final String PROPERTY = "tagwalk.sample";
+
+    static final String WORLD = "world";
+    static final String REGIONS = "world/dimensions/minecraft/overworld/region";
+    static final String PLAYER = "player.nbt";
+    static final String ITEM = "item.nbt";
+
+    private static @Nullable Sample current;
+
+    private final Path folder;
+    private final Position[] positions;
+    private byte @Nullable [][] stored;
+    private byte @Nullable [][] chunks;
+    private final @Nullable CompoundBinaryTag[] trees;
+
+    private Sample(Path folder) throws IOException {
+        this.folder = folder;
+        var found = new ArrayList<Position>();
+        for (Path file : regionFiles()) {
+            String[] name = file.getFileName().toString().split("\\.", -1);
+            try (var region = new PlainRegion(file)) {
+                for (int slot = 0; slot < PlainRegion.SLOTS; slot++) {
+                    if (region.has(slot)) {
+                        found.add(new Position(
+                                Integer.parseInt(name[1]) * 32 + slot % 32,
+                                Integer.parseInt(name[2]) * 32 + slot / 32));
+                    }
+                }
+            }
+        }
+        positions = found.toArray(Position[]::new);
+        trees = new CompoundBinaryTag[positions.length];
+    }
+
+    /** Returns the sample in the folder that {@link #PROPERTY} names. */
+    public static synchronized Sample current() {
+        String name = System.getProperty(PROPERTY);
+        if (name == null) {
+            throw new IllegalStateException("start the benchmarks with benchmarks/run, which prepares their data");
+        }
+        if (current == null || !current.folder.equals(Path.of(name))) {
+            current = Io.get(() -> new Sample(Path.of(name)));
+        }
+        return current;
+    }
+
+    /** Returns the folder of a world that has only the sample's chunks. */
+    public Path world() {
+        return folder.resolve(WORLD);
+    }
+
+    public Path regions() {
+        return folder.resolve(REGIONS);
+    }
+
+    public List<Path> regionFiles() throws IOException {
+        try (Stream<Path> files = Files.list(regions())) {
+            return files.sorted().toList();
+        }
+    }
+
+    /** Returns a new empty folder, which is deleted with the sample. */
+    public Path scratch() {
+        return Io.get(() -> Files.createTempDirectory(folder, "scratch"));
+    }
+
+    /** Returns a new copy of {@link #world()}, for a benchmark that writes. */
+    public Path copyOfWorld() throws IOException {
+        Path copy = scratch();
+        Path regions = Files.createDirectories(copy.resolve(REGIONS));
+        for (Path file : regionFiles()) {
+            Files.copy(file, regions.resolve(file.getFileName()));
+        }
+        return copy.resolve(WORLD);
+    }
+
+    public int size() {
+        return positions.length;
+    }
+
+    public Position[] positions() {
+        return positions;
+    }
+
+    /** Returns the chunks as zlib streams. */
+    public byte[][] stored() {
+        if (stored == null) {
+            stored = new byte[size()][];
+            for (int i = 0; i < size(); i++) {
+                try (var region = new PlainRegion(regions().resolve(positions[i].regionName()))) {
+                    ByteBuffer zlib = region.read(positions[i].slot());
+                    stored[i] = new byte[zlib.remaining()];
+                    zlib.get(stored[i]);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            }
+        }
+        return stored;
+    }
+
+    /** Returns the chunks as plain NBT. */
+    public byte[][] chunks() {
+        if (chunks == null) {
+            var inflater = new JdkInflater();
+            chunks = Stream.of(stored())
+                    .map(zlib -> Io.get(() -> inflater.inflateToCopy(ByteBuffer.wrap(zlib))))
+                    .toArray(byte[][]::new);
+        }
+        return chunks;
+    }
+
+    /** Returns a chunk as adventure-nbt reads it. */
+    public CompoundBinaryTag tree(int index) {
+        CompoundBinaryTag tree = trees[index];
+        if (tree == null) {
+            tree = Io.get(() -> Peers.adventure(Peers.input(chunks()[index])));
+            trees[index] = tree;
+        }
+        return tree;
+    }
+
+    public byte[] player() {
+        return Io.get(() -> Files.readAllBytes(folder.resolve(PLAYER)));
+    }
+
+    public byte[] item() {
+        return Io.get(() -> Files.readAllBytes(folder.resolve(ITEM)));
+    }
+}

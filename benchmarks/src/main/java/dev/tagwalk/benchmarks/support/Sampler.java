@@ -1,0 +1,194 @@
+package dev.tagwalk.benchmarks.support;
+
+import dev.tagwalk.compress.Compression;
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.Dimension;
+import dev.tagwalk.region.RegionFile;
+import dev.tagwalk.region.World;
+import dev.tagwalk.stream.NbtException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.zip.DeflaterOutputStream;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+
+/**
+ * Copies a world's finished chunks into a {@link Sample}. Benchmarks then never touch the user's world, need the same
+ * memory whatever its size, and meet no chunk that a peer cannot read.
+ */
+public final class Sampler {
+    /** Enough that no branch predictor learns them, and few enough for a small heap. */
+    public static final int MAX_CHUNKS = 512;
+
+    private static final long MAX_BYTES = 64 << 20;
+    private static final Set<String> FINISHED = Set.of("minecraft:full", "full", "fullchunk", "postprocessed");
+
+    /** What was taken, and what was left out on the way. */
+    public record Summary(
+            int chunks, long storedBytes, long inflatedBytes, int unfinished, int unreadable, int recompressed) {}
+
+    private final Map<Position, byte[]> taken = new LinkedHashMap<>();
+    private final JdkInflater inflater = new JdkInflater();
+    private long inflatedBytes;
+    private int unfinished;
+    private int unreadable;
+    private int recompressed;
+
+    private Sampler() {}
+
+    /**
+     * Fills {@code folder} and makes it the {@linkplain Sample#current current sample}.
+     *
+     * @param world a world, a folder of regions, or one region file
+     * @throws NotApplicable if there is no finished chunk, or a document is not NBT
+     */
+    public static Summary prepare(Path world, Path player, Path item, Path folder) throws IOException {
+        Files.write(folder.resolve(Sample.PLAYER), document(player));
+        Files.write(folder.resolve(Sample.ITEM), document(item));
+        var sampler = new Sampler();
+        for (Path place : places(world)) {
+            if (sampler.taken.isEmpty()) {
+                for (Path file : regionFiles(place)) {
+                    sampler.takeFrom(file);
+                }
+            }
+        }
+        if (sampler.taken.isEmpty()) {
+            throw new NotApplicable(
+                    "%s has no finished chunks (%d unfinished, %d unreadable), and only those are measured"
+                            .formatted(world, sampler.unfinished, sampler.unreadable));
+        }
+        sampler.write(Files.createDirectories(folder.resolve(Sample.REGIONS)));
+        System.setProperty(Sample.PROPERTY, folder.toString());
+        return sampler.summary();
+    }
+
+    private static List<Path> places(Path world) throws IOException {
+        var places = new ArrayList<>(List.of(world));
+        if (Files.isDirectory(world)) {
+            World.at(world).dimensions().stream().map(Dimension::terrain).forEach(places::add);
+        }
+        return places;
+    }
+
+    /** Returns the region files of a file or folder, in a fixed order. */
+    public static List<Path> regionFiles(Path place) throws IOException {
+        if (!Files.isDirectory(place)) {
+            return Files.exists(place) ? List.of(place) : List.of();
+        }
+        try (Stream<Path> files = Files.list(place)) {
+            return files.filter(file -> file.toString().endsWith(".mca"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    private static byte[] document(Path file) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        try (InputStream in = Compression.detect(bytes, 0, bytes.length).decompress(new ByteArrayInputStream(bytes))) {
+            byte[] plain = in.readAllBytes();
+            readWithBothPeers(plain);
+            return plain;
+        } catch (IOException | NbtException e) {
+            throw new NotApplicable(file + " is not a Java Edition NBT file that both peers can read");
+        }
+    }
+
+    private static CompoundBinaryTag readWithBothPeers(byte[] nbt) throws IOException {
+        try {
+            Peers.cloudburst(Peers.input(nbt));
+            return Peers.adventure(Peers.input(nbt));
+        } catch (RuntimeException | OutOfMemoryError e) { // The peers allocate whatever a damaged length declares.
+            throw new IOException(e);
+        }
+    }
+
+    private boolean isFull() {
+        return taken.size() == MAX_CHUNKS || inflatedBytes >= MAX_BYTES;
+    }
+
+    private void takeFrom(Path file) throws IOException {
+        if (isFull()) {
+            return;
+        }
+        try (var plain = new PlainRegion(file);
+                var region = RegionFile.open(file)) {
+            for (int slot = 0; slot < PlainRegion.SLOTS && !isFull(); slot++) {
+                if (plain.has(slot)) {
+                    take(plain, region, slot);
+                }
+            }
+        } catch (NbtException e) {
+            unreadable++;
+        }
+    }
+
+    private void take(PlainRegion plain, RegionFile region, int slot) {
+        try {
+            try {
+                offer(plain.read(slot));
+            } catch (IOException notPlainZlib) {
+                recompressed += offer(recompress(region, slot)) ? 1 : 0;
+            }
+        } catch (IOException | NbtException e) {
+            unreadable++;
+        }
+    }
+
+    private static ByteBuffer recompress(RegionFile region, int slot) throws IOException {
+        var chunk = new ChunkBuffer();
+        var zlib = new ByteArrayOutputStream();
+        try (var out = new DeflaterOutputStream(zlib)) {
+            if (region.read(region.regionX() * 32 + slot % 32, region.regionZ() * 32 + slot / 32, chunk)) {
+                out.write(chunk.array(), 0, chunk.size());
+            }
+        }
+        return ByteBuffer.wrap(zlib.toByteArray());
+    }
+
+    private boolean offer(ByteBuffer stored) throws IOException {
+        int start = stored.position();
+        byte[] nbt = inflater.inflateToCopy(stored);
+        byte[] zlib = new byte[stored.position() - start];
+        stored.get(start, zlib);
+        CompoundBinaryTag level = Referee.level(readWithBothPeers(nbt));
+        if (!FINISHED.contains(level.getString("Status", level.getString("status")))
+                && !level.getBoolean("TerrainPopulated")) {
+            unfinished++;
+            return false;
+        }
+        if (!PlainRegion.fits(zlib)) {
+            throw new IOException("too large for a region file");
+        }
+        boolean isNew = taken.putIfAbsent(new Position(level.getInt("xPos"), level.getInt("zPos")), zlib) == null;
+        inflatedBytes += isNew ? nbt.length : 0;
+        return isNew;
+    }
+
+    private void write(Path folder) throws IOException {
+        var regions = new TreeMap<String, SortedMap<Integer, byte[]>>();
+        taken.forEach((position, zlib) -> regions.computeIfAbsent(position.regionName(), _ -> new TreeMap<>())
+                .put(position.slot(), zlib));
+        for (var region : regions.entrySet()) {
+            PlainRegion.write(folder.resolve(region.getKey()), region.getValue());
+        }
+    }
+
+    private Summary summary() {
+        long storedBytes =
+                taken.values().stream().mapToLong(zlib -> zlib.length).sum();
+        return new Summary(taken.size(), storedBytes, inflatedBytes, unfinished, unreadable, recompressed);
+    }
+}
