@@ -1,0 +1,58 @@
+package dev.tagwalk;
+
+import dev.tagwalk.compress.Compression;
+import dev.tagwalk.stream.Dialect;
+import java.util.Objects;
+import java.util.OptionalInt;
+
+/**
+ * All that a file has besides its values: what reading detects, and what writing needs to give the same bytes.
+ *
+ * @param dialect the encoding
+ * @param compression what is around it
+ * @param rootName the name of the first root; {@link Dialect#JAVA_NETWORK} stores none
+ * @param headerVersion the storage version in the 8-byte header of a Bedrock {@code level.dat}, if there is one
+ */
+public record FileForm(Dialect dialect, Compression compression, String rootName, OptionalInt headerVersion) {
+    /** What Java Edition writes: gzip, and an empty root name. */
+    public static final FileForm DEFAULT = new FileForm(Dialect.JAVA, Compression.GZIP, "", OptionalInt.empty());
+
+    /**
+     * Creates a form.
+     *
+     * @throws IllegalArgumentException if there is a header, and the dialect is not {@code BEDROCK} or the version is
+     *     not from 1 to 255
+     */
+    public FileForm {
+        Objects.requireNonNull(dialect);
+        Objects.requireNonNull(compression);
+        Objects.requireNonNull(rootName);
+        if (headerVersion.isPresent() && dialect != Dialect.BEDROCK) {
+            throw new IllegalArgumentException("only BEDROCK has a level.dat header, but the dialect is " + dialect);
+        }
+        if (headerVersion.orElse(1) < 1 || headerVersion.orElse(1) > 255) {
+            throw new IllegalArgumentException("a header's version is from 1 to 255, not " + headerVersion.getAsInt());
+        }
+    }
+
+    /** Returns this with another dialect, and without a header unless that is {@code BEDROCK}. */
+    public FileForm withDialect(Dialect dialect) {
+        return new FileForm(
+                dialect, compression, rootName, dialect == Dialect.BEDROCK ? headerVersion : OptionalInt.empty());
+    }
+
+    /** Returns this with another compression. */
+    public FileForm withCompression(Compression compression) {
+        return new FileForm(dialect, compression, rootName, headerVersion);
+    }
+
+    /** Returns this with another root name. */
+    public FileForm withRootName(String rootName) {
+        return new FileForm(dialect, compression, rootName, headerVersion);
+    }
+
+    /** Returns this with another header version, or with no header. */
+    public FileForm withHeaderVersion(OptionalInt headerVersion) {
+        return new FileForm(dialect, compression, rootName, headerVersion);
+    }
+}

@@ -1,0 +1,172 @@
+package dev.tagwalk;
+
+import dev.tagwalk.bind.Codec;
+import dev.tagwalk.bind.Codecs;
+import dev.tagwalk.snbt.Snbt;
+import dev.tagwalk.stream.Dialect;
+import dev.tagwalk.stream.Limits;
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.NbtReader;
+import dev.tagwalk.stream.NbtWriter;
+import dev.tagwalk.stream.TagType;
+import dev.tagwalk.tree.Tag;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.agrona.DirectBuffer;
+
+/**
+ * Reads or writes a whole document in one call: as a {@link Tag}, or through a {@link Codec}.
+ *
+ * {@snippet :
+ * Player player = Nbt.fromSlice(bytes, PlayerCodec.INSTANCE);
+ * byte[] out = Nbt.toBytes(player, PlayerCodec.INSTANCE);
+ *
+ * CompoundTag level = (CompoundTag) Nbt.fromFile(file);
+ * level.getCompound("Data").putString("LevelName", "Survival");
+ * Nbt.toFile(file, level);
+ * }
+ *
+ * <p>Slices, streams and {@code toBytes} are exactly one uncompressed document in {@link Dialect#JAVA}, within {@link
+ * Limits#DEFAULT}; an {@link NbtMapper} has the same methods for other dialects and limits. Files may have any dialect
+ * and compression, which are detected; {@link NbtInput} and {@link NbtFile} say what they were.
+ *
+ * <p>Bad data throws {@link NbtException}. All methods are thread-safe, and a codec may call them.
+ */
+public final class Nbt {
+    private static final NbtMapper JAVA = new NbtMapper(Dialect.JAVA, Limits.DEFAULT);
+
+    private Nbt() {}
+
+    /** Returns a codec for a root that may be "absent", which packets say with a lone End byte. */
+    public static <T> Codec<Optional<T>> optional(Codec<T> codec) {
+        return new Codec<>() {
+            @Override
+            public Optional<T> read(NbtReader in) {
+                if (in.peek() != TagType.END) {
+                    return Optional.of(codec.read(in));
+                }
+                in.skip();
+                return Optional.empty();
+            }
+
+            @Override
+            public void write(Optional<T> value, NbtWriter out) {
+                if (value.isPresent()) {
+                    codec.write(value.get(), out);
+                } else {
+                    out.writeAbsent();
+                }
+            }
+        };
+    }
+
+    /** Reads an array as a tree. */
+    public static Tag fromSlice(byte[] bytes) {
+        return fromSlice(bytes, Codecs.TAG);
+    }
+
+    /** Reads an array. Views in the result borrow from it. */
+    public static <T> T fromSlice(byte[] bytes, Codec<T> codec) {
+        return JAVA.fromSlice(bytes, codec);
+    }
+
+    /** Reads a segment as a tree. */
+    public static Tag fromSlice(MemorySegment segment) {
+        return fromSlice(segment, Codecs.TAG);
+    }
+
+    /** Reads a segment of any kind. Views in the result borrow from it. */
+    public static <T> T fromSlice(MemorySegment segment, Codec<T> codec) {
+        return JAVA.fromSlice(segment, codec);
+    }
+
+    /** Reads a buffer's remaining bytes as a tree, and leaves its position alone. */
+    public static Tag fromSlice(ByteBuffer buffer) {
+        return fromSlice(buffer, Codecs.TAG);
+    }
+
+    /** Reads a buffer's remaining bytes, and leaves its position alone. Views in the result borrow from it. */
+    public static <T> T fromSlice(ByteBuffer buffer, Codec<T> codec) {
+        return JAVA.fromSlice(buffer, codec);
+    }
+
+    /** Reads an Agrona buffer as a tree. */
+    public static Tag fromSlice(DirectBuffer buffer) {
+        return fromSlice(buffer, Codecs.TAG);
+    }
+
+    /** Reads an Agrona buffer. Views in the result borrow from it. */
+    public static <T> T fromSlice(DirectBuffer buffer, Codec<T> codec) {
+        return JAVA.fromSlice(buffer, codec);
+    }
+
+    /** Reads a stream to its end as a tree, and does not close it. */
+    public static Tag fromStream(InputStream in) throws IOException {
+        return fromStream(in, Codecs.TAG);
+    }
+
+    /** Reads a stream to its end, and does not close it. It needs no buffering of its own. */
+    public static <T> T fromStream(InputStream in, Codec<T> codec) throws IOException {
+        return JAVA.fromStream(in, codec);
+    }
+
+    /** Reads SNBT as a tree. {@link Snbt} offers other grammars and limits. */
+    public static Tag fromString(String text) {
+        return Snbt.fromString(text);
+    }
+
+    /** Reads SNBT. */
+    public static <T> T fromString(String text, Codec<T> codec) {
+        return codec.read(fromString(text).reader());
+    }
+
+    /** Reads a binary file with one root as a tree, detecting its form. */
+    public static Tag fromFile(Path file) throws IOException {
+        return fromFile(file, Codecs.TAG);
+    }
+
+    /**
+     * Reads a binary file with one root, detecting its form.
+     *
+     * @throws DetectionException if the file is ambiguous, or is something other than binary NBT
+     */
+    public static <T> T fromFile(Path file, Codec<T> codec) throws IOException {
+        try (NbtInput in = NbtInput.open(file)) {
+            return in.read(codec);
+        }
+    }
+
+    /** Returns a tree's bytes. */
+    public static byte[] toBytes(Tag tag) {
+        return toBytes(tag, Codecs.TAG);
+    }
+
+    /** Returns a value's bytes. */
+    public static <T> byte[] toBytes(T value, Codec<T> codec) {
+        return JAVA.toBytes(value, codec);
+    }
+
+    /** Writes a tree as {@link #toFile(Path, Object, Codec)} writes a value. */
+    public static void toFile(Path file, Tag tag) throws IOException {
+        toFile(file, tag, Codecs.TAG);
+    }
+
+    /**
+     * Writes a file atomically. If it replaces binary NBT, it keeps that file's dialect, compression, root name and
+     * header, so that an edit does not change what reads the file. Otherwise the form is {@link FileForm#DEFAULT}.
+     *
+     * @throws DetectionException if the file that is there is ambiguous or is a region, and so is left alone
+     */
+    public static <T> void toFile(Path file, T value, Codec<T> codec) throws IOException {
+        toFile(file, value, codec, Detection.formToKeep(file));
+    }
+
+    /** Writes a file atomically, in the given form. */
+    public static <T> void toFile(Path file, T value, Codec<T> codec, FileForm form) throws IOException {
+        NbtOutput.write(file, form, Limits.DEFAULT, writer -> codec.write(value, writer));
+    }
+}

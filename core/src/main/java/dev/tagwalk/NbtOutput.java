@@ -1,0 +1,158 @@
+package dev.tagwalk;
+
+import dev.tagwalk.compress.Compression;
+import dev.tagwalk.stream.Limits;
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.NbtWriter;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+
+/**
+ * Writes files of any form and size as their content is produced.
+ *
+ * {@snippet :
+ * try (NbtInput in = NbtInput.open(from)) {
+ *     NbtOutput.write(to, in.form().withDialect(Dialect.BEDROCK), Limits.DEFAULT, writer -> {
+ *         while (in.hasNext()) {
+ *             in.cursor().accept(writer);
+ *         }
+ *     });
+ * }
+ * }
+ *
+ * <p>A write to a path is atomic. The bytes go to a temporary file beside the target, which is forced to the disk and
+ * then renamed. After an exception the old file is intact and the temporary one is gone. A symbolic link is followed
+ * and stays, and the file keeps its POSIX permissions, and its owner and group where the process may set them. A
+ * read-only file is refused. A device or pipe cannot be replaced, so it is written directly.
+ *
+ * <p>All methods are thread-safe. Of two writes to one path, the last to finish wins whole.
+ */
+public final class NbtOutput {
+    /**
+     * Produces what a file holds.
+     *
+     * @param <T> what it writes to
+     */
+    @FunctionalInterface
+    public interface Content<T> {
+        /** Writes everything to {@code out}, which is good until this returns. */
+        void writeTo(T out) throws IOException;
+    }
+
+    private static final int BUFFER_SIZE = 1 << 16;
+
+    private NbtOutput() {}
+
+    /**
+     * Writes a file atomically. The content writes one root or more, of one type; the first has already been given the
+     * form's root name.
+     *
+     * @throws NbtException if the writer refuses the content, or the content leaves a root unfinished
+     */
+    public static void write(Path file, FileForm form, Limits limits, Content<NbtWriter> content) throws IOException {
+        writeUnnamed(file, form, limits, named(form, content));
+    }
+
+    /**
+     * Writes a file's bytes to a stream, which is flushed but not closed. A {@code level.dat} header holds a length, so
+     * content that has one is gathered in memory first.
+     */
+    public static void write(OutputStream out, FileForm form, Limits limits, Content<NbtWriter> content)
+            throws IOException {
+        writeUnnamed(out, form, limits, named(form, content));
+    }
+
+    /** Writes a file of any kind atomically, such as one of SNBT. The stream is buffered, and need not be closed. */
+    public static void replace(Path file, Content<OutputStream> content) throws IOException {
+        AtomicFile.write(file, channel -> buffered(channel, content));
+    }
+
+    private static Content<NbtWriter> named(FileForm form, Content<NbtWriter> content) {
+        return writer -> content.writeTo(writer.name(form.rootName()));
+    }
+
+    static void writeUnnamed(Path file, FileForm form, Limits limits, Content<NbtWriter> content) throws IOException {
+        if (form.headerVersion().isEmpty() || form.compression() != Compression.NONE || AtomicFile.isSpecial(file)) {
+            replace(file, out -> writeUnnamed(out, form, limits, content));
+            return;
+        }
+        AtomicFile.write(file, channel -> {
+            buffered(channel.position(LevelHeader.SIZE), out -> writeRoots(out, form, limits, content));
+            LevelHeader header = new LevelHeader(form.headerVersion().getAsInt(), channel.size() - LevelHeader.SIZE);
+            buffered(channel.position(0), out -> out.write(header.toBytes()));
+        });
+    }
+
+    static void writeUnnamed(OutputStream target, FileForm form, Limits limits, Content<NbtWriter> content)
+            throws IOException {
+        Gate gate = new Gate(target);
+        try (OutputStream out = form.compression().compress(gate)) {
+            try {
+                if (form.headerVersion().isEmpty()) {
+                    writeRoots(out, form, limits, content);
+                } else {
+                    ByteArrayOutputStream body = new ByteArrayOutputStream();
+                    writeRoots(body, form, limits, content);
+                    out.write(new LevelHeader(form.headerVersion().getAsInt(), body.size()).toBytes());
+                    body.writeTo(out);
+                }
+            } catch (IOException | RuntimeException e) {
+                gate.shut();
+                throw e;
+            }
+        }
+    }
+
+    private static void writeRoots(OutputStream out, FileForm form, Limits limits, Content<NbtWriter> content)
+            throws IOException {
+        Gate counter = new Gate(out);
+        NbtWriter writer = new NbtWriter(form.dialect(), limits).wrap(counter);
+        try {
+            content.writeTo(writer);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        // A writer holds back some bytes for as long as a root is open.
+        if (counter.count != writer.size()) {
+            throw writer.mismatch("a complete document", "one that is still open");
+        }
+    }
+
+    private static void buffered(FileChannel channel, Content<OutputStream> content) throws IOException {
+        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_SIZE);
+        content.writeTo(new Gate(out));
+        out.flush();
+    }
+
+    /** Counts bytes, and keeps its target open. */
+    private static final class Gate extends FilterOutputStream {
+        long count;
+
+        Gate(OutputStream target) {
+            super(target);
+        }
+
+        /** Lets nothing more through, so that a compressor that is closed after a failure writes no valid trailer. */
+        void shut() {
+            out = OutputStream.nullOutputStream();
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            out.write(bytes, offset, length);
+            count += length;
+        }
+
+        @Override
+        public void close() throws IOException {
+            flush();
+        }
+    }
+}

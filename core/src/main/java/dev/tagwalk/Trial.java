@@ -1,0 +1,99 @@
+package dev.tagwalk;
+
+import dev.tagwalk.stream.Dialect;
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.NbtVisitor;
+import dev.tagwalk.stream.StringView;
+import dev.tagwalk.stream.TagType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One attempt to read a file, or its start, in one dialect. The wrong dialect takes a length for another, and so sooner
+ * or later takes ids and lengths for part of a name. Names free of control characters are thus what tells a reading from
+ * a misreading.
+ */
+final class Trial implements NbtVisitor {
+    private static final int EMPTY_NETWORK_ROOT = 3;
+
+    final Dialect dialect;
+
+    /** Why the file is not in this dialect, if it is not. */
+    @Nullable
+    NbtException error;
+
+    /** Whether every name was text without control characters. */
+    boolean clean = true;
+    /** In the first root: the chars of such names, plus the lists and compounds opened while all were clean. */
+    long evidence;
+
+    String rootName = "";
+
+    private boolean inFirstRoot = true;
+
+    /**
+     * Reads all that the cursor has.
+     *
+     * @param whole false if that is only the start of the file, so that running out is no error
+     * @param chosen whether the caller named the dialect
+     */
+    Trial(NbtCursor cursor, boolean whole, boolean chosen) {
+        dialect = cursor.dialect();
+        try {
+            TagType type = cursor.peek();
+            rootName = isText(cursor.name()) ? cursor.name().toString() : "";
+            cursor.accept(this);
+            inFirstRoot = false;
+            long end = cursor.offset();
+            // The network dialects read the start of most files as an empty compound, and what follows as more roots.
+            if (!chosen && end <= EMPTY_NETWORK_ROOT && Roots.hasMoreBytes(cursor)) {
+                throw Roots.trailing(end);
+            }
+            while (Roots.hasAnother(cursor, type)) {
+                cursor.accept(this);
+            }
+        } catch (NbtException e) {
+            error = whole || e.kind() != NbtException.Kind.TRUNCATED ? e : null;
+        }
+    }
+
+    @Override
+    public Step visitRoot(StringView name) {
+        return visitName(name);
+    }
+
+    @Override
+    public Step visitName(StringView name) {
+        boolean text = isText(name);
+        clean &= text;
+        return weigh(text ? name.length() : 0);
+    }
+
+    @Override
+    public Step visitCompound() {
+        return weigh(clean ? 1 : 0);
+    }
+
+    @Override
+    public Step visitList(TagType elementType, int size) {
+        return weigh(clean ? 1 : 0);
+    }
+
+    private Step weigh(int weight) {
+        evidence += inFirstRoot ? weight : 0;
+        return Step.CONTINUE;
+    }
+
+    private static boolean isText(StringView name) {
+        try {
+            for (int i = 0; i < name.length(); i++) {
+                if (name.charAt(i) < ' ') {
+                    return false;
+                }
+            }
+            return true;
+        } catch (NbtException undecodable) {
+            return false;
+        }
+    }
+}
