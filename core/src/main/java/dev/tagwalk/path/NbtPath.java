@@ -1,0 +1,96 @@
+package dev.tagwalk.path;
+
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtReader;
+import dev.tagwalk.stream.NbtVisitor;
+import dev.tagwalk.tree.Tag;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * A path in the syntax of the game's {@code /data} command, compiled once and evaluated on a cursor, with no tree.
+ *
+ * {@snippet :
+ * static final NbtPath HELD = NbtPath.compile("Inventory[{Slot:0b}].id");
+ *
+ * long matches = HELD.select(cursor.wrap(bytes), id -> System.out.println(id.nextString()));
+ * }
+ *
+ * <p>Each method starts at the cursor's next value, reads all of it, and reports matches in the order in which they are
+ * stored. A value of the wrong type for a step is no match and no error. Wrappers in lists are unwrapped. A key that a
+ * compound stores twice matches twice; the game would keep the last. If a method throws, wrap the cursor again.
+ *
+ * <p>A path without filters allocates nothing. From a stream, a value that is filtered or wrapped stays in the cursor's
+ * window while it is examined; all else passes through. To evaluate several paths in one pass, use {@link
+ * PathSelector}. A path is immutable and thread-safe.
+ */
+public final class NbtPath {
+    private static final Evaluator<Consumer<? super NbtReader>> TO_CONSUMER = new Evaluator<>() {
+        @Override
+        void deliver(Consumer<? super NbtReader> sink, int path, NbtReader value) {
+            sink.accept(value);
+        }
+    };
+
+    private static final Evaluator<NbtVisitor> TO_VISITOR = new Evaluator<>() {
+        @Override
+        void deliver(NbtVisitor sink, int path, NbtReader value) {
+            if (value instanceof NbtCursor cursor) {
+                cursor.accept(sink);
+                return;
+            }
+            switch (value.peek()) {
+                case BYTE -> sink.visitByte(value.nextByte());
+                case INT -> sink.visitInt(value.nextInt());
+                default -> sink.visitLong(value.nextLong());
+            }
+        }
+    };
+
+    final List<Step> steps;
+
+    private final String text;
+    private final Node root;
+
+    private NbtPath(String text) {
+        this.text = text;
+        steps = PathParser.parse(text);
+        root = Node.of(List.of(steps));
+    }
+
+    /**
+     * Compiles a path.
+     *
+     * @throws PathSyntaxException if the text is not a path and nothing else
+     */
+    public static NbtPath compile(String text) {
+        return new NbtPath(text);
+    }
+
+    /**
+     * Gives each match to {@code action}, as a reader whose next value it is, and returns how many there were. The
+     * action reads that one value whole or leaves it alone. The reader is good until the action returns.
+     */
+    public long select(NbtCursor cursor, Consumer<? super NbtReader> action) {
+        return TO_CONSUMER.select(root, cursor, action);
+    }
+
+    /** Returns the matches as trees. */
+    public List<Tag> selectTags(NbtCursor cursor) {
+        List<Tag> tags = new ArrayList<>();
+        select(cursor, value -> tags.add(Tag.read(value)));
+        return tags;
+    }
+
+    /** Sends each match to a visitor, and returns how many there were. {@code STOP} ends only the current match. */
+    public long accept(NbtCursor cursor, NbtVisitor visitor) {
+        return TO_VISITOR.select(root, cursor, visitor);
+    }
+
+    /** Returns the text that was compiled. */
+    @Override
+    public String toString() {
+        return text;
+    }
+}
