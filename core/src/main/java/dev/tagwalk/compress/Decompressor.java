@@ -21,15 +21,15 @@ import org.jspecify.annotations.Nullable;
  * cursor.wrap(decompressor.array(), 0, size);
  * }
  *
- * <p>Once warm it allocates nothing for results of up to 4 MiB. A larger one is measured before it gets an array, which
- * is let go at the next call. It belongs to one thread at a time, and needs no closing: the garbage collector frees its
- * native memory.
+ * <p>Once warm it allocates nothing for results of up to 4 MiB, or 1/64 of the heap if that is less. A larger one is
+ * measured before it gets an array, which is let go at the next call. It belongs to one thread at a time, and needs no
+ * closing: the garbage collector frees its native memory.
  */
 public final class Decompressor {
     // The quick path serves sound data of ordinary size and framing. All else goes through the streams of Compression,
     // so that every error has one source, whatever the engine.
-    private static final int QUICK_SIZE = 4 << 20;
     private static final int FIRST_SIZE = 64 << 10;
+    private static final int QUICK_SIZE = Math.clamp(Heap.SHARE / 16, FIRST_SIZE, 4 << 20);
     private static final int DECLINED = -1;
 
     private final Limits limits;
@@ -37,7 +37,9 @@ public final class Decompressor {
     private final int quickSize;
     private final Checksum adler = new Adler32();
     private final Checksum crc = new CRC32();
-    private @Nullable RawInflater inflater;
+    private @Nullable RawInflater libdeflate;
+    private @Nullable RawInflater jdk;
+    private int consumed;
     private byte[] reused;
     private byte[] result;
 
@@ -116,8 +118,7 @@ public final class Decompressor {
         if (size == DECLINED) {
             return DECLINED;
         }
-        int stored =
-                Integer.reverseBytes(Framing.littleInt(bytes, start + inflater().consumed()));
+        int stored = Integer.reverseBytes(Framing.littleInt(bytes, start + consumed));
         return stored == checksum(adler, size) ? size : DECLINED;
     }
 
@@ -131,7 +132,7 @@ public final class Decompressor {
         if (size == DECLINED) {
             return DECLINED;
         }
-        int trailer = start + inflater().consumed();
+        int trailer = start + consumed;
         int next = trailer + Framing.GZIP_TRAILER;
         boolean sound = Framing.littleInt(bytes, trailer) == checksum(crc, size)
                 && Framing.littleInt(bytes, trailer + 4) == size;
@@ -143,18 +144,26 @@ public final class Decompressor {
         if (end - start > QUICK_SIZE) {
             return DECLINED;
         }
+        RawInflater inflater = inflaterFor(bytes, start, end);
         int size;
         do {
-            size = inflater().inflate(bytes, start, end - start, reused);
+            size = inflater.inflate(bytes, start, end - start, reused);
         } while (size == RawInflater.NO_ROOM && makeRoom(reused.length + 1));
+        consumed = inflater.consumed();
         return size < 0 ? DECLINED : size;
     }
 
-    private RawInflater inflater() {
-        if (inflater == null) {
-            inflater = engine == DeflateEngine.LIBDEFLATE ? new NativeInflater() : new RawInflater.Jdk();
+    private RawInflater inflaterFor(byte[] bytes, int start, int end) {
+        if (engine == DeflateEngine.LIBDEFLATE && !NativeInflater.admitsReservedSymbols(bytes, start, end)) {
+            if (libdeflate == null) {
+                libdeflate = new NativeInflater();
+            }
+            return libdeflate;
         }
-        return inflater;
+        if (jdk == null) {
+            jdk = new RawInflater.Jdk();
+        }
+        return jdk;
     }
 
     private int checksum(Checksum checksum, int size) {

@@ -11,7 +11,8 @@ import java.lang.invoke.MethodHandle;
 
 /** libdeflate's compressor, working straight on heap arrays. */
 final class NativeDeflater {
-    private static final int LEVEL = 6;
+    /** The lowest level that packs chunks as tightly as the default of zlib does. */
+    private static final int LEVEL = 5;
 
     private static final MethodHandle ALLOCATE =
             NativeLibrary.link("libdeflate_alloc_compressor", FunctionDescriptor.of(ADDRESS, JAVA_INT));

@@ -13,6 +13,8 @@ import java.lang.invoke.MethodHandle;
 final class NativeInflater implements RawInflater {
     private static final int SUCCESS = 0;
     private static final int INSUFFICIENT_SPACE = 3;
+    private static final int FIXED_CODE = 1;
+    private static final int DYNAMIC_CODE = 2;
 
     private static final MethodHandle ALLOCATE =
             NativeLibrary.link("libdeflate_alloc_decompressor", FunctionDescriptor.of(ADDRESS));
@@ -36,6 +38,20 @@ final class NativeInflater implements RawInflater {
         } catch (Throwable e) {
             throw NativeLibrary.unchecked(e);
         }
+    }
+
+    /**
+     * Returns whether a stream's first block has codes for the symbols that RFC 1951 reserves. zlib refuses those, and
+     * libdeflate reads them as their neighbours. In practice this is the fixed code, which only tiny inputs get.
+     */
+    static boolean admitsReservedSymbols(byte[] stream, int start, int end) {
+        if (end - start < 2) {
+            return false;
+        }
+        int type = stream[start] >> 1 & 3;
+        int literalCodes = 257 + (stream[start] >> 3 & 31);
+        int distanceCodes = 1 + (stream[start + 1] & 31);
+        return type == FIXED_CODE || (type == DYNAMIC_CODE && (literalCodes > 286 || distanceCodes > 30));
     }
 
     @Override

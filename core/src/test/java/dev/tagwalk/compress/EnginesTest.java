@@ -1,0 +1,117 @@
+package dev.tagwalk.compress;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.tagwalk.stream.Limits;
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.testkit.Allocation;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class EnginesTest {
+    private static final String SOUND = "the original";
+
+    @ParameterizedTest
+    @EnumSource
+    void everySizeAgreesWithTheReferee(DeflateEngine engine) throws IOException {
+        assumeTrue(engine.isAvailable());
+        Decompressor decompressor = new Decompressor(Limits.DEFAULT, engine);
+        Compressor compressor = new Compressor(engine);
+        byte[] noise = new byte[300_000];
+        new Random(0).nextBytes(noise);
+        byte[][] inputs = {
+            {}, {7}, Referee.data(1, 65_536), Referee.data(2, 65_537), noise, new byte[(4 << 20) + 1], {1, 2}
+        };
+        for (byte[] data : inputs) {
+            for (Compression compression : Compression.values()) {
+                byte[] theirs = Referee.join(new byte[3], Referee.pack(compression, data));
+                int size = decompressor.decompress(compression, theirs, 3, theirs.length - 3);
+                assertArrayEquals(data, Arrays.copyOf(decompressor.array(), size));
+
+                size = compressor.compress(compression, Referee.join(new byte[5], data), 5, data.length);
+                assertArrayEquals(data, Referee.unpack(compression, Arrays.copyOf(compressor.array(), size)));
+            }
+        }
+        assertTrue(decompressor.array().length <= 4 << 20, "the large array is let go");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void allocatesNothingOnceWarm(DeflateEngine engine) throws IOException {
+        assumeTrue(engine.isAvailable());
+        Decompressor decompressor = new Decompressor(Limits.DEFAULT, engine);
+        Compressor compressor = new Compressor(engine);
+        byte[] data = Referee.data(3, 100_000);
+        for (Compression compression : Compression.values()) {
+            byte[] plain = Referee.pack(compression, data);
+            byte[] padded = Referee.join(new byte[7], plain, new byte[4]);
+            Allocation.assertNone(() -> {
+                decompressor.decompress(compression, plain, 0, plain.length);
+                decompressor.decompress(compression, padded, 7, padded.length - 7);
+            });
+            if (compression != Compression.LZ4) {
+                Allocation.assertNone(() -> compressor.compress(compression, data, 1, 9000));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theLimitIsExactAndNamed(DeflateEngine engine) throws IOException {
+        assumeTrue(engine.isAvailable());
+        for (Compression compression : Compression.values()) {
+            for (int limit : new int[] {100, 70_000}) {
+                Decompressor decompressor = new Decompressor(Limits.DEFAULT.withMaxInflatedBytes(limit), engine);
+                byte[] over = Referee.pack(compression, new byte[limit + 1]);
+                NbtException error = assertThrows(
+                        NbtException.class, () -> decompressor.decompress(compression, over, 0, over.length));
+                assertEquals(NbtException.Kind.LIMIT, error.kind());
+                assertTrue(error.getMessage().contains("maxInflatedBytes"), error.getMessage());
+                byte[] exact = Referee.pack(compression, new byte[limit]);
+                assertEquals(limit, decompressor.decompress(compression, exact, 0, exact.length));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GZIP", "ZLIB", "LZ4"})
+    void damageHasTheSameOutcomeOnBothEngines(Compression compression) throws IOException {
+        assumeTrue(DeflateEngine.LIBDEFLATE.isAvailable());
+        Decompressor libdeflate = new Decompressor(Limits.DEFAULT, DeflateEngine.LIBDEFLATE);
+        Decompressor jdk = new Decompressor(Limits.DEFAULT, DeflateEngine.JDK);
+        // Deflate gives the first a fixed code, and the second a code of its own.
+        for (byte[] data : new byte[][] {Referee.join(Referee.data(4, 20), new byte[600]), Referee.data(5, 2500)}) {
+            byte[] packed = Referee.pack(compression, data);
+            for (int size = 0; size < packed.length; size++) {
+                String outcome = outcome(jdk, compression, packed, size, data);
+                assertTrue(outcome.startsWith("TRUNCATED"), outcome);
+                assertEquals(outcome, outcome(libdeflate, compression, packed, size, data));
+            }
+            for (int bit = 0; bit < 8 * packed.length; bit++) {
+                byte[] damaged = packed.clone();
+                damaged[bit / 8] ^= (byte) (1 << (bit % 8));
+                assertEquals(
+                        outcome(jdk, compression, damaged, damaged.length, data),
+                        outcome(libdeflate, compression, damaged, damaged.length, data),
+                        "bit " + bit + " of " + packed.length + " bytes");
+            }
+        }
+    }
+
+    private static String outcome(Decompressor decompressor, Compression format, byte[] bytes, int size, byte[] data) {
+        try {
+            int inflated = decompressor.decompress(format, bytes, 0, size);
+            assertArrayEquals(data, Arrays.copyOf(decompressor.array(), inflated), "damage got past the checksum");
+            return SOUND;
+        } catch (NbtException e) {
+            return e.kind() + ": " + e.getMessage();
+        }
+    }
+}

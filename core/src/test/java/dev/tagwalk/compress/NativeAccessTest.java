@@ -1,0 +1,137 @@
+package dev.tagwalk.compress;
+
+import static java.util.stream.Collectors.joining;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each case compares everything that a JVM prints, so any warning fails it. */
+class NativeAccessTest {
+    private static final String GRANT = "--enable-native-access=ALL-UNNAMED";
+    private static final String LOG_FORMAT = "-Djava.util.logging.SimpleFormatter.format=%5$s%n";
+    private static final String FALLBACK = "Tagwalk is using the JDK's inflater, not the faster libdeflate: ";
+
+    @TempDir
+    Path folder;
+
+    /** Uses every compression, and prints the engine. */
+    public static final class Probe {
+        private Probe() {}
+
+        public static void main(String[] arguments) {
+            try {
+                for (Compression compression : Compression.values()) {
+                    Compressor compressor = new Compressor();
+                    int size = compressor.compress(compression, new byte[5000], 0, 5000);
+                    if (new Decompressor().decompress(compression, compressor.array(), 0, size) != 5000) {
+                        System.exit(1);
+                    }
+                }
+                System.out.println(DeflateEngine.preferred());
+            } catch (IllegalStateException e) {
+                System.out.println(e.getMessage());
+            }
+        }
+    }
+
+    /** Abandons far more native memory than it may hold, and prints how many MiB it then has. */
+    public static final class Litterer {
+        private Litterer() {}
+
+        public static void main(String[] arguments) throws Exception {
+            byte[] data = new byte[100_000];
+            for (int i = 1; i <= 1500; i++) {
+                new Compressor(DeflateEngine.LIBDEFLATE).compress(Compression.ZLIB, data, 0, data.length);
+            }
+            String resident = Files.readAllLines(Path.of("/proc/self/status")).stream()
+                    .filter(line -> line.startsWith("VmRSS"))
+                    .findFirst()
+                    .orElseThrow();
+            System.out.println(Long.parseLong(resident.replaceAll("\\D", "")) / 1024);
+        }
+    }
+
+    @Test
+    void withoutTheGrantOneLineNamesIt() throws Exception {
+        assertEquals(List.of(FALLBACK + "start Java with " + GRANT, "JDK"), onClassPath());
+        assertEquals(List.of(FALLBACK + "start Java with --enable-native-access=dev.tagwalk", "JDK"), onModulePath());
+    }
+
+    @Test
+    void withTheGrantNothingIsPrintedOrLeftBehind() throws Exception {
+        assumeTrue(DeflateEngine.LIBDEFLATE.isAvailable());
+        assertEquals(List.of("LIBDEFLATE"), onClassPath(GRANT, "-Djava.io.tmpdir=" + folder));
+        assertEquals(List.of("LIBDEFLATE"), onModulePath("--enable-native-access=dev.tagwalk"));
+        try (Stream<Path> left = Files.list(folder)) {
+            assertEquals(List.of(), left.toList());
+        }
+    }
+
+    @Test
+    void aPlatformWithoutABuildFallsBack() throws Exception {
+        List<String> lines = onClassPath(GRANT, "-Dos.arch=abacus");
+        assertTrue(lines.getFirst().startsWith(FALLBACK) && lines.getFirst().contains("abacus"), lines::toString);
+        assertEquals(List.of("JDK"), lines.subList(1, lines.size()));
+    }
+
+    @Test
+    void thePropertyForcesAnEngineOrFails() throws Exception {
+        assertEquals(List.of("JDK"), onClassPath(GRANT, "-Dtagwalk.deflate=jdk"));
+        assertEquals(
+                List.of("libdeflate is not available: start Java with " + GRANT),
+                onClassPath("-Dtagwalk.deflate=libdeflate"));
+    }
+
+    @Test
+    void abandonedNativeMemoryIsFreed() throws Exception {
+        assumeTrue(DeflateEngine.LIBDEFLATE.isAvailable() && Files.exists(Path.of("/proc/self/status")));
+        String resident = ChildJvm.output(ChildJvm.onClassPath(List.of(GRANT, "-Xmx32m"), Litterer.class));
+        assertTrue(Integer.parseInt(resident) < 250, resident + " MiB");
+    }
+
+    private static List<String> onClassPath(String... flags) throws Exception {
+        return run(flags, ChildJvm.onClassPath(List.of(), Probe.class));
+    }
+
+    private static List<String> onModulePath(String... flags) throws Exception {
+        String modules = Stream.of(
+                        Compression.class,
+                        org.agrona.DirectBuffer.class,
+                        io.airlift.compress.v3.Compressor.class,
+                        net.jpountz.lz4.LZ4Factory.class)
+                .map(NativeAccessTest::home)
+                .collect(joining(File.pathSeparator));
+        String patch = "--patch-module=dev.tagwalk=" + home(Probe.class);
+        return run(flags, List.of("-p", modules, patch, "-m", "dev.tagwalk/" + Probe.class.getName()));
+    }
+
+    private static List<String> run(String[] flags, List<String> rest) throws Exception {
+        List<String> arguments = new ArrayList<>(Arrays.asList(flags));
+        arguments.add(LOG_FORMAT);
+        arguments.addAll(rest);
+        return ChildJvm.output(arguments).lines().toList();
+    }
+
+    private static String home(Class<?> type) {
+        try {
+            return Path.of(type.getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    .toString();
+        } catch (URISyntaxException e) {
+            throw new AssertionError(e);
+        }
+    }
+}
