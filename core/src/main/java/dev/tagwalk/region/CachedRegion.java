@@ -2,9 +2,7 @@ package dev.tagwalk.region;
 
 import dev.tagwalk.stream.NbtException;
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -20,7 +18,7 @@ final class CachedRegion implements Closeable {
     long lastUse;
 
     private final Path path;
-    private final @Nullable File probe;
+    private final FileClock clock;
     private final long modified;
     private final @Nullable RegionFile region;
     private final @Nullable Path substitute;
@@ -28,17 +26,10 @@ final class CachedRegion implements Closeable {
 
     CachedRegion(Path folder, RegionName name) throws IOException {
         path = folder.resolve(name.with(".mca"));
-        probe = probe(path);
-        modified = lastModified();
+        clock = new FileClock(path);
+        modified = clock.lastModified();
         substitute = Foreign.substitute(folder, name);
         region = openIfPresent(path);
-    }
-
-    /** A File tells its time without allocating, but cannot name every path. */
-    private static @Nullable File probe(Path path) {
-        boolean nameable = path.getFileSystem().equals(FileSystems.getDefault())
-                && path.toString().indexOf('\uFFFD') < 0;
-        return nameable ? path.toFile() : null;
     }
 
     private static @Nullable RegionFile openIfPresent(Path path) throws IOException {
@@ -56,29 +47,19 @@ final class CachedRegion implements Closeable {
         return folder != null && Files.isSymbolicLink(folder) && !Files.exists(folder);
     }
 
-    private long lastModified() throws IOException {
-        try {
-            return probe != null
-                    ? probe.lastModified()
-                    : Files.getLastModifiedTime(path).toMillis();
-        } catch (NoSuchFileException e) {
-            return 0;
-        }
-    }
-
     /**
      * Returns whether the path may by now lead to another file. A missing file is looked for every time. An open one
      * shows all writes to it anyway, so it is checked only once a second, for having been replaced or deleted.
      */
-    boolean isOutdated() throws IOException {
+    boolean isOutdated() {
         if (region == null) {
-            return probe != null ? probe.exists() : Files.exists(path);
+            return clock.exists();
         }
         long now = System.nanoTime();
         if (now - checked < CHECK_NANOS) {
             return false;
         }
-        if (lastModified() != modified) {
+        if (clock.lastModified() != modified) {
             return true;
         }
         checked = now;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * }
  * }
  *
- * <p>Reuse it: once warm, a read allocates nothing. Its contents are good until the next read into it. It belongs to
+ * <p>Reuse it: once warm, a read allocates nothing, unless the chunk is external or huge. Its contents are good until the next read into it. It belongs to
  * one thread at a time, and needs no closing.
  */
 public final class ChunkBuffer {
@@ -29,6 +29,7 @@ public final class ChunkBuffer {
     private boolean positionKnown;
     private int x;
     private int z;
+    private boolean declared;
     private int declaredX;
     private int declaredZ;
     private int size;
@@ -100,6 +101,7 @@ public final class ChunkBuffer {
     public void declarePosition(int chunkX, int chunkZ) {
         declaredX = chunkX;
         declaredZ = chunkZ;
+        declared = true;
     }
 
     /**
@@ -108,7 +110,7 @@ public final class ChunkBuffer {
      */
     public boolean isMisplaced() {
         int difference = (declaredX ^ x) | (declaredZ ^ z);
-        return (positionKnown ? difference : difference & 31) != 0;
+        return declared && (positionKnown ? difference : difference & 31) != 0;
     }
 
     /** Throws a {@link CorruptChunkException} if the chunk {@linkplain #isMisplaced is misplaced}. */
@@ -121,6 +123,11 @@ public final class ChunkBuffer {
         }
     }
 
+    /** Returns whether the chunk's own data shows it to be the right one, and a checksum shows it to be whole. */
+    boolean isConfirmed() {
+        return declared && !isMisplaced() && stored.compression != Compression.NONE;
+    }
+
     /** Empties this buffer for a read. */
     void begin(@Nullable Path from, boolean known, int chunkX, int chunkZ) {
         file = from;
@@ -128,7 +135,7 @@ public final class ChunkBuffer {
         x = chunkX;
         z = chunkZ;
         size = 0;
-        declarePosition(chunkX, chunkZ);
+        declared = false;
         stored.clear();
     }
 

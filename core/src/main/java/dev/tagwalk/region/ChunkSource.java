@@ -7,7 +7,8 @@ import java.io.IOException;
  * Chunks by position: one {@link RegionFile}, a {@link RegionFolder} or a {@link RegionWriter}. A source is safe for
  * any number of threads, each with its own {@link ChunkBuffer}. An interrupt neither stops a read nor is cleared by it.
  *
- * <p>Every read checks the chunk's entry in the file's header, so it finds what a running server last saved. A chunk
+ * <p>A read finds what was last saved, even by a running server. The one exception is a file that had lain unchanged
+ * for two seconds: for 50 ms after another process writes to it, a chunk may still come in the version before. A chunk
  * that fails while its file is being written is read again, a few times at most.
  */
 public interface ChunkSource extends Closeable {

@@ -21,6 +21,7 @@ final class FileStorage implements Storage {
     private static final long LIVE_MILLIS = 2000;
 
     private final Path file;
+    private final FileClock clock;
     private volatile FileChannel channel;
     private boolean closed;
 
@@ -30,6 +31,7 @@ final class FileStorage implements Storage {
             throw new FileSystemException(file.toString(), null, "not a regular file");
         }
         this.file = file;
+        clock = new FileClock(file);
         channel = FileChannel.open(file);
     }
 
@@ -87,13 +89,8 @@ final class FileStorage implements Storage {
 
     @Override
     public boolean isLive() {
-        try {
-            long age =
-                    System.currentTimeMillis() - Files.getLastModifiedTime(file).toMillis();
-            return age > -LIVE_MILLIS && age < LIVE_MILLIS;
-        } catch (IOException e) {
-            return false;
-        }
+        long age = System.currentTimeMillis() - clock.lastModified();
+        return age > -LIVE_MILLIS && age < LIVE_MILLIS;
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.tagwalk.region;
 
 import dev.tagwalk.compress.Compression;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,22 @@ final class Header {
     static int trueCount(long entry, int length, long fileSize) {
         long bytes = Math.min(length + 4L, fileSize - position(entry));
         return (int) Math.max(MAX_COUNT, Math.ceilDiv(bytes, SECTOR));
+    }
+
+    /** Returns the slots that hold a chunk, in the order that reads the file from front to back. */
+    static int[] slotsBySector(ByteBuffer header) {
+        long[] keys = new long[SLOTS];
+        int count = 0;
+        for (int slot = 0; slot < SLOTS; slot++) {
+            long entry = entry(header, slot);
+            if (isPresent(entry)) {
+                keys[count++] = key(firstSector(entry), slot);
+            }
+        }
+        Arrays.sort(keys, 0, count);
+        int[] slots = new int[count];
+        Arrays.setAll(slots, index -> (int) keys[index]);
+        return slots;
     }
 
     static int id(Compression compression) {

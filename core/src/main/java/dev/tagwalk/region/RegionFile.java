@@ -1,14 +1,11 @@
 package dev.tagwalk.region;
 
-import dev.tagwalk.region.CorruptChunkException.Problem;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -31,9 +28,7 @@ public final class RegionFile implements ChunkSource {
     private final boolean positionKnown;
     private final BitSet overflowed;
     private final StampedLock lock;
-
-    /** Where each chunk was last seen. Only guesses, checked by every read, so races on them are harmless. */
-    private final long[] guesses = new long[Header.SLOTS];
+    private final HeaderCache cache;
 
     private RegionFile(Storage storage, @Nullable Path file, @Nullable RegionName name, BitSet overflowed) {
         this.storage = storage;
@@ -42,6 +37,7 @@ public final class RegionFile implements ChunkSource {
         this.overflowed = overflowed;
         positionKnown = name != null;
         lock = RegionLocks.of(this.name);
+        cache = new HeaderCache(storage, lock);
     }
 
     /**
@@ -89,11 +85,10 @@ public final class RegionFile implements ChunkSource {
     }
 
     /**
-     * Returns when a chunk was saved, in seconds since 1970, or -1 if it is absent. Only the header is read, so this is
-     * a cheap way to find the chunks that changed.
+     * Returns when a chunk was saved, in seconds since 1970, or -1 if it is absent. Only the header is read.
      */
     public long timestamp(int x, int z) throws IOException {
-        long entry = Header.entry(readHeader(), slot(x, z));
+        long entry = Header.entry(cache.snapshot(), slot(x, z));
         return Header.isPresent(entry) ? Header.timestamp(entry) : -1;
     }
 
@@ -108,12 +103,16 @@ public final class RegionFile implements ChunkSource {
         for (int attempt = 1; ; attempt++) {
             into.begin(file, positionKnown, x, z);
             try {
-                if (!fetch(slot, into.stored, pending)) {
+                boolean leased = attempt == 1 && pending == null && fetchLeased(slot, into.stored);
+                if (!leased && !fetch(slot, into.stored, pending)) {
                     return false;
                 }
                 into.inflate();
                 decoder.decode(into);
-                if (!into.isMisplaced() || attempt == ATTEMPTS || isUnchanged(slot, into.stored, pending)) {
+                boolean certain = leased
+                        ? into.isConfirmed() || into.stored.readEntry(storage, slot) == into.stored.entry
+                        : !into.isMisplaced() || attempt == ATTEMPTS || isUnchanged(slot, into.stored, pending);
+                if (certain) {
                     return true;
                 }
             } catch (NbtException e) {
@@ -133,13 +132,26 @@ public final class RegionFile implements ChunkSource {
     }
 
     /**
+     * Copies a chunk of a quiet file in one system call, or returns false. Another process may just have begun to write,
+     * so either the chunk must turn out to name its own position, or its entry must be checked after all.
+     */
+    private boolean fetchLeased(int slot, StoredChunk stored) throws IOException {
+        long lease = file == null ? HeaderCache.NO_LEASE : cache.lease(stored.headerBytes);
+        stored.entry = cache.guess(slot);
+        return lock.validate(lease)
+                && Header.isPresent(stored.entry)
+                && copy(slot, stored.entry, stored) == null
+                && lock.validate(lease);
+    }
+
+    /**
      * Copies a chunk from where it was last seen, and only then reads its entry. If that is still the same, the sectors
      * were the chunk's all along. Reading the entry first would leave a gap in which they could be freed and reused.
      */
     private boolean fetch(int slot, StoredChunk stored, @Nullable PendingEntries pending) throws IOException {
         long stamp = lock.readLock();
         try {
-            long guess = guesses[slot];
+            long guess = cache.guess(slot);
             for (int move = 0; move < MOVES; move++) {
                 NbtException damage = Header.isPresent(guess) ? copy(slot, guess, stored) : null;
                 long entry = readEntry(slot, stored, pending);
@@ -148,7 +160,7 @@ public final class RegionFile implements ChunkSource {
                     if (damage != null && entry == guess) {
                         throw damage;
                     }
-                    guesses[slot] = entry;
+                    cache.learn(slot, entry);
                     return Header.isPresent(entry);
                 }
                 guess = entry;
@@ -214,100 +226,31 @@ public final class RegionFile implements ChunkSource {
      * nothing else reports them.
      */
     public List<CorruptChunkException> overlaps() throws IOException {
-        ByteBuffer header = readHeader();
-        List<CorruptChunkException> found = findOverlaps(header);
+        Overlaps overlaps = new Overlaps(storage, file, name);
+        ByteBuffer header = cache.snapshot();
+        List<CorruptChunkException> found = overlaps.find(header);
         for (int attempt = 1; attempt < ATTEMPTS && !found.isEmpty(); attempt++) {
             // A header that was read while a server wrote it can be part old and part new.
-            ByteBuffer again = readHeader();
+            ByteBuffer again = cache.snapshot();
             if (again.equals(header)) {
                 break;
             }
             header = again;
-            found = findOverlaps(header);
+            found = overlaps.find(header);
         }
         return found;
     }
 
-    private List<CorruptChunkException> findOverlaps(ByteBuffer header) throws IOException {
-        int[] slots = slotsBySector(header);
-        CorruptChunkException[] bySlot = new CorruptChunkException[Header.SLOTS];
-        int furthest = -1;
-        int furthestEnd = 0;
-        for (int slot : slots) {
-            long entry = Header.entry(header, slot);
-            int first = Header.firstSector(entry);
-            if (first < Header.SECTORS || Header.count(entry) == 0) {
-                continue;
-            }
-            if (first < furthestEnd) {
-                bySlot[slot] = overlap(slot, furthest, first);
-                bySlot[furthest] = overlap(furthest, slot, first);
-            }
-            int end = first + sectorCount(entry);
-            if (end > furthestEnd) {
-                furthest = slot;
-                furthestEnd = end;
-            }
-        }
-        List<CorruptChunkException> found = new ArrayList<>();
-        for (CorruptChunkException overlap : bySlot) {
-            if (overlap != null) {
-                found.add(overlap);
-            }
-        }
-        return List.copyOf(found);
-    }
-
-    private int sectorCount(long entry) throws IOException {
-        if (Header.count(entry) < Header.MAX_COUNT) {
-            return Header.count(entry);
-        }
-        ByteBuffer length = ByteBuffer.allocate(4);
-        storage.read(Header.position(entry), length, 0, 4);
-        return Header.trueCount(entry, length.getInt(0), storage.size());
-    }
-
-    private CorruptChunkException overlap(int slot, int other, int sector) {
-        String found = "sector %d shared with chunk %d, %d".formatted(sector, name.chunkX(other), name.chunkZ(other));
-        NbtException cause = new NbtException(Kind.MALFORMED, "sectors of its own", found, "", -1);
-        return new CorruptChunkException(Problem.OVERLAPPING, file, name.chunkX(slot), name.chunkZ(slot), cause);
-    }
-
-    /** Returns the slots that hold a chunk, in the order that reads the file from front to back. */
-    int[] occupiedSlots() throws IOException {
-        return slotsBySector(readHeader());
+    /**
+     * Returns the slots that hold a chunk, sound or not, in the order that reads the file from front to back. Slot
+     * {@code s} is the chunk at {@code 32 * regionX() + s % 32}, {@code 32 * regionZ() + s / 32}.
+     */
+    public int[] occupiedSlots() throws IOException {
+        return Header.slotsBySector(cache.snapshot());
     }
 
     RegionName name() {
         return name;
-    }
-
-    private static int[] slotsBySector(ByteBuffer header) {
-        long[] keys = new long[Header.SLOTS];
-        int count = 0;
-        for (int slot = 0; slot < Header.SLOTS; slot++) {
-            long entry = Header.entry(header, slot);
-            if (Header.isPresent(entry)) {
-                keys[count++] = Header.key(Header.firstSector(entry), slot);
-            }
-        }
-        Arrays.sort(keys, 0, count);
-        int[] slots = new int[count];
-        Arrays.setAll(slots, index -> (int) keys[index]);
-        return slots;
-    }
-
-    /** Reads the whole header, and refreshes the guesses from it. What a short file lacks counts as zero. */
-    private ByteBuffer readHeader() throws IOException {
-        ByteBuffer header = ByteBuffer.allocate(Header.SIZE);
-        long stamp = lock.readLock();
-        try {
-            storage.read(0, header, 0, Header.SIZE);
-        } finally {
-            lock.unlockRead(stamp);
-        }
-        Arrays.setAll(guesses, slot -> Header.entry(header, slot));
-        return header;
     }
 
     /** Closes the file. Later reads throw an {@link IOException}. */

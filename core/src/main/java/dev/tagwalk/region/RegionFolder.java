@@ -44,6 +44,7 @@ public final class RegionFolder implements ChunkSource {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new NotDirectoryException(folder.toString());
         }
+        World.refuseWorld(folder);
         return new RegionFolder(folder, maxOpenFiles);
     }
 

@@ -33,6 +33,7 @@ final class RegionListing implements Closeable {
                 }
                 Path path = paths.next();
                 if (Files.isDirectory(path)) {
+                    World.refuseWorld(path);
                     folder = Files.newDirectoryStream(path, RegionListing::holdsChunks);
                     files = folder.iterator();
                 } else if (!isUnusedFolder(path)) {

@@ -66,11 +66,27 @@ public final class RegionScan {
     }
 
     /**
+     * Returns the files that a run would open, in no set order. Those in formats that Tagwalk does not read are among
+     * them, so that {@link RegionFile#open} can name them.
+     *
+     * @throws IOException if a folder cannot be listed, or is a whole world
+     */
+    public List<Path> files() throws IOException {
+        List<Path> files = new ArrayList<>();
+        try (RegionListing listing = new RegionListing(paths)) {
+            for (Path file = listing.next(); file != null; file = listing.next()) {
+                files.add(file);
+            }
+        }
+        return List.copyOf(files);
+    }
+
+    /**
      * Makes a worker for each thread, on this one, feeds them the chunks, and returns them with their results. No other
      * thread is still running when this returns or throws.
      *
      * @throws java.io.InterruptedIOException if this thread is interrupted, which it then still is
-     * @throws IOException if a folder cannot be listed
+     * @throws IOException if a folder cannot be listed, or is a whole world
      */
     public <W extends ChunkWorker> List<W> run(Supplier<? extends W> workers) throws IOException {
         List<W> made = new ArrayList<>();

@@ -41,6 +41,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
     private final Path folder;
     private final Durability durability;
     private final int maxOpenFiles;
+    private final int maxInline;
     private final RegionFolder reader;
     private final SessionLock session;
     private final PendingEntries pending = new PendingEntries();
@@ -55,11 +56,12 @@ public final class RegionWriter implements ChunkSource, Flushable {
 
     private boolean closed;
 
-    RegionWriter(Disk disk, Path folder, Durability durability, int maxOpenFiles) throws IOException {
+    RegionWriter(Disk disk, Path folder, Durability durability, int maxOpenFiles, int maxInline) throws IOException {
         this.disk = disk;
         this.folder = folder.toAbsolutePath();
         this.durability = Objects.requireNonNull(durability);
         this.maxOpenFiles = maxOpenFiles;
+        this.maxInline = maxInline;
         reader = RegionFolder.open(folder);
         session = SessionLock.acquire(folder, disk);
     }
@@ -70,7 +72,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
      * @throws WorldLockedException if the folder has a writer, or someone else holds its world's {@code session.lock}
      */
     public static RegionWriter open(Path folder, Durability durability) throws IOException {
-        return new RegionWriter(new Disk(), folder, durability, OPEN_FILES);
+        return new RegionWriter(new Disk(), folder, durability, OPEN_FILES, MAX_INLINE);
     }
 
     /** Saves a chunk's uncompressed NBT with zlib, as the game does by default. */
@@ -91,7 +93,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
         }
         int slot = Header.slot(x, z);
         byte[] payload = compress(compression, nbt, offset, length);
-        if (payload.length > MAX_INLINE) {
+        if (payload.length > maxInline) {
             change(
                     x,
                     z,

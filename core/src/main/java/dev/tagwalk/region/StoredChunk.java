@@ -31,8 +31,9 @@ final class StoredChunk {
     /** The payload's declared size, and one byte more where that may be the end of a checksum. */
     int readable;
 
+    final ByteBuffer headerBytes = ByteBuffer.allocate(Header.SIZE);
+
     private final int maxInflated;
-    private final ByteBuffer entryBytes = ByteBuffer.allocate(Header.SECTOR + 4);
     private final CRC32C crc = new CRC32C();
     private ByteBuffer buffer = ByteBuffer.allocate(FIRST_SIZE);
     private int declared;
@@ -56,9 +57,9 @@ final class StoredChunk {
 
     /** Reads a slot's location and timestamp in one call. What a short file lacks counts as zero. */
     long readEntry(Storage storage, int slot) throws IOException {
-        int size = entryBytes.capacity();
-        Arrays.fill(entryBytes.array(), storage.read(4L * slot, entryBytes, 0, size), size, (byte) 0);
-        return Header.entry(entryBytes, 0);
+        int size = Header.SECTOR + 4;
+        Arrays.fill(headerBytes.array(), storage.read(4L * slot, headerBytes, 0, size), size, (byte) 0);
+        return Header.entry(headerBytes, 0);
     }
 
     /** Copies the sectors that an entry names. For an external chunk they are only a stub. */

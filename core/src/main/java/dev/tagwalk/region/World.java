@@ -3,6 +3,7 @@ package dev.tagwalk.region;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
@@ -114,6 +115,14 @@ public final class World {
         }
         found.sort(null);
         return found;
+    }
+
+    /** Fails for a world that is given in place of one of its folders of regions, and would read as empty. */
+    static void refuseWorld(Path folder) throws IOException {
+        if (Files.exists(folder.resolve("level.dat"))
+                && (Files.isDirectory(folder.resolve("region")) || Files.isDirectory(folder.resolve("dimensions")))) {
+            throw new FileSystemException(folder.toString(), null, "expected a folder of region files, found a world");
+        }
     }
 
     /** Returns the world's folder. */

@@ -5,12 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Random;
 
 /** Stand-ins for chunks. The region layer knows no schema, so they only say where and which version they are. */
 final class Chunks {
+    private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+    private static final ThreadLocal<ChunkBuffer> BUFFERS = ThreadLocal.withInitial(ChunkBuffer::new);
+
     private Chunks() {}
 
     /** Returns bytes that compress to about half. */
@@ -28,13 +34,28 @@ final class Chunks {
         return bytes;
     }
 
+    static void put(RegionWriter writer, int x, int z, byte[] nbt) throws IOException {
+        writer.put(x, z, nbt, 0, nbt.length);
+    }
+
+    /** Returns a size that differs from version to version, so that saves move chunks into each other's sectors. */
+    static int size(int version) {
+        return 100 + version * 7919 % 20_000;
+    }
+
+    /** Fails unless the bytes are one whole version of the chunk, made with {@link #size}, and returns which. */
+    static int wholeVersion(int x, int z, byte[] bytes) {
+        int version = version(bytes);
+        assertArrayEquals(noise(x, z, version, size(version)), bytes, "chunk " + x + ", " + z);
+        return version;
+    }
+
     static int version(byte[] bytes) {
         return ByteBuffer.wrap(bytes).getInt(8);
     }
 
     static void declare(ChunkBuffer chunk) {
-        ByteBuffer bytes = ByteBuffer.wrap(chunk.array());
-        chunk.declarePosition(bytes.getInt(), bytes.getInt());
+        chunk.declarePosition((int) INT.get(chunk.array(), 0), (int) INT.get(chunk.array(), 4));
     }
 
     static byte[] bytes(ChunkBuffer chunk) {
@@ -43,7 +64,7 @@ final class Chunks {
 
     /** Returns null for an absent chunk. */
     static byte[] read(ChunkSource source, int x, int z) throws IOException {
-        ChunkBuffer chunk = new ChunkBuffer();
+        ChunkBuffer chunk = BUFFERS.get();
         return source.read(x, z, chunk) ? bytes(chunk) : null;
     }
 

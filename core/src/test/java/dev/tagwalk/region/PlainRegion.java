@@ -1,15 +1,10 @@
 package dev.tagwalk.region;
 
-import java.io.ByteArrayInputStream;
+import dev.tagwalk.compress.Referee;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.InflaterInputStream;
-import net.jpountz.lz4.LZ4BlockInputStream;
-import net.jpountz.lz4.LZ4Factory;
 
 /** A strict reading of a region file by the streams that the game uses, sharing no code with the library. */
 final class PlainRegion {
@@ -47,21 +42,6 @@ final class PlainRegion {
         if (id > 128) {
             payload = Files.readAllBytes(file.resolveSibling("c." + x + "." + z + ".mcc"));
         }
-        try (InputStream in = open(id & 127, new ByteArrayInputStream(payload))) {
-            return in.readAllBytes();
-        }
-    }
-
-    private static InputStream open(int id, InputStream stored) throws IOException {
-        return switch (id) {
-            case 1 -> new GZIPInputStream(stored);
-            case 2 -> new InflaterInputStream(stored);
-            case 3 -> stored;
-            case 4 ->
-                LZ4BlockInputStream.newBuilder()
-                        .withDecompressor(LZ4Factory.safeInstance().safeDecompressor())
-                        .build(stored);
-            default -> throw new IOException("compression " + id);
-        };
+        return Referee.unpack(RegionBuilder.BY_ID.get((id & 127) - 1), payload);
     }
 }

@@ -1,0 +1,104 @@
+package dev.tagwalk.region;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.tagwalk.compress.ChildJvm;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(120)
+class SessionLockTest {
+    @TempDir
+    Path world;
+
+    /** Tries a lock as the game does, prints Y or N, and keeps it until its input ends. */
+    public static final class Game {
+        private Game() {}
+
+        public static void main(String[] arguments) throws IOException {
+            try (FileChannel channel =
+                    FileChannel.open(Path.of(arguments[0]), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                System.out.println(channel.tryLock() != null ? "Y" : "N");
+                System.in.readAllBytes();
+            }
+        }
+    }
+
+    private Process startGame() throws IOException {
+        return ChildJvm.start(ChildJvm.onClassPath(
+                List.of(), Game.class, world.resolve("session.lock").toString()));
+    }
+
+    private boolean gameCanStart() throws Exception {
+        Process game = startGame();
+        game.getOutputStream().close();
+        int answer = game.getInputStream().read();
+        assertEquals(0, game.waitFor());
+        return answer == 'Y';
+    }
+
+    private RegionWriter open(String folder) throws IOException {
+        return RegionWriter.open(world.resolve(folder), Durability.ON_FLUSH);
+    }
+
+    @Test
+    void aRunningGameKeepsWritersOutOfEveryDimension() throws Exception {
+        Process game = startGame();
+        try {
+            assertEquals('Y', game.getInputStream().read());
+            for (String folder : List.of("region", "DIM-1/poi", "dimensions/pack/deep/caves/entities")) {
+                assertThrows(WorldLockedException.class, () -> open(folder));
+                assertFalse(Files.exists(world.resolve(folder)));
+            }
+        } finally {
+            game.getOutputStream().close();
+            game.waitFor();
+        }
+        open("region").close();
+    }
+
+    @Test
+    void writersShareTheLockAndNeitherRefusalNorClosingDropsIt() throws Exception {
+        try (RegionWriter terrain = open("region")) {
+            open("DIM1/region").close();
+            Files.createSymbolicLink(world.resolve("poi"), world.resolve("region"));
+            assertThrows(WorldLockedException.class, () -> open("region"));
+            assertThrows(WorldLockedException.class, () -> open("poi"));
+            Chunks.put(terrain, 0, 0, new byte[9]);
+            assertFalse(gameCanStart());
+        }
+        assertTrue(gameCanStart());
+    }
+
+    @Test
+    void aLockHeldByOtherCodeInThisProcessIsRespectedAndKept() throws Exception {
+        try (FileChannel host =
+                FileChannel.open(world.resolve("session.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            assertTrue(host.lock().isValid());
+            assertThrows(WorldLockedException.class, () -> open("region"));
+            assertFalse(gameCanStart());
+        }
+        open("region").close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"region", "DIM-1/entities", "dimensions/minecraft/overworld/region", ""})
+    void aNewWorldGetsTheGamesLockFile(String folder) throws IOException {
+        open(folder).close();
+        assertArrayEquals(
+                new byte[] {(byte) 0xE2, (byte) 0x98, (byte) 0x83}, Files.readAllBytes(world.resolve("session.lock")));
+    }
+}

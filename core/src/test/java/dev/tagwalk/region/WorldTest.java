@@ -1,0 +1,90 @@
+package dev.tagwalk.region;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WorldTest {
+    @TempDir
+    Path server;
+
+    private void fill(String... folders) throws IOException {
+        for (String folder : folders) {
+            Files.createFile(Files.createDirectories(server.resolve(folder)).resolve("r.0.0.mca"));
+        }
+    }
+
+    private List<String> dimensions(String world) throws IOException {
+        return World.at(server.resolve(world)).dimensions().stream()
+                .map(found -> found.id() + " "
+                        + server.relativize(found.folder().normalize())
+                                .toString()
+                                .replace('\\', '/'))
+                .toList();
+    }
+
+    @Test
+    void classicLayout() throws IOException {
+        fill("w/region", "w/DIM-1/region", "w/DIM1/entities", "w/DIM7/region", "w/dimensions/pack/deep/caves/poi");
+        fill("w/dimensions/pack/deep/region", "w/dimensions/pack/odd/region/region", "w/data");
+        assertEquals(
+                List.of(
+                        "minecraft:overworld w",
+                        "minecraft:the_nether w/DIM-1",
+                        "minecraft:the_end w/DIM1",
+                        "pack:deep w/dimensions/pack/deep",
+                        "pack:deep/caves w/dimensions/pack/deep/caves",
+                        "pack:odd w/dimensions/pack/odd",
+                        "pack:odd/region w/dimensions/pack/odd/region",
+                        "legacy:DIM7 w/DIM7"),
+                dimensions("w"));
+        World world = World.at(server.resolve("w"));
+        assertEquals(
+                server.resolve("w/DIM1/entities"),
+                world.dimension("the_end").orElseThrow().entities());
+        assertTrue(world.dimension("pack:none").isEmpty());
+    }
+
+    @Test
+    void bukkitLayout() throws IOException {
+        fill("w/region", "w_nether/DIM-1/region", "w_the_end/DIM1/region", "w/DIM-1/region");
+        List<String> expected = List.of(
+                "minecraft:overworld w", "minecraft:the_nether w_nether/DIM-1", "minecraft:the_end w_the_end/DIM1");
+        assertEquals(expected, dimensions("w"));
+        assertEquals(expected, dimensions("w/."));
+        assertEquals(List.of("minecraft:the_nether w_nether/DIM-1"), dimensions("w_nether"));
+    }
+
+    @Test
+    void theNewLayoutComesFirstUnlessItIsEmpty() throws IOException {
+        fill("w/region", "w/dimensions/minecraft/overworld/region", "w/DIM-1/region");
+        Files.createDirectories(server.resolve("w/dimensions/minecraft/the_nether/region"));
+        Files.createDirectories(server.resolve("w/dimensions/minecraft/the_end/region"));
+        assertEquals(
+                List.of(
+                        "minecraft:overworld w/dimensions/minecraft/overworld",
+                        "minecraft:the_nether w/DIM-1",
+                        "minecraft:the_end w/dimensions/minecraft/the_end"),
+                dimensions("w"));
+    }
+
+    @Test
+    void aLoopOfLinksEnds() throws IOException {
+        fill("w/dimensions/pack/a/region");
+        Files.createSymbolicLink(server.resolve("w/dimensions/pack/a/up"), server.resolve("w/dimensions/pack"));
+        assertEquals(List.of("pack:a w/dimensions/pack/a"), dimensions("w"));
+    }
+
+    @Test
+    void aMissingWorldIsAnError() {
+        assertThrows(NoSuchFileException.class, () -> World.at(server.resolve("nowhere")));
+    }
+}
