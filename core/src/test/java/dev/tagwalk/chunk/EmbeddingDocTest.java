@@ -1,0 +1,176 @@
+package dev.tagwalk.chunk;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.tagwalk.region.CorruptChunkException;
+import dev.tagwalk.region.RegionFolder;
+import dev.tagwalk.region.World;
+import dev.tagwalk.testkit.Samples;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the host of docs/embedding.md. */
+class EmbeddingDocTest {
+    static final class Registry implements ChunkResolver {
+        private final Map<String, Integer> ids = new HashMap<>();
+
+        @Override
+        public int block(String name, Map<String, String> properties) {
+            return id(properties.isEmpty() ? name : name + properties);
+        }
+
+        @Override
+        public int biome(String name) {
+            return id("biome " + name);
+        }
+
+        synchronized int id(String key) {
+            return ids.computeIfAbsent(key, _ -> ids.size());
+        }
+    }
+
+    static final class HostSection {
+        final int y;
+        final int bits;
+        final int[] palette;
+        final long[] longs;
+
+        HostSection(int y, Cells blocks) {
+            this.y = y;
+            bits = blocks.bits();
+            palette = new int[blocks.paletteSize()];
+            longs = new long[blocks.longCount()];
+            blocks.copyPalette(palette);
+            blocks.copyLongs(longs);
+        }
+
+        int blockAt(int cell) {
+            if (bits == 0) {
+                return palette[0];
+            }
+            int perLong = 64 / bits;
+            return palette[(int) (longs[cell / perLong] >>> (cell % perLong * bits)) & ((1 << bits) - 1)];
+        }
+    }
+
+    static final class Terrain implements Closeable {
+        private final RegionFolder regions;
+        private final BlockingQueue<ChunkReader> readers;
+
+        Terrain(Path world, ChunkResolver resolver) throws IOException {
+            Path folder = World.at(world)
+                    .dimension("minecraft:overworld")
+                    .orElseThrow()
+                    .terrain();
+            regions = RegionFolder.open(folder);
+            int cores = Runtime.getRuntime().availableProcessors();
+            readers = new ArrayBlockingQueue<>(cores);
+            for (int i = 0; i < cores; i++) {
+                readers.add(new ChunkReader(resolver, EnumSet.of(ChunkPart.BLOCKS)));
+            }
+        }
+
+        Optional<List<HostSection>> load(int x, int z) throws IOException, InterruptedException {
+            ChunkReader reader = readers.take();
+            try {
+                return Optional.ofNullable(reader.load(regions, x, z)).map(Terrain::copy);
+            } finally {
+                readers.add(reader); // The view ends here.
+            }
+        }
+
+        private static List<HostSection> copy(ChunkView chunk) {
+            List<HostSection> sections = new ArrayList<>();
+            for (int i = 0; i < chunk.sectionCount(); i++) {
+                Section section = chunk.section(i);
+                Cells blocks = section.blocks();
+                if (blocks != null) {
+                    sections.add(new HostSection(section.y(), blocks));
+                }
+            }
+            return sections;
+        }
+
+        @Override
+        public void close() throws IOException {
+            regions.close();
+        }
+    }
+
+    private final Registry registry = new Registry();
+
+    @Test
+    void virtualThreadsLoadTheWholeCorpus() throws Exception {
+        List<Future<Optional<List<HostSection>>>> loads = new ArrayList<>();
+        try (Terrain terrain = new Terrain(Samples.inProject("corpus/world"), registry);
+                ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
+            for (int slot = 0; slot < 2048; slot++) {
+                int x = slot % 64 - 32;
+                int z = slot / 64;
+                loads.add(threads.submit(() -> terrain.load(x, z)));
+            }
+        }
+        int ore = registry.id("minecraft:coal_ore");
+        int chunks = 0;
+        long ores = 0;
+        for (Future<Optional<List<HostSection>>> load : loads) {
+            chunks += load.get().isPresent() ? 1 : 0;
+            for (HostSection section : load.get().orElse(List.of())) {
+                assertTrue(section.y >= -4 && section.y < 20);
+                for (int cell = 0; section.bits > 0 && cell < 4096; cell++) {
+                    ores += section.blockAt(cell) == ore ? 1 : 0;
+                }
+            }
+        }
+        JsonObject expected = JsonParser.parseString(Files.readString(Samples.inProject("corpus/expected.json")))
+                .getAsJsonObject();
+        assertEquals(expected.get("chunks").getAsInt(), chunks);
+        assertEquals(
+                expected.getAsJsonObject("blocks").get("minecraft:coal_ore").getAsLong(), ores);
+    }
+
+    @Test
+    void aCorruptChunkIsNotGeneratedAgain(@TempDir Path world) throws Exception {
+        byte[] file = new byte[3 * 4096];
+        ByteBuffer.wrap(file).putInt(0, 2 << 8 | 1).putInt(8192, 100).put(8196, (byte) 2);
+        Files.write(Files.createDirectory(world.resolve("region")).resolve("r.0.0.mca"), file);
+        List<String> log = new ArrayList<>();
+        List<List<HostSection>> loaded = new ArrayList<>();
+        try (Terrain terrain = new Terrain(world, registry)) {
+            int z = 0;
+            for (int x = 0; x < 2; x++) {
+                try {
+                    loaded.add(terrain.load(x, z).orElseGet(this::generate));
+                } catch (CorruptChunkException e) {
+                    log.add(e.getMessage());
+                }
+            }
+        }
+        assertEquals(List.of(generate()), loaded);
+        assertEquals(1, log.size());
+        assertTrue(log.getFirst().contains("r.0.0.mca: chunk 0, 0: "), log.getFirst());
+    }
+
+    private List<HostSection> generate() {
+        return List.of();
+    }
+}
