@@ -96,6 +96,17 @@ public final class Cells {
         dataLongs = 0;
     }
 
+    /** Takes another's palette, and the place of its longs. */
+    void repeat(Cells other) {
+        paletteSize = 0;
+        while (paletteSize < other.paletteSize) {
+            add(other.palette[paletteSize]);
+        }
+        paletteAt = other.paletteAt;
+        dataAt = other.dataAt;
+        dataLongs = other.dataLongs;
+    }
+
     /** Appends a palette entry and returns its index. */
     int add(int id) {
         if (paletteSize == palette.length) {

@@ -6,6 +6,7 @@ import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -58,6 +59,12 @@ final class Document {
 
     int position() {
         return start + (int) cursor.offset();
+    }
+
+    /** Returns whether the bytes at a position are there, and repeat those at an earlier one. */
+    boolean same(int earlier, int position, int count) {
+        return count <= length - (position - start)
+                && Arrays.equals(bytes, earlier, earlier + count, bytes, position, position + count);
     }
 
     /** Passes over an array of a type and returns its length. Its elements end at {@link #position()}. */

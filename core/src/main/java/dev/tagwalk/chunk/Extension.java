@@ -14,6 +14,7 @@ final class Extension {
     private final String what;
     private final String[] prefixes;
     private final StringBuilder key = new StringBuilder();
+    private boolean isArray;
 
     /** The prefixes are in lower case, and match in either. */
     Extension(Document document, String what, String... prefixes) {
@@ -24,12 +25,13 @@ final class Extension {
 
     void clear() {
         key.setLength(0);
+        isArray = false;
     }
 
     /** Looks at the unknown entry at the cursor, and does not move. */
     void inspect() {
         TagType type = document.cursor.peek();
-        if (type.isNumber() || type == TagType.STRING) {
+        if (isArray || type.isNumber() || type == TagType.STRING) {
             return;
         }
         StringView name = document.cursor.name();
@@ -37,13 +39,17 @@ final class Extension {
             if (holds(name, 0, prefix) && !mentions(name, "light")) {
                 clear();
                 key.append(name);
+                isArray = type.isArray();
             }
         }
     }
 
-    /** Throws, about the compound just closed, if such an entry was seen since {@link #clear()}. */
-    void refuse() {
-        if (!key.isEmpty()) {
+    /**
+     * Throws, about the compound just closed, if such an entry was seen since {@link #clear()}. Beside numbers that we
+     * do understand, only an array is taken for an extension of them.
+     */
+    void refuse(boolean besideNumbers) {
+        if (besideNumbers ? isArray : !key.isEmpty()) {
             throw document.error(Kind.UNSUPPORTED, what + " in one of the game's forms", "the extension " + key);
         }
     }

@@ -14,6 +14,11 @@ final class IdCache {
     /** Keys that were made to collide cost this many comparisons at most, and then replace each other. */
     private static final int MAX_PROBES = 32;
 
+    // Arbitrary, but no text is likely to cancel them.
+    private static final long NOISE_A = 0x9E3779B97F4A7C15L;
+    private static final long NOISE_B = 0xC6A4A7935BD1E995L;
+    private static final long NOISE_C = 0xD6E8FEB86659FD93L;
+
     // The ints of a slot. A length of 0 marks a free one.
     private static final int HASH = 0;
     private static final int LENGTH = 1;
@@ -105,15 +110,25 @@ final class IdCache {
             }
             return (int) mix(hash);
         }
+        // Five words a turn, the last one repeated as needed: a loop of single words ends in a mispredicted branch.
         int last = at + length - Long.BYTES;
-        for (; at < last; at += Long.BYTES) {
-            hash = mix(hash ^ Bytes.getWord(bytes, at));
-        }
-        return (int) mix(hash ^ Bytes.getWord(bytes, last));
+        do {
+            long a = Bytes.getWord(bytes, at);
+            long b = Bytes.getWord(bytes, Math.min(at + 8, last));
+            long c = Bytes.getWord(bytes, Math.min(at + 16, last));
+            long d = Bytes.getWord(bytes, Math.min(at + 24, last));
+            long e = Bytes.getWord(bytes, Math.min(at + 32, last));
+            hash = mix(fold(a ^ NOISE_A, b ^ NOISE_B) + fold(c ^ NOISE_C, d ^ NOISE_A) + e + hash);
+            at += 40;
+        } while (at - last < Long.BYTES);
+        return (int) hash;
     }
 
     private static long mix(long value) {
-        long odd = 0x9E3779B97F4A7C15L;
-        return value * odd ^ Math.multiplyHigh(value, odd);
+        return fold(value ^ NOISE_B, value ^ NOISE_C);
+    }
+
+    private static long fold(long a, long b) {
+        return (a * b) ^ Math.multiplyHigh(a, b);
     }
 }

@@ -1,8 +1,6 @@
 package dev.tagwalk.chunk;
 
-import java.util.Arrays;
-
-/** Counts 4-bit numbers, the width of most sections, 64 at a time and without unpacking them. */
+/** Faster loops for 4-bit numbers, the width of most sections. Sizes are multiples of 64. */
 final class Nibbles {
     private static final long EVEN_BITS = 0x5555555555555555L;
     private static final long EVEN_PAIRS = 0x3333333333333333L;
@@ -10,12 +8,15 @@ final class Nibbles {
     private Nibbles() {}
 
     /**
-     * Counts {@code size} numbers, a multiple of 64, that are all below {@code bound}. Four longs are transposed into
+     * Counts {@code size} numbers, fewer than 2^16, that are all below {@code bound}. Four longs are transposed into
      * four <em>planes</em>, each holding one bit of all 64 numbers. The numbers equal to n are then where the planes
      * spell n, and one population count adds them up. Order does not matter, so neither does byte order.
      */
     static void count(byte[] bytes, int at, int size, int[] counts, int bound) {
-        Arrays.fill(counts, 0, bound, 0);
+        long first = 0;
+        long second = 0;
+        long third = 0;
+        long fourth = 0;
         for (int end = at + size / 2; at < end; at += 32) {
             long a = Bytes.getWord(bytes, at);
             long b = Bytes.getWord(bytes, at + 8);
@@ -33,25 +34,44 @@ final class Nibbles {
             long twos = b ^ swapBd << 2;
             long fours = c ^ swapAc;
             long eights = d ^ swapBd;
-            countFour(~eights & ~fours, twos, ones, counts, 0, bound);
-            countFour(~eights & fours, twos, ones, counts, 4, bound);
-            countFour(eights & ~fours, twos, ones, counts, 8, bound);
-            countFour(eights & fours, twos, ones, counts, 12, bound);
+            first += countFour(~eights & ~fours, twos, ones);
+            second += countFour(~eights & fours, twos, ones);
+            if (bound > 8) {
+                third += countFour(eights & ~fours, twos, ones);
+                fourth += countFour(eights & fours, twos, ones);
+            }
+        }
+        for (int n = 0; n < bound; n++) {
+            long four = n < 8 ? (n < 4 ? first : second) : (n < 12 ? third : fourth);
+            counts[n] = (char) (four >>> (16 * (n & 3)));
         }
     }
 
-    private static void countFour(long among, long twos, long ones, int[] counts, int first, int bound) {
-        if (first < bound) {
-            counts[first] += Long.bitCount(among & ~twos & ~ones);
+    /** Returns four counts of 16 bits each, so that all sixteen stay in registers. */
+    private static long countFour(long among, long twos, long ones) {
+        return Long.bitCount(among & ~twos & ~ones)
+                | (long) Long.bitCount(among & ~twos & ones) << 16
+                | (long) Long.bitCount(among & twos & ~ones) << 32
+                | (long) Long.bitCount(among & twos & ones) << 48;
+    }
+
+    static void pack(int[] values, int size, byte[] target) {
+        for (int i = 0; i < size / 16; i++) {
+            long word = 0;
+            for (int slot = 0; slot < 16; slot++) {
+                word |= (long) values[16 * i + slot] << (4 * slot);
+            }
+            Bytes.putLong(target, 8 * i, word);
         }
-        if (first + 1 < bound) {
-            counts[first + 1] += Long.bitCount(among & ~twos & ones);
-        }
-        if (first + 2 < bound) {
-            counts[first + 2] += Long.bitCount(among & twos & ~ones);
-        }
-        if (first + 3 < bound) {
-            counts[first + 3] += Long.bitCount(among & twos & ones);
+    }
+
+    /** The inner loop has a constant length, so the JIT unrolls it whole. */
+    static void unpack(byte[] bytes, int at, int size, int[] table, int[] target) {
+        for (int i = 0; i < size / 16; i++) {
+            long word = Bytes.getLong(bytes, at + 8 * i);
+            for (int slot = 0; slot < 16; slot++) {
+                target[16 * i + slot] = table[(int) (word >>> (4 * slot)) & 15];
+            }
         }
     }
 }

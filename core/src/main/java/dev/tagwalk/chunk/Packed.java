@@ -17,6 +17,8 @@ final class Packed {
     /** By width: 2^32 / PER_LONG, rounded up, which divides any index below 2^26 exactly. */
     private static final long[] RECIPROCAL = new long[MAX_BITS + 1];
 
+    private static final int[] IDENTITY = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+
     static {
         for (int bits = 1; bits <= MAX_BITS; bits++) {
             PER_LONG[bits] = Long.SIZE / bits;
@@ -84,14 +86,22 @@ final class Packed {
     /** Takes the first {@code size} values, each of which fits the width. */
     void pack(int[] values, int size, int bits) {
         int longs = reserve(size, bits);
-        for (int i = 0; i < longs; i++) {
-            int first = i * PER_LONG[bits];
-            long word = 0;
-            for (int index = Math.min(first + PER_LONG[bits], size) - 1; index >= first; index--) {
-                word = word << bits | Integer.toUnsignedLong(values[index]);
-            }
-            Bytes.putLong(own, 8 * i, word);
+        if (longs == 0) {
+            return;
+        } else if (isNibbles()) {
+            Nibbles.pack(values, size, own);
+            return;
         }
+        long word = 0;
+        for (int index = 0, next = 0, shift = 0; index < size; index++, shift += bits) {
+            if (shift > Long.SIZE - bits) {
+                Bytes.putLong(own, 8 * next++, word);
+                word = 0;
+                shift = 0;
+            }
+            word |= Integer.toUnsignedLong(values[index]) << shift;
+        }
+        Bytes.putLong(own, 8 * (longs - 1), word);
     }
 
     private int reserve(int size, int bits) {
@@ -163,33 +173,43 @@ final class Packed {
         Objects.checkFromIndexSize(0, size, target.length);
         if (bits == 0) {
             Arrays.fill(target, 0, size, 0);
-            return;
-        }
-        int bits = this.bits;
-        long mask = mask(bits);
-        for (int i = 0, index = 0; index < size; i++) {
-            long word = word(i);
-            for (int end = Math.min(index + PER_LONG[bits], size); index < end; index++, word >>>= bits) {
-                target[index] = (int) (word & mask);
-            }
+        } else if (isNibbles()) {
+            Nibbles.unpack(bytes, at, size, IDENTITY, target);
+        } else {
+            unpackEach(target);
         }
     }
 
-    /** Unpacks {@code table[number]} in place of each number. */
+    private void unpackEach(int[] target) {
+        int bits = this.bits;
+        int mask = (int) mask(bits);
+        long word = 0;
+        for (int index = 0, next = 0, left = 0; index < size; index++, left--, word >>>= bits) {
+            if (left == 0) {
+                word = word(next++);
+                left = PER_LONG[bits];
+            }
+            target[index] = (int) word & mask;
+        }
+    }
+
+    /** Unpacks {@code table[number]} in place of each number. The table has at least 16 places. */
     void unpack(int[] table, int[] target) {
         Objects.checkFromIndexSize(0, size, target.length);
         if (bits == 0) {
             Arrays.fill(target, 0, size, table[0]);
-            return;
-        }
-        int bits = this.bits;
-        int mask = (1 << bits) - 1;
-        for (int i = 0, index = 0; index < size; i++) {
-            long word = word(i);
-            for (int end = Math.min(index + PER_LONG[bits], size); index < end; index++, word >>>= bits) {
-                target[index] = table[(int) word & mask];
+        } else if (isNibbles()) {
+            Nibbles.unpack(bytes, at, size, table, target);
+        } else {
+            unpackEach(target);
+            for (int index = 0; index < size; index++) {
+                target[index] = table[target[index]];
             }
         }
+    }
+
+    private boolean isNibbles() {
+        return bits == 4 && size % 64 == 0;
     }
 
     /** Sets {@code counts[n]} to how many numbers are n, given that all are below {@code bound}. */
@@ -197,7 +217,7 @@ final class Packed {
         Objects.checkFromIndexSize(0, bound, counts.length);
         if (bits == 0) {
             counts[0] = size;
-        } else if (bits == 4 && size % 64 == 0) {
+        } else if (isNibbles()) {
             Nibbles.count(bytes, at, size, counts, bound);
         } else {
             Arrays.fill(counts, 0, bound, 0);

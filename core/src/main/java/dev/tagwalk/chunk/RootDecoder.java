@@ -80,7 +80,7 @@ final class RootDecoder {
         sections = new SectionDecoder(document, view, resolver, numericIds);
         cells = new CellsDecoder(document, view);
         heightmaps = new HeightmapDecoder(document, view);
-        extension = new Extension(document, "biomes", "biome");
+        extension = new Extension(document, "biomes", "biomes");
     }
 
     /** Takes the position to assume where the chunk states none. */
@@ -108,7 +108,7 @@ final class RootDecoder {
             cells.finishBlocks();
         }
         if (document.wants(ChunkPart.BIOMES) && !cells.finishBiomes(newStatus != null)) {
-            extension.refuse();
+            extension.refuse(true);
             finishNumericBiomes();
         }
         if (document.wants(ChunkPart.HEIGHTMAPS)) {

@@ -110,6 +110,19 @@ public final class Section {
         storesBlocks = false;
     }
 
+    /** Takes what was read of a section with the same content, which ends where this one starts. */
+    void repeat(Section last, int length) {
+        blocks.repeat(last.blocks);
+        biomes.repeat(last.biomes);
+        noiseBiomes.repeat(last.noiseBiomes);
+        blockLight.at = last.blockLight.at;
+        skyLight.at = last.skyLight.at;
+        form = last.form;
+        storesBlocks = last.storesBlocks;
+        start = last.start + length;
+        end = last.end + length;
+    }
+
     private static @Nullable Cells stored(Cells cells) {
         return cells.paletteSize > 0 ? cells : null;
     }

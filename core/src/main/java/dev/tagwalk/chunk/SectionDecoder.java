@@ -49,6 +49,8 @@ final class SectionDecoder {
     private int blocksAt;
     private int dataAt;
     private int addAt;
+    /** How far into the last section its Y is, or -1 if the next cannot be taken for a repeat of it. */
+    private int repeatableYAt;
 
     SectionDecoder(Document document, ChunkView view, ChunkResolver resolver, NumericIds numericIds) {
         this.document = document;
@@ -65,17 +67,45 @@ final class SectionDecoder {
     void readList() {
         view.clearSections();
         int size = cursor.beginList();
+        repeatableYAt = -1;
         for (int i = 0; i < size; i++) {
-            read(view.spareSection(), i);
+            Section section = view.spareSection();
+            section.listIndex = i;
+            if ((readRepeat(section) || read(section)) && !view.addSection(section)) {
+                throw document.error(Kind.MALFORMED, "one section for each Y", "a second with Y " + section.y);
+            }
         }
         cursor.endList();
         view.sortSections();
     }
 
-    private void read(Section section, int listIndex) {
+    /**
+     * Most of a chunk is sky, where each section has the bytes of the one below but for its Y. A compound's bytes say
+     * where it ends, so a section that starts with all the bytes of the last is the same, and needs no decoding.
+     */
+    private boolean readRepeat(Section section) {
+        if (repeatableYAt < 0) {
+            return false;
+        }
+        Section last = view.sections[view.sectionCount - 1];
+        int start = last.end + 1;
+        int length = start - last.start;
+        int afterY = repeatableYAt + 1;
+        if (!document.same(last.start, start, repeatableYAt)
+                || !document.same(last.start + afterY, start + afterY, length - afterY)) {
+            return false;
+        }
+        cursor.skip();
+        section.repeat(last, length);
+        section.y = document.bytes[start + repeatableYAt];
+        return true;
+    }
+
+    /** Returns false for an empty compound. */
+    private boolean read(Section section) {
         section.clear();
         section.y = NO_Y;
-        section.listIndex = listIndex;
+        repeatableYAt = -1;
         blocksAt = -1;
         dataAt = -1;
         addAt = -1;
@@ -85,6 +115,7 @@ final class SectionDecoder {
         while (cursor.hasNext()) {
             int key = cursor.select(KEYS);
             if (key == Y) {
+                repeatableYAt = cursor.peek() == TagType.BYTE ? document.position() - section.start : -1;
                 section.y = readY();
             } else if (!readPart(section, key)) {
                 cursor.skip();
@@ -93,7 +124,7 @@ final class SectionDecoder {
         section.end = document.position();
         cursor.endCompound();
         if (section.end == section.start) {
-            return;
+            return false;
         }
         if (section.y == NO_Y) {
             throw document.error(Kind.MALFORMED, "a section with a Y", "one without");
@@ -101,9 +132,7 @@ final class SectionDecoder {
         if (section.form != Form.CONTAINER) {
             finishOldBlocks(section);
         }
-        if (!view.addSection(section)) {
-            throw document.error(Kind.MALFORMED, "one section for each Y", "a second with Y " + section.y);
-        }
+        return true;
     }
 
     private int readY() {
@@ -203,13 +232,14 @@ final class SectionDecoder {
 
     private void finishOldBlocks(Section section) {
         if (section.blocks.paletteSize == 0) {
-            extension.refuse();
+            extension.refuse(blocksAt >= 0);
         }
         if (section.form == Form.NUMERIC) {
             if (blocksAt < 0) {
                 throw document.error(Kind.MALFORMED, "Blocks beside Data or Add", "none");
             }
             numericIds.readBlocks(document.bytes, blocksAt, dataAt, addAt, section.blocks);
+            repeatableYAt = -1;
         }
     }
 }

@@ -197,9 +197,14 @@ class BlocksTest extends Fixture {
 
     @Test
     void otherEntriesOfModsAreHarmless() {
-        Compound section =
-                section(0, "Blocks", new byte[4096], "BlockLightRed", new byte[2048], "blockCount", 7, "mod:x", tags());
-        assertEquals("0:0", block(decode(old(0, level(section))), 0));
+        Compound section = section(
+                0, "Blocks", new byte[4096], "BlockLightRed", new byte[2048], "blockCount", 7, "database", tags());
+        assertEquals("0:0", block(decode(old(0, level(section).plus("BiomesOPlenty", tags()))), 0));
+    }
+
+    @Test
+    void blocksUnderAnUnknownKeyAreNotAir() {
+        assertRefused(modern(9999, section(0, "blocks", uniform("a"))), UNSUPPORTED, "sections[0]", "blocks");
     }
 
     @Test

@@ -63,7 +63,11 @@ class EveryVersionTest extends Fixture {
                                 .plus("Biomes", cells(1024, 9), "Status", "full", "mod:data", tags())),
                 modern(4671, lit, section(3, "block_states", container(palette, cells, 4), "biomes", biomes))
                         .plus("Heightmaps", tags("OCEAN_FLOOR", padded(heights, 9)), "block_entities", chests),
-                modern(5023, section(0, "block_states", mixed), section(1, "block_states", uniform("a"))),
+                modern(
+                        5023,
+                        section(0, "block_states", mixed),
+                        section(1, "block_states", mixed),
+                        section(2, "block_states", uniform("a"))),
                 modern(5123, section(0, "noise_biomes", biomes, "biomes", container(names(2), cells(4096, 2), 0)))
                         .plus("status", "minecraft:full"));
     }

@@ -1,10 +1,12 @@
 package dev.tagwalk.chunk;
 
+import static dev.tagwalk.chunk.Chunks.tags;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.ByteBuffer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -51,6 +53,23 @@ class IdCacheTest {
             }
         }
         assertTrue(hits > 0 && hits <= Math.min(IdCache.MAX_ENTRIES, count / 2), "hits: " + hits);
+    }
+
+    @Test
+    void statesThatDifferInAFewLettersHashApart() {
+        List<String> sides = List.of("none", "side", "up");
+        long hashes = IntStream.range(0, 81 * 16)
+                .mapToObj(i -> tags(
+                        "Properties",
+                        tags("east", sides.get(i % 3), "south", sides.get(i / 3 % 3), "north", sides.get(i / 9 % 3))
+                                .plus("west", sides.get(i / 27 % 3), "power", Integer.toString(i / 81)),
+                        "Name",
+                        "minecraft:redstone_wire"))
+                .map(Chunks::bytes)
+                .map(bytes -> IdCache.hash(bytes, 0, bytes.length) & 0xFFFF)
+                .distinct()
+                .count();
+        assertTrue(hashes > 1250, "distinct: " + hashes);
     }
 
     @Test

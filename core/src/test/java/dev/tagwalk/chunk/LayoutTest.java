@@ -1,8 +1,13 @@
 package dev.tagwalk.chunk;
 
+import static dev.tagwalk.chunk.Chunks.blocks;
 import static dev.tagwalk.chunk.Chunks.bytes;
+import static dev.tagwalk.chunk.Chunks.cells;
+import static dev.tagwalk.chunk.Chunks.container;
 import static dev.tagwalk.chunk.Chunks.level;
+import static dev.tagwalk.chunk.Chunks.lowBytes;
 import static dev.tagwalk.chunk.Chunks.modern;
+import static dev.tagwalk.chunk.Chunks.nibbles;
 import static dev.tagwalk.chunk.Chunks.old;
 import static dev.tagwalk.chunk.Chunks.section;
 import static dev.tagwalk.chunk.Chunks.tags;
@@ -90,6 +95,36 @@ class LayoutTest extends Fixture {
         assertRefused(modern(3953, filled(0.5, "a")), MISMATCH, "sections[0].Y", "found 0.5");
         assertRefused(modern(3953, filled(Float.NaN, "a")), MISMATCH, "sections[0].Y", "NaN");
         assertRefused(modern(3953, filled("1", "a")), MISMATCH, "sections[0].Y", "expected a number, found a string");
+    }
+
+    @Test
+    void sectionsThatRepeatTheLastKeepTheirOwnY() {
+        int[] cells = cells(4096, 20);
+        Compound content = tags("block_states", container(blocks(20), cells, 4), "SkyLight", nibbles(cells));
+        Compound first = content.plus("Y", (byte) -1, "biomes", uniform("a"));
+        ChunkView view = decode(modern(
+                3953,
+                first,
+                content.plus("Y", (byte) 7, "biomes", uniform("a")),
+                content.plus("Y", (byte) -9, "biomes", uniform("a")),
+                content.plus("Y", (byte) 1, "biomes", uniform("a"), "biomes", uniform("b")),
+                content.plus("Y", 2),
+                content.plus("Y", 3)));
+        for (int y : new int[] {-1, 7, -9, 1, 2, 3}) {
+            assertBlocks(view, y, cells);
+            assertEquals(cells[1] % 16, view.sectionAt(y).skyLight().get(1, 0, 0));
+        }
+        assertEquals("biome a", ids.text(view.biomeAt(0, -9 * 16, 0)));
+        assertEquals("biome b", ids.text(view.biomeAt(0, 16, 0)));
+        NbtCursor tags = view.sectionAt(-9).tags();
+        tags.skip();
+        tags.skip();
+        assertEquals(-9, tags.nextInt());
+        assertEquals(List.of("biomes"), keys(tags));
+        assertRefused(modern(3953, first, first), MALFORMED, "sections[1]", "a second with Y -1");
+
+        view = decode(old(0, level(section(0, "Blocks", lowBytes(cells)), section(1, "Blocks", lowBytes(cells)))));
+        assertBlocks(view, 1, cells, number -> number + ":0");
     }
 
     @Test
