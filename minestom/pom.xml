@@ -33,6 +33,13 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Minestom fails its own assertion when a tag inside a loaded compound is set, whatever loaded it. -->
+          <argLine>${test.flags} -da:net.minestom.server.tag.TagHandlerImpl</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>

@@ -62,7 +62,7 @@ final class LevelFile {
     /** A file that cannot be read is not replaced, and neither is its backup. */
     void save(Instance instance) throws IOException {
         synchronized (LOCK) {
-            CompoundBinaryTag live = instance.tagHandler().asCompound();
+            CompoundBinaryTag live = TagMerge.current(instance.tagHandler());
             NbtWriter writer = new NbtWriter();
             byte[] stored = read();
             if (stored == null) {

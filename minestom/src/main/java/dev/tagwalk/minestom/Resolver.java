@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives one reader its ids. The reader remembers them, so they hold only what cannot change. A known block's id is its
- * state id, and any other's is negative. A biome's id stands for its name, and is looked up in the registry for each
+ * state id, and any other's is negative. A biome's id stands for its name, and is checked against the registry for each
  * chunk, because biomes can be registered at any time.
  */
 final class Resolver implements ChunkResolver {
@@ -24,7 +24,19 @@ final class Resolver implements ChunkResolver {
 
     private record UnknownBlock(String state, int substitute) {}
 
-    private record BiomeName(String name, @Nullable RegistryKey<Biome> key) {}
+    private static final class BiomeName {
+        final String name;
+        /** Null if no biome can have the name. Once it has been found, this is the registry's own object. */
+        @Nullable
+        RegistryKey<Biome> key;
+        /** Where a registry last had it. */
+        int id = -1;
+
+        BiomeName(String name, @Nullable RegistryKey<Biome> key) {
+            this.name = name;
+            this.key = key;
+        }
+    }
 
     private final BiFunction<String, Map<String, String>, Block> fallback;
     private final List<UnknownBlock> unknownBlocks = new ArrayList<>();
@@ -87,13 +99,20 @@ final class Resolver implements ChunkResolver {
     }
 
     /** Returns the biome's id in the registry, or -1. */
+    @SuppressWarnings("ReferenceEquality") // It only saves the look-up.
     int registeredId(int id, DynamicRegistry<Biome> registry) {
-        RegistryKey<Biome> key = biomes.get(id).key();
-        return key == null ? -1 : registry.getId(key);
+        BiomeName biome = biomes.get(id);
+        RegistryKey<Biome> key = biome.key;
+        if (key != null && registry.getKey(biome.id) != key) {
+            biome.id = registry.getId(key);
+            RegistryKey<Biome> own = registry.getKey(biome.id);
+            biome.key = key.equals(own) ? own : key;
+        }
+        return biome.id;
     }
 
     String biomeName(int id) {
-        return biomes.get(id).name();
+        return biomes.get(id).name;
     }
 
     /** Returns whether it holds so many names that it should be dropped, with its reader. */

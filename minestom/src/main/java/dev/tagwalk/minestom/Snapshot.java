@@ -48,7 +48,7 @@ record Snapshot(
                 Dimension.of(chunk.getInstance()),
                 sections,
                 blockEntities,
-                chunk.tagHandler().asCompound(),
+                TagMerge.current(chunk.tagHandler()),
                 chunk.getInstance().getWorldAge());
     }
 

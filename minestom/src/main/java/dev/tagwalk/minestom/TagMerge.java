@@ -3,12 +3,15 @@ package dev.tagwalk.minestom;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import net.kyori.adventure.nbt.BinaryTag;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
+import net.minestom.server.tag.TagHandler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a stored compound with the server's changes: those between the tags that it was given, the <em>base</em>, and
@@ -43,16 +46,14 @@ final class TagMerge {
                 stored.skip();
             } else if (Objects.equals(before, now)) {
                 stored.accept(writer.name(stored.name()));
-            } else if (now == null) {
-                if (fromHandler && before != null && isHidden(name, before)) {
-                    stored.accept(writer.name(stored.name()));
-                } else {
-                    stored.skip();
-                }
-            } else if (now instanceof CompoundBinaryTag inner && stored.peek() == TagType.COMPOUND) {
+            } else if (now == null && fromHandler && before != null && isHidden(name, before)) {
+                stored.accept(writer.name(stored.name()));
+            } else if (now == null && !hasOtherEntries(stored, before)) {
+                stored.skip();
+            } else if (now == null || (now instanceof CompoundBinaryTag && stored.peek() == TagType.COMPOUND)) {
                 writer.name(stored.name()).beginCompound();
                 stored.beginCompound();
-                writeEntries(stored, base.getCompound(name), inner, fromHandler, Set.of(), writer);
+                writeEntries(stored, base.getCompound(name), live.getCompound(name), fromHandler, Set.of(), writer);
                 stored.endCompound();
                 writer.endCompound();
             } else {
@@ -60,7 +61,24 @@ final class TagMerge {
                 stored.skip();
             }
         }
-        writeEntries(live, done, writer);
+        for (Map.Entry<String, ? extends BinaryTag> entry : live) {
+            // What is in the base but no longer stored was removed by someone else.
+            if (!done.contains(entry.getKey()) && !entry.getValue().equals(base.get(entry.getKey()))) {
+                AdventureNbt.write(entry.getValue(), writer.name(entry.getKey()));
+            }
+        }
+    }
+
+    /** Returns whether the next value is a compound that holds more than the server was given, and can have removed. */
+    private static boolean hasOtherEntries(NbtCursor stored, @Nullable BinaryTag given) {
+        if (stored.peek() != TagType.COMPOUND) {
+            return false;
+        }
+        stored.mark();
+        CompoundBinaryTag all = AdventureNbt.readCompound(stored);
+        stored.rewind();
+        stored.unmark();
+        return !all.equals(given);
     }
 
     /** Writes a compound's entries, but for those skipped, into the writer's open compound. */
@@ -70,6 +88,27 @@ final class TagMerge {
                 AdventureNbt.write(entry.getValue(), writer.name(entry.getKey()));
             }
         }
+    }
+
+    /**
+     * Returns what a handler holds now. Its own compound can be stale: it misses changes inside the compounds that it
+     * was loaded with. A copy's is fresh, but lacks what is hidden.
+     */
+    static CompoundBinaryTag current(TagHandler handler) {
+        return withHidden(handler.copy().asCompound(), handler.asCompound());
+    }
+
+    private static CompoundBinaryTag withHidden(CompoundBinaryTag fresh, CompoundBinaryTag stale) {
+        Map<String, BinaryTag> restored = new HashMap<>();
+        for (Map.Entry<String, ? extends BinaryTag> entry : stale) {
+            BinaryTag now = fresh.get(entry.getKey());
+            if (now == null && isHidden(entry.getKey(), entry.getValue())) {
+                restored.put(entry.getKey(), entry.getValue());
+            } else if (now instanceof CompoundBinaryTag inner && entry.getValue() instanceof CompoundBinaryTag old) {
+                restored.put(entry.getKey(), withHidden(inner, old));
+            }
+        }
+        return restored.isEmpty() ? fresh : fresh.put(restored);
     }
 
     /** Returns the tags without the empty names that would make a tag handler throw. */

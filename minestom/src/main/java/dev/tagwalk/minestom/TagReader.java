@@ -31,8 +31,9 @@ import org.jspecify.annotations.Nullable;
  * here are used again. It belongs to one thread at a time.
  */
 final class TagReader {
-    /** A larger collection is dropped after use: it would hold its memory, and a map would be slow to clear. */
-    private static final int REUSED_SIZE = 32;
+    // A larger collection is dropped after use: it would hold its memory, and a map would be slow to clear.
+    private static final int REUSED_ENTRIES = 32;
+    private static final int REUSED_ELEMENTS = 4096;
 
     /** A list or compound that is being read. */
     private static final class Frame {
@@ -140,7 +141,7 @@ final class TagReader {
     private static BinaryTag endCompound(NbtReader reader, Frame frame) {
         reader.endCompound();
         CompoundBinaryTag compound = CompoundBinaryTag.from(frame.entries);
-        if (compound.size() > REUSED_SIZE) {
+        if (compound.size() > REUSED_ENTRIES) {
             frame.entries = new HashMap<>();
         } else {
             frame.entries.clear();
@@ -151,14 +152,11 @@ final class TagReader {
     private static BinaryTag endList(NbtReader reader, Frame frame) {
         reader.endList();
         List<BinaryTag> elements = frame.elements;
-        var type = elements.getFirst().type();
-        for (int i = 1; i < elements.size(); i++) {
-            if (elements.get(i).type().id() != type.id()) { // Binary NBT cannot do this, but other readers can.
-                type = BinaryTagTypes.LIST_WILDCARD;
-            }
-        }
-        ListBinaryTag list = ListBinaryTag.listBinaryTag(type, elements);
-        if (list.size() > REUSED_SIZE) {
+        boolean mixed = !(reader instanceof NbtCursor)
+                && elements.stream().map(BinaryTag::type).distinct().count() > 1;
+        ListBinaryTag list = ListBinaryTag.listBinaryTag(
+                mixed ? BinaryTagTypes.LIST_WILDCARD : elements.getFirst().type(), elements);
+        if (list.size() > REUSED_ELEMENTS) {
             frame.elements = new ArrayList<>();
         } else {
             elements.clear();

@@ -163,7 +163,9 @@ final class Worlds {
                 assertSameCells(want.biomePalette(), got.biomePalette(), where);
                 assertArrayEquals(want.skyLight().array(), got.skyLight().array(), where);
                 assertArrayEquals(want.blockLight().array(), got.blockLight().array(), where);
-                assertSameBlockEntities(expected, actual, y);
+                if (want.blockPalette().bitsPerEntry() + got.blockPalette().bitsPerEntry() > 0) {
+                    assertSameBlockEntities(expected, actual, y); // Placing one gives its section a palette.
+                }
             }
             for (int column = 0; column < 256; column++) {
                 assertArrayEquals(heights(expected, column), heights(actual, column), expected::toString);

@@ -1,0 +1,130 @@
+package dev.tagwalk.minestom;
+
+import static dev.tagwalk.minestom.Chunks.tags;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.testkit.Samples;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import net.kyori.adventure.key.Key;
+import net.kyori.adventure.nbt.BinaryTagIO;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+import net.minestom.server.instance.ChunkLoader;
+import net.minestom.server.instance.InstanceContainer;
+import net.minestom.server.tag.Tag;
+import org.junit.jupiter.api.Test;
+
+class LevelFileTest extends WorldTest {
+    private static final Tag<Integer> A = Tag.Integer("a").path("Data");
+    private static final Tag<Integer> B = Tag.Integer("b").path("Data");
+
+    private Path file() {
+        return world.resolve("level.dat");
+    }
+
+    private void store(String text) throws IOException {
+        BinaryTagIO.writer().write(tags(text), file(), BinaryTagIO.Compression.GZIP);
+    }
+
+    private CompoundBinaryTag stored() throws IOException {
+        return BinaryTagIO.reader().read(file(), BinaryTagIO.Compression.GZIP);
+    }
+
+    @Test
+    void loadsWhatAnvilLoaderLoads() throws IOException {
+        Files.copy(Samples.inProject("corpus/world/level.dat"), file());
+        CompoundBinaryTag loaded = Worlds.tagwalk(world).tagHandler().asCompound();
+        assertTrue(loaded.contains("Data"));
+        assertEquals(Worlds.anvil(world).tagHandler().asCompound(), loaded);
+    }
+
+    @Test
+    void aSaveKeepsTheRestAndThePreviousFile() throws IOException {
+        store("{Data:{a:1,b:2,CustomBossEvents:{},'':{odd:1}}}");
+        byte[] before = Files.readAllBytes(file());
+        InstanceContainer instance = Worlds.tagwalk(world);
+        instance.setTag(A, 5);
+        instance.removeTag(B);
+        instance.saveInstance().join();
+
+        assertEquals(tags("{Data:{a:5,CustomBossEvents:{},'':{odd:1}}}"), stored());
+        assertArrayEquals(before, Files.readAllBytes(world.resolve("level.dat_old")));
+        assertTrue(Files.notExists(world.resolve("level.dat_new")));
+    }
+
+    @Test
+    void aNewWorldGetsOneThatAnvilLoaderReads() {
+        InstanceContainer instance = Worlds.tagwalk(world.resolve("new"));
+        instance.setTag(A, 5);
+        instance.saveInstance().join();
+        assertEquals(5, Worlds.anvil(world.resolve("new")).getTag(A));
+    }
+
+    @Test
+    void anInstanceThatNeverLoadedItDoesNotEmptyIt() throws IOException {
+        store("{Data:{a:1}}");
+        InstanceContainer instance = Worlds.instance(ChunkLoader.noop());
+        instance.setChunkLoader(new TagwalkLoader(world, Worlds.OVERWORLD));
+        instance.setTag(B, 2);
+        instance.saveInstance().join();
+        assertEquals(tags("{Data:{a:1,b:2}}"), stored());
+
+        instance.removeTag(B);
+        instance.saveInstance().join();
+        assertEquals(tags("{Data:{a:1}}"), stored());
+    }
+
+    @Test
+    void dimensionsKeepEachOthersChanges() throws IOException {
+        store("{Data:{a:1,b:1,gone:1}}");
+        InstanceContainer overworld = Worlds.tagwalk(world);
+        InstanceContainer nether = Worlds.instance(new TagwalkLoader(world, Key.key("the_nether")));
+        overworld.setTag(A, 2);
+        overworld.removeTag(Tag.Integer("gone").path("Data"));
+        nether.setTag(B, 3);
+        overworld.saveInstance().join();
+        nether.saveInstance().join();
+        overworld.saveInstance().join();
+        assertEquals(tags("{Data:{a:2,b:3}}"), stored());
+    }
+
+    @Test
+    void aDamagedOneIsReportedAndNotReplaced() throws IOException {
+        store("{Data:{a:1}}");
+        Files.copy(file(), world.resolve("level.dat_old"));
+        byte[] whole = Files.readAllBytes(file());
+        Files.write(file(), Arrays.copyOf(whole, whole.length - 9));
+        InstanceContainer instance = Worlds.tagwalk(world);
+        NbtException reported = assertInstanceOf(NbtException.class, Worlds.REPORTED.getFirst());
+        assertTrue(reported.getMessage().contains("level.dat"), reported.getMessage());
+
+        instance.setTag(B, 2);
+        assertThrows(NbtException.class, () -> instance.getChunkLoader().saveInstance(instance));
+        assertEquals(whole.length - 9, Files.size(file()));
+        assertArrayEquals(whole, Files.readAllBytes(world.resolve("level.dat_old")));
+    }
+
+    @Test
+    void aLockedWorldKeepsIts() throws IOException {
+        store("{Data:{a:1}}");
+        InstanceContainer instance = Worlds.tagwalk(world);
+        instance.setTag(A, 2);
+        try (FileChannel lock = FileChannel.open(
+                        world.resolve("session.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                var _ = lock.lock()) {
+            assertThrows(
+                    UncheckedIOException.class, () -> instance.getChunkLoader().saveInstance(instance));
+        }
+        assertEquals(tags("{Data:{a:1}}"), stored());
+    }
+}
