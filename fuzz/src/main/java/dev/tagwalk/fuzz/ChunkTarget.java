@@ -1,0 +1,178 @@
+package dev.tagwalk.fuzz;
+
+import static dev.tagwalk.fuzz.Target.agree;
+import static dev.tagwalk.fuzz.Target.outcome;
+import static dev.tagwalk.fuzz.Target.require;
+
+import dev.tagwalk.chunk.Cells;
+import dev.tagwalk.chunk.ChunkPart;
+import dev.tagwalk.chunk.ChunkReader;
+import dev.tagwalk.chunk.ChunkView;
+import dev.tagwalk.chunk.Heightmap;
+import dev.tagwalk.chunk.Section;
+import dev.tagwalk.snbt.Snbt;
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.NbtWriter;
+import dev.tagwalk.tree.CompoundTag;
+import dev.tagwalk.tree.Tag;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A terrain chunk's NBT. An input is such a document with its arrays in the short form of {@link ArrayStretcher}. */
+final class ChunkTarget implements Target {
+    private static final String OLD_PALETTE = "[{Name:air},{Name:log,Properties:{axis:x}},{Name:stone}]";
+    private static final String SEVENTEEN = "[a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q]";
+
+    /** One chunk for each layout, with the array lengths of that layout. */
+    private static final List<String> SEEDS = List.of(
+            """
+            {Level:{xPos:1,zPos:2,Biomes:[B;1,0,1,-2],HeightMap:[I;256,64,65],TileEntities:[{id:Chest}],
+            Sections:[{Y:0b,Blocks:[B;16,0,1,2,-3],Data:[B;8,0,18],Add:[B;8,0,0,1],SkyLight:[B;8,0,-1,7]}]}}""",
+            """
+            {DataVersion:1631,Level:{xPos:0,zPos:0,Status:postprocessed,Biomes:[I;256,1,7],
+            Heightmaps:{OCEAN_FLOOR:[L;36,77,3]},Sections:[{Y:1b,Palette:%s,BlockStates:[L;320,1,2,0,0,0]}]}}""".formatted(OLD_PALETTE),
+            """
+            {Level:{xPos:0,zPos:0,Status:full,Biomes:[I;1024,1,7],Heightmaps:{WORLD_SURFACE:[L;37,77]},
+            Sections:[{Y:-1b,BlockLight:[B;8,0,1]},{Y:3b,Palette:%s,BlockStates:[L;256,33,2]}]},DataVersion:2586}""".formatted(OLD_PALETTE),
+            """
+            {DataVersion:2730,Level:{xPos:0,zPos:0,Biomes:[I;1536,1,7,3],
+            Sections:[{Y:-4b,Palette:[{Name:stone}],BlockStates:[L;256,0]},{}]}}""",
+            """
+            {DataVersion:2840,Level:{xPos:0,zPos:0,
+            Sections:[{Y:0b,block_states:{palette:[{Name:air}]},biomes:{palette:[plains]}}]}}""",
+            """
+            {DataVersion:4671,xPos:-3,zPos:4,yPos:-4,Status:'minecraft:full',block_entities:[{id:chest,x:1}],
+            Heightmaps:{MOTION_BLOCKING:[L;37,5,6]},sections:[{Y:2,block_states:{palette:%s,data:[L;256,18,1]},
+            biomes:{palette:[plains,river,beach],data:[L;2,6]}},{Y:-4b,block_states:{palette:[{Name:air}]}}]}""".formatted(OLD_PALETTE),
+            """
+            {DataVersion:5023,xPos:0,zPos:0,sections:[{Y:0b,block_states:{palette:%s,data:[L;342,16,33]}},
+            {Y:1b,block_states:{palette:[stone,{id:log,properties:{axis:y}}],data:[L;256,1]}}]}""".formatted(SEVENTEEN),
+            """
+            {DataVersion:5123,xPos:0,zPos:0,status:full,sections:[{Y:0b,block_states:{palette:[air]},
+            biomes:{palette:[plains,river],data:[L;64,5]},noise_biomes:{palette:[plains,river],data:[L;1,9]}}]}""");
+
+    private final ChunkReader warm = new ChunkReader(PlainChunk.RESOLVER);
+    private final ChunkReader blocksOnly = new ChunkReader(PlainChunk.RESOLVER, EnumSet.of(ChunkPart.BLOCKS));
+
+    @Override
+    public List<byte[]> seeds() {
+        List<byte[]> seeds = new ArrayList<>();
+        for (String text : SEEDS) {
+            NbtWriter writer = new NbtWriter();
+            Snbt.fromString(text).write(writer);
+            seeds.add(writer.toByteArray());
+        }
+        return seeds;
+    }
+
+    @Override
+    public int maxLength() {
+        return 1024;
+    }
+
+    @Override
+    public boolean check(byte[] input) {
+        byte[] bytes = ArrayStretcher.stretch(input);
+        Object fresh = outcome(() -> summary(new ChunkReader(PlainChunk.RESOLVER).decode(bytes)));
+        // Away from index 0, and before bytes that are not the chunk's.
+        byte[] surrounded = Bytes.join(new byte[3], bytes, input);
+        agree("a new reader and a used one", fresh, outcome(() -> summary(warm.decode(surrounded, 3, bytes.length))));
+        Object blocks = outcome(() -> blocks(blocksOnly.decode(bytes)));
+        if (fresh instanceof String) {
+            return false;
+        }
+        ChunkView view = warm.view();
+        agree("a reader of all parts and one of blocks", blocks(view), blocks);
+        checkCursors(view);
+        if (tree(bytes) instanceof CompoundTag root) {
+            new PlainChunk(root, view.isInLevel()).compare(view);
+        }
+        return true;
+    }
+
+    /** Returns null if some text that a chunk reader has no need of does not decode. */
+    private static @Nullable Tag tree(byte[] bytes) {
+        NbtCursor cursor = new NbtCursor();
+        cursor.wrap(bytes).skip();
+        try {
+            return Tag.read(cursor.wrap(bytes));
+        } catch (NbtException e) {
+            return null;
+        }
+    }
+
+    private static void checkCursors(ChunkView view) {
+        view.blockEntities().skip();
+        view.document().skip();
+        skipAll(view.tags());
+        for (int i = 0; i < view.sectionCount(); i++) {
+            skipAll(view.section(i).tags());
+        }
+    }
+
+    private static void skipAll(NbtCursor cursor) {
+        while (cursor.hasNext()) {
+            cursor.skip();
+        }
+    }
+
+    private static List<Object> blocks(ChunkView view) {
+        List<Object> all = new ArrayList<>();
+        for (int i = 0; i < view.sectionCount(); i++) {
+            all.add(List.of(view.section(i).y(), digest(view.section(i).blocks())));
+        }
+        return all;
+    }
+
+    private static List<Object> summary(ChunkView view) {
+        List<Object> all = blocks(view);
+        all.add(Arrays.asList(view.x(), view.z(), view.dataVersion(), view.status(), view.isInLevel()));
+        all.add(List.of(digest(view.numericBiomes()), view.hasColumnBiomes()));
+        for (int y : new int[] {Integer.MIN_VALUE, -64, 0, 17, 2047, Integer.MAX_VALUE}) {
+            all.add(List.of(view.blockAt(y, y, 7), view.biomeAt(y, y, 7, -64)));
+        }
+        for (int i = 0; i < view.sectionCount(); i++) {
+            Section section = view.section(i);
+            require("sections are in order", i == 0 || view.section(i - 1).y() < section.y());
+            all.add(List.of(digest(section.biomes()), digest(section.noiseBiomes())));
+            all.add(List.of(section.blockLight() != null, section.skyLight() != null));
+        }
+        for (Heightmap.Type type : Heightmap.Type.values()) {
+            all.add(digest(view.heightmap(type)));
+        }
+        return all;
+    }
+
+    private static int digest(@Nullable Cells cells) {
+        if (cells == null) {
+            return 0;
+        }
+        long[] longs = new long[cells.longCount()];
+        cells.copyLongs(longs);
+        int[] palette = new int[cells.paletteSize()];
+        cells.copyPalette(palette);
+        return List.of(cells.size(), cells.bits(), Arrays.hashCode(longs), Arrays.hashCode(palette))
+                .hashCode();
+    }
+
+    private static int digest(@Nullable Heightmap map) {
+        if (map == null) {
+            return 0;
+        }
+        int[] heights = new int[256];
+        map.unpack(heights);
+        long[] longs = new long[map.longCount()];
+        map.copyLongs(longs);
+        agree("a heightmap's longs", heights, PlainChunk.unpack(longs, 256, map.bits(), false));
+        agree(
+                "a heightmap's columns",
+                heights,
+                IntStream.range(0, 256).map(i -> map.get(i, i >> 4)).toArray());
+        return Arrays.hashCode(heights);
+    }
+}

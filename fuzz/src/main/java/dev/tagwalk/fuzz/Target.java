@@ -1,0 +1,58 @@
+package dev.tagwalk.fuzz;
+
+import dev.tagwalk.stream.NbtException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** One parser under test. */
+interface Target {
+    /** Returns a target by the name that {@code fuzz/run} takes. */
+    static Target named(String name) {
+        return switch (name) {
+            case "binary" -> new BinaryTarget();
+            case "snbt" -> new SnbtTarget();
+            case "path" -> new PathTarget();
+            case "region" -> new RegionTarget();
+            case "chunk" -> new ChunkTarget();
+            default -> throw new IllegalArgumentException("no target is called " + name);
+        };
+    }
+
+    /** Returns inputs to start from, the same each time. */
+    List<byte[]> seeds();
+
+    /** Returns the size of the longest input worth trying. */
+    int maxLength();
+
+    /** Returns whether the parser took the input as good. Anything that this throws is a finding. */
+    boolean check(byte[] input);
+
+    /** Returns what a read gives, or its typed error as a string. */
+    static Object outcome(Supplier<?> read) {
+        try {
+            return read.get();
+        } catch (NbtException e) {
+            return e.kind() + " " + e.getMessage();
+        }
+    }
+
+    static void agree(String what, Object expected, Object actual) {
+        if (!Objects.deepEquals(expected, actual)) {
+            throw new AssertionError(what + "\n  expected " + show(expected) + "\n  but got  " + show(actual));
+        }
+    }
+
+    static void require(String what, boolean holds) {
+        if (!holds) {
+            throw new AssertionError(what);
+        }
+    }
+
+    /** Inputs are arbitrary bytes, and a finding goes to a terminal. */
+    private static String show(Object value) {
+        String text = value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : value.toString();
+        return text.replaceAll("[^ -~]", "?");
+    }
+}
