@@ -1,0 +1,97 @@
+package dev.tagwalk.cli;
+
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.ChunkDecoder;
+import dev.tagwalk.region.ChunkSource;
+import dev.tagwalk.region.Dimension;
+import dev.tagwalk.region.RegionFile;
+import dev.tagwalk.region.RegionFolder;
+import dev.tagwalk.region.RegionScan;
+import dev.tagwalk.stream.Dialect;
+import dev.tagwalk.stream.Limits;
+import dev.tagwalk.stream.NbtCursor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.TypeConversionException;
+
+/** What {@code --chunk} gives: a position in the world, in chunks. */
+record ChunkPosition(int x, int z) {
+    static ChunkPosition parse(String text) {
+        String[] parts = text.split(",", -1);
+        try {
+            if (parts.length == 2) {
+                return new ChunkPosition(Integer.parseInt(parts[0].strip()), Integer.parseInt(parts[1].strip()));
+            }
+        } catch (NumberFormatException _) {
+            // One message serves for every fault.
+        }
+        throw new TypeConversionException("expected chunk coordinates such as 3,-7, found '" + text + "'");
+    }
+
+    /** Reads the chunk from a world, a dimension, a folder of regions or a region file. */
+    ChunkBuffer read(Path path, @Nullable String dimension, Limits limits) throws IOException {
+        if (Files.isDirectory(path)) {
+            Path folder = regionFolder(path, dimension);
+            return read(RegionFolder.open(folder), folder, limits);
+        }
+        Places.requireRegion(path);
+        requireDimension(Places.parent(path), dimension, path);
+        return read(RegionFile.open(path), path, limits);
+    }
+
+    /** Reads the chunk from a region that has no name, and so is taken to be the right one. */
+    ChunkBuffer read(byte[] region, String name, Limits limits) throws IOException {
+        return read(RegionFile.wrap(region, x >> 5, z >> 5), name, limits);
+    }
+
+    private ChunkBuffer read(ChunkSource source, Object name, Limits limits) throws IOException {
+        try (source) {
+            if (source instanceof RegionFile region && (region.regionX() != x >> 5 || region.regionZ() != z >> 5)) {
+                int left = 32 * region.regionX();
+                int top = 32 * region.regionZ();
+                throw Failure.of(
+                        name,
+                        "chunk " + x + ", " + z + " is in r." + (x >> 5) + "." + (z >> 5) + ".mca; this region has x "
+                                + left + " to " + (left + 31) + " and z " + top + " to " + (top + 31));
+            }
+            ChunkBuffer chunk = new ChunkBuffer();
+            NbtCursor cursor = new NbtCursor(Dialect.JAVA, limits);
+            ChunkDecoder validator =
+                    bytes -> cursor.wrap(bytes.array(), 0, bytes.size()).skip();
+            if (!source.read(x, z, chunk, validator)) {
+                throw Failure.of(name, "there is no chunk at " + x + ", " + z);
+            }
+            return chunk;
+        }
+    }
+
+    private static Path regionFolder(Path path, @Nullable String dimension) throws IOException {
+        Map<String, Path> folders = new LinkedHashMap<>();
+        for (Dimension found : Places.dimensions(path)) {
+            folders.put(found.id(), found.terrain());
+        }
+        if (folders.isEmpty()) {
+            if (Places.isWorld(path) || RegionScan.of(path).files().isEmpty()) {
+                throw Places.noRegions(path);
+            }
+            requireDimension(path, dimension, path);
+            return path;
+        }
+        String usual = folders.size() == 1 ? folders.keySet().iterator().next() : Places.OVERWORLD;
+        String id = Places.choose(Objects.requireNonNullElse(dimension, usual), folders.keySet(), path);
+        return Objects.requireNonNull(folders.get(id));
+    }
+
+    private static void requireDimension(Path folder, @Nullable String dimension, Path given) throws IOException {
+        if (dimension != null) {
+            String id = Places.dimensionOfRegions(folder);
+            Places.choose(dimension, id == null ? List.of() : List.of(id), given);
+        }
+    }
+}

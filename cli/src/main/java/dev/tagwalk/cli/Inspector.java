@@ -1,0 +1,114 @@
+package dev.tagwalk.cli;
+
+import dev.tagwalk.chunk.ChunkReader;
+import dev.tagwalk.cli.Region.Content;
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.stream.ArrayView;
+import dev.tagwalk.stream.Names;
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtVisitor;
+import dev.tagwalk.stream.StringView;
+import dev.tagwalk.stream.TagType;
+
+/** Reads all of a terrain, entity or POI chunk, and tells its buffer where the chunk says that it is. */
+final class Inspector {
+    private static final Names POSITION = Names.of("Position");
+    private static final Names SECTIONS = Names.of("Sections");
+    private static final Names RECORDS = Names.of("Records");
+    private static final Names POS = Names.of("pos");
+
+    /** Skipping checks no text, and the game refuses a chunk for one bad string. */
+    private static final class TextDecoder implements NbtVisitor {
+        @Override
+        public Step visitName(StringView name) {
+            return visitString(name);
+        }
+
+        @Override
+        public Step visitString(StringView value) {
+            var _ = value.length();
+            return Step.CONTINUE;
+        }
+    }
+
+    private final ChunkReader terrain = new ChunkReader(new Census());
+    private final NbtCursor cursor = new NbtCursor();
+    private final TextDecoder text = new TextDecoder();
+
+    void inspect(ChunkBuffer chunk, Content content) {
+        cursor.wrap(chunk.array(), 0, chunk.size()).accept(text);
+        switch (content == Content.UNKNOWN ? recognise(chunk) : content) {
+            case TERRAIN, UNKNOWN -> terrain.decode(chunk);
+            case ENTITIES -> inspectEntities(chunk);
+            case POI -> inspectPoi(chunk);
+        }
+    }
+
+    /** For a region that was taken out of its folder. Terrain has neither of these entries in its root. */
+    private Content recognise(ChunkBuffer chunk) {
+        if (enter(chunk, POSITION) && cursor.peek() == TagType.INT_ARRAY) {
+            return Content.ENTITIES;
+        }
+        return enter(chunk, SECTIONS) && cursor.peek() == TagType.COMPOUND ? Content.POI : Content.TERRAIN;
+    }
+
+    private void inspectEntities(ChunkBuffer chunk) {
+        if (!enter(chunk, POSITION)) {
+            throw cursor.mismatch("an entity chunk's Position", "no such entry");
+        }
+        ArrayView position = ints(2);
+        chunk.declarePosition((int) position.get(0), (int) position.get(1));
+    }
+
+    /** A POI chunk names no position, but each of its records does. */
+    private void inspectPoi(ChunkBuffer chunk) {
+        if (!enter(chunk, SECTIONS)) {
+            return;
+        }
+        cursor.beginCompound();
+        while (cursor.hasNext()) {
+            cursor.beginCompound();
+            if (seek(RECORDS)) {
+                cursor.beginList();
+                while (cursor.hasNext()) {
+                    inspectRecord(chunk);
+                }
+                cursor.endList();
+            }
+            cursor.endCompound();
+        }
+    }
+
+    private void inspectRecord(ChunkBuffer chunk) {
+        cursor.beginCompound();
+        if (seek(POS) && !chunk.isMisplaced()) {
+            ArrayView position = ints(3);
+            chunk.declarePosition((int) position.get(0) >> 4, (int) position.get(2) >> 4);
+        }
+        cursor.endCompound();
+    }
+
+    private ArrayView ints(int count) {
+        ArrayView array = cursor.nextArray();
+        if (array.type() != TagType.INT_ARRAY || array.length() != count) {
+            throw cursor.mismatch("an int array of " + count, array.toString());
+        }
+        return array;
+    }
+
+    /** Starts again, and moves to an entry of the root. */
+    private boolean enter(ChunkBuffer chunk, Names name) {
+        cursor.wrap(chunk.array(), 0, chunk.size()).beginCompound();
+        return seek(name);
+    }
+
+    private boolean seek(Names name) {
+        while (cursor.hasNext()) {
+            if (cursor.select(name) == 0) {
+                return true;
+            }
+            cursor.skip();
+        }
+        return false;
+    }
+}

@@ -1,0 +1,38 @@
+package dev.tagwalk.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A region file to be read.
+ *
+ * @param dimension null if the folders around the file do not tell
+ */
+record Region(Path file, Content content, @Nullable String dimension) {
+    /** What a region's chunks hold, as the name of its folder says. */
+    enum Content {
+        TERRAIN,
+        ENTITIES,
+        POI,
+        UNKNOWN;
+
+        static Content of(Path folder) {
+            return switch (String.valueOf(folder.toAbsolutePath().normalize().getFileName())) {
+                case "region" -> TERRAIN;
+                case "entities" -> ENTITIES;
+                case "poi" -> POI;
+                default -> UNKNOWN;
+            };
+        }
+
+        boolean mayBeTerrain() {
+            return this == TERRAIN || this == UNKNOWN;
+        }
+    }
+
+    /** Returns the JSON members that say where something was found. */
+    String jsonMembers() {
+        return "\"dimension\": " + (dimension == null ? "null" : Escapes.json(dimension)) + ", \"file\": "
+                + Escapes.json(file.toString());
+    }
+}

@@ -1,0 +1,104 @@
+package dev.tagwalk.cli;
+
+import dev.tagwalk.chunk.ChunkPart;
+import dev.tagwalk.chunk.ChunkReader;
+import dev.tagwalk.compress.DeflateEngine;
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.ChunkDecoder;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Executor;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "scan", description = "Count the blocks and biomes of worlds or region files.")
+final class Scan implements Action {
+    @Mixin
+    final WorldOptions options = new WorldOptions();
+
+    private static final class Counter implements Sweep.Worker {
+        final Census census = new Census();
+        final ChunkReader reader = new ChunkReader(census, EnumSet.of(ChunkPart.BLOCKS, ChunkPart.BIOMES));
+
+        @Override
+        public ChunkDecoder decoder(Region region) {
+            return reader;
+        }
+
+        @Override
+        public void accept(Region region, ChunkBuffer chunk, Executor reports) {
+            census.add(reader.view());
+        }
+    }
+
+    @Override
+    public void run(Console console) {
+        Sweep sweep = options.sweep(console, true);
+        long start = System.nanoTime();
+        List<Counter> counters = sweep.run("Scanning", Counter::new);
+        double seconds = (System.nanoTime() - start) / 1e9;
+
+        Map<String, Long> blocks = new TreeMap<>();
+        Map<String, Long> biomes = new TreeMap<>();
+        counters.forEach(counter -> counter.census.addTo(blocks, biomes));
+        Output out = console.out;
+        if (options.json) {
+            out.append("{\n").append(sweep.jsonMembers());
+            printJson(out, "blocks", blocks);
+            printJson(out, "biomes", biomes);
+            out.line("\n}");
+        } else {
+            printTable(out, "Block", "Count", blocks);
+            printTable(out, "Biome", "Cells", biomes);
+            printSummary(out, sweep, seconds);
+        }
+    }
+
+    private static void printJson(Output out, String key, Map<String, Long> counts) {
+        out.append(",\n  \"" + key + "\": {");
+        String separator = "\n    ";
+        for (Map.Entry<String, Long> entry : counts.entrySet()) {
+            out.append(separator + Escapes.json(entry.getKey()) + ": " + entry.getValue());
+            separator = ",\n    ";
+        }
+        out.append(counts.isEmpty() ? "}" : "\n  }");
+    }
+
+    private static void printTable(Output out, String title, String unit, Map<String, Long> counts) {
+        if (counts.isEmpty()) {
+            return;
+        }
+        long total = counts.values().stream().mapToLong(count -> count).sum();
+        int longest = counts.keySet().stream().mapToInt(String::length).max().orElse(0);
+        String row = "%-" + Math.clamp(longest, title.length(), 52) + "s  %17s  %7s";
+        out.line(row.formatted(title, unit, "Share"));
+        counts.entrySet().stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .forEach(entry -> out.line(row.formatted(
+                        Escapes.printable(entry.getKey()),
+                        Words.number(entry.getValue()),
+                        share(entry.getValue(), total))));
+        out.line("");
+    }
+
+    private static String share(long count, long total) {
+        double percent = 100.0 * count / total;
+        return percent < 0.01 ? "<0.01%" : String.format(Locale.ROOT, "%.2f%%", percent);
+    }
+
+    private static void printSummary(Output out, Sweep sweep, double seconds) {
+        out.line(Words.count(sweep.chunks, "chunk") + " in " + Words.count(sweep.regions.size(), "region") + ", "
+                + Words.number(sweep.corrupt) + " corrupt"
+                + (sweep.unreadable.isEmpty() ? "" : ", " + Words.count(sweep.unreadable.size(), "unreadable file")));
+        out.line(String.format(
+                Locale.ROOT,
+                "%.2f s on %s: %,.0f chunks/s, inflater: %s",
+                seconds,
+                Words.count(sweep.threads, "thread"),
+                sweep.chunks / seconds,
+                DeflateEngine.preferred() == DeflateEngine.JDK ? "JDK" : "libdeflate"));
+    }
+}

@@ -1,0 +1,218 @@
+package dev.tagwalk.cli;
+
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.ChunkDecoder;
+import dev.tagwalk.region.CorruptChunkException;
+import dev.tagwalk.region.RegionFile;
+import dev.tagwalk.stream.NbtException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads every chunk of some regions on several threads, and reports in one order however many they are. The library's
+ * own parallel scan has no order, so its results could only be sorted by holding them all.
+ */
+final class Sweep {
+    /** One thread's part. What it gives to {@code reports} runs in the order of the chunks, one at a time. */
+    interface Worker {
+        ChunkDecoder decoder(Region region);
+
+        /** Takes the chunk that was just decoded. */
+        void accept(Region region, ChunkBuffer chunk, Executor reports);
+
+        /** Sees a region before its first chunk is reported. */
+        default void opened(Region region, RegionFile file, Executor reports) throws IOException {}
+    }
+
+    /** Hears of what could not be read, in order. */
+    interface Listener {
+        void corrupt(Region region, CorruptChunkException error);
+
+        void unreadable(Region region, Exception cause);
+    }
+
+    /** Small enough that the threads finish together, and that a single file keeps several busy. */
+    private static final int PART_BYTES = 512 << 10;
+
+    private static final int MAX_PARTS = 32;
+    private static final int MAX_THREADS = 1024;
+
+    final List<Region> regions;
+    /** The chunks that were read. Like the other totals, it is complete when {@link #run} returns. */
+    long chunks;
+
+    long corrupt;
+    final List<Region> unreadable = new ArrayList<>();
+    final int threads;
+
+    private final Console console;
+    /** By task: the file of which it is a part. */
+    private final List<Job> tasks = new ArrayList<>();
+
+    private long bytes;
+
+    Sweep(Console console, List<Region> regions, int threads) {
+        this.console = console;
+        this.regions = regions;
+        for (Region region : regions) {
+            Job job = new Job(region, tasks.size());
+            bytes += job.size;
+            for (int part = 0; part < job.parts; part++) {
+                tasks.add(job);
+            }
+        }
+        this.threads = Math.min(Math.min(threads, MAX_THREADS), tasks.size());
+    }
+
+    /** Names each chunk and file that cannot be read on standard error. */
+    <W extends Worker> List<W> run(String activity, Supplier<W> workers) {
+        return run(activity, workers, new Listener() {
+            @Override
+            public void corrupt(Region region, CorruptChunkException error) {
+                console.error(Failure.reason(error));
+            }
+
+            @Override
+            public void unreadable(Region region, Exception cause) {
+                console.error(Failure.about(region.file(), Failure.reason(cause)));
+            }
+        });
+    }
+
+    <W extends Worker> List<W> run(String activity, Supplier<W> workers, Listener listener) {
+        List<W> made = Stream.generate(workers).limit(threads).toList();
+        try (Progress progress = new Progress(console, activity, bytes)) {
+            List<Shift> shifts = made.stream()
+                    .map(worker -> new Shift(worker, listener, progress))
+                    .toList();
+            InOrder.run(tasks.size(), shifts);
+            shifts.forEach(shift -> chunks += shift.read);
+        } finally {
+            tasks.forEach(Job::close);
+        }
+        return made;
+    }
+
+    /** Returns the JSON members that say how much was read. */
+    String jsonMembers() {
+        List<String> files = unreadable.stream()
+                .map(region -> Escapes.json(region.file().toString()))
+                .toList();
+        return "  \"chunks\": " + chunks + ",\n  \"corrupt\": " + corrupt
+                + (files.isEmpty() ? "" : ",\n  \"unreadable\": [" + String.join(", ", files) + "]");
+    }
+
+    private final class Shift implements InOrder.Worker {
+        private final Worker worker;
+        private final Listener listener;
+        private final Progress progress;
+        private final ChunkBuffer buffer = new ChunkBuffer();
+        long read;
+
+        Shift(Worker worker, Listener listener, Progress progress) {
+            this.worker = worker;
+            this.listener = listener;
+            this.progress = progress;
+        }
+
+        @Override
+        public void run(int task, Executor reports) {
+            Job job = tasks.get(task);
+            int part = task - job.firstTask;
+            try {
+                RegionFile file = job.open();
+                if (part == 0) {
+                    worker.opened(job.region, file, reports);
+                }
+                ChunkDecoder decoder = worker.decoder(job.region);
+                int[] slots = job.slots;
+                for (int i = slots.length * part / job.parts; i < slots.length * (part + 1) / job.parts; i++) {
+                    visit(job.region, file, slots[i], decoder, reports);
+                }
+            } catch (IOException | NbtException e) {
+                reports.execute(() -> giveUp(job.region, e));
+            } catch (OutOfMemoryError e) {
+                throw Failure.of(job.region.file(), e);
+            }
+            job.finishPart();
+            progress.advance(job.size * (part + 1) / job.parts - job.size * part / job.parts);
+        }
+
+        private void visit(Region region, RegionFile file, int slot, ChunkDecoder decoder, Executor reports)
+                throws IOException {
+            try {
+                if (!file.read(32 * file.regionX() + slot % 32, 32 * file.regionZ() + slot / 32, buffer, decoder)) {
+                    return;
+                }
+            } catch (CorruptChunkException e) {
+                reports.execute(() -> {
+                    corrupt++;
+                    listener.corrupt(region, e);
+                });
+                return;
+            }
+            read++;
+            worker.accept(region, buffer, reports);
+        }
+
+        /** Several parts of a file may fail, and it is reported once. */
+        private void giveUp(Region region, Exception cause) {
+            if (unreadable.isEmpty() || !unreadable.getLast().equals(region)) {
+                unreadable.add(region);
+                listener.unreadable(region, cause);
+            }
+        }
+    }
+
+    /** A file, open while its parts are read. They share one list of its chunks, since a server may reorder them. */
+    private static final class Job {
+        private static final int[] NO_SLOTS = {};
+
+        final Region region;
+        final int firstTask;
+        final long size;
+        final int parts;
+        int[] slots = NO_SLOTS;
+
+        private @Nullable RegionFile file;
+        private int finished;
+
+        Job(Region region, int firstTask) {
+            this.region = region;
+            this.firstTask = firstTask;
+            size = region.file().toFile().length();
+            parts = Math.clamp(size / PART_BYTES, 1, MAX_PARTS);
+        }
+
+        synchronized RegionFile open() throws IOException {
+            if (file == null) {
+                file = RegionFile.open(region.file());
+                slots = file.occupiedSlots();
+            }
+            return file;
+        }
+
+        synchronized void finishPart() {
+            if (++finished == parts) {
+                close();
+            }
+        }
+
+        synchronized void close() {
+            try {
+                if (file != null) {
+                    file.close();
+                }
+            } catch (IOException _) {
+                // It was only read, so nothing is lost.
+            }
+            file = null;
+            slots = NO_SLOTS;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package dev.tagwalk.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What the commands that read whole worlds take in common. */
+final class WorldOptions {
+    @Parameters(
+            paramLabel = "PATH",
+            arity = "1..*",
+            description = "A world, a dimension's folder, a folder of regions or a region file.")
+    List<Path> paths = new ArrayList<>();
+
+    @Option(
+            names = "--dimension",
+            paramLabel = "ID",
+            description = "Read only this dimension, such as overworld, the_nether or mymod:moon. May be repeated.")
+    List<String> dimensions = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    boolean json;
+
+    @Option(names = "--threads", paramLabel = "N", description = "How many threads read. Default: one for each core.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    Sweep sweep(Console console, boolean terrainOnly) {
+        if (threads < 1) {
+            throw Failure.usage("--threads must be at least 1, but is " + threads);
+        }
+        return new Sweep(console, Places.regions(paths, dimensions, terrainOnly), threads);
+    }
+}

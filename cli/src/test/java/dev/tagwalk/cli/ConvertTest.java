@@ -1,0 +1,120 @@
+package dev.tagwalk.cli;
+
+import static dev.tagwalk.cli.Fixtures.PLAYER;
+import static dev.tagwalk.cli.Fixtures.WORLD;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.tagwalk.testkit.Samples;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import net.kyori.adventure.nbt.BinaryTagIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ConvertTest {
+    @TempDir
+    Path dir;
+
+    @Test
+    void copiesEveryRealFileOntoItselfByteForByte() throws IOException {
+        for (Path sample : list(Samples.real("nbt"))) {
+            byte[] original = Files.readAllBytes(sample);
+            Path copy = Files.write(dir.resolve("copy"), original);
+            Run.of("convert", copy, copy).ok();
+            byte[] written = Files.readAllBytes(copy);
+            assertEquals(original[0], written[0], sample.toString());
+            assertArrayEquals(inflate(original), inflate(written), sample.toString());
+            assertArrayEquals(written, Run.piping(original, "convert", "-", "-").ok().bytes, sample.toString());
+        }
+    }
+
+    @Test
+    void writesGzippedJavaFromSnbt() throws IOException {
+        Path text = dir.resolve("player.SNBT");
+        Path binary = dir.resolve("player.dat");
+        Run.of("convert", PLAYER, text).ok();
+        Run.of("convert", text, binary).ok();
+        assertEquals(Run.of("dump", PLAYER).out, Files.readString(text));
+        BinaryTagIO.Reader reader = BinaryTagIO.unlimitedReader();
+        assertEquals(
+                reader.read(PLAYER, BinaryTagIO.Compression.GZIP), reader.read(binary, BinaryTagIO.Compression.GZIP));
+    }
+
+    @Test
+    void changesOnlyWhatItIsToldTo() {
+        Run level = Run.piping("{a:1}", "convert", "-", "-", "--dialect=bedrock", "--level-header=10", "--root-name=r");
+        assertEquals("0a0000000d000000" + "0a010072" + "0301006101000000" + "00", hex(level));
+        assertEquals(hex(level), hex(Run.piping(level.bytes, "convert", "-", "-")));
+        assertEquals(hex(level).substring(16), hex(Run.piping(level.bytes, "convert", "-", "-", "--level-header=0")));
+        assertEquals(
+                "0a000172030001610000000100", hex(Run.piping(level.bytes, "convert", "-", "-", "--to-dialect=java")));
+        assertEquals("00", hex(Run.piping(new byte[1], "convert", "-", "-")));
+        for (String kind : List.of("gzip", "zlib", "lz4")) {
+            byte[] packed = Run.piping(level.bytes, "convert", "-", "-", "--compression", kind).bytes;
+            assertArrayEquals(packed, Run.piping(packed, "convert", "-", "-").bytes);
+            assertEquals(hex(level), hex(Run.piping(packed, "convert", "-", "-", "--compression=none")));
+        }
+    }
+
+    @Test
+    void extractsAChunk() throws IOException {
+        Path file = dir.resolve("chunk.nbt");
+        Run.of("convert", WORLD, file, "--chunk", "-1,3", "--compression", "gzip")
+                .ok();
+        assertEquals(
+                -1,
+                BinaryTagIO.unlimitedReader()
+                        .read(file, BinaryTagIO.Compression.GZIP)
+                        .getInt("xPos"));
+    }
+
+    @Test
+    void leavesTheOldFileAndNoOtherAfterAFailure() throws IOException {
+        byte[] cut = Arrays.copyOf(HexFormat.of().parseHex("0a0000070001617fffffff"), 1 << 20);
+        byte[] twoRoots = HexFormat.of().parseHex("0a00000301006101000000000a0000030100610200000000");
+        Path text = Files.writeString(dir.resolve("old.snbt"), "old");
+        Run.piping(cut, "convert", "-", text).says(1, "standard input");
+        Run.piping(cut, "convert", "-", dir.resolve("new.nbt")).says(1, "standard input");
+        Run.piping(twoRoots, "convert", "-", text).says(1, "several roots");
+        Run.piping(new byte[1], "convert", "-", text).says(1, "absent");
+        Run.of("convert", PLAYER, dir.resolve("no/new.nbt")).says(1, "no/new.nbt", "folder");
+        assertEquals(List.of(text), list(dir));
+        assertEquals("old", Files.readString(text));
+        assertArrayEquals(twoRoots, Run.piping(twoRoots, "convert", "-", "-").ok().bytes);
+    }
+
+    @Test
+    void refusesWhatCannotBeMeant() throws IOException {
+        Run.of("convert", PLAYER, dir.resolve("a.json")).says(2, "dump --format json");
+        Run.of("convert", PLAYER, dir.resolve("r.0.0.mca")).says(2, "region");
+        Run.of("convert", PLAYER, dir.resolve("a.snbt"), "--root-name=a").says(2, "SNBT");
+        Run.of("convert", PLAYER, dir.resolve("a.dat"), "--level-header=8").says(2, "bedrock");
+        Run.onTerminal(Map.of(), "convert", PLAYER, "-").says(2, "terminal");
+        assertEquals(List.of(), list(dir));
+    }
+
+    private static String hex(Run run) {
+        return HexFormat.of().formatHex(run.ok().bytes);
+    }
+
+    private static byte[] inflate(byte[] bytes) throws IOException {
+        InputStream in = new ByteArrayInputStream(bytes);
+        return (bytes[0] == 0x1F ? new GZIPInputStream(in) : in).readAllBytes();
+    }
+
+    private static List<Path> list(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.sorted().toList();
+        }
+    }
+}

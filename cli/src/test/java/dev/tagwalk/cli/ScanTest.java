@@ -1,0 +1,130 @@
+package dev.tagwalk.cli;
+
+import static dev.tagwalk.cli.Fixtures.GARBAGE;
+import static dev.tagwalk.cli.Fixtures.WORLD;
+import static dev.tagwalk.cli.Fixtures.chunk;
+import static dev.tagwalk.cli.Fixtures.region;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.tagwalk.testkit.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ScanTest {
+    @TempDir
+    Path dir;
+
+    @Test
+    void matchesTheCorpusCensus() throws IOException {
+        JsonElement expected = JsonParser.parseString(Files.readString(Samples.inProject("corpus/expected.json")));
+        assertEquals(expected, Run.of("scan", WORLD, "--json").ok().json());
+    }
+
+    @Test
+    void matchesAnIndependentReaderOnRealRegions() throws IOException {
+        for (Map.Entry<String, JsonElement> entry : Samples.expected().entrySet()) {
+            JsonObject expected = entry.getValue().getAsJsonObject();
+            expected.remove("probes");
+            assertEquals(
+                    expected,
+                    Run.of("scan", Samples.real(entry.getKey()), "--json").ok().json(),
+                    entry.getKey());
+        }
+    }
+
+    @Test
+    void printsTheSameOnAnyNumberOfThreads() throws IOException {
+        for (int x = 0; x < 20; x++) {
+            region(dir.resolve("region/r." + x + ".5.mca"), GARBAGE, chunk(0, 0), GARBAGE);
+        }
+        for (String command : List.of("scan", "check", "find --block oak_log --block diamond_ore")) {
+            Run[] runs = new Run[2];
+            for (int i = 0; i < 2; i++) {
+                String line = command + " --json --threads " + (1 + 6 * i);
+                runs[i] = Run.of((Object[]) (line.replace(' ', '\0') + '\0' + WORLD + '\0' + dir).split("\0", -1));
+                assertEquals(1, runs[i].status);
+            }
+            assertEquals(runs[0].out, runs[1].out);
+            assertEquals(runs[0].err, runs[1].err);
+        }
+    }
+
+    @Test
+    void countsCorruptChunksApartAndMisplacedOnesAsUsual() throws IOException {
+        Path file = region(dir.resolve("r.0.0.mca"), chunk(0, 0), GARBAGE, chunk(99, 99));
+        JsonObject expected = JsonParser.parseString("""
+                {chunks: 2, corrupt: 1, blocks: {'minecraft:stone': 8190, 'minecraft:oak_log': 2},
+                 biomes: {'minecraft:plains': 128}}""").getAsJsonObject();
+        assertEquals(
+                expected,
+                Run.of("scan", file, "--json").says(1, file, "chunk 1, 0").json());
+    }
+
+    @Test
+    void namesUnsupportedFiles() throws IOException {
+        region(dir.resolve("region/r.0.0.mca"), chunk(0, 0));
+        Path linear = Files.write(dir.resolve("region/r.1.0.linear"), new byte[9]);
+        JsonObject json =
+                Run.of("scan", dir, "--json").says(1, linear, "Linear").json();
+        assertEquals(1, json.get("chunks").getAsInt());
+        assertEquals(linear.toString(), json.get("unreadable").getAsString());
+        Run.of("scan", Files.write(dir.resolve("r.0.0.mcr"), new byte[8192])).says(1, "McRegion");
+    }
+
+    @Test
+    void readsEachRegionOnceAndPicksDimensions() throws IOException {
+        Path world = dir.resolve("w");
+        Path file = region(world.resolve("region/r.0.0.mca"), chunk(0, 0));
+        region(world.resolve("DIM-1/region/r.0.0.mca"), chunk(0, 0), chunk(1, 0));
+        Path moon = world.resolve("dimensions/mod/far/moon");
+        region(moon.resolve("region/r.0.0.mca"), chunk(0, 0), chunk(1, 0), chunk(2, 0), chunk(3, 0));
+        Path link = Files.createSymbolicLink(dir.resolve("link"), world);
+
+        assertEquals(7, chunks(Run.of("scan", "--json", file, world, world.resolve("region"), link, moon)));
+        assertEquals(2, chunks(Run.of("scan", "--json", world, "--dimension", "nether")));
+        assertEquals(2, chunks(Run.of("scan", "--json", world.resolve("DIM-1"), "--dimension", "the_nether")));
+        assertEquals(4, chunks(Run.of("scan", "--json", moon.resolve("region"), "--dimension", "mod:far/moon")));
+        assertEquals(3, chunks(Run.of("scan", "--json", world, "--dimension=overworld", "--dimension=nether")));
+        Run.of("scan", world, "--dimension", "end")
+                .says(2, world, "minecraft:overworld, minecraft:the_nether, mod:far/moon");
+    }
+
+    private static int chunks(Run run) {
+        return run.ok().json().get("chunks").getAsInt();
+    }
+
+    @Test
+    void refusesPathsWithNoTerrain() throws IOException {
+        Path entities = region(dir.resolve("w/entities/r.0.0.mca"), GARBAGE);
+        Run.of("scan", dir).says(1, dir, "no region files", "w/");
+        Run.of("scan", entities).says(1, entities, "entities");
+        Run.of("scan", WORLD.resolve("level.dat")).says(1, "level.dat", "region file");
+        Run.of("scan", WORLD, dir.resolve("a\033[2J\nb")).says(1, "a\\u001b[2J\\nb: no such file");
+    }
+
+    @Test
+    void printsATableWithSafeNames() throws IOException {
+        String out = Run.of("scan", region(dir.resolve("r.0.0.mca"), chunk(0, 0, "{Name:'a\033b'}")))
+                .ok()
+                .out;
+        assertTrue(out.matches("(?s)Block.*stone +4,095 +99.98%\na\\\\u001bb +1 .*chunks/s, inflater: \\w+\n"), out);
+    }
+
+    @Test
+    void showsProgressOnlyOnATerminal() {
+        Run run = Run.onTerminal(Map.of(), "scan", WORLD, "--json");
+        assertTrue(run.err.contains("Scanning") && run.err.endsWith("\r\033[K"), run.err);
+        assertFalse(run.out.contains("\033"));
+        assertEquals("", Run.onTerminal(Map.of("TERM", "dumb"), "scan", WORLD).err);
+    }
+}
