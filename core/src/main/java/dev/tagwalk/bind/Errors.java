@@ -39,6 +39,11 @@ final class Errors {
         return text.length() > length ? text.subSequence(0, length) + "..." : text.toString();
     }
 
+    /** Restates a reader's or writer's mismatch, which knows the place, as a limit. */
+    static NbtException limit(NbtException error) {
+        return new NbtException(NbtException.Kind.LIMIT, error.expected(), error.found(), error.path(), error.offset());
+    }
+
     static NbtException causedBy(NbtException error, @Nullable Throwable cause) {
         return cause == null ? error : new Caused(error, cause);
     }

@@ -1,8 +1,6 @@
 package dev.tagwalk.bind;
 
 import dev.tagwalk.stream.Limits;
-import dev.tagwalk.stream.NbtException;
-import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
@@ -13,11 +11,14 @@ record RecursiveCodec<T>(Supplier<? extends Codec<T>> target) implements Codec<T
     /** Generated code passes through here at most once for each open list or compound. */
     private static final int MAX_DEPTH = Limits.DEFAULT.maxDepth();
 
+    private static final String EXPECTED =
+            "a type nested in itself at most " + MAX_DEPTH + " deep, whatever Limits.maxDepth is";
+
     @Override
     public T read(NbtReader in) {
         ThreadState state = ThreadState.get();
         if (state.depth == MAX_DEPTH) {
-            throw tooDeep(in.mismatch("", ""));
+            throw Errors.limit(in.mismatch(EXPECTED, "more"));
         }
         state.depth++;
         try {
@@ -31,7 +32,7 @@ record RecursiveCodec<T>(Supplier<? extends Codec<T>> target) implements Codec<T
     public void write(T value, NbtWriter out) {
         ThreadState state = ThreadState.get();
         if (state.depth == MAX_DEPTH) {
-            throw tooDeep(out.mismatch("", ""));
+            throw Errors.limit(out.mismatch(EXPECTED, "more"));
         }
         state.depth++;
         try {
@@ -39,11 +40,6 @@ record RecursiveCodec<T>(Supplier<? extends Codec<T>> target) implements Codec<T
         } finally {
             state.depth--;
         }
-    }
-
-    private static NbtException tooDeep(NbtException place) {
-        String expected = "a type nested in itself at most " + MAX_DEPTH + " deep, whatever Limits.maxDepth is";
-        return new NbtException(Kind.LIMIT, expected, "more", place.path(), place.offset());
     }
 
     @Override

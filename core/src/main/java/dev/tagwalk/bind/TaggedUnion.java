@@ -2,6 +2,7 @@ package dev.tagwalk.bind;
 
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.TagType;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,16 +30,19 @@ final class TaggedUnion<T> extends Union<T> {
     }
 
     @Override
-    T choose(NbtCursor in) {
-        Codec<? extends T> variant;
+    public T read(NbtReader in) {
+        return in instanceof NbtCursor cursor ? peekVariant(cursor).read(in) : Buffered.read(in, this::read);
+    }
+
+    private Codec<? extends T> peekVariant(NbtCursor in) {
         in.mark();
         try {
-            variant = find(in);
+            Codec<? extends T> variant = find(in);
             in.rewind();
+            return variant;
         } finally {
             in.unmark();
         }
-        return variant.read(in);
     }
 
     private Codec<? extends T> find(NbtCursor in) {

@@ -1,7 +1,5 @@
 package dev.tagwalk.bind;
 
-import dev.tagwalk.stream.NbtCursor;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,14 +12,8 @@ final class ThreadState {
     /** How many {@link RecursiveCodec} calls are running. */
     int depth;
 
-    /** The cursor on which the innermost running {@link UntaggedUnion} reads. */
-    @Nullable
-    NbtCursor unionCursor;
-    /** The variant that settled each costly choice on that cursor. */
-    @Nullable
-    Map<UntaggedUnion.Choice, Integer> choices;
-    /** How many lists and compounds untagged unions have started on. */
-    long unionsStarted;
+    /** The innermost open trial, or the bottom of their stack. */
+    Trial trial = new Trial(this, null);
 
     @Nullable
     ArrayAsList spareList;

@@ -1,6 +1,5 @@
 package dev.tagwalk.bind;
 
-import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.TagType;
 import java.util.List;
@@ -44,12 +43,8 @@ public abstract sealed class Union<T> permits TaggedUnion, UntaggedUnion {
     }
 
     /** Reads the next value. */
-    public final T read(NbtReader in) {
-        return in instanceof NbtCursor cursor ? choose(cursor) : Buffered.read(in, this::choose);
-    }
+    public abstract T read(NbtReader in);
 
     /** Answers {@link Codec#isExact} for the variants together. */
     public abstract boolean isExact(TagType type, TagType elementType);
-
-    abstract T choose(NbtCursor in);
 }

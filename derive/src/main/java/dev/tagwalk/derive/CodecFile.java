@@ -16,8 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -29,8 +27,6 @@ import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
-import javax.lang.model.util.Elements;
-import javax.tools.JavaFileObject;
 
 /**
  * One generated file: the codec of its root type, a nested class for each type without a codec of its own, and a field
@@ -53,7 +49,7 @@ final class CodecFile {
             MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE);
     private final Map<String, CodeBlock> fields = new HashMap<>();
     private final Map<Element, String> parameters = new LinkedHashMap<>();
-    private final Set<String> suppressed = new TreeSet<>();
+    private boolean usesDeprecated;
 
     CodecFile(Model model, TypeElement root) {
         this.model = model;
@@ -83,7 +79,8 @@ final class CodecFile {
     }
 
     JavaFile build() {
-        if (model.elements.getOrigin(model.elements.getOutermostTypeElement(root)) == Elements.Origin.MANDATED) {
+        TypeElement outermost = Objects.requireNonNull(model.elements.getOutermostTypeElement(root));
+        if (model.elements.getTypeElement(model.elements.getModuleOf(root), outermost.getQualifiedName()) == null) {
             throw new Misuse(root, "no other class can name a type in a compact source file; move it to its own file");
         }
         binder.checkSpelling(root.asType(), root);
@@ -154,10 +151,10 @@ final class CodecFile {
                     .addMember("value", "$S", CodecProcessor.class.getName())
                     .build());
         }
-        if (!suppressed.isEmpty()) {
-            AnnotationSpec.Builder annotation = AnnotationSpec.builder(SuppressWarnings.class);
-            suppressed.forEach(warning -> annotation.addMember("value", "$S", warning));
-            codecClass.addAnnotation(annotation.build());
+        if (usesDeprecated) {
+            codecClass.addAnnotation(AnnotationSpec.builder(SuppressWarnings.class)
+                    .addMember("value", "{$S, $S}", "deprecation", "removal")
+                    .build());
         }
     }
 
@@ -173,20 +170,11 @@ final class CodecFile {
                 .anyMatch(type -> model.elements.getTypeElement("java.lang." + type.getSimpleName()) != null);
     }
 
-    /** Notes that the file refers to an element, which the user's choices can make a cause of warnings. */
+    /** Notes that the file refers to an element, which may be deprecated. */
     void mention(Element element) {
-        if (model.elements.isDeprecated(element)) {
-            suppressed.addAll(List.of("deprecation", "removal"));
-        }
+        usesDeprecated |= model.elements.isDeprecated(element);
         if (element.getEnclosingElement() instanceof TypeElement outer) {
             mention(outer);
-            return;
-        }
-        JavaFileObject source = model.elements.getFileObjectOf(element);
-        if (!element.getModifiers().contains(Modifier.PUBLIC)
-                && source != null
-                && !source.isNameCompatible(element.getSimpleName().toString(), JavaFileObject.Kind.SOURCE)) {
-            suppressed.add("auxiliaryclass");
         }
     }
 
