@@ -10,11 +10,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.StampedLock;
 import net.kyori.adventure.key.Key;
+import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,9 @@ final class Regions implements Closeable {
     private final Path world;
     private final Key dimension;
     private final Durability durability;
-    private final Set<Long> loaded = ConcurrentHashMap.newKeySet();
+    /** Positions. It is its own lock. */
+    private final LongHashSet loaded = new LongHashSet();
+
     private final AtomicInteger saves = new AtomicInteger();
 
     /** Actions share it, and closing the writer takes it alone. */
@@ -95,17 +96,20 @@ final class Regions implements Closeable {
     }
 
     void noteLoaded(int x, int z) {
-        loaded.add(key(x, z));
+        synchronized (loaded) {
+            loaded.add(key(x, z));
+        }
     }
 
     void noteUnloaded(int x, int z) throws IOException {
-        loaded.remove(key(x, z));
+        synchronized (loaded) {
+            loaded.remove(key(x, z));
+        }
         releaseIfIdle();
     }
 
-    /** The odd factor keeps keys distinct, and keeps a diagonal's from sharing one hash. */
-    static long key(int x, int z) {
-        return ((long) x << 32 | Integer.toUnsignedLong(z)) * 0x9E3779B97F4A7C15L;
+    private static long key(int x, int z) {
+        return (long) x << 32 | Integer.toUnsignedLong(z);
     }
 
     private void releaseIfIdle() throws IOException {
@@ -123,7 +127,9 @@ final class Regions implements Closeable {
     }
 
     private boolean isIdle() {
-        return saves.get() == 0 && loaded.isEmpty();
+        synchronized (loaded) {
+            return saves.get() == 0 && loaded.isEmpty();
+        }
     }
 
     private synchronized @Nullable RegionFolder find() throws IOException {
@@ -187,7 +193,6 @@ final class Regions implements Closeable {
         long stamp = lifetime.writeLock();
         try (var _ = reader) {
             closed = true;
-            loaded.clear();
             closeWriter();
         } finally {
             lifetime.unlockWrite(stamp);

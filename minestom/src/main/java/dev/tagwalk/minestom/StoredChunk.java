@@ -169,7 +169,7 @@ final class StoredChunk {
             if (cursor.select(skipped) >= 0) {
                 cursor.skip();
             } else {
-                tags.put(cursor.name().toString(), reader.read(cursor));
+                tags.put(TagReader.name(cursor), reader.read(cursor));
             }
         }
     }

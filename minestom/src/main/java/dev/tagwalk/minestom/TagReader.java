@@ -1,6 +1,7 @@
 package dev.tagwalk.minestom;
 
 import dev.tagwalk.stream.ArrayView;
+import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
@@ -35,6 +36,12 @@ final class TagReader {
     private static final int REUSED_ENTRIES = 32;
     private static final int REUSED_ELEMENTS = 4096;
 
+    /** Names that every chunk, tick or block entity has. A shared string is neither copied nor hashed again. */
+    private static final Names COMMON = Names.of(
+            ("DataVersion xPos yPos zPos Status LastUpdate InhabitedTime isLightOn PostProcessing block_ticks fluid_ticks"
+                            + " structures starts References i p t x y z id keepPacked components Items Slot count")
+                    .split(" ", -1));
+
     /** A list or compound that is being read. */
     private static final class Frame {
         boolean compound;
@@ -47,6 +54,12 @@ final class TagReader {
     private int depth;
     /** What is left of {@link dev.tagwalk.stream.Limits#maxTreeBytes()}, by the game's reckoning. */
     private long quota;
+
+    /** Returns the name of the next entry. */
+    static String name(NbtReader reader) {
+        int common = reader.select(COMMON);
+        return common >= 0 ? COMMON.get(common) : reader.name().toString();
+    }
 
     CompoundBinaryTag readCompound(NbtReader reader) {
         if (reader.peek() != TagType.COMPOUND) {
@@ -75,7 +88,7 @@ final class TagReader {
                 continue;
             }
             if (frame.compound) {
-                frame.name = reader.name().toString();
+                frame.name = name(reader);
             }
             charge(reader, frame.compound ? 64 + 2L * frame.name.length() : 4);
             value = begin(reader);

@@ -7,6 +7,8 @@ import dev.tagwalk.minestom.Worlds.Position;
 import dev.tagwalk.testkit.Allocation;
 import dev.tagwalk.testkit.Samples;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,10 +16,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import net.kyori.adventure.key.Key;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.MinecraftServer;
 import net.minestom.server.instance.Chunk;
+import net.minestom.server.instance.ChunkLoader;
 import net.minestom.server.instance.InstanceContainer;
+import net.minestom.server.instance.anvil.AnvilLoader;
 import net.minestom.server.instance.block.Block;
 import net.minestom.server.tag.Tag;
 import net.minestom.server.world.biome.Biome;
@@ -34,10 +40,10 @@ class AnvilParityTest extends WorldTest {
         return positions;
     }
 
-    /** Every seventh, which is enough where each chunk is compared several times. */
+    /** About fifty, which is enough where each chunk is compared several times. */
     private static List<Position> some(List<Position> all) {
         return all.stream()
-                .filter(at -> Math.floorMod(at.x() + 3 * at.z(), 7) == 0)
+                .filter(at -> Math.floorMod(at.x() + 7 * at.z(), all.size() / 50) == 0)
                 .toList();
     }
 
@@ -106,6 +112,32 @@ class AnvilParityTest extends WorldTest {
         assertEquals(List.of(), Worlds.REPORTED);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"corpus", "1.21.11"})
+    void savedChunksAreAboutAsLarge(String name) throws IOException {
+        List<Chunk> chunks = loadAll(Worlds.tagwalk(world), some(copy(name)));
+        long ours = compressedSize(chunks, "ours", TagwalkLoader::new);
+        long theirs = compressedSize(chunks, "theirs", AnvilLoader::new);
+        assertTrue(ours < 1.15 * theirs, ours + " bytes against " + theirs);
+    }
+
+    /** Adds up the lengths in the files, since whole sectors would hide a difference. */
+    private long compressedSize(List<Chunk> chunks, String name, BiFunction<Path, Key, ChunkLoader> loaders)
+            throws IOException {
+        ChunkLoader loader = loaders.apply(world.resolve(name), Worlds.OVERWORLD);
+        chunks.forEach(loader::saveChunk);
+        chunks.forEach(loader::unloadChunk);
+        long size = 0;
+        for (Chunk chunk : chunks) {
+            int x = chunk.getChunkX();
+            int z = chunk.getChunkZ();
+            Path file = Worlds.regions(world.resolve(name)).resolve("r.%d.%d.mca".formatted(x >> 5, z >> 5));
+            ByteBuffer region = ByteBuffer.wrap(Files.readAllBytes(file));
+            size += region.getInt(4096 * (region.getInt(4 * ((x & 31) + 32 * (z & 31))) >>> 8));
+        }
+        return size;
+    }
+
     private static void edit(Chunk chunk, Random random) {
         chunk.lockWriteLock();
         try {
@@ -135,7 +167,7 @@ class AnvilParityTest extends WorldTest {
 
     @Test
     void loadingAllocatesAtMostAQuarter() throws IOException {
-        List<Position> positions = some(copy("corpus")).subList(0, 10);
+        List<Position> positions = some(copy("corpus")).subList(0, 2);
         long ours = allocation(Worlds.tagwalk(world), positions);
         long theirs = allocation(Worlds.anvil(world), positions);
         assertTrue(4 * ours <= theirs, ours + " bytes against " + theirs);

@@ -1,0 +1,7 @@
+/** A chunk loader for Minestom, and a bridge to adventure-nbt. */
+module dev.tagwalk.minestom {
+    requires transitive dev.tagwalk;
+    requires transitive net.minestom.server;
+
+    exports dev.tagwalk.minestom;
+}
