@@ -89,7 +89,7 @@ final class TreeBuilder {
 
     private void readKey() {
         StringView name = reader.name();
-        level.key = name.toString();
+        level.key = SharedStrings.of(name.toString()).value();
         level.oddKey = name.isCanonical() ? null : name.keep();
         charge(64 + 2L * level.key.length());
     }
@@ -138,7 +138,7 @@ final class TreeBuilder {
         if (!view.isCanonical()) {
             oddString = view.keep();
         }
-        return charged(36 + 2L * text.length(), new StringTag(text));
+        return charged(36 + 2L * text.length(), SharedStrings.of(text));
     }
 
     private ArrayView nextArray(int width) {

@@ -9,7 +9,18 @@ final class TreeWriter {
 
     private TreeWriter() {}
 
+    /** A switch on types is a call that the JIT does not always inline, so the commonest two come before it. */
     static void write(Tag tag, NbtWriter writer, int depth) {
+        if (tag instanceof StringTag string) {
+            writer.writeString(string.value());
+        } else if (tag instanceof CompoundTag compound) {
+            writeCompound(compound, writer, depth);
+        } else {
+            writeAny(tag, writer, depth);
+        }
+    }
+
+    private static void writeAny(Tag tag, NbtWriter writer, int depth) {
         switch (tag) {
             case StringTag string -> writer.writeString(string.value());
             case CompoundTag compound -> writeCompound(compound, writer, depth);
