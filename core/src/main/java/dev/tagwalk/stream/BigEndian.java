@@ -16,8 +16,12 @@ final class BigEndian {
         return (short) SHORT.get(bytes, at);
     }
 
+    /**
+     * Reads the size of a name or string. The parser's next position waits for it, and a predicted branch with one byte
+     * load is a few cycles shorter than a load, a swap and a shift.
+     */
     static int getLength(byte[] bytes, int at) {
-        return getShort(bytes, at) & 0xFFFF;
+        return bytes[at] == 0 ? bytes[at + 1] & 0xFF : getShort(bytes, at) & 0xFFFF;
     }
 
     static int getInt(byte[] bytes, int at) {

@@ -18,6 +18,8 @@ final class LiveString extends StringView {
     private final Parser parser;
     /** The input offset of {@code bytes[0]}. */
     private long origin;
+    /** The position from which {@link #bytes} is not input. */
+    private int limit;
     /** {@link #UNSCANNED}, {@link #PLAIN}, or the count of decoded {@link #chars}. */
     private int decoded = PLAIN;
 
@@ -33,6 +35,7 @@ final class LiveString extends StringView {
             bytes = in.buffer;
         }
         origin = in.origin;
+        limit = in.limit;
     }
 
     void aim(int start, int size) {
@@ -51,6 +54,7 @@ final class LiveString extends StringView {
             bytes = spare;
             origin += start;
             start = 0;
+            limit = size;
         }
     }
 
@@ -60,7 +64,7 @@ final class LiveString extends StringView {
 
     private boolean isPlain() {
         if (decoded == UNSCANNED) {
-            decoded = Text.isPlain(bytes, start, size) ? PLAIN : decode();
+            decoded = Text.isPlain(bytes, start, size, limit) ? PLAIN : decode();
         }
         return decoded == PLAIN;
     }

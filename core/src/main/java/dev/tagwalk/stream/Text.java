@@ -1,5 +1,9 @@
 package dev.tagwalk.stream;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
 /**
  * The two text encodings of NBT.
  *
@@ -12,32 +16,49 @@ package dev.tagwalk.stream;
 final class Text {
     static final int MAX_BYTES = 0xFFFF;
 
+    private static final VarHandle LITTLE_ENDIAN =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long LOW_BITS = 0x0101010101010101L;
     private static final long HIGH_BITS = 0x8080808080808080L;
     private static final int RAW_BYTE = 0xDC00;
 
     private Text() {}
 
-    /** Returns whether all bytes are from 1 to 127, and so stand for themselves in both encodings. */
-    static boolean isPlain(byte[] bytes, int from, int size) {
-        int end = from + size;
-        if (size < Long.BYTES) {
-            int flags = 0;
-            for (int at = from; at < end; at++) {
-                flags |= bytes[at] - 1;
-            }
-            return flags >= 0;
+    /**
+     * Returns whether all bytes are from 1 to 127, and so stand for themselves in both encodings. It reads nothing from
+     * {@code limit} on. Nearly all text is short, and a few overlapping words cost less than the end of a loop.
+     */
+    static boolean isPlain(byte[] bytes, int from, int size, int limit) {
+        if (size > 32 || limit - from < 8) {
+            return isPlainByLoop(bytes, from, from + size);
         }
-        long flags = unplain(BigEndian.getLong(bytes, end - Long.BYTES));
-        for (int at = from; at < end - Long.BYTES; at += Long.BYTES) {
-            flags |= unplain(BigEndian.getLong(bytes, at));
+        long flags = unplain(bytes, from);
+        if (size < 8) {
+            return (flags & ((1L << 8 * size) - 1)) == 0;
         }
-        return (flags & HIGH_BITS) == 0;
+        flags |= unplain(bytes, from + size - 8);
+        if (size > 16) {
+            flags |= unplain(bytes, from + 8) | unplain(bytes, from + size - 16);
+        }
+        return flags == 0;
     }
 
-    /** Taking one from each byte sets the top bit of those that were zero. */
-    private static long unplain(long word) {
-        return word | (word - LOW_BITS);
+    private static boolean isPlainByLoop(byte[] bytes, int from, int end) {
+        long flags = 0;
+        int at = from;
+        for (; end - at >= 8; at += 8) {
+            flags |= unplain(bytes, at);
+        }
+        for (; at < end; at++) {
+            flags |= (bytes[at] - 1) & HIGH_BITS;
+        }
+        return flags == 0;
+    }
+
+    /** Flags eight bytes by their top bits. Taking one from each flags a zero, and the borrow spoils only later ones. */
+    private static long unplain(byte[] bytes, int at) {
+        long word = (long) LITTLE_ENDIAN.get(bytes, at);
+        return (word | (word - LOW_BITS)) & HIGH_BITS;
     }
 
     /**
