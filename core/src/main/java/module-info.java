@@ -6,9 +6,11 @@ module dev.tagwalk {
     requires aircompressor.v3;
     requires org.lz4.java;
 
+    exports dev.tagwalk;
     exports dev.tagwalk.bind;
     exports dev.tagwalk.chunk;
     exports dev.tagwalk.compress;
+    exports dev.tagwalk.path;
     exports dev.tagwalk.region;
     exports dev.tagwalk.snbt;
     exports dev.tagwalk.stream;
