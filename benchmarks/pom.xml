@@ -24,6 +24,19 @@
       <artifactId>tagwalk-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.tagwalk</groupId>
+      <artifactId>tagwalk-derive</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tagwalk</groupId>
+      <artifactId>tagwalk-minestom</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.minestom</groupId>
+      <artifactId>minestom</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
     </dependency>
@@ -82,6 +95,11 @@
           </compilerArgs>
           <annotationProcessorPaths combine.children="append">
             <path>
+              <groupId>dev.tagwalk</groupId>
+              <artifactId>tagwalk-derive</artifactId>
+              <version>${project.version}</version>
+            </path>
+            <path>
               <groupId>org.openjdk.jmh</groupId>
               <artifactId>jmh-generator-annprocess</artifactId>
               <version>${jmh.version}</version>
@@ -92,7 +110,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@${project.basedir}/jvm.args</argLine>
+          <argLine>@jvm.args --add-modules=jdk.incubator.vector</argLine>
         </configuration>
       </plugin>
       <!-- The libraries stay whole jars, so the report can read their versions from the file names. -->

@@ -1,9 +1,7 @@
 package dev.tagwalk.benchmarks;
 
-import dev.tagwalk.benchmarks.support.Peers;
+import dev.tagwalk.benchmarks.support.Referee;
 import dev.tagwalk.stream.NbtCursor;
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
 
 /** Checks a chunk's structure and finds its end. */
@@ -16,9 +14,6 @@ public class Skip extends EveryInput {
 
     @Override
     public void check(int index, Object result) throws IOException {
-        byte[] chunk = sample.chunks()[index];
-        var rest = new ByteArrayInputStream(chunk);
-        Peers.cloudburst(new DataInputStream(rest));
-        expect((long) chunk.length - rest.available(), result);
+        expect(Referee.size(sample.chunks()[index]), result);
     }
 }

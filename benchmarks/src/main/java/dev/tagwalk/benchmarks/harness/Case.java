@@ -17,8 +17,8 @@ import org.openjdk.jmh.runner.BenchmarkListEntry;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** One benchmark method. */
-record Case(Class<? extends Workload> type, Method method, Mode mode) {
+/** One benchmark method. It is held by name, since linking some classes takes a module that only their forks have. */
+record Case(Class<? extends Workload> type, String methodName, Mode mode) {
     /** Returns the benchmarks whose {@code Class.method} holds a match, in any case. */
     static List<Case> matching(String pattern) {
         Pattern regex = Pattern.compile(pattern, Pattern.CASE_INSENSITIVE);
@@ -36,23 +36,30 @@ record Case(Class<? extends Workload> type, Method method, Mode mode) {
         try {
             var type = Class.forName(entry.getUserClassQName(), false, Case.class.getClassLoader())
                     .asSubclass(Workload.class);
-            Method method =
-                    type.getMethod(entry.getUsername().substring(type.getName().length() + 1));
-            return new Case(type, method, entry.getMode());
+            return new Case(type, entry.getUsername().substring(type.getName().length() + 1), entry.getMode());
         } catch (ReflectiveOperationException e) {
             throw new LinkageError(entry.getUsername() + " is listed but was not compiled", e);
         }
     }
 
     String name() {
-        return type.getSimpleName() + "." + method.getName();
+        return type.getSimpleName() + "." + methodName;
     }
 
     String qualifiedName() {
-        return type.getName() + "." + method.getName();
+        return type.getName() + "." + methodName;
+    }
+
+    private Method method() {
+        try {
+            return type.getMethod(methodName);
+        } catch (NoSuchMethodException e) {
+            throw new LinkageError(name() + " is listed but was not compiled", e);
+        }
     }
 
     boolean allocatesNothing() {
+        Method method = method();
         return method.isAnnotationPresent(AllocatesNothing.class)
                 || method.getDeclaringClass().isAnnotationPresent(AllocatesNothing.class);
     }
@@ -65,9 +72,11 @@ record Case(Class<? extends Workload> type, Method method, Mode mode) {
      */
     Map<String, Double> check() throws IOException {
         String where = name();
+        Method method = method();
         try {
             Workload workload = type.getConstructor().newInstance();
             try {
+                workload.requireApplicable();
                 for (int i = 0; i < workload.operations(); i++) {
                     where = name() + ", operation " + i;
                     workload.check(i, method.invoke(workload));
@@ -76,7 +85,7 @@ record Case(Class<? extends Workload> type, Method method, Mode mode) {
             } finally {
                 workload.close();
             }
-        } catch (ReflectiveOperationException | AssertionError e) {
+        } catch (ReflectiveOperationException | AssertionError | RuntimeException e) {
             Throwable cause = e instanceof InvocationTargetException && e.getCause() != null ? e.getCause() : e;
             if (cause instanceof NotApplicable reason) {
                 throw reason;

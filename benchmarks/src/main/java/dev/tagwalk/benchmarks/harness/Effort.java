@@ -19,7 +19,7 @@ record Effort(int forks, int warmups, int iterations, int millis) {
             return new Effort(1, 5 * warmth, 4, 200);
         }
         boolean headline = Ratio.HEADLINE.stream().anyMatch(ratio -> ratio.uses(benchmark.name()));
-        boolean inRatio = Ratio.OTHERS.stream().anyMatch(ratio -> ratio.uses(benchmark.name()));
+        boolean inRatio = Ratio.all().stream().anyMatch(ratio -> ratio.uses(benchmark.name()));
         return new Effort(headline ? 4 : inRatio ? 2 : 1, 5 * warmth, 5, 350);
     }
 }

@@ -89,9 +89,15 @@ final class Jmh {
                 1, user.getForkCount().orElse(Effort.of(benchmark, quick).forks()));
     }
 
-    ChainedOptionsBuilder options(Case benchmark, Effort effort, List<String> moreJvmArgs) {
+    /** Returns what every JVM that runs a benchmark needs. */
+    List<String> jvmArgs() {
         var args = new ArrayList<>(jvmArgs);
         args.add("-D" + Sample.PROPERTY + "=" + System.getProperty(Sample.PROPERTY));
+        return args;
+    }
+
+    ChainedOptionsBuilder options(Case benchmark, Effort effort, List<String> moreJvmArgs) {
+        var args = new ArrayList<>(jvmArgs());
         args.addAll(moreJvmArgs);
         args.addAll(user.getJvmArgs().orElse(List.of()));
         boolean cold = effort.warmups() == 0;

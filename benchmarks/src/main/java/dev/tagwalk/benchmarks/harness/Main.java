@@ -1,6 +1,7 @@
 package dev.tagwalk.benchmarks.harness;
 
 import dev.tagwalk.benchmarks.report.Comparison;
+import dev.tagwalk.benchmarks.report.Page;
 import dev.tagwalk.benchmarks.support.NotApplicable;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Parameters;
         customSynopsis = {
             "benchmarks/run [--quick] [--corpus WORLD] [--out DIR] [PATTERN] [-- JMH_OPTION...]",
             "       benchmarks/run --profile cpu|alloc PATTERN",
-            "       benchmarks/run --list | --compare BEFORE AFTER"
+            "       benchmarks/run --scan | --record | --list | --page DIR | --compare BEFORE AFTER"
         },
         description = {"", "Checks each benchmark's answers, measures it with JMH, and prints the ratios.", ""},
         footer = {
@@ -68,6 +69,12 @@ public final class Main implements Callable<Integer> {
     @Option(names = "--profile", paramLabel = "cpu|alloc", description = "Record a flame graph of each match.")
     private @Nullable Event profile;
 
+    @Option(names = "--scan", description = "Time whole processes: tagwalk scan, and the same census on adventure-nbt.")
+    private boolean scan;
+
+    @Option(names = "--record", description = "Rewrite results/: all benchmarks, --scan and flame graphs.")
+    private boolean record;
+
     @Option(
             names = "--compare",
             arity = "2",
@@ -75,6 +82,9 @@ public final class Main implements Callable<Integer> {
             hideParamSyntax = true,
             description = "Show which changes between two result folders exceed the error.")
     private @Nullable List<Path> compare;
+
+    @Option(names = "--page", paramLabel = "DIR", description = "Write the page and charts for a result folder.")
+    private @Nullable Path page;
 
     @Option(names = "--list", description = "List the benchmarks that match.")
     private boolean list;
@@ -144,11 +154,17 @@ public final class Main implements Callable<Integer> {
     }
 
     private void dispatch() throws IOException, CommandLineOptionException, RunnerException {
-        if (Stream.of(profile != null, compare != null, list).filter(on -> on).count() > 1) {
-            throw new Usage("give only one of --profile, --compare and --list");
+        if (Stream.of(profile != null, scan, record, compare != null, page != null, list)
+                        .filter(on -> on)
+                        .count()
+                > 1) {
+            throw new Usage("give only one of --profile, --scan, --record, --compare, --page and --list");
         }
-        if (pattern != null && compare != null) {
-            throw new Usage("--compare takes no PATTERN");
+        if (pattern != null && (scan || compare != null || page != null)) {
+            throw new Usage("--scan, --compare and --page take no PATTERN");
+        }
+        if (pattern != null && record && folder == null) {
+            throw new Usage("results/ holds whole runs only: give --out too, or no PATTERN");
         }
         if (pattern == null && profile != null) {
             throw new Usage("--profile needs a PATTERN; --list shows the benchmarks");
@@ -157,17 +173,26 @@ public final class Main implements Callable<Integer> {
             out.print(Comparison.of(compare.get(0), compare.get(1)));
             return;
         }
+        if (page != null) {
+            Page.write(page);
+            out.println(page.resolve("README.md"));
+            return;
+        }
         List<Case> benchmarks = Case.matching(pattern == null ? "" : pattern);
         if (benchmarks.isEmpty()) {
             throw new Usage("no benchmark matches " + pattern + "; --list shows them");
         }
         if (list) {
-            benchmarks.forEach(each -> out.println(each.name() + (each.allocatesNothing() ? "  (0 B/op)" : "")));
+            benchmarks.forEach(each -> out.println(each.name()));
             return;
         }
         try (var session = new Session(request(), out)) {
             if (profile != null) {
                 session.profile(benchmarks, profile);
+            } else if (scan) {
+                session.scan();
+            } else if (record) {
+                session.record(benchmarks);
             } else {
                 session.measure(benchmarks);
             }
@@ -186,13 +211,14 @@ public final class Main implements Callable<Integer> {
                 throw new NoSuchFileException(path.toString());
             }
         }
-        Path chosenFolder = folder != null ? folder : root.resolve("benchmarks/target/results");
+        Path chosenFolder = folder != null ? folder : root.resolve(record ? "results" : "benchmarks/target/results");
         return new Request(root, chosenWorld, chosenPlayer, chosenFolder, quick, jmh, command());
     }
 
     /** Returns the command for publishing, so with no folder of this machine in it. */
     private String command() {
         return "benchmarks/run"
+                + (record ? " --record" : scan ? " --scan" : "")
                 + (quick ? " --quick" : "")
                 + (world != null ? " --corpus " + Request.publicName(root, world) : "")
                 + (player != null ? " --player " + Request.publicName(root, player) : "")

@@ -3,7 +3,9 @@ package dev.tagwalk.benchmarks.harness;
 import com.google.gson.JsonArray;
 import dev.tagwalk.benchmarks.report.FlameGraph;
 import dev.tagwalk.benchmarks.report.Format;
+import dev.tagwalk.benchmarks.report.Page;
 import dev.tagwalk.benchmarks.report.Results;
+import dev.tagwalk.benchmarks.report.ScanTimes;
 import dev.tagwalk.benchmarks.report.Score;
 import dev.tagwalk.benchmarks.report.Setting;
 import dev.tagwalk.benchmarks.report.Table;
@@ -26,11 +28,16 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** One run of the command: a sample of the world, what is measured on it, and the files that result. */
 final class Session implements AutoCloseable {
+    private static final List<String> RECORDED_PROFILES = List.of(
+            "Visit.array", "Visit.stream", "Load.tagwalk", "Load.tagwalkJdk", "Load.adventure", "Parse.cloudburst");
+    private static final String RECORDED_ALLOCATION = "Parse.cloudburst";
+
     private final Request request;
     private final PrintWriter out;
     private final Jmh jmh;
     private final Scratch scratch = new Scratch();
     private final Sampler.Summary sample;
+    private final List<String> allocationFree = new ArrayList<>();
     private final Map<String, Double> notes = new TreeMap<>();
     private final Map<String, String> skipped = new TreeMap<>();
 
@@ -56,18 +63,16 @@ final class Session implements AutoCloseable {
 
     /** Checks the answers, and returns the benchmarks that apply. */
     private List<Case> check(List<Case> benchmarks) throws IOException {
-        var applicable = new ArrayList<Case>();
-        for (Case benchmark : benchmarks) {
-            try {
-                benchmark.check().forEach((name, value) -> notes.put(benchmark.name() + " " + name, value));
-                applicable.add(benchmark);
-            } catch (NotApplicable e) {
-                skipped.put(benchmark.name(), e.getMessage());
-                out.println("Skipping " + benchmark.name() + ": " + Table.plain(String.valueOf(e.getMessage())));
-            } catch (AssertionError e) {
-                throw new AssertionError("wrong answer from " + e.getMessage(), e);
-            }
+        Verdicts verdicts = Verdicts.inChild(benchmarks, jmh.jvmArgs());
+        if (!verdicts.wrong().isEmpty()) {
+            throw new AssertionError(String.join("\n", verdicts.wrong()));
         }
+        allocationFree.addAll(verdicts.allocationFree());
+        notes.putAll(verdicts.notes());
+        verdicts.skipped().forEach(this::skip);
+        List<Case> applicable = benchmarks.stream()
+                .filter(benchmark -> !skipped.containsKey(benchmark.name()))
+                .toList();
         if (applicable.isEmpty()) {
             throw new NotApplicable("none of these benchmarks applies");
         }
@@ -75,13 +80,49 @@ final class Session implements AutoCloseable {
         return applicable;
     }
 
+    private void skip(String what, String reason) {
+        skipped.put(what, reason);
+        out.println(Table.plain("Skipping " + what + ": " + reason));
+    }
+
     void measure(List<Case> benchmarks) throws IOException, RunnerException {
+        requireNoAllocation(allocationFree, time(check(benchmarks)));
+    }
+
+    /** Does the short steps first, so that one that fails on this machine fails early. */
+    void record(List<Case> benchmarks) throws IOException, RunnerException {
+        List<Case> applicable = check(benchmarks);
+        for (Case benchmark : applicable) {
+            if (RECORDED_PROFILES.contains(benchmark.name())) {
+                profile(benchmark, Event.CPU);
+            }
+            if (benchmark.name().equals(RECORDED_ALLOCATION)) {
+                profile(benchmark, Event.ALLOC);
+            }
+        }
+        Files.deleteIfExists(request.folder().resolve(ScanTimes.FILE));
+        try {
+            scan();
+        } catch (NotApplicable e) {
+            skip("the scan", String.valueOf(e.getMessage()));
+        }
+        Results results = time(applicable);
+        Page.write(request.folder());
+        requireNoAllocation(allocationFree, results);
+    }
+
+    void scan() throws IOException {
+        ScanTimes times = new Scans(request.root()).run(request.quick() ? 1 : 3, out);
+        Results.write(request.folder().resolve(ScanTimes.FILE), times);
+        out.println("\n" + times.table().text());
+    }
+
+    private Results time(List<Case> benchmarks) throws IOException, RunnerException {
         Path recordedFolder = request.root().resolve("results");
         Results recorded = Files.exists(recordedFolder.resolve(Results.JMH_FILE))
                 ? Results.read(recordedFolder)
                 : new Results(Map.of());
-        List<Case> applicable = check(benchmarks);
-        JsonArray json = jmh.measure(applicable);
+        JsonArray json = jmh.measure(benchmarks);
         Results results = Results.of(json);
         Results.write(request.folder().resolve(Results.JMH_FILE), json);
         Results.write(request.folder().resolve(Results.RATIOS_FILE), results.ratios());
@@ -93,15 +134,14 @@ final class Session implements AutoCloseable {
         Table ratios = results.ratiosBeside(recorded);
         out.print(ratios.isEmpty() ? "" : "\n" + ratios.text());
         out.println("\nResults are in " + request.folder());
-        requireNoAllocation(applicable, results);
+        return results;
     }
 
-    static void requireNoAllocation(List<Case> benchmarks, Results results) {
+    static void requireNoAllocation(List<String> benchmarks, Results results) {
         var broken = new ArrayList<String>();
-        for (Case benchmark : benchmarks) {
-            Score score = results.scores().get(benchmark.name());
-            if (benchmark.allocatesNothing() && score != null && score.allocates()) {
-                broken.add(benchmark.name() + " allocates " + score.allocation() + " B/op, and promises none");
+        for (Score score : results.scores().values()) {
+            if (benchmarks.contains(score.name()) && score.allocates()) {
+                broken.add(score.name() + " allocates " + score.allocation() + " B/op, and promises none");
             }
         }
         if (!broken.isEmpty()) {
@@ -111,28 +151,31 @@ final class Session implements AutoCloseable {
     }
 
     void profile(List<Case> benchmarks, Event event) throws IOException, RunnerException {
-        Path stacks = scratch.folder.resolve("stacks");
-        Path folder = Files.createDirectories(request.folder().resolve("profiles"));
         for (Case benchmark : check(benchmarks)) {
-            Effort usual = Effort.of(benchmark, request.quick());
-            int iterations = benchmark.mode() == Mode.SingleShotTime ? 1 : 2 * usual.iterations();
-            jmh.run(jmh.options(
-                            benchmark,
-                            new Effort(1, usual.warmups(), iterations, usual.millis()),
-                            List.of(
-                                    // Without these, time in inlined code is booked to the nearest safepoint.
-                                    "-XX:+UnlockDiagnosticVMOptions",
-                                    "-XX:+DebugNonSafepoints",
-                                    "-D" + StackSampler.COMMAND + "=event=" + event + ",interval=" + event.interval,
-                                    "-D" + StackSampler.FILE + "=" + stacks))
-                    .addProfiler(StackSampler.class));
-            var graph =
-                    new FlameGraph(benchmark.name() + ", " + event, Files.readAllLines(stacks), event == Event.ALLOC);
-            String name = benchmark.name() + "-" + event;
-            graph.write(folder, name);
-            out.println(benchmark.name() + ": " + folder.resolve(name + ".html") + " (and .svg, .collapsed)");
-            out.println(graph.isEmpty() ? "No samples.\n" : graph.hottest().text());
+            profile(benchmark, event);
         }
+    }
+
+    private void profile(Case benchmark, Event event) throws IOException, RunnerException {
+        Path stacks = scratch.folder.resolve("stacks");
+        Path folder = Files.createDirectories(request.folder().resolve(FlameGraph.FOLDER));
+        Effort usual = Effort.of(benchmark, request.quick());
+        int iterations = benchmark.mode() == Mode.SingleShotTime ? 1 : 2 * usual.iterations();
+        jmh.run(jmh.options(
+                        benchmark,
+                        new Effort(1, usual.warmups(), iterations, usual.millis()),
+                        List.of(
+                                // Without these, time in inlined code is booked to the nearest safepoint.
+                                "-XX:+UnlockDiagnosticVMOptions",
+                                "-XX:+DebugNonSafepoints",
+                                "-D" + StackSampler.COMMAND + "=event=" + event + ",interval=" + event.interval,
+                                "-D" + StackSampler.FILE + "=" + stacks))
+                .addProfiler(StackSampler.class));
+        var graph = new FlameGraph(benchmark.name() + ", " + event, Files.readAllLines(stacks), event == Event.ALLOC);
+        String name = benchmark.name() + "-" + event;
+        graph.write(folder, name);
+        out.println(benchmark.name() + ": " + folder.resolve(name + ".html") + " (and .svg, .collapsed)");
+        out.println(graph.isEmpty() ? "No samples.\n" : graph.hottest().text());
     }
 
     private Setting setting() throws IOException {

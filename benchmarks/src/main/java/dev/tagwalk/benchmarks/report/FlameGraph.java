@@ -13,6 +13,9 @@ import one.convert.Arguments;
 
 /** A profile, as async-profiler's interactive page and as a still picture that Markdown can show. */
 public final class FlameGraph {
+    /** Where a result folder keeps its profiles. */
+    public static final String FOLDER = "profiles";
+
     private static final int WIDTH = 1000;
     private static final int ROW = 17;
     private static final double CHAR_WIDTH = 6.7;
@@ -39,8 +42,11 @@ public final class FlameGraph {
             String stack = line.substring(0, space);
             String trimmed = stack.replaceFirst("^.*_jmhStub[^;]*;", "");
             if (!benchmarkOnly || !trimmed.equals(stack)) {
-                // A frame without symbols is named by its library's path, and a lambda's by its address.
-                String frames = trimmed.replaceAll("(?<=^|;)/[^;]*/", "").replaceAll("[./]0x\\p{XDigit}+", "");
+                // A frame without symbols is named by its library's path, often a temporary one, and a lambda's by its
+                // address.
+                String frames = trimmed.replaceAll("(?<=^|;)/[^;]*/", "")
+                        .replaceAll("[./]0x\\p{XDigit}+", "")
+                        .replaceAll("[^;]*(libdeflate\\.\\w+)[^;]*", "$1");
                 stacks.merge(frames, Long.parseLong(line.substring(space + 1)), Long::sum);
             }
         }

@@ -17,6 +17,14 @@ public final class Format {
         return String.format(Locale.ROOT, "%,." + decimals + "f", value);
     }
 
+    static String withError(double value, double error) {
+        return number(value) + (Double.isNaN(error) ? "" : " \u00b1 " + like(error, value));
+    }
+
+    static String verdict(boolean met) {
+        return met ? "met" : "**missed**";
+    }
+
     public static String whole(double value) {
         return String.format(Locale.ROOT, "%,.0f", value);
     }

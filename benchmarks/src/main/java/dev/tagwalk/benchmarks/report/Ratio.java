@@ -23,7 +23,7 @@ public record Ratio(String name, Kind kind, double target, List<String> over, St
     /** A measured ratio, with the errors of its two times combined. */
     public record Value(double ratio, double error, String over) {
         String text() {
-            return Format.number(ratio) + (Double.isNaN(error) ? "" : " \u00b1 " + Format.like(error, ratio));
+            return Format.withError(ratio, error);
         }
     }
 
@@ -50,10 +50,13 @@ public record Ratio(String name, Kind kind, double target, List<String> over, St
                     "Visit.agronaNative"),
             cost("mixed-over-array", 1.5, "Visit.array", "A JIT that has seen every input and dialect", "Mixed.array"));
 
-    /** Ratios that put the headline ones in context. */
-    public static final List<Ratio> OTHERS = List.of(
+    /** Our chunk loader against Minestom's own. */
+    public static final List<Ratio> MINESTOM = List.of(
             speedUp("minestom-load", 4, "MinestomLoad.tagwalk", "`loadChunk`", "MinestomLoad.anvil"),
-            speedUp("minestom-save", 2, "MinestomSave.tagwalk", "`saveChunk`", "MinestomSave.anvil"),
+            speedUp("minestom-save", 2, "MinestomSave.tagwalk", "`saveChunk`", "MinestomSave.anvil"));
+
+    /** The headline ratios again, with the peers called in other ways. */
+    public static final List<Ratio> CONTEXT = List.of(
             speedUp("skip-custom-input", NO_TARGET, "Skip.array", "Peers on our `DataInput`", customInputs()),
             speedUp("visit-custom-input", NO_TARGET, "Visit.array", "Peers on our `DataInput`", customInputs()),
             speedUp("tree-custom-input", NO_TARGET, "Parse.tagwalk", "Peers on our `DataInput`", customInputs()),
@@ -86,7 +89,7 @@ public record Ratio(String name, Kind kind, double target, List<String> over, St
     }
 
     public static List<Ratio> all() {
-        return Stream.concat(HEADLINE.stream(), OTHERS.stream()).toList();
+        return Stream.of(HEADLINE, MINESTOM, CONTEXT).flatMap(List::stream).toList();
     }
 
     public boolean uses(String benchmark) {
@@ -123,6 +126,6 @@ public record Ratio(String name, Kind kind, double target, List<String> over, St
             return "";
         }
         boolean met = kind == Kind.SPEED_UP ? value.ratio >= target : value.ratio <= target;
-        return (met ? "met" : "**missed**") + (Math.abs(value.ratio - target) < value.error ? ", within error" : "");
+        return Format.verdict(met) + (Math.abs(value.ratio - target) < value.error ? ", within error" : "");
     }
 }

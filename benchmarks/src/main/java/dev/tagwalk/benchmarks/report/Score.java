@@ -78,7 +78,7 @@ public record Score(
 
     /** Returns the time with its error. */
     public String time() {
-        return Format.number(micros) + (Double.isNaN(error) ? "" : " \u00b1 " + Format.like(error, micros));
+        return Format.withError(micros, error);
     }
 
     /** Returns the bytes per operation, as 0 if they are only JMH's. */

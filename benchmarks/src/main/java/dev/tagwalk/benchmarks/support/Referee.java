@@ -2,7 +2,9 @@ package dev.tagwalk.benchmarks.support;
 
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.tree.Tag;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import net.kyori.adventure.nbt.BinaryTag;
@@ -43,6 +45,13 @@ public final class Referee {
             }
             default -> throw new AssertionError("expected a document, found " + document.getClass());
         };
+    }
+
+    /** Returns how many bytes a document takes. */
+    public static long size(byte[] document) throws IOException {
+        var rest = new ByteArrayInputStream(document);
+        Peers.cloudburst(new DataInputStream(rest));
+        return (long) document.length - rest.available();
     }
 
     /** Returns what a {@link Digest} must come to. */

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -88,7 +89,7 @@ public final class Sample {
         Path copy = scratch();
         Path regions = Files.createDirectories(copy.resolve(REGIONS));
         for (Path file : regionFiles()) {
-            Files.copy(file, regions.resolve(file.getFileName()));
+            Files.copy(file, regions.resolve(file.getFileName()), StandardCopyOption.COPY_ATTRIBUTES);
         }
         return copy.resolve(WORLD);
     }

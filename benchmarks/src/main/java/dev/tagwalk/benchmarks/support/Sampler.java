@@ -163,11 +163,17 @@ public final class Sampler {
         byte[] nbt = inflater.inflateToCopy(stored);
         byte[] zlib = new byte[stored.position() - start];
         stored.get(start, zlib);
-        CompoundBinaryTag level = Referee.level(readWithBothPeers(nbt));
+        CompoundBinaryTag root = readWithBothPeers(nbt);
+        CompoundBinaryTag level = Referee.level(root);
         if (!FINISHED.contains(level.getString("Status", level.getString("status")))
                 && !level.getBoolean("TerrainPopulated")) {
             unfinished++;
             return false;
+        }
+        try {
+            ChunkFacts.of(root);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException | ClassCastException e) {
+            throw new IOException("the sections are damaged", e);
         }
         if (!PlainRegion.fits(zlib)) {
             throw new IOException("too large for a region file");

@@ -1,9 +1,12 @@
 package dev.tagwalk.benchmarks.support;
 
+import dev.tagwalk.chunk.ChunkView;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -31,6 +34,9 @@ public abstract class Workload {
         return turn;
     }
 
+    /** Throws {@link NotApplicable} if the benchmarks cannot run here. Only the check calls it, and so no fork. */
+    public void requireApplicable() throws IOException {}
+
     /** Returns how many calls it takes to see every input. */
     public int operations() {
         return size;
@@ -48,14 +54,31 @@ public abstract class Workload {
     @TearDown
     public void close() throws IOException {}
 
-    protected static void expect(Object expected, Object found) {
-        if (!Objects.deepEquals(expected, found)) {
-            throw new AssertionError("expected " + brief(expected) + ", found " + brief(found));
+    /** Checks a chunk view, or any library's tree of a chunk. */
+    protected final void expectChunk(int index, Object result) throws IOException {
+        if (result instanceof ChunkView view) {
+            expect(ChunkFacts.of(sample.tree(index)), ChunkFacts.of(view));
+        } else {
+            expect(sample.tree(index), Referee.tree(result));
         }
     }
 
+    protected static void expect(Object expected, Object found) {
+        if (Objects.deepEquals(expected, found)) {
+            return;
+        }
+        if (expected instanceof Map<?, ?> wanted && found instanceof Map<?, ?> got) {
+            throw new AssertionError("these parts differ: "
+                    + brief(Stream.concat(wanted.keySet().stream(), got.keySet().stream())
+                            .distinct()
+                            .filter(key -> !Objects.equals(wanted.get(key), got.get(key)))
+                            .toList()));
+        }
+        throw new AssertionError("expected " + brief(expected) + ", found " + brief(found));
+    }
+
     private static String brief(Object value) {
-        String text = value.toString().replaceAll("\\p{Cc}", "?");
+        String text = value.getClass().isArray() ? Arrays.deepToString(new Object[] {value}) : value.toString();
         return text.length() > 200 ? text.substring(0, 200) + "..." : text;
     }
 }

@@ -1,0 +1,75 @@
+package dev.tagwalk.benchmarks;
+
+import dev.tagwalk.benchmarks.support.AdventureChunks;
+import dev.tagwalk.benchmarks.support.Position;
+import dev.tagwalk.benchmarks.support.Referee;
+import dev.tagwalk.benchmarks.support.TagwalkChunks;
+import dev.tagwalk.benchmarks.support.Workload;
+import dev.tagwalk.chunk.ChunkView;
+import dev.tagwalk.compress.DeflateEngine;
+import java.io.IOException;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
+
+/**
+ * One operation is the first 1,000 chunk loads of a fresh JVM, with the loading of classes and native code and the
+ * opening of files. A smaller sample is gone through more than once.
+ */
+@BenchmarkMode(Mode.SingleShotTime)
+public class Cold extends Workload {
+    private static final int CHUNKS = 1000;
+
+    @Benchmark
+    public long tagwalk() throws IOException {
+        return loadWith(DeflateEngine.preferred());
+    }
+
+    @Benchmark
+    public long tagwalkJdk() throws IOException {
+        return loadWith(DeflateEngine.JDK);
+    }
+
+    private long loadWith(DeflateEngine engine) throws IOException {
+        long hash = 0;
+        try (var chunks = new TagwalkChunks(sample, engine)) {
+            for (int i = 0; i < CHUNKS; i++) {
+                ChunkView chunk = chunks.load(next());
+                hash = mix(hash, chunk.x(), chunk.z());
+            }
+        }
+        return hash;
+    }
+
+    @Benchmark
+    public long adventure() throws IOException {
+        long hash = 0;
+        try (var chunks = new AdventureChunks(sample)) {
+            for (int i = 0; i < CHUNKS; i++) {
+                CompoundBinaryTag chunk = Referee.level(chunks.load(next()));
+                hash = mix(hash, chunk.getInt("xPos"), chunk.getInt("zPos"));
+            }
+        }
+        return hash;
+    }
+
+    private static long mix(long hash, int x, int z) {
+        return (hash * 31 + x) * 31 + z;
+    }
+
+    @Override
+    public int operations() {
+        return 1;
+    }
+
+    @Override
+    public void check(int index, Object result) {
+        long hash = 0;
+        for (int i = 0; i < CHUNKS; i++) {
+            Position position = sample.positions()[i % sample.size()];
+            hash = mix(hash, position.x(), position.z());
+        }
+        expect(hash, result);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.tagwalk.benchmarks;
+
+import java.io.IOException;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
+
+/** {@link Load} with single loads timed, for percentiles. JMH allocates to keep the times. */
+@BenchmarkMode(Mode.SampleTime)
+public class Latency extends Loading {
+    @Benchmark
+    public Object tagwalk() throws IOException {
+        return ours.load(next());
+    }
+
+    @Benchmark
+    public Object adventure() throws IOException {
+        return theirs.load(next());
+    }
+}

@@ -1,0 +1,67 @@
+package dev.tagwalk.benchmarks;
+
+import dev.tagwalk.benchmarks.support.PlainRegion;
+import dev.tagwalk.benchmarks.support.Position;
+import dev.tagwalk.benchmarks.support.Sampler;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import net.minestom.server.instance.Chunk;
+import net.minestom.server.instance.ChunkLoader;
+import net.minestom.server.instance.block.Block;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** Changes one block and calls {@code saveChunk}. Each chunk is loaded by the same loader, on its first turn. */
+public class MinestomSave extends OnMinestom {
+    private final @Nullable Chunk[] chunks = new Chunk[positions.length];
+
+    @Benchmark
+    public Object tagwalk() {
+        return editAndSave(tagwalk, next());
+    }
+
+    @Benchmark
+    public Object anvil() {
+        return editAndSave(anvil, next());
+    }
+
+    private Chunk editAndSave(ChunkLoader loader, int index) {
+        Chunk chunk = chunks[index];
+        if (chunk == null) {
+            chunk = load(loader, index);
+            chunks[index] = chunk;
+        }
+        chunk.lockWriteLock();
+        try {
+            chunk.setBlock(8, 64, 8, chunk.getBlock(8, 64, 8).compare(Block.GLASS) ? Block.BRICKS : Block.GLASS);
+        } finally {
+            chunk.unlockWriteLock();
+        }
+        loader.saveChunk(chunk);
+        return chunk;
+    }
+
+    @Override
+    public void check(int index, Object result) {
+        expect(facts(index, (Chunk) result), facts(index, reload(index)));
+    }
+
+    /** Measures the files once every chunk has been saved. */
+    @Override
+    public Map<String, Double> notes() throws IOException {
+        Path regions = world.resolve(sample.world().relativize(sample.regions()));
+        double stored = 0;
+        for (Position position : positions) {
+            try (var region = new PlainRegion(regions.resolve(position.regionName()))) {
+                stored += region.read(position.slot()).remaining();
+            }
+        }
+        double files = 0;
+        for (Path file : Sampler.regionFiles(regions)) {
+            files += (double) Files.size(file);
+        }
+        return Map.of("stored", stored / positions.length, "file", files / positions.length);
+    }
+}

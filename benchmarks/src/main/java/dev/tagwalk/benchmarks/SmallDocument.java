@@ -1,0 +1,61 @@
+package dev.tagwalk.benchmarks;
+
+import dev.tagwalk.Nbt;
+import dev.tagwalk.benchmarks.support.AllocatesNothing;
+import dev.tagwalk.benchmarks.support.Digest;
+import dev.tagwalk.benchmarks.support.Peers;
+import dev.tagwalk.benchmarks.support.Referee;
+import dev.tagwalk.benchmarks.support.Sample;
+import dev.tagwalk.benchmarks.support.Workload;
+import dev.tagwalk.stream.NbtCursor;
+import java.io.IOException;
+import java.util.function.Function;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** Reads one small document again and again, where the cost of starting counts and arrays do not. */
+public abstract class SmallDocument extends Workload {
+    private final byte[] bytes;
+    private final NbtCursor cursor = new NbtCursor();
+    private final Digest digest = new Digest();
+
+    SmallDocument(Function<Sample, byte[]> document) {
+        bytes = document.apply(sample);
+    }
+
+    @Benchmark
+    @AllocatesNothing
+    public long visit() {
+        return digest.of(cursor.wrap(bytes));
+    }
+
+    @Benchmark
+    public Object tree() {
+        return Nbt.fromSlice(bytes);
+    }
+
+    @Benchmark
+    public Object adventure() throws IOException {
+        return Peers.adventure(Peers.input(bytes));
+    }
+
+    @Benchmark
+    public Object cloudburst() throws IOException {
+        return Peers.cloudburst(Peers.input(bytes));
+    }
+
+    @Override
+    public int operations() {
+        return 2;
+    }
+
+    @Override
+    public void check(int index, Object result) throws IOException {
+        CompoundBinaryTag tree = Referee.tree(bytes);
+        if (result instanceof Long) {
+            expect(Referee.digest(tree), result);
+        } else {
+            expect(tree, Referee.tree(result));
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package dev.tagwalk.benchmarks.support;
+
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+import org.cloudburstmc.nbt.NbtMap;
+
+/** Writes the peers' trees to new arrays, through a buffer that is reused so that it never has to grow. */
+public final class Sink {
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final DataOutputStream output = new DataOutputStream(bytes);
+
+    public byte[] write(CompoundBinaryTag tree) throws IOException {
+        bytes.reset();
+        Peers.write(tree, output);
+        return bytes.toByteArray();
+    }
+
+    public byte[] write(NbtMap tree) throws IOException {
+        bytes.reset();
+        Peers.write(tree, output);
+        return bytes.toByteArray();
+    }
+}

@@ -1,0 +1,131 @@
+package dev.tagwalk.benchmarks.harness;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.tagwalk.benchmarks.AdventureCensus;
+import dev.tagwalk.benchmarks.report.Ratio;
+import dev.tagwalk.benchmarks.support.NotApplicable;
+import dev.tagwalk.benchmarks.support.Sample;
+import dev.tagwalk.benchmarks.support.Sampler;
+import dev.tagwalk.benchmarks.support.Workload;
+import dev.tagwalk.compress.Compression;
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.Durability;
+import dev.tagwalk.region.RegionFolder;
+import dev.tagwalk.region.RegionWriter;
+import dev.tagwalk.testkit.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AnswersTest {
+    private static final Path CORPUS = Samples.inProject("corpus");
+    private static final Path PLAYER = CORPUS.resolve("documents/player.dat");
+    private static final Path ITEM = CORPUS.resolve("documents/item.nbt");
+
+    @TempDir
+    Path folder;
+
+    private Sampler.Summary prepare(Path world, Path player) throws IOException {
+        return Sampler.prepare(world, player, ITEM, Files.createTempDirectory(folder, "sample"));
+    }
+
+    /** Returns a folder with the corpus's 20 chunks at z = 0, which have light, and one chunk that is not NBT. */
+    private Path smallWorld(Compression compression) throws IOException {
+        Path regions = folder.resolve("world/region");
+        var chunk = new ChunkBuffer();
+        try (var from = RegionFolder.open(CORPUS.resolve("world/region"));
+                var to = RegionWriter.open(regions, Durability.UNSYNCED)) {
+            for (int x = -8; from.read(x, 0, chunk); x++) {
+                to.put(x, 0, chunk.array(), 0, chunk.size(), compression);
+            }
+            to.put(0, 1, new byte[] {10, 0, 0, 99}, 0, 4, compression);
+        }
+        return regions.getParent();
+    }
+
+    @Test
+    void everyBenchmarkIsRight() throws IOException {
+        prepare(smallWorld(Compression.ZLIB), PLAYER);
+        Verdicts verdicts = Verdicts.of(Case.matching(""));
+        assertEquals(List.of(), verdicts.wrong());
+        verdicts.skipped().keySet().forEach(name -> assertTrue(name.matches("Vector.*|Inflate.libdeflate"), name));
+        assertTrue(verdicts.allocationFree()
+                .containsAll(List.of("Skip.array", "Visit.stream", "Select.tagwalk", "Load.tagwalk", "Mixed.array")));
+    }
+
+    @Test
+    void everyCheckOfChunksRefusesAnotherChunksAnswer() throws Exception {
+        prepare(smallWorld(Compression.ZLIB), PLAYER);
+        for (Case benchmark : Case.matching("^(?!Skip|Visit\\.|Mixed)|\\.array")) {
+            Workload workload = benchmark.type().getConstructor().newInstance();
+            if (workload.operations() == Sample.current().size()
+                    && !benchmark.name().matches("Vector.*|Inflate.lib.*")) {
+                Object first =
+                        benchmark.type().getMethod(benchmark.methodName()).invoke(workload);
+                assertThrows(AssertionError.class, () -> workload.check(5, first), benchmark.name());
+            }
+            workload.close();
+        }
+    }
+
+    @Test
+    void ratiosNameBenchmarksThatExist() {
+        List<String> names = Case.matching("").stream().map(Case::name).toList();
+        for (Ratio ratio : Ratio.all()) {
+            Stream.concat(ratio.over().stream(), Stream.of(ratio.under()))
+                    .forEach(name -> assertTrue(names.contains(name), name));
+        }
+    }
+
+    @Test
+    void samplesOtherCompressionsAndLeavesDamageOut() throws IOException {
+        Sampler.Summary summary = prepare(smallWorld(Compression.LZ4), PLAYER);
+        assertEquals(List.of(20, 20, 1), List.of(summary.chunks(), summary.recompressed(), summary.unreadable()));
+        assertEquals(List.of(), Verdicts.of(Case.matching("^Load")).wrong());
+    }
+
+    @Test
+    void refusesAWorldWithoutFinishedChunks() {
+        var refusal = assertThrows(NotApplicable.class, () -> prepare(folder, PLAYER));
+        assertTrue(refusal.getMessage().contains("no finished chunks"));
+    }
+
+    @Test
+    void skipsBindingAFileThatIsNoPlayer() throws IOException {
+        prepare(smallWorld(Compression.ZLIB), ITEM);
+        Verdicts verdicts = Verdicts.of(Case.matching("^Bind|^Player"));
+        assertEquals(List.of(), verdicts.wrong());
+        assertEquals(
+                Set.of("Bind.adventure", "Bind.tagwalk"), verdicts.skipped().keySet());
+    }
+
+    @Test
+    void thePeersCensusIsTheGenerators() throws IOException {
+        JsonObject expected = JsonParser.parseString(Files.readString(CORPUS.resolve("expected.json")))
+                .getAsJsonObject();
+        expected.remove("corrupt");
+        assertEquals(expected, JsonParser.parseString(AdventureCensus.of(CORPUS.resolve("world/region"))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.8.9", "1.13.2", "1.16", "1.18.1", "1.21.1"})
+    void realWorldsAreRight(String version) throws IOException {
+        prepare(Samples.real("worlds/" + version), Samples.real("nbt/complex_player.dat"));
+        Verdicts verdicts = Verdicts.of(Case.matching("^(Load.tagwalk$|Visit.array|Select|Bind|WritePlayer)"));
+        assertEquals(List.of(), verdicts.wrong());
+        assertFalse(verdicts.skipped().containsKey("Bind.tagwalk"));
+    }
+}
