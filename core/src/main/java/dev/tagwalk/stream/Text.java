@@ -34,7 +34,7 @@ final class Text {
         }
         long flags = unplain(bytes, from);
         if (size < 8) {
-            return (flags & ((1L << 8 * size) - 1)) == 0;
+            return (flags & ((1L << (8 * size)) - 1)) == 0;
         }
         flags |= unplain(bytes, from + size - 8);
         if (size > 16) {
