@@ -13,9 +13,11 @@ import com.palantir.javapoet.TypeVariableName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -123,6 +125,7 @@ final class CodecFile {
                 .addModifiers(Modifier.STATIC)
                 .addJavadoc("Makes a thread-safe codec from one for each type parameter. Keep it in a constant.\n");
         List<TypeName> variables = new ArrayList<>();
+        Set<String> arguments = new LinkedHashSet<>();
         for (TypeParameterElement parameter : root.getTypeParameters()) {
             parameter.getBounds().forEach(bound -> binder.checkSpelling(bound, parameter));
             TypeVariableName variable = TypeVariableName.get(
@@ -134,13 +137,14 @@ final class CodecFile {
             codecClass
                     .addTypeVariable(variable)
                     .addField(Api.codecOf(variable), field, Modifier.PRIVATE, Modifier.FINAL);
-            of.addTypeVariable(variable).addParameter(Api.codecOf(variable), field);
+            String argument = namer.variable(variable.name(), arguments);
+            of.addTypeVariable(variable).addParameter(Api.codecOf(variable), argument);
             constructor
-                    .addParameter(Api.codecOf(variable), field)
-                    .addStatement("this.$1L = $2T.requireNonNull($1L)", field, Objects.class);
+                    .addParameter(Api.codecOf(variable), argument)
+                    .addStatement("$L = $T.requireNonNull($L)", field, Objects.class, argument);
         }
         codecClass.addMethod(of.returns(ParameterizedTypeName.get(name, variables.toArray(TypeName[]::new)))
-                .addStatement("return new $T<>($L)", name, String.join(", ", parameters.values()))
+                .addStatement("return new $T<>($L)", name, String.join(", ", arguments))
                 .build());
         fields.put(rootSubject.key(), CodeBlock.of("this"));
     }
