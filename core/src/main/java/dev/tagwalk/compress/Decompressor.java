@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 import java.util.zip.Checksum;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +34,9 @@ public final class Decompressor {
     private final Limits limits;
     private final DeflateEngine engine;
     private final int quickSize;
-    private final Checksum adler = new Adler32();
     private final Checksum crc = new CRC32();
     private @Nullable RawInflater libdeflate;
     private @Nullable RawInflater jdk;
-    private int consumed;
     private byte[] reused;
     private byte[] result;
 
@@ -114,12 +111,13 @@ public final class Decompressor {
             return DECLINED;
         }
         int start = offset + Framing.ZLIB_HEADER;
-        int size = inflate(bytes, start, end - Framing.ZLIB_TRAILER);
+        RawInflater inflater = inflaterFor(bytes, start, end - Framing.ZLIB_TRAILER);
+        int size = inflate(inflater, bytes, start, end - Framing.ZLIB_TRAILER);
         if (size == DECLINED) {
             return DECLINED;
         }
-        int stored = Integer.reverseBytes(Framing.littleInt(bytes, start + consumed));
-        return stored == checksum(adler, size) ? size : DECLINED;
+        int stored = Integer.reverseBytes(Framing.littleInt(bytes, start + inflater.consumed()));
+        return stored == inflater.adler32(reused, size) ? size : DECLINED;
     }
 
     private int gzip(byte[] bytes, int offset, int end) {
@@ -128,28 +126,27 @@ public final class Decompressor {
             return DECLINED;
         }
         int start = offset + Framing.GZIP_HEADER;
-        int size = inflate(bytes, start, end - Framing.GZIP_TRAILER);
+        RawInflater inflater = inflaterFor(bytes, start, end - Framing.GZIP_TRAILER);
+        int size = inflate(inflater, bytes, start, end - Framing.GZIP_TRAILER);
         if (size == DECLINED) {
             return DECLINED;
         }
-        int trailer = start + consumed;
+        int trailer = start + inflater.consumed();
         int next = trailer + Framing.GZIP_TRAILER;
-        boolean sound = Framing.littleInt(bytes, trailer) == checksum(crc, size)
+        boolean sound = Framing.littleInt(bytes, trailer) == crc32(size)
                 && Framing.littleInt(bytes, trailer + 4) == size;
         boolean last = end - next < 2 || !Framing.isGzip(bytes[next] & 0xFF, bytes[next + 1] & 0xFF);
         return sound && last ? size : DECLINED;
     }
 
-    private int inflate(byte[] bytes, int start, int end) {
+    private int inflate(RawInflater inflater, byte[] bytes, int start, int end) {
         if (end - start > QUICK_SIZE) {
             return DECLINED;
         }
-        RawInflater inflater = inflaterFor(bytes, start, end);
         int size;
         do {
             size = inflater.inflate(bytes, start, end - start, reused);
         } while (size == RawInflater.NO_ROOM && makeRoom(reused.length + 1));
-        consumed = inflater.consumed();
         return size < 0 ? DECLINED : size;
     }
 
@@ -166,10 +163,10 @@ public final class Decompressor {
         return jdk;
     }
 
-    private int checksum(Checksum checksum, int size) {
-        checksum.reset();
-        checksum.update(reused, 0, size);
-        return (int) checksum.getValue();
+    private int crc32(int size) {
+        crc.reset();
+        crc.update(reused, 0, size);
+        return (int) crc.getValue();
     }
 
     private int lz4(byte[] bytes, int offset, int end) {

@@ -8,6 +8,7 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
+import java.util.Objects;
 
 /** libdeflate's decompressor, working straight on heap arrays. */
 final class NativeInflater implements RawInflater {
@@ -24,6 +25,12 @@ final class NativeInflater implements RawInflater {
     private static final MethodHandle INFLATE = NativeLibrary.link(
             "libdeflate_deflate_decompress_ex",
             FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS, JAVA_LONG, ADDRESS, JAVA_LONG, ADDRESS, ADDRESS),
+            Linker.Option.critical(true));
+
+    // Several times as fast as the JDK's, which is a twentieth of a chunk's load.
+    private static final MethodHandle ADLER32 = NativeLibrary.link(
+            "libdeflate_adler32",
+            FunctionDescriptor.of(JAVA_INT, JAVA_INT, ADDRESS, JAVA_LONG),
             Linker.Option.critical(true));
 
     private final MemorySegment state;
@@ -71,5 +78,15 @@ final class NativeInflater implements RawInflater {
     @Override
     public int consumed() {
         return (int) sizes[0];
+    }
+
+    @Override
+    public int adler32(byte[] output, int size) {
+        Objects.checkFromIndexSize(0, size, output.length);
+        try {
+            return (int) ADLER32.invokeExact(1, segments.output(output, 0), (long) size);
+        } catch (Throwable e) {
+            throw NativeLibrary.unchecked(e);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.tagwalk.compress;
 
+import java.util.zip.Adler32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
@@ -14,9 +15,13 @@ interface RawInflater {
     /** Returns how many bytes of input the last stream took. */
     int consumed();
 
+    /** Returns the Adler-32 checksum of the first {@code size} bytes of an output. */
+    int adler32(byte[] output, int size);
+
     /** The JDK's zlib, whose native memory has a cleaner. */
     final class Jdk implements RawInflater {
         private final Inflater inflater = new Inflater(true);
+        private final Adler32 adler = new Adler32();
 
         @Override
         public int inflate(byte[] input, int offset, int length, byte[] output) {
@@ -33,6 +38,13 @@ interface RawInflater {
         @Override
         public int consumed() {
             return (int) inflater.getBytesRead();
+        }
+
+        @Override
+        public int adler32(byte[] output, int size) {
+            adler.reset();
+            adler.update(output, 0, size);
+            return (int) adler.getValue();
         }
     }
 }
