@@ -13,8 +13,7 @@ final class Wrappers {
             if (!(list instanceof NbtCursor cursor)) {
                 return Buffered.read(list, copy -> read(copy, element));
             }
-            if (isWrapper(cursor)) {
-                cursor.beginCompound();
+            if (cursor.beginWrapper()) {
                 T value = element.read(cursor);
                 cursor.endCompound();
                 return value;
@@ -26,12 +25,7 @@ final class Wrappers {
     /** Returns whether the compound at the cursor is a wrapper, and does not move. */
     static boolean isWrapper(NbtCursor cursor) {
         cursor.mark();
-        cursor.beginCompound();
-        boolean wrapper = cursor.hasNext() && cursor.name().isEmpty();
-        if (wrapper) {
-            cursor.skip();
-            wrapper = !cursor.hasNext();
-        }
+        boolean wrapper = cursor.beginWrapper();
         cursor.rewind();
         cursor.unmark();
         return wrapper;

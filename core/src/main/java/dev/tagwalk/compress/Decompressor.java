@@ -133,8 +133,8 @@ public final class Decompressor {
         }
         int trailer = start + inflater.consumed();
         int next = trailer + Framing.GZIP_TRAILER;
-        boolean sound = Framing.littleInt(bytes, trailer) == crc32(size)
-                && Framing.littleInt(bytes, trailer + 4) == size;
+        boolean sound =
+                Framing.littleInt(bytes, trailer) == crc32(size) && Framing.littleInt(bytes, trailer + 4) == size;
         boolean last = end - next < 2 || !Framing.isGzip(bytes[next] & 0xFF, bytes[next + 1] & 0xFF);
         return sound && last ? size : DECLINED;
     }

@@ -96,7 +96,7 @@ abstract class Evaluator<S> {
             for (; at < wanted; at++) {
                 cursor.skip();
             }
-            boolean wrapped = compounds && Wrappers.open(cursor);
+            boolean wrapped = compounds && cursor.beginWrapper();
             count += element(elements, at, size, cursor, sink);
             if (wrapped) {
                 cursor.endCompound();

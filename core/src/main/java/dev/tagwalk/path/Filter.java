@@ -97,7 +97,7 @@ final class Filter {
         BitSet wanted = new BitSet(children.length);
         wanted.set(0, children.length);
         while (fits && !wanted.isEmpty() && cursor.hasNext()) {
-            boolean wrapped = compounds && Wrappers.open(cursor);
+            boolean wrapped = compounds && cursor.beginWrapper();
             cursor.mark();
             for (int child = wanted.nextSetBit(0); child >= 0; child = wanted.nextSetBit(child + 1)) {
                 cursor.rewind();

@@ -27,7 +27,7 @@ final class Emitter {
     }
 
     void reset() {
-        nesting.depth = 0;
+        nesting.moveTo(0);
         idAt = -1;
         documentStart = 0;
     }
@@ -136,7 +136,7 @@ final class Emitter {
         if (idAt >= 0 || nesting.top().remaining != Frame.COMPOUND) {
             throw mismatch(idAt >= 0 ? "a value" : "an open compound", "the end of a compound");
         }
-        nesting.depth--;
+        nesting.pop();
         out.putByte(Ids.END);
         endValue();
     }
@@ -160,7 +160,7 @@ final class Emitter {
         if (frame.remaining < 0) {
             throw mismatch("an open list", "the end of a list");
         }
-        nesting.depth--;
+        nesting.pop();
         if (frame.remaining > 0) {
             throw mismatch(elements(frame.size), Integer.toString(frame.size - frame.remaining));
         }

@@ -100,6 +100,6 @@ final class FastSkip {
             }
         }
         in.position = position;
-        nesting.depth = frame.depth;
+        nesting.moveTo(frame.depth);
     }
 }

@@ -143,6 +143,7 @@ final class FastVisit {
     private static Step leave(Parser parser, int position, int pending, Step step) {
         parser.in.position = position;
         parser.pending = pending;
+        parser.nesting.moveTo(parser.nesting.depth);
         return step;
     }
 }

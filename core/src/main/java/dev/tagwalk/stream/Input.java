@@ -285,6 +285,17 @@ final class Input {
 
     /** Reads the size of a name or string, and makes its bytes readable at the position. */
     int readText(String what) {
+        if (bigEndian && limit - position >= 2) {
+            int size = BigEndian.getLength(buffer, position);
+            if (size <= limit - position - 2) {
+                position += 2;
+                return size;
+            }
+        }
+        return readTextSlowly(what);
+    }
+
+    private int readTextSlowly(String what) {
         int size = varints ? readVarintSize(what) : readShort(what) & 0xFFFF;
         require(size, what);
         return size;

@@ -57,7 +57,7 @@ final class Marks {
     void rewind() {
         Mark mark = innermost();
         Input in = parser.in;
-        parser.nesting.depth = mark.depth;
+        parser.nesting.moveTo(mark.depth);
         in.seek(mark.offset);
         in.endDocumentAt(mark.documentEnd);
         in.require(mark.nameSize, "a name");

@@ -16,11 +16,13 @@ public final class Names {
     /** One encoding of a name. The first eight bytes settle most comparisons in one step. */
     private static final class Spelling {
         final byte[] bytes;
+        final int size;
         final long head;
         final int index;
 
         Spelling(byte[] bytes, int index) {
             this.bytes = bytes;
+            this.size = bytes.length;
             this.head = head(bytes, 0, bytes.length, bytes.length);
             this.index = index;
         }
@@ -32,10 +34,13 @@ public final class Names {
     /** Open addressing, at most a quarter full. */
     private final @Nullable Spelling[] table;
 
+    private final int shift;
+
     private Names(List<String> names) {
         this.names = names;
         javaBytes = new byte[names.size()][];
         table = new Spelling[Integer.highestOneBit(names.size() + 1) * 16];
+        shift = Long.numberOfLeadingZeros(table.length - 1);
         for (int index = 0; index < names.size(); index++) {
             String name = names.get(index);
             if (indexes.put(name, index) != null) {
@@ -86,7 +91,7 @@ public final class Names {
             if (spelling == null) {
                 return -1;
             }
-            if (spelling.head == head && spelling.bytes.length == size && sameTail(spelling.bytes, bytes, at)) {
+            if (spelling.head == head && spelling.size == size && (size <= 8 || sameTail(spelling.bytes, bytes, at))) {
                 return spelling.index;
             }
         }
@@ -108,9 +113,6 @@ public final class Names {
 
     private static boolean sameTail(byte[] name, byte[] bytes, int at) {
         int size = name.length;
-        if (size <= 8) {
-            return true;
-        }
         return size <= 16
                 ? BigEndian.getLong(name, size - 8) == BigEndian.getLong(bytes, at + size - 8)
                 : Arrays.equals(name, 8, size, bytes, at + 8, at + size);
@@ -129,8 +131,7 @@ public final class Names {
         return head;
     }
 
-    private static int hash(long head, int size) {
-        long mixed = (head + size) * 0x9E3779B97F4A7C15L;
-        return (int) (mixed >>> 56 ^ mixed >>> 36);
+    private int hash(long head, int size) {
+        return (int) ((head + size) * 0x9E3779B97F4A7C15L >>> shift);
     }
 }

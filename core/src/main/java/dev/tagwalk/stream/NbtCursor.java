@@ -187,6 +187,34 @@ public final class NbtCursor implements NbtReader {
         parser.openCompound();
     }
 
+    /**
+     * Looks through the wrapper, <code>{"": value}</code>, in which a list of compounds holds a value of another type.
+     * If the next value is one, opens it, moves to the value inside and returns true; close it with {@link
+     * #endCompound()}. Otherwise does not move. From a stream, the value inside is held in memory meanwhile.
+     */
+    public boolean beginWrapper() {
+        return parser.peek() == Ids.COMPOUND && !parser.startsWithName() && beginWrapperSlowly();
+    }
+
+    private boolean beginWrapperSlowly() {
+        mark();
+        beginCompound();
+        int unnamed = 0;
+        for (; hasNext() && parser.named().nameSize == 0; unnamed++) {
+            skip();
+        }
+        boolean wrapper = unnamed > 0 && !hasNext();
+        rewind();
+        unmark();
+        if (wrapper) {
+            beginCompound();
+            for (int duplicate = 1; duplicate < unnamed; duplicate++) { // The last one counts.
+                skip();
+            }
+        }
+        return wrapper;
+    }
+
     @Override
     public void endCompound() {
         if (innermost().remaining != Frame.COMPOUND) {
@@ -271,7 +299,10 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public float nextFloat() {
-        return parser.take(Ids.FLOAT) ? Float.intBitsToFloat(in.readFixedInt("a float")) : NbtReader.super.nextFloat();
+        if (parser.take(Ids.FLOAT)) {
+            return Float.intBitsToFloat(in.readFixedInt("a float"));
+        }
+        return parser.peek() == Ids.DOUBLE ? NbtReader.super.nextFloat() : (float) anyInteger("a float");
     }
 
     @Override

@@ -11,14 +11,28 @@ final class Nesting {
 
     private final int maxDepth;
     private Frame[] frames = new Frame[8];
+    /** {@code frames[depth]}, except while {@link FastVisit} runs, which stores only the depth. */
+    private Frame top;
 
     Nesting(int maxDepth) {
         this.maxDepth = maxDepth;
-        frames[0] = new Frame(null);
+        top = new Frame(null);
+        frames[0] = top;
     }
 
     Frame top() {
-        return frames[depth];
+        return top;
+    }
+
+    void pop() {
+        top = top.parent;
+        depth--;
+    }
+
+    /** Makes an existing frame the top one. */
+    void moveTo(int level) {
+        top = frames[level];
+        depth = level;
     }
 
     boolean isFull() {
@@ -31,10 +45,11 @@ final class Nesting {
     }
 
     Frame push() {
-        Frame child = top().child;
+        Frame child = top.child;
         if (child == null) {
             child = extend();
         }
+        top = child;
         depth++;
         return child;
     }
@@ -43,8 +58,8 @@ final class Nesting {
         if (depth + 1 == frames.length) {
             frames = Arrays.copyOf(frames, 2 * frames.length);
         }
-        Frame child = new Frame(top());
-        top().child = child;
+        Frame child = new Frame(top);
+        top.child = child;
         frames[depth + 1] = child;
         return child;
     }

@@ -43,7 +43,7 @@ final class Parser {
     /** Also points the views at the new input, so that they do not keep the old one alive. */
     void reset() {
         pending = NONE;
-        nesting.depth = 0;
+        nesting.moveTo(0);
         name.attach(in);
         name.aim(0, 0);
         string.attach(in);
@@ -208,6 +208,14 @@ final class Parser {
         nesting.push().openCompound();
     }
 
+    /** Returns true if the bytes at hand show that the next compound's first entry has a name. */
+    boolean startsWithName() {
+        int at = in.position;
+        return in.limit - at >= 3
+                && in.buffer[at] != Ids.END
+                && (in.buffer[at + 1] > 0 || (java && in.buffer[at + 2] != 0));
+    }
+
     Frame openList() {
         expect(Ids.LIST);
         checkDepth();
@@ -238,7 +246,7 @@ final class Parser {
         if (nesting.top().remaining == Frame.COMPOUND) {
             in.position++;
         }
-        nesting.depth--;
+        nesting.pop();
     }
 
     void skipValue() {
@@ -274,7 +282,7 @@ final class Parser {
                 Frame list = openList();
                 if (Ids.isNumber(list.elementId)) {
                     in.skipElements(list.elementId, list.size);
-                    nesting.depth--;
+                    nesting.pop();
                 }
             }
             case Ids.STRING -> {

@@ -176,6 +176,28 @@ class CursorTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void opensOnlyWrappers(InputKind kind) {
+        // [{"":1b}, {"":2b,"":3b}, {"":4b,a:5b}, {a:6b}, {}]
+        byte[] java = hex("090000 0a00000005 0100000100 010000020100000300 01000004010001610500 010001610600 00");
+        for (Dialect dialect : Dialect.values()) {
+            NbtWriter writer = new NbtWriter(dialect);
+            new NbtCursor().wrap(java).accept(writer);
+            NbtCursor cursor = kind.prepare(writer.toByteArray()).apply(new NbtCursor(dialect));
+            assertFalse(cursor.beginWrapper());
+            List<String> elements = new ArrayList<>();
+            for (int left = cursor.beginList(); left > 0; left--) {
+                boolean wrapped = cursor.beginWrapper();
+                elements.add(Plain.pull(cursor).toString());
+                if (wrapped) {
+                    cursor.endCompound();
+                }
+            }
+            assertEquals(List.of("1", "3", "{=4, a=5}", "{a=6}", "{}"), elements);
+        }
+    }
+
     @Test
     void guardsMarksAndCaptures() {
         NbtCursor cursor = at(InputKind.STREAM, "'text'");
