@@ -132,6 +132,6 @@ public final class Names {
     }
 
     private int hash(long head, int size) {
-        return (int) ((head + size) * 0x9E3779B97F4A7C15L >>> shift);
+        return (int) (((head + size) * 0x9E3779B97F4A7C15L) >>> shift);
     }
 }
