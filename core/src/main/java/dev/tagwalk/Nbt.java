@@ -167,6 +167,9 @@ public final class Nbt {
 
     /** Writes a file atomically, in the given form. */
     public static <T> void toFile(Path file, T value, Codec<T> codec, FileForm form) throws IOException {
-        NbtOutput.write(file, form, Limits.DEFAULT, writer -> codec.write(value, writer));
+        // A root needs no call for an empty name, and "absent" cannot follow one.
+        String name = form.rootName();
+        NbtOutput.writeUnnamed(
+                file, form, Limits.DEFAULT, writer -> codec.write(value, name.isEmpty() ? writer : writer.name(name)));
     }
 }

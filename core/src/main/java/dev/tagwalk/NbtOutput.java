@@ -1,6 +1,7 @@
 package dev.tagwalk;
 
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
@@ -52,9 +53,10 @@ public final class NbtOutput {
 
     /**
      * Writes a file atomically. The content writes one root or more, of one type; the first has already been given the
-     * form's root name.
+     * form's root name. What has a name cannot be "absent", so write that in {@link Dialect#JAVA_NETWORK}, which gives
+     * none: the byte is the same in every dialect.
      *
-     * @throws NbtException if the writer refuses the content, or the content leaves a root unfinished
+     * @throws NbtException if the writer refuses the content, or the content writes nothing or leaves a root unfinished
      */
     public static void write(Path file, FileForm form, Limits limits, Content<NbtWriter> content) throws IOException {
         writeUnnamed(file, form, limits, named(form, content));
@@ -75,7 +77,9 @@ public final class NbtOutput {
     }
 
     private static Content<NbtWriter> named(FileForm form, Content<NbtWriter> content) {
-        return writer -> content.writeTo(writer.name(form.rootName()));
+        return form.dialect() == Dialect.JAVA_NETWORK
+                ? content
+                : writer -> content.writeTo(writer.name(form.rootName()));
     }
 
     static void writeUnnamed(Path file, FileForm form, Limits limits, Content<NbtWriter> content) throws IOException {
@@ -118,6 +122,9 @@ public final class NbtOutput {
             content.writeTo(writer);
         } catch (UncheckedIOException e) {
             throw e.getCause();
+        }
+        if (writer.size() == 0) {
+            throw writer.mismatch("a document", "nothing");
         }
         // A writer holds back some bytes for as long as a root is open.
         if (counter.count != writer.size()) {

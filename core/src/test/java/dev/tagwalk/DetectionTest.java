@@ -29,6 +29,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -384,6 +385,18 @@ class DetectionTest {
         Path file = Files.write(folder.resolve("absent"), new byte[1]);
         assertTrue(Nbt.fromFile(file, Nbt.optional(Codecs.TAG)).isEmpty());
         assertThrows(NbtException.class, () -> Nbt.fromFile(file));
+    }
+
+    @Test
+    void absentIsWrittenAsItIsRead() throws IOException {
+        Path file = folder.resolve("absent");
+        Nbt.toFile(file, Optional.empty(), Nbt.optional(Codecs.TAG));
+        assertTrue(Nbt.fromFile(file, Nbt.optional(Codecs.TAG)).isEmpty());
+
+        FileForm packet = FileForm.DEFAULT.withDialect(Dialect.JAVA_NETWORK).withCompression(Compression.NONE);
+        NbtOutput.write(file, packet, Limits.DEFAULT, NbtWriter::writeAbsent);
+        assertThrows(NbtException.class, () -> NbtOutput.write(file, packet, Limits.DEFAULT, _ -> {}));
+        assertArrayEquals(new byte[1], Files.readAllBytes(file));
     }
 
     @Test

@@ -118,15 +118,9 @@ final class Convert implements Action {
                 document.accept(writer);
             }
         };
-        FileForm form = form(document);
-        if (document.isAbsent()) {
-            // It takes no name, and NbtOutput gives the first root one.
-            writeBytes(console, stream -> {
-                try (OutputStream compressed = form.compression().compress(stream)) {
-                    content.writeTo(new NbtWriter(form.dialect()).wrap(compressed));
-                }
-            });
-        } else if (InputOptions.isStandard(out)) {
+        // "Absent" is the same byte in every dialect, and takes no name.
+        FileForm form = document.isAbsent() ? form(document).withDialect(Dialect.JAVA_NETWORK) : form(document);
+        if (InputOptions.isStandard(out)) {
             NbtOutput.write(console.out, form, input.limits(), content);
         } else {
             NbtOutput.write(out, form, input.limits(), content);

@@ -94,6 +94,16 @@ class ConvertTest {
     }
 
     @Test
+    void copiesAnAbsentDocumentInAnyDialect() throws IOException {
+        byte[] absent = {0};
+        assertArrayEquals(absent, Run.piping(absent, "convert", "-", "-").ok().bytes);
+        Path file = dir.resolve("absent.nbt");
+        Run.piping(absent, "convert", "-", file, "--to-dialect=bedrock", "--compression=gzip")
+                .ok();
+        assertArrayEquals(absent, inflate(Files.readAllBytes(file)));
+    }
+
+    @Test
     void refusesWhatCannotBeMeant() throws IOException {
         Run.of("convert", PLAYER, dir.resolve("a.json")).says(2, "dump --format json");
         Run.of("convert", PLAYER, dir.resolve("r.0.0.mca")).says(2, "region");
