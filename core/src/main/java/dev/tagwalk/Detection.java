@@ -1,6 +1,6 @@
 package dev.tagwalk;
 
-import dev.tagwalk.DetectionException.Reason;
+import dev.tagwalk.DetectionException.Problem;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
@@ -75,7 +75,8 @@ final class Detection {
             boolean isNbt = found.trial.error == null || found.header != null || found.trial.evidence > 1;
             return isNbt ? found.form() : FileForm.DEFAULT;
         } catch (NbtException e) {
-            if (e instanceof DetectionException d && (d.reason() == Reason.AMBIGUOUS || d.reason() == Reason.REGION)) {
+            if (e instanceof DetectionException d
+                    && (d.problem() == Problem.AMBIGUOUS || d.problem() == Problem.REGION)) {
                 throw e;
             }
             return FileForm.DEFAULT;
@@ -195,6 +196,6 @@ final class Detection {
 
     private static DetectionException ambiguous(String how, List<Dialect> dialects) {
         String found = "an ambiguous one, which " + how + "; name its dialect";
-        return new DetectionException(Reason.AMBIGUOUS, "a file in one dialect", found, dialects);
+        return new DetectionException(Problem.AMBIGUOUS, "a file in one dialect", found, dialects);
     }
 }

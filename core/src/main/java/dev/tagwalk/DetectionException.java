@@ -9,7 +9,7 @@ public final class DetectionException extends NbtException {
     private static final long serialVersionUID = 1;
 
     /** What the file is. */
-    public enum Reason {
+    public enum Problem {
         /** It has no bytes, or none once decompressed. */
         EMPTY,
         /** It holds only zeros, as a file may after a crash. */
@@ -22,21 +22,21 @@ public final class DetectionException extends NbtException {
         AMBIGUOUS
     }
 
-    private final Reason reason;
+    private final Problem problem;
     private final Dialect[] dialects;
 
-    DetectionException(Reason reason, String found) {
-        this(reason, "binary NBT", found, List.of());
+    DetectionException(Problem problem, String found) {
+        this(problem, "binary NBT", found, List.of());
     }
 
-    DetectionException(Reason reason, String expected, String found, List<Dialect> dialects) {
-        super(kindOf(reason), expected, found, "", -1);
-        this.reason = reason;
+    DetectionException(Problem problem, String expected, String found, List<Dialect> dialects) {
+        super(kindOf(problem), expected, found, "", -1);
+        this.problem = problem;
         this.dialects = dialects.toArray(Dialect[]::new);
     }
 
-    private static Kind kindOf(Reason reason) {
-        return switch (reason) {
+    private static Kind kindOf(Problem problem) {
+        return switch (problem) {
             case EMPTY -> Kind.TRUNCATED;
             case ZEROS -> Kind.MALFORMED;
             case REGION, TEXT, AMBIGUOUS -> Kind.UNSUPPORTED;
@@ -44,11 +44,11 @@ public final class DetectionException extends NbtException {
     }
 
     /** Returns what the file is. */
-    public Reason reason() {
-        return reason;
+    public Problem problem() {
+        return problem;
     }
 
-    /** Returns the dialects that an ambiguous file may be in; empty for any other reason. */
+    /** Returns the dialects that an ambiguous file may be in; empty for any other problem. */
     public List<Dialect> dialects() {
         return List.of(dialects);
     }

@@ -1,6 +1,6 @@
 package dev.tagwalk;
 
-import dev.tagwalk.DetectionException.Reason;
+import dev.tagwalk.DetectionException.Problem;
 import java.nio.ByteBuffer;
 
 /** Recognises, from its first bytes, what people take for an NBT file by mistake. */
@@ -14,18 +14,18 @@ final class OtherFormats {
     /** Refuses what no dialect should be tried on. */
     static void refuse(byte[] head, boolean whole) {
         if (head.length == 0) {
-            throw new DetectionException(Reason.EMPTY, "an empty file");
+            throw new DetectionException(Problem.EMPTY, "an empty file");
         }
         if (head.length > 1 && isZeros(head)) {
             String found = whole ? "a file of " + head.length + " zeros" : "a file that starts with nothing but zeros";
             String region = head.length == 2 * SECTOR ? ", which may be a region file with no chunks" : "";
-            throw new DetectionException(Reason.ZEROS, found + region);
+            throw new DetectionException(Problem.ZEROS, found + region);
         }
         if (head[0] == 0) {
             refuseRegion(head);
         }
         if (isText(head)) {
-            throw new DetectionException(Reason.TEXT, "text, which may be SNBT");
+            throw new DetectionException(Problem.TEXT, "text, which may be SNBT");
         }
     }
 
@@ -46,7 +46,7 @@ final class OtherFormats {
             }
         }
         if (chunks > 8 * strays) {
-            throw new DetectionException(Reason.REGION, "a region file, which holds a document for each chunk");
+            throw new DetectionException(Problem.REGION, "a region file, which holds a document for each chunk");
         }
     }
 

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.tagwalk.DetectionException.Reason;
+import dev.tagwalk.DetectionException.Problem;
 import dev.tagwalk.bind.Codecs;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.stream.Dialect;
@@ -63,9 +63,9 @@ class DetectionTest {
         return refusal(bytes, FileOptions.DEFAULT);
     }
 
-    private static DetectionException refusal(byte[] bytes, Reason reason) {
+    private static DetectionException refusal(byte[] bytes, Problem problem) {
         DetectionException error = assertThrows(DetectionException.class, () -> read(bytes));
-        assertEquals(reason, error.reason());
+        assertEquals(problem, error.problem());
         return error;
     }
 
@@ -167,14 +167,14 @@ class DetectionTest {
         byte[] bytes = Arrays.copyOf(hex("07 0000 00080010"), 7 + 0x80010);
         assertEquals(
                 List.of(Dialect.JAVA, Dialect.BEDROCK),
-                refusal(bytes, Reason.AMBIGUOUS).dialects());
+                refusal(bytes, Problem.AMBIGUOUS).dialects());
         assertEquals(RAW, NbtFile.read(Files.write(folder.resolve("a"), bytes)).form());
     }
 
     @Test
     void dialectsThatDisagreeAreAmbiguous() throws IOException {
         byte[] bytes = hex("0a 0000 03 0000 00000001 00");
-        DetectionException error = refusal(bytes, Reason.AMBIGUOUS);
+        DetectionException error = refusal(bytes, Problem.AMBIGUOUS);
         assertEquals(List.of(Dialect.JAVA, Dialect.BEDROCK), error.dialects());
         assertTrue(error.getMessage().contains("ambiguous"));
         FileOptions bedrock = FileOptions.DEFAULT.withDialect(Dialect.BEDROCK);
@@ -302,18 +302,18 @@ class DetectionTest {
 
     @Test
     void otherFilesAreNamed() throws IOException {
-        assertTrue(refusal(new byte[0], Reason.EMPTY).getMessage().contains("empty"));
+        assertTrue(refusal(new byte[0], Problem.EMPTY).getMessage().contains("empty"));
         for (int size : new int[] {2, 4, 8192, 1 << 20}) {
-            assertTrue(refusal(new byte[size], Reason.ZEROS).getMessage().contains("zeros"));
+            assertTrue(refusal(new byte[size], Problem.ZEROS).getMessage().contains("zeros"));
         }
         for (String charset : List.of("UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE")) {
             for (String text : List.of("{a:1}", "\n{\n\tid: \"é\"\n}", "\t[1]", "\uFEFF{}", "# quests\n{}")) {
                 byte[] bytes = text.getBytes(Charset.forName(charset));
-                assertTrue(refusal(bytes, Reason.TEXT).getMessage().contains("SNBT"));
+                assertTrue(refusal(bytes, Problem.TEXT).getMessage().contains("SNBT"));
             }
         }
         byte[] region = Files.readAllBytes(Samples.inProject("corpus/world/region/r.0.0.mca"));
-        assertTrue(refusal(region, Reason.REGION).getMessage().contains("region"));
+        assertTrue(refusal(region, Problem.REGION).getMessage().contains("region"));
         assertTrue(refusal(region, FileOptions.DEFAULT.withDialect(Dialect.JAVA)) instanceof DetectionException);
         assertEquals(Kind.MALFORMED, refusal(hex("89 504e47 0d0a1a0a")).kind());
     }
@@ -323,11 +323,11 @@ class DetectionTest {
         try (Stream<Path> files = Files.walk(Samples.real(""))) {
             for (Path file :
                     files.filter(f -> f.toString().matches(".*\\.(mca|snbt)")).toList()) {
-                Reason reason = file.toString().endsWith(".mca") ? Reason.REGION : Reason.TEXT;
+                Problem problem = file.toString().endsWith(".mca") ? Problem.REGION : Problem.TEXT;
                 assertEquals(
-                        reason,
+                        problem,
                         assertThrows(DetectionException.class, () -> Nbt.fromFile(file))
-                                .reason());
+                                .problem());
             }
         }
     }

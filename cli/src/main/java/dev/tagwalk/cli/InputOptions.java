@@ -1,7 +1,7 @@
 package dev.tagwalk.cli;
 
 import dev.tagwalk.DetectionException;
-import dev.tagwalk.DetectionException.Reason;
+import dev.tagwalk.DetectionException.Problem;
 import dev.tagwalk.FileForm;
 import dev.tagwalk.FileOptions;
 import dev.tagwalk.NbtInput;
@@ -187,7 +187,7 @@ final class InputOptions {
     }
 
     private static void requireText(DetectionException error) {
-        if (error.reason() != Reason.TEXT) {
+        if (error.problem() != Problem.TEXT) {
             throw error;
         }
     }
@@ -200,7 +200,7 @@ final class InputOptions {
     }
 
     private static String advice(DetectionException error) {
-        return switch (error.reason()) {
+        return switch (error.problem()) {
             case REGION -> "; pick one with --chunk X,Z";
             case AMBIGUOUS ->
                 " with --dialect "
