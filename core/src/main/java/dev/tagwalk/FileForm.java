@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 
 /**
  * All that a file has besides its values: what reading detects, and what writing needs to give the same bytes.
+ * Immutable and thread-safe.
  *
  * @param dialect the encoding
  * @param compression what is around it

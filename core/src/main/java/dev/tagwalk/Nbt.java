@@ -31,8 +31,11 @@ import org.agrona.DirectBuffer;
  * }
  *
  * <p>Slices, streams and {@code toBytes} are exactly one uncompressed document in {@link Dialect#JAVA}, within {@link
- * Limits#DEFAULT}; an {@link NbtMapper} has the same methods for other dialects and limits. Files may have any dialect
- * and compression, which are detected; {@link NbtInput} and {@link NbtFile} say what they were.
+ * Limits#DEFAULT}; an {@link NbtMapper} does the same for other dialects and limits. Files may have any dialect and
+ * compression, which are detected; {@link NbtInput} and {@link NbtFile} say what they were.
+ *
+ * <p>A value does not carry its root's name, so {@code toBytes} writes an empty one. To copy a file with its name and
+ * form, use {@link NbtFile}.
  *
  * <p>Bad data throws {@link NbtException}. All methods are thread-safe, and a codec may call them.
  */

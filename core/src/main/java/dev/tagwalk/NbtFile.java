@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * {@snippet :
  * NbtFile level = NbtFile.read(file);
- * ((CompoundTag) level.root()).putString("LevelName", "Survival");
+ * ((CompoundTag) level.root()).getCompound("Data").putString("LevelName", "Survival");
  * level.write(file);
  * }
  *
@@ -85,7 +85,8 @@ public final class NbtFile {
     /**
      * Reads a file. The limits apply to each root, except {@link Limits#maxInflatedBytes()}, which is for them all.
      *
-     * @throws NbtException if the data is bad; a {@link DetectionException} if it is ambiguous or not binary NBT
+     * @throws NbtException if the data is bad or says "absent", which no tree can; a {@link DetectionException} if it
+     *     is ambiguous or not binary NBT
      */
     public static NbtFile read(Path file, FileOptions options) throws IOException {
         try (NbtInput in = NbtInput.open(file, options)) {

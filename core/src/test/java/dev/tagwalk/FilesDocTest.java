@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class FilesDocTest {
     private static final FileForm BEDROCK = new FileForm(Dialect.BEDROCK, Compression.NONE, "", OptionalInt.empty());
-    private static final Tag CONTENT = Nbt.fromString("{LevelName:World}");
+    private static final Tag CONTENT = Nbt.fromString("{Data:{LevelName:World}}");
 
     private Path from;
     private Path to;
@@ -35,9 +35,9 @@ class FilesDocTest {
     void editing() throws IOException {
         Path file = from;
         CompoundTag level = (CompoundTag) Nbt.fromFile(file);
-        level.putString("LevelName", "Survival");
+        level.getCompound("Data").putString("LevelName", "Survival");
         Nbt.toFile(file, level);
-        assertEquals(Nbt.fromString("{LevelName:Survival}"), Nbt.fromFile(file));
+        assertEquals(Nbt.fromString("{Data:{LevelName:Survival}}"), Nbt.fromFile(file));
         assertEquals(BEDROCK, NbtFile.read(file).form());
     }
 

@@ -9,7 +9,10 @@ import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.Tag;
 import java.util.Map;
 
-/** What a codec of a compound needs beyond the reader and the writer. Errors are returned for the caller to throw. */
+/**
+ * What a codec of a compound needs beyond the reader and the writer. Errors are returned for the caller to throw. Any
+ * thread may call these methods, with a reader or writer of its own.
+ */
 public final class Fields {
     private Fields() {}
 

@@ -16,6 +16,8 @@ import java.util.List;
  * int level = Tuples.next(list, Codecs.INT);
  * list.endList();
  * }
+ *
+ * <p>Any thread may call these methods. The reader that {@link #begin} returns stays on the thread that called it.
  */
 public final class Tuples {
     /**
