@@ -36,15 +36,11 @@ final class CachedRegion implements Closeable {
         try {
             return RegionFile.open(path);
         } catch (NoSuchFileException e) {
-            if (Files.isSymbolicLink(path) || isDangling(path.getParent())) {
-                throw e; // Its disk may just not be mounted.
+            if (World.isBehindBrokenLink(path)) {
+                throw e;
             }
             return null;
         }
-    }
-
-    private static boolean isDangling(@Nullable Path folder) {
-        return folder != null && Files.isSymbolicLink(folder) && !Files.exists(folder);
     }
 
     /**

@@ -82,7 +82,10 @@ public final class World {
                     }
                     empty = empty == null ? place : empty;
                 } catch (NoSuchFileException | NotDirectoryException e) {
-                    // The dimension has no such regions here.
+                    if (isBehindBrokenLink(place.resolve(kind))) {
+                        dimensions.putIfAbsent(id, new Dimension(id, place)); // Reading it will say so.
+                        return;
+                    }
                 }
             }
         }
@@ -91,21 +94,35 @@ public final class World {
         }
     }
 
+    /** Returns whether a path is missing because a link leads nowhere. Its disk may just not be mounted. */
+    static boolean isBehindBrokenLink(Path path) {
+        for (Path step = path; step != null && !Files.exists(step); step = step.getParent()) {
+            if (Files.isSymbolicLink(step)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Searches at any depth, since a dimension's name may hold slashes. */
     private void addBelow(Path parent, String prefix, Set<Path> seen) throws IOException {
-        if (!seen.add(parent.toRealPath())) {
-            return; // A loop of links.
+        if (!Files.isDirectory(parent) || !seen.add(parent.toRealPath())) {
+            return; // A broken link, or a loop of links.
         }
         for (Path child : subfolders(parent)) {
             String id = prefix + child.getFileName();
-            addFirst(id, List.of(child));
+            // A broken link with such a name is the parent's own folder of regions.
+            if (Files.isDirectory(child) || !REGION_FOLDERS.contains(String.valueOf(child.getFileName()))) {
+                addFirst(id, List.of(child));
+            }
             addBelow(child, id + "/", seen);
         }
     }
 
     private static List<Path> subfolders(Path parent) throws IOException {
         List<Path> found = new ArrayList<>();
-        DirectoryStream.Filter<Path> isFolder = path -> !path.toString().endsWith(".mca") && Files.isDirectory(path);
+        DirectoryStream.Filter<Path> isFolder =
+                path -> !path.toString().endsWith(".mca") && (Files.isDirectory(path) || isBehindBrokenLink(path));
         try (DirectoryStream<Path> children = Files.newDirectoryStream(parent, isFolder)) {
             children.forEach(found::add);
         } catch (NoSuchFileException | NotDirectoryException e) {

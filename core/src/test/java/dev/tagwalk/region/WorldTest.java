@@ -77,6 +77,31 @@ class WorldTest {
     }
 
     @Test
+    void aDimensionBehindABrokenLinkIsListedAndCannotBeRead() throws IOException {
+        Files.createDirectories(server.resolve("w/dimensions/pack/b"));
+        for (String link :
+                List.of("w/region", "w/DIM-1", "w_the_end", "w/dimensions/pack/a", "w/dimensions/pack/b/region")) {
+            Files.createSymbolicLink(server.resolve(link), server.resolve("unmounted"));
+        }
+        assertEquals(
+                List.of(
+                        "minecraft:overworld w",
+                        "minecraft:the_nether w/DIM-1",
+                        "minecraft:the_end w_the_end/DIM1",
+                        "pack:a w/dimensions/pack/a",
+                        "pack:b w/dimensions/pack/b"),
+                dimensions("w"));
+        for (Dimension dimension : World.at(server.resolve("w")).dimensions()) {
+            try (RegionFolder terrain = RegionFolder.open(dimension.terrain())) {
+                assertThrows(NoSuchFileException.class, () -> terrain.read(0, 0, new ChunkBuffer()));
+            }
+            assertEquals(
+                    List.of(dimension.terrain()),
+                    RegionScan.of(dimension.terrain()).files());
+        }
+    }
+
+    @Test
     void aLoopOfLinksEnds() throws IOException {
         fill("w/dimensions/pack/a/region");
         Files.createSymbolicLink(server.resolve("w/dimensions/pack/a/up"), server.resolve("w/dimensions/pack"));

@@ -155,8 +155,10 @@ final class Regions implements Closeable {
         try {
             return World.at(world).dimension(id).map(found -> found.folder()).orElse(null);
         } catch (NoSuchFileException e) {
-            if (Files.isSymbolicLink(world)) {
-                throw e; // Its disk may just not be mounted.
+            for (Path step = world; step != null && !Files.exists(step); step = step.getParent()) {
+                if (Files.isSymbolicLink(step)) {
+                    throw e; // Its disk may just not be mounted.
+                }
             }
             return null;
         }

@@ -114,6 +114,20 @@ class FoldersTest extends WorldTest {
         assertThrows(UncheckedIOException.class, () -> loader.loadChunk(instance, 0, 0));
     }
 
+    @Test
+    void regionsOnADiskThatIsNotMountedAreNotGeneratedAnew() throws IOException {
+        Files.createSymbolicLink(world.resolve("region"), world.resolve("unmounted"));
+        TagwalkLoader loader = new TagwalkLoader(world, Worlds.OVERWORLD);
+        InstanceContainer instance = Worlds.instance(ChunkLoader.noop());
+        assertThrows(UncheckedIOException.class, () -> loader.loadChunk(instance, 0, 0));
+        Chunk other = instance.loadChunk(0, 0).join();
+        assertThrows(UncheckedIOException.class, () -> loader.saveChunk(other));
+        assertFalse(Files.exists(world.resolve("dimensions")), "a new folder would hide the real one for good");
+
+        TagwalkLoader below = new TagwalkLoader(world.resolve("region/world"), Worlds.OVERWORLD);
+        assertThrows(UncheckedIOException.class, () -> below.loadChunk(instance, 0, 0));
+    }
+
     private static void assertLockedOut(InstanceContainer instance) {
         Chunk chunk = instance.loadChunk(0, 0).join();
         var failure = assertThrows(
