@@ -1,6 +1,7 @@
 package dev.tagwalk.region;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
@@ -36,8 +37,8 @@ public final class World {
     }
 
     /**
-     * Finds the dimensions of the world in a folder. Bukkit's {@code NAME_nether} and {@code NAME_the_end} beside it are
-     * part of it. Where a dimension is in several places, the layout of 26.1 comes first, then Bukkit's.
+     * Finds the dimensions of the world in a folder. Bukkit's folders beside it, such as {@code NAME_nether}, are part of
+     * it. Where a dimension is in several places, the layout of 26.1 comes first, then Bukkit's.
      */
     public static World at(Path folder) throws IOException {
         if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
@@ -48,6 +49,9 @@ public final class World {
         world.addFirst(OVERWORLD, List.of(modern.resolve("overworld"), folder));
         world.addFirst(NETHER, places(folder, modern.resolve("the_nether"), "_nether", "DIM-1"));
         world.addFirst(END, places(folder, modern.resolve("the_end"), "_the_end", "DIM1"));
+        if (isBukkit(folder)) {
+            world.addBukkitCustom(folder);
+        }
         for (Path namespace : subfolders(folder.resolve("dimensions"))) {
             world.addBelow(namespace, namespace.getFileName() + ":", new HashSet<>());
         }
@@ -61,13 +65,52 @@ public final class World {
     }
 
     private static List<Path> places(Path folder, Path modern, String bukkitSuffix, String classic) {
-        Path named = folder.endsWith(".")
+        Path named = named(folder);
+        Path bukkit = named.resolveSibling(named.getFileName() + bukkitSuffix);
+        boolean unrelated = !isBukkit(bukkit)
+                && (Files.exists(bukkit.resolve("region")) || Files.exists(bukkit.resolve("dimensions")));
+        return unrelated
+                ? List.of(modern, folder.resolve(classic))
+                : List.of(modern, bukkit.resolve(classic), folder.resolve(classic));
+    }
+
+    /** Returns the folder by a path that ends in its name. */
+    private static Path named(Path folder) {
+        return folder.endsWith(".")
                         || folder.endsWith("..")
                         || folder.toString().isEmpty()
                 ? folder.toAbsolutePath().normalize()
                 : folder;
-        Path bukkit = named.resolveSibling(named.getFileName() + bukkitSuffix);
-        return List.of(modern, bukkit.resolve(classic), folder.resolve(classic));
+    }
+
+    private static boolean isBukkit(Path folder) {
+        return Files.exists(folder.resolve("uid.dat"));
+    }
+
+    /** Bukkit keeps the dimension {@code pack:name} of world {@code W} in {@code W_pack_name/dimensions/pack/name}. */
+    private void addBukkitCustom(Path folder) throws IOException {
+        Path named = named(folder);
+        String prefix = named.getFileName() + "_";
+        List<Path> siblings;
+        try {
+            siblings = subfolders(named.resolveSibling(""));
+        } catch (AccessDeniedException e) {
+            return; // A world may be shared without the right to list what is beside it.
+        }
+        for (Path sibling : siblings) {
+            String name = String.valueOf(sibling.getFileName());
+            if (!name.startsWith(prefix)) {
+                continue;
+            }
+            for (Path namespace : subfolders(sibling.resolve("dimensions"))) {
+                for (Path place : subfolders(namespace)) {
+                    if (name.equals(prefix + namespace.getFileName() + "_" + place.getFileName())) {
+                        String id = namespace.getFileName() + ":" + place.getFileName();
+                        addFirst(id, List.of(folder.resolve(sibling.relativize(place)), place));
+                    }
+                }
+            }
+        }
     }
 
     private void addFirst(String id, List<Path> places) throws IOException {

@@ -64,6 +64,24 @@ class WorldTest {
     }
 
     @Test
+    void anotherWorldWithABukkitNameIsLeftAlone() throws IOException {
+        fill("w/region", "w/DIM-1/region", "w_nether/region", "w_nether/DIM-1/region");
+        assertEquals(List.of("minecraft:overworld w", "minecraft:the_nether w/DIM-1"), dimensions("w"));
+        Files.createFile(server.resolve("w_nether/uid.dat")); // A server has adopted a whole copy.
+        assertEquals(List.of("minecraft:overworld w", "minecraft:the_nether w_nether/DIM-1"), dimensions("w"));
+    }
+
+    @Test
+    void bukkitKeepsCustomDimensionsBesideTheWorld() throws IOException {
+        fill("w/region", "w_my_pack_moon/dimensions/my_pack/moon/region", "w_backup/dimensions/my_pack/sun/region");
+        Files.createDirectories(server.resolve("w/dimensions/my_pack/moon/region"));
+        Files.createFile(server.resolve("w/uid.dat"));
+        List<String> expected = List.of("minecraft:overworld w", "my_pack:moon w_my_pack_moon/dimensions/my_pack/moon");
+        assertEquals(expected, dimensions("w"));
+        assertEquals(expected, dimensions("w/."));
+    }
+
+    @Test
     void theNewLayoutComesFirstUnlessItIsEmpty() throws IOException {
         fill("w/region", "w/dimensions/minecraft/overworld/region", "w/DIM-1/region");
         Files.createDirectories(server.resolve("w/dimensions/minecraft/the_nether/region"));
