@@ -82,6 +82,19 @@ class ScanTest {
     }
 
     @Test
+    void passesOverFilesThatTheGameNeverOpens() throws IOException {
+        for (String folder : List.of("w/region", "loose")) {
+            for (String name : List.of("r.0.0.mca", "r.0.0 copy.mca", "r.0.0.old.mca")) {
+                region(dir.resolve(folder).resolve(name), chunk(0, 0));
+            }
+            Files.write(dir.resolve(folder).resolve("._r.0.0.mca"), new byte[] {0, 5, 0x16, 7, 0, 2, 0, 0});
+        }
+        assertEquals(1, chunks(Run.of("scan", "--json", dir.resolve("w"))));
+        assertEquals(1, chunks(Run.of("scan", "--json", dir.resolve("w/region/r.0.0 copy.mca"))));
+        assertEquals(3, chunks(Run.of("scan", "--json", dir.resolve("loose"))));
+    }
+
+    @Test
     void readsEachRegionOnceAndPicksDimensions() throws IOException {
         Path world = dir.resolve("w");
         Path file = region(world.resolve("region/r.0.0.mca"), chunk(0, 0));

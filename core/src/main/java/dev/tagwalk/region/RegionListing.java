@@ -34,7 +34,9 @@ final class RegionListing implements Closeable {
                 Path path = paths.next();
                 if (Files.isDirectory(path)) {
                     World.refuseWorld(path);
-                    folder = Files.newDirectoryStream(path, RegionListing::holdsChunks);
+                    Path name = path.toAbsolutePath().normalize().getFileName();
+                    boolean ofWorld = World.REGION_FOLDERS.contains(String.valueOf(name));
+                    folder = Files.newDirectoryStream(path, file -> holdsChunks(file, ofWorld));
                     files = folder.iterator();
                 } else if (!isUnusedFolder(path)) {
                     return path;
@@ -46,8 +48,17 @@ final class RegionListing implements Closeable {
         }
     }
 
-    private static boolean holdsChunks(Path file) {
-        return file.toString().endsWith(".mca") || (Foreign.describe(file) != null && !Foreign.isSuperseded(file));
+    /** In a world, the game opens only the names that it gives. Any other is a copy, whose chunks would count twice. */
+    private static boolean holdsChunks(Path file, boolean ofWorld) {
+        String name = String.valueOf(file.getFileName());
+        if (name.startsWith("._")) {
+            return false; // Where macOS keeps a file's attributes, in archives and on other systems' disks.
+        }
+        if (!name.endsWith(".mca")) {
+            return Foreign.describe(file) != null && !Foreign.isSuperseded(file);
+        }
+        RegionName region = RegionName.parse(file);
+        return !ofWorld || (region != null && name.equals(region.with(".mca")));
     }
 
     /** A dimension need not have all three of its folders. Any other missing path is a mistake, to be reported. */
