@@ -135,7 +135,7 @@ final class Sweep {
                     visit(job.region, file, slots[i], decoder, reports);
                 }
             } catch (IOException | NbtException e) {
-                reports.execute(() -> giveUp(job.region, e));
+                reports.execute(() -> reportUnreadable(job.region, e));
             } catch (OutOfMemoryError e) {
                 throw Failure.of(job.region.file(), e);
             }
@@ -143,8 +143,7 @@ final class Sweep {
             progress.advance(job.size * (part + 1) / job.parts - job.size * part / job.parts);
         }
 
-        private void visit(Region region, RegionFile file, int slot, ChunkDecoder decoder, Executor reports)
-                throws IOException {
+        private void visit(Region region, RegionFile file, int slot, ChunkDecoder decoder, Executor reports) {
             try {
                 if (!file.read(32 * file.regionX() + slot % 32, 32 * file.regionZ() + slot / 32, buffer, decoder)) {
                     return;
@@ -155,13 +154,17 @@ final class Sweep {
                     listener.corrupt(region, e);
                 });
                 return;
+            } catch (IOException e) {
+                // It may be one bad sector or one external file, so the other chunks are still tried.
+                reports.execute(() -> reportUnreadable(region, e));
+                return;
             }
             read++;
             worker.accept(region, buffer, reports);
         }
 
-        /** Several parts of a file may fail, and it is reported once. */
-        private void giveUp(Region region, Exception cause) {
+        /** Several chunks of a file may fail, and it is reported once. */
+        private void reportUnreadable(Region region, Exception cause) {
             if (unreadable.isEmpty() || !unreadable.getLast().equals(region)) {
                 unreadable.add(region);
                 listener.unreadable(region, cause);

@@ -71,6 +71,18 @@ class ScanTest {
     }
 
     @Test
+    void aChunkThatTheSystemCannotReadCostsNoOther() throws IOException {
+        Path file = region(dir.resolve("r.0.0.mca"), new byte[0], chunk(1, 0), chunk(2, 0));
+        byte[] bytes = Files.readAllBytes(file);
+        bytes[8192 + 4] = (byte) (128 + 2);
+        Files.write(file, bytes);
+        Files.createDirectory(dir.resolve("c.0.0.mcc"));
+        JsonObject json = Run.of("scan", file, "--json").says(1, file).json();
+        assertEquals(2, json.get("chunks").getAsInt());
+        assertEquals(file.toString(), json.get("unreadable").getAsString());
+    }
+
+    @Test
     void namesUnsupportedFiles() throws IOException {
         region(dir.resolve("region/r.0.0.mca"), chunk(0, 0));
         Path linear = Files.write(dir.resolve("region/r.1.0.linear"), new byte[9]);
