@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One dimension's region files. They are found at first use, and opened for writing at the first save. Minestom never
- * closes a loader, so the writer, and with it the world's lock, is given up whenever no chunk is loaded and nothing is
+ * closes a loader, so the files, and with them the world's lock, are given up whenever no chunk is loaded and nothing is
  * being saved. Safe for many threads.
  */
 final class Regions implements Closeable {
@@ -34,7 +34,7 @@ final class Regions implements Closeable {
 
     private final AtomicInteger saves = new AtomicInteger();
 
-    /** Actions share it, and closing the writer takes it alone. */
+    /** Actions share it, and closing the files takes it alone. */
     private final StampedLock lifetime = new StampedLock();
 
     // Opened under this object's monitor.
@@ -113,13 +113,13 @@ final class Regions implements Closeable {
     }
 
     private void releaseIfIdle() throws IOException {
-        if (writer == null || !isIdle()) {
+        if ((reader == null && writer == null) || !isIdle()) {
             return;
         }
         long stamp = lifetime.writeLock();
         try {
             if (isIdle()) {
-                closeWriter();
+                closeFiles();
             }
         } finally {
             lifetime.unlockWrite(stamp);
@@ -181,11 +181,11 @@ final class Regions implements Closeable {
         }
     }
 
-    private void closeWriter() throws IOException {
-        RegionWriter open = writer;
-        writer = null;
-        if (open != null) {
-            open.close();
+    private void closeFiles() throws IOException {
+        try (var _ = reader;
+                var _ = writer) {
+            reader = null;
+            writer = null;
         }
     }
 
@@ -193,9 +193,9 @@ final class Regions implements Closeable {
     @Override
     public void close() throws IOException {
         long stamp = lifetime.writeLock();
-        try (var _ = reader) {
+        try {
             closed = true;
-            closeWriter();
+            closeFiles();
         } finally {
             lifetime.unlockWrite(stamp);
         }

@@ -197,7 +197,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         return regions::endSave;
     }
 
-    /** If it was the last chunk, flushes and gives up the world's lock. A later save takes it again. */
+    /** If it was the last chunk, flushes, closes the files and gives up the world's lock, until they are next needed. */
     @Override
     public void unloadChunk(Chunk chunk) {
         try {

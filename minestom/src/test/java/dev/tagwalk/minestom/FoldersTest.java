@@ -108,6 +108,19 @@ class FoldersTest extends WorldTest {
     }
 
     @Test
+    void anIdleLoaderHoldsNoFileSoAnArenaCanBeReset() throws IOException {
+        Path file = Worlds.regions(world).resolve("r.0.0.mca");
+        Worlds.store(world, Chunks.chunk(""));
+        InstanceContainer instance = Worlds.tagwalk(world);
+        Chunk chunk = instance.loadChunk(0, 0).join();
+        assertEquals(Block.STONE, instance.getBlock(0, 0, 0));
+        instance.unloadChunk(chunk);
+
+        Files.delete(file);
+        assertNull(instance.getChunkLoader().loadChunk(instance, 0, 0));
+    }
+
+    @Test
     void aWorldThatIsAFileIsAnErrorAndNotEmpty() throws IOException {
         TagwalkLoader loader = new TagwalkLoader(Files.createFile(world.resolve("file")), Worlds.OVERWORLD);
         InstanceContainer instance = Worlds.instance(ChunkLoader.noop());
