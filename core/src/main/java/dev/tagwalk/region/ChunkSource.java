@@ -19,7 +19,7 @@ public interface ChunkSource extends Closeable {
      * @throws IOException if the file system fails, or this source is closed
      */
     default boolean read(int x, int z, ChunkBuffer into) throws IOException {
-        return read(x, z, into, ChunkDecoder.NONE);
+        return read(x, z, into, _ -> {});
     }
 
     /**

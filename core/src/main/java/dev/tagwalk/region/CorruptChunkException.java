@@ -28,7 +28,7 @@ public final class CorruptChunkException extends NbtException {
     private final String reason;
 
     /** Creates an error for the chunk at a position, in a file or, if that is null, in memory. */
-    public CorruptChunkException(Problem problem, @Nullable Path file, int x, int z, NbtException cause) {
+    CorruptChunkException(Problem problem, @Nullable Path file, int x, int z, NbtException cause) {
         super(
                 (file == null ? "" : file + ": ") + "chunk " + x + ", " + z + ": " + cause.getMessage(),
                 cause.kind(),

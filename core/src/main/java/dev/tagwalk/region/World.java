@@ -29,12 +29,9 @@ public final class World {
     private static final String NETHER = "minecraft:the_nether";
     private static final String END = "minecraft:the_end";
 
-    private final Path folder;
     private final Map<String, Dimension> dimensions = new LinkedHashMap<>();
 
-    private World(Path folder) {
-        this.folder = folder;
-    }
+    private World() {}
 
     /**
      * Finds the dimensions of the world in a folder. Bukkit's folders beside it, such as {@code NAME_nether}, are part of
@@ -44,7 +41,7 @@ public final class World {
         if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
             throw new NotDirectoryException(folder.toString());
         }
-        World world = new World(folder);
+        World world = new World();
         Path modern = folder.resolve("dimensions").resolve("minecraft");
         world.addFirst(OVERWORLD, List.of(modern.resolve("overworld"), folder));
         world.addFirst(NETHER, places(folder, modern.resolve("the_nether"), "_nether", "DIM-1"));
@@ -183,11 +180,6 @@ public final class World {
                 && (Files.isDirectory(folder.resolve("region")) || Files.isDirectory(folder.resolve("dimensions")))) {
             throw new FileSystemException(folder.toString(), null, "expected a folder of region files, found a world");
         }
-    }
-
-    /** Returns the world's folder. */
-    public Path folder() {
-        return folder;
     }
 
     /**
