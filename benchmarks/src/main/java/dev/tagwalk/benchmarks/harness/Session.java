@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** One run of the command: a sample of the world, what is measured on it, and the files that result. */
 final class Session implements AutoCloseable {
@@ -86,7 +87,8 @@ final class Session implements AutoCloseable {
     }
 
     void measure(List<Case> benchmarks) throws IOException, RunnerException {
-        requireNoAllocation(allocationFree, time(check(benchmarks)));
+        List<Case> applicable = check(benchmarks);
+        holdToPromises(applicable, time(applicable));
     }
 
     /** Does the short steps first, so that one that fails on this machine fails early. */
@@ -108,7 +110,7 @@ final class Session implements AutoCloseable {
         }
         Results results = time(applicable);
         Page.write(request.folder());
-        requireNoAllocation(allocationFree, results);
+        holdToPromises(applicable, results);
     }
 
     void scan() throws IOException {
@@ -135,6 +137,21 @@ final class Session implements AutoCloseable {
         out.print(ratios.isEmpty() ? "" : "\n" + ratios.text());
         out.println("\nResults are in " + request.folder());
         return results;
+    }
+
+    /** On a starved machine a short run can end before the caches are full, so a suspect gets a long second one. */
+    private void holdToPromises(List<Case> benchmarks, Results results) throws IOException, RunnerException {
+        List<Case> suspects = benchmarks.stream()
+                .filter(benchmark -> allocationFree.contains(benchmark.name()))
+                .filter(benchmark ->
+                        results.score(benchmark.name()).filter(Score::allocates).isPresent())
+                .toList();
+        if (!suspects.isEmpty()) {
+            out.println("\nMeasuring again, for longer, what seems to allocate:");
+            var patient = new OptionsBuilder().forks(1).warmupIterations(20).build();
+            requireNoAllocation(
+                    allocationFree, Results.of(new Jmh(request.root(), patient, false, out).measure(suspects)));
+        }
     }
 
     static void requireNoAllocation(List<String> benchmarks, Results results) {

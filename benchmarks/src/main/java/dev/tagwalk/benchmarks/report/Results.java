@@ -55,7 +55,7 @@ public record Results(Map<String, Score> scores) {
         }
     }
 
-    Optional<Score> score(String name) {
+    public Optional<Score> score(String name) {
         return Optional.ofNullable(scores.get(name));
     }
 
