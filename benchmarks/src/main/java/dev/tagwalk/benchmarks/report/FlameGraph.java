@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +24,15 @@ public final class FlameGraph {
 
     private static final class Frame {
         final Map<String, Frame> callees = new TreeMap<>();
+        /** A method can be inlined in some samples and compiled alone in others. It shows as what it mostly was. */
+        final Map<String, Long> colours = new TreeMap<>();
+
         long weight;
+
+        String colour() {
+            return Collections.max(colours.entrySet(), Map.Entry.comparingByValue())
+                    .getKey();
+        }
     }
 
     private final String title;
@@ -54,15 +63,11 @@ public final class FlameGraph {
             Frame frame = root;
             root.weight += weight;
             for (String name : stack.split(";", -1)) {
-                frame = frame.callees.computeIfAbsent(merged(name), _ -> new Frame());
+                frame = frame.callees.computeIfAbsent(label(name), _ -> new Frame());
+                frame.colours.merge(colour(name), weight, Long::sum);
                 frame.weight += weight;
             }
         });
-    }
-
-    /** Treats a method alike whichever compiler built it, but keeps apart where it was inlined. */
-    private static String merged(String frame) {
-        return frame.replaceFirst("_\\[[01]]$", "_[j]");
     }
 
     private static String label(String frame) {
@@ -103,14 +108,14 @@ public final class FlameGraph {
         Files.writeString(folder.resolve(name + ".svg"), svg());
     }
 
-    private record Box(String frame, long start, long weight, int depth) {}
+    private record Box(String label, String colour, long start, long weight, int depth) {}
 
     private void lay(Frame caller, long start, int depth, List<Box> boxes) {
         long at = start;
         for (var callee : caller.callees.entrySet()) {
             Frame frame = callee.getValue();
             if (frame.weight * 300 >= root.weight) {
-                boxes.add(new Box(callee.getKey(), at, frame.weight, depth));
+                boxes.add(new Box(callee.getKey(), frame.colour(), at, frame.weight, depth));
                 lay(frame, at, depth + 1, boxes);
             }
             at += frame.weight;
@@ -129,8 +134,8 @@ public final class FlameGraph {
             double x = Svg.MARGIN + (double) WIDTH * box.start / root.weight;
             double width = (double) WIDTH * box.weight / root.weight;
             int y = Svg.TOP + (rows - 1 - box.depth) * ROW;
-            String label = label(box.frame);
-            svg.box(x, y, width - 0.5, ROW - 1, colour(box.frame), label + ", " + share(box.weight));
+            String label = box.label;
+            svg.box(x, y, width - 0.5, ROW - 1, box.colour, label + ", " + share(box.weight));
             int room = (int) ((width - 5) / CHAR_WIDTH);
             if (room >= 4) {
                 svg.code(x + 3, y + 12, label.length() <= room ? label : label.substring(0, room - 1) + "\u2026");
@@ -141,7 +146,7 @@ public final class FlameGraph {
 
     private static String colour(String frame) {
         return switch (frame.substring(label(frame).length())) {
-            case "_[j]" -> "#9bd68f";
+            case "_[j]", "_[0]", "_[1]" -> "#9bd68f";
             case "_[i]" -> "#9ddbe0";
             case "_[k]" -> "#f5c26b";
             default -> "#f2a49b";
