@@ -45,6 +45,6 @@ final class PrintOptions {
             throw Failure.usage("--quote-longs needs --format json");
         }
         SnbtPrinter printer = compact ? SnbtPrinter.compact(console.out) : SnbtPrinter.pretty(console.out);
-        return printer.withColors(colors.keys(), colors.strings(), colors.numbers());
+        return printer.useColors(colors.keys(), colors.strings(), colors.numbers());
     }
 }

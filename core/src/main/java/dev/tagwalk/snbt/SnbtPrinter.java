@@ -76,7 +76,7 @@ public final class SnbtPrinter implements NbtVisitor {
      *
      * @throws IllegalArgumentException if one holds anything but digits and semicolons
      */
-    public SnbtPrinter withColors(String keys, String strings, String numbers) {
+    public SnbtPrinter useColors(String keys, String strings, String numbers) {
         keyColor = checkColor(keys);
         stringColor = checkColor(strings);
         numberColor = checkColor(numbers);

@@ -179,12 +179,12 @@ class PrinterTest {
     @Test
     void colours() {
         StringBuilder out = new StringBuilder();
-        Snbt.fromString("{a:[x,[B;1],2s]}").accept(SnbtPrinter.compact(out).withColors("1;34", "", "33"));
+        Snbt.fromString("{a:[x,[B;1],2s]}").accept(SnbtPrinter.compact(out).useColors("1;34", "", "33"));
         assertEquals(
                 "{<[1;34ma<[0m:[\"x\",[B;<[33m1B<[0m],<[33m2s<[0m]}",
                 out.toString().replace('\033', '<'));
         assertThrows(
-                IllegalArgumentException.class, () -> SnbtPrinter.compact(out).withColors("red", "", ""));
+                IllegalArgumentException.class, () -> SnbtPrinter.compact(out).useColors("red", "", ""));
     }
 
     @Test
