@@ -106,6 +106,9 @@ public final class NbtMapper {
         try {
             NbtWriter writer = writer().wrap(out);
             codec.write(value, writer);
+            if (!writer.isComplete()) {
+                throw writer.mismatch("a complete document", "one that is still open");
+            }
             writers.give(writer.reset());
         } catch (UncheckedIOException e) {
             throw e.getCause();

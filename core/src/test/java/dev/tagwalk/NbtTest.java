@@ -139,6 +139,24 @@ class NbtTest {
     }
 
     @Test
+    void aCodecThatLeavesItsRootOpenIsRefused() {
+        Codec<Integer> unfinished = new Codec<>() {
+            @Override
+            public Integer read(NbtReader in) {
+                return in.nextInt();
+            }
+
+            @Override
+            public void write(Integer value, NbtWriter out) {
+                out.beginCompound();
+            }
+        };
+        NbtMapper mapper = new NbtMapper(Dialect.JAVA, Limits.DEFAULT);
+        assertThrows(NbtException.class, () -> mapper.toBytes(1, unfinished));
+        assertThrows(NbtException.class, () -> mapper.toStream(OutputStream.nullOutputStream(), 1, unfinished));
+    }
+
+    @Test
     void onlyTheResultIsAllocated() {
         byte[] bytes = Nbt.toBytes(7, COUNT);
         ByteBuffer direct = ByteBuffer.allocateDirect(bytes.length).put(bytes).flip();

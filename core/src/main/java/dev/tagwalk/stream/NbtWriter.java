@@ -109,6 +109,11 @@ public final class NbtWriter implements NbtVisitor {
         return out.offset();
     }
 
+    /** Returns whether every root that was named or opened has been finished. */
+    public boolean isComplete() {
+        return emitter.isOutside();
+    }
+
     /**
      * Returns the writer's own array, not a copy. Its first {@link #size()} bytes are the output, until the writer is
      * next used.
@@ -118,7 +123,7 @@ public final class NbtWriter implements NbtVisitor {
      */
     public byte[] array() {
         byte[] array = out.ownArray();
-        if (!emitter.isOutside()) {
+        if (!isComplete()) {
             throw emitter.mismatch("a complete document", "one that is still open");
         }
         return array;
