@@ -188,6 +188,8 @@
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
           <configuration>
+            <!-- Otherwise the plugin reads module descriptors with Maven's own JDK, which may be too old. -->
+            <legacyMode>true</legacyMode>
             <doclint>all,-missing</doclint>
             <failOnWarnings>true</failOnWarnings>
             <quiet>true</quiet>
