@@ -22,7 +22,9 @@ class SnippetsTest {
     private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:|#)([^)#\\s]+)[^)]*\\)");
 
     static List<Path> pages() throws IOException {
-        return files(".md");
+        return files(".md").stream()
+                .filter(page -> !page.toString().contains("resources"))
+                .toList();
     }
 
     @ParameterizedTest

@@ -1,0 +1,11 @@
+package dev.tagwalk.minestom;
+
+import dev.tagwalk.testkit.PublicApi;
+import org.junit.jupiter.api.Test;
+
+class ApiTest {
+    @Test
+    void thePublicSurfaceIsThePromisedOne() throws Exception {
+        PublicApi.assertListed("minestom");
+    }
+}
