@@ -1,7 +1,9 @@
 package dev.tagwalk.benchmarks.harness;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import dev.tagwalk.benchmarks.AdventureCensus;
 import dev.tagwalk.benchmarks.report.ScanTimes;
 import dev.tagwalk.benchmarks.support.NotApplicable;
@@ -11,7 +13,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 
@@ -34,27 +35,21 @@ final class Scans {
             }
         }
         Path all = copies(REGIONS);
-        Path tenth = copies(REGIONS / 10);
-        JsonObject expectedTenth =
-                JsonParser.parseString(AdventureCensus.of(tenth)).getAsJsonObject();
-        var times = new ScanTimes(
-                REGIONS * CHUNKS_PER_REGION,
-                new ArrayList<>(),
-                new ArrayList<>(),
-                new ArrayList<>(),
-                new ArrayList<>());
+        Path large = copies(ScanTimes.LARGE * REGIONS);
+        var times = ScanTimes.empty(REGIONS * CHUNKS_PER_REGION);
         for (int round = 1; round <= rounds; round++) {
             out.printf("Scanning, round %d of %d%n", round, rounds);
             JsonObject expected =
                     time(Child.java(List.of(), AdventureCensus.class, List.of(all.toString())), times.adventure());
-            requireSame(expected, time(tagwalk(all, 1), times.oneThread()));
-            requireSame(expected, time(tagwalk(all, 2), times.twoThreads()));
-            requireSame(expectedTenth, time(tagwalk(tenth, 1), times.tenth()));
+            requireSame(expected, 1, time(tagwalk(all, 1), times.oneThread()));
+            requireSame(expected, 1, time(tagwalk(all, 2), times.twoThreads()));
+            requireSame(expected, ScanTimes.LARGE, time(tagwalk(large, 1), times.largeOneThread()));
+            requireSame(expected, ScanTimes.LARGE, time(tagwalk(large, 2), times.largeTwoThreads()));
         }
         return times;
     }
 
-    /** Returns a folder of copies of one region, which repeats the sample's chunks. */
+    /** Returns a folder of copies of one region, which repeats the sample's chunks. Past 40 they are hard links. */
     private Path copies(int count) throws IOException {
         var chunks = new TreeMap<Integer, byte[]>();
         for (int slot = 0; slot < CHUNKS_PER_REGION; slot++) {
@@ -62,7 +57,12 @@ final class Scans {
         }
         Path folder = sample.scratch();
         for (int x = 0; x < count; x++) {
-            PlainRegion.write(folder.resolve("r." + x + ".0.mca"), chunks);
+            Path file = folder.resolve("r." + x + ".0.mca");
+            if (x < REGIONS) {
+                PlainRegion.write(file, chunks);
+            } else {
+                Files.createLink(file, folder.resolve("r." + x % REGIONS + ".0.mca"));
+            }
         }
         return folder;
     }
@@ -82,11 +82,20 @@ final class Scans {
         return JsonParser.parseString(Files.readString(output)).getAsJsonObject();
     }
 
-    private static void requireSame(JsonObject expected, JsonObject found) {
+    private static void requireSame(JsonObject expected, int copies, JsonObject found) {
         for (String key : List.of("chunks", "blocks", "biomes")) {
-            if (!expected.get(key).equals(found.get(key))) {
+            if (!times(expected.get(key), copies).equals(found.get(key))) {
                 throw new AssertionError("wrong answer: tagwalk scan and adventure-nbt count other " + key);
             }
         }
+    }
+
+    private static JsonElement times(JsonElement counts, int factor) {
+        if (!counts.isJsonObject()) {
+            return new JsonPrimitive(counts.getAsLong() * factor);
+        }
+        var scaled = new JsonObject();
+        counts.getAsJsonObject().asMap().forEach((name, count) -> scaled.add(name, times(count, factor)));
+        return scaled;
     }
 }
