@@ -24,7 +24,7 @@ public final class Fuzzer {
 
     private final Target target;
     private final Duration budget;
-    /** libFuzzer ends the run when this exists; it would take an exit for a crash. */
+    /** libFuzzer ends the run when this has content; it would take an exit for a crash. */
     private final Path stopFile;
 
     private boolean stopping;
@@ -93,7 +93,7 @@ public final class Fuzzer {
         long after = THREADS.getCurrentThreadCpuTime();
         Target.require("an input took too long", after - before < SLOW.toNanos());
         if (after > budget.toNanos() && !stopping) {
-            Files.createFile(stopFile);
+            Files.writeString(stopFile, "stop");
             stopping = true;
         }
     }
