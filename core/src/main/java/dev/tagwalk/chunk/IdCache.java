@@ -113,7 +113,7 @@ final class IdCache {
         // Five words a turn, the last one repeated as needed: a loop of single words ends in a mispredicted branch.
         int last = at + length - Long.BYTES;
         do {
-            long a = Bytes.getWord(bytes, at);
+            long a = Bytes.getWord(bytes, Math.min(at, last));
             long b = Bytes.getWord(bytes, Math.min(at + 8, last));
             long c = Bytes.getWord(bytes, Math.min(at + 16, last));
             long d = Bytes.getWord(bytes, Math.min(at + 24, last));

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,5 +78,15 @@ class IdCacheTest {
         IdCache cache = new IdCache();
         IntStream.range(0, 35_000).forEach(i -> cache.put(key(i, 150), 0, 150, i));
         IntStream.range(0, 35_000).forEach(i -> assertEquals(i, cache.id(cache.find(key(i, 150), 0, 150))));
+    }
+
+    @Test
+    void hashesAKeyOfAnyLengthWithoutItsSurroundings() {
+        byte[] bytes = new byte[256];
+        new Random(1).nextBytes(bytes);
+        for (int length = 1; length < 200; length++) {
+            byte[] alone = Arrays.copyOfRange(bytes, 9, 9 + length);
+            assertEquals(IdCache.hash(alone, 0, length), IdCache.hash(bytes, 9, length), "length " + length);
+        }
     }
 }

@@ -28,7 +28,7 @@ final class ChunkTarget implements Target {
     private static final String OLD_PALETTE = "[{Name:air},{Name:log,Properties:{axis:x}},{Name:stone}]";
     private static final String SEVENTEEN = "[a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q]";
 
-    /** One chunk for each layout, with the array lengths of that layout. */
+    /** Chunks of each layout, with the array lengths of that layout. */
     private static final List<String> SEEDS = List.of(
             """
             {Level:{xPos:1,zPos:2,Biomes:[B;1,0,1,-2],HeightMap:[I;256,64,65],TileEntities:[{id:Chest}],
@@ -52,6 +52,10 @@ final class ChunkTarget implements Target {
             """
             {DataVersion:5023,xPos:0,zPos:0,sections:[{Y:0b,block_states:{palette:%s,data:[L;342,16,33]}},
             {Y:1b,block_states:{palette:[stone,{id:log,properties:{axis:y}}],data:[L;256,1]}}]}""".formatted(SEVENTEEN),
+            """
+            {DataVersion:4671,xPos:0,zPos:0,sections:[{block_states:{palette:[air]},biomes:{palette:[plains]},Y:1b},
+            {block_states:{palette:[air]},biomes:{palette:[plains]},Y:2b},
+            {block_states:{palette:[air]},biomes:{palette:[river]},Y:3b}]}""",
             """
             {DataVersion:5123,xPos:0,zPos:0,status:full,sections:[{Y:0b,block_states:{palette:[air]},
             biomes:{palette:[plains,river],data:[L;64,5]},noise_biomes:{palette:[plains,river],data:[L;1,9]}}]}""");
