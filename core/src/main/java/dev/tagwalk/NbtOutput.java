@@ -126,7 +126,8 @@ public final class NbtOutput {
         if (writer.size() == 0) {
             throw writer.mismatch("a document", "nothing");
         }
-        // A writer holds back some bytes for as long as a root is open.
+        // A writer holds back some bytes for as long as a root is open. Unlike isComplete(), counting also catches
+        // content that reset the writer, and so wrote elsewhere.
         if (counter.count != writer.size()) {
             throw writer.mismatch("a complete document", "one that is still open");
         }

@@ -69,6 +69,16 @@ class AtomicWriteTest {
     }
 
     @Test
+    void contentThatResetsTheWriterCannotEmptyTheFile() throws IOException {
+        Path file = folder.resolve("a.nbt");
+        Nbt.toFile(file, OLD);
+        assertThrows(
+                NbtException.class,
+                () -> NbtOutput.write(file, FileForm.DEFAULT, Limits.DEFAULT, writer -> NEW.write(writer.reset())));
+        assertEquals(OLD, Nbt.fromFile(file));
+    }
+
+    @Test
     void aFailedWriteToAStreamHasNoValidTrailer() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         assertThrows(

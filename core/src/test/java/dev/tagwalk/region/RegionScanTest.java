@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.compress.ChildJvm;
+import dev.tagwalk.compress.DeflateEngine;
+import dev.tagwalk.stream.Limits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -75,6 +77,18 @@ class RegionScanTest {
         }
         builder.write(folder.resolve("r." + region + ".0.mca"));
         return positions;
+    }
+
+    @Test
+    void theCallersBuffersSetTheLimits() throws IOException {
+        try (RegionWriter writer = RegionWriter.open(folder, Durability.UNSYNCED)) {
+            writer.put(1, 2, new byte[2000], 0, 2000);
+        }
+        Limits small = Limits.DEFAULT.withMaxInflatedBytes(1000);
+        List<Notes> notes = RegionScan.of(folder)
+                .withBuffers(() -> new ChunkBuffer(small, DeflateEngine.JDK))
+                .run(Notes::new);
+        assertEquals(List.of("DAMAGED LIMIT 1,2"), Notes.merge(notes, each -> each.problems));
     }
 
     @Test

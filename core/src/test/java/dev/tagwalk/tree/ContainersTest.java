@@ -111,6 +111,10 @@ class ContainersTest {
         assertEquals(300, tag.getDouble("s"));
         assertEquals(0.5f, tag.getFloat("a b"));
         assertArrayEquals(new byte[] {1}, tag.getByteArray("bytes"));
+        assertArrayEquals(
+                new int[] {2},
+                new CompoundTag().putIntArray("ints", new int[] {2}).getIntArray("ints"));
+        assertFails("bytes: expected an int array, found a byte array", () -> tag.getIntArray("bytes"));
         assertFails("s: expected a byte, found short 300", () -> tag.getByte("s"));
         assertFails("\"a b\": expected an int, found a double", () -> tag.getInt("a b"));
         assertFails("bytes: expected a long array, found a byte array", () -> tag.getLongArray("bytes"));
