@@ -20,7 +20,8 @@ public interface ChunkWorker extends ChunkDecoder {
 
     /**
      * Takes note of a file whose chunks, or some of them, could not be reached. The cause is an {@link IOException}, or
-     * an {@link dev.tagwalk.stream.NbtException} that names a format which Tagwalk does not read.
+     * an {@link dev.tagwalk.stream.NbtException} that names a damaged header or a format which Tagwalk does not
+     * read.
      */
     void unreadable(Path file, Exception cause);
 

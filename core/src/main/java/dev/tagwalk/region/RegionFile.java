@@ -244,9 +244,11 @@ public final class RegionFile implements ChunkSource {
     /**
      * Returns the slots that hold a chunk, sound or not, in the order that reads the file from front to back. Slot
      * {@code s} is the chunk at {@code 32 * regionX() + s % 32}, {@code 32 * regionZ() + s / 32}.
+     *
+     * @throws NbtException if the header is cut short or is text, so that none of its entries can lead to a chunk
      */
     public int[] occupiedSlots() throws IOException {
-        return Header.slotsBySector(cache.snapshot());
+        return HeaderCheck.occupiedSlots(cache.snapshot(), storage.size());
     }
 
     RegionName name() {

@@ -37,6 +37,7 @@ final class StoredChunk {
     private final CRC32C crc = new CRC32C();
     private ByteBuffer buffer = ByteBuffer.allocate(FIRST_SIZE);
     private int declared;
+    private int id;
 
     StoredChunk(int maxInflated) {
         this.maxInflated = maxInflated;
@@ -95,19 +96,28 @@ final class StoredChunk {
     }
 
     private void readPrefix(long position, int end, int filled) {
-        int id = buffer.get(4) & 0xFF;
+        id = buffer.get(4) & 0xFF;
         start = Header.PREFIX;
         declared = end - start;
         Compression known = Header.compression(id);
+        external = id >= Header.EXTERNAL;
+        OtherCompressions.refuse(buffer, start, external && known != null ? 0 : declared);
         if (known == null) {
-            throw (id & ~Header.EXTERNAL) == Header.CUSTOM
-                    ? error(Kind.UNSUPPORTED, "gzip, zlib, LZ4 or no compression", customName(), position + 4)
-                    : error(Kind.MALFORMED, "a compression id from 1 to 4", "id " + id, position + 4);
+            if ((id & ~Header.EXTERNAL) == Header.CUSTOM) {
+                throw error(Kind.UNSUPPORTED, "gzip, zlib, LZ4 or no compression", customName(), position + 4);
+            }
+            if (external && declared <= EXCESS) {
+                return; // The first bytes of the external file may name the compression.
+            }
+            throw unknownId(position + 4);
         }
         compression = known;
-        external = id >= Header.EXTERNAL;
         // Old versions of Querz/NBT declare one byte too few. Compressed data marks its own end, so more does no harm.
         readable = known != Compression.NONE && end < filled ? declared + 1 : declared;
+    }
+
+    private NbtException unknownId(long offset) {
+        return error(Kind.MALFORMED, "a compression id from 1 to 4", "id " + id, offset);
     }
 
     private String customName() {
@@ -126,6 +136,10 @@ final class StoredChunk {
             readable = declared;
         } catch (NoSuchFileException e) {
             throw error(Kind.TRUNCATED, "the external file " + file.getFileName(), "no such file", -1);
+        }
+        OtherCompressions.refuse(buffer, 0, declared);
+        if (Header.compression(id) == null) {
+            throw unknownId(-1);
         }
     }
 
