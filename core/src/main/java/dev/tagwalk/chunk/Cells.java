@@ -2,6 +2,7 @@ package dev.tagwalk.chunk;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Blocks or biomes: a palette of the host's ids, and for each cell the palette entry that it holds.
@@ -25,6 +26,9 @@ public final class Cells {
     int dataAt;
 
     int dataLongs;
+    /** The longs, if the document has them in anything but a long array. */
+    @Nullable
+    OddLongs oddLongs;
 
     Cells() {}
 
@@ -94,6 +98,7 @@ public final class Cells {
         paletteAt = -1;
         dataAt = -1;
         dataLongs = 0;
+        oddLongs = null;
     }
 
     /** Takes another's palette, and the place of its longs. */
@@ -105,6 +110,7 @@ public final class Cells {
         paletteAt = other.paletteAt;
         dataAt = other.dataAt;
         dataLongs = other.dataLongs;
+        oddLongs = other.oddLongs;
     }
 
     /** Appends a palette entry and returns its index. */

@@ -12,12 +12,16 @@ final class CellsDecoder {
 
     private static final int MAX_BITS = 32;
     private static final String FLAT_DATA = "BlockStates";
+    private static final String CONTAINER_DATA = "block_states.data";
+    private static final String OTHER_WIDTH = "they are read at the width that fits";
 
     private final Document document;
     private final ChunkView view;
+    private final ContainerFaults faults;
     private int[] entries = {};
 
-    CellsDecoder(Document document, ChunkView view) {
+    CellsDecoder(Document document, ChunkView view, ContainerFaults faults) {
+        this.faults = faults;
         this.document = document;
         this.view = view;
     }
@@ -25,10 +29,15 @@ final class CellsDecoder {
     void finishBlocks() {
         for (int i = 0; i < view.sectionCount; i++) {
             Section section = view.sections[i];
-            if (section.form == Section.Form.CONTAINER) {
-                finish(section, section.blocks, "block_states.data", Section.CELLS, LEAST_BLOCK_BITS);
-            } else if (section.form == Section.Form.FLAT) {
-                finishFlat(section, section.blocks);
+            try {
+                if (section.form == Section.Form.CONTAINER) {
+                    finishContainer(section, section.blocks);
+                } else if (section.form == Section.Form.FLAT) {
+                    finishFlat(section, section.blocks);
+                }
+            } catch (NbtException fault) {
+                faults.add(section, fault, true);
+                section.dropBlocks();
             }
         }
     }
@@ -40,11 +49,11 @@ final class CellsDecoder {
         for (int i = 0; i < view.sectionCount; i++) {
             Section section = view.sections[i];
             if (section.biomes.paletteSize > 0) {
-                finish(section, section.biomes, "biomes.data", size, 0);
+                finishBiomes(section, section.biomes, "biomes.data", size);
                 any = true;
             }
             if (section.noiseBiomes.paletteSize > 0) {
-                finish(section, section.noiseBiomes, "noise_biomes.data", Section.COARSE_CELLS, 0);
+                finishBiomes(section, section.noiseBiomes, "noise_biomes.data", Section.COARSE_CELLS);
                 any = true;
             }
         }
@@ -58,7 +67,7 @@ final class CellsDecoder {
         int longs = -1;
         for (int i = 0; i < view.sectionCount; i++) {
             Section section = view.sections[i];
-            if (section.noiseBiomes.paletteSize > 0) {
+            if (section.noiseBiomes.paletteSize > 0 && mayBe) {
                 return true;
             } else if (section.biomes.paletteSize > 1) {
                 longs = Math.max(longs, section.biomes.dataLongs);
@@ -70,51 +79,117 @@ final class CellsDecoder {
         return version >= Versions.FINE_BIOMES || (version > Versions.LAST_COARSE_BIOMES && newStatus);
     }
 
-    private void finish(Section section, Cells cells, String key, int size, int leastBits) {
-        int bits = cells.width(leastBits);
+    private void finishBiomes(Section section, Cells cells, String key, int size) {
+        int bits = cells.width(0);
+        try {
+            if (!take(section, cells, key, size, bits)) {
+                NbtException fault = wrongLength(section, cells, key, Packed.paddedLongs(size, bits) + " longs");
+                document.warnings.tolerate(fault, SectionDecoder.NO_BIOMES, true);
+                cells.clear();
+            }
+        } catch (NbtException fault) {
+            faults.add(section, fault, true);
+            cells.clear();
+        }
+    }
+
+    private void finishContainer(Section section, Cells cells) {
+        int bits = cells.width(LEAST_BLOCK_BITS);
+        if (!take(section, cells, CONTAINER_DATA, Section.CELLS, bits)) {
+            takeNarrowContainer(section, cells, bits);
+        }
+    }
+
+    /** Older versions of Minestom packed small palettes in fewer than four bits. Each such width has its own length. */
+    private void takeNarrowContainer(Section section, Cells cells, int bits) {
+        NbtException fault =
+                wrongLength(section, cells, CONTAINER_DATA, Packed.paddedLongs(Section.CELLS, bits) + " longs");
+        for (int narrow = Packed.bitsFor(cells.paletteSize); narrow < LEAST_BLOCK_BITS; narrow++) {
+            if (cells.oddLongs == null && take(section, cells, CONTAINER_DATA, Section.CELLS, narrow)) {
+                document.warnings.tolerate(fault, OTHER_WIDTH, false);
+                repack(cells, bits);
+                return;
+            }
+        }
+        throw fault;
+    }
+
+    /** Takes a container's longs, and checks their indexes, if their number fits a width. */
+    private boolean take(Section section, Cells cells, String key, int size, int bits) {
         if (bits == 0) {
             cells.packed.zeros(size);
-            return;
+        } else if (cells.dataLongs == Packed.paddedLongs(size, bits)) {
+            cells.packed.borrow(bytes(cells), start(cells), size, bits);
+            checkEntries(section, cells, key);
+        } else {
+            return false;
         }
-        if (cells.dataLongs != Packed.paddedLongs(size, bits)) {
-            throw wrongLength(section, cells, key, Packed.paddedLongs(size, bits) + " longs");
+        if (cells.oddLongs != null) {
+            String action = bits == 0 ? "it is ignored, as the palette has one entry" : "it is read as one";
+            document.warnings.tolerate(wrongType(section, cells, key, cells.oddLongs), action, false);
         }
-        cells.packed.borrow(document.bytes, cells.dataAt, size, bits);
-        checkEntries(section, cells, key);
+        return true;
+    }
+
+    private byte[] bytes(Cells cells) {
+        return cells.oddLongs == null ? document.bytes : cells.oddLongs.bytes;
+    }
+
+    private static int start(Cells cells) {
+        return cells.oddLongs == null ? cells.dataAt : 0;
     }
 
     private void finishFlat(Section section, Cells cells) {
-        if (cells.paletteSize == 0 && cells.dataLongs > 0) {
-            String found = cells.paletteAt < 0 ? "none" : "an empty one";
-            throw error(section, "Palette", "a palette for BlockStates", found, cells.dataAt);
+        if (cells.paletteSize == 0 && (cells.dataLongs > 0 || cells.oddLongs != null)) {
+            throw error(section, "Palette", "a palette for BlockStates", "an empty one", cells.dataAt);
         }
-        if (cells.paletteSize <= 1 && cells.dataLongs == 0) {
+        if (cells.paletteSize <= 1 && cells.dataLongs == 0 && cells.oddLongs == null) {
             cells.packed.zeros(Section.CELLS);
             return;
         }
         int bits = Math.max(LEAST_BLOCK_BITS, Packed.bitsFor(cells.paletteSize));
-        int wider = cells.dataLongs / (Section.CELLS / Long.SIZE);
-        boolean mayBeWider = wider > bits && wider <= MAX_BITS && view.dataVersion < Versions.CONTAINERS;
-        if (!takeFlat(cells, bits) && !(mayBeWider && takeFlat(cells, wider))) {
-            String expected = view.dataVersion < Versions.PADDED
-                    ? spanningLongs(bits) + " spanning longs"
-                    : Packed.paddedLongs(Section.CELLS, bits) + " padded longs";
-            throw wrongLength(section, cells, FLAT_DATA, expected);
+        if (!takeFlat(cells, bits)) {
+            takeFlatOfOtherWidth(section, cells, bits);
         }
         checkEntries(section, cells, FLAT_DATA);
-        narrow(cells, cells.width(LEAST_BLOCK_BITS));
+        if (cells.oddLongs != null) {
+            document.warnings.tolerate(
+                    wrongType(section, cells, FLAT_DATA, cells.oddLongs), "it is read as one", false);
+        }
+        repack(cells, cells.width(LEAST_BLOCK_BITS));
+    }
+
+    /**
+     * Before 1.18 the game took the width from the number of longs, whether or not it suited the palette. An array that
+     * is too wide still holds every index, so only one that is too narrow is worth a warning.
+     */
+    private void takeFlatOfOtherWidth(Section section, Cells cells, int bits) {
+        int other = cells.dataLongs / (Section.CELLS / Long.SIZE);
+        boolean allowed = view.dataVersion < Versions.CONTAINERS && cells.oddLongs == null;
+        if (!allowed || other < 1 || other > MAX_BITS || !takeFlat(cells, other)) {
+            throw wrongFlatLength(section, cells, bits);
+        } else if (other < bits) {
+            document.warnings.tolerate(wrongFlatLength(section, cells, bits), OTHER_WIDTH, false);
+        }
+    }
+
+    private NbtException wrongFlatLength(Section section, Cells cells, int bits) {
+        String expected = view.dataVersion < Versions.PADDED
+                ? spanningLongs(bits) + " spanning longs"
+                : Packed.paddedLongs(Section.CELLS, bits) + " padded longs";
+        return wrongLength(section, cells, FLAT_DATA, expected);
     }
 
     /** Takes the longs if their number fits a width. Without a data version, the number also tells the packing. */
     private boolean takeFlat(Cells cells, int bits) {
         int version = view.dataVersion;
         if (version < Versions.PADDED && cells.dataLongs == spanningLongs(bits)) {
-            cells.packed.copySpanning(document.bytes, cells.dataAt, Section.CELLS, bits);
+            cells.packed.copySpanning(bytes(cells), start(cells), Section.CELLS, bits);
             return true;
         }
         if ((version >= Versions.PADDED || version == Versions.NONE)
                 && cells.dataLongs == Packed.paddedLongs(Section.CELLS, bits)) {
-            cells.packed.borrow(document.bytes, cells.dataAt, Section.CELLS, bits);
+            cells.packed.borrow(bytes(cells), start(cells), Section.CELLS, bits);
             return true;
         }
         return false;
@@ -124,7 +199,7 @@ final class CellsDecoder {
         return Section.CELLS / Long.SIZE * bits;
     }
 
-    private void narrow(Cells cells, int bits) {
+    private void repack(Cells cells, int bits) {
         if (bits == 0) {
             cells.packed.zeros(Section.CELLS);
         } else if (bits != cells.packed.bits) {
@@ -137,7 +212,7 @@ final class CellsDecoder {
     }
 
     private void checkEntries(Section section, Cells cells, String key) {
-        if (!cells.packed.allBelow(cells.paletteSize)) {
+        if (cells.paletteSize < 1L << cells.packed.bits && !cells.packed.allBelow(cells.paletteSize)) {
             throw pastPalette(section, cells, key);
         }
     }
@@ -152,14 +227,22 @@ final class CellsDecoder {
     }
 
     private NbtException wrongLength(Section section, Cells cells, String key, String longs) {
+        if (cells.oddLongs != null) {
+            return wrongType(section, cells, key, cells.oddLongs);
+        }
         String expected = longs + " for a palette of " + cells.paletteSize;
         return cells.dataAt < 0
                 ? error(section, key, expected, "none", cells.paletteAt)
                 : error(section, key, expected, Integer.toString(cells.dataLongs), cells.dataAt);
     }
 
+    private NbtException wrongType(Section section, Cells cells, String key, OddLongs found) {
+        String path = view.path(section) + "." + key;
+        return document.error(Kind.MISMATCH, "a long array", found.description, path, cells.dataAt);
+    }
+
     private NbtException error(Section section, String key, String expected, String found, int position) {
-        String path = view.path(view.sectionsKey + "[" + section.listIndex + "]." + key);
+        String path = view.path(section) + "." + key;
         return document.error(Kind.MALFORMED, expected, found, path, position);
     }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Loads terrain chunks of every Anvil version into one reusable {@link ChunkView}, and allocates nothing once warm.
+ * It loads what the game loads, and lists what was wrong in {@link ChunkView#warnings()}.
  *
  * {@snippet :
  * ChunkReader reader = new ChunkReader(resolver);
@@ -53,6 +54,19 @@ public final class ChunkReader implements ChunkDecoder {
         document = new Document(parts, limits);
         view = new ChunkView(document, Objects.requireNonNull(resolver));
         decoder = new RootDecoder(document, view, resolver);
+    }
+
+    /**
+     * Says how high the world is, for the chunks that are loaded from now on. Chunks do not store that. It settles the
+     * width of their heightmaps, where their biomes start in 1.17, and which sections are outside the world, where
+     * damage is only a warning. Without it the reader goes by what each chunk shows.
+     *
+     * @param minY the y of the lowest blocks, such as -64; the dimension type's {@code min_y}
+     * @param height the number of blocks from there up, such as 384
+     * @throws IllegalArgumentException unless both are multiples of 16, and the world lies within -2048 to 2047
+     */
+    public void setWorldHeight(int minY, int height) {
+        view.world.give(minY, height);
     }
 
     /**

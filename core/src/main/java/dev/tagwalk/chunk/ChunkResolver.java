@@ -8,7 +8,7 @@ import java.util.Map;
  *
  * <p>A reader remembers the answers, so it asks rarely and a method may be slow or allocate. It may ask again, and the
  * answer must not change. It asks on its own thread: a resolver that readers share must be thread-safe. It may ask
- * about entries that no cell uses, and about a chunk that then proves corrupt. The arguments may be kept.
+ * about entries that no cell uses or that are then ignored, and about a chunk that then proves corrupt. The arguments may be kept.
  *
  * <p>An exception ends the load, and is not remembered. An {@link NbtException} is reported as the chunk's fault; any
  * other reaches the caller as it is. A resolver must not use the reader that called it.
@@ -27,8 +27,9 @@ public interface ChunkResolver {
     int biome(String name);
 
     /**
-     * Returns the id of a block from before 1.13, given its number (0 to 4095) and data value (0 to 15). By default such
-     * a chunk is refused.
+     * Returns the id of a block from before 1.13, given its number and data value. By default such a chunk is refused.
+     * The game's numbers go up to 4095 and its data values to 15. With a mod that extends them, numbers are below 2^27
+     * and data values below 2^16.
      */
     default int numericBlock(int number, int data) {
         throw refusal("blocks", "numericBlock", "block " + number + ":" + data + ", from before 1.13");

@@ -4,16 +4,18 @@ import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.RawTag;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One terrain chunk, in the same shape whatever version wrote it. Blocks and biomes are the ids that the reader's
- * {@link ChunkResolver} gave. No method allocates once warm.
+ * {@link ChunkResolver} gave. No method allocates once warm, unless the chunk has {@link #warnings()}.
  *
- * <p>A reader aims its one view at each chunk in turn. The view, and everything got from it but strings and numbers, is
+ * <p>A reader aims its one view at each chunk in turn. The view, and everything got from it but strings, numbers and warnings, is
  * good only until the reader is next used, and only on the reader's thread. Copy what must last.
  *
  * <p>Asking for a part that the reader left out throws {@link IllegalStateException}. The methods that return a cursor
@@ -32,6 +34,8 @@ public final class ChunkView {
 
     @Nullable
     String status;
+    /** Whether the chunk was finished before the upgrade to 1.18 reset its status. */
+    boolean finishedBeforeUpgrade;
     /** Where the document has the {@code Level} that holds the chunk, or -1 if the root does. */
     int levelAt;
 
@@ -44,13 +48,14 @@ public final class ChunkView {
     boolean columnBiomes;
     final RawTag blockEntities = new RawTag();
     boolean hasBlockEntities;
+    final WorldHeight world;
 
     private final Document document;
     private final ChunkResolver resolver;
     /** By Y - MIN_Y: 1 + the index in {@link #sections}, or 0. */
     private final short[] byY = new short[HEIGHTS];
 
-    private final Heightmap[] heightmaps = new Heightmap[Heightmap.Type.values().length];
+    private final Heightmap[] heightmaps;
     private final @Nullable Integer[] defaults = new Integer[Default.values().length];
 
     /** What stands where nothing is stored. Each is resolved when first needed. */
@@ -64,7 +69,10 @@ public final class ChunkView {
     ChunkView(Document document, ChunkResolver resolver) {
         this.document = document;
         this.resolver = resolver;
-        Arrays.setAll(heightmaps, _ -> new Heightmap());
+        world = new WorldHeight(this);
+        heightmaps = Arrays.stream(Heightmap.Type.values())
+                .map(type -> new Heightmap(this, type))
+                .toArray(Heightmap[]::new);
     }
 
     /** Returns the x that the chunk names, in chunks; or, if it names none, the x at which it is stored. */
@@ -89,10 +97,35 @@ public final class ChunkView {
 
     /**
      * Returns whether the status says that generation is complete, in any version's spelling, or there is no status. An
-     * unfinished chunk can still hold terrain that was played in: upgrades reset the status.
+     * unfinished chunk can still hold terrain that was played in: upgrades reset the status. See {@link
+     * #isTerrainComplete()}.
      */
     public boolean isFinished() {
         return status == null || FINISHED.contains(status);
+    }
+
+    /**
+     * Returns whether the terrain was generated to the end. That is so if the chunk {@link #isFinished()}, and also if it
+     * was finished before 1.18 and now only waits for the game to generate below y = 0, with its status reset.
+     */
+    public boolean isTerrainComplete() {
+        return finishedBeforeUpgrade || isFinished();
+    }
+
+    /**
+     * Returns the lowest y of the world in which the chunk was saved. Its heightmaps and {@link #numericBiomes()} count
+     * from there. Where the chunk does not show it, it is what {@link ChunkReader#setWorldHeight} was given, or empty.
+     */
+    public OptionalInt minY() {
+        return world.minY();
+    }
+
+    /**
+     * Returns what was wrong with the chunk but did not stop it from loading, in the parts that were asked for. The list
+     * is unmodifiable and may be kept. It holds at most 1,000 warnings, and then one that says that there are more.
+     */
+    public List<ChunkWarning> warnings() {
+        return document.warnings.toList();
     }
 
     /** Returns the number of stored sections. */
@@ -130,7 +163,7 @@ public final class ChunkView {
      * from before 1.18.
      *
      * @throws NbtException of kind {@code UNSUPPORTED} for a 1.17 chunk of a custom height, if it does not show where
-     *     its biomes start; call {@link #biomeAt(int, int, int, int)} for those
+     *     its biomes start; call {@link ChunkReader#setWorldHeight} or {@link #biomeAt(int, int, int, int)} for those
      */
     public int biomeAt(int x, int y, int z) {
         return biomeAt(x, y, z, numericBiomes.paletteSize > 0 && !columnBiomes ? 16 * lowestBiomeSection() : 0);
@@ -167,11 +200,11 @@ public final class ChunkView {
         return numericBiomes() != null && columnBiomes;
     }
 
-    /** Returns a heightmap, or null if it is not stored. */
+    /** Returns a heightmap, or null if it is not stored or is of a wrong type or length. */
     public @Nullable Heightmap heightmap(Heightmap.Type type) {
         document.require(ChunkPart.HEIGHTMAPS);
         Heightmap map = slot(type);
-        return map.length > 0 ? map : null;
+        return map.stored ? map : null;
     }
 
     /** Returns a cursor whose next value is the list of block entities, each a compound. It is empty if none is stored. */
@@ -208,6 +241,10 @@ public final class ChunkView {
         return isInLevel() ? "Level." + key : key;
     }
 
+    String path(Section section) {
+        return path(sectionsKey + "[" + section.listIndex + "]");
+    }
+
     void clearSections() {
         Arrays.fill(byY, (short) 0);
         sectionCount = 0;
@@ -231,6 +268,15 @@ public final class ChunkView {
         return true;
     }
 
+    /** Adds the spare section, in place of any that has its Y. */
+    void putSection(Section spare) {
+        if (!addSection(spare)) {
+            int index = byY[spare.y - Section.MIN_Y] - 1;
+            sections[sectionCount] = sections[index];
+            sections[index] = spare;
+        }
+    }
+
     /** An insertion sort, since the game writes them in order. */
     void sortSections() {
         for (int i = 1; i < sectionCount; i++) {
@@ -247,42 +293,14 @@ public final class ChunkView {
         byY[section.y - Section.MIN_Y] = (short) (index + 1);
     }
 
-    /** Returns the height, in blocks, that the sections with blocks span. */
-    int storedHeight() {
-        return 16 * Math.max(0, highestStored() - lowestStored() + 1);
-    }
-
-    private int lowestStored() {
-        for (int i = 0; i < sectionCount; i++) {
-            if (sections[i].storesBlocks) {
-                return sections[i].y;
-            }
-        }
-        return Section.MAX_Y;
-    }
-
-    private int highestStored() {
-        for (int i = sectionCount - 1; i >= 0; i--) {
-            if (sections[i].storesBlocks) {
-                return sections[i].y;
-            }
-        }
-        return Section.MIN_Y;
-    }
-
-    /** The game's own heights, 256 from 0 and 384 from -64, hold unless the blocks say otherwise. */
     private int lowestBiomeSection() {
-        int height = numericBiomes.size() / Section.COARSE_CELLS;
-        int usual = height == 24 ? -4 : 0;
-        if (dataVersion <= Versions.LAST_FIXED_HEIGHT
-                || ((height == 16 || height == 24) && lowestStored() >= usual && highestStored() < usual + height)) {
-            return usual;
-        } else if (storedHeight() == 16 * height) {
-            return lowestStored();
+        int bottom = world.bottom();
+        if (bottom == WorldHeight.UNKNOWN) {
+            String expected = "the world's lowest y (ChunkReader.setWorldHeight)";
+            String found = "a custom height of " + numericBiomes.size() / 4 + " whose bottom the chunk does not show";
+            throw new NbtException(NbtException.Kind.UNSUPPORTED, expected, found, path("Biomes"), -1);
         }
-        String expected = "the dimension's lowest y as an argument";
-        String found = "a custom height of " + 16 * height + " whose bottom the chunk does not show";
-        throw new NbtException(NbtException.Kind.UNSUPPORTED, expected, found, path("Biomes"), -1);
+        return bottom;
     }
 
     private boolean hasNumericBlocks() {

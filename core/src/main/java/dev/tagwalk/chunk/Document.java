@@ -13,6 +13,7 @@ import java.util.Set;
 /** The bytes of the current chunk, the cursor over them, and what is wanted of them. Positions index {@link #bytes}. */
 final class Document {
     final NbtCursor cursor;
+    final Warnings warnings = new Warnings();
     byte[] bytes = Bytes.NONE;
 
     private final EnumSet<ChunkPart> parts = EnumSet.noneOf(ChunkPart.class);
@@ -38,6 +39,7 @@ final class Document {
         this.bytes = bytes;
         this.start = start;
         this.length = length;
+        warnings.clear();
         restart();
     }
 
@@ -49,12 +51,17 @@ final class Document {
     NbtCursor enter(int position) {
         restart().beginCompound();
         if (position >= 0) {
-            while (cursor.hasNext() && position() != position) {
-                cursor.skip();
-            }
+            skipTo(position);
             cursor.beginCompound();
         }
         return cursor;
+    }
+
+    /** Moves on to the value, of the open compound, that starts at a position. */
+    void skipTo(int position) {
+        while (cursor.hasNext() && position() != position) {
+            cursor.skip();
+        }
     }
 
     int position() {
@@ -67,21 +74,26 @@ final class Document {
                 && Arrays.equals(bytes, earlier, earlier + count, bytes, position, position + count);
     }
 
-    /** Passes over an array of a type and returns its length. Its elements end at {@link #position()}. */
-    int skipArray(TagType type) {
-        if (cursor.peek() != type) {
-            throw unexpected(type.describe());
-        }
-        return cursor.nextArray().length();
+    /** Returns whether a value that the cursor has passed is a list, compound or array with nothing in it. */
+    boolean isEmpty(TagType type, int position) {
+        return switch (type) {
+            case COMPOUND -> bytes[position] == 0;
+            case LIST -> Bytes.getInt(bytes, position + 1) == 0;
+            default -> type.isArray() && Bytes.getInt(bytes, position) == 0;
+        };
     }
 
-    /** Passes over a byte array of a fixed length, and returns the position of its elements. */
-    int skipBytes(int expected) {
-        int found = skipArray(TagType.BYTE_ARRAY);
-        if (found != expected) {
-            throw error(Kind.MALFORMED, expected + " bytes", Integer.toString(found));
-        }
-        return position() - found;
+    boolean isAtEmptyCompound() {
+        return cursor.peek() == TagType.COMPOUND && position() - start < length && bytes[position()] == 0;
+    }
+
+    /** Tolerates and skips the next value. {@code matters} says whether data is lost if the value is not empty. */
+    void skipWrongType(String expected, String action, boolean matters) {
+        NbtException fault = unexpected(expected);
+        TagType type = cursor.peek();
+        int position = position();
+        cursor.skip();
+        warnings.tolerate(fault, action, matters && !isEmpty(type, position));
     }
 
     /** Returns an error about the type of the next value. */

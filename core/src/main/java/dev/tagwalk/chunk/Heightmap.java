@@ -1,8 +1,14 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.stream.NbtException;
+
 /**
  * For each of a chunk's 256 columns, how far above the bottom of the world its top matching block ends; 0 if it has
- * none. Good as long as the {@link ChunkView} that it came from, on that view's thread.
+ * none. Good as long as the {@link ChunkView} that it came from, on that view's thread. {@link ChunkView#minY()} is that bottom.
+ *
+ * <p>In worlds that are 1024 or more high, the stored length does not tell whether a height has 11 or 12 bits. If nothing
+ * else in the chunk does, {@link #get}, {@link #unpack} and {@link #bits} throw an {@link NbtException} of kind {@code
+ * UNSUPPORTED}. {@link ChunkReader#setWorldHeight} prevents that.
  */
 public final class Heightmap {
     /** Which blocks match. Apart from {@link #LEGACY}, each is named as in the file. */
@@ -26,26 +32,30 @@ public final class Heightmap {
     static final int COLUMNS = 256;
 
     final Packed packed = new Packed();
-    /** Where the document has the array. */
-    int at;
-    /** Its length, or 0 if there is none. */
-    int length;
+    boolean stored;
+    boolean widthKnown;
 
-    Heightmap() {}
+    private final ChunkView view;
+    private final Type type;
+
+    Heightmap(ChunkView view, Type type) {
+        this.view = view;
+        this.type = type;
+    }
 
     /** Returns the height of a column. Only the low four bits of each coordinate count. */
     public int get(int x, int z) {
-        return packed.get(Section.cell(x, 0, z));
+        return decodable().get(Section.cell(x, 0, z));
     }
 
     /** Fills the first 256 places of an array with the heights, each at 16z + x. */
     public void unpack(int[] heights) {
-        packed.unpack(heights);
+        decodable().unpack(heights);
     }
 
     /** Returns the width of a height in the packed longs. */
     public int bits() {
-        return packed.bits;
+        return decodable().bits;
     }
 
     /** Returns the number of packed longs. */
@@ -56,5 +66,18 @@ public final class Heightmap {
     /** Fills an array with the heights in padded longs, as {@link Cells#copyLongs} does, however they were stored. */
     public void copyLongs(long[] longs) {
         packed.copyLongs(longs);
+    }
+
+    String path() {
+        return view.path(type == Type.LEGACY ? "HeightMap" : "Heightmaps." + type);
+    }
+
+    private Packed decodable() {
+        if (!widthKnown) {
+            String expected = "the world's height (ChunkReader.setWorldHeight)";
+            String found = "heights that may have 11 or 12 bits";
+            throw new NbtException(NbtException.Kind.UNSUPPORTED, expected, found, path(), -1);
+        }
+        return packed;
     }
 }

@@ -2,128 +2,226 @@ package dev.tagwalk.chunk;
 
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
-import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;
 import java.util.Arrays;
-import java.util.EnumSet;
 
-/** Reads heightmaps. Their width follows from the world's height, which no chunk states, so their length tells it. */
+/**
+ * Reads heightmaps. Their width follows from the world's height, which no chunk states, so it mostly has to be told from
+ * their length. One of a wrong type or length is left out with a warning: the game computes it again.
+ */
 final class HeightmapDecoder {
-    private static final Heightmap.Type[] TYPES =
-            EnumSet.complementOf(EnumSet.of(Heightmap.Type.LEGACY)).toArray(Heightmap.Type[]::new);
+    private static final Heightmap.Type[] TYPES = Heightmap.Type.values();
+    /** The index of {@code LEGACY}. The packed types come before it. */
+    private static final int LEGACY = TYPES.length - 1;
+
     private static final Names KEYS =
-            Names.of(Arrays.stream(TYPES).map(Enum::name).toArray(String[]::new));
+            Names.of(Arrays.stream(TYPES, 0, LEGACY).map(Enum::name).toArray(String[]::new));
 
     // The widths for heights of 16, 256 and 4064.
     private static final int LEAST_BITS = 5;
     private static final int USUAL_BITS = 9;
     private static final int MOST_BITS = 12;
 
+    /** The length for both 11 and 12 bits. Every other width has its own. */
+    private static final int AMBIGUOUS_LONGS = Packed.paddedLongs(Heightmap.COLUMNS, MOST_BITS);
     /** Spanning heightmaps are older than custom heights, and no padded one has this length. */
     private static final int SPANNING_LONGS = Heightmap.COLUMNS * USUAL_BITS / Long.SIZE;
 
+    // The tallest worlds, in blocks, that have 11 and 12 bits.
+    private static final int TALLEST_OF_11 = 2032;
+    private static final int TALLEST_OF_12 = 4064;
+
+    private static final String LEFT_OUT = "the heightmap is left out";
+
     private final Document document;
     private final ChunkView view;
+    /** By index in {@link #TYPES}. */
+    private final EntryTable arrays;
+
     private final int[] heights = new int[Heightmap.COLUMNS];
+    /** The type of {@code Heightmaps}. */
+    private TagType parentType = TagType.COMPOUND;
 
     HeightmapDecoder(Document document, ChunkView view) {
         this.document = document;
         this.view = view;
+        arrays = new EntryTable(document);
     }
 
     void clear() {
-        clearPacked();
-        view.slot(Heightmap.Type.LEGACY).length = 0;
+        arrays.clear();
+        parentType = TagType.COMPOUND;
     }
 
-    private void clearPacked() {
-        for (Heightmap.Type type : TYPES) {
-            view.slot(type).length = 0;
-        }
-    }
-
-    /** Reads {@code Heightmaps}. */
+    /** Passes over {@code Heightmaps}, and notes its entries. */
     void readPacked() {
         NbtCursor cursor = document.cursor;
-        clearPacked();
+        for (int key = 0; key < LEGACY; key++) {
+            arrays.remove(key);
+        }
+        parentType = cursor.peek();
+        if (parentType != TagType.COMPOUND) {
+            cursor.skip();
+            return;
+        }
         cursor.beginCompound();
         while (cursor.hasNext()) {
             int key = cursor.select(KEYS);
-            if (key < 0) {
-                cursor.skip();
-            } else {
-                read(view.slot(TYPES[key]));
+            if (key >= 0) {
+                arrays.put(key);
             }
+            cursor.skip();
         }
         cursor.endCompound();
     }
 
-    private void read(Heightmap map) {
-        map.length = document.skipArray(TagType.LONG_ARRAY);
-        map.at = document.position() - Long.BYTES * map.length;
-        if (map.length == SPANNING_LONGS) {
-            map.packed.copySpanning(document.bytes, map.at, Heightmap.COLUMNS, USUAL_BITS);
-        } else if (map.length > 0) {
-            map.packed.borrow(document.bytes, map.at, Heightmap.COLUMNS, width(map.length));
+    /** Passes over {@code HeightMap}, and notes it. */
+    void readLegacy() {
+        arrays.put(LEGACY);
+        document.cursor.skip();
+    }
+
+    /** Decodes what was noted, once the rest of the chunk has been read. */
+    void finish() {
+        if (parentType != TagType.COMPOUND) {
+            document.warnings.add(
+                    view.path("Heightmaps"), "a compound", parentType.describe(), "the heightmaps are left out", false);
+        }
+        int sections = view.world.sections();
+        int knownBits = sections == 0 ? 0 : bitsForSections(sections);
+        boolean ambiguous = false;
+        for (int key = 0; key < TYPES.length; key++) {
+            Heightmap map = view.slot(TYPES[key]);
+            map.widthKnown = true;
+            map.stored = arrays.has(key)
+                    && !(arrays.type(key).isArray() && arrays.isEmpty(key))
+                    && (key == LEGACY ? takeLegacy(map) : takePacked(map, key, knownBits));
+            ambiguous |= !map.widthKnown;
+        }
+        if (ambiguous) {
+            settleWidth();
         }
     }
 
-    private int width(int longs) {
+    private static int bitsForSections(int sections) {
+        return Packed.bitsFor(16 * sections + 1);
+    }
+
+    private boolean takePacked(Heightmap map, int key, int knownBits) {
+        if (arrays.type(key) != TagType.LONG_ARRAY) {
+            return leaveOut(map, "a long array", arrays.type(key).describe());
+        }
+        int longs = arrays.length(key);
+        if (longs == SPANNING_LONGS && (knownBits == 0 || knownBits == USUAL_BITS)) {
+            map.packed.copySpanning(document.bytes, arrays.elements(key), Heightmap.COLUMNS, USUAL_BITS);
+            if (view.dataVersion >= Versions.PADDED) {
+                document.warnings.add(map.path(), "padded longs", "36 spanning longs", "they are read as such", false);
+            }
+            return true;
+        }
+        int bits = knownBits != 0 ? knownBits : narrowestWidth(longs);
+        if (bits == 0) {
+            return leaveOut(map, "256 heights of 5 to 12 bits, such as 37 longs", longs + " longs");
+        } else if (longs != Packed.paddedLongs(Heightmap.COLUMNS, bits)) {
+            return leaveOut(map, "256 heights of " + bits + " bits", longs + " longs");
+        } else if (knownBits == 0 && longs != AMBIGUOUS_LONGS && isTooNarrow(bits)) {
+            return leaveOut(map, "heights that reach the top of the sections", "heights of " + bits + " bits");
+        }
+        map.packed.borrow(document.bytes, arrays.elements(key), Heightmap.COLUMNS, bits);
+        map.widthKnown = knownBits != 0 || longs != AMBIGUOUS_LONGS;
+        return true;
+    }
+
+    /** Returns 0 if no width has that length. */
+    private static int narrowestWidth(int longs) {
         for (int bits = LEAST_BITS; bits <= MOST_BITS; bits++) {
             if (Packed.paddedLongs(Heightmap.COLUMNS, bits) == longs) {
                 return bits;
             }
         }
-        throw document.error(Kind.MALFORMED, "256 heights of 5 to 12 bits, such as 37 longs", longs + " longs");
+        return 0;
     }
 
-    /** Reads {@code HeightMap}. */
-    void readLegacy() {
-        Heightmap map = view.slot(Heightmap.Type.LEGACY);
-        int width = document.cursor.peek() == TagType.BYTE_ARRAY ? 1 : Integer.BYTES;
-        map.length = document.skipArray(width == 1 ? TagType.BYTE_ARRAY : TagType.INT_ARRAY);
-        if (map.length == 0) {
-            return;
-        } else if (map.length != Heightmap.COLUMNS) {
-            throw document.error(Kind.MALFORMED, "256 heights", Integer.toString(map.length));
+    /** Two of the sections may be those just above and below the world. */
+    private boolean isTooNarrow(int bits) {
+        return 16 * (view.sectionCount - 2) >= 1 << bits
+                && 16 * (view.world.storedSections() - 2) >= 1 << bits
+                && view.world.storesEverySection();
+    }
+
+    private boolean takeLegacy(Heightmap map) {
+        TagType type = arrays.type(LEGACY);
+        if (type != TagType.INT_ARRAY && type != TagType.BYTE_ARRAY) {
+            return leaveOut(map, "an int array", type.describe());
+        } else if (arrays.length(LEGACY) != Heightmap.COLUMNS) {
+            return leaveOut(map, "256 heights", Integer.toString(arrays.length(LEGACY)));
         }
-        map.at = document.position() - width * map.length;
+        int width = type == TagType.BYTE_ARRAY ? 1 : Integer.BYTES;
+        int at = arrays.elements(LEGACY);
         int all = 0;
         for (int i = 0; i < heights.length; i++) {
-            heights[i] = NumericIds.number(document.bytes, map.at + width * i, width);
+            heights[i] = NumericIds.number(document.bytes, at + width * i, width);
             all |= heights[i];
         }
         map.packed.pack(
                 heights, heights.length, Math.max(USUAL_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(all)));
+        return true;
     }
 
-    /**
-     * Widths of 11 and 12 have the same length. The world is taken to be 2048 high or more if the chunk's sections span
-     * that, or if any heightmap uses the bits that a width of 11 leaves spare.
-     */
-    void finish() {
-        boolean tall = false;
-        for (Heightmap.Type type : TYPES) {
-            Heightmap map = view.slot(type);
-            tall |= isAmbiguous(map) && (usesSpareBits(map) || view.storedHeight() >= 2048);
+    private boolean leaveOut(Heightmap map, String expected, String found) {
+        document.warnings.add(map.path(), expected, found, LEFT_OUT, false);
+        return false;
+    }
+
+    /** Decides between 11 and 12 bits, for all heightmaps together, if the chunk rules one of them out. */
+    private void settleWidth() {
+        boolean mayBe11 = true;
+        boolean mayBe12 = true;
+        for (int key = 0; key < LEGACY; key++) {
+            if (!view.slot(TYPES[key]).widthKnown) {
+                mayBe11 &= holdsHeights(key, MOST_BITS - 1, TALLEST_OF_11);
+                mayBe12 &= holdsHeights(key, MOST_BITS, TALLEST_OF_12);
+            }
         }
-        for (int i = 0; tall && i < TYPES.length; i++) {
-            Heightmap map = view.slot(TYPES[i]);
-            if (isAmbiguous(map)) {
-                map.packed.bits = MOST_BITS;
+        int bits = mayBe11 == mayBe12 ? widthByWorld() : mayBe11 ? MOST_BITS - 1 : MOST_BITS;
+        for (int key = 0; bits != 0 && key < LEGACY; key++) {
+            Heightmap map = view.slot(TYPES[key]);
+            if (!map.widthKnown) {
+                map.packed.borrow(document.bytes, arrays.elements(key), Heightmap.COLUMNS, bits);
+                map.widthKnown = true;
             }
         }
     }
 
-    private static boolean isAmbiguous(Heightmap map) {
-        return map.length == Packed.paddedLongs(Heightmap.COLUMNS, MOST_BITS);
+    /** Returns whether, at a width, no height is too great and the spare bits are clear, as the game leaves them. */
+    private boolean holdsHeights(int key, int bits, int greatest) {
+        for (int i = 0; i < AMBIGUOUS_LONGS; i++) {
+            long word = Bytes.getLong(document.bytes, arrays.elements(key) + Long.BYTES * i);
+            for (int slot = 0; slot < Long.SIZE / bits; slot++, word >>>= bits) {
+                if ((word & ((1 << bits) - 1)) > greatest) {
+                    return false;
+                }
+            }
+            if (word != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
-    private boolean usesSpareBits(Heightmap map) {
-        long all = 0;
-        for (int i = 0; i < map.length; i++) {
-            all |= Bytes.getLong(document.bytes, map.at + Long.BYTES * i);
+    /** Returns 11, 12, or 0 if the world could have either. */
+    private int widthByWorld() {
+        WorldHeight world = view.world;
+        int bottom = world.bottom();
+        int least = bottom == WorldHeight.UNKNOWN ? world.storedSections() : world.highestStored() + 1 - bottom;
+        if (bitsForSections(world.biomeSections) >= MOST_BITS - 1) {
+            return Math.min(bitsForSections(world.biomeSections), MOST_BITS);
+        } else if (16 * least > TALLEST_OF_11) {
+            return MOST_BITS;
         }
-        return (all >>> 55 & 31) != 0;
+        boolean spansWorld = view.dataVersion >= Versions.CONTAINERS
+                && bitsForSections(world.storedSections()) == MOST_BITS - 1
+                && world.storesEverySection();
+        return spansWorld || bottom >= 0 ? MOST_BITS - 1 : 0; // No world reaches above 2031.
     }
 }

@@ -67,7 +67,7 @@ final class NumericIds {
         return cells.add(blockIds[state]);
     }
 
-    /** Reads unsigned bytes if the width is 1, and ints if it is 4. */
+    /** Takes the width of a number in bytes, as {@link #number} does. */
     void readBiomes(byte[] bytes, int at, int size, int width, Cells cells) {
         int[] entries = scratch(size);
         biomeEntries.clear();
@@ -95,8 +95,13 @@ final class NumericIds {
                 : biomeIds.put(bytes, at, width, resolver.numericBiome(number(bytes, at, width)));
     }
 
+    /** Reads an unsigned byte, EndlessIDs' unsigned little-endian short, or an int. */
     static int number(byte[] bytes, int at, int width) {
-        return width == 1 ? bytes[at] & 0xFF : Bytes.getInt(bytes, at);
+        return switch (width) {
+            case 1 -> bytes[at] & 0xFF;
+            case 2 -> (bytes[at] & 0xFF) | (bytes[at + 1] & 0xFF) << 8;
+            default -> Bytes.getInt(bytes, at);
+        };
     }
 
     private int[] scratch(int size) {

@@ -1,13 +1,9 @@
 package dev.tagwalk.chunk;
 
-import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;
-import java.util.Collections;
 import java.util.Map;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads palettes as the host's ids. An entry is skipped, and its bytes looked up; only an entry that has not been seen
@@ -15,36 +11,45 @@ import org.jspecify.annotations.Nullable;
  */
 final class PaletteDecoder {
     private static final int MAX_ENTRIES = 1 << 16;
-    private static final Names ENTRY = Names.of("Name", "id", "", "Properties", "properties");
 
     private final Document document;
     private final NbtCursor cursor;
     private final ChunkResolver resolver;
-    // The same bytes mean something else in each.
+    private final BlockStateDecoder stateDecoder;
+    // The same bytes mean something else in each. They hold no entry that has a warning.
     private final IdCache states = new IdCache();
     private final IdCache blockNames = new IdCache();
     private final IdCache biomeNames = new IdCache();
 
-    PaletteDecoder(Document document, ChunkResolver resolver) {
+    PaletteDecoder(Document document, ChunkView view, ChunkResolver resolver) {
         this.document = document;
         this.resolver = resolver;
         cursor = document.cursor;
+        stateDecoder = new BlockStateDecoder(document, view, resolver);
     }
 
-    /** Reads the list at the cursor, which may be empty. */
+    /** Reads the list at the cursor, which may be empty. Biomes that are no list count as having no palette. */
     void read(Cells cells, boolean blocks) {
         cells.paletteSize = 0;
+        if (!blocks && cursor.peek() != TagType.LIST) {
+            cells.paletteAt = -1;
+            cursor.skip();
+            return;
+        }
         cells.paletteAt = document.position();
         cursor.mark();
-        int size = cursor.beginList();
-        IdCache cache = cacheFor(size, blocks);
-        if (!readKnown(cells, size, cache)) {
-            cursor.rewind();
-            cursor.beginList();
-            readAny(cells, size, cache, blocks);
+        try {
+            int size = cursor.beginList();
+            IdCache cache = cacheFor(size, blocks);
+            if (!readKnown(cells, size, cache)) {
+                cursor.rewind();
+                cursor.beginList();
+                readAny(cells, size, cache, blocks);
+            }
+            cursor.endList();
+        } finally {
+            cursor.unmark();
         }
-        cursor.endList();
-        cursor.unmark();
     }
 
     private IdCache cacheFor(int size, boolean blocks) {
@@ -80,68 +85,31 @@ final class PaletteDecoder {
         cells.paletteSize = 0;
         for (int i = 0; i < size; i++) {
             cursor.mark();
-            int start = document.position();
-            cursor.skip();
-            int length = document.position() - start;
-            int slot = cache.find(document.bytes, start, length);
-            if (slot == IdCache.MISS) {
-                cursor.rewind();
-                cells.add(cache.put(document.bytes, start, length, resolve(blocks)));
-            } else {
-                cells.add(cache.id(slot));
-            }
-            cursor.unmark();
-        }
-    }
-
-    private int resolve(boolean block) {
-        if (!block) {
-            return resolver.biome(readName());
-        }
-        return cursor.peek() == TagType.STRING ? resolver.block(readName(), Map.of()) : resolveState();
-    }
-
-    private int resolveState() {
-        @Nullable String[] names = new String[3];
-        Map<String, String> properties = Map.of();
-        int propertiesKey = -1;
-        boolean onlyWrapped = true;
-        cursor.beginCompound();
-        while (cursor.hasNext()) {
-            int key = cursor.select(ENTRY);
-            onlyWrapped &= key == 2;
-            if (key >= 3) {
-                if (propertiesKey >= 0 && propertiesKey != key) {
-                    throw document.error(Kind.MALFORMED, "Properties or properties", "both");
-                }
-                propertiesKey = key;
-                properties = readProperties();
-            } else if (key == 0 || (key > 0 && cursor.peek() == TagType.STRING)) {
-                names[key] = readName();
-            } else {
-                cursor.skip();
+            try {
+                cells.add(readEntry(cache, blocks));
+            } finally {
+                cursor.unmark();
             }
         }
-        cursor.endCompound();
-        if (names[0] != null && names[1] != null && !names[0].equals(names[1])) {
-            throw document.error(Kind.MALFORMED, "one block", "Name " + names[0] + " and id " + names[1]);
-        }
-        String name = onlyWrapped ? names[2] : names[0] != null ? names[0] : names[1];
-        if (name == null) {
-            String expected = "a block with a string under Name or id, or a wrapped name";
-            throw cursor.mismatch(expected, "a compound of another shape");
-        }
-        return resolver.block(name, properties);
     }
 
-    private Map<String, String> readProperties() {
-        Map<String, String> properties = new TreeMap<>();
-        cursor.beginCompound();
-        while (cursor.hasNext()) {
-            properties.put(cursor.name().toString(), cursor.nextString().toString());
+    /** Reads the marked entry. */
+    private int readEntry(IdCache cache, boolean block) {
+        int start = document.position();
+        cursor.skip();
+        int length = document.position() - start;
+        int slot = cache.find(document.bytes, start, length);
+        if (slot != IdCache.MISS) {
+            return cache.id(slot);
         }
-        cursor.endCompound();
-        return Collections.unmodifiableMap(properties);
+        cursor.rewind();
+        if (cursor.peek() == TagType.STRING) {
+            String name = readName();
+            return cache.put(
+                    document.bytes, start, length, block ? resolver.block(name, Map.of()) : resolver.biome(name));
+        }
+        int id = stateDecoder.read();
+        return stateDecoder.warned() ? id : cache.put(document.bytes, start, length, id);
     }
 
     private String readName() {

@@ -101,11 +101,15 @@ public final class Section {
     }
 
     void clear() {
-        blocks.clear();
+        dropBlocks();
         biomes.clear();
         noiseBiomes.clear();
         blockLight.at = -1;
         skyLight.at = -1;
+    }
+
+    void dropBlocks() {
+        blocks.clear();
         form = Form.NONE;
         storesBlocks = false;
     }

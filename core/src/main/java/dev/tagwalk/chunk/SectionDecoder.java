@@ -6,59 +6,38 @@ import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;
 
-/** Reads the list of sections. Their keys say which form they have, so no data version is needed yet. */
+/**
+ * Reads a list of ordinary sections. Their keys say which form they have, so no data version is needed yet. Anything
+ * odd makes {@link #readList()} throw, and {@link OddSectionDecoder} then reads the list again, one entry at a time.
+ */
 final class SectionDecoder {
-    private static final Names KEYS = Names.of(
-            "Y",
-            "block_states",
-            "biomes",
-            "BlockLight",
-            "SkyLight",
-            "noise_biomes",
-            "Palette",
-            "BlockStates",
-            "Blocks",
-            "Data",
-            "Add");
-    private static final int Y = 0;
-    private static final int CONTAINER = 1;
-    private static final int BIOMES = 2;
-    private static final int BLOCK_LIGHT = 3;
-    private static final int SKY_LIGHT = 4;
-    private static final int NOISE_BIOMES = 5;
-    private static final int PALETTE = 6;
-    private static final int BLOCK_STATES = 7;
-    private static final int BLOCKS = 8;
-    private static final int DATA = 9;
-    private static final int ADD = 10;
+    static final String NO_BIOMES = "the biomes are read as plains";
 
     private static final Names CONTAINER_KEYS = Names.of("palette", "data");
     private static final int NO_Y = Integer.MIN_VALUE;
+
+    /** Has seen the unknown entries of the current section. */
+    final Extension extension;
 
     private final Document document;
     private final NbtCursor cursor;
     private final ChunkView view;
     private final PaletteDecoder palettes;
-    private final NumericIds numericIds;
-    private final Extension extension;
+    private final NumericBlockDecoder numericBlocks;
     private final boolean wantsBlocks;
     private final boolean wantsBiomes;
     private final boolean wantsLight;
 
-    // Where the current section has its numeric arrays, or -1.
-    private int blocksAt;
-    private int dataAt;
-    private int addAt;
     /** How far into the last section its Y is, or -1 if the next cannot be taken for a repeat of it. */
     private int repeatableYAt;
 
     SectionDecoder(Document document, ChunkView view, ChunkResolver resolver, NumericIds numericIds) {
         this.document = document;
         this.view = view;
-        this.numericIds = numericIds;
         cursor = document.cursor;
-        palettes = new PaletteDecoder(document, resolver);
-        extension = new Extension(document, "blocks", "block", "data", "add", "palette");
+        palettes = new PaletteDecoder(document, view, resolver);
+        numericBlocks = new NumericBlockDecoder(document, view, resolver, numericIds);
+        extension = new Extension(document, "block", "data", "add", "palette");
         wantsBlocks = document.wants(ChunkPart.BLOCKS);
         wantsBiomes = document.wants(ChunkPart.BIOMES);
         wantsLight = document.wants(ChunkPart.LIGHT);
@@ -71,12 +50,19 @@ final class SectionDecoder {
         for (int i = 0; i < size; i++) {
             Section section = view.spareSection();
             section.listIndex = i;
-            if ((readRepeat(section) || read(section)) && !view.addSection(section)) {
-                throw document.error(Kind.MALFORMED, "one section for each Y", "a second with Y " + section.y);
+            if (readRepeat(section) || read(section)) {
+                add(section);
             }
         }
         cursor.endList();
         view.sortSections();
+    }
+
+    /** Adds the spare section, once it has been read. */
+    private void add(Section section) {
+        if (!view.addSection(section)) {
+            throw document.error(Kind.MALFORMED, "one section for each Y", "a second with Y " + section.y);
+        }
     }
 
     /**
@@ -103,75 +89,120 @@ final class SectionDecoder {
 
     /** Returns false for an empty compound. */
     private boolean read(Section section) {
-        section.clear();
+        begin(section);
         section.y = NO_Y;
-        repeatableYAt = -1;
-        blocksAt = -1;
-        dataAt = -1;
-        addAt = -1;
-        extension.clear();
-        cursor.beginCompound();
-        section.start = document.position();
         while (cursor.hasNext()) {
-            int key = cursor.select(KEYS);
-            if (key == Y) {
+            int key = cursor.select(SectionKeys.NAMES);
+            if (key == SectionKeys.Y) {
                 repeatableYAt = cursor.peek() == TagType.BYTE ? document.position() - section.start : -1;
                 section.y = readY();
             } else if (!readPart(section, key)) {
                 cursor.skip();
             }
         }
-        section.end = document.position();
-        cursor.endCompound();
-        if (section.end == section.start) {
+        if (!end(section)) {
             return false;
         }
         if (section.y == NO_Y) {
-            throw document.error(Kind.MALFORMED, "a section with a Y", "one without");
+            tolerateNoY();
         }
         if (section.form != Form.CONTAINER) {
-            finishOldBlocks(section);
+            if (mayHideBlocks(section)) {
+                throw extension.refusal();
+            }
+            finishNumericBlocks(section);
         }
         return true;
     }
 
-    private int readY() {
+    /** Opens the compound at the cursor. */
+    void begin(Section section) {
+        section.clear();
+        repeatableYAt = -1;
+        numericBlocks.clear();
+        extension.clear();
+        cursor.beginCompound();
+        section.start = document.position();
+    }
+
+    /** Closes the compound, and returns whether it had any entry. */
+    boolean end(Section section) {
+        section.end = document.position();
+        cursor.endCompound();
+        return section.end != section.start;
+    }
+
+    /** Reads Y as the game does: it rounds any number down and keeps the low byte. */
+    int readY() {
         TagType type = cursor.peek();
         if (type == TagType.BYTE) {
             return cursor.nextByte();
         } else if (!type.isNumber()) {
-            throw document.unexpected("a number");
+            document.warnings.tolerate(document.unexpected("a number"), "Y is read as 0", false);
+            cursor.skip();
+            return 0;
+        } else if (type.isInteger()) {
+            long y = cursor.nextLong();
+            return y == (byte) y ? (int) y : tolerateY((byte) y, Long.toString(y));
         }
         double y = cursor.nextDouble();
-        if (y != Math.rint(y) || y < Section.MIN_Y || y > Section.MAX_Y) {
-            String found = y == Math.rint(y) ? Long.toString((long) y) : Double.toString(y);
-            throw cursor.mismatch("a whole number from -128 to 127", found);
-        }
-        return (int) y;
+        byte cast = (byte) (int) Math.floor(y);
+        return y == cast ? cast : tolerateY(cast, Double.toString(y));
     }
 
-    /** Returns false, and reads nothing, if the entry is unknown or not wanted. */
-    private boolean readPart(Section section, int key) {
-        if (key == BIOMES || key == NOISE_BIOMES) {
+    private int tolerateY(byte y, String found) {
+        document.warnings.tolerate(
+                cursor.mismatch("a whole number from -128 to 127", found), "Y is cast to a byte", false);
+        return y;
+    }
+
+    void tolerateNoY() {
+        document.warnings.tolerate(cursor.mismatch("a section with a Y", "one without"), "Y is read as 0", false);
+    }
+
+    /** Reads any entry but Y. Returns false, and reads nothing, if it is unknown or not wanted. */
+    boolean readPart(Section section, int key) {
+        if (key == SectionKeys.BIOMES || key == SectionKeys.NOISE_BIOMES) {
             if (wantsBiomes) {
-                readContainer(key == BIOMES ? section.biomes : section.noiseBiomes, false);
+                readBiomes(key == SectionKeys.BIOMES ? section.biomes : section.noiseBiomes);
             }
             return wantsBiomes;
-        } else if (key == BLOCK_LIGHT || key == SKY_LIGHT) {
+        } else if (key == SectionKeys.BLOCK_LIGHT || key == SectionKeys.SKY_LIGHT) {
             if (wantsLight) {
-                readLight(key == BLOCK_LIGHT ? section.blockLight : section.skyLight);
+                readLight(key == SectionKeys.BLOCK_LIGHT ? section.blockLight : section.skyLight);
             }
             return wantsLight;
-        }
-        section.storesBlocks |= key >= 0;
-        if (!wantsBlocks) {
+        } else if (!wantsBlocks) {
+            section.storesBlocks |= key >= 0 && !document.isAtEmptyCompound();
             return false;
-        } else if (key == CONTAINER) {
+        } else if (key == SectionKeys.CONTAINER) {
             setForm(section, Form.CONTAINER);
             readContainer(section.blocks, true);
+            if (section.blocks.paletteSize == 0) {
+                throw document.error(Kind.MALFORMED, "a palette", describeNoPalette(section.blocks));
+            }
             return true;
         }
         return readOldBlocks(section, key);
+    }
+
+    private void readBiomes(Cells cells) {
+        if (cursor.peek() != TagType.COMPOUND) {
+            cells.clear();
+            document.skipWrongType("a compound", NO_BIOMES, true);
+            return;
+        }
+        int start = document.position();
+        readContainer(cells, false);
+        if (cells.paletteSize == 0) {
+            boolean empty = document.isEmpty(TagType.COMPOUND, start);
+            document.warnings.tolerate(
+                    cursor.mismatch("a list under palette", describeNoPalette(cells)), NO_BIOMES, !empty);
+        }
+    }
+
+    private static String describeNoPalette(Cells cells) {
+        return cells.paletteAt < 0 ? "none" : "an empty one";
     }
 
     private void readContainer(Cells cells, boolean blocks) {
@@ -185,22 +216,38 @@ final class SectionDecoder {
             }
         }
         cursor.endCompound();
-        if (cells.paletteSize == 0) {
-            throw document.error(Kind.MALFORMED, "a palette", cells.paletteAt < 0 ? "none" : "an empty one");
-        }
     }
 
     private void readLongs(Cells cells) {
-        cells.dataLongs = document.skipArray(TagType.LONG_ARRAY);
-        cells.dataAt = document.position() - Long.BYTES * cells.dataLongs;
+        if (cursor.peek() == TagType.LONG_ARRAY) {
+            cells.dataLongs = cursor.nextArray().length();
+            cells.dataAt = document.position() - Long.BYTES * cells.dataLongs;
+            cells.oddLongs = null;
+        } else {
+            cells.dataAt = document.position();
+            OddLongs longs = OddLongs.read(cursor);
+            cells.oddLongs = longs;
+            cells.dataLongs = longs.count();
+        }
     }
 
     private void readLight(Light light) {
-        int length = document.skipArray(TagType.BYTE_ARRAY);
-        if (length != 0 && length != Light.BYTES) {
-            throw document.error(Kind.MALFORMED, Light.BYTES + " bytes", Integer.toString(length));
+        light.at = -1;
+        if (cursor.peek() != TagType.BYTE_ARRAY) {
+            document.skipWrongType("a byte array", "the light is left out", false);
+            return;
         }
-        light.at = length == 0 ? -1 : document.position() - length;
+        int length = cursor.nextArray().length();
+        if (length == Light.BYTES) {
+            light.at = document.position() - length;
+        } else if (length != 0) {
+            tolerateLight(length);
+        }
+    }
+
+    private void tolerateLight(int length) {
+        document.warnings.tolerate(
+                cursor.mismatch(Light.BYTES + " bytes", Integer.toString(length)), "the light is left out", false);
     }
 
     private boolean readOldBlocks(Section section, int key) {
@@ -208,17 +255,14 @@ final class SectionDecoder {
             extension.inspect();
             return false;
         }
-        if (key == PALETTE && cursor.peek() == TagType.INT_ARRAY) {
-            throw document.error(Kind.UNSUPPORTED, "blocks in one of the game's forms", "a mod's palette of numbers");
-        }
-        setForm(section, key == PALETTE || key == BLOCK_STATES ? Form.FLAT : Form.NUMERIC);
-        switch (key) {
-            case PALETTE -> palettes.read(section.blocks, true);
-            case BLOCK_STATES -> readLongs(section.blocks);
-            case BLOCKS -> blocksAt = document.skipBytes(Section.CELLS);
-            case DATA -> dataAt = document.skipBytes(Section.CELLS / 2);
-            case ADD -> addAt = document.skipBytes(Section.CELLS / 2);
-            default -> throw new AssertionError(key);
+        setForm(section, SectionKeys.form(key, cursor.peek()));
+        if (section.form == Form.NUMERIC) {
+            numericBlocks.note(key);
+            return false;
+        } else if (key == SectionKeys.PALETTE) {
+            palettes.read(section.blocks, true);
+        } else {
+            readLongs(section.blocks);
         }
         return true;
     }
@@ -228,17 +272,22 @@ final class SectionDecoder {
             throw document.error(Kind.MALFORMED, "blocks in the form of one version", "those of two");
         }
         section.form = form;
+        section.storesBlocks = true;
     }
 
-    private void finishOldBlocks(Section section) {
-        if (section.blocks.paletteSize == 0) {
-            extension.refuse(blocksAt >= 0);
-        }
+    /**
+     * Returns whether an unknown entry of the section that was just closed may hold blocks. Nothing extends a palette of
+     * names, and only an array extends numbers.
+     */
+    boolean mayHideBlocks(Section section) {
+        return section.blocks.paletteSize == 0
+                && (section.form == Form.NUMERIC ? extension.foundArray() : extension.foundAny());
+    }
+
+    /** Decodes the numbered blocks, if any, of the section that was just closed. */
+    void finishNumericBlocks(Section section) {
         if (section.form == Form.NUMERIC) {
-            if (blocksAt < 0) {
-                throw document.error(Kind.MALFORMED, "Blocks beside Data or Add", "none");
-            }
-            numericIds.readBlocks(document.bytes, blocksAt, dataAt, addAt, section.blocks);
+            numericBlocks.finish(section);
             repeatableYAt = -1;
         }
     }

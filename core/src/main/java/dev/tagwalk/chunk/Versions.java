@@ -6,12 +6,18 @@ final class Versions {
     static final int NONE = 0;
     /** Blocks have names. */
     static final int NAMED_BLOCKS = 1451;
+    /** Chunks have a {@code Status}. */
+    static final int STATUS = 1466;
     /** Long arrays are padded. */
     static final int PADDED = 2527;
     /** 1.16.5: the last version in which every world is 256 high, from 0. */
     static final int LAST_FIXED_HEIGHT = 2586;
     /** Biomes have names, and an array is exactly as wide as its palette needs. */
     static final int CONTAINERS = 2832;
+    /** There is no {@code Level}. */
+    static final int ROOT_LAYOUT = 2842;
+    /** Palette entries have {@code id} and {@code properties}. */
+    static final int LOWER_CASE_ENTRIES = 5006;
     /** 26.3: the last version known to store 64 cells under {@code biomes}. */
     static final int LAST_COARSE_BIOMES = 5023;
     /** The first version known to store 4096. */

@@ -8,6 +8,7 @@ import static dev.tagwalk.chunk.Chunks.lowBytes;
 import static dev.tagwalk.chunk.Chunks.modern;
 import static dev.tagwalk.chunk.Chunks.names;
 import static dev.tagwalk.chunk.Chunks.old;
+import static dev.tagwalk.chunk.Chunks.padded;
 import static dev.tagwalk.chunk.Chunks.section;
 import static dev.tagwalk.chunk.Chunks.tags;
 import static dev.tagwalk.chunk.Chunks.uniform;
@@ -90,8 +91,7 @@ class BiomesTest extends Fixture {
     @Test
     void badNamedBiomes() {
         String path = "sections[0].biomes.";
-        Compound fine = container(names(2), cells(4096, 2), 0);
-        assertRefused(modern(5023, section(0, "biomes", fine)), MALFORMED, path + "data", "expected 1 longs");
+        assertRefused(modern(3953, section(0, "biomes", uniform(""))), MALFORMED, path + "palette[0]", "a name");
         Compound past = container(names(3), cells(64, 4), 0);
         assertRefused(modern(3953, section(0, "biomes", past)), MALFORMED, path + "data", "index 3");
         assertRefused(
@@ -143,16 +143,62 @@ class BiomesTest extends Fixture {
     void missingOrLeftOver() {
         assertEquals("biome 1", ids.text(decode(old(1976, level())).biomeAt(0, 0, 0)));
         assertNull(decode(old(1976, level().plus("Biomes", new int[0]))).numericBiomes());
-        ChunkView view = decode(modern(3953, section(0, "biomes", uniform("a"))).plus("Biomes", new byte[3]));
+        ChunkView view = assertWarned(
+                modern(3953, section(0, "biomes", uniform("a"))).plus("Biomes", new byte[3]),
+                "Biomes",
+                "ignored",
+                false);
         assertNull(view.numericBiomes());
         assertEquals("biome a", ids.text(view.biomeAt(0, 0, 0)));
     }
 
+    private void assertPlains(Object biomes, String path, String words, boolean losesData) {
+        Compound bad = section(0, "biomes", biomes, "block_states", uniform("stone"));
+        ChunkView view = assertWarned(modern(5023, bad, section(1, "biomes", uniform("a"))), path, words, losesData);
+        assertNull(view.sectionAt(0).biomes());
+        assertEquals("stone", block(view, 0));
+        assertEquals("biome minecraft:plains", ids.text(view.biomeAt(0, 0, 0)));
+        assertEquals("biome a", ids.text(view.biomeAt(0, 16, 0)));
+    }
+
     @Test
-    void badNumericBiomes() {
-        assertRefused(old(2230, level().plus("Biomes", new int[512])), MALFORMED, "Level.Biomes", "512");
-        assertRefused(old(2730, level().plus("Biomes", new int[1000])), MALFORMED, "Level.Biomes", "1000");
-        assertRefused(old(2730, level().plus("Biomes", new long[256])), MISMATCH, "Level.Biomes", "long array");
-        assertRefused(old(0, level().plus("Biomes16v2", new byte[512])), UNSUPPORTED, "Level", "Biomes16v2");
+    void aBadContainerCostsOneSectionsBiomes() {
+        String path = "sections[0].biomes";
+        assertPlains(container(names(2), cells(4096, 2), 0), path + ".data", "expected 1 longs", true);
+        assertPlains(tags("palette", names(2)), path + ".data", "found none", true);
+        assertPlains(tags("palette", names(2), "data", "junk"), path + ".data", "a string", true);
+        assertPlains(tags("palette", List.of(), "data", new long[1]), path, "an empty one", true);
+        assertPlains(tags("palette", "a"), path, "a list under palette", true);
+        assertPlains(new byte[64], path, "a byte array", true);
+        assertPlains(tags(), path, "none", false);
+    }
+
+    @Test
+    void longsInAList() {
+        int[] cells = cells(64, 3);
+        Compound biomes = tags(
+                "palette",
+                names(3),
+                "data",
+                Arrays.stream(padded(cells, 2)).boxed().toList());
+        ChunkView view = assertWarned(modern(3953, section(0, "biomes", biomes)), "sections[0].biomes.data", "", false);
+        assertCubes(view, 0, cells, "biome b");
+    }
+
+    private void assertNumericPlains(int version, Object biomes, String words) {
+        Compound chunk = old(version, level(solid(0), solid(7)).plus("Biomes", biomes));
+        ChunkView view = assertWarned(chunk, "Level.Biomes", words, true);
+        assertNull(view.numericBiomes());
+        assertEquals(List.of("biome 1", "b0"), List.of(ids.text(view.biomeAt(0, 0, 0)), block(view, 0)));
+    }
+
+    @Test
+    void badNumericBiomesArePlains() {
+        assertNumericPlains(2230, new int[512], "512");
+        assertNumericPlains(2586, new int[1536], "1536");
+        assertNumericPlains(2730, new int[1000], "1000");
+        assertNumericPlains(2730, new int[128], "128"); // Too few for the blocks.
+        assertNumericPlains(2730, new long[256], "long array");
+        assertNumericPlains(1631, List.of(1, 2), "a list");
     }
 }

@@ -136,17 +136,93 @@ class BlocksTest extends Fixture {
         assertRefused(states(tags("palette", blocks(2), "data", new int[512])), MISMATCH, path + ".data", "int array");
         assertRefused(
                 modern(3953, section(0, "block_states", "stone")), MISMATCH, "sections[0].block_states", "string");
-        path = "Level.Sections[0]";
-        assertRefused(old(1631, level(section(0, "BlockStates", new long[256]))), MALFORMED, path + ".Palette", "none");
-        assertRefused(old(1631, level(section(0, "Palette", blocks(2)))), MALFORMED, path + ".BlockStates", "none");
-        assertRefused(old(1343, level(section(0, "Data", new byte[2048]))), MALFORMED, path, "Blocks");
+        assertRefused(old(1343, level(section(0, "Data", new byte[2048]))), MALFORMED, "Level.Sections[0]", "Blocks");
+    }
+
+    @Test
+    void halfOfAnOldSectionIsAir() {
+        String path = "Level.Sections[0].";
+        for (Object palette : List.of(blocks(1), blocks(2), List.of(7), "junk")) {
+            ChunkView view =
+                    assertWarned(old(2586, level(section(0, "Palette", palette))), path + "Palette", "as air", true);
+            assertNull(view.sectionAt(0).blocks());
+            assertEquals("minecraft:air", block(view, 0));
+        }
+        Compound longs = old(1631, level(section(0, "BlockStates", new long[256])));
+        assertEquals("minecraft:air", block(assertWarned(longs, path + "BlockStates", "as air", true), 0));
+        Compound noEntries = old(1631, level(section(0, "BlockStates", new long[256], "Palette", List.of())));
+        assertRefused(noEntries, MALFORMED, path + "Palette", "an empty one");
     }
 
     @Test
     void oldSectionsWithNothingToIndex() {
-        ChunkView view = decode(old(1976, level(section(0, "Palette", blocks(1)), section(1, "Palette", List.of()))));
-        assertBlocks(view, 0, new int[4096]);
-        assertNull(view.sectionAt(1).blocks());
+        Compound air = section(0, "Palette", List.of(tags("Name", "minecraft:air")));
+        Compound chunk = old(2730, level(air, section(1, "Palette", List.of())));
+        assertEquals(1, assertClean(chunk).sectionAt(0).blocks().paletteSize());
+        assertNull(decode(chunk).sectionAt(1).blocks());
+        Compound besideAFault = old(2730, level(air, section(1, "SkyLight", 1)));
+        assertEquals(
+                1,
+                assertWarned(besideAFault, "Level.Sections[1].SkyLight", "", false)
+                        .sectionAt(0)
+                        .blocks()
+                        .paletteSize());
+        assertBlocks(assertClean(flat(2730, 1, new long[0])), 2, new int[4096]);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1,1", "2,2,1", "3,3,2", "5,5,3", "20,16,4", "20,2,1", "300,100,7"})
+    void oldArraysMayBeNarrowerThanThePaletteNeeds(int entries, int used, int bits) {
+        int[] cells = cells(4096, used);
+        String path = "Level.Sections[0].BlockStates";
+        assertBlocks(
+                assertWarned(flat(2230, entries, spanning(cells, bits)), path, "width that fits", false), 2, cells);
+        assertBlocks(assertWarned(flat(2730, entries, padded(cells, bits)), path, "width that fits", false), 2, cells);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,1", "2,2", "3,2", "4,2", "3,3", "8,3"})
+    void newArraysMayHaveUnderFourBitsIfThePaletteFits(int entries, int bits) {
+        int[] cells = cells(4096, entries);
+        Compound chunk = states(tags("palette", blocks(entries), "data", padded(cells, bits)));
+        assertBlocks(assertWarned(chunk, "sections[1].block_states.data", "width that fits", false), 2, cells);
+    }
+
+    @Test
+    void narrowArraysAreStillChecked() {
+        String path = "sections[1].block_states.data";
+        assertRefused(states(tags("palette", blocks(5), "data", new long[128])), MALFORMED, path, "found 128");
+        assertRefused(states(tags("palette", blocks(17), "data", new long[256])), MALFORMED, path, "found 256");
+        assertRefused(
+                states(tags("palette", blocks(3), "data", padded(cells(4096, 4), 2))), MALFORMED, path, "index 3");
+        path = "Level.Sections[0].BlockStates";
+        assertRefused(flat(2230, 3, spanning(cells(4096, 4), 2)), MALFORMED, path, "index 3");
+        assertRefused(flat(2230, 3, new long[63]), MALFORMED, path, "found 63");
+        assertRefused(flat(2230, 3, new long[0]), MALFORMED, path, "found 0");
+    }
+
+    @Test
+    void longsMayBeAnyListOrArrayOfIntegers() {
+        String path = "sections[1].block_states.data";
+        int[] cells = cells(4096, 20);
+        List<Long> list = Arrays.stream(padded(cells, 5)).boxed().toList();
+        assertBlocks(
+                assertWarned(states(tags("data", list, "palette", blocks(20))), path, "read as one", false), 2, cells);
+        Compound flat = old(2586, level(section(2, "BlockStates", list, "Palette", blocks(20))));
+        assertBlocks(assertWarned(flat, "Level.Sections[0].BlockStates", "read as one", false), 2, cells);
+
+        int[] small = new int[4096];
+        int[] ints = new int[256];
+        small[17] = 1;
+        ints[1] = 0x10;
+        for (Object data :
+                List.of(ints, lowBytes(ints), Arrays.stream(ints).boxed().toList())) {
+            assertBlocks(assertWarned(states(tags("data", data, "palette", blocks(2))), path, "", false), 2, small);
+        }
+        assertWarned(states(tags("data", "junk", "palette", blocks(1))), path, "one entry", false);
+        assertRefused(states(tags("data", "junk", "palette", blocks(2))), MISMATCH, path, "a string");
+        assertRefused(states(tags("data", list, "palette", blocks(2))), MISMATCH, path, "a list");
+        assertRefused(states(tags("data", list, "palette", blocks(17))), MALFORMED, path, "a palette of 17");
     }
 
     @ParameterizedTest
@@ -180,36 +256,15 @@ class BlocksTest extends Fixture {
         assertRefused(old(0, level(section.plus("Add", new byte[0]))), MALFORMED, path + "Add", "2048 bytes");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"Blocks16", "Data16", "Add2", "BlocksB2Hi", "Data1High", "block_data", "palette"})
-    void anExtensionThatChangesTheBlocksIsRefused(String key) {
-        Compound alone = section(0, key, new byte[8192]);
-        assertRefused(old(0, level(alone.plus("Blocks", new byte[4096]))), UNSUPPORTED, "Level.Sections[0]", key);
-        assertRefused(old(0, level(alone)), UNSUPPORTED, "Level.Sections[0]", key);
-        assertEquals("b0", block(decode(modern(3953, alone.plus("block_states", uniform("b0")))), 0));
-    }
-
-    @Test
-    void aPaletteOfNumbersIsRefused() {
-        Compound section = section(0, "Blocks", new byte[4096], "Palette", new int[] {0, 70_000});
-        assertRefused(old(1343, level(section)), UNSUPPORTED, "Level.Sections[0].Palette", "palette of numbers");
-    }
-
     @Test
     void otherEntriesOfModsAreHarmless() {
         Compound section = section(
                 0, "Blocks", new byte[4096], "BlockLightRed", new byte[2048], "blockCount", 7, "database", tags());
-        assertEquals("0:0", block(decode(old(0, level(section).plus("BiomesOPlenty", tags()))), 0));
+        assertEquals("0:0", block(assertClean(old(0, level(section).plus("BiomesOPlenty", tags()))), 0));
     }
 
     @Test
     void blocksUnderAnUnknownKeyAreNotAir() {
         assertRefused(modern(9999, section(0, "blocks", uniform("a"))), UNSUPPORTED, "sections[0]", "blocks");
-    }
-
-    @Test
-    void blocksInTwoFormsAreRefused() {
-        Compound section = section(0, "Blocks", new byte[4096], "block_states", uniform("a"));
-        assertRefused(modern(3953, section), MALFORMED, "sections[0].block_states", "two");
     }
 }

@@ -88,6 +88,7 @@ class EveryVersionTest extends Fixture {
         Heightmap map = view.heightmap(Heightmap.Type.OCEAN_FLOOR);
         hash = 31 * hash + (map == null ? 0 : map.get(15, 15)) + digest(view.numericBiomes());
         hash = 31 * hash + view.blockAt(1, 17, 3) + view.blockAt(0, 900, 0) + view.biomeAt(5, 5, 5, 0);
+        hash += view.warnings().size() + view.minY().orElse(1) + (view.isTerrainComplete() ? 1 : 0);
         return 31 * hash + view.blockEntities().beginList() + (view.tags().hasNext() ? 1 : 0);
     }
 
@@ -174,6 +175,6 @@ class EveryVersionTest extends Fixture {
         } catch (NbtException e) {
             return e.getMessage();
         }
-        return digest(view);
+        return List.of(digest(view), view.warnings());
     }
 }

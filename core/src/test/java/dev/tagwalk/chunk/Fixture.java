@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.tagwalk.chunk.Chunks.Compound;
 import dev.tagwalk.stream.NbtException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 
 /** A reader for each test, and the checks that several share. */
@@ -30,6 +31,27 @@ abstract class Fixture {
         assertEquals(path, error.path(), error.getMessage());
         assertTrue(error.getMessage().contains(words), error.getMessage());
         return error;
+    }
+
+    /** Decodes a chunk that must have just one warning, twice: a warm reader must say the same. */
+    ChunkView assertWarned(Compound chunk, String path, String words, boolean losesData) {
+        List<ChunkWarning> first = decode(chunk).warnings();
+        ChunkView view = decode(chunk);
+        assertEquals(first, view.warnings());
+        assertEquals(List.of(path), paths(view), first.toString());
+        assertTrue(first.getFirst().toString().contains(words), first.toString());
+        assertEquals(losesData, first.getFirst().losesData(), first.toString());
+        return view;
+    }
+
+    ChunkView assertClean(Compound chunk) {
+        ChunkView view = decode(chunk);
+        assertEquals(List.of(), view.warnings());
+        return view;
+    }
+
+    static List<String> paths(ChunkView view) {
+        return view.warnings().stream().map(ChunkWarning::path).toList();
     }
 
     /** Checks every way to read cells against the numbers that they were built from. */

@@ -88,16 +88,6 @@ class LayoutTest extends Fixture {
     }
 
     @Test
-    void aSectionNeedsAYOfItsOwn() {
-        assertRefused(modern(3953, filled(1, "a"), section(1)), MALFORMED, "sections[1]", "a second with Y 1");
-        assertRefused(modern(3953, tags("block_states", uniform("a"))), MALFORMED, "sections[0]", "with a Y");
-        assertRefused(modern(3953, filled(128, "a")), MISMATCH, "sections[0].Y", "found 128");
-        assertRefused(modern(3953, filled(0.5, "a")), MISMATCH, "sections[0].Y", "found 0.5");
-        assertRefused(modern(3953, filled(Float.NaN, "a")), MISMATCH, "sections[0].Y", "NaN");
-        assertRefused(modern(3953, filled("1", "a")), MISMATCH, "sections[0].Y", "expected a number, found a string");
-    }
-
-    @Test
     void sectionsThatRepeatTheLastKeepTheirOwnY() {
         int[] cells = cells(4096, 20);
         Compound content = tags("block_states", container(blocks(20), cells, 4), "SkyLight", nibbles(cells));
@@ -121,7 +111,7 @@ class LayoutTest extends Fixture {
         tags.skip();
         assertEquals(-9, tags.nextInt());
         assertEquals(List.of("biomes"), keys(tags));
-        assertRefused(modern(3953, first, first), MALFORMED, "sections[1]", "a second with Y -1");
+        assertBlocks(assertWarned(modern(3953, first, first), "sections[0]", "two with Y -1", true), -1, cells);
 
         view = decode(old(0, level(section(0, "Blocks", lowBytes(cells)), section(1, "Blocks", lowBytes(cells)))));
         assertBlocks(view, 1, cells, number -> number + ":0");
@@ -151,6 +141,27 @@ class LayoutTest extends Fixture {
         assertEquals(finished, view.isFinished());
         assertEquals("a", block(view, 0));
         assertNull(decode(modern(3953)).status());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "empty,heightmaps,true",
+        "minecraft:empty,minecraft:spawn,true",
+        "noise,minecraft:heightmaps,true",
+        "full,carvers,true",
+        "empty,features,false",
+        "empty,minecraft:carvers,false"
+    })
+    void terrainThatAwaitsTheRetrogenMayBeComplete(String status, String target, boolean complete) {
+        Compound chunk = modern(2865).plus("Status", status);
+        Compound retrogen = tags("missing_bedrock", new long[4], "target_status", target);
+        ChunkView view = assertClean(chunk.plus("below_zero_retrogen", retrogen));
+        assertEquals(complete, view.isTerrainComplete());
+        assertEquals(status.equals("full"), view.isFinished());
+        for (Compound other :
+                List.of(chunk, chunk.plus("below_zero_retrogen", target), chunk.plus("below_zero_retrogen", tags()))) {
+            assertEquals(status.equals("full"), decode(other).isTerrainComplete());
+        }
     }
 
     @Test
@@ -183,8 +194,6 @@ class LayoutTest extends Fixture {
         assertEquals(List.of("level", 3, true), List.of(block(view, 0), view.x(), view.isInLevel()));
         assertNull(view.status());
         assertEquals("a", block(decode(level(filled(0, "a"))), 0));
-        assertRefused(modern(3953).plus("Level", level()), MALFORMED, "Level.Sections", "both");
-        assertRefused(modern(3953).plus("Sections", List.of()), MALFORMED, "Sections", "both");
     }
 
     @Test
@@ -205,7 +214,18 @@ class LayoutTest extends Fixture {
         assertEquals(List.of(), blockEntityIds(decode(modern(3953))));
         assertEquals(
                 List.of(), blockEntityIds(decode(modern(3953).plus("block_entities", List.of(), "TileEntities", two))));
-        assertRefused(modern(3953).plus("block_entities", List.of(1)), MISMATCH, "block_entities", "compounds");
+    }
+
+    @Test
+    void blockEntitiesThatAreNoListOfCompoundsAreNone() {
+        for (Object value : List.of(List.of(1), tags("id", "chest"), "chest", new int[1])) {
+            Compound chunk = modern(3953).plus("block_entities", value);
+            assertEquals(List.of(), blockEntityIds(assertWarned(chunk, "block_entities", "no block entities", true)));
+        }
+        assertWarned(old(0, level().plus("TileEntities", tags())), "Level.TileEntities", "a compound", false);
+        List<Compound> chest = List.of(tags("id", "chest"));
+        Compound stale = old(2586, level().plus("block_entities", 1, "TileEntities", chest, "block_entities", 2));
+        assertEquals(List.of("chest"), blockEntityIds(assertWarned(stale, "Level.block_entities", "ignored", false)));
     }
 
     @Test

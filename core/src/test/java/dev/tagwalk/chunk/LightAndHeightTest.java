@@ -12,17 +12,22 @@ import static dev.tagwalk.chunk.Chunks.section;
 import static dev.tagwalk.chunk.Chunks.spanning;
 import static dev.tagwalk.chunk.Chunks.tags;
 import static dev.tagwalk.chunk.Chunks.uniform;
-import static dev.tagwalk.stream.NbtException.Kind.MALFORMED;
+import static dev.tagwalk.stream.NbtException.Kind.UNSUPPORTED;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.tagwalk.chunk.Chunks.Compound;
+import dev.tagwalk.stream.NbtException;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -74,7 +79,12 @@ class LightAndHeightTest extends Fixture {
     void everyHeight(int height) {
         int[] heights = cells(256, height + 1);
         int bits = bits(height + 1);
-        assertHeights(readSurface(surface(modern(3953), padded(heights, bits))), heights, bits);
+        Compound chunk = surface(modern(3953), padded(heights, bits));
+        if (height != 1024) { // Those heights would also make sense with 12 bits.
+            assertHeights(readSurface(chunk), heights, bits);
+        }
+        reader.setWorldHeight(-height / 32 * 16, height);
+        assertHeights(readSurface(chunk), heights, bits);
     }
 
     @Test
@@ -112,18 +122,105 @@ class LightAndHeightTest extends Fixture {
         assertHeights(decode(old(0, level().plus("HeightMap", heights))).heightmap(Heightmap.Type.LEGACY), heights, 32);
     }
 
+    private static Compound column(int bottom, int sections) {
+        return modern(
+                3953,
+                IntStream.range(bottom, bottom + sections)
+                        .mapToObj(y -> section(y, "block_states", uniform("air")))
+                        .toArray(Compound[]::new));
+    }
+
+    private static int[] level16() {
+        int[] heights = new int[256];
+        Arrays.fill(heights, 16);
+        return heights;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {11, 12})
+    void aWidthIsNotGuessed(int bits) {
+        long[] longs = padded(level16(), bits);
+        Compound chunk = surface(column(-4, 24).plus("yPos", -4), longs);
+        Heightmap map = assertClean(chunk).heightmap(Heightmap.Type.WORLD_SURFACE);
+        for (Executable ask : List.<Executable>of(() -> map.get(0, 0), () -> map.unpack(new int[256]), map::bits)) {
+            NbtException error = assertThrows(NbtException.class, ask);
+            assertEquals(List.of(UNSUPPORTED, "Heightmaps.WORLD_SURFACE"), List.of(error.kind(), error.path()));
+        }
+        long[] copy = new long[map.longCount()];
+        map.copyLongs(copy);
+        assertArrayEquals(longs, copy);
+
+        reader.setWorldHeight(-64, bits == 11 ? 2032 : 2048);
+        assertHeights(readSurface(chunk), level16(), bits);
+    }
+
     @Test
-    void wrongLengthsAreErrorsOnlyIfWanted() {
-        Compound light = modern(3953, section(0, "SkyLight", new byte[2047]));
-        Compound heights = surface(modern(3953), new long[38]);
-        Compound legacy = old(0, level().plus("HeightMap", new int[255]));
-        assertRefused(light, MALFORMED, "sections[0].SkyLight", "expected 2048 bytes, found 2047");
-        assertRefused(heights, MALFORMED, "Heightmaps.WORLD_SURFACE", "38 longs");
-        assertRefused(legacy, MALFORMED, "Level.HeightMap", "255");
-        ChunkReader blocksOnly = new ChunkReader(ids, Set.of(ChunkPart.BLOCKS));
-        List.of(light, heights, legacy)
-                .forEach(
-                        chunk -> assertEquals(3, blocksOnly.decode(bytes(chunk)).x()));
-        assertNull(readSurface(surface(modern(3953), new long[0])));
+    void whatSettlesTheWidth() {
+        long[] eleven = padded(level16(), 11);
+        long[] twelve = padded(level16(), 12);
+        assertHeights(
+                readSurface(old(2730, surface(level().plus("Biomes", new int[4 * 2032]), eleven))), level16(), 11);
+        assertHeights(
+                readSurface(old(2730, surface(level().plus("Biomes", new int[4 * 2048]), twelve))), level16(), 12);
+        assertHeights(readSurface(surface(column(-4, 64), eleven)), level16(), 11);
+        assertHeights(readSurface(surface(column(0, 1).plus("yPos", 0), eleven)), level16(), 11);
+        assertHeights(readSurface(surface(column(1, 1).plus("yPos", -127), twelve)), level16(), 12);
+        Compound two = tags("WORLD_SURFACE", twelve, "OCEAN_FLOOR", padded(cells(256, 4000), 12));
+        assertHeights(readSurface(modern(3953).plus("Heightmaps", two)), level16(), 12);
+    }
+
+    private void assertLeftOut(Compound chunk, String path, String words) {
+        ChunkView view = assertWarned(chunk, path, words, false);
+        assertNull(view.heightmap(Heightmap.Type.WORLD_SURFACE));
+        assertNull(view.heightmap(Heightmap.Type.LEGACY));
+        assertEquals(
+                List.of(),
+                new ChunkReader(ids, Set.of(ChunkPart.BLOCKS))
+                        .decode(bytes(chunk))
+                        .warnings());
+    }
+
+    @Test
+    void aBadHeightmapIsLeftOut() {
+        String path = "Heightmaps.WORLD_SURFACE";
+        assertLeftOut(surface(modern(3953), new long[38]), path, "38 longs");
+        assertLeftOut(modern(3953).plus("Heightmaps", tags("WORLD_SURFACE", List.of(1L))), path, "a list");
+        assertLeftOut(modern(3953).plus("Heightmaps", List.of()), "Heightmaps", "a list");
+        assertLeftOut(old(0, level().plus("HeightMap", new int[255])), "Level.HeightMap", "255");
+        assertLeftOut(old(0, level().plus("HeightMap", "high")), "Level.HeightMap", "a string");
+        assertNull(assertClean(surface(modern(3953), new long[0])).heightmap(Heightmap.Type.WORLD_SURFACE));
+
+        Compound two = tags("OCEAN_FLOOR", new long[5], "WORLD_SURFACE", padded(level16(), 9));
+        ChunkView view = assertWarned(modern(3953).plus("Heightmaps", two), "Heightmaps.OCEAN_FLOOR", "5 longs", false);
+        assertHeights(view.heightmap(Heightmap.Type.WORLD_SURFACE), level16(), 9);
+    }
+
+    @Test
+    void aHeightmapForAnotherHeightIsLeftOut() {
+        String path = "Heightmaps.WORLD_SURFACE";
+        assertLeftOut(old(2586, surface(level(), new long[43])), "Level." + path, "9 bits");
+        assertLeftOut(surface(column(-4, 24), new long[32]), path, "8 bits");
+        reader.setWorldHeight(-64, 512);
+        assertLeftOut(surface(modern(3953), new long[37]), path, "10 bits");
+        assertLeftOut(surface(modern(3953), new long[36]), path, "10 bits");
+        assertHeights(readSurface(old(2586, surface(level(), padded(level16(), 9)))), level16(), 9);
+    }
+
+    @Test
+    void badLightIsLeftOut() {
+        int[] levels = cells(4096, 16);
+        for (Object bad : List.of(new byte[2047], new byte[4096], new int[512], "bright", tags())) {
+            Compound section = section(0, "SkyLight", bad, "BlockLight", nibbles(levels), "block_states", uniform("a"));
+            ChunkView view = assertWarned(modern(3953, section), "sections[0].SkyLight", "left out", false);
+            assertNull(view.section(0).skyLight());
+            assertEquals(levels[1], view.section(0).blockLight().get(1, 0, 0));
+            assertEquals("a", block(view, 0));
+            ChunkReader blocksOnly = new ChunkReader(ids, Set.of(ChunkPart.BLOCKS));
+            assertEquals(
+                    List.of(), blocksOnly.decode(bytes(modern(3953, section))).warnings());
+        }
+        Compound unlit =
+                old(2586, level(section(0, "BlockLight", new byte[1024])).plus("isLightOn", (byte) 0));
+        assertWarned(unlit, "Level.Sections[0].BlockLight", "expected 2048 bytes, found 1024", false);
     }
 }

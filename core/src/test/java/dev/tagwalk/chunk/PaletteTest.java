@@ -85,18 +85,35 @@ class PaletteTest extends Fixture {
         assertRefused(only(7), MISMATCH, "sections[0].block_states.palette", "a list that holds an int");
         assertRefused(only(tags("Name", 1)), MISMATCH, ENTRY + ".Name", "a string");
         assertRefused(only(""), MALFORMED, ENTRY, "empty");
-        assertRefused(only(tags("Name", "a", "id", "b")), MALFORMED, ENTRY, "Name a and id b");
-        assertRefused(only(tags("Name", "a", "Properties", "axis=x")), MISMATCH, ENTRY + ".Properties", "compound");
-        assertRefused(
-                only(tags("id", "a", "Properties", tags(), "properties", tags())),
-                MALFORMED,
-                ENTRY + ".properties",
-                "both");
-        assertRefused(
-                only(tags("Name", "a", "Properties", tags("lit", (byte) 1))),
-                MISMATCH,
-                ENTRY + ".Properties.lit",
-                "expected a string, found a byte");
+        assertRefused(only(tags("Name", "", "Properties", 1)), MALFORMED, ENTRY, "empty");
+    }
+
+    private void assertReadAs(String state, int version, Compound entry, String key, boolean losesData) {
+        Compound chunk = modern(version, section(0, "block_states", uniform(entry)));
+        assertEquals(state, block(assertWarned(chunk, ENTRY + "." + key, "", losesData), 0));
+    }
+
+    @Test
+    void aBadPropertyCostsThatProperty() {
+        Compound properties = tags("lit", "false", "lit", (byte) 1, "facing", "east");
+        assertReadAs("a[facing=east]", 4671, tags("Name", "a", "Properties", properties), "Properties.lit", true);
+        assertReadAs("a[facing=east]", 5023, tags("properties", properties, "id", "a"), "properties.lit", true);
+        assertReadAs("a", 4671, tags("Name", "a", "Properties", "axis=x"), "Properties", true);
+        assertReadAs("a", 4671, tags("Name", "a", "Properties", List.of()), "Properties", false);
+        assertEquals(List.of("a[facing=east]", "a"), ids.asked);
+    }
+
+    @Test
+    void ofTwoSpellingsTheVersionsOwnCounts() {
+        Compound both = tags("Name", "old", "id", "new");
+        assertReadAs("old", 4903, both, "id", false);
+        assertReadAs("new", 5023, both, "Name", false);
+        assertReadAs("new", 5023, tags("Name", 1, "id", "new"), "Name", false);
+        Compound x = tags("axis", "x");
+        Compound z = tags("axis", "z");
+        assertReadAs("a[axis=x]", 4671, tags("Name", "a", "Properties", x, "properties", z), "properties", false);
+        assertReadAs("a[axis=z]", 5023, tags("id", "a", "Properties", x, "properties", z), "Properties", false);
+        assertReadAs("a", 4671, tags("Name", "a", "properties", z), "properties", true);
     }
 
     @Test

@@ -11,6 +11,7 @@ import dev.tagwalk.testkit.Allocation;
 import dev.tagwalk.testkit.Samples;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -64,6 +65,7 @@ class SamplesTest extends Fixture {
             ChunkView view = load(region, slot);
             if (view != null) {
                 chunks++;
+                assertEquals(List.of(), view.warnings());
                 count(view.numericBiomes(), biomes);
                 for (int i = 0; i < view.sectionCount(); i++) {
                     count(view.section(i).blocks(), blocks);

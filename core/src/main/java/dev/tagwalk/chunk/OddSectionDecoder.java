@@ -1,0 +1,332 @@
+package dev.tagwalk.chunk;
+
+import dev.tagwalk.chunk.Section.Form;
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.TagType;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Reads a list of sections that is not ordinary, as the game would. It runs after the rest of the chunk has been read,
+ * so it knows the data version. It decides which entries and sections count, and has {@link SectionDecoder} read those.
+ */
+final class OddSectionDecoder {
+    /** A list of one compound, <code>{Name:"minecraft:air"}</code>. */
+    private static final byte[] ONLY_AIR =
+            "\n\0\0\0\1\b\0\4Name\0\rminecraft:air\0".getBytes(StandardCharsets.US_ASCII);
+
+    private static final String AIR = "the section is read as air";
+
+    private final Document document;
+    private final NbtCursor cursor;
+    private final ChunkView view;
+    private final SectionDecoder decoder;
+    private final ContainerFaults faults;
+    private final boolean wantsBlocks;
+
+    // About the chunk.
+    private Form versionForm = Form.NONE;
+    private boolean anyHasVersionForm;
+    private boolean anyHasBlocks;
+    private boolean hasNumericBiomes;
+    /** By Y - MIN_Y: whether the section that was kept has blocks. */
+    private final BitSet keptHasBlocks = new BitSet();
+    /** By Y - MIN_Y: whether it has anything but Y and light. */
+    private final BitSet keptHasContent = new BitSet();
+
+    // About the current section.
+    private final EntryTable entries;
+    private boolean hasContent;
+    private boolean blocksFailed;
+
+    OddSectionDecoder(Document document, ChunkView view, SectionDecoder decoder, ContainerFaults faults) {
+        this.document = document;
+        this.view = view;
+        this.decoder = decoder;
+        this.faults = faults;
+        cursor = document.cursor;
+        entries = new EntryTable(document);
+        wantsBlocks = document.wants(ChunkPart.BLOCKS);
+    }
+
+    /** Takes what the rest of the chunk says. Call it before the other methods. */
+    void prepare(boolean numericBiomes) {
+        int version = view.dataVersion;
+        if (version >= Versions.CONTAINERS || (version == Versions.NONE && !view.isInLevel())) {
+            versionForm = Form.CONTAINER;
+        } else {
+            versionForm = version >= Versions.NAMED_BLOCKS ? Form.FLAT : Form.NUMERIC;
+        }
+        hasNumericBiomes = numericBiomes && versionForm != Form.CONTAINER;
+    }
+
+    /** Returns whether sections that were read without a fault also agree with the data version. */
+    boolean areOrdinary() {
+        for (int i = 0; i < view.sectionCount; i++) {
+            Section section = view.sections[i];
+            boolean biomes = section.biomes.paletteSize > 0;
+            if ((section.form != versionForm && section.form != Form.NONE)
+                    || (section.form == Form.FLAT && lacksHalf(section.blocks))
+                    || (biomes && hasNumericBiomes)
+                    || (section.noiseBiomes.paletteSize > 0 && isNoiseStale(biomes))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean lacksHalf(Cells blocks) {
+        return blocks.paletteAt < 0 || (blocks.dataAt < 0 && !isOnlyAir(blocks.paletteAt));
+    }
+
+    /** Such a palette is air with or without its longs. */
+    private boolean isOnlyAir(int paletteAt) {
+        int end = Math.min(paletteAt + ONLY_AIR.length, document.bytes.length);
+        return document.isEmpty(TagType.LIST, paletteAt)
+                || Arrays.equals(ONLY_AIR, 0, ONLY_AIR.length, document.bytes, paletteAt, end);
+    }
+
+    private boolean isNoiseStale(boolean besideBiomes) {
+        int version = view.dataVersion;
+        return hasNumericBiomes || (besideBiomes && version != Versions.NONE && version <= Versions.LAST_COARSE_BIOMES);
+    }
+
+    /** Reads the list at the cursor, which is known to be well-formed NBT. */
+    void readList() {
+        surveyForms();
+        view.clearSections();
+        int size = cursor.beginList();
+        for (int i = 0; i < size; i++) {
+            cursor.mark();
+            survey();
+            cursor.rewind();
+            Section section = view.spareSection();
+            section.listIndex = i;
+            section.y = readY();
+            cursor.rewind();
+            cursor.unmark();
+            read(section);
+        }
+        cursor.endList();
+        view.sortSections();
+    }
+
+    private void surveyForms() {
+        anyHasVersionForm = false;
+        anyHasBlocks = false;
+        cursor.mark();
+        for (int left = cursor.beginList(); left > 0; left--) {
+            survey();
+            anyHasVersionForm |= has(versionForm);
+            anyHasBlocks |= newestForm() != Form.NONE;
+        }
+        cursor.rewind();
+        cursor.unmark();
+    }
+
+    /** Passes over a section, and notes its entries. */
+    private void survey() {
+        entries.clear();
+        hasContent = false;
+        cursor.beginCompound();
+        while (cursor.hasNext()) {
+            int key = cursor.select(SectionKeys.NAMES);
+            if (key >= 0) {
+                entries.put(key);
+            }
+            hasContent |= key != SectionKeys.Y && key != SectionKeys.BLOCK_LIGHT && key != SectionKeys.SKY_LIGHT;
+            cursor.skip();
+        }
+        cursor.endCompound();
+    }
+
+    /** Opens the section that was surveyed, and reads its Y. */
+    private int readY() {
+        if (!entries.has(SectionKeys.Y)) {
+            return 0;
+        }
+        cursor.beginCompound();
+        document.skipTo(entries.position(SectionKeys.Y));
+        return decoder.readY();
+    }
+
+    private boolean has(Form form) {
+        return switch (form) {
+            case NONE -> false;
+            case NUMERIC -> entries.has(SectionKeys.BLOCKS) || entries.has(SectionKeys.BLOCKS_16);
+            case FLAT -> entries.has(SectionKeys.BLOCK_STATES) || entries.type(SectionKeys.PALETTE) == TagType.LIST;
+            case CONTAINER -> entries.has(SectionKeys.CONTAINER);
+        };
+    }
+
+    private Form newestForm() {
+        if (has(Form.CONTAINER)) {
+            return Form.CONTAINER;
+        }
+        return has(Form.FLAT) ? Form.FLAT : has(Form.NUMERIC) ? Form.NUMERIC : Form.NONE;
+    }
+
+    /** The version's form counts, unless no section has it: then the version is more likely wrong than the terrain. */
+    private Form chooseForm(Section section) {
+        Form form = anyHasVersionForm || newestForm() == Form.NONE ? versionForm : newestForm();
+        if (form != versionForm && wantsBlocks) {
+            String expected = SectionKeys.describe(versionForm) + " for data version " + view.dataVersion;
+            document.warnings.add(
+                    view.path(section),
+                    expected,
+                    SectionKeys.describe(form),
+                    "the blocks are read by their keys",
+                    false);
+        }
+        return form;
+    }
+
+    private void read(Section section) {
+        Form form = chooseForm(section);
+        blocksFailed = false;
+        decoder.begin(section);
+        while (cursor.hasNext()) {
+            int key = cursor.select(SectionKeys.NAMES);
+            boolean overridden = key >= 0 && document.position() != entries.position(key);
+            if (key == SectionKeys.Y || overridden || isIgnored(section, key, form)) {
+                cursor.skip();
+            } else {
+                readPart(section, key);
+            }
+        }
+        if (!decoder.end(section)) {
+            return;
+        }
+        if (!entries.has(SectionKeys.Y)) {
+            decoder.tolerateNoY();
+        }
+        finishBlocks(section);
+        add(section, form == Form.FLAT ? hasBothHalves() : has(form));
+    }
+
+    private boolean hasBothHalves() {
+        return entries.has(SectionKeys.PALETTE) && entries.has(SectionKeys.BLOCK_STATES);
+    }
+
+    /** Returns whether the game does not read an entry, and if so warns of it. */
+    private boolean isIgnored(Section section, int key, Form form) {
+        if (key == SectionKeys.BIOMES || key == SectionKeys.NOISE_BIOMES) {
+            boolean stale =
+                    key == SectionKeys.BIOMES ? hasNumericBiomes : isNoiseStale(entries.has(SectionKeys.BIOMES));
+            if (stale && document.wants(ChunkPart.BIOMES)) {
+                document.warnings.addStaleKey(path(section, key), hasNumericBiomes ? "Biomes" : "biomes", false);
+            }
+            return stale;
+        } else if (key < SectionKeys.CONTAINER) {
+            return false;
+        }
+        TagType type = entries.type(key);
+        boolean flatPalette = key == SectionKeys.PALETTE && form == Form.FLAT;
+        if (SectionKeys.form(key, type) != form && !flatPalette) {
+            if (wantsBlocks) {
+                document.warnings.addStaleKey(path(section, key), SectionKeys.describe(form), !entries.isEmpty(key));
+            }
+            return true;
+        } else if (key == SectionKeys.ADD && type != TagType.BYTE_ARRAY) {
+            return ignore(section, key, "a byte array", type.describe(), "the key is ignored");
+        } else if (form != Form.FLAT
+                || hasBothHalves()
+                || (type == TagType.LIST && flatPalette && isOnlyAir(entries.position(key)))) {
+            return false;
+        }
+        return ignore(section, key, flatPalette ? "BlockStates beside it" : "a Palette beside it", "none", AIR);
+    }
+
+    private boolean ignore(Section section, int key, String expected, String found, String action) {
+        if (wantsBlocks) {
+            document.warnings.add(path(section, key), expected, found, action, !entries.isEmpty(key));
+        }
+        return true;
+    }
+
+    private String path(Section section, int key) {
+        return view.path(section) + "." + SectionKeys.NAMES.get(key);
+    }
+
+    /** A fault is kept for later, since it does not count if the section is outside the world. */
+    private void readPart(Section section, int key) {
+        cursor.mark();
+        try {
+            if (!decoder.readPart(section, key)) {
+                cursor.skip();
+            }
+        } catch (NbtException fault) {
+            if (key < 0) {
+                throw fault;
+            }
+            cursor.rewind();
+            cursor.skip();
+            faults.add(section, fault, !entries.isEmpty(key));
+            if (key >= SectionKeys.CONTAINER) {
+                blocksFailed = true;
+            } else {
+                (key == SectionKeys.BIOMES ? section.biomes : section.noiseBiomes).clear();
+            }
+        }
+        cursor.unmark();
+    }
+
+    private void finishBlocks(Section section) {
+        try {
+            if (!blocksFailed && decoder.mayHideBlocks(section)) {
+                judgeUnknownKey(section);
+            }
+            if (!blocksFailed) {
+                decoder.finishNumericBlocks(section);
+            }
+        } catch (NbtException fault) {
+            faults.add(section, fault, true);
+            blocksFailed = true;
+        }
+        if (blocksFailed) {
+            section.dropBlocks();
+        }
+    }
+
+    /**
+     * The game ignores unknown keys. But one that widens the numbers beside it would make them name the wrong blocks,
+     * and one in a chunk with no other blocks probably holds the terrain.
+     */
+    private void judgeUnknownKey(Section section) {
+        Extension extension = decoder.extension;
+        if (!anyHasBlocks || (section.form == Form.NUMERIC && extension.foundWiderIds())) {
+            throw extension.refusal();
+        }
+        extension.warn(view.path(section) + ".", true);
+    }
+
+    /** Of sections with one Y, the last with blocks is kept. Each kind of light comes from the last that has it. */
+    private void add(Section section, boolean hasBlocks) {
+        int slot = section.y - Section.MIN_Y;
+        Section earlier = view.sectionAt(section.y);
+        if (earlier != null) {
+            boolean replaces = hasBlocks || !keptHasBlocks.get(slot);
+            mergeLight(earlier.blockLight, section.blockLight);
+            mergeLight(earlier.skyLight, section.skyLight);
+            document.warnings.add(
+                    view.path(replaces ? earlier : section),
+                    "one section for each Y",
+                    "two with Y " + section.y,
+                    "only its light can count",
+                    replaces ? keptHasContent.get(slot) : hasContent);
+            if (!replaces) {
+                return;
+            }
+        }
+        view.putSection(section);
+        keptHasBlocks.set(slot, hasBlocks);
+        keptHasContent.set(slot, hasContent);
+    }
+
+    private static void mergeLight(Light earlier, Light later) {
+        later.at = later.at >= 0 ? later.at : earlier.at;
+        earlier.at = later.at;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.tagwalk.chunk;
+
+import dev.tagwalk.stream.NbtException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Collects the warnings about the current chunk. */
+final class Warnings {
+    /** A small file can inflate to millions of faults, so only this many are listed. */
+    static final int MAX_LISTED = 1000;
+
+    private static final ChunkWarning TOO_MANY =
+            new ChunkWarning("", "at most " + MAX_LISTED + " faults", "more", "the rest are not listed", true);
+
+    /** Set while sections are read for the first time, when any fault ends the attempt. */
+    boolean strict;
+
+    private final List<ChunkWarning> list = new ArrayList<>();
+
+    void clear() {
+        list.clear();
+    }
+
+    List<ChunkWarning> toList() {
+        return list.isEmpty() ? List.of() : List.copyOf(list);
+    }
+
+    void add(String path, String expected, String found, String action, boolean losesData) {
+        if (list.size() <= MAX_LISTED) {
+            list.add(list.size() < MAX_LISTED ? new ChunkWarning(path, expected, found, action, losesData) : TOO_MANY);
+        }
+    }
+
+    /** Lists a fault as a warning, or throws it if {@link #strict} is set. */
+    void tolerate(NbtException fault, String action, boolean losesData) {
+        if (strict) {
+            throw fault;
+        }
+        add(fault.path(), fault.expected(), fault.found(), action, losesData);
+    }
+
+    /** Reports a key of another version, which the game does not read. */
+    void addStaleKey(String path, String currentKey, boolean losesData) {
+        add(path, "only " + currentKey, "a key of another version too", "the key is ignored", losesData);
+    }
+}
