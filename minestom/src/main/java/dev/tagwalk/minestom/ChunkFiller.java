@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * again. It belongs to one thread at a time.
  */
 final class ChunkFiller {
-    private static final int LAST_FIXED_HEIGHT_CELLS = 1024;
-
     private final Packer packer;
     private final byte[] light = new byte[Light.BYTES];
     /** By length, since Minestom takes a palette's size from its array. */
@@ -47,9 +45,8 @@ final class ChunkFiller {
                     fillSection(stored, section, chunk.getSection(section.y()));
                 }
             }
-            Cells biomes = view.numericBiomes();
-            if (biomes != null) {
-                int minY = biomes.size() == LAST_FIXED_HEIGHT_CELLS ? 0 : 16 * stored.dimension.minSection();
+            if (view.numericBiomes() != null) {
+                int minY = stored.minY();
                 for (int y = chunk.getMinSection(); y < chunk.getMaxSection(); y++) {
                     sampleBiomes(stored, y, minY, chunk.getSection(y).biomePalette());
                 }

@@ -1,5 +1,6 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.chunk.ChunkWarning;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionWriter;
@@ -39,6 +40,7 @@ final class ChunkStore {
     private final Compression compression;
     private final Consumer<? super Loss> listener;
     private final Predicate<? super Loss> accepted;
+    private final LossLog log;
 
     /** A position's is held from a snapshot until it is written, so that an older one never replaces a newer. */
     private final ReentrantLock[] saving = new ReentrantLock[256];
@@ -50,12 +52,14 @@ final class ChunkStore {
             Worker.Pool workers,
             Compression compression,
             Consumer<? super Loss> listener,
-            Predicate<? super Loss> accepted) {
+            Predicate<? super Loss> accepted,
+            LossLog log) {
         this.regions = regions;
         this.workers = workers;
         this.compression = compression;
         this.listener = listener;
         this.accepted = accepted;
+        this.log = log;
         Arrays.setAll(saving, _ -> new ReentrantLock());
     }
 
@@ -77,6 +81,7 @@ final class ChunkStore {
                 return null;
             }
             stored.losses.forEach(listener);
+            logHarmless(stored, x, z);
             Chunk chunk = instance.getChunkSupplier().createChunk(instance, x, z);
             worker.filler.fill(stored, chunk);
             if (!stored.losses.isEmpty()) {
@@ -140,10 +145,17 @@ final class ChunkStore {
             Set<Loss> losses = new LinkedHashSet<>(stored.losses);
             losses.addAll(lostAtLoad);
             requireAccepted("save over", losses, null);
+            logHarmless(stored, chunk.x(), chunk.z());
         }
         NbtWriter nbt = worker.encoder().encode(chunk, stored != null && stored.hasCurrentLayout() ? stored : null);
         writer.put(chunk.x(), chunk.z(), nbt.array(), 0, (int) nbt.size(), compression);
         return present;
+    }
+
+    private void logHarmless(StoredChunk stored, int x, int z) {
+        for (ChunkWarning warning : stored.harmless) {
+            log.warn(x, z, warning);
+        }
     }
 
     private void requireAccepted(String verb, Collection<Loss> losses, @Nullable NbtException cause) {

@@ -1,5 +1,6 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.chunk.ChunkReader;
 import net.minestom.server.instance.Instance;
 import net.minestom.server.registry.DynamicRegistry;
 import net.minestom.server.world.DimensionType;
@@ -13,6 +14,13 @@ record Dimension(int minSection, int maxSection, DynamicRegistry<Biome> biomes) 
                 type.minY() >> 4,
                 (type.minY() + type.height()) >> 4,
                 instance.registries().biome());
+    }
+
+    /** Gives a reader the bottom and height, as far as a section's Y can reach. */
+    void describeTo(ChunkReader reader) {
+        int bottom = Math.clamp(minSection, Byte.MIN_VALUE, Byte.MAX_VALUE);
+        int top = Math.clamp(maxSection, bottom + 1, Byte.MAX_VALUE + 1);
+        reader.setWorldHeight(16 * bottom, 16 * (top - bottom));
     }
 
     boolean hasSection(int sectionY) {

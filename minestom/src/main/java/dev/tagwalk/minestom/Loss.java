@@ -14,9 +14,12 @@ import java.util.regex.Pattern;
 public record Loss(int chunkX, int chunkZ, Kind kind, String detail) {
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
 
-    /** The sorts of loss. After the first two, the chunk still loads. */
+    /** The sorts of loss. With the first two the chunk usually fails to load, and with the others it loads. */
     public enum Kind {
-        /** The chunk is damaged. The detail says what was expected, what was found and where. */
+        /**
+         * The chunk is damaged. The detail says what was expected, what was found and where. If the damage costs only a
+         * part, such as one section's biomes, the chunk loads without that part, and the detail says so.
+         */
         CORRUPT,
         /**
          * The chunk may be sound, but is too large or in a form that is not loaded, such as the numbered blocks from

@@ -1,5 +1,6 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.chunk.ChunkWarning;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -18,13 +19,26 @@ final class LossLog implements Consumer<Loss> {
 
     @Override
     public void accept(Loss loss) {
+        if (isNew(loss.kind() + loss.detail())) {
+            log(loss + ". Such chunks are not saved over unless the loss is accepted.");
+        }
+    }
+
+    /** Logs a fault that a save repairs or keeps, so that nothing has to be accepted. */
+    void warn(int chunkX, int chunkZ, ChunkWarning warning) {
+        if (isNew(warning.group())) {
+            log("chunk " + chunkX + ", " + chunkZ + ": " + warning + ". Such chunks are saved as usual.");
+        }
+    }
+
+    private boolean isNew(String cause) {
         if (causes.size() >= MAX_CAUSES) {
             causes.clear();
         }
-        if (causes.add(loss.kind() + loss.detail())) {
-            LOGGER.log(
-                    System.Logger.Level.WARNING,
-                    () -> world + ": " + loss + ". Such chunks are not saved over unless the loss is accepted.");
-        }
+        return causes.add(cause);
+    }
+
+    private void log(String message) {
+        LOGGER.log(System.Logger.Level.WARNING, () -> world + ": " + message);
     }
 }

@@ -55,7 +55,8 @@ final class SectionEncoder {
 
     /** Writes the list. Stored sections beyond the dimension stay if they are air: they hold its border's light. */
     void write(Snapshot chunk, @Nullable StoredChunk stored) {
-        blocksChanged = stored == null || !stored.losses.isEmpty();
+        // After any warning, the stored heightmaps and light may be wrong or missing.
+        blocksChanged = stored == null || !stored.losses.isEmpty() || !stored.harmless.isEmpty();
         lightChanged = false;
         Dimension dimension = chunk.dimension();
         List<Section> below = new ArrayList<>();
@@ -92,11 +93,12 @@ final class SectionEncoder {
         if (section != null) {
             for (NbtCursor cursor = section.tags(); cursor.hasNext(); ) {
                 int key = cursor.select(SECTION);
-                if (key == BLOCKS) {
+                boolean container = cursor.peek() == TagType.COMPOUND;
+                if (key == BLOCKS && container && !wroteBlocks) {
                     writeBlocks(live.blocks(), stored, section.blocks());
                     copyRestAndClose(cursor);
                     wroteBlocks = true;
-                } else if (key == BIOMES) {
+                } else if (key == BIOMES && container && !wroteBiomes) {
                     writeBiomes(live.biomes(), chunk.dimension(), stored, section.biomes());
                     copyRestAndClose(cursor);
                     wroteBiomes = true;

@@ -2,6 +2,7 @@ package dev.tagwalk.minestom;
 
 import dev.tagwalk.chunk.Cells;
 import dev.tagwalk.chunk.ChunkView;
+import dev.tagwalk.chunk.ChunkWarning;
 import dev.tagwalk.chunk.Section;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
@@ -40,6 +41,8 @@ final class StoredChunk {
     final List<CompoundBinaryTag> blockEntities = new ArrayList<>();
 
     final Set<Loss> losses = new LinkedHashSet<>();
+    /** The reader's warnings that are no loss: a save writes those parts anew, or keeps them as they are. */
+    final List<ChunkWarning> harmless = new ArrayList<>();
 
     private final int x;
     private final int z;
@@ -68,6 +71,13 @@ final class StoredChunk {
             check(view.section(i));
         }
         checkBiomes(view.numericBiomes());
+        for (ChunkWarning warning : view.warnings()) {
+            if (warning.losesData()) {
+                lose(Loss.Kind.CORRUPT, warning.toString());
+            } else {
+                harmless.add(warning);
+            }
+        }
         readBlockEntities(reader);
         if (view.x() != x || view.z() != z) {
             lose(Loss.Kind.MISPLACED, "chunk " + view.x() + ", " + view.z());
@@ -85,7 +95,12 @@ final class StoredChunk {
     /** Returns whether its heightmaps count from the bottom of the dimension. */
     boolean startsAtBottom() {
         int bottom = view.isInLevel() ? 0 : dimension.minSection();
-        return tags.getInt("yPos", bottom) == dimension.minSection();
+        return tags.getInt("yPos", bottom) == dimension.minSection() && minY() == 16 * dimension.minSection();
+    }
+
+    /** Returns the y from which its numbered biomes count. */
+    int minY() {
+        return view.minY().orElse(16 * dimension.minSection());
     }
 
     /** Returns Minestom's id for one of the view's blocks or biomes. */

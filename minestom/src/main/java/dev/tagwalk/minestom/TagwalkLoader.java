@@ -66,7 +66,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     private TagwalkLoader(Builder options) {
         regions = new Regions(options.world, options.dimension, options.durability);
         workers = new Worker.Pool(options.fallbackBlock, options.fallbackBiome);
-        chunks = new ChunkStore(regions, workers, options.compression, options.listener, options.accepted);
+        chunks = new ChunkStore(regions, workers, options.compression, options.listener, options.accepted, options.log);
         level = new LevelFile(options.world);
     }
 
@@ -243,6 +243,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     public static final class Builder {
         private final Path world;
         private final Key dimension;
+        private final LossLog log;
         private BiFunction<String, Map<String, String>, Block> fallbackBlock = (_, _) -> Block.AIR;
         private RegistryKey<Biome> fallbackBiome = Biome.PLAINS;
         private Consumer<? super Loss> listener;
@@ -253,7 +254,8 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         private Builder(Path world, Key dimension) {
             this.world = Objects.requireNonNull(world);
             this.dimension = Objects.requireNonNull(dimension);
-            listener = new LossLog(world + " (" + dimension.asString() + ")");
+            log = new LossLog(world + " (" + dimension.asString() + ")");
+            listener = log;
         }
 
         /** Sets the block state that stands in for a block that Minestom does not know. By default it is air. */

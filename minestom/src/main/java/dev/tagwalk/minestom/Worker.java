@@ -76,6 +76,7 @@ final class Worker implements AutoCloseable {
      */
     @Nullable
     StoredChunk read(ChunkSource source, int x, int z, Dimension dimension) throws IOException {
+        dimension.describeTo(reader);
         if (!source.read(x, z, buffer, reader)) {
             return null;
         }

@@ -70,6 +70,26 @@ class LossTest extends WorldTest {
                         Kind.UNKNOWN_BLOCK,
                         "cauldron[level=2]",
                         Chunks.section("block_states:{palette:[{Name:'cauldron',Properties:{level:'2'}}]}")),
+                argumentSet(
+                        "a property that is no string",
+                        Kind.CORRUPT,
+                        "sections[0].block_states.palette[0].Properties.level: expected a string, found an int; the property has its default",
+                        Chunks.section("block_states:{palette:[{Name:'water',Properties:{level:3}}]}")),
+                argumentSet(
+                        "biomes that are no container",
+                        Kind.CORRUPT,
+                        "sections[0].biomes: expected a compound, found an int array; the biomes are read as plains",
+                        Chunks.section(STONE + ",biomes:[I;1,2]")),
+                argumentSet(
+                        "two sections with one Y",
+                        Kind.CORRUPT,
+                        "sections[0]: expected one section for each Y, found two with Y 0; only its light can count",
+                        Chunks.chunk("sections:[{Y:0b," + STONE + "},{Y:0b," + STONE + "}]")),
+                argumentSet(
+                        "block entities that are no list",
+                        Kind.CORRUPT,
+                        "block_entities: expected a list of compounds, found a compound; the chunk has no block entities",
+                        Chunks.chunk("block_entities:{id:'chest'}")),
                 argumentSet("a biome", Kind.UNKNOWN_BIOME, "Mod:Bog", Chunks.section("biomes:{palette:['Mod:Bog']}")),
                 argumentSet(
                         "blocks above",
