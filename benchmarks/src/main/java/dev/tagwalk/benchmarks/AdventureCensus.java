@@ -1,6 +1,7 @@
 package dev.tagwalk.benchmarks;
 
 import com.google.gson.Gson;
+import dev.tagwalk.benchmarks.support.BufferInput;
 import dev.tagwalk.benchmarks.support.JdkInflater;
 import dev.tagwalk.benchmarks.support.Peers;
 import dev.tagwalk.benchmarks.support.PlainRegion;
@@ -24,17 +25,21 @@ public final class AdventureCensus {
     private final Map<String, long[]> blocks = new HashMap<>();
     private final Map<String, long[]> biomes = new HashMap<>();
     private final JdkInflater inflater = new JdkInflater();
+    private final boolean customInput;
     private int chunks;
 
-    private AdventureCensus() {}
+    private AdventureCensus(boolean customInput) {
+        this.customInput = customInput;
+    }
 
+    /** Takes the folder, and whether to read through our lock-free input. */
     public static void main(String[] args) throws IOException {
-        System.out.println(of(Path.of(args[0])));
+        System.out.println(of(Path.of(args[0]), Boolean.parseBoolean(args[1])));
     }
 
     /** Returns the census as JSON. */
-    public static String of(Path folder) throws IOException {
-        var census = new AdventureCensus();
+    public static String of(Path folder, boolean customInput) throws IOException {
+        var census = new AdventureCensus(customInput);
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.mca")) {
             for (Path file : files) {
                 census.addRegion(file);
@@ -56,7 +61,8 @@ public final class AdventureCensus {
             for (int slot = 0; slot < PlainRegion.SLOTS; slot++) {
                 if (region.has(slot)) {
                     int size = inflater.inflate(region.read(slot));
-                    addChunk(Peers.adventure(Peers.input(inflater.array(), size)));
+                    byte[] nbt = inflater.array();
+                    addChunk(Peers.adventure(customInput ? new BufferInput(nbt) : Peers.input(nbt, size)));
                 }
             }
         }

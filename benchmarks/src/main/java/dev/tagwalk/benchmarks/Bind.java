@@ -1,6 +1,7 @@
 package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.Nbt;
+import dev.tagwalk.benchmarks.support.BufferInput;
 import dev.tagwalk.benchmarks.support.NotApplicable;
 import dev.tagwalk.benchmarks.support.Peers;
 import dev.tagwalk.benchmarks.support.Referee;
@@ -23,6 +24,11 @@ public class Bind extends Workload {
     @Benchmark
     public Object adventure() throws IOException {
         return PlayerGetters.player(Peers.adventure(Peers.input(bytes)));
+    }
+
+    @Benchmark
+    public Object adventureCustomInput() throws IOException {
+        return PlayerGetters.player(Peers.adventure(new BufferInput(bytes)));
     }
 
     @Override

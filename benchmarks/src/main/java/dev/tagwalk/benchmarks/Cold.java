@@ -1,12 +1,12 @@
 package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.benchmarks.support.AdventureChunks;
+import dev.tagwalk.benchmarks.support.NativeAccess;
 import dev.tagwalk.benchmarks.support.Position;
 import dev.tagwalk.benchmarks.support.Referee;
 import dev.tagwalk.benchmarks.support.TagwalkChunks;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.chunk.ChunkView;
-import dev.tagwalk.compress.DeflateEngine;
 import java.io.IOException;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -22,18 +22,19 @@ public class Cold extends Workload {
     private static final int CHUNKS = 1000;
 
     @Benchmark
+    @NativeAccess
     public long tagwalk() throws IOException {
-        return loadWith(DeflateEngine.preferred());
+        return loadWithTagwalk();
     }
 
     @Benchmark
     public long tagwalkJdk() throws IOException {
-        return loadWith(DeflateEngine.JDK);
+        return loadWithTagwalk();
     }
 
-    private long loadWith(DeflateEngine engine) throws IOException {
+    private long loadWithTagwalk() throws IOException {
         long hash = 0;
-        try (var chunks = new TagwalkChunks(sample, engine)) {
+        try (var chunks = new TagwalkChunks(sample)) {
             for (int i = 0; i < CHUNKS; i++) {
                 ChunkView chunk = chunks.load(next());
                 hash = mix(hash, chunk.x(), chunk.z());
@@ -44,10 +45,20 @@ public class Cold extends Workload {
 
     @Benchmark
     public long adventure() throws IOException {
+        return loadWithAdventure(false);
+    }
+
+    @Benchmark
+    public long adventureCustomInput() throws IOException {
+        return loadWithAdventure(true);
+    }
+
+    private long loadWithAdventure(boolean customInput) throws IOException {
         long hash = 0;
         try (var chunks = new AdventureChunks(sample)) {
             for (int i = 0; i < CHUNKS; i++) {
-                CompoundBinaryTag chunk = Referee.level(chunks.load(next()));
+                CompoundBinaryTag chunk =
+                        Referee.level(customInput ? chunks.loadThroughCustomInput(next()) : chunks.load(next()));
                 hash = mix(hash, chunk.getInt("xPos"), chunk.getInt("zPos"));
             }
         }

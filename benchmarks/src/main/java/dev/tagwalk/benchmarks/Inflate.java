@@ -1,7 +1,13 @@
 package dev.tagwalk.benchmarks;
 
+import dev.tagwalk.benchmarks.support.AllocatesNothing;
+import dev.tagwalk.benchmarks.support.NativeAccess;
 import dev.tagwalk.benchmarks.support.NotApplicable;
+import dev.tagwalk.benchmarks.support.SlowToWarm;
 import dev.tagwalk.benchmarks.support.Workload;
+import dev.tagwalk.compress.Compression;
+import dev.tagwalk.compress.Decompressor;
+import dev.tagwalk.compress.DeflateEngine;
 import io.airlift.compress.v3.deflate.DeflateNativeDecompressor;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -10,7 +16,11 @@ import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 
-/** The floor under chunk loading: bare inflating of a chunk that is in memory, with no header and no checksum. */
+/**
+ * Inflates a chunk that is in memory. Tagwalk's two engines run through {@link Decompressor}, which verifies the
+ * checksum. The two references, {@code java.util.zip} and libdeflate, are called bare, with no header and no checksum.
+ */
+@SlowToWarm(2)
 public class Inflate extends Workload {
     private static final int ZLIB_HEADER = 2;
 
@@ -23,17 +33,51 @@ public class Inflate extends Workload {
                             .max()
                             .orElse(0)];
 
+    private final Decompressor decompressor = new Decompressor();
     private final Inflater jdk = new Inflater(true);
-    private final @Nullable DeflateNativeDecompressor libdeflate =
-            DeflateNativeDecompressor.isEnabled() ? new DeflateNativeDecompressor() : null;
+    /** Made on first use, since loading it would turn native access on in the forks that must do without. */
+    private @Nullable DeflateNativeDecompressor libdeflate;
+
+    private byte[] inflated = output;
 
     @Benchmark
+    @NativeAccess
+    @AllocatesNothing
+    public int tagwalk() {
+        if (decompressor.engine() != DeflateEngine.LIBDEFLATE) {
+            throw noLibdeflate();
+        }
+        return decompress();
+    }
+
+    @Benchmark
+    @AllocatesNothing
+    public int tagwalkJdk() {
+        return decompress();
+    }
+
+    private int decompress() {
+        byte[] zlib = stored[next()];
+        int size = decompressor.decompress(Compression.ZLIB, zlib, 0, zlib.length);
+        inflated = decompressor.array();
+        return size;
+    }
+
+    @Benchmark
+    @NativeAccess
     public int libdeflate() {
         if (libdeflate == null) {
-            throw new NotApplicable("libdeflate is not available on this system");
+            if (!DeflateNativeDecompressor.isEnabled()) {
+                throw noLibdeflate();
+            }
+            libdeflate = new DeflateNativeDecompressor();
         }
         byte[] zlib = stored[next()];
         return libdeflate.decompress(zlib, ZLIB_HEADER, zlib.length - ZLIB_HEADER, output, 0, output.length);
+    }
+
+    private static NotApplicable noLibdeflate() {
+        return new NotApplicable("libdeflate is not available on this system");
     }
 
     @Benchmark
@@ -46,6 +90,6 @@ public class Inflate extends Workload {
 
     @Override
     public void check(int index, Object result) {
-        expect(sample.chunks()[index], Arrays.copyOf(output, (Integer) result));
+        expect(sample.chunks()[index], Arrays.copyOf(inflated, (Integer) result));
     }
 }

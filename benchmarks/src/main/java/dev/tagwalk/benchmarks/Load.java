@@ -1,12 +1,14 @@
 package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
+import dev.tagwalk.benchmarks.support.NativeAccess;
 import java.io.IOException;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** Reads a chunk from its region file, inflates it, and decodes it to our view or the peer's tree. */
 public class Load extends Loading {
     @Benchmark
+    @NativeAccess
     @AllocatesNothing
     public Object tagwalk() throws IOException {
         return ours.load(next());
@@ -15,12 +17,17 @@ public class Load extends Loading {
     @Benchmark
     @AllocatesNothing
     public Object tagwalkJdk() throws IOException {
-        return oursOnJdk.load(next());
+        return ours.load(next());
     }
 
     @Benchmark
     public Object adventure() throws IOException {
         return theirs.load(next());
+    }
+
+    @Benchmark
+    public Object adventureCustomInput() throws IOException {
+        return theirs.loadThroughCustomInput(next());
     }
 
     @Benchmark

@@ -4,14 +4,12 @@ import dev.tagwalk.benchmarks.support.AdventureChunks;
 import dev.tagwalk.benchmarks.support.SlowToWarm;
 import dev.tagwalk.benchmarks.support.TagwalkChunks;
 import dev.tagwalk.benchmarks.support.Workload;
-import dev.tagwalk.compress.DeflateEngine;
 import java.io.IOException;
 
 /** What the benchmarks of warm chunk loading share. The region files are in the page cache. */
 @SlowToWarm(2)
 public abstract class Loading extends Workload {
-    final TagwalkChunks ours = new TagwalkChunks(sample, DeflateEngine.preferred());
-    final TagwalkChunks oursOnJdk = new TagwalkChunks(sample, DeflateEngine.JDK);
+    final TagwalkChunks ours = new TagwalkChunks(sample);
     final AdventureChunks theirs = new AdventureChunks(sample);
 
     @Override
@@ -22,7 +20,6 @@ public abstract class Loading extends Workload {
     @Override
     public void close() throws IOException {
         ours.close();
-        oursOnJdk.close();
         theirs.close();
     }
 }

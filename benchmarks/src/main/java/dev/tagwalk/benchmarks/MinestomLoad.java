@@ -1,12 +1,20 @@
 package dev.tagwalk.benchmarks;
 
+import dev.tagwalk.benchmarks.support.NativeAccess;
+import java.util.Map;
 import net.minestom.server.instance.Chunk;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** {@code loadChunk}, from the region file to a chunk of Minestom's. */
 public class MinestomLoad extends OnMinestom {
     @Benchmark
+    @NativeAccess
     public Object tagwalk() {
+        return load(tagwalk, next());
+    }
+
+    @Benchmark
+    public Object tagwalkJdk() {
         return load(tagwalk, next());
     }
 
@@ -18,5 +26,11 @@ public class MinestomLoad extends OnMinestom {
     @Override
     public void check(int index, Object result) {
         expect(facts(index, reload(index)), facts(index, (Chunk) result));
+    }
+
+    /** Says how many of the run's chunks are in the {@link MinestomSubset}. */
+    @Override
+    public Map<String, Double> notes() {
+        return Map.of("chunks", (double) positions.length);
     }
 }

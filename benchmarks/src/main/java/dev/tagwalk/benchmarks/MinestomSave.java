@@ -1,5 +1,6 @@
 package dev.tagwalk.benchmarks;
 
+import dev.tagwalk.benchmarks.support.NativeAccess;
 import dev.tagwalk.benchmarks.support.PlainRegion;
 import dev.tagwalk.benchmarks.support.Position;
 import dev.tagwalk.benchmarks.support.Sampler;
@@ -18,7 +19,13 @@ public class MinestomSave extends OnMinestom {
     private final @Nullable Chunk[] chunks = new Chunk[positions.length];
 
     @Benchmark
+    @NativeAccess
     public Object tagwalk() {
+        return editAndSave(tagwalk, next());
+    }
+
+    @Benchmark
+    public Object tagwalkJdk() {
         return editAndSave(tagwalk, next());
     }
 

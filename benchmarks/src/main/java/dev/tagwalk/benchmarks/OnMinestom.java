@@ -25,6 +25,7 @@ import net.minestom.server.instance.anvil.AnvilLoader;
 import net.minestom.server.instance.block.Block;
 import net.minestom.server.instance.palette.Palette;
 import net.minestom.server.world.DimensionType;
+import org.jspecify.annotations.Nullable;
 
 /** Both loaders on a copy of the sample, in a Minestom server that never listens or ticks. Neither syncs a save. */
 @SlowToWarm(3)
@@ -72,14 +73,23 @@ public abstract class OnMinestom extends Workload {
     @Override
     public void requireApplicable() {
         for (int i = 0; i < positions.length; i++) {
-            if (sample.tree(i).getList("sections").isEmpty()) {
-                throw new NotApplicable("AnvilLoader reads chunks from before 1.18 as air");
+            String obstacle = obstacle(i);
+            if (obstacle != null) {
+                throw new NotApplicable(obstacle);
             }
-            try {
-                reload(i);
-            } catch (IllegalStateException e) {
-                throw new NotApplicable("AnvilLoader cannot load this world: " + e.getMessage());
-            }
+        }
+    }
+
+    /** Returns why {@link AnvilLoader} cannot load a chunk, or null if it can. */
+    final @Nullable String obstacle(int index) {
+        if (sample.tree(index).getList("sections").isEmpty()) {
+            return "AnvilLoader reads chunks from before 1.18 as air";
+        }
+        try {
+            reload(index);
+            return null;
+        } catch (IllegalStateException e) {
+            return "AnvilLoader cannot load this world: " + e.getMessage();
         }
     }
 

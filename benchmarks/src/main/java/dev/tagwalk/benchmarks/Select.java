@@ -1,6 +1,7 @@
 package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
+import dev.tagwalk.benchmarks.support.BufferInput;
 import dev.tagwalk.benchmarks.support.Peers;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.path.NbtPath;
@@ -45,6 +46,11 @@ public class Select extends Workload {
         return lookUp(Peers.adventure(Peers.input(chunks[next()])), found);
     }
 
+    @Benchmark
+    public int[] adventureCustomInput() throws IOException {
+        return lookUp(Peers.adventure(new BufferInput(chunks[next()])), found);
+    }
+
     private int[] lookUp(CompoundBinaryTag root, int[] values) {
         CompoundBinaryTag level = inLevel ? root.getCompound("Level") : root;
         ListBinaryTag list = level.getList(sections);
@@ -56,7 +62,15 @@ public class Select extends Workload {
 
     @Benchmark
     public int[] cloudburst() throws IOException {
-        NbtMap root = Peers.cloudburst(Peers.input(chunks[next()]));
+        return lookUp(Peers.cloudburst(Peers.input(chunks[next()])));
+    }
+
+    @Benchmark
+    public int[] cloudburstCustomInput() throws IOException {
+        return lookUp(Peers.cloudburst(new BufferInput(chunks[next()])));
+    }
+
+    private int[] lookUp(NbtMap root) {
         NbtMap level = inLevel ? root.getCompound("Level") : root;
         found[0] = level.getInt("xPos");
         found[1] = level.get(sections) instanceof List<?> list

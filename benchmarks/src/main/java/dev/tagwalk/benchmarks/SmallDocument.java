@@ -2,6 +2,7 @@ package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.Nbt;
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
+import dev.tagwalk.benchmarks.support.BufferInput;
 import dev.tagwalk.benchmarks.support.Digest;
 import dev.tagwalk.benchmarks.support.Peers;
 import dev.tagwalk.benchmarks.support.Referee;
@@ -42,6 +43,16 @@ public abstract class SmallDocument extends Workload {
     @Benchmark
     public Object cloudburst() throws IOException {
         return Peers.cloudburst(Peers.input(bytes));
+    }
+
+    @Benchmark
+    public Object adventureCustomInput() throws IOException {
+        return Peers.adventure(new BufferInput(bytes));
+    }
+
+    @Benchmark
+    public Object cloudburstCustomInput() throws IOException {
+        return Peers.cloudburst(new BufferInput(bytes));
     }
 
     @Override

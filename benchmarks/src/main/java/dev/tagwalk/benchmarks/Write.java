@@ -39,6 +39,16 @@ public class Write extends Workload {
         return sink.write(cloudburst[next()]);
     }
 
+    @Benchmark
+    public byte[] adventureCustomOutput() throws IOException {
+        return sink.writeCustom(adventure[next()]);
+    }
+
+    @Benchmark
+    public byte[] cloudburstCustomOutput() throws IOException {
+        return sink.writeCustom(cloudburst[next()]);
+    }
+
     @Override
     public void check(int index, Object result) throws IOException {
         expect(sample.tree(index), Referee.tree(result));

@@ -40,6 +40,16 @@ public class WritePlayer extends Workload {
         return sink.write(cloudburst);
     }
 
+    @Benchmark
+    public byte[] adventureCustomOutput() throws IOException {
+        return sink.writeCustom(adventure);
+    }
+
+    @Benchmark
+    public byte[] cloudburstCustomOutput() throws IOException {
+        return sink.writeCustom(cloudburst);
+    }
+
     @Override
     public int operations() {
         return 2;

@@ -29,6 +29,8 @@ public final class Samples {
 
     /** Returns an independent reader's census and probes by region file, or skips the calling test. */
     public static JsonObject expected() throws IOException {
-        return JsonParser.parseString(Files.readString(real("expected.json"))).getAsJsonObject();
+        Path file = real("expected.json");
+        assumeTrue(Files.exists(file), () -> "no independent census at " + file);
+        return JsonParser.parseString(Files.readString(file)).getAsJsonObject();
     }
 }

@@ -2,9 +2,11 @@ package dev.tagwalk.benchmarks.harness;
 
 import dev.tagwalk.benchmarks.report.Score;
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
+import dev.tagwalk.benchmarks.support.NativeAccess;
 import dev.tagwalk.benchmarks.support.NotApplicable;
 import dev.tagwalk.benchmarks.support.Workload;
 import java.io.IOException;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Comparator;
@@ -58,10 +60,19 @@ record Case(Class<? extends Workload> type, String methodName, Mode mode) {
         }
     }
 
+    /** Returns whether the benchmark's JVM gets {@code --enable-native-access}. */
+    boolean hasNativeAccess() {
+        return has(NativeAccess.class);
+    }
+
     boolean allocatesNothing() {
+        return has(AllocatesNothing.class);
+    }
+
+    private boolean has(Class<? extends Annotation> annotation) {
         Method method = method();
-        return method.isAnnotationPresent(AllocatesNothing.class)
-                || method.getDeclaringClass().isAnnotationPresent(AllocatesNothing.class);
+        return method.isAnnotationPresent(annotation)
+                || method.getDeclaringClass().isAnnotationPresent(annotation);
     }
 
     /**

@@ -15,10 +15,14 @@ final class Child {
 
     /** Prepares a JVM like this one. */
     static ProcessBuilder java(List<String> jvmArgs, Class<?> main, List<String> args) {
+        return java(jvmArgs, Jmh.OWN_CLASS_PATH, main.getName(), args);
+    }
+
+    static ProcessBuilder java(List<String> jvmArgs, String classPath, String main, List<String> args) {
         var command = new ArrayList<String>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(jvmArgs);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(List.of("-cp", classPath, main));
         command.addAll(args);
         return new ProcessBuilder(command);
     }

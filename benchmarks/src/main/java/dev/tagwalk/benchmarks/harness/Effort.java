@@ -1,25 +1,34 @@
 package dev.tagwalk.benchmarks.harness;
 
-import dev.tagwalk.benchmarks.report.Ratio;
 import dev.tagwalk.benchmarks.support.SlowToWarm;
 import org.openjdk.jmh.annotations.Mode;
 
 /**
- * How long a benchmark runs. JVMs differ from each other more than iterations do, so time goes to forks first, and to
- * the benchmarks behind the headline ratios before the others.
+ * How long one fork runs. Measured iterations are short, because forks take turns between them.
+ *
+ * @param warmups the number of warm-up iterations, each of {@link #WARMUP_MILLIS}
  */
-record Effort(int forks, int warmups, int iterations, int millis) {
+record Effort(int warmups, int iterations, int millis) {
+    static final int WARMUP_MILLIS = 200;
+    /** For deciding whether a benchmark allocates. */
+    static final Effort PATIENT = new Effort(35, 5, 350);
+
+    /** A quick run has two long iterations, since the check for allocation needs many operations in each. */
     static Effort of(Case benchmark, boolean quick) {
         if (benchmark.mode() == Mode.SingleShotTime) {
-            return new Effort(quick ? 3 : 8, 0, 1, 1);
+            return new Effort(0, 1, 1);
         }
         SlowToWarm slow = benchmark.type().getAnnotation(SlowToWarm.class);
         int warmth = slow == null ? 1 : slow.value();
-        if (quick) {
-            return new Effort(1, 5 * warmth, 4, 200);
-        }
-        boolean headline = Ratio.HEADLINE.stream().anyMatch(ratio -> ratio.uses(benchmark.name()));
-        boolean inRatio = Ratio.all().stream().anyMatch(ratio -> ratio.uses(benchmark.name()));
-        return new Effort(headline ? 4 : inRatio ? 2 : 1, 5 * warmth, 5, 350);
+        return quick ? new Effort(4 * warmth, 2, 200) : new Effort(5 * warmth, 12, slow == null ? 50 : 80);
+    }
+
+    /** Returns the same warm-up with iterations four times as long, which gives a few thousand samples. */
+    Effort forProfile() {
+        return new Effort(warmups, iterations, 4 * millis);
+    }
+
+    boolean isCold() {
+        return warmups == 0;
     }
 }

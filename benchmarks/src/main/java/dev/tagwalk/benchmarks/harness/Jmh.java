@@ -1,153 +1,148 @@
 package dev.tagwalk.benchmarks.harness;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import dev.tagwalk.benchmarks.report.Score;
-import dev.tagwalk.benchmarks.report.Table;
-import dev.tagwalk.benchmarks.support.Sample;
-import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
-import java.io.PrintStream;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.BenchmarkResult;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.results.format.ResultFormatFactory;
-import org.openjdk.jmh.results.format.ResultFormatType;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * Drives JMH one fork at a time. It runs the first fork of every benchmark before the second of any, so that a slow
- * minute on a shared machine lands on both sides of a ratio.
+ * Runs JMH forks that are to be compared. Each warms up alone. Then they take turns on one CPU, an iteration at a time,
+ * so that whatever slows the machine for a second slows them all alike.
  */
 final class Jmh {
-    /** A young generation of fixed size is all touched during warm-up, so the peers pay for no page faults. */
-    private static final List<String> HEAP = List.of("-Xms1g", "-Xmx1g", "-Xmn256m", "-XX:+UseG1GC");
+    static final String OWN_CLASS_PATH = System.getProperty("java.class.path");
 
-    private final Options user;
-    private final boolean quick;
-    private final PrintWriter out;
-    private final List<String> jvmArgs = new ArrayList<>(HEAP);
-
-    /** Whatever {@code user} sets wins over the {@link Effort}. */
-    Jmh(Path root, Options user, boolean quick, PrintWriter out) throws IOException {
-        this.user = user;
-        this.quick = quick;
-        this.out = out;
-        Files.readAllLines(root.resolve("benchmarks/jvm.args")).stream()
-                .filter(line -> line.startsWith("-"))
-                .forEach(jvmArgs::add);
+    /**
+     * One fork to run.
+     *
+     * @param classPath where the benchmark's classes and the library come from
+     * @param profile the JVM options that turn the {@link StackSampler} on, or none
+     */
+    record Job(Case benchmark, Effort effort, String classPath, List<String> profile) {
+        Job(Case benchmark, Effort effort) {
+            this(benchmark, effort, OWN_CLASS_PATH, List.of());
+        }
     }
 
-    /** Returns JMH's JSON for the benchmarks. */
-    JsonArray measure(List<Case> benchmarks) throws RunnerException {
-        Map<Case, List<BenchmarkResult>> results = new LinkedHashMap<>();
-        int total = benchmarks.stream().mapToInt(this::forks).sum();
-        int done = 0;
-        for (int round = 0; done < total; round++) {
-            for (Case benchmark : benchmarks) {
-                if (round < forks(benchmark)) {
-                    var options = options(benchmark, Effort.of(benchmark, quick), List.of());
-                    if (user.getProfilers().stream()
-                            .noneMatch(each -> each.getKlass().equals("gc"))) {
-                        options.addProfiler(GCProfiler.class);
+    private final JvmOptions jvm;
+    private final Options user;
+    private final PrintWriter out;
+    private final Path folder;
+    private boolean toldOfPinning;
+
+    /** Whatever {@code user} sets wins over a job's {@link Effort}. */
+    Jmh(JvmOptions jvm, Options user, Path scratch, PrintWriter out) throws IOException {
+        this.jvm = jvm;
+        this.user = user;
+        this.out = out;
+        folder = Files.createTempDirectory(scratch, "jmh");
+        // Every fork finds this class first, whichever revision the rest of its class path is from.
+        Path turnTaker = folder.resolve(TurnTaker.class.getName().replace('.', '/') + ".class");
+        Files.createDirectories(turnTaker.getParent());
+        try (InputStream bytes = TurnTaker.class.getResourceAsStream("TurnTaker.class")) {
+            Files.copy(Objects.requireNonNull(bytes), turnTaker);
+        }
+    }
+
+    /** Returns the result of each job, in order. */
+    List<BenchmarkResult> together(List<Job> jobs) throws IOException {
+        var forks = new ArrayList<Fork>();
+        try {
+            for (Job job : jobs) {
+                forks.add(start(job));
+                requireNoStrayFlag(job, forks.getLast());
+            }
+            if (jobs.size() > 1 && !jobs.getFirst().effort.isCold()) {
+                pin(forks);
+            }
+            while (forks.stream().anyMatch(Fork::hasTurnsLeft)) {
+                for (Fork fork : forks) {
+                    if (fork.hasTurnsLeft()) {
+                        fork.takeTurn();
                     }
-                    var fork = run(options).getBenchmarkResults();
-                    results.computeIfAbsent(benchmark, _ -> new ArrayList<>()).addAll(fork);
-                    Score score = Score.of(json(List.copyOf(fork)));
-                    out.printf(
-                            "%3d/%d  %-32s %24s us/op %11s B/op%n",
-                            ++done, total, benchmark.name(), Table.plain(score.time()), score.allocation());
                 }
             }
+            return finish(forks);
+        } finally {
+            for (Fork fork : forks) {
+                fork.close();
+            }
         }
-        var json = new JsonArray();
-        results.values().forEach(forks -> json.add(json(forks)));
-        return json;
     }
 
-    private int forks(Case benchmark) {
-        return Math.max(
-                1, user.getForkCount().orElse(Effort.of(benchmark, quick).forks()));
-    }
-
-    /** Returns what every JVM that runs a benchmark needs. */
-    List<String> jvmArgs() {
-        var args = new ArrayList<>(jvmArgs);
-        args.add("-D" + Sample.PROPERTY + "=" + System.getProperty(Sample.PROPERTY));
-        return args;
-    }
-
-    ChainedOptionsBuilder options(Case benchmark, Effort effort, List<String> moreJvmArgs) {
-        var args = new ArrayList<>(jvmArgs());
-        args.addAll(moreJvmArgs);
+    private Fork start(Job job) throws IOException {
+        var args = new ArrayList<>(jvm.forTiming(job.benchmark));
+        args.addAll(job.profile);
         args.addAll(user.getJvmArgs().orElse(List.of()));
-        boolean cold = effort.warmups() == 0;
-        var time = TimeValue.milliseconds(effort.millis());
-        return new OptionsBuilder()
+        return new Fork(job.benchmark.name(), folder + File.pathSeparator + job.classPath, port -> {
+            args.add("-D" + TurnTaker.PORT + "=" + port);
+            return options(job).jvmArgs(args.toArray(String[]::new)).build();
+        });
+    }
+
+    /** A figure "with no flag" must be one. The environment can add the flag, and so can loading a native library. */
+    private static void requireNoStrayFlag(Job job, Fork fork) {
+        if (fork.hasNativeAccess() && !job.benchmark.hasNativeAccess() && job.classPath.equals(OWN_CLASS_PATH)) {
+            throw new AssertionError(job.benchmark.name() + " must run without native access, but its JVM has it. "
+                    + "Take --enable-native-access out of JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS and JMH's options.");
+        }
+    }
+
+    private void pin(List<Fork> forks) {
+        if (!Affinity.pinTogether(forks.stream().map(Fork::pid).toList(), folder) && !toldOfPinning) {
+            toldOfPinning = true;
+            out.println("The forks cannot be pinned to one CPU here, so a shared machine will give larger errors.");
+        }
+    }
+
+    /** Keeps JMH's own log back, unless it was asked for or holds a profiler's output. */
+    private List<BenchmarkResult> finish(List<Fork> forks) throws IOException {
+        var results = new ArrayList<BenchmarkResult>();
+        for (Fork fork : forks) {
+            results.add(fork.finish());
+            if (user.verbosity().hasValue() || !user.getProfilers().isEmpty()) {
+                out.println(fork.log());
+            }
+        }
+        return results;
+    }
+
+    private ChainedOptionsBuilder options(Job job) {
+        Effort effort = job.effort;
+        boolean cold = effort.isCold();
+        ChainedOptionsBuilder options = new OptionsBuilder()
                 .parent(user)
-                .include("^" + Pattern.quote(benchmark.qualifiedName()) + "$")
-                .mode(benchmark.mode())
+                .include("^" + Pattern.quote(job.benchmark.qualifiedName()) + "$")
+                .mode(job.benchmark.mode())
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(1)
+                .warmupForks(0)
                 .warmupIterations(cold ? 0 : user.getWarmupIterations().orElse(effort.warmups()))
                 .measurementIterations(
                         cold ? 1 : user.getMeasurementIterations().orElse(effort.iterations()))
-                .warmupTime(user.getWarmupTime().orElse(time))
-                .measurementTime(user.getMeasurementTime().orElse(time))
-                .jvmArgs(args.toArray(String[]::new))
-                .shouldFailOnError(true);
-    }
-
-    /** Keeps JMH's own log back, unless it was asked for, holds a profiler's output, or explains a failure. */
-    RunResult run(ChainedOptionsBuilder options) throws RunnerException {
-        var log = new ByteArrayOutputStream();
-        boolean shown = user.verbosity().hasValue() || !user.getProfilers().isEmpty();
-        var format = OutputFormatFactory.createFormatInstance(
-                shown ? System.out : new PrintStream(log, true, UTF_8),
-                user.verbosity().orElse(VerboseMode.NORMAL));
-        try {
-            return new Runner(options.build(), format).runSingle();
-        } catch (RunnerException e) {
-            out.print(log.toString(UTF_8));
-            throw e;
+                .warmupTime(user.getWarmupTime().orElse(TimeValue.milliseconds(Effort.WARMUP_MILLIS)))
+                .measurementTime(user.getMeasurementTime().orElse(TimeValue.milliseconds(effort.millis())))
+                .shouldFailOnError(true)
+                // First, so that the other profilers start after the wait and stop before the next.
+                .addProfiler(TurnTaker.class);
+        if (!job.profile.isEmpty()) {
+            return options.addProfiler(StackSampler.class);
         }
-    }
-
-    /** Joins forks into one entry, without this machine's paths or a histogram of every sampled time. */
-    private static JsonObject json(List<BenchmarkResult> forks) {
-        var text = new ByteArrayOutputStream();
-        ResultFormatFactory.getInstance(ResultFormatType.JSON, new PrintStream(text, true, UTF_8))
-                .writeOut(List.of(new RunResult(forks.getFirst().getParams(), forks)));
-        JsonObject entry = JsonParser.parseString(text.toString(UTF_8))
-                .getAsJsonArray()
-                .get(0)
-                .getAsJsonObject();
-        entry.addProperty("forks", forks.size());
-        entry.addProperty("jvm", "java");
-        entry.getAsJsonArray("jvmArgs")
-                .asList()
-                .removeIf(arg -> arg.getAsString().contains(Sample.PROPERTY));
-        entry.getAsJsonObject("primaryMetric").remove("rawDataHistogram");
-        entry.getAsJsonObject("secondaryMetrics").keySet().removeIf(name -> name.matches("p[01]\\.\\d+"));
-        return entry;
+        boolean hasGc =
+                user.getProfilers().stream().anyMatch(each -> each.getKlass().equals("gc"));
+        return hasGc ? options : options.addProfiler(GCProfiler.class);
     }
 }

@@ -1,7 +1,7 @@
 package dev.tagwalk.benchmarks.harness;
 
 import dev.tagwalk.benchmarks.report.Comparison;
-import dev.tagwalk.benchmarks.report.Page;
+import dev.tagwalk.benchmarks.report.Ratios;
 import dev.tagwalk.benchmarks.support.NotApplicable;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -10,12 +10,15 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import picocli.CommandLine;
@@ -30,32 +33,36 @@ import picocli.CommandLine.Parameters;
         usageHelpWidth = 100,
         customSynopsis = {
             "benchmarks/run [--quick] [--corpus WORLD] [--out DIR] [PATTERN] [-- JMH_OPTION...]",
+            "       benchmarks/run --against REF [--threshold PERCENT] [PATTERN]",
+            "       benchmarks/run --record [--also WORLD] [--only PART] [PATTERN]",
             "       benchmarks/run --profile cpu|alloc PATTERN",
-            "       benchmarks/run --scan | --record | --list | --page DIR | --compare BEFORE AFTER"
+            "       benchmarks/run --scan | --list | --page DIR | --compare BEFORE AFTER"
         },
         description = {"", "Checks each benchmark's answers, measures it with JMH, and prints the ratios.", ""},
         footer = {
             "",
             "Whatever follows -- goes to JMH, as in: benchmarks/run Visit.array -- -f 1 -wi 2 -i 3 -r 500ms",
             "Exit status: 0, or 1 for a wrong answer, a broken promise of no allocation or another failure,",
-            "or 2 for bad usage. A slow result is never a failure."
+            "or 2 for bad usage. A slow result is a failure only with --against."
         })
 public final class Main implements Callable<Integer> {
+    private static final int THRESHOLD = 10;
+
     @Parameters(
             arity = "0..1",
             paramLabel = "PATTERN",
             description = "A regular expression, found in Class.method in any case. Default: all.")
     private @Nullable String pattern;
 
-    @Option(names = "--quick", description = "One short fork each: about 4 minutes in all, instead of 14.")
+    @Option(names = "--quick", description = "One short fork each: about 4 minutes in all, instead of 18.")
     private boolean quick;
 
     @Option(
             names = "--corpus",
             paramLabel = "WORLD",
             description = "A world, region folder or region file. Up to 512 finished chunks are copied from it. "
-                    + "Default: corpus/world.")
-    private @Nullable Path world;
+                    + "Repeat it to mix worlds. Default: corpus/world.")
+    private List<Path> worlds = new ArrayList<>();
 
     @Option(
             names = "--player",
@@ -72,8 +79,38 @@ public final class Main implements Callable<Integer> {
     @Option(names = "--scan", description = "Time whole processes: tagwalk scan, and the same census on adventure-nbt.")
     private boolean scan;
 
-    @Option(names = "--record", description = "Rewrite results/: all benchmarks, --scan and flame graphs.")
+    @Option(
+            names = "--record",
+            description = "Rewrite results/ and the README's figures. "
+                    + "With PATTERN, measure only the matches again, and what they are compared with.")
     private boolean record;
+
+    @Option(
+            names = "--also",
+            paramLabel = "WORLD",
+            description = "With --record: time the loads on this world too. Can be repeated.")
+    private List<Path> otherWorlds = new ArrayList<>();
+
+    @Option(
+            names = "--only",
+            paramLabel = "PART",
+            split = ",",
+            description = "With --record: measure only these parts again, of profiles, scan, worlds and times.")
+    private List<Recording.Part> parts = new ArrayList<>();
+
+    @Option(
+            names = "--against",
+            paramLabel = "REF",
+            description =
+                    "Measure the working tree against a git revision, write summary.md, and fail if it is slower. "
+                            + "Default PATTERN: Tagwalk's side of every ratio.")
+    private @Nullable String against;
+
+    @Option(
+            names = "--threshold",
+            paramLabel = "PERCENT",
+            description = "With --against: the slow-down that is tolerated. Default: " + THRESHOLD + ".")
+    private @Nullable Double threshold;
 
     @Option(
             names = "--compare",
@@ -132,8 +169,8 @@ public final class Main implements Callable<Integer> {
     @Override
     public Integer call() {
         try {
-            dispatch();
-            return 0;
+            requireSensibleOptions();
+            return dispatch() ? 0 : 1;
         } catch (Usage | CommandLineOptionException e) {
             return fail(2, e.getMessage());
         } catch (PatternSyntaxException e) {
@@ -142,7 +179,7 @@ public final class Main implements Callable<Integer> {
             return fail(2, e.getFile() + ": no such file or folder");
         } catch (FileSystemException e) {
             return fail(1, e.getFile() + ": " + (e.getReason() != null ? e.getReason() : "cannot be read or written"));
-        } catch (AssertionError | NotApplicable | IOException | UncheckedIOException | RunnerException e) {
+        } catch (AssertionError | NotApplicable | IOException | UncheckedIOException e) {
             return fail(1, e.getMessage());
         }
     }
@@ -153,50 +190,91 @@ public final class Main implements Callable<Integer> {
         return status;
     }
 
-    private void dispatch() throws IOException, CommandLineOptionException, RunnerException {
-        if (Stream.of(profile != null, scan, record, compare != null, page != null, list)
+    private void requireSensibleOptions() {
+        if (Stream.of(profile != null, scan, record, against != null, compare != null, page != null, list)
                         .filter(on -> on)
                         .count()
                 > 1) {
-            throw new Usage("give only one of --profile, --scan, --record, --compare, --page and --list");
+            throw new Usage("give only one of --profile, --scan, --record, --against, --compare, --page and --list");
         }
         if (pattern != null && (scan || compare != null || page != null)) {
             throw new Usage("--scan, --compare and --page take no PATTERN");
         }
-        if (pattern != null && record && folder == null) {
-            throw new Usage("results/ holds whole runs only: give --out too, or no PATTERN");
-        }
         if (pattern == null && profile != null) {
             throw new Usage("--profile needs a PATTERN; --list shows the benchmarks");
         }
+        if (!record && !(parts.isEmpty() && otherWorlds.isEmpty())) {
+            throw new Usage("--only and --also need --record");
+        }
+        if (pattern != null && record && !recordedParts().contains(Recording.Part.TIMES)) {
+            throw new Usage("PATTERN chooses among the times, and --only leaves those out");
+        }
+        if (parts.contains(Recording.Part.WORLDS) && otherWorlds.isEmpty()) {
+            throw new Usage("--only worlds needs --also");
+        }
+        if (otherWorlds.stream().map(Recording::folderName).distinct().count() < otherWorlds.size()) {
+            throw new Usage("the worlds of --also are recorded by their last names, which must differ");
+        }
+        if (threshold != null && (against == null || !Double.isFinite(threshold) || threshold <= 0)) {
+            throw new Usage("--threshold needs --against, and a percentage above 0");
+        }
+    }
+
+    /** Returns false if the working tree is slower than the revision that it was measured against. */
+    private boolean dispatch() throws IOException, CommandLineOptionException {
         if (compare != null) {
             out.print(Comparison.of(compare.get(0), compare.get(1)));
-            return;
+            return true;
         }
         if (page != null) {
-            Page.write(page);
+            Recording.writePage(root, page);
             out.println(page.resolve("README.md"));
-            return;
+            return true;
         }
-        List<Case> benchmarks = Case.matching(pattern == null ? "" : pattern);
-        if (benchmarks.isEmpty()) {
-            throw new Usage("no benchmark matches " + pattern + "; --list shows them");
-        }
+        List<Case> benchmarks = benchmarks();
         if (list) {
             benchmarks.forEach(each -> out.println(each.name()));
-            return;
+            return true;
         }
-        try (var session = new Session(request(), out)) {
-            if (profile != null) {
+        Request request = request();
+        try (var session = new Session(request, out)) {
+            if (against != null) {
+                return new Gate(session, request, out)
+                        .run(against, benchmarks, threshold != null ? threshold : THRESHOLD);
+            } else if (profile != null) {
                 session.profile(benchmarks, profile);
             } else if (scan) {
                 session.scan();
             } else if (record) {
-                session.record(benchmarks);
+                new Recording(session, request, otherWorlds, out)
+                        .run(
+                                recordedParts(),
+                                Recording.withTheirGroups(benchmarks),
+                                parts.isEmpty() && pattern == null);
             } else {
                 session.measure(benchmarks);
             }
+            return true;
         }
+    }
+
+    private List<Case> benchmarks() {
+        List<Case> benchmarks = Case.matching(pattern == null ? "" : pattern);
+        if (benchmarks.isEmpty()) {
+            throw new Usage("no benchmark matches " + pattern + "; --list shows them");
+        }
+        return against != null && pattern == null
+                ? benchmarks.stream()
+                        .filter(each -> Ratios.isOurSide(each.name()))
+                        .toList()
+                : benchmarks;
+    }
+
+    private Set<Recording.Part> recordedParts() {
+        if (!parts.isEmpty()) {
+            return Set.copyOf(parts);
+        }
+        return pattern == null ? EnumSet.allOf(Recording.Part.class) : Set.of(Recording.Part.TIMES);
     }
 
     private Request request() throws IOException, CommandLineOptionException {
@@ -204,15 +282,20 @@ public final class Main implements Callable<Integer> {
         if (!jmh.getIncludes().isEmpty()) {
             throw new Usage("give PATTERN before --, not after it");
         }
-        Path chosenWorld = world != null ? world : root.resolve("corpus/world");
+        if (against != null && jmh.getForkCount().hasValue()) {
+            throw new Usage("--against chooses the number of forks itself, so it takes no -f");
+        }
+        List<Path> chosenWorlds = worlds.isEmpty() ? List.of(root.resolve("corpus/world")) : worlds;
         Path chosenPlayer = player != null ? player : root.resolve("corpus/documents/player.dat");
-        for (Path path : List.of(chosenWorld, chosenPlayer)) {
-            if (!Files.exists(path)) {
-                throw new NoSuchFileException(path.toString());
+        for (List<Path> paths : List.of(chosenWorlds, otherWorlds, List.of(chosenPlayer))) {
+            for (Path path : paths) {
+                if (!Files.exists(path)) {
+                    throw new NoSuchFileException(path.toString());
+                }
             }
         }
         Path chosenFolder = folder != null ? folder : root.resolve(record ? "results" : "benchmarks/target/results");
-        return new Request(root, chosenWorld, chosenPlayer, chosenFolder, quick, jmh, command());
+        return new Request(root, chosenWorlds, chosenPlayer, chosenFolder, quick, jmh, command());
     }
 
     /** Returns the command for publishing, so with no folder of this machine in it. */
@@ -220,17 +303,17 @@ public final class Main implements Callable<Integer> {
         return "benchmarks/run"
                 + (record ? " --record" : scan ? " --scan" : "")
                 + (quick ? " --quick" : "")
-                + (world != null ? " --corpus " + Request.publicName(root, world) : "")
-                + (player != null ? " --player " + Request.publicName(root, player) : "")
+                + parts.stream().map(part -> " --only " + part).collect(Collectors.joining())
+                + files("--corpus", worlds)
+                + files("--also", otherWorlds)
+                + files("--player", player == null ? List.of() : List.of(player))
                 + (pattern != null ? " '" + pattern + "'" : "")
                 + (jmhArgs.isEmpty() ? "" : " -- " + String.join(" ", jmhArgs));
     }
 
-    private static final class Usage extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        Usage(String message) {
-            super(message);
-        }
+    private String files(String option, List<Path> files) {
+        return files.stream()
+                .map(file -> " " + option + " " + Request.publicName(root, file))
+                .collect(Collectors.joining());
     }
 }

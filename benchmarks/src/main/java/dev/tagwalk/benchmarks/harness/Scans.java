@@ -16,15 +16,24 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.TreeMap;
 
-/** Times {@code tagwalk scan} and its peer as a user would meet them: whole processes, with the JVM's start. */
+/**
+ * Times {@code tagwalk scan} and its peer as whole processes, with the JVM's start. Both get the same options, so the
+ * command runs without its launcher, which would add an ahead-of-time cache and native access.
+ */
 final class Scans {
     private static final int CHUNKS_PER_REGION = 1000;
-    private static final int REGIONS = 40;
+    private static final int REGIONS = 20;
+    private static final String COLLECTOR = "-XX:+UseSerialGC";
+    private static final List<String> NO_FLAG = List.of(COLLECTOR);
+    private static final List<String> NATIVE = List.of(COLLECTOR, JvmOptions.NATIVE_ACCESS);
+    /** The small heap shows that memory does not grow with the world. */
+    private static final List<String> SMALL_HEAP = List.of(COLLECTOR, JvmOptions.NATIVE_ACCESS, "-Xmx64m");
 
     private final Path root;
-    private final Sample sample = Sample.current();
+    private final Sample sample;
 
-    Scans(Path root) {
+    Scans(Path root, Sample sample) {
+        this.sample = sample;
         this.root = root;
     }
 
@@ -39,17 +48,20 @@ final class Scans {
         var times = ScanTimes.empty(REGIONS * CHUNKS_PER_REGION);
         for (int round = 1; round <= rounds; round++) {
             out.printf("Scanning, round %d of %d%n", round, rounds);
-            JsonObject expected =
-                    time(Child.java(List.of(), AdventureCensus.class, List.of(all.toString())), times.adventure());
-            requireSame(expected, 1, time(tagwalk(all, 1), times.oneThread()));
-            requireSame(expected, 1, time(tagwalk(all, 2), times.twoThreads()));
-            requireSame(expected, ScanTimes.LARGE, time(tagwalk(large, 1), times.largeOneThread()));
-            requireSame(expected, ScanTimes.LARGE, time(tagwalk(large, 2), times.largeTwoThreads()));
+            JsonObject expected = time(adventure(all, false), times.adventure());
+            requireSame(expected, 1, time(tagwalk(NO_FLAG, all, 1), times.oneThreadJdk()));
+            requireSame(expected, 1, time(adventure(all, true), times.adventureCustomInput()));
+            requireSame(expected, 1, time(tagwalk(NATIVE, all, 1), times.oneThread()));
+            requireSame(expected, 1, time(tagwalk(NATIVE, all, 2), times.twoThreads()));
+            if (round == rounds) {
+                requireSame(expected, ScanTimes.LARGE, time(tagwalk(SMALL_HEAP, large, 1), times.largeOneThread()));
+                requireSame(expected, ScanTimes.LARGE, time(tagwalk(SMALL_HEAP, large, 2), times.largeTwoThreads()));
+            }
         }
         return times;
     }
 
-    /** Returns a folder of copies of one region, which repeats the sample's chunks. Past 40 they are hard links. */
+    /** Returns a folder of copies of one region, which repeats the sample's chunks. Past the first 20 they are hard links. */
     private Path copies(int count) throws IOException {
         var chunks = new TreeMap<Integer, byte[]>();
         for (int slot = 0; slot < CHUNKS_PER_REGION; slot++) {
@@ -67,12 +79,17 @@ final class Scans {
         return folder;
     }
 
-    /** The small heap shows that memory does not grow with the world. The peer has the JVM's default. */
-    private ProcessBuilder tagwalk(Path regions, int threads) {
-        var process = new ProcessBuilder(
-                root.resolve("tagwalk").toString(), "scan", "--json", "--threads", "" + threads, regions.toString());
-        process.environment().put("JAVA_OPTS", "-Xmx64m");
-        return process;
+    private static ProcessBuilder adventure(Path regions, boolean customInput) {
+        return Child.java(NO_FLAG, AdventureCensus.class, List.of(regions.toString(), String.valueOf(customInput)));
+    }
+
+    /** Not with {@code -jar}, since the jar's manifest turns native access on. */
+    private ProcessBuilder tagwalk(List<String> options, Path regions, int threads) {
+        return Child.java(
+                options,
+                root.resolve("cli/target/tagwalk.jar").toString(),
+                "dev.tagwalk.cli.Main",
+                List.of("scan", "--json", "--threads", String.valueOf(threads), regions.toString()));
     }
 
     private JsonObject time(ProcessBuilder process, List<Double> seconds) throws IOException {

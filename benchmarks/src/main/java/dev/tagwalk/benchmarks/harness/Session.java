@@ -2,59 +2,66 @@ package dev.tagwalk.benchmarks.harness;
 
 import com.google.gson.JsonArray;
 import dev.tagwalk.benchmarks.report.FlameGraph;
-import dev.tagwalk.benchmarks.report.Format;
-import dev.tagwalk.benchmarks.report.Page;
 import dev.tagwalk.benchmarks.report.Results;
 import dev.tagwalk.benchmarks.report.ScanTimes;
 import dev.tagwalk.benchmarks.report.Score;
 import dev.tagwalk.benchmarks.report.Setting;
 import dev.tagwalk.benchmarks.report.Table;
 import dev.tagwalk.benchmarks.support.NotApplicable;
+import dev.tagwalk.benchmarks.support.Sample;
 import dev.tagwalk.benchmarks.support.Sampler;
 import dev.tagwalk.compress.DeflateEngine;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** One run of the command: a sample of the world, what is measured on it, and the files that result. */
+/** One run of the command: a sample of the worlds, what is measured on it, and the files that result. */
 final class Session implements AutoCloseable {
-    private static final List<String> RECORDED_PROFILES = List.of(
-            "Visit.array", "Visit.stream", "Load.tagwalk", "Load.tagwalkJdk", "Load.adventure", "Parse.cloudburst");
-    private static final String RECORDED_ALLOCATION = "Parse.cloudburst";
+    /** How long a run may spend on further forks for the headline ratios. */
+    static final Duration TIME_TO_SETTLE = Duration.ofMinutes(3);
+
+    private static final int QUICK_COLD_FORKS = 2;
+    private static final int SCAN_ROUNDS = 3;
 
     private final Request request;
     private final PrintWriter out;
-    private final Jmh jmh;
     private final Scratch scratch = new Scratch();
     private final Sampler.Summary sample;
-    private final List<String> allocationFree = new ArrayList<>();
-    private final Map<String, Double> notes = new TreeMap<>();
-    private final Map<String, String> skipped = new TreeMap<>();
+    private final Sample data;
+    private final JvmOptions jvm;
+    private final Jmh jmh;
+    private final Results recorded;
+    private final Set<Case> checked = new HashSet<>();
+    private final Verdicts verdicts = Verdicts.none();
 
     Session(Request request, PrintWriter out) throws IOException {
         this.request = request;
         this.out = out;
-        jmh = new Jmh(request.root(), request.jmh(), request.quick(), out);
         Path item = request.root().resolve("corpus/documents/item.nbt");
-        sample = Sampler.prepare(request.world(), request.player(), item, scratch.folder);
+        sample = Sampler.prepare(request.worlds(), request.player(), item, scratch.folder);
+        data = Sample.current();
+        jvm = new JvmOptions(request.root(), scratch.folder);
+        jmh = new Jmh(jvm, request.jmh(), scratch.folder, out);
+        Path recordedFolder = request.root().resolve("results");
+        recorded = Files.exists(recordedFolder.resolve(Results.JMH_FILE))
+                ? Results.read(recordedFolder)
+                : new Results(Map.of());
         Files.createDirectories(request.folder());
-        out.printf(
-                "%d finished chunks from %s, on average %s bytes stored and %s inflated.%n",
-                sample.chunks(),
-                Table.plain(request.world().toString()),
-                Format.whole((double) sample.storedBytes() / sample.chunks()),
-                Format.whole((double) sample.inflatedBytes() / sample.chunks()));
+        out.println(Table.plain(setting(List.of()).chunks()) + ".");
         if (sample.unfinished() + sample.unreadable() + sample.recompressed() > 0) {
             out.printf(
                     "Left out: %d unfinished, %d damaged or beyond a peer. Recompressed as zlib: %d.%n",
@@ -62,17 +69,27 @@ final class Session implements AutoCloseable {
         }
     }
 
-    /** Checks the answers, and returns the benchmarks that apply. */
-    private List<Case> check(List<Case> benchmarks) throws IOException {
-        Verdicts verdicts = Verdicts.inChild(benchmarks, jmh.jvmArgs());
-        if (!verdicts.wrong().isEmpty()) {
-            throw new AssertionError(String.join("\n", verdicts.wrong()));
+    Jmh jmh() {
+        return jmh;
+    }
+
+    Path scratch() {
+        return scratch.folder;
+    }
+
+    /** Checks the answers of the benchmarks that have not been checked yet, and returns those that apply. */
+    List<Case> check(List<Case> benchmarks) throws IOException {
+        var unchecked = new ArrayList<>(benchmarks);
+        unchecked.removeAll(checked);
+        checked.addAll(unchecked);
+        Verdicts found = Verdicts.inChildren(unchecked, jvm, scratch.folder);
+        if (!found.wrong().isEmpty()) {
+            throw new AssertionError(String.join("\n", found.wrong()));
         }
-        allocationFree.addAll(verdicts.allocationFree());
-        notes.putAll(verdicts.notes());
-        verdicts.skipped().forEach(this::skip);
+        verdicts.addAll(found);
+        found.skipped().forEach(this::skip);
         List<Case> applicable = benchmarks.stream()
-                .filter(benchmark -> !skipped.containsKey(benchmark.name()))
+                .filter(benchmark -> !verdicts.skipped().containsKey(benchmark.name()))
                 .toList();
         if (applicable.isEmpty()) {
             throw new NotApplicable("none of these benchmarks applies");
@@ -81,76 +98,64 @@ final class Session implements AutoCloseable {
         return applicable;
     }
 
-    private void skip(String what, String reason) {
-        skipped.put(what, reason);
+    void skip(String what, String reason) {
+        verdicts.skipped().put(what, reason);
         out.println(Table.plain("Skipping " + what + ": " + reason));
     }
 
-    void measure(List<Case> benchmarks) throws IOException, RunnerException {
+    void measure(List<Case> benchmarks) throws IOException {
         List<Case> applicable = check(benchmarks);
-        holdToPromises(applicable, time(applicable));
-    }
-
-    /** Does the short steps first, so that one that fails on this machine fails early. */
-    void record(List<Case> benchmarks) throws IOException, RunnerException {
-        List<Case> applicable = check(benchmarks);
-        for (Case benchmark : applicable) {
-            if (RECORDED_PROFILES.contains(benchmark.name())) {
-                profile(benchmark, Event.CPU);
-            }
-            if (benchmark.name().equals(RECORDED_ALLOCATION)) {
-                profile(benchmark, Event.ALLOC);
-            }
-        }
-        Files.deleteIfExists(request.folder().resolve(ScanTimes.FILE));
-        try {
-            scan();
-        } catch (NotApplicable e) {
-            skip("the scan", String.valueOf(e.getMessage()));
-        }
-        Results results = time(applicable);
-        Page.write(request.folder());
-        holdToPromises(applicable, results);
+        JsonArray times = time(applicable, TIME_TO_SETTLE);
+        Results.save(request.folder(), times);
+        Results.write(request.folder().resolve(Setting.FILE), setting(List.of()));
+        out.println("\nResults are in " + request.folder());
+        holdToPromises(applicable, Results.of(times));
     }
 
     void scan() throws IOException {
-        ScanTimes times = new Scans(request.root()).run(request.quick() ? 1 : 3, out);
+        ScanTimes times = new Scans(request.root(), data).run(request.quick() ? 1 : SCAN_ROUNDS, out);
         Results.write(request.folder().resolve(ScanTimes.FILE), times);
         out.println("\n" + times.table().text());
     }
 
-    private Results time(List<Case> benchmarks) throws IOException, RunnerException {
-        Path recordedFolder = request.root().resolve("results");
-        Results recorded = Files.exists(recordedFolder.resolve(Results.JMH_FILE))
-                ? Results.read(recordedFolder)
-                : new Results(Map.of());
-        JsonArray json = jmh.measure(benchmarks);
+    JsonArray time(List<Case> benchmarks, Duration timeToSettle) throws IOException {
+        return time(benchmarks, Schedule::leastForks, timeToSettle);
+    }
+
+    /** Measures, prints the ratios, and returns JMH's JSON. {@code --quick} and JMH's {@code -f} fix the forks. */
+    JsonArray time(List<Case> benchmarks, ToIntFunction<Case> forks, Duration timeToSettle) throws IOException {
+        var rounds = new Rounds(jmh, benchmarks, benchmark -> Effort.of(benchmark, request.quick()), out);
+        if (request.jmh().getForkCount().hasValue()) {
+            rounds.run(_ -> Math.max(1, request.jmh().getForkCount().get()));
+        } else if (request.quick()) {
+            rounds.run(benchmark -> benchmark.mode() == Mode.SingleShotTime ? QUICK_COLD_FORKS : 1);
+        } else {
+            rounds.run(forks);
+            rounds.settle(timeToSettle);
+        }
+        JsonArray json = rounds.json();
         Results results = Results.of(json);
-        Results.write(request.folder().resolve(Results.JMH_FILE), json);
-        Results.write(request.folder().resolve(Results.RATIOS_FILE), results.ratios());
-        Results.write(request.folder().resolve(Setting.FILE), setting());
-        if (json.asList().stream()
-                .anyMatch(entry -> entry.getAsJsonObject().get("forks").getAsInt() > 1)) {
+        if (results.scores().values().stream().anyMatch(score -> score.forks().size() > 1)) {
             out.print("\n" + results.times().text());
         }
         Table ratios = results.ratiosBeside(recorded);
         out.print(ratios.isEmpty() ? "" : "\n" + ratios.text());
-        out.println("\nResults are in " + request.folder());
-        return results;
+        return json;
     }
 
     /** On a starved machine a short run can end before the caches are full, so a suspect gets a long second one. */
-    private void holdToPromises(List<Case> benchmarks, Results results) throws IOException, RunnerException {
+    void holdToPromises(List<Case> benchmarks, Results results) throws IOException {
         List<Case> suspects = benchmarks.stream()
-                .filter(benchmark -> allocationFree.contains(benchmark.name()))
+                .filter(benchmark -> verdicts.allocationFree().contains(benchmark.name()))
                 .filter(benchmark ->
                         results.score(benchmark.name()).filter(Score::allocates).isPresent())
                 .toList();
         if (!suspects.isEmpty()) {
             out.println("\nMeasuring again, for longer, what seems to allocate:");
-            var patient = new OptionsBuilder().forks(1).warmupIterations(20).build();
-            requireNoAllocation(
-                    allocationFree, Results.of(new Jmh(request.root(), patient, false, out).measure(suspects)));
+            var unchanged = new Jmh(jvm, new OptionsBuilder().build(), scratch.folder, out);
+            var rounds = new Rounds(unchanged, suspects, _ -> Effort.PATIENT, out);
+            rounds.run(_ -> 1);
+            requireNoAllocation(verdicts.allocationFree(), Results.of(rounds.json()));
         }
     }
 
@@ -167,27 +172,23 @@ final class Session implements AutoCloseable {
         }
     }
 
-    void profile(List<Case> benchmarks, Event event) throws IOException, RunnerException {
+    void profile(List<Case> benchmarks, Event event) throws IOException {
         for (Case benchmark : check(benchmarks)) {
             profile(benchmark, event);
         }
     }
 
-    private void profile(Case benchmark, Event event) throws IOException, RunnerException {
+    void profile(Case benchmark, Event event) throws IOException {
         Path stacks = scratch.folder.resolve("stacks");
         Path folder = Files.createDirectories(request.folder().resolve(FlameGraph.FOLDER));
-        Effort usual = Effort.of(benchmark, request.quick());
-        int iterations = benchmark.mode() == Mode.SingleShotTime ? 1 : 2 * usual.iterations();
-        jmh.run(jmh.options(
-                        benchmark,
-                        new Effort(1, usual.warmups(), iterations, usual.millis()),
-                        List.of(
-                                // Without these, time in inlined code is booked to the nearest safepoint.
-                                "-XX:+UnlockDiagnosticVMOptions",
-                                "-XX:+DebugNonSafepoints",
-                                "-D" + StackSampler.COMMAND + "=event=" + event + ",interval=" + event.interval,
-                                "-D" + StackSampler.FILE + "=" + stacks))
-                .addProfiler(StackSampler.class));
+        List<String> options = List.of(
+                // Without these, time in inlined code is booked to the nearest safepoint.
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:+DebugNonSafepoints",
+                "-D" + StackSampler.COMMAND + "=event=" + event + ",interval=" + event.interval,
+                "-D" + StackSampler.FILE + "=" + stacks);
+        Effort effort = Effort.of(benchmark, request.quick()).forProfile();
+        jmh.together(List.of(new Jmh.Job(benchmark, effort, Jmh.OWN_CLASS_PATH, options)));
         var graph = new FlameGraph(benchmark.name() + ", " + event, Files.readAllLines(stacks), event == Event.ALLOC);
         String name = benchmark.name() + "-" + event;
         graph.write(folder, name);
@@ -195,7 +196,7 @@ final class Session implements AutoCloseable {
         out.println(graph.isEmpty() ? "No samples.\n" : graph.hottest().text());
     }
 
-    private Setting setting() throws IOException {
+    Setting setting(List<String> otherWorlds) throws IOException {
         return new Setting(
                 LocalDate.now(ZoneOffset.UTC).toString(),
                 request.command(),
@@ -205,11 +206,15 @@ final class Session implements AutoCloseable {
                 Machine.jdk(),
                 DeflateEngine.preferred().name().toLowerCase(Locale.ROOT),
                 Machine.versions(),
-                Request.publicName(request.root(), request.world()),
+                request.worlds().stream()
+                        .map(world -> Request.publicName(request.root(), world))
+                        .collect(Collectors.joining(" and ")),
                 Request.publicName(request.root(), request.player()),
                 sample,
-                notes,
-                skipped);
+                verdicts.notes(),
+                verdicts.skipped(),
+                List.of(),
+                otherWorlds);
     }
 
     @Override

@@ -2,11 +2,11 @@ package dev.tagwalk.benchmarks.harness;
 
 import com.google.gson.Gson;
 import dev.tagwalk.benchmarks.support.NotApplicable;
-import dev.tagwalk.benchmarks.support.Sample;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,8 +20,19 @@ import java.util.TreeMap;
  */
 record Verdicts(
         List<String> wrong, List<String> allocationFree, Map<String, String> skipped, Map<String, Double> notes) {
+    static Verdicts none() {
+        return new Verdicts(new ArrayList<>(), new ArrayList<>(), new TreeMap<>(), new TreeMap<>());
+    }
+
+    void addAll(Verdicts more) {
+        wrong.addAll(more.wrong);
+        allocationFree.addAll(more.allocationFree);
+        skipped.putAll(more.skipped);
+        notes.putAll(more.notes);
+    }
+
     static Verdicts of(List<Case> benchmarks) throws IOException {
-        var verdicts = new Verdicts(new ArrayList<>(), new ArrayList<>(), new TreeMap<>(), new TreeMap<>());
+        Verdicts verdicts = none();
         for (Case benchmark : benchmarks) {
             if (benchmark.allocatesNothing()) {
                 verdicts.allocationFree.add(benchmark.name());
@@ -37,9 +48,23 @@ record Verdicts(
         return verdicts;
     }
 
-    /** Checks in a JVM of its own, so that no server, compiler queue or full heap lingers beside the measurements. */
-    static Verdicts inChild(List<Case> benchmarks, List<String> jvmArgs) throws IOException {
-        Path scratch = Sample.current().scratch();
+    /**
+     * Checks in other JVMs, so that no server, compiler queue or full heap lingers beside the measurements. Each
+     * benchmark gets the options that it will be measured with.
+     */
+    static Verdicts inChildren(List<Case> benchmarks, JvmOptions jvm, Path scratch) throws IOException {
+        var byOptions = new LinkedHashMap<List<String>, List<Case>>();
+        for (Case benchmark : benchmarks) {
+            byOptions.computeIfAbsent(jvm.of(benchmark), _ -> new ArrayList<>()).add(benchmark);
+        }
+        Verdicts verdicts = none();
+        for (var alike : byOptions.entrySet()) {
+            verdicts.addAll(inChild(alike.getValue(), alike.getKey(), scratch));
+        }
+        return verdicts;
+    }
+
+    private static Verdicts inChild(List<Case> benchmarks, List<String> jvmArgs, Path scratch) throws IOException {
         Path file = scratch.resolve("verdicts.json");
         var flags = new ArrayList<>(jvmArgs);
         flags.add("--add-modules=jdk.incubator.vector");

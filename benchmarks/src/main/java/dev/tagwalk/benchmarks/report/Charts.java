@@ -3,8 +3,8 @@ package dev.tagwalk.benchmarks.report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 
 /** Chooses what the page's charts show. */
 final class Charts {
+    /** The methods that each class of loading benchmarks has. */
+    static final List<String> LOADERS = List.of("tagwalkJdk", "tagwalk", "adventure", "adventureCustomInput");
+
     private static final List<String> STAGES =
             Stream.of(Stage.values()).map(stage -> stage.label).toList();
 
@@ -20,7 +23,8 @@ final class Charts {
 
     Charts(Path folder, Results results) throws IOException {
         this.results = results;
-        for (String name : List.of("Load.tagwalk", "Load.tagwalkJdk", "Load.adventure")) {
+        for (String method : LOADERS) {
+            String name = "Load." + method;
             Path profile = folder.resolve(FlameGraph.FOLDER).resolve(name + "-cpu.collapsed");
             Score score = results.scores().get(name);
             if (score != null && Files.exists(profile)) {
@@ -30,30 +34,41 @@ final class Charts {
     }
 
     static String library(String benchmark) {
-        return benchmark.endsWith("Jdk")
-                ? "Tagwalk without native code"
-                : benchmark.endsWith("tagwalk") ? "Tagwalk" : "adventure-nbt";
+        return switch (benchmark.substring(benchmark.indexOf('.') + 1)) {
+            case "tagwalkJdk" -> "Tagwalk, no flag";
+            case "tagwalk" -> "Tagwalk, native access";
+            case "adventure" -> "adventure-nbt, as called today";
+            default -> "adventure-nbt, at its best";
+        };
     }
 
-    BarChart peers() {
-        var chart = new BarChart("Reading one inflated chunk (shorter is faster)", List.of("Tagwalk", "peers"));
-        results.score("Skip.array").ifPresent(score -> chart.add("Tagwalk, skip", 0, score));
-        results.score("Select.tagwalk").ifPresent(score -> chart.add("Tagwalk, three fields by path", 0, score));
-        results.score("Visit.array").ifPresent(score -> chart.add("Tagwalk, visit every tag", 0, score));
-        results.score("Parse.tagwalk").ifPresent(score -> chart.add("Tagwalk, tree", 0, score));
-        results.score("Parse.cloudburst").ifPresent(score -> chart.add("Cloudburst, tree", 1, score));
-        results.score("Parse.adventure").ifPresent(score -> chart.add("adventure-nbt, tree", 1, score));
+    RatioChart peers() {
+        var chart = new RatioChart(
+                "Tagwalk's speed over the faster peer's, with no JVM flag unless marked",
+                List.of("peers as called today", "peers at their best"));
+        Ratios.NO_FLAG.forEach(matchup -> addHeadline(chart, matchup, ""));
+        Ratios.NATIVE.forEach(matchup -> addHeadline(chart, matchup, ", native access"));
         return chart;
     }
 
-    BarChart inputs() {
-        var chart = new BarChart("Visiting one chunk, by kind of input", List.of("slice", "stream"));
-        results.scores().values().stream()
-                .filter(score -> score.name().startsWith("Visit."))
-                .sorted(Comparator.comparingDouble(Score::micros))
-                .forEach(
-                        score -> chart.add(score.name(), score.name().matches(".*\\.(stream|channel)") ? 1 : 0, score));
-        results.score("Mixed.array").ifPresent(score -> chart.add("Mixed.array", 0, score));
+    private void addHeadline(RatioChart chart, Matchup matchup, String mark) {
+        List<Ratio> ratios = matchup.ratios().filter(Ratio::isHeadline).toList();
+        var bars = new ArrayList<RatioChart.Bar>();
+        for (Ratio ratio : ratios) {
+            ratio.estimate(results)
+                    .ifPresent(found -> bars.add(new RatioChart.Bar(ratios.indexOf(ratio), found, found.rounded())));
+        }
+        chart.add(matchup.usual().meaning() + mark, bars);
+    }
+
+    RatioChart inputs() {
+        var chart = new RatioChart("Time to visit a chunk, over the time from an array", List.of("slice", "stream"));
+        for (Ratio input : Ratios.INPUTS) {
+            int series = input.name().matches("stream|channel") ? 1 : 0;
+            input.estimate(results)
+                    .ifPresent(
+                            found -> chart.add(input.name(), List.of(new RatioChart.Bar(series, found, found.text()))));
+        }
         return chart;
     }
 
@@ -69,7 +84,9 @@ final class Charts {
                         .toArray(String[]::new));
         stageShares.forEach((score, shares) -> table.row(Stream.concat(
                         Stream.of(library(score.name())),
-                        Arrays.stream(shares).mapToObj(share -> Format.like(share * score.micros(), 10)))
+                        Arrays.stream(shares)
+                                .mapToObj(share ->
+                                        Format.like(share * score.time().value(), 10)))
                 .toArray(String[]::new)));
         return table;
     }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Two result folders side by side. A change counts only if the two confidence intervals do not overlap. */
 public final class Comparison {
@@ -36,13 +37,17 @@ public final class Comparison {
             Score a = old.scores().get(name);
             Score b = current.scores().get(name);
             if (a != null && b != null) {
-                String verdict = verdict(a.micros(), a.error(), b.micros(), b.error(), "slower", "faster");
-                table.row(name, a.time(), b.time(), change(a.micros(), b.micros()), verdict, allocation(a, b));
+                String verdict = verdict(a.time(), b.time(), "slower", "faster");
+                table.row(name, time(a), time(b), change(a.time(), b.time()), verdict, allocation(a, b));
             } else {
-                table.row(name, a == null ? "-" : a.time(), b == null ? "-" : b.time(), "", "in one run only", "");
+                table.row(name, time(a), time(b), "", "in one run only", "");
             }
         }
         return table;
+    }
+
+    private static String time(@Nullable Score score) {
+        return score == null ? "-" : score.time().text();
     }
 
     private static String allocation(Score a, Score b) {
@@ -51,30 +56,29 @@ public final class Comparison {
 
     private static Table ratios(Results old, Results current) {
         var table = new Table("Ratio", ">Before", ">After", ">Change", "");
-        for (Ratio ratio : Ratio.all()) {
+        for (Ratio ratio : Ratios.published()) {
             boolean upIsGood = ratio.kind() == Ratio.Kind.SPEED_UP;
             String up = upIsGood ? "better" : "worse";
             String down = upIsGood ? "worse" : "better";
-            ratio.in(old.scores())
-                    .ifPresent(a -> ratio.in(current.scores())
+            ratio.estimate(old)
+                    .ifPresent(a -> ratio.estimate(current)
                             .ifPresent(b -> table.row(
-                                    ratio.name(),
-                                    a.text(),
-                                    b.text(),
-                                    change(a.ratio(), b.ratio()),
-                                    verdict(a.ratio(), a.error(), b.ratio(), b.error(), up, down))));
+                                    ratio.name(), a.text(), b.text(), change(a, b), verdict(a, b, up, down))));
         }
         return table;
     }
 
-    private static String change(double before, double after) {
-        return String.format(Locale.ROOT, "%+.1f%%", 100 * (after / before - 1));
+    private static String change(Estimate before, Estimate after) {
+        return Format.change(after.value() / before.value());
     }
 
-    private static String verdict(double a, double errorA, double b, double errorB, String up, String down) {
-        if (Double.isNaN(errorA + errorB)) {
-            return "too few iterations to tell";
+    private static String verdict(Estimate before, Estimate after, String up, String down) {
+        if (before.forks() < 2 || after.forks() < 2) {
+            return "too few forks to tell";
         }
-        return Math.abs(b - a) <= errorA + errorB ? "within error" : (b > a ? up : down).toUpperCase(Locale.ROOT);
+        if (after.low() <= before.high() && before.low() <= after.high()) {
+            return "within error";
+        }
+        return (after.value() > before.value() ? up : down).toUpperCase(Locale.ROOT);
     }
 }

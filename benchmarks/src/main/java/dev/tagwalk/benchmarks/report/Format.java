@@ -17,12 +17,9 @@ public final class Format {
         return String.format(Locale.ROOT, "%,." + decimals + "f", value);
     }
 
-    static String withError(double value, double error) {
-        return number(value) + (Double.isNaN(error) ? "" : " \u00b1 " + like(error, value));
-    }
-
-    static String verdict(boolean met) {
-        return met ? "met" : "**missed**";
+    /** Returns a ratio as a change in percent: 1.2 is +20.0%. */
+    static String change(double ratio) {
+        return String.format(Locale.ROOT, "%+.1f%%", 100 * (ratio - 1));
     }
 
     public static String whole(double value) {

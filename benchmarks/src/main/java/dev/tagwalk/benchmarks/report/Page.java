@@ -2,13 +2,10 @@ package dev.tagwalk.benchmarks.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tagwalk.benchmarks.support.Sampler;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -31,9 +28,7 @@ public final class Page {
     private Page(Path folder) throws IOException {
         this.folder = folder;
         results = Results.read(folder);
-        setting = Setting.read(folder)
-                .orElseThrow(() ->
-                        new NoSuchFileException(folder.resolve(Setting.FILE).toString()));
+        setting = Setting.require(folder);
     }
 
     public static void write(Path folder) throws IOException {
@@ -51,18 +46,24 @@ public final class Page {
     private Map<String, String> parts() throws IOException {
         var charts = new Charts(folder, results);
         var parts = new HashMap<String, String>();
-        parts.put("command", setting.command().replaceAll("[`\\p{Cc}]", "?"));
-        parts.put("date", Format.escape(setting.date()));
+        var tables = new RatioTables(results);
+        parts.put("commands", commands());
         parts.put("setting", markdown(setting()) + skipped());
-        parts.put("ratios", markdown(ratios(Ratio.HEADLINE)));
-        parts.put("other ratios", markdown(ratios(Ratio.CONTEXT)));
-        parts.put("peers chart", image(charts.peers(), "peers.svg", "Tagwalk and its peers"));
-        parts.put("inputs chart", image(charts.inputs(), "inputs.svg", "Visiting a chunk from each kind of input"));
-        parts.put("stages chart", image(charts.stages(), "stages.svg", "The stages of loading a chunk"));
+        parts.put("no flag", markdown(tables.againstPeers(Ratios.NO_FLAG)));
+        parts.put("native access", markdown(tables.againstPeers(Ratios.NATIVE)));
+        parts.put("other ratios", markdown(tables.others()));
+        parts.put("other worlds", markdown(otherWorlds()));
+        RatioChart peers = charts.peers();
+        RatioChart inputs = charts.inputs();
+        BarChart stages = charts.stages();
+        parts.put("peers chart", peers.isEmpty() ? "" : image(peers.svg(), "peers.svg", "Tagwalk and its peers"));
+        parts.put(
+                "inputs chart", inputs.isEmpty() ? NOT_MEASURED : image(inputs.svg(), "inputs.svg", "Kinds of input"));
+        parts.put("stages chart", stages.isEmpty() ? "" : image(stages.svg(), "stages.svg", "The stages of a load"));
         parts.put("stages", markdown(charts.stagesTable()));
         parts.put("waiting", markdown(waiting()));
         parts.put("small", markdown(small()));
-        parts.put("minestom", markdown(ratios(Ratio.MINESTOM)) + "\n" + minestom());
+        parts.put("minestom", minestom());
         parts.put(
                 "scan",
                 Results.read(folder.resolve(ScanTimes.FILE), ScanTimes.class)
@@ -77,30 +78,29 @@ public final class Page {
         return table.isEmpty() ? NOT_MEASURED : table.markdown();
     }
 
-    private String image(BarChart chart, String file, String description) throws IOException {
-        if (chart.isEmpty()) {
-            return "";
-        }
-        Files.writeString(folder.resolve(file), chart.svg());
+    private String image(String svg, String file, String description) throws IOException {
+        Files.writeString(folder.resolve(file), svg);
         return "![" + description + "](" + file + ")";
     }
 
+    private String commands() {
+        return Stream.concat(Stream.of(setting.date() + ": " + setting.command()), setting.laterCommands().stream())
+                .map(line -> "    " + line.replaceAll("\\p{Cc}", "?"))
+                .collect(Collectors.joining("\n", "Written by these commands; do not edit by hand.\n\n", ""));
+    }
+
     private Table setting() {
-        Sampler.Summary sample = setting.sample();
-        String chunks = "%d finished chunks of %s, on average %s bytes stored and %s inflated"
-                .formatted(
-                        sample.chunks(),
-                        setting.world(),
-                        Format.whole((double) sample.storedBytes() / sample.chunks()),
-                        Format.whole((double) sample.inflatedBytes() / sample.chunks()));
         String versions = setting.versions().entrySet().stream()
                 .map(library -> library.getKey() + " " + library.getValue())
                 .collect(Collectors.joining(", "));
+        String moved = setting.sample().moved() == 0
+                ? ""
+                : "; " + setting.sample().moved() + " were moved aside and compressed again, as the worlds overlap";
         return new Table("Measured on", "")
                 .row("CPU", Format.escape(setting.cpu() + ", " + setting.cores() + " cores, " + setting.system()))
-                .row("JDK", Format.escape(setting.jdk() + ", inflating with " + setting.inflater()))
+                .row("JDK", Format.escape(setting.jdk() + "; with native access, Tagwalk chose " + setting.inflater()))
                 .row("Libraries", Format.escape(versions))
-                .row("Data", Format.escape(chunks + "; the player file " + setting.player()));
+                .row("Data", Format.escape(setting.chunks() + moved + "; the player file " + setting.player()));
     }
 
     private String skipped() {
@@ -109,22 +109,17 @@ public final class Page {
                 .collect(Collectors.joining());
     }
 
-    private Table ratios(List<Ratio> ratios) {
-        boolean targets = ratios.stream().anyMatch(ratio -> !Double.isNaN(ratio.target()));
-        var headings = new ArrayList<>(List.of("Ratio", "What", ">Measured", ">From, \u00b5s"));
-        headings.addAll(targets ? List.of(">Target", "") : List.of());
-        var table = new Table(headings.toArray(String[]::new));
-        for (Ratio ratio : ratios) {
-            ratio.in(results.scores())
-                    .ifPresent(value -> table.row(Stream.of(
-                                    "`" + ratio.name() + "`",
-                                    ratio.meaning(),
-                                    value.text(),
-                                    micros(value.over()) + " / " + micros(ratio.under()),
-                                    ratio.targetText(),
-                                    ratio.verdict(value))
-                            .limit(headings.size())
-                            .toArray(String[]::new)));
+    private Table otherWorlds() throws IOException {
+        var table = new Table("Chunks", ">`load-jdk`", ">`load-jdk-custom-input`", ">`load`", ">`load-custom-input`");
+        for (String world : setting.otherWorlds()) {
+            Path other = folder.resolve(Setting.OTHERS).resolve(world);
+            Results times = Results.read(other);
+            Stream<String> ratios = Stream.of(Ratios.LOAD_JDK, Ratios.LOAD_NATIVE)
+                    .flatMap(Matchup::ratios)
+                    .map(ratio -> ratio.estimate(times).map(Estimate::text).orElse(""));
+            table.row(
+                    Stream.concat(Stream.of(Format.escape(Setting.require(other).chunks())), ratios)
+                            .toArray(String[]::new));
         }
         return table;
     }
@@ -133,18 +128,14 @@ public final class Page {
         return results.score(benchmark).map(figure).orElse("");
     }
 
-    private String micros(String benchmark) {
-        return cell(benchmark, score -> Format.number(score.micros()));
-    }
-
     private Table waiting() {
         var table = new Table(
                 "Chunk load", ">Median, \u00b5s", ">99th percentile, \u00b5s", ">First 1,000 in a cold JVM, ms");
-        for (String method : List.of("tagwalk", "tagwalkJdk", "adventure")) {
+        for (String method : Charts.LOADERS) {
             String median = cell("Latency." + method, score -> Format.number(score.median()));
             String p99 = cell("Latency." + method, score -> Format.number(score.p99()));
             String cold =
-                    cell("Cold." + method, score -> Format.withError(score.micros() / 1000, score.error() / 1000));
+                    cell("Cold." + method, score -> score.time().times(0.001).text());
             if (!(median + cold).isEmpty()) {
                 table.row(Charts.library(method), median, p99, cold);
             }
@@ -153,55 +144,55 @@ public final class Page {
     }
 
     private Table small() {
-        var table = new Table("\u00b5s (bytes allocated)", ">Tagwalk", ">adventure-nbt", ">Cloudburst");
+        var table = new Table(
+                "\u00b5s (bytes allocated)",
+                ">Tagwalk",
+                ">adventure-nbt",
+                ">At its best",
+                ">Cloudburst",
+                ">At its best");
         for (String document : List.of("Item", "Player")) {
-            smallRow(table, document + ", visited", document, "visit");
-            smallRow(table, document + " to a tree", document, "tree");
+            smallRow(table, document + ", visited", document + ".visit", "CustomInput");
+            smallRow(table, document + " to a tree", document + ".tree", "CustomInput");
         }
-        smallRow(table, "Player to records", "Bind", "tagwalk");
-        smallRow(table, "Player to bytes (ours from records)", "WritePlayer", "tagwalk");
+        smallRow(table, "Player to records", "Bind.tagwalk", "CustomInput");
+        smallRow(table, "Player to bytes (ours from records)", "WritePlayer.tagwalk", "CustomOutput");
         return table;
     }
 
-    private void smallRow(Table table, String label, String type, String ours) {
-        Function<Score, String> both = score -> Format.number(score.micros()) + " (" + score.allocation() + ")";
-        if (results.score(type + "." + ours).isPresent()) {
+    private void smallRow(Table table, String label, String ours, String custom) {
+        Function<Score, String> both = score -> Format.number(score.time().value()) + " (" + score.allocation() + ")";
+        String type = ours.substring(0, ours.indexOf('.'));
+        if (results.score(ours).isPresent()) {
             table.row(
                     label,
-                    cell(type + "." + ours, both),
+                    cell(ours, both),
                     cell(type + ".adventure", both),
-                    cell(type + ".cloudburst", both));
+                    cell(type + ".adventure" + custom, both),
+                    cell(type + ".cloudburst", both),
+                    cell(type + ".cloudburst" + custom, both));
         }
     }
 
     private String minestom() {
-        var table = new Table("Bytes per chunk", ">`TagwalkLoader`", ">`AnvilLoader`", ">Share", ">Target", "");
-        minestomRow(table, "Allocated by a load", 0.25, loader -> bytes("MinestomLoad." + loader));
-        minestomRow(table, "Allocated by a save", Double.NaN, loader -> bytes("MinestomSave." + loader));
-        minestomRow(table, "Saved, compressed", Double.NaN, loader -> note("MinestomSave." + loader + " stored"));
-        minestomRow(table, "Region file after saving", 1.1, loader -> note("MinestomSave." + loader + " file"));
-        return table.isEmpty() ? "" : table.markdown();
+        var table = new Table("Bytes per chunk", ">`TagwalkLoader`, no flag", ">With native access", ">`AnvilLoader`");
+        minestomRow(table, "Allocated by a load", loader -> cell("MinestomLoad." + loader, Score::allocation));
+        minestomRow(table, "Allocated by a save", loader -> cell("MinestomSave." + loader, Score::allocation));
+        minestomRow(table, "Saved, compressed", loader -> note("MinestomSave." + loader + " stored"));
+        minestomRow(table, "Region file after saving", loader -> note("MinestomSave." + loader + " file"));
+        String chunks = note("MinestomLoad.anvil chunks");
+        return (chunks.isEmpty() ? "" : "Both loaders get the " + chunks + " chunks that `AnvilLoader` can load.\n\n")
+                + markdown(table);
     }
 
-    private double bytes(String benchmark) {
-        return results.score(benchmark).map(Score::bytes).orElse(Double.NaN);
+    private String note(String name) {
+        Double value = setting.notes().get(name);
+        return value == null ? "" : Format.whole(value);
     }
 
-    private double note(String name) {
-        return setting.notes().getOrDefault(name, Double.NaN);
-    }
-
-    private static void minestomRow(Table table, String label, double target, Function<String, Double> figure) {
-        double ours = figure.apply("tagwalk");
-        double theirs = figure.apply("anvil");
-        if (!Double.isNaN(ours / theirs)) {
-            table.row(
-                    label,
-                    Format.whole(ours),
-                    Format.whole(theirs),
-                    Format.number(ours / theirs),
-                    Double.isNaN(target) ? "" : "\u2264 " + target,
-                    Double.isNaN(target) ? "" : Format.verdict(ours / theirs <= target));
+    private static void minestomRow(Table table, String label, Function<String, String> figure) {
+        if (!figure.apply("anvil").isEmpty()) {
+            table.row(label, figure.apply("tagwalkJdk"), figure.apply("tagwalk"), figure.apply("anvil"));
         }
     }
 

@@ -31,13 +31,26 @@ public record Results(Map<String, Score> scores) {
     }
 
     public static Results read(Path folder) throws IOException {
+        return of(readEntries(folder));
+    }
+
+    /** Returns JMH's JSON from a result folder, having checked its shape. */
+    public static JsonArray readEntries(Path folder) throws IOException {
         Path file = folder.resolve(JMH_FILE);
         String text = Files.readString(file);
         try {
-            return of(JsonParser.parseString(text).getAsJsonArray());
+            JsonArray entries = JsonParser.parseString(text).getAsJsonArray();
+            of(entries);
+            return entries;
         } catch (RuntimeException e) { // Gson reports each wrong shape with another exception.
             throw new IOException(file + " is not JMH's JSON", e);
         }
+    }
+
+    /** Writes JMH's JSON and the ratios into a result folder. */
+    public static void save(Path folder, JsonArray jmh) throws IOException {
+        write(folder.resolve(JMH_FILE), jmh);
+        write(folder.resolve(RATIOS_FILE), of(jmh).ratios());
     }
 
     public static void write(Path file, Object json) throws IOException {
@@ -59,33 +72,36 @@ public record Results(Map<String, Score> scores) {
         return Optional.ofNullable(scores.get(name));
     }
 
-    /** Returns the headline ratios whose benchmarks were run. */
+    /** Returns the published ratios whose benchmarks were run. */
     public Map<String, Double> ratios() {
         var ratios = new LinkedHashMap<String, Double>();
-        for (Ratio ratio : Ratio.HEADLINE) {
-            ratio.in(scores).ifPresent(value -> ratios.put(ratio.name(), Math.round(value.ratio() * 1000) / 1000.0));
+        for (Ratio ratio : Ratios.published()) {
+            ratio.estimate(this)
+                    .ifPresent(found -> ratios.put(ratio.name(), Math.round(found.value() * 1000) / 1000.0));
         }
         return ratios;
     }
 
     /** Returns this run's ratios beside those of another. */
     public Table ratiosBeside(Results recorded) {
-        var table = new Table("Ratio", ">This run", ">Recorded", ">Target", "");
-        for (Ratio ratio : Ratio.all()) {
-            ratio.in(scores)
-                    .ifPresent(value -> table.row(
+        var table = new Table("Ratio", ">This run", ">Forks", ">Recorded");
+        for (Ratio ratio : Ratios.published()) {
+            ratio.estimate(this)
+                    .ifPresent(found -> table.row(
                             ratio.name(),
-                            value.text(),
-                            ratio.in(recorded.scores).map(Ratio.Value::text).orElse("-"),
-                            ratio.targetText(),
-                            ratio.verdict(value)));
+                            found.text(),
+                            String.valueOf(found.forks()),
+                            ratio.estimate(recorded).map(Estimate::text).orElse("-")));
         }
         return table;
     }
 
     public Table times() {
-        var table = new Table("Benchmark", ">\u00b5s/op", ">B/op");
-        scores.values().forEach(score -> table.row("`" + score.name() + "`", score.time(), score.allocation()));
+        var table = new Table("Benchmark", ">\u00b5s/op", ">Forks", ">B/op");
+        for (Score score : scores.values()) {
+            Estimate time = score.time();
+            table.row("`" + score.name() + "`", time.text(), String.valueOf(time.forks()), score.allocation());
+        }
         return table;
     }
 }

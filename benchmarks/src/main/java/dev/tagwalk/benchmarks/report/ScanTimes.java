@@ -2,14 +2,17 @@ package dev.tagwalk.benchmarks.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
- * The wall time of whole processes, from start to exit, in seconds for each round. The large runs have {@link #LARGE}
- * times the chunks.
+ * The wall time of whole processes, from start to exit, in seconds for each round. Tagwalk has native access in all but
+ * {@code oneThreadJdk}. The large runs have {@link #LARGE} times the chunks.
  */
 public record ScanTimes(
         int chunks,
         List<Double> adventure,
+        List<Double> adventureCustomInput,
+        List<Double> oneThreadJdk,
         List<Double> oneThread,
         List<Double> twoThreads,
         List<Double> largeOneThread,
@@ -17,53 +20,49 @@ public record ScanTimes(
     public static final String FILE = "scan.json";
     public static final int LARGE = 10;
 
+    /** A file from an earlier release lacks two of the lists. */
+    public ScanTimes {
+        adventureCustomInput = Objects.requireNonNullElse(adventureCustomInput, List.of());
+        oneThreadJdk = Objects.requireNonNullElse(oneThreadJdk, List.of());
+    }
+
     public static ScanTimes empty(int chunks) {
         return new ScanTimes(
-                chunks, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+                chunks,
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>());
     }
 
     public Table table() {
-        var table = new Table("Process", ">Chunks", ">Seconds", ">Range", "Ratio", ">Target", "");
-        row(table, "The same census on adventure-nbt", chunks, adventure, "", "", "");
-        double speedUp = median(adventure) / median(oneThread);
-        String faster = Format.number(speedUp) + "x adventure-nbt";
-        row(table, "`scan --threads 1`", chunks, oneThread, faster, "\u2265 3", Format.verdict(speedUp >= 3));
-        twoThreadRow(table, chunks, oneThread, twoThreads);
-        double growth = median(largeOneThread) / median(oneThread);
-        String longer = Format.number(growth) + "x as long";
-        row(
-                table,
-                "`scan --threads 1`",
-                LARGE * chunks,
-                largeOneThread,
-                longer,
-                "\u2264 11",
-                Format.verdict(growth <= 11));
-        twoThreadRow(table, LARGE * chunks, largeOneThread, largeTwoThreads);
+        var table = new Table(
+                "Process", ">Chunks", ">Seconds", ">Times as fast as the peer as called today", ">And at its best");
+        row(table, "adventure-nbt, as called today", chunks, adventure, false);
+        row(table, "adventure-nbt, at its best", chunks, adventureCustomInput, false);
+        row(table, "`scan --threads 1`, no flag", chunks, oneThreadJdk, true);
+        row(table, "`scan --threads 1`, native access", chunks, oneThread, true);
+        row(table, "`scan --threads 2`, native access", chunks, twoThreads, false);
+        row(table, "`scan --threads 1`, native access, 64 MB heap", LARGE * chunks, largeOneThread, false);
+        row(table, "`scan --threads 2`, native access, 64 MB heap", LARGE * chunks, largeTwoThreads, false);
         return table;
     }
 
-    private static void twoThreadRow(Table table, int chunks, List<Double> one, List<Double> two) {
-        double speedUp = median(one) / median(two);
-        String ratio = Format.number(speedUp) + "x one thread";
-        row(table, "`scan --threads 2`", chunks, two, ratio, "\u2265 1.7", Format.verdict(speedUp >= 1.7));
+    private void row(Table table, String process, int count, List<Double> seconds, boolean againstPeer) {
+        if (!seconds.isEmpty()) {
+            table.row(
+                    process,
+                    Format.whole(count),
+                    Estimate.mean(seconds).text(),
+                    againstPeer ? speedUp(adventure, seconds) : "",
+                    againstPeer ? speedUp(adventureCustomInput, seconds) : "");
+        }
     }
 
-    private static void row(
-            Table table,
-            String process,
-            int chunks,
-            List<Double> seconds,
-            String ratio,
-            String target,
-            String verdict) {
-        List<Double> sorted = seconds.stream().sorted().toList();
-        String range =
-                sorted.size() == 1 ? "" : Format.number(sorted.getFirst()) + " to " + Format.number(sorted.getLast());
-        table.row(process, Format.whole(chunks), Format.number(median(seconds)), range, ratio, target, verdict);
-    }
-
-    private static double median(List<Double> values) {
-        return values.stream().sorted().toList().get(values.size() / 2);
+    private static String speedUp(List<Double> peer, List<Double> ours) {
+        return peer.isEmpty() ? "" : Estimate.ratio(peer, ours).text();
     }
 }

@@ -1,9 +1,7 @@
 package dev.tagwalk.benchmarks.report;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -11,13 +9,14 @@ import org.openjdk.jmh.runner.options.TimeValue;
 /**
  * One benchmark's entry in JMH's JSON.
  *
- * @param micros the mean time of an operation
- * @param error half of the 99.9% confidence interval, or NaN if there were too few iterations
+ * @param forks the mean time of an operation in each fork, in microseconds and in the order of the rounds
  * @param bytes the mean allocation of an operation, JMH's own included
  * @param ownBytes the least that any iteration's operations allocated each, beyond what JMH may have
  */
-public record Score(
-        String name, double micros, double error, double median, double p99, double bytes, double ownBytes) {
+public record Score(String name, List<Double> forks, double median, double p99, double bytes, double ownBytes) {
+    /** The member that we add to JMH's {@code primaryMetric}, which has no such figures for sampled times. */
+    public static final String FORK_SCORES = "forkScores";
+
     /**
      * JMH counts all threads, and its own allocate about 7 KB in each iteration, however long that is. Spread over the
      * operations, this allowance hides one 16-byte object each only if there are fewer than 800 of them.
@@ -33,12 +32,28 @@ public record Score(
         JsonObject allocation = entry.getAsJsonObject("secondaryMetrics").getAsJsonObject(ALLOCATION);
         return new Score(
                 shortName(entry.get("benchmark").getAsString()),
-                time.get("score").getAsDouble(),
-                time.get("scoreError").getAsDouble(),
+                forks(time),
                 percentiles.get("50.0").getAsDouble(),
                 percentiles.get("99.0").getAsDouble(),
                 allocation == null ? Double.NaN : allocation.get("score").getAsDouble(),
                 allocation == null ? Double.NaN : ownBytes(entry, time, allocation));
+    }
+
+    private static List<Double> forks(JsonObject time) {
+        if (time.has(FORK_SCORES)) {
+            return numbers(time.get(FORK_SCORES));
+        }
+        return time.has("rawData")
+                ? time.getAsJsonArray("rawData").asList().stream()
+                        .map(fork -> Estimate.mean(numbers(fork)).value())
+                        .toList()
+                : List.of(time.get("score").getAsDouble());
+    }
+
+    private static List<Double> numbers(JsonElement array) {
+        return array.getAsJsonArray().asList().stream()
+                .map(JsonElement::getAsDouble)
+                .toList();
     }
 
     /** Returns {@code Class.method}. */
@@ -64,11 +79,9 @@ public record Score(
     }
 
     private static List<Double> iterations(JsonObject metric) {
-        var values = new ArrayList<Double>();
-        for (JsonElement fork : metric.getAsJsonArray("rawData")) {
-            ((JsonArray) fork).forEach(value -> values.add(value.getAsDouble()));
-        }
-        return values;
+        return metric.getAsJsonArray("rawData").asList().stream()
+                .flatMap(fork -> numbers(fork).stream())
+                .toList();
     }
 
     /** Returns whether the benchmark's own code allocates. */
@@ -76,9 +89,9 @@ public record Score(
         return ownBytes >= 1;
     }
 
-    /** Returns the time with its error. */
-    public String time() {
-        return Format.withError(micros, error);
+    /** Returns the time of an operation, in microseconds. */
+    public Estimate time() {
+        return Estimate.mean(forks);
     }
 
     /** Returns the bytes per operation, as 0 if they are only JMH's. */

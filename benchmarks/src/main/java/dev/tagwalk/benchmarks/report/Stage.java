@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  */
 enum Stage {
     READ("read the file", "pread|FileChannel|RandomAccessFile|FileStorage\\.|PlainRegion\\."),
-    INFLATE("inflate", "Inflater\\.|inflate|libdeflate"),
+    INFLATE("inflate", "(?i)inflat|deflate|Decompressor\\."),
     CHECKSUM("checksum", "(?i)adler32"),
     DECODE("parse and decode", "ChunkReader\\.|Peers\\.adventure"),
     OTHER("other", "");

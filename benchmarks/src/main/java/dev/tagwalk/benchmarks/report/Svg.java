@@ -9,6 +9,10 @@ final class Svg {
     /** Where the picture starts, below the title and legend. */
     static final int TOP = 62;
 
+    static final String INK = "#1f2328";
+    /** Told apart with any common colour blindness. */
+    static final List<String> COLOURS = List.of("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#8c959f");
+
     private final StringBuilder text = new StringBuilder();
 
     Svg(int width, int height, String title) {

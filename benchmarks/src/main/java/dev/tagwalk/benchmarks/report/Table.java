@@ -44,13 +44,13 @@ public final class Table {
     }
 
     /** Spells out what a CI log's encoding may lack. */
+    public static String ascii(String text) {
+        return text.replace("\u00b1", "+/-").replace("\u00b5", "u");
+    }
+
+    /** Returns a cell or a line for a terminal: in ASCII, with no Markdown and no control character. */
     public static String plain(String cell) {
-        return cell.replace("\u00b1", "+/-")
-                .replace("\u00b5", "u")
-                .replace("\u2265", ">=")
-                .replace("\u2264", "<=")
-                .replaceAll("[`*]", "")
-                .replaceAll("\\p{Cc}", "?");
+        return ascii(cell).replaceAll("[`*]", "").replaceAll("\\p{Cc}", "?");
     }
 
     private static int width(List<List<String>> lines, int column) {

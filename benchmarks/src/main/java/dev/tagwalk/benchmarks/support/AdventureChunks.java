@@ -32,6 +32,12 @@ public final class AdventureChunks implements Closeable {
         return Peers.adventure(Peers.input(inflater.array(), size));
     }
 
+    /** The library at its best: as {@link #load}, but through our lock-free input. */
+    public CompoundBinaryTag loadThroughCustomInput(int index) throws IOException {
+        inflater.inflate(regions[index].read(positions[index].slot()));
+        return Peers.adventure(new BufferInput(inflater.array()));
+    }
+
     /** The usual way, and Minestom's: the library's own zlib stream. */
     public CompoundBinaryTag loadThroughZlibStream(int index) throws IOException {
         ByteBuffer zlib = regions[index].read(positions[index].slot());

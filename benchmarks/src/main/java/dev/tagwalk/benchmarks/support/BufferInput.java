@@ -1,103 +1,128 @@
 package dev.tagwalk.benchmarks.support;
 
+import static java.nio.ByteOrder.BIG_ENDIAN;
+
 import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
 /**
  * A {@link DataInput} that takes no lock and copies nothing twice. Neither the peers nor the JDK ship one, but a user
- * could write it, so we measure what the peers would then do.
+ * could write it, so we measure what the peers would then do. Its only check is the array's own bounds check.
  */
 public final class BufferInput implements DataInput {
-    private final ByteBuffer buffer;
+    static final VarHandle SHORT = MethodHandles.byteArrayViewVarHandle(short[].class, BIG_ENDIAN);
+    static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, BIG_ENDIAN);
+    static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, BIG_ENDIAN);
+
+    private static final long HIGH_BITS = 0x8080_8080_8080_8080L;
+
+    private final byte[] bytes;
+    private int position;
 
     public BufferInput(byte[] bytes) {
-        buffer = ByteBuffer.wrap(bytes);
+        this.bytes = bytes;
+    }
+
+    /** Moves past {@code count} bytes, and returns where they start. */
+    private int take(int count) {
+        int start = position;
+        position = start + count;
+        return start;
     }
 
     @Override
+    @SuppressWarnings("deprecation") // This constructor is right for ASCII, and the only one small enough to inline.
     public String readUTF() throws IOException {
-        byte[] bytes = buffer.array();
-        int start = buffer.position();
         int size = readUnsignedShort();
-        int flags = 0;
-        for (int i = 0; i < size; i++) {
-            flags |= bytes[start + 2 + i];
+        if (isAscii(position, size)) {
+            return new String(bytes, 0, take(size), size);
         }
-        if (flags < 0) {
-            buffer.position(start);
-            return DataInputStream.readUTF(this);
+        position -= Short.BYTES;
+        return DataInputStream.readUTF(this);
+    }
+
+    /** Checks eight bytes at a time. Returns false for text so near the end of the array that this would overrun. */
+    private boolean isAscii(int start, int size) {
+        int end = start + size;
+        if (end > bytes.length - Long.BYTES) {
+            return false;
         }
-        buffer.position(start + 2 + size);
-        return new String(bytes, start + 2, size, StandardCharsets.ISO_8859_1);
+        long bits = 0;
+        int at = start;
+        for (; end - at >= Long.BYTES; at += Long.BYTES) {
+            bits |= (long) LONG.get(bytes, at);
+        }
+        bits |= (long) LONG.get(bytes, at) & ~(-1L >>> (Byte.SIZE * (end - at)));
+        return (bits & HIGH_BITS) == 0;
     }
 
     @Override
     public void readFully(byte[] target) {
-        buffer.get(target);
+        readFully(target, 0, target.length);
     }
 
     @Override
     public void readFully(byte[] target, int offset, int length) {
-        buffer.get(target, offset, length);
+        System.arraycopy(bytes, take(length), target, offset, length);
     }
 
     @Override
     public int skipBytes(int count) {
-        buffer.position(buffer.position() + count);
+        position += count;
         return count;
     }
 
     @Override
     public boolean readBoolean() {
-        return buffer.get() != 0;
+        return readByte() != 0;
     }
 
     @Override
     public byte readByte() {
-        return buffer.get();
+        return bytes[position++];
     }
 
     @Override
     public int readUnsignedByte() {
-        return buffer.get() & 0xFF;
+        return readByte() & 0xFF;
     }
 
     @Override
     public short readShort() {
-        return buffer.getShort();
+        return (short) SHORT.get(bytes, take(Short.BYTES));
     }
 
     @Override
     public int readUnsignedShort() {
-        return buffer.getChar();
+        return readShort() & 0xFFFF;
     }
 
     @Override
     public char readChar() {
-        return buffer.getChar();
+        return (char) readShort();
     }
 
     @Override
     public int readInt() {
-        return buffer.getInt();
+        return (int) INT.get(bytes, take(Integer.BYTES));
     }
 
     @Override
     public long readLong() {
-        return buffer.getLong();
+        return (long) LONG.get(bytes, take(Long.BYTES));
     }
 
     @Override
     public float readFloat() {
-        return buffer.getFloat();
+        return Float.intBitsToFloat(readInt());
     }
 
     @Override
     public double readDouble() {
-        return buffer.getDouble();
+        return Double.longBitsToDouble(readLong());
     }
 
     @Override

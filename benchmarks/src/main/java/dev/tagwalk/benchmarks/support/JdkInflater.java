@@ -3,18 +3,26 @@ package dev.tagwalk.benchmarks.support;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.zip.Adler32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
-/** The JDK's zlib at its fastest: one reused inflater, one reused array, and no stream. */
+/**
+ * The JDK's zlib at its fastest: one reused inflater, one reused array, and no stream. The checksum is verified with
+ * {@link Adler32}, which the JIT vectorizes and which takes a fraction of the time of zlib's own.
+ */
 public final class JdkInflater {
     private static final int MAX_SIZE = 64 << 20;
 
-    private final Inflater inflater = new Inflater();
+    private final Inflater inflater = new Inflater(true);
+    private final Adler32 checksum = new Adler32();
     private byte[] array = new byte[1 << 17];
 
     /** Inflates into {@link #array()} and returns the size. The input's position ends up after the checksum. */
     public int inflate(ByteBuffer zlib) throws IOException {
+        if (zlib.remaining() < Short.BYTES || !isPlainHeader(zlib.getChar())) {
+            throw new IOException("the zlib header is cut short or wrong");
+        }
         inflater.reset();
         inflater.setInput(zlib);
         try {
@@ -26,10 +34,20 @@ public final class JdkInflater {
                 array = Arrays.copyOf(array, 2 * size);
                 size += inflater.inflate(array, size, size);
             }
+            checksum.reset();
+            checksum.update(array, 0, size);
+            if (zlib.remaining() < Integer.BYTES || zlib.getInt() != (int) checksum.getValue()) {
+                throw new IOException("the zlib checksum is cut short or wrong");
+            }
             return size;
         } catch (DataFormatException e) {
             throw new IOException(e);
         }
+    }
+
+    /** Returns whether a header has the right check bits, and names deflate, a legal window and no dictionary. */
+    private static boolean isPlainHeader(int header) {
+        return header % 31 == 0 && (header & 0x8F20) == 0x0800;
     }
 
     public byte[] array() {

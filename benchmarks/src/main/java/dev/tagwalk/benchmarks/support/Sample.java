@@ -7,7 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +24,11 @@ public final class Sample {
     /** The system property that names the folder. */
     public static final String PROPERTY = "tagwalk.sample";
 
-    static final String WORLD = "world";
-    static final String REGIONS = "world/dimensions/minecraft/overworld/region";
-    static final String PLAYER = "player.nbt";
-    static final String ITEM = "item.nbt";
+    // A run against an older revision hands the same folder to that revision's benchmarks, so this layout must stay.
+    private static final String WORLD = "world";
+    private static final String REGIONS = "world/dimensions/minecraft/overworld/region";
+    private static final String PLAYER = "player.nbt";
+    private static final String ITEM = "item.nbt";
 
     private static @Nullable Sample current;
 
@@ -92,6 +97,28 @@ public final class Sample {
             Files.copy(file, regions.resolve(file.getFileName()), StandardCopyOption.COPY_ATTRIBUTES);
         }
         return copy.resolve(WORLD);
+    }
+
+    /** Fills {@code target} with a sample that has only the chunks at these indices. */
+    public void writeSubset(int[] indices, Path target) throws IOException {
+        var subset = new HashMap<Position, byte[]>();
+        for (int index : indices) {
+            subset.put(positions[index], stored()[index]);
+        }
+        write(subset, player(), item(), target);
+    }
+
+    /** Fills a folder with a sample of zlib chunks and two plain documents. */
+    static void write(Map<Position, byte[]> chunks, byte[] player, byte[] item, Path target) throws IOException {
+        var regions = new TreeMap<String, SortedMap<Integer, byte[]>>();
+        chunks.forEach((position, zlib) -> regions.computeIfAbsent(position.regionName(), _ -> new TreeMap<>())
+                .put(position.slot(), zlib));
+        Path regionFolder = Files.createDirectories(target.resolve(REGIONS));
+        for (var region : regions.entrySet()) {
+            PlainRegion.write(regionFolder.resolve(region.getKey()), region.getValue());
+        }
+        Files.write(target.resolve(PLAYER), player);
+        Files.write(target.resolve(ITEM), item);
     }
 
     public int size() {

@@ -14,18 +14,17 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 
 /**
- * Copies a world's finished chunks into a {@link Sample}. Benchmarks then never touch the user's world, need the same
+ * Copies the finished chunks of worlds into a {@link Sample}. Benchmarks then never touch the user's world, need the same
  * memory whatever its size, and meet no chunk that a peer cannot read.
  */
 public final class Sampler {
@@ -35,9 +34,35 @@ public final class Sampler {
     private static final long MAX_BYTES = 64 << 20;
     private static final Set<String> FINISHED = Set.of("minecraft:full", "full", "fullchunk", "postprocessed");
 
-    /** What was taken, and what was left out on the way. */
+    /**
+     * What was taken, and what was left out on the way.
+     *
+     * @param moved the chunks that were given another position, because an earlier world has the same ones
+     */
     public record Summary(
-            int chunks, long storedBytes, long inflatedBytes, int unfinished, int unreadable, int recompressed) {}
+            int chunks,
+            long storedBytes,
+            long inflatedBytes,
+            int unfinished,
+            int unreadable,
+            int recompressed,
+            int moved) {
+        private static final Summary NONE = new Summary(0, 0, 0, 0, 0, 0, 0);
+
+        private Summary plus(Summary other) {
+            return new Summary(
+                    chunks + other.chunks,
+                    storedBytes + other.storedBytes,
+                    inflatedBytes + other.inflatedBytes,
+                    unfinished + other.unfinished,
+                    unreadable + other.unreadable,
+                    recompressed + other.recompressed,
+                    moved + other.moved);
+        }
+    }
+
+    /** How many worlds share the sample equally. */
+    private final int shares;
 
     private final Map<Position, byte[]> taken = new LinkedHashMap<>();
     private final JdkInflater inflater = new JdkInflater();
@@ -45,34 +70,63 @@ public final class Sampler {
     private int unfinished;
     private int unreadable;
     private int recompressed;
+    private int moved;
 
-    private Sampler() {}
+    private Sampler(int shares) {
+        this.shares = shares;
+    }
 
     /**
      * Fills {@code folder} and makes it the {@linkplain Sample#current current sample}.
      *
-     * @param world a world, a folder of regions, or one region file
-     * @throws NotApplicable if there is no finished chunk, or a document is not NBT
+     * @param worlds each a world, a folder of regions, or one region file
+     * @throws NotApplicable if a world has no finished chunk, or a document is not NBT
      */
-    public static Summary prepare(Path world, Path player, Path item, Path folder) throws IOException {
-        Files.write(folder.resolve(Sample.PLAYER), document(player));
-        Files.write(folder.resolve(Sample.ITEM), document(item));
-        var sampler = new Sampler();
+    public static Summary prepare(List<Path> worlds, Path player, Path item, Path folder) throws IOException {
+        var chunks = new LinkedHashMap<Position, byte[]>();
+        Summary summary = Summary.NONE;
+        for (Path world : worlds) {
+            var sampler = new Sampler(worlds.size());
+            sampler.takeFromWorld(world);
+            sampler.moveClearOf(chunks.keySet());
+            chunks.putAll(sampler.taken);
+            summary = summary.plus(sampler.summary());
+        }
+        Sample.write(chunks, document(player), document(item), folder);
+        System.setProperty(Sample.PROPERTY, folder.toString());
+        return summary;
+    }
+
+    private void takeFromWorld(Path world) throws IOException {
         for (Path place : places(world)) {
-            if (sampler.taken.isEmpty()) {
+            if (taken.isEmpty()) {
                 for (Path file : regionFiles(place)) {
-                    sampler.takeFrom(file);
+                    takeFrom(file);
                 }
             }
         }
-        if (sampler.taken.isEmpty()) {
+        if (taken.isEmpty()) {
             throw new NotApplicable(
                     "%s has no finished chunks (%d unfinished, %d unreadable), and only those are measured"
-                            .formatted(world, sampler.unfinished, sampler.unreadable));
+                            .formatted(world, unfinished, unreadable));
         }
-        sampler.write(Files.createDirectories(folder.resolve(Sample.REGIONS)));
-        System.setProperty(Sample.PROPERTY, folder.toString());
-        return sampler.summary();
+    }
+
+    /** If any chunk's position is in use, moves them all east by whole regions. */
+    private void moveClearOf(Set<Position> used) throws IOException {
+        if (Collections.disjoint(used, taken.keySet())) {
+            return;
+        }
+        int east = used.stream().mapToInt(Position::x).max().orElseThrow();
+        int west = taken.keySet().stream().mapToInt(Position::x).min().orElseThrow();
+        int distance = 32 * ((east >> 5) - (west >> 5) + 1);
+        var before = new LinkedHashMap<>(taken);
+        taken.clear();
+        for (var chunk : before.entrySet()) {
+            byte[] nbt = Relocation.move(inflater.inflateToCopy(ByteBuffer.wrap(chunk.getValue())), distance);
+            taken.put(new Position(chunk.getKey().x() + distance, chunk.getKey().z()), deflate(nbt, nbt.length));
+        }
+        moved = taken.size();
     }
 
     private static List<Path> places(Path world) throws IOException {
@@ -116,7 +170,7 @@ public final class Sampler {
     }
 
     private boolean isFull() {
-        return taken.size() == MAX_CHUNKS || inflatedBytes >= MAX_BYTES;
+        return taken.size() * shares >= MAX_CHUNKS || inflatedBytes * shares >= MAX_BYTES;
     }
 
     private void takeFrom(Path file) throws IOException {
@@ -149,13 +203,17 @@ public final class Sampler {
 
     private static ByteBuffer recompress(RegionFile region, int slot) throws IOException {
         var chunk = new ChunkBuffer();
+        boolean found = region.read(region.regionX() * 32 + slot % 32, region.regionZ() * 32 + slot / 32, chunk);
+        return ByteBuffer.wrap(deflate(chunk.array(), found ? chunk.size() : 0));
+    }
+
+    /** Compresses as the game does: with the JDK's zlib at its default level. */
+    private static byte[] deflate(byte[] nbt, int size) throws IOException {
         var zlib = new ByteArrayOutputStream();
         try (var out = new DeflaterOutputStream(zlib)) {
-            if (region.read(region.regionX() * 32 + slot % 32, region.regionZ() * 32 + slot / 32, chunk)) {
-                out.write(chunk.array(), 0, chunk.size());
-            }
+            out.write(nbt, 0, size);
         }
-        return ByteBuffer.wrap(zlib.toByteArray());
+        return zlib.toByteArray();
     }
 
     private boolean offer(ByteBuffer stored) throws IOException {
@@ -183,18 +241,9 @@ public final class Sampler {
         return isNew;
     }
 
-    private void write(Path folder) throws IOException {
-        var regions = new TreeMap<String, SortedMap<Integer, byte[]>>();
-        taken.forEach((position, zlib) -> regions.computeIfAbsent(position.regionName(), _ -> new TreeMap<>())
-                .put(position.slot(), zlib));
-        for (var region : regions.entrySet()) {
-            PlainRegion.write(folder.resolve(region.getKey()), region.getValue());
-        }
-    }
-
     private Summary summary() {
         long storedBytes =
                 taken.values().stream().mapToLong(zlib -> zlib.length).sum();
-        return new Summary(taken.size(), storedBytes, inflatedBytes, unfinished, unreadable, recompressed);
+        return new Summary(taken.size(), storedBytes, inflatedBytes, unfinished, unreadable, recompressed, moved);
     }
 }

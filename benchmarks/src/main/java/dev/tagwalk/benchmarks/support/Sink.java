@@ -10,6 +10,7 @@ import org.cloudburstmc.nbt.NbtMap;
 public final class Sink {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final DataOutputStream output = new DataOutputStream(bytes);
+    private final BufferOutput custom = new BufferOutput();
 
     public byte[] write(CompoundBinaryTag tree) throws IOException {
         bytes.reset();
@@ -21,5 +22,17 @@ public final class Sink {
         bytes.reset();
         Peers.write(tree, output);
         return bytes.toByteArray();
+    }
+
+    /** Writes through our lock-free output. */
+    public byte[] writeCustom(CompoundBinaryTag tree) throws IOException {
+        Peers.write(tree, custom);
+        return custom.finish();
+    }
+
+    /** Writes through our lock-free output. */
+    public byte[] writeCustom(NbtMap tree) throws IOException {
+        Peers.write(tree, custom);
+        return custom.finish();
     }
 }

@@ -2,31 +2,27 @@ package dev.tagwalk.benchmarks.support;
 
 import dev.tagwalk.chunk.ChunkReader;
 import dev.tagwalk.chunk.ChunkView;
-import dev.tagwalk.compress.DeflateEngine;
-import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.RegionFolder;
-import dev.tagwalk.stream.Limits;
 import java.io.Closeable;
 import java.io.IOException;
 
-/** Loads the sample's chunks with Tagwalk: all parts, with palettes resolved. */
+/** Loads the sample's chunks with Tagwalk's defaults: all parts, palettes resolved, and the engine that it chooses. */
 public final class TagwalkChunks implements Closeable {
     private final Position[] positions;
     private final RegionFolder regions;
-    private final ChunkBuffer buffer;
     private final ChunkReader reader = new ChunkReader(new HashResolver());
 
-    public TagwalkChunks(Sample sample, DeflateEngine engine) {
+    public TagwalkChunks(Sample sample) {
         positions = sample.positions();
         regions = Io.get(() -> RegionFolder.open(sample.regions()));
-        buffer = new ChunkBuffer(Limits.DEFAULT, engine);
     }
 
     public ChunkView load(int index) throws IOException {
-        if (!regions.read(positions[index].x(), positions[index].z(), buffer, reader)) {
+        ChunkView chunk = reader.load(regions, positions[index].x(), positions[index].z());
+        if (chunk == null) {
             throw new AssertionError("expected a chunk at " + positions[index] + ", found none");
         }
-        return reader.view();
+        return chunk;
     }
 
     @Override

@@ -9,7 +9,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.tagwalk.benchmarks.AdventureCensus;
 import dev.tagwalk.benchmarks.report.Ratio;
+import dev.tagwalk.benchmarks.report.Ratios;
 import dev.tagwalk.benchmarks.support.NotApplicable;
+import dev.tagwalk.benchmarks.support.Position;
 import dev.tagwalk.benchmarks.support.Sample;
 import dev.tagwalk.benchmarks.support.Sampler;
 import dev.tagwalk.benchmarks.support.Workload;
@@ -24,7 +26,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,10 +40,10 @@ class AnswersTest {
     Path folder;
 
     private Sampler.Summary prepare(Path world, Path player) throws IOException {
-        return Sampler.prepare(world, player, ITEM, Files.createTempDirectory(folder, "sample"));
+        return Sampler.prepare(List.of(world), player, ITEM, Files.createTempDirectory(folder, "sample"));
     }
 
-    /** Returns a folder with the corpus's 20 chunks at z = 0, which have light, and one chunk that is not NBT. */
+    /** Returns a folder with the corpus's 20 chunks at z = 0, and one chunk that is not NBT. */
     private Path smallWorld(Compression compression) throws IOException {
         Path regions = folder.resolve("world/region");
         var chunk = new ChunkBuffer();
@@ -61,7 +62,9 @@ class AnswersTest {
         prepare(smallWorld(Compression.ZLIB), PLAYER);
         Verdicts verdicts = Verdicts.of(Case.matching(""));
         assertEquals(List.of(), verdicts.wrong());
-        verdicts.skipped().keySet().forEach(name -> assertTrue(name.matches("Vector.*|Inflate.libdeflate"), name));
+        verdicts.skipped()
+                .keySet()
+                .forEach(name -> assertTrue(name.matches("Vector.*|Inflate.(libdeflate|tagwalk)"), name));
         assertTrue(verdicts.allocationFree()
                 .containsAll(List.of("Skip.array", "Visit.stream", "Select.tagwalk", "Load.tagwalk", "Mixed.array")));
     }
@@ -72,7 +75,7 @@ class AnswersTest {
         for (Case benchmark : Case.matching("^(?!Skip|Visit\\.|Mixed)|\\.array")) {
             Workload workload = benchmark.type().getConstructor().newInstance();
             if (workload.operations() == Sample.current().size()
-                    && !benchmark.name().matches("Vector.*|Inflate.lib.*")) {
+                    && !benchmark.name().matches("Vector.*|Inflate.(libdeflate|tagwalk)")) {
                 Object first =
                         benchmark.type().getMethod(benchmark.methodName()).invoke(workload);
                 assertThrows(AssertionError.class, () -> workload.check(5, first), benchmark.name());
@@ -84,9 +87,8 @@ class AnswersTest {
     @Test
     void ratiosNameBenchmarksThatExist() {
         List<String> names = Case.matching("").stream().map(Case::name).toList();
-        for (Ratio ratio : Ratio.all()) {
-            Stream.concat(ratio.over().stream(), Stream.of(ratio.under()))
-                    .forEach(name -> assertTrue(names.contains(name), name));
+        for (Ratio ratio : Ratios.all()) {
+            ratio.benchmarks().forEach(name -> assertTrue(names.contains(name), name));
         }
     }
 
@@ -95,6 +97,23 @@ class AnswersTest {
         Sampler.Summary summary = prepare(smallWorld(Compression.LZ4), PLAYER);
         assertEquals(List.of(20, 20, 1), List.of(summary.chunks(), summary.recompressed(), summary.unreadable()));
         assertEquals(List.of(), Verdicts.of(Case.matching("^Load")).wrong());
+    }
+
+    @Test
+    void worldsThatOverlapAreBothSampledAndDifferOnlyInPosition() throws IOException {
+        Path world = smallWorld(Compression.ZLIB);
+        Sampler.Summary summary = Sampler.prepare(List.of(world, world), PLAYER, ITEM, folder);
+        assertEquals(List.of(40, 20), List.of(summary.chunks(), summary.moved()));
+        Sample sample = Sample.current();
+        for (int i = 0; i < 20; i++) {
+            Position there = sample.positions()[i];
+            int twin = List.of(sample.positions()).indexOf(new Position(there.x() + 64, there.z()));
+            assertEquals(sample.chunks()[i].length, sample.chunks()[twin].length);
+            assertEquals(sample.tree(i).get("sections"), sample.tree(twin).get("sections"));
+        }
+        assertEquals(
+                List.of(),
+                Verdicts.of(Case.matching("^(Minestom)?Load.tagwalk$")).wrong());
     }
 
     @Test
@@ -109,7 +128,8 @@ class AnswersTest {
         Verdicts verdicts = Verdicts.of(Case.matching("^Bind|^Player"));
         assertEquals(List.of(), verdicts.wrong());
         assertEquals(
-                Set.of("Bind.adventure", "Bind.tagwalk"), verdicts.skipped().keySet());
+                Set.of("Bind.adventure", "Bind.adventureCustomInput", "Bind.tagwalk"),
+                verdicts.skipped().keySet());
     }
 
     @Test
@@ -117,7 +137,10 @@ class AnswersTest {
         JsonObject expected = JsonParser.parseString(Files.readString(CORPUS.resolve("expected.json")))
                 .getAsJsonObject();
         expected.remove("corrupt");
-        assertEquals(expected, JsonParser.parseString(AdventureCensus.of(CORPUS.resolve("world/region"))));
+        for (boolean customInput : new boolean[] {false, true}) {
+            assertEquals(
+                    expected, JsonParser.parseString(AdventureCensus.of(CORPUS.resolve("world/region"), customInput)));
+        }
     }
 
     @ParameterizedTest

@@ -34,6 +34,15 @@ class CommandTest {
         "--profile cpu, needs a PATTERN",
         "--profile wall Visit, wall",
         "--scan --record, only one of",
+        "--against main --record, only one of",
+        "--against main -- -f 3, takes no -f",
+        "--threshold 5, needs --against",
+        "--against main --threshold 0, above 0",
+        "--against main --threshold NaN, above 0",
+        "--only scan, need --record",
+        "--record --only scan Visit, leaves those out",
+        "--record --only worlds, needs --also",
+        "--record --also a/world --also b/world, must differ",
         "--scan Visit, no PATTERN",
         "--corpus nowhere, nowhere: no such file",
         "--compare nowhere nowhere, no such file",
@@ -50,7 +59,7 @@ class CommandTest {
     void listsMatchesInAnyCase() {
         assertEquals(0, run("--list ^bind"));
         assertEquals(
-                List.of("Bind.adventure", "Bind.tagwalk"),
+                List.of("Bind.adventure", "Bind.adventureCustomInput", "Bind.tagwalk"),
                 out.toString().lines().toList());
     }
 
@@ -73,9 +82,9 @@ class CommandTest {
     void oneSmallObjectFailsARunAndJmhsOwnDoNot(double micros) {
         double noise = 7000 / (200_000 / micros);
         List<String> promised = List.of("A.a");
-        var quiet = new Entries().add("A.a", micros, 0, noise + 500, noise).add("A.b", micros, 0, 999, 999);
+        var quiet = new Entries().allocating("A.a", micros, noise + 500, noise).allocating("A.b", micros, 999, 999);
         assertDoesNotThrow(() -> Session.requireNoAllocation(promised, quiet.results()));
-        var leaky = new Entries().add("A.a", micros, 0, noise + 16, noise + 16);
+        var leaky = new Entries().allocating("A.a", micros, noise + 16, noise + 16);
         assertThrows(AssertionError.class, () -> Session.requireNoAllocation(promised, leaky.results()));
     }
 }

@@ -5,12 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.tagwalk.benchmarks.support.Sampler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,11 +23,11 @@ class ReportTest {
     @Test
     void speedUpsTakeTheFasterPeerAndCostsTheSlowerInput() {
         Results results = new Entries()
-                .add("Visit.array", 5, 0)
-                .add("Parse.adventure", 120, 0)
-                .add("Parse.cloudburst", 100, 0)
-                .add("Visit.nativeSegment", 6, 0)
-                .add("Visit.agronaNative", 7, 0)
+                .add("Visit.array", 5)
+                .add("Parse.adventure", 120)
+                .add("Parse.cloudburst", 100)
+                .add("Visit.nativeSegment", 6)
+                .add("Visit.agronaNative", 7)
                 .results();
         assertEquals(Map.of("visit", 20.0, "native-over-array", 1.4), results.ratios());
     }
@@ -36,18 +37,20 @@ class ReportTest {
         assertEquals(
                 Map.of(),
                 new Entries()
-                        .add("Visit.array", 5, 0)
-                        .add("Parse.adventure", 120, 0)
+                        .add("Visit.array", 5)
+                        .add("Parse.adventure", 120)
                         .results()
                         .ratios());
     }
 
     @Test
-    void headlineRatiosKeepTheirNames() {
-        assertEquals(
-                "skip visit select tree bind write load load-jdk load-over-inflate stream-over-slice native-over-array"
-                        + " mixed-over-array",
-                String.join(" ", Ratio.HEADLINE.stream().map(Ratio::name).toList()));
+    void ratiosKeepTheirNames() {
+        List<String> names = Ratios.published().stream().map(Ratio::name).toList();
+        String promised = "skip visit select tree bind write load load-jdk load-over-inflate stream-over-slice"
+                + " native-over-array mixed-over-array load-custom-input load-jdk-custom-input tree-custom-input"
+                + " minestom-load minestom-load-jdk jdk-over-libdeflate cold cold-jdk";
+        Stream.of(promised.split(" ")).forEach(name -> assertTrue(names.contains(name), name));
+        assertEquals(names.size(), Set.copyOf(names).size());
     }
 
     private Path save(String name, Entries entries) throws IOException {
@@ -61,20 +64,20 @@ class ReportTest {
         Path before = save(
                 "before",
                 new Entries()
-                        .add("A.a", 10, 1)
-                        .add("A.b", 10, 1)
-                        .add("A.c", 10, 1)
-                        .add("A.d", 10, 1)
-                        .add("A.e", 1, 0));
+                        .add("A.a", 9.6, 10, 10.4)
+                        .add("A.b", 9.6, 10, 10.4)
+                        .add("A.c", 9.6, 10, 10.4)
+                        .add("A.d", 9.6, 10, 10.4)
+                        .add("A.e", 1));
         Path after = save(
                 "after",
                 new Entries()
-                        .add("A.a", 11.9, 1)
-                        .add("A.b", 12.1, 1)
-                        .add("A.c", 7, 1)
-                        .add("A.d", 99, Double.NaN));
+                        .add("A.a", 11.5, 11.9, 12.3)
+                        .add("A.b", 11.7, 12.1, 12.5)
+                        .add("A.c", 6.6, 7, 7.4)
+                        .add("A.d", 99));
         List<String> lines = Comparison.of(before, after).lines().skip(1).toList();
-        List<String> verdicts = List.of("within error", "SLOWER", "FASTER", "too few iterations", "in one run only");
+        List<String> verdicts = List.of("within error", "SLOWER", "FASTER", "too few forks", "in one run only");
         for (int i = 0; i < verdicts.size(); i++) {
             assertTrue(lines.get(i).contains(verdicts.get(i)), lines.get(i));
         }
@@ -93,21 +96,19 @@ class ReportTest {
     }
 
     @Test
-    void thePageStatesMissesAndKeepsUsersTextAsText() throws Exception {
+    void thePageShowsThePeersBothWaysAndKeepsUsersTextAsText() throws Exception {
         Path run = save(
                 "run",
                 new Entries()
-                        .add("Skip.array", 4, 0.1)
-                        .add("Visit.array", 10, 0.1)
-                        .add("Load.tagwalk", 40, 1)
-                        .add("Parse.adventure", 120, 1)
-                        .add("Parse.cloudburst", 100, 1));
-        var sample = new Sampler.Summary(2, 10_000, 50_000, 0, 0, 0);
-        Results.write(
-                run.resolve(Setting.FILE),
-                new Setting(
-                        "day", "run", "cpu", 2, "os", "jdk", "jdk", Map.of(), "<b>|$1", "p", sample, Map.of(),
-                        Map.of()));
+                        .add("Skip.array", 4)
+                        .add("Visit.array", 10)
+                        .add("Load.tagwalk", 40)
+                        .add("Visit.stream", 12)
+                        .add("Parse.adventureCustomInput", 50)
+                        .add("Parse.cloudburstCustomInput", 30)
+                        .add("Parse.adventure", 120)
+                        .add("Parse.cloudburst", 100));
+        Results.write(run.resolve(Setting.FILE), Entries.setting("<b>|$1"));
         Path profiles = Files.createDirectory(run.resolve(FlameGraph.FOLDER));
         new FlameGraph(
                         "t",
@@ -117,8 +118,8 @@ class ReportTest {
         Page.write(run);
 
         String page = Files.readString(run.resolve("README.md"));
-        assertTrue(page.lines().anyMatch(line -> line.matches("\\| `skip` .* 25\\.0 .*\\| met \\|")), page);
-        assertTrue(page.lines().anyMatch(line -> line.matches("\\| `visit` .* 10\\.0 .*missed.*")), page);
+        assertTrue(page.contains("| `skip` | Check a chunk's structure | 25.0 | 7.50 |"), page);
+        assertTrue(page.contains("| `visit` | Visit every tag | 10.0 | 3.00 |"), page);
         assertTrue(page.contains("&#60;b&#62;&#124;$1"), page);
         assertFalse(Files.readString(profiles.resolve("Load.tagwalk-cpu.html")).contains("/tmp/x"));
         for (String picture : List.of("peers.svg", "inputs.svg", "stages.svg", "profiles/Load.tagwalk-cpu.svg")) {
