@@ -246,6 +246,8 @@
             </goals>
             <configuration>
               <version>[25,)</version>
+              <!-- With no toolchain, the formatter would run on the java of PATH, not on that of JAVA_HOME. -->
+              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>
