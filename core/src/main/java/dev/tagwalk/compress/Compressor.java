@@ -130,7 +130,7 @@ public final class Compressor {
 
         void writeLittleInt(int value) {
             reserve(Integer.BYTES);
-            Framing.putLittleInt(bytes, size, value);
+            LittleEndian.putInt(bytes, size, value);
             size += Integer.BYTES;
         }
 

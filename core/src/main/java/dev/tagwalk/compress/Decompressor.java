@@ -6,10 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.Objects;
-import java.util.zip.CRC32;
-import java.util.zip.Checksum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,47 +17,59 @@ import org.jspecify.annotations.Nullable;
  * cursor.wrap(decompressor.array(), 0, size);
  * }
  *
- * <p>Once warm it allocates nothing for results of up to 4 MiB, or 1/64 of the heap if that is less. A larger one is
+ * <p>Once warm it allocates nothing for results of up to about 4 MiB, or 1/64 of the heap if that is less. A larger one is
  * measured before it gets an array, which is let go at the next call. It belongs to one thread at a time, and needs no
- * closing: the garbage collector frees its native memory.
+ * closing: the garbage collector frees any native memory.
  */
 public final class Decompressor {
-    // The quick path serves sound data of ordinary size and framing. All else goes through the streams of Compression,
-    // so that every error has one source, whatever the engine.
-    private static final int FIRST_SIZE = 64 << 10;
-    private static final int QUICK_SIZE = Math.clamp(Heap.SHARE / 16, FIRST_SIZE, 4 << 20);
-    private static final int DECLINED = -1;
+    private static final byte[] NO_INPUT = {};
 
     private final Limits limits;
-    private final DeflateEngine engine;
-    private final int quickSize;
-    private final Checksum crc = new CRC32();
-    private @Nullable RawInflater libdeflate;
-    private @Nullable RawInflater jdk;
-    private byte[] reused;
+    private final @Nullable DeflateEngine engine;
+    private final OutputArray output;
+    private final DeflateFastPath deflate;
+
+    private Compression compression = Compression.NONE;
+    private byte[] input = NO_INPUT;
+    private int start;
+    private int end;
+    /** Where the next LZ4 block starts. */
+    private int nextBlock;
+
+    private boolean started;
+    private boolean complete;
     private byte[] result;
 
     /** Creates a decompressor with the default limits and the {@linkplain DeflateEngine#preferred preferred} engine. */
     public Decompressor() {
-        this(Limits.DEFAULT, DeflateEngine.preferred());
+        this(Limits.DEFAULT);
+    }
+
+    /** Creates a decompressor with the {@linkplain DeflateEngine#preferred preferred} engine. */
+    public Decompressor(Limits limits) {
+        this(DeflateEngine.configured(), limits);
     }
 
     /**
-     * Creates a decompressor.
+     * Creates a decompressor that uses an engine from the start.
      *
      * @throws IllegalStateException if the engine is not available
      */
     public Decompressor(Limits limits, DeflateEngine engine) {
+        this(engine.require(), limits);
+    }
+
+    private Decompressor(@Nullable DeflateEngine engine, Limits limits) {
         this.limits = limits;
-        this.engine = engine.require();
-        quickSize = Math.min(QUICK_SIZE, maxSize());
-        reused = new byte[Math.min(FIRST_SIZE, quickSize)];
-        result = reused;
+        this.engine = engine;
+        output = new OutputArray(maxSize());
+        deflate = new DeflateFastPath(engine, output);
+        result = output.bytes;
     }
 
     /** Returns the engine that inflates gzip and zlib. */
     public DeflateEngine engine() {
-        return engine;
+        return engine != null ? engine : DeflateEngine.preferred();
     }
 
     /** Returns the greatest size of a result: {@link Limits#maxInflatedBytes()}, or a quarter of the heap if less. */
@@ -68,7 +77,7 @@ public final class Decompressor {
         return Math.min(limits.maxInflatedBytes(), Heap.SHARE);
     }
 
-    /** Returns the array that starts with the last result. It is good until the next call of {@link #decompress}. */
+    /** Returns the array that starts with the last result. Ask again after each call that decompresses. */
     public byte[] array() {
         return result;
     }
@@ -79,140 +88,111 @@ public final class Decompressor {
      * @throws NbtException if the data is bad or cut short, or gives more than {@link #maxSize()}
      * @throws IllegalArgumentException if {@code bytes} is this decompressor's own array
      */
-    @SuppressWarnings("ReferenceEquality") // Only that very array would be overwritten.
     public int decompress(Compression compression, byte[] bytes, int offset, int length) {
+        start(compression, bytes, offset, length);
+        return decompressTo(Integer.MAX_VALUE);
+    }
+
+    /**
+     * Takes data of which perhaps only the first part is wanted, for {@link #decompressTo}. The bytes must not change
+     * in the meantime.
+     *
+     * @throws IllegalArgumentException if {@code bytes} is this decompressor's own array
+     */
+    @SuppressWarnings("ReferenceEquality") // Only that very array would be overwritten.
+    public void start(Compression compression, byte[] bytes, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, bytes.length);
-        if (bytes == reused) {
+        if (bytes == output.bytes) {
             throw new IllegalArgumentException("a decompressor cannot read from its own array");
         }
-        int end = offset + length;
-        int size = switch (compression) {
-            case NONE -> copy(bytes, offset, length);
-            case GZIP -> gzip(bytes, offset, end);
-            case ZLIB -> zlib(bytes, offset, end);
-            case LZ4 -> lz4(bytes, offset, end);
-        };
-        result = reused;
-        return size != DECLINED ? size : throughStream(compression, bytes, offset, length);
+        this.compression = Objects.requireNonNull(compression);
+        input = bytes;
+        start = offset;
+        end = offset + length;
+        nextBlock = offset;
+        started = true;
+        complete = false;
+        output.size = 0;
+        deflate.reset();
     }
 
-    private int copy(byte[] bytes, int offset, int length) {
-        if (!makeRoom(length)) {
-            return DECLINED;
+    /**
+     * Goes on with the data given to {@link #start} until {@link #array()} holds at least {@code size} bytes of it, and
+     * returns how many it holds. A result below {@code size} means that the data has ended and its checksum is right.
+     * <b>Until then the bytes are not verified</b>, and damaged data can give wrong ones.
+     *
+     * @throws NbtException if the data is bad or cut short, or gives more than {@link #maxSize()}
+     * @throws IllegalStateException if no data was given
+     */
+    public int decompressTo(int size) {
+        if (!started) {
+            throw new IllegalStateException("call start first");
         }
-        System.arraycopy(bytes, offset, reused, 0, length);
-        return length;
-    }
-
-    private int zlib(byte[] bytes, int offset, int end) {
-        if (end - offset < Framing.ZLIB_HEADER + Framing.ZLIB_TRAILER
-                || !Framing.isZlib(bytes[offset] & 0xFF, bytes[offset + 1] & 0xFF)
-                || (bytes[offset + 1] & Framing.ZLIB_DICTIONARY) != 0) {
-            return DECLINED;
-        }
-        int start = offset + Framing.ZLIB_HEADER;
-        RawInflater inflater = inflaterFor(bytes, start, end - Framing.ZLIB_TRAILER);
-        int size = inflate(inflater, bytes, start, end - Framing.ZLIB_TRAILER);
-        if (size == DECLINED) {
-            return DECLINED;
-        }
-        int stored = Integer.reverseBytes(Framing.littleInt(bytes, start + inflater.consumed()));
-        return stored == inflater.adler32(reused, size) ? size : DECLINED;
-    }
-
-    private int gzip(byte[] bytes, int offset, int end) {
-        if (end - offset < Framing.GZIP_HEADER + Framing.GZIP_TRAILER
-                || Framing.littleInt(bytes, offset) != Framing.PLAIN_GZIP) {
-            return DECLINED;
-        }
-        int start = offset + Framing.GZIP_HEADER;
-        RawInflater inflater = inflaterFor(bytes, start, end - Framing.GZIP_TRAILER);
-        int size = inflate(inflater, bytes, start, end - Framing.GZIP_TRAILER);
-        if (size == DECLINED) {
-            return DECLINED;
-        }
-        int trailer = start + inflater.consumed();
-        int next = trailer + Framing.GZIP_TRAILER;
-        boolean sound =
-                Framing.littleInt(bytes, trailer) == crc32(size) && Framing.littleInt(bytes, trailer + 4) == size;
-        boolean last = end - next < 2 || !Framing.isGzip(bytes[next] & 0xFF, bytes[next + 1] & 0xFF);
-        return sound && last ? size : DECLINED;
-    }
-
-    private int inflate(RawInflater inflater, byte[] bytes, int start, int end) {
-        if (end - start > QUICK_SIZE) {
-            return DECLINED;
-        }
-        int size;
-        do {
-            size = inflater.inflate(bytes, start, end - start, reused);
-        } while (size == RawInflater.NO_ROOM && makeRoom(reused.length + 1));
-        return size < 0 ? DECLINED : size;
-    }
-
-    private RawInflater inflaterFor(byte[] bytes, int start, int end) {
-        if (engine == DeflateEngine.LIBDEFLATE && !NativeInflater.admitsReservedSymbols(bytes, start, end)) {
-            if (libdeflate == null) {
-                libdeflate = new NativeInflater();
+        if (!complete && output.size < size) {
+            Progress progress = switch (compression) {
+                case NONE -> copy();
+                case GZIP, ZLIB -> deflate.inflate(compression == Compression.GZIP, input, start, end, size);
+                case LZ4 -> lz4(size);
+            };
+            result = output.bytes;
+            if (progress == Progress.DECLINED) {
+                throughStream();
             }
-            return libdeflate;
+            complete = progress != Progress.PAUSED;
+            input = complete ? NO_INPUT : input;
         }
-        if (jdk == null) {
-            jdk = new RawInflater.Jdk();
-        }
-        return jdk;
+        return output.size;
     }
 
-    private int crc32(int size) {
-        crc.reset();
-        crc.update(reused, 0, size);
-        return (int) crc.getValue();
+    private Progress copy() {
+        if (!output.reserve(end - start)) {
+            return Progress.DECLINED;
+        }
+        output.size = end - start;
+        System.arraycopy(input, start, output.bytes, 0, output.size);
+        return Progress.COMPLETE;
     }
 
-    private int lz4(byte[] bytes, int offset, int end) {
-        int size = 0;
-        int at = offset;
-        while (end - at >= Lz4Blocks.HEADER
-                && Lz4Blocks.hasMagic(bytes, at, end - at)
-                && Lz4Blocks.isConsistent(bytes, at)) {
-            int raw = Lz4Blocks.rawSize(bytes, at);
+    private Progress lz4(int goal) {
+        while (output.size < goal) {
+            int at = nextBlock;
+            if (end - at < Lz4Blocks.HEADER
+                    || !Lz4Blocks.hasMagic(input, at, end - at)
+                    || !Lz4Blocks.isConsistent(input, at)) {
+                return Progress.DECLINED;
+            }
+            int raw = Lz4Blocks.rawSize(input, at);
             if (raw == 0) {
-                return size;
+                return Progress.COMPLETE;
             }
             int data = at + Lz4Blocks.HEADER;
-            int stored = Lz4Blocks.storedSize(bytes, at);
+            int stored = Lz4Blocks.storedSize(input, at);
             if (stored > end - data
-                    || !makeRoom(size + raw)
-                    || !Lz4Blocks.unpack(bytes, at, bytes, data, reused, size)
-                    || Lz4Blocks.checksum(reused, size, raw) != Lz4Blocks.storedChecksum(bytes, at)) {
-                break;
+                    || !output.reserve(output.size + raw)
+                    || !Lz4Blocks.unpack(input, at, input, data, output.bytes, output.size)
+                    || Lz4Blocks.checksum(output.bytes, output.size, raw) != Lz4Blocks.storedChecksum(input, at)) {
+                return Progress.DECLINED;
             }
-            size += raw;
-            at = data + stored;
+            output.size += raw;
+            nextBlock = data + stored;
         }
-        return DECLINED;
+        return Progress.PAUSED;
     }
 
-    private boolean makeRoom(int size) {
-        if (size > quickSize) {
-            return false;
-        }
-        if (size > reused.length) {
-            reused = Arrays.copyOf(reused, Math.clamp(2L * reused.length, size, quickSize));
-        }
-        return true;
-    }
-
-    /** Reads the data twice, first only to check and measure it, so that a bomb costs time but no memory. */
-    private int throughStream(Compression compression, byte[] bytes, int offset, int length) {
+    /**
+     * The general path, and the source of every error. It reads the data twice, first only to check and measure it, so
+     * that a bomb costs time but no memory.
+     */
+    private void throughStream() {
+        start(compression, input, start, end - start); // After a failure, another call fails in the same way.
         try {
             int size;
-            try (InputStream in = compression.decompress(new ByteArrayInputStream(bytes, offset, length))) {
+            try (InputStream in = compression.decompress(new ByteArrayInputStream(input, start, end - start))) {
                 size = measure(in);
             }
-            result = makeRoom(size) ? reused : Heap.allocate(size);
-            try (InputStream in = compression.decompress(new ByteArrayInputStream(bytes, offset, length))) {
-                return in.readNBytes(result, 0, size);
+            result = output.reserve(size) ? output.bytes : Heap.allocate(size);
+            try (InputStream in = compression.decompress(new ByteArrayInputStream(input, start, end - start))) {
+                output.size = in.readNBytes(result, 0, size);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

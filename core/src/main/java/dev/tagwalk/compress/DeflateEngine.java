@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public enum DeflateEngine {
     /** The native libdeflate. It needs {@code --enable-native-access}, and Linux or an ARM Mac. */
     LIBDEFLATE,
-    /** The JDK's {@code java.util.zip}, which is always there. */
+    /** Needs only the JDK, and is always there. It inflates in plain Java, and deflates with {@code java.util.zip}. */
     JDK;
 
     private static final String PROPERTY = "tagwalk.deflate";
@@ -20,7 +20,8 @@ public enum DeflateEngine {
     /**
      * Returns the engine that is used where none is given, and which stays the same from the first call on. That is the
      * one named by the system property {@code tagwalk.deflate} ({@code libdeflate} or {@code jdk}), or else libdeflate
-     * if it is available. Falling back to the JDK logs one line through the {@link System.Logger} {@code dev.tagwalk}.
+     * if it is available. Without the property, inflating starts in Java all the same, and changes to libdeflate once
+     * this JVM has inflated enough to repay the time that loading it takes.
      *
      * @throws IllegalStateException if the property names an engine that is unknown or not available
      */
@@ -32,6 +33,11 @@ public enum DeflateEngine {
     /** Returns whether this engine can run in this JVM. Asking never makes the JVM print a warning. */
     public boolean isAvailable() {
         return this == JDK || NativeLibrary.OBSTACLE == null;
+    }
+
+    /** Returns the engine that the system property names, or null if it names none. That loads no library. */
+    static @Nullable DeflateEngine configured() {
+        return System.getProperty(PROPERTY, "").isEmpty() ? null : preferred();
     }
 
     DeflateEngine require() {
@@ -46,7 +52,7 @@ public enum DeflateEngine {
         if (engine == null) {
             String name = System.getProperty(PROPERTY, "");
             engine = switch (name.toLowerCase(Locale.ROOT)) {
-                case "" -> fastest();
+                case "" -> LIBDEFLATE.isAvailable() ? LIBDEFLATE : JDK;
                 case "jdk" -> JDK;
                 case "libdeflate" -> LIBDEFLATE.require();
                 default -> throw new IllegalStateException(PROPERTY + " must be libdeflate or jdk, but is " + name);
@@ -54,16 +60,5 @@ public enum DeflateEngine {
             preferred = engine;
         }
         return engine;
-    }
-
-    private static DeflateEngine fastest() {
-        if (LIBDEFLATE.isAvailable()) {
-            return LIBDEFLATE;
-        }
-        System.getLogger("dev.tagwalk")
-                .log(
-                        System.Logger.Level.INFO,
-                        "Tagwalk is using the JDK's inflater, not the faster libdeflate: " + NativeLibrary.OBSTACLE);
-        return JDK;
     }
 }

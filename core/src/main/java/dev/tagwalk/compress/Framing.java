@@ -2,11 +2,8 @@ package dev.tagwalk.compress;
 
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 
-/** What surrounds compressed data: the headers of gzip (RFC 1952) and zlib (RFC 1950), and the integers in them. */
+/** What surrounds compressed data: the headers of gzip (RFC 1952) and zlib (RFC 1950), and their errors. */
 final class Framing {
     static final int GZIP_HEADER = 10;
     static final int GZIP_TRAILER = 8;
@@ -18,8 +15,6 @@ final class Framing {
     /** The first four bytes of a gzip member with no optional fields, little-endian. */
     static final int PLAIN_GZIP = 0x00088B1F;
 
-    private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-
     private Framing() {}
 
     static boolean isGzip(int first, int second) {
@@ -28,14 +23,6 @@ final class Framing {
 
     static boolean isZlib(int first, int second) {
         return (first & 0x8F) == DEFLATE_METHOD && (first << 8 | second) % 31 == 0;
-    }
-
-    static int littleInt(byte[] bytes, int at) {
-        return (int) INT.get(bytes, at);
-    }
-
-    static void putLittleInt(byte[] bytes, int at, int value) {
-        INT.set(bytes, at, value);
     }
 
     static NbtException malformed(String expected, String found, long offset) {

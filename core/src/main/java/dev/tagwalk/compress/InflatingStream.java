@@ -3,12 +3,11 @@ package dev.tagwalk.compress;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 import java.util.zip.Checksum;
-import java.util.zip.DataFormatException;
-import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +21,11 @@ final class InflatingStream extends InputStream {
     private static final int COMMENT = 16;
     private static final int RESERVED = 0xE0;
 
+    // The window starts small, since most files are.
+    private static final int FIRST_WINDOW = 8 << 10;
+    private static final int MAX_WINDOW = 128 << 10;
+    private static final int LEAST_STEP = 512;
+
     private enum State {
         START,
         DATA,
@@ -33,13 +37,17 @@ final class InflatingStream extends InputStream {
     private final InputStream source;
     private final boolean gzip;
     private final String format;
-    private final Inflater inflater = new Inflater(true);
+    private final BitInput in = new BitInput();
+    private final JavaInflater inflater = new JavaInflater(in);
     private final Checksum checksum;
-    private final byte[] window = new byte[8192];
     private final byte[] one = new byte[1];
-    private long windowStart;
+
+    /** The latest output. Bytes before {@link #position} have been read, and stay for matches to copy from. */
+    private byte[] window = new byte[FIRST_WINDOW + JavaInflater.SLACK];
+
     private int position;
-    private int limit;
+    private int size;
+    private long memberSize;
     private State state = State.START;
     private @Nullable NbtException failure;
 
@@ -62,16 +70,20 @@ final class InflatingStream extends InputStream {
             throw failure;
         }
         try {
-            int count = 0;
-            while (count == 0 && length > 0) {
+            while (position == size && length > 0) {
                 switch (state) {
                     case START -> beginFirst();
-                    case DATA -> count = inflate(target, offset, length);
+                    case DATA -> inflate(length);
                     case BETWEEN -> beginNext();
                     case CLOSED -> throw new IOException("the stream is closed");
-                    case END -> count = -1;
+                    case END -> {
+                        return -1;
+                    }
                 }
             }
+            int count = Math.min(length, size - position);
+            System.arraycopy(window, position, target, offset, count);
+            position += count;
             return count;
         } catch (NbtException e) {
             failure = e;
@@ -108,13 +120,13 @@ final class InflatingStream extends InputStream {
     }
 
     private boolean follows(int value) throws IOException {
-        return (position < limit || refill()) && headerByte() == value;
+        return (in.has(8) || in.add(source)) && headerByte() == value;
     }
 
     private void skipGzipFields() throws IOException {
         int flags = headerByte();
         if ((flags & RESERVED) != 0) {
-            throw Framing.malformed("gzip flags", "reserved bits in %02x".formatted(flags), offset() - 1);
+            throw Framing.malformed("gzip flags", "reserved bits in %02x".formatted(flags), in.offset() - 1);
         }
         skipHeaderBytes(6); // The time, the level and the operating system.
         if ((flags & EXTRA) != 0) {
@@ -127,7 +139,7 @@ final class InflatingStream extends InputStream {
             int computed = (int) checksum.getValue() & 0xFFFF;
             int stored = headerByte() | headerByte() << 8;
             if (stored != computed) {
-                throw Framing.badChecksum("gzip header", stored, computed, offset() - 2);
+                throw Framing.badChecksum("gzip header", stored, computed, in.offset() - 2);
             }
         }
     }
@@ -141,40 +153,51 @@ final class InflatingStream extends InputStream {
     private void beginData() {
         checksum.reset();
         inflater.reset();
+        // A member must not copy from the one before.
+        position = 0;
+        size = 0;
+        memberSize = 0;
         state = State.DATA;
     }
 
-    private int inflate(byte[] target, int offset, int length) throws IOException {
-        int count;
-        try {
-            inflater.setInput(window, position, limit - position);
-            count = inflater.inflate(target, offset, length);
-        } catch (DataFormatException e) {
-            throw Framing.malformed(format + " data", String.valueOf(e.getMessage()), -1);
-        }
-        position = limit - inflater.getRemaining();
-        checksum.update(target, offset, count);
-        if (inflater.finished()) {
+    /** Refills the window, all of which has been read. It waits for the source only if it can give nothing without. */
+    private void inflate(int wanted) throws IOException {
+        int room = makeRoom();
+        size = inflater.inflate(window, size, size + Math.min(Math.max(wanted, LEAST_STEP), room));
+        checksum.update(window, position, size - position);
+        memberSize += size - position;
+        if (inflater.isFinished()) {
             checkTrailer();
-        } else if (count == 0 && position == limit && !refill()) {
-            throw Framing.truncated("more " + format + " data", offset());
+        } else if (size == position && !in.add(source)) {
+            throw Framing.truncated("more " + format + " data", in.total());
         }
-        return count;
+    }
+
+    private int makeRoom() {
+        int capacity = window.length - JavaInflater.SLACK;
+        if (size >= capacity && capacity < MAX_WINDOW) {
+            window = Arrays.copyOf(window, 4 * capacity + JavaInflater.SLACK);
+        } else if (size >= capacity) {
+            System.arraycopy(window, size - JavaInflater.HISTORY, window, 0, JavaInflater.HISTORY);
+            size = JavaInflater.HISTORY;
+            position = size;
+        }
+        return window.length - JavaInflater.SLACK - size;
     }
 
     private void checkTrailer() throws IOException {
         int computed = (int) checksum.getValue();
         int stored = gzip ? trailerInt() : Integer.reverseBytes(trailerInt());
         if (stored != computed) {
-            throw Framing.badChecksum(format, stored, computed, offset() - 4);
+            throw Framing.badChecksum(format, stored, computed, in.offset() - 4);
         }
         if (gzip) {
-            int size = trailerInt();
-            if (size != (int) inflater.getBytesWritten()) {
+            int declared = trailerInt();
+            if (declared != (int) memberSize) {
                 throw Framing.malformed(
-                        Integer.toUnsignedString(size) + " bytes, as the gzip trailer says",
-                        Long.toString(inflater.getBytesWritten()),
-                        offset() - 4);
+                        Integer.toUnsignedString(declared) + " bytes, as the gzip trailer says",
+                        Long.toString(memberSize),
+                        in.offset() - 4);
             }
         }
         state = gzip ? State.BETWEEN : State.END;
@@ -195,31 +218,16 @@ final class InflatingStream extends InputStream {
     }
 
     private int nextByte(String part) throws IOException {
-        if (position == limit && !refill()) {
-            throw Framing.truncated("a whole " + format + " " + part, offset());
+        if (!in.has(8) && !in.add(source)) {
+            throw Framing.truncated("a whole " + format + " " + part, in.total());
         }
-        return window[position++] & 0xFF;
-    }
-
-    private boolean refill() throws IOException {
-        int count = source.read(window);
-        if (count == 0) {
-            count = source.readNBytes(window, 0, 1);
-        }
-        windowStart += limit;
-        position = 0;
-        limit = Math.max(count, 0);
-        return limit > 0;
-    }
-
-    private long offset() {
-        return windowStart + position;
+        return in.read(8);
     }
 
     @Override
     public void close() throws IOException {
         state = State.CLOSED;
-        inflater.end();
+        position = size;
         source.close();
     }
 }

@@ -38,15 +38,15 @@ final class Lz4Blocks {
     }
 
     static int storedSize(byte[] header, int at) {
-        return Framing.littleInt(header, at + 9);
+        return LittleEndian.getInt(header, at + 9);
     }
 
     static int rawSize(byte[] header, int at) {
-        return Framing.littleInt(header, at + 13);
+        return LittleEndian.getInt(header, at + 13);
     }
 
     static int storedChecksum(byte[] header, int at) {
-        return Framing.littleInt(header, at + 17);
+        return LittleEndian.getInt(header, at + 17);
     }
 
     /** Returns whether the method is known and the stored bytes could give the raw size. */

@@ -10,8 +10,17 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.util.Objects;
 
-/** libdeflate's decompressor, working straight on heap arrays. */
-final class NativeInflater implements RawInflater {
+/** libdeflate's decompressor, working straight on heap arrays. It says whether it succeeded, but not why it failed. */
+final class NativeInflater {
+    static final int BAD_DATA = -1;
+    static final int NO_ROOM = -2;
+
+    /**
+     * No garbage collection can start during a call, so any thread may end up waiting for it. A stream of nothing but
+     * tiny blocks takes about 75 ms for each megabyte, which makes 5 ms at this size. Few chunks are larger.
+     */
+    private static final int MAX_INPUT = 64 << 10;
+
     private static final int SUCCESS = 0;
     private static final int INSUFFICIENT_SPACE = 3;
     private static final int FIXED_CODE = 1;
@@ -21,7 +30,6 @@ final class NativeInflater implements RawInflater {
             NativeLibrary.link("libdeflate_alloc_decompressor", FunctionDescriptor.of(ADDRESS));
     private static final MethodHandle FREE = NativeLibrary.linkFree("libdeflate_free_decompressor");
 
-    // A critical call holds up the garbage collector, so callers keep its input and output to a few megabytes.
     private static final MethodHandle INFLATE = NativeLibrary.link(
             "libdeflate_deflate_decompress_ex",
             FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS, JAVA_LONG, ADDRESS, JAVA_LONG, ADDRESS, ADDRESS),
@@ -47,11 +55,19 @@ final class NativeInflater implements RawInflater {
         }
     }
 
+    /** Makes sure that this class is initialized, which links its functions. */
+    static void link() {}
+
+    /** Returns whether libdeflate should be given this deflate stream. */
+    static boolean suits(byte[] stream, int start, int end) {
+        return end - start <= MAX_INPUT && !admitsReservedSymbols(stream, start, end);
+    }
+
     /**
      * Returns whether a stream's first block has codes for the symbols that RFC 1951 reserves. zlib refuses those, and
      * libdeflate reads them as their neighbours. In practice this is the fixed code, which only tiny inputs get.
      */
-    static boolean admitsReservedSymbols(byte[] stream, int start, int end) {
+    private static boolean admitsReservedSymbols(byte[] stream, int start, int end) {
         if (end - start < 2) {
             return false;
         }
@@ -61,8 +77,8 @@ final class NativeInflater implements RawInflater {
         return type == FIXED_CODE || (type == DYNAMIC_CODE && (literalCodes > 286 || distanceCodes > 30));
     }
 
-    @Override
-    public int inflate(byte[] input, int offset, int length, byte[] output) {
+    /** Inflates one bare deflate stream, and returns its size, {@link #BAD_DATA} or {@link #NO_ROOM}. */
+    int inflate(byte[] input, int offset, int length, byte[] output) {
         MemorySegment from = segments.input(input, offset, length);
         MemorySegment to = segments.output(output, 0);
         int result;
@@ -75,13 +91,12 @@ final class NativeInflater implements RawInflater {
         return result == SUCCESS ? (int) sizes[1] : result == INSUFFICIENT_SPACE ? NO_ROOM : BAD_DATA;
     }
 
-    @Override
-    public int consumed() {
+    /** Returns how many bytes of input the last stream took. */
+    int consumed() {
         return (int) sizes[0];
     }
 
-    @Override
-    public int adler32(byte[] output, int size) {
+    int adler32(byte[] output, int size) {
         Objects.checkFromIndexSize(0, size, output.length);
         try {
             return (int) ADLER32.invokeExact(1, segments.output(output, 0), (long) size);

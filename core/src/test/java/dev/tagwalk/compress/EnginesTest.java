@@ -2,6 +2,7 @@ package dev.tagwalk.compress;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -12,6 +13,7 @@ import dev.tagwalk.testkit.Allocation;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -78,6 +80,40 @@ class EnginesTest {
                 assertEquals(limit, decompressor.decompress(compression, exact, 0, exact.length));
             }
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aPartIsDecompressedWithoutTheRest(DeflateEngine engine) throws IOException {
+        assumeTrue(engine.isAvailable());
+        Decompressor decompressor = new Decompressor(Limits.DEFAULT, engine);
+        assertThrows(IllegalStateException.class, () -> decompressor.decompressTo(1));
+        byte[] data = Referee.data(6, 300_000);
+        for (Compression compression : new Compression[] {Compression.GZIP, Compression.ZLIB, Compression.LZ4}) {
+            byte[] packed = Referee.pack(compression, data);
+            decompressor.start(compression, packed, 0, packed.length);
+            for (int goal : new int[] {1, 500, 70_000, 200_000}) {
+                int size = decompressor.decompressTo(goal);
+                assertTrue(size >= goal && size < goal + (compression == Compression.LZ4 ? 65_536 : 1000));
+                assertArrayEquals(Arrays.copyOf(data, size), Arrays.copyOf(decompressor.array(), size));
+            }
+            assertEquals(data.length, decompressor.decompressTo(Integer.MAX_VALUE));
+            assertArrayEquals(data, Arrays.copyOf(decompressor.array(), data.length));
+
+            decompressor.start(compression, packed, 0, packed.length - 1);
+            assertTrue(decompressor.decompressTo(1000) >= 1000);
+            for (int attempt = 0; attempt < 2; attempt++) {
+                assertThrows(NbtException.class, () -> decompressor.decompressTo(data.length + 1));
+            }
+        }
+    }
+
+    @Test
+    void onlySmallInputsGoToLibdeflate() {
+        assumeTrue(DeflateEngine.LIBDEFLATE.isAvailable());
+        byte[] storedBlocks = new byte[1 << 20];
+        assertTrue(NativeInflater.suits(storedBlocks, 0, 64 << 10));
+        assertFalse(NativeInflater.suits(storedBlocks, 0, (64 << 10) + 1));
     }
 
     @ParameterizedTest

@@ -19,8 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** Each case compares everything that a JVM prints, so any warning fails it. */
 class NativeAccessTest {
     private static final String GRANT = "--enable-native-access=ALL-UNNAMED";
-    private static final String LOG_FORMAT = "-Djava.util.logging.SimpleFormatter.format=%5$s%n";
-    private static final String FALLBACK = "Tagwalk is using the JDK's inflater, not the faster libdeflate: ";
 
     @TempDir
     Path folder;
@@ -45,6 +43,24 @@ class NativeAccessTest {
         }
     }
 
+    /** Inflates with the default engine, and prints whether that has changed to libdeflate. */
+    public static final class Deferrer {
+        private Deferrer() {}
+
+        public static void main(String[] arguments) throws Exception {
+            byte[] packed = Referee.pack(Compression.ZLIB, new byte[1 << 19]);
+            Decompressor decompressor = new Decompressor();
+            for (long done = 0; done < DeferredLibdeflate.THRESHOLD_BYTES; ) {
+                if (DeferredLibdeflate.isReady()) {
+                    System.out.println("too early");
+                }
+                done += decompressor.decompress(Compression.ZLIB, packed, 0, packed.length);
+            }
+            System.out.println(DeferredLibdeflate.isReady());
+            System.out.println(decompressor.decompress(Compression.ZLIB, packed, 0, packed.length));
+        }
+    }
+
     /** Abandons far more native memory than it may hold, and prints how many MiB it then has. */
     public static final class Litterer {
         private Litterer() {}
@@ -63,9 +79,9 @@ class NativeAccessTest {
     }
 
     @Test
-    void withoutTheGrantOneLineNamesIt() throws Exception {
-        assertEquals(List.of(FALLBACK + "start Java with " + GRANT, "JDK"), onClassPath());
-        assertEquals(List.of(FALLBACK + "start Java with --enable-native-access=dev.tagwalk", "JDK"), onModulePath());
+    void withoutTheGrantNothingIsPrinted() throws Exception {
+        assertEquals(List.of("JDK"), onClassPath());
+        assertEquals(List.of("JDK"), onModulePath());
     }
 
     @Test
@@ -79,10 +95,21 @@ class NativeAccessTest {
     }
 
     @Test
+    void theDefaultChangesToLibdeflateOnlyOnceThatPays() throws Exception {
+        assumeTrue(DeflateEngine.LIBDEFLATE.isAvailable());
+        assertEquals(List.of("true", "524288"), run(new String[] {GRANT}, deferrer()));
+        assertEquals(List.of("false", "524288"), run(new String[0], deferrer()));
+    }
+
+    private static List<String> deferrer() {
+        return ChildJvm.onClassPath(List.of(), Deferrer.class);
+    }
+
+    @Test
     void aPlatformWithoutABuildFallsBack() throws Exception {
-        List<String> lines = onClassPath(GRANT, "-Dos.arch=abacus");
-        assertTrue(lines.getFirst().startsWith(FALLBACK) && lines.getFirst().contains("abacus"), lines::toString);
-        assertEquals(List.of("JDK"), lines.subList(1, lines.size()));
+        assertEquals(List.of("JDK"), onClassPath(GRANT, "-Dos.arch=abacus"));
+        List<String> forced = onClassPath(GRANT, "-Dos.arch=abacus", "-Dtagwalk.deflate=libdeflate");
+        assertTrue(forced.getFirst().contains("abacus"), forced::toString);
     }
 
     @Test
@@ -91,6 +118,9 @@ class NativeAccessTest {
         assertEquals(
                 List.of("libdeflate is not available: start Java with " + GRANT),
                 onClassPath("-Dtagwalk.deflate=libdeflate"));
+        assertEquals(
+                List.of("libdeflate is not available: start Java with --enable-native-access=dev.tagwalk"),
+                onModulePath("-Dtagwalk.deflate=libdeflate"));
     }
 
     @Test
@@ -118,7 +148,6 @@ class NativeAccessTest {
 
     private static List<String> run(String[] flags, List<String> rest) throws Exception {
         List<String> arguments = new ArrayList<>(Arrays.asList(flags));
-        arguments.add(LOG_FORMAT);
         arguments.addAll(rest);
         return ChildJvm.output(arguments).lines().toList();
     }

@@ -1,0 +1,118 @@
+package dev.tagwalk.compress;
+
+import dev.tagwalk.stream.NbtException;
+import java.util.zip.Adler32;
+import java.util.zip.CRC32;
+import java.util.zip.Checksum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Inflates zlib or gzip from one array into another, with either engine. It takes valid data of ordinary size and
+ * framing, and declines the rest. {@link InflatingStream} then reads that, so errors do not depend on the engine.
+ */
+final class DeflateFastPath {
+    /** Null leaves the choice to {@link DeferredLibdeflate}. */
+    private final @Nullable DeflateEngine engine;
+
+    private final OutputArray output;
+    private final BitInput in = new BitInput();
+    private final JavaInflater inflater = new JavaInflater(in);
+    private final Checksum crc = new CRC32();
+    private final Checksum adler = new Adler32();
+    private @Nullable NativeInflater libdeflate;
+
+    DeflateFastPath(@Nullable DeflateEngine engine, OutputArray output) {
+        this.engine = engine;
+        this.output = output;
+    }
+
+    void reset() {
+        in.reset();
+        inflater.reset();
+    }
+
+    /** Appends to the output until it has {@code goal} bytes. After a pause, call it again with the same input. */
+    Progress inflate(boolean gzip, byte[] input, int start, int end, int goal) {
+        int from = start + (gzip ? Framing.GZIP_HEADER : Framing.ZLIB_HEADER);
+        int to = end - (gzip ? Framing.GZIP_TRAILER : Framing.ZLIB_TRAILER);
+        if (to - from < 0 || !hasPlainHeader(gzip, input, start)) {
+            return Progress.DECLINED;
+        }
+        // libdeflate cannot pause, so it serves only those who want everything at once.
+        boolean atOnce = goal == Integer.MAX_VALUE && in.total() == 0;
+        boolean nativeCode = engine == null ? DeferredLibdeflate.isReady() : engine == DeflateEngine.LIBDEFLATE;
+        if (nativeCode && atOnce && NativeInflater.suits(input, from, to)) {
+            return inflateNatively(gzip, input, from, to, end);
+        }
+        Progress progress = inflateInJava(input, from, to, goal);
+        if (progress != Progress.COMPLETE) {
+            return progress;
+        }
+        if (engine == null) {
+            DeferredLibdeflate.count(output.size);
+        }
+        return checkTrailer(gzip, input, from + (int) in.offset(), end, checksum(gzip ? crc : adler));
+    }
+
+    private static boolean hasPlainHeader(boolean gzip, byte[] input, int start) {
+        if (gzip) {
+            return LittleEndian.getInt(input, start) == Framing.PLAIN_GZIP;
+        }
+        int flags = input[start + 1] & 0xFF;
+        return Framing.isZlib(input[start] & 0xFF, flags) && (flags & Framing.ZLIB_DICTIONARY) == 0;
+    }
+
+    private Progress inflateInJava(byte[] input, int from, int to, int goal) {
+        while (output.size < goal && !inflater.isFinished()) {
+            if (in.total() == 0 || inflater.needsInput()) {
+                int next = from + (int) in.total();
+                if (next == to) {
+                    return Progress.DECLINED;
+                }
+                in.add(input, next, to - next);
+            }
+            try {
+                output.size = inflater.inflate(output.bytes, output.size, Math.min(goal, output.capacity() + 1));
+            } catch (NbtException e) {
+                return Progress.DECLINED;
+            }
+            if (!output.reserve(output.size)) {
+                return Progress.DECLINED;
+            }
+        }
+        return inflater.isFinished() ? Progress.COMPLETE : Progress.PAUSED;
+    }
+
+    private Progress inflateNatively(boolean gzip, byte[] input, int from, int to, int end) {
+        if (libdeflate == null) {
+            libdeflate = new NativeInflater();
+        }
+        int size;
+        do {
+            size = libdeflate.inflate(input, from, to - from, output.bytes);
+        } while (size == NativeInflater.NO_ROOM && output.reserve(output.capacity() + 1));
+        if (size < 0 || !output.reserve(size)) {
+            return Progress.DECLINED;
+        }
+        output.size = size;
+        int checksum = gzip ? checksum(crc) : libdeflate.adler32(output.bytes, size);
+        return checkTrailer(gzip, input, from + libdeflate.consumed(), end, checksum);
+    }
+
+    private int checksum(Checksum checksum) {
+        checksum.reset();
+        checksum.update(output.bytes, 0, output.size);
+        return (int) checksum.getValue();
+    }
+
+    private Progress checkTrailer(boolean gzip, byte[] input, int at, int end, int checksum) {
+        int stored = LittleEndian.getInt(input, at);
+        if (!gzip) {
+            return Integer.reverseBytes(stored) == checksum ? Progress.COMPLETE : Progress.DECLINED;
+        }
+        int next = at + Framing.GZIP_TRAILER;
+        boolean valid = stored == checksum && LittleEndian.getInt(input, at + 4) == output.size;
+        boolean lastMember = end - next < 2 || !Framing.isGzip(input[next] & 0xFF, input[next + 1] & 0xFF);
+        return valid && lastMember ? Progress.COMPLETE : Progress.DECLINED;
+    }
+}

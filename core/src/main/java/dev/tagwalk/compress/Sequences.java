@@ -1,0 +1,188 @@
+package dev.tagwalk.compress;
+
+/**
+ * The inflater's two hot loops. {@link #decode} turns a batch of Huffman codes into <em>sequences</em>, each a run of
+ * literals followed by a match. {@link #write} then copies them to the output.
+ *
+ * <p>A single loop would have to ask of each symbol whether it is a literal or a match. In a chunk that is close to a
+ * coin toss, and the mispredicted branches take more time than the work. Neither of these loops asks.
+ */
+final class Sequences {
+    static final int MAX_MATCH = 258;
+
+    /** The most input that one batch takes. Every code has at least one bit, so this also bounds their number. */
+    static final int BATCH_BITS = 4096;
+
+    /** How many bytes one turn of a match's copy writes. */
+    private static final int TURN = 4 * Long.BYTES;
+
+    /** How far {@link #write} may go beyond its goal: one whole sequence, and the excess of its last turn. */
+    static final int SLACK = BATCH_BITS + MAX_MATCH + TURN;
+
+    /** By period: the factor that repeats that many low bytes all through a long. */
+    private static final long[] REPEAT = new long[Long.BYTES];
+    /** By period: how many bytes of a long are whole periods. */
+    private static final int[] STRIDE = new int[Long.BYTES];
+
+    static {
+        for (int period = 1; period < Long.BYTES; period++) {
+            for (int at = 0; at < Long.BYTES; at += period) {
+                REPEAT[period] |= 1L << (8 * at);
+            }
+            STRIDE[period] = Long.BYTES / period * period;
+        }
+    }
+
+    /** The batch's literals, back to back. */
+    private final byte[] literals = new byte[BATCH_BITS + Long.BYTES];
+    /** Two ints for each match: its length, then its distance. Their high halves count the literals before it. */
+    private final int[] matches = new int[BATCH_BITS + 2];
+
+    private int literalCount;
+    /** An odd count means that the batch ended between a length and its distance. */
+    private int matchInts;
+
+    private int literalsWritten;
+    private int matchIntsWritten;
+
+    void clear() {
+        literalCount = 0;
+        matchInts = 0;
+        literalsWritten = 0;
+        matchIntsWritten = 0;
+    }
+
+    boolean isWritten() {
+        return literalsWritten == literalCount && matchInts - matchIntsWritten < 2;
+    }
+
+    /**
+     * Decodes a new batch, of at most {@code maxBits} of input. It stops before the end of the block, an invalid code or
+     * a code that is not wholly there, and returns the table entry of that code.
+     */
+    int decode(BitInput in, int[] tables, int maxBits) {
+        int carried = matchInts & 1;
+        matches[0] = (char) matches[matchInts - carried];
+        clear();
+        matchInts = carried;
+        int first =
+                tables[((int) BitInput.peek(in.bytes, in.position) & BlockCodes.MASK) | carried * TableEntry.LENGTH];
+        return decode(in, tables, first, Math.min(in.limit, in.position + maxBits));
+    }
+
+    /**
+     * Each turn decodes one code, be it a literal, a length or a distance. It stores the value in both arrays, and moves
+     * on in just one. The entry itself says which table the next code is in.
+     */
+    private int decode(BitInput in, int[] tables, int entry, int end) {
+        byte[] bytes = in.bytes;
+        byte[] literals = this.literals;
+        int[] matches = this.matches;
+        int position = in.position;
+        int literalCount = 0;
+        int matchInts = this.matchInts;
+        while (true) {
+            long bits = BitInput.peek(bytes, position);
+            if ((entry & TableEntry.RARE) != 0) {
+                if ((entry & TableEntry.LONG_CODE) != 0) {
+                    entry = tables[TableBuilder.longCodeIndex(entry, bits)];
+                }
+                if ((entry & TableEntry.RARE) != 0) {
+                    break;
+                }
+            }
+            int after = position + TableEntry.totalBits(entry);
+            if (after > end) {
+                break;
+            }
+            position = after;
+            int value = TableEntry.value(entry, bits);
+            entry = tables[((int) (bits >>> entry) & BlockCodes.MASK) | (entry & TableEntry.LENGTH)];
+
+            literals[literalCount] = (byte) value;
+            matches[matchInts] = literalCount << 16 | value;
+            int isLiteral = value >>> 31;
+            literalCount += isLiteral;
+            matchInts += 1 - isLiteral;
+        }
+        in.position = position;
+        this.literalCount = literalCount;
+        this.matchInts = matchInts;
+        return entry;
+    }
+
+    /**
+     * Writes whole sequences until the batch is done or the output has reached {@code goal}, and returns the new size.
+     * Every copy moves whole longs, and so runs past its end. The next one overwrites the excess.
+     */
+    int write(byte[] output, int size, int goal) {
+        byte[] literals = this.literals;
+        int[] matches = this.matches;
+        int literal = literalsWritten;
+        int match = matchIntsWritten;
+        for (int last = matchInts - 1; match < last && size < goal; match += 2) {
+            int run = (matches[match] >>> 16) - literal;
+            LittleEndian.putLong(output, size, LittleEndian.getLong(literals, literal));
+            if (run > Long.BYTES) {
+                copyLongRun(literals, literal, output, size, run);
+            }
+            literal += run;
+            size += run;
+
+            int length = (char) matches[match];
+            int distance = (char) matches[match + 1];
+            if (distance > size) {
+                throw Framing.malformed("a deflate match within the data so far", "one from before its start", -1);
+            }
+            if (distance >= Long.BYTES) {
+                copyMatch(output, size - distance, size, size + length);
+            } else {
+                repeatPattern(output, distance, size, size + length);
+            }
+            size += length;
+        }
+        if (size < goal) {
+            System.arraycopy(literals, literal, output, size, literalCount - literal);
+            size += literalCount - literal;
+            literal = literalCount;
+        }
+        literalsWritten = literal;
+        matchIntsWritten = match;
+        return size;
+    }
+
+    private static void copyLongRun(byte[] literals, int from, byte[] output, int to, int count) {
+        int done = Long.BYTES;
+        do {
+            LittleEndian.putLong(output, to + done, LittleEndian.getLong(literals, from + done));
+            done += Long.BYTES;
+        } while (done - count < 0);
+    }
+
+    /** A match may overlap its source. At a distance of 8 or more, each long is complete before it is read. */
+    private static void copyMatch(byte[] output, int from, int to, int end) {
+        do {
+            LittleEndian.putLong(output, to, LittleEndian.getLong(output, from));
+            LittleEndian.putLong(output, to + 8, LittleEndian.getLong(output, from + 8));
+            LittleEndian.putLong(output, to + 16, LittleEndian.getLong(output, from + 16));
+            LittleEndian.putLong(output, to + 24, LittleEndian.getLong(output, from + 24));
+            from += TURN;
+            to += TURN;
+            // Written as "to < end", this is a counted loop to the JIT, which then spends 60 instructions before it to
+            // hoist the bounds checks. Most matches take a single turn.
+        } while (to - end < 0);
+    }
+
+    /** Copies a match at a distance under 8, which repeats the last few bytes. */
+    private static void repeatPattern(byte[] output, int period, int to, int end) {
+        long pattern = (LittleEndian.getLong(output, to - period) & ~(-1L << (8 * period))) * REPEAT[period];
+        int stride = STRIDE[period];
+        do {
+            LittleEndian.putLong(output, to, pattern);
+            LittleEndian.putLong(output, to + stride, pattern);
+            LittleEndian.putLong(output, to + 2 * stride, pattern);
+            LittleEndian.putLong(output, to + 3 * stride, pattern);
+            to += 4 * stride;
+        } while (to < end);
+    }
+}

@@ -1,0 +1,312 @@
+package dev.tagwalk.compress;
+
+import static dev.tagwalk.compress.DeflateWriter.lengths;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.tagwalk.stream.Limits;
+import dev.tagwalk.stream.NbtException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.zip.Adler32;
+import java.util.zip.DataFormatException;
+import java.util.zip.Deflater;
+import java.util.zip.Inflater;
+import org.junit.jupiter.api.Test;
+
+/** Holds the inflater to zlib, as {@code java.util.zip} has it. */
+class JavaInflaterTest {
+    private static final int MAX_SIZE = 3 << 20;
+    private static final byte[] ZLIB_HEADER = {0x78, (byte) 0x9C};
+    private static final int[] ONE_DISTANCE = lengths(1, 0, 1);
+
+    private final Random random = new Random(11);
+    private final Decompressor decompressor = new Decompressor(Limits.DEFAULT, DeflateEngine.JDK);
+    private final BitInput in = new BitInput();
+    private final JavaInflater inflater = new JavaInflater(in);
+    private final byte[] output = new byte[MAX_SIZE + JavaInflater.SLACK];
+
+    private record Result(ByteBuffer data, long consumed) {}
+
+    @Test
+    void readsEveryLevelStrategyAndFlushMode() throws IOException {
+        for (int level = 0; level <= 9; level++) {
+            for (int strategy : new int[] {Deflater.DEFAULT_STRATEGY, Deflater.FILTERED, Deflater.HUFFMAN_ONLY}) {
+                for (int flush : new int[] {Deflater.NO_FLUSH, Deflater.SYNC_FLUSH, Deflater.FULL_FLUSH}) {
+                    for (int size : new int[] {random.nextInt(100), random.nextInt(5000), random.nextInt(200_000)}) {
+                        byte[] data = data(size);
+                        assertArrayEquals(data, assertValid(deflate(data, level, strategy, flush)));
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
+    void readsWhatLibdeflateWrites() throws IOException {
+        assumeTrue(DeflateEngine.LIBDEFLATE.isAvailable());
+        Compressor compressor = new Compressor(DeflateEngine.LIBDEFLATE);
+        for (int round = 0; round < 100; round++) {
+            byte[] data = data(random.nextInt(1 << random.nextInt(20)));
+            int size = compressor.compress(Compression.ZLIB, data, 0, data.length);
+            assertArrayEquals(data, assertValid(Arrays.copyOfRange(compressor.array(), 2, size - 4)));
+        }
+    }
+
+    @Test
+    void readsCodesOfEveryShape() throws IOException {
+        for (int round = 0; round < 600; round++) {
+            assertValid(DeflateWriter.random(random));
+        }
+    }
+
+    @Test
+    void agreesOnDamagedStreams() {
+        int accepted = 0;
+        for (int round = 0; round < 400; round++) {
+            byte[] valid = round % 2 == 0
+                    ? DeflateWriter.random(random)
+                    : deflate(data(3000), 6, Deflater.DEFAULT_STRATEGY, Deflater.NO_FLUSH);
+            for (int trial = 0; trial < 25; trial++) {
+                byte[] damaged = valid.clone();
+                int at = random.nextInt(trial % 2 == 0 ? valid.length : Math.min(valid.length, 60));
+                damaged[at] ^= (byte) (1 << random.nextInt(8));
+                Result expected = zlib(damaged);
+                assertEquals(expected, ours(damaged, 1 << random.nextInt(15)), "round " + round + ", trial " + trial);
+                accepted += expected == null ? 0 : 1;
+            }
+        }
+        assertTrue(accepted > 1000 && accepted < 9000, accepted + " of 10,000 were valid");
+    }
+
+    @Test
+    void waitsForMoreWhereverTheInputEnds() {
+        for (int round = 0; round < 40; round++) {
+            byte[] stream = DeflateWriter.random(random);
+            for (int size = 0; size < Math.min(stream.length, 400); size++) {
+                in.reset();
+                in.add(stream, 0, size);
+                inflater.reset();
+                inflater.inflate(output, 0, MAX_SIZE);
+                assertTrue(inflater.needsInput() && !inflater.isFinished(), "cut at " + size);
+            }
+        }
+    }
+
+    @Test
+    void takesTheIncompleteCodesThatZlibTakes() throws IOException {
+        int[] onlyEnd = lengths(257, 256, 1);
+        int[] withMatch = lengths(258, 'a', 1, 256, 2, 257, 2);
+        assertEquals(0, assertValid(dynamic(onlyEnd, lengths(1)).end().toByteArray()).length);
+        byte[] oneDistance = dynamic(withMatch, ONE_DISTANCE)
+                .literal('a')
+                .match(257, 0, 0, 0)
+                .end()
+                .toByteArray();
+        assertArrayEquals(new byte[] {'a', 'a', 'a', 'a'}, assertValid(oneDistance));
+
+        assertRefused("no valid symbol", dynamic(onlyEnd, lengths(1)).bits(1, 1));
+        assertRefused(
+                "no valid symbol",
+                dynamic(withMatch, ONE_DISTANCE).literal('a').literal(257).bits(1, 1));
+        assertRefused(
+                "no valid symbol", dynamic(withMatch, lengths(1)).literal('a').literal(257));
+        assertRefused("incomplete", dynamic(lengths(257, 256, 2), ONE_DISTANCE));
+        assertRefused("incomplete", dynamic(withMatch, lengths(2, 0, 2, 1, 2)));
+    }
+
+    @Test
+    void refusesBadHeadersAndReservedSymbols() {
+        assertRefused("type 3", new DeflateWriter().bits(7, 3));
+        assertRefused("complement", new DeflateWriter().bits(1, 8).bits(1, 16).bits(1, 16));
+        assertRefused("more codes", dynamic(lengths(257, 0, 1, 1, 1, 256, 1), ONE_DISTANCE));
+        assertRefused("code for its end", dynamic(lengths(257, 0, 1, 1, 1), ONE_DISTANCE));
+        assertRefused("287 and 1", dynamic(lengths(287, 256, 1), ONE_DISTANCE));
+        assertRefused("257 and 31", dynamic(lengths(257, 256, 1), lengths(31)));
+        assertRefused("no valid symbol", new DeflateWriter().fixed(true).literal(286));
+        assertRefused(
+                "no valid symbol", new DeflateWriter().fixed(true).literal(1).match(257, 0, 30, 0));
+        // The code lengths have two codes: 0 repeats the previous length, and 1 is a run of up to 138 zeros.
+        assertRefused("repeat before the first", headerOfRuns().bits(0, 3));
+        assertRefused("goes beyond", headerOfRuns().bits(0xFFFF, 16));
+    }
+
+    @Test
+    void reachesTheLongestLengthAndDistance() throws IOException {
+        byte[] history = data(32_768);
+        DeflateWriter stream = new DeflateWriter().stored(false, history).fixed(true);
+        byte[] result = assertValid(
+                stream.match(285, 0, 29, 8191).match(284, 31, 29, 8191).end().toByteArray());
+        assertArrayEquals(Referee.join(history, Arrays.copyOf(history, 2 * 258)), result);
+    }
+
+    @Test
+    void neverCopiesFromAnEarlierStream() throws IOException {
+        assertValid(deflate(data(50_000), 6, Deflater.DEFAULT_STRATEGY, Deflater.NO_FLUSH));
+        DeflateWriter reachesBack =
+                new DeflateWriter().fixed(true).literal(1).match(257, 0, 1, 0).end();
+        assertRefused("before its start", reachesBack);
+
+        byte[] member = Referee.pack(Compression.GZIP, data(1000));
+        byte[] two = Referee.join(member, Arrays.copyOf(member, 10), reachesBack.toByteArray(), new byte[8]);
+        NbtException error =
+                assertThrows(NbtException.class, () -> decompressor.decompress(Compression.GZIP, two, 0, two.length));
+        assertTrue(error.getMessage().contains("before its start"), error.getMessage());
+    }
+
+    @Test
+    void readsAMegabyteOfEmptyBlocks() throws IOException {
+        DeflateWriter stream = new DeflateWriter();
+        for (int i = 0; i < 7000; i++) {
+            stream.dynamic(false, lengths(257, 256, 1), lengths(1)).end();
+            stream.fixed(false).end().stored(false, new byte[0]);
+        }
+        assertArrayEquals(
+                new byte[] {7}, assertValid(stream.stored(true, new byte[] {7}).toByteArray()));
+    }
+
+    @Test
+    void aStreamGivesAllThatWasFlushedWithoutWaitingForMore() throws IOException {
+        byte[] data = data(20_000);
+        byte[] flushed = new byte[30_000];
+        int size;
+        try (Deflater deflater = new Deflater()) {
+            deflater.setInput(data);
+            size = deflater.deflate(flushed, 0, flushed.length, Deflater.SYNC_FLUSH);
+        }
+        InputStream source = new ByteArrayInputStream(flushed, 0, size) {
+            @Override
+            public synchronized int read(byte[] target, int offset, int length) {
+                assertFalse(available() == 0, "this read would block");
+                return super.read(target, offset, length);
+            }
+        };
+        assertArrayEquals(data, Compression.ZLIB.decompress(source).readNBytes(data.length));
+    }
+
+    private static DeflateWriter dynamic(int[] literals, int[] distances) {
+        return new DeflateWriter().dynamic(true, literals, distances);
+    }
+
+    private static DeflateWriter headerOfRuns() {
+        return new DeflateWriter().bits(5, 3).bits(0, 14).bits(1, 6).bits(1, 6);
+    }
+
+    /** Returns text-like data, noise, short periods, or bytes so skewed that the rare ones get long codes. */
+    private byte[] data(int size) {
+        byte[] bytes = Referee.data(random.nextInt(), size);
+        switch (random.nextInt(5)) {
+            case 0 -> random.nextBytes(bytes);
+            case 1 -> {
+                for (int i = 12, period = 1; i < size; i++) {
+                    period = random.nextInt(150) == 0 ? 1 + random.nextInt(12) : period;
+                    bytes[i] = random.nextInt(100) == 0 ? (byte) random.nextInt() : bytes[i - period];
+                }
+            }
+            case 2 -> {
+                for (int i = 0; i < size; i++) {
+                    bytes[i] = (byte) (8 * Integer.numberOfTrailingZeros(random.nextInt()) + random.nextInt(8));
+                }
+            }
+            default -> {}
+        }
+        return bytes;
+    }
+
+    private byte[] deflate(byte[] data, int level, int strategy, int flush) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        byte[] piece = new byte[4096];
+        try (Deflater deflater = new Deflater(level, true)) {
+            deflater.setStrategy(strategy);
+            for (int at = 0; !deflater.finished(); ) {
+                if (at == data.length) {
+                    deflater.finish();
+                } else if (deflater.needsInput()) {
+                    int count = Math.min(data.length - at, random.nextInt(1 << random.nextInt(17)));
+                    deflater.setInput(data, at, count);
+                    at += count;
+                }
+                out.write(piece, 0, deflater.deflate(piece, 0, piece.length, flush));
+            }
+        }
+        return out.toByteArray();
+    }
+
+    /** Checks a valid stream in pieces, in memory and as an input stream, and returns its content. */
+    private byte[] assertValid(byte[] stream) throws IOException {
+        Result expected = zlib(stream);
+        assertNotNull(expected, "zlib refuses the test's stream");
+        assertEquals(expected, ours(stream, 1 << random.nextInt(16)));
+
+        byte[] data = expected.data().array();
+        Adler32 adler = new Adler32();
+        adler.update(data);
+        byte[] trailer = ByteBuffer.allocate(4).putInt((int) adler.getValue()).array();
+        byte[] framed = Referee.join(ZLIB_HEADER, stream, trailer);
+        int size = decompressor.decompress(Compression.ZLIB, framed, 0, framed.length);
+        assertArrayEquals(data, Arrays.copyOf(decompressor.array(), size));
+        assertArrayEquals(
+                data,
+                Compression.ZLIB.decompress(new ByteArrayInputStream(framed)).readAllBytes());
+        return data;
+    }
+
+    private void assertRefused(String phrase, DeflateWriter writer) {
+        byte[] stream = Referee.join(writer.toByteArray(), new byte[8]);
+        assertNull(zlib(stream), "zlib accepts the test's stream");
+        byte[] framed = Referee.join(ZLIB_HEADER, stream);
+        NbtException error = assertThrows(
+                NbtException.class, () -> decompressor.decompress(Compression.ZLIB, framed, 0, framed.length));
+        assertEquals(NbtException.Kind.MALFORMED, error.kind());
+        assertTrue(error.getMessage().contains(phrase), error.getMessage());
+    }
+
+    /** Returns null if the stream is invalid or cut. */
+    private Result zlib(byte[] stream) {
+        try (Inflater zlib = new Inflater(true)) {
+            zlib.setInput(stream);
+            int size = zlib.inflate(output);
+            assertTrue(size < MAX_SIZE);
+            return zlib.finished() ? result(size, zlib.getBytesRead()) : null;
+        } catch (DataFormatException e) {
+            return null;
+        }
+    }
+
+    /** Gives the input, and asks for the output, in random steps of up to a size. */
+    private Result ours(byte[] stream, int maxStep) {
+        in.reset();
+        inflater.reset();
+        Arrays.fill(output, 0, Math.min(MAX_SIZE, 100 * stream.length), (byte) 0x55);
+        int size = 0;
+        try {
+            while (!inflater.isFinished()) {
+                int given = (int) in.total();
+                if (inflater.needsInput() && given == stream.length) {
+                    return null;
+                } else if (inflater.needsInput()) {
+                    in.add(stream, given, Math.min(stream.length - given, 1 + random.nextInt(maxStep)));
+                }
+                size = inflater.inflate(output, size, size + 1 + random.nextInt(maxStep));
+            }
+        } catch (NbtException e) {
+            return null;
+        }
+        return result(size, in.offset());
+    }
+
+    private Result result(int size, long consumed) {
+        return new Result(ByteBuffer.wrap(Arrays.copyOf(output, size)), consumed);
+    }
+}
