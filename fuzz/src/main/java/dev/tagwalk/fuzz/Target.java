@@ -16,6 +16,7 @@ interface Target {
             case "path" -> new PathTarget();
             case "region" -> new RegionTarget();
             case "chunk" -> new ChunkTarget();
+            case "deflate" -> new DeflateTarget();
             default -> throw new IllegalArgumentException("no target is called " + name);
         };
     }
