@@ -16,8 +16,11 @@ import org.agrona.MutableDirectBuffer;
 final class Memory {
     static final byte[] EMPTY = {};
 
-    private static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT_UNALIGNED.withOrder(BIG_ENDIAN);
-    private static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(BIG_ENDIAN);
+    /** Apart, so that a program that reads only arrays does not load the classes of the foreign memory API. */
+    private static final class Layouts {
+        static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT_UNALIGNED.withOrder(BIG_ENDIAN);
+        static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(BIG_ENDIAN);
+    }
 
     private Memory() {}
 
@@ -37,7 +40,7 @@ final class Memory {
         if (memory instanceof byte[] bytes) {
             return BigEndian.getInt(bytes, (int) at);
         } else if (memory instanceof MemorySegment segment) {
-            return segment.get(INT, at);
+            return segment.get(Layouts.INT, at);
         } else if (memory instanceof ByteBuffer buffer) {
             int value = buffer.getInt((int) at);
             return buffer.order().equals(BIG_ENDIAN) ? value : Integer.reverseBytes(value);
@@ -50,7 +53,7 @@ final class Memory {
         if (memory instanceof byte[] bytes) {
             return BigEndian.getLong(bytes, (int) at);
         } else if (memory instanceof MemorySegment segment) {
-            return segment.get(LONG, at);
+            return segment.get(Layouts.LONG, at);
         } else if (memory instanceof ByteBuffer buffer) {
             long value = buffer.getLong((int) at);
             return buffer.order().equals(BIG_ENDIAN) ? value : Long.reverseBytes(value);

@@ -1,5 +1,6 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.cursor.CursorAccess;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -39,6 +40,15 @@ import org.agrona.DirectBuffer;
  * <p>A cursor and its views belong to one thread at a time.
  */
 public final class NbtCursor implements NbtReader {
+    static {
+        CursorAccess.register(new CursorAccess.Provider() {
+            @Override
+            public CursorAccess of(Object cursor) {
+                return new ParserAccess(((NbtCursor) cursor).parser);
+            }
+        });
+    }
+
     private final Limits limits;
     private final Parser parser;
     private final Input in;

@@ -1,18 +1,29 @@
 package dev.tagwalk.tree;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Lets trees share short strings. Most of a chunk's keys and values are the same few hundred, and a tree with its own
  * copy of each is mostly copies, which a walk over it has to fetch from memory one by one.
  *
- * <p>A slot holds the last string that hashed to it, so collisions cost only the sharing. Threads race for slots, which
- * is safe because a {@link StringTag} is immutable.
+ * <p>There are two caches: one by a string's bytes, which also saves decoding it, and one by its text. A slot holds the
+ * last string that hashed to it, so collisions cost only the sharing. Threads race for slots, which is safe because
+ * what they store is immutable.
  */
 final class SharedStrings {
     private static final int MAX_LENGTH = 48;
+    private static final int MAX_BYTES = 4 * Long.BYTES;
     private static final int BITS = 12;
-    private static final @Nullable StringTag[] SLOTS = new StringTag[1 << BITS];
+    private static final @Nullable StringTag[] BY_TEXT = new StringTag[1 << BITS];
+    private static final @Nullable Encoded[] BY_BYTES = new Encoded[1 << BITS];
+    private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** A string with its bytes as four words, which overlap as far as needed to end with it. */
+    private record Encoded(long first, long second, long third, long last, int size, StringTag tag) {}
 
     private SharedStrings() {}
 
@@ -21,11 +32,51 @@ final class SharedStrings {
             return new StringTag(text);
         }
         int slot = (text.hashCode() * 0x9E3779B9) >>> (Integer.SIZE - BITS);
-        StringTag shared = SLOTS[slot];
+        StringTag shared = BY_TEXT[slot];
         if (shared == null || !shared.value().equals(text)) {
             shared = new StringTag(text);
-            SLOTS[slot] = shared;
+            BY_TEXT[slot] = shared;
         }
         return shared;
+    }
+
+    /** Decodes text on which standard and modified UTF-8 agree, and returns null for any other. */
+    static @Nullable StringTag decode(byte[] bytes, int at, int size) {
+        if (size > MAX_BYTES || size == 0 || bytes.length - at < Long.BYTES) {
+            return decodeAnew(bytes, at, size);
+        }
+        // Lengths vary from one string to the next, so this has no branch on them. The shift drops what follows a
+        // string of under eight bytes.
+        int lastAt = Math.max(size - Long.BYTES, 0);
+        int shift = Byte.SIZE * Math.max(Long.BYTES - size, 0);
+        long first = (long) WORD.get(bytes, at) << shift;
+        long second = (long) WORD.get(bytes, at + Math.min(8, lastAt)) << shift;
+        long third = (long) WORD.get(bytes, at + Math.min(16, lastAt)) << shift;
+        long last = (long) WORD.get(bytes, at + lastAt) << shift;
+        long hash = (first + size) * 0x9E3779B97F4A7C15L + second * 0xC6A4A7935BD1E995L + last * 0xD6E8FEB86659FD93L;
+        int slot = (int) (((hash ^ hash >>> 32) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - BITS));
+        Encoded known = BY_BYTES[slot];
+        if (known != null
+                && known.size == size
+                && ((known.first ^ first) | (known.second ^ second) | (known.third ^ third) | (known.last ^ last))
+                        == 0) {
+            return known.tag;
+        }
+        StringTag tag = decodeAnew(bytes, at, size);
+        if (tag != null) {
+            BY_BYTES[slot] = new Encoded(first, second, third, last, size, tag);
+        }
+        return tag;
+    }
+
+    private static @Nullable StringTag decodeAnew(byte[] bytes, int at, int size) {
+        String text = new String(bytes, at, size, StandardCharsets.UTF_8);
+        // The two encodings differ on NUL and beyond U+FFFF, and U+FFFD stands in for bytes that are not UTF-8.
+        if (text.indexOf(0) >= 0
+                || text.indexOf('\uFFFD') >= 0
+                || text.codePointCount(0, text.length()) != text.length()) {
+            return null;
+        }
+        return of(text);
     }
 }

@@ -48,7 +48,8 @@ public sealed interface Tag
      *     "absent"
      */
     static Tag read(NbtReader reader) {
-        return new TreeBuilder(reader).read();
+        Tag tag = reader instanceof NbtCursor cursor ? FastTreeBuilder.read(cursor) : null;
+        return tag != null ? tag : new TreeBuilder(reader).read();
     }
 
     /** Returns the type, which is never {@code END}. */

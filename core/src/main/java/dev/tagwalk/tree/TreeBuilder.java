@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads one tree, charging each tag what the game's quota does before memory is taken for it. */
 final class TreeBuilder {
     /** The most elements allocated on a list's word alone. */
-    private static final int MAX_PRESIZE = 64;
+    static final int MAX_PRESIZE = 64;
 
-    private static final ByteTag[] BYTES = new ByteTag[256];
+    static final ByteTag[] BYTES = new ByteTag[256];
 
     static {
         Arrays.setAll(BYTES, i -> new ByteTag((byte) i));

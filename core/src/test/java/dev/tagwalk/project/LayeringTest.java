@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class LayeringTest {
     /** Each package may use only those before it. */
     private static final String[] LAYERS = Stream.of(
-                    ".stream", ".compress", ".tree", ".snbt", ".path", ".bind", ".region", ".chunk", "")
+                    ".internal..", ".stream", ".compress", ".tree", ".snbt", ".path", ".bind", ".region", ".chunk", "")
             .map(layer -> "dev.tagwalk" + layer)
             .toArray(String[]::new);
 

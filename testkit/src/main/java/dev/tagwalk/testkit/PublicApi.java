@@ -43,6 +43,7 @@ public final class PublicApi {
         try (Stream<Path> files = Files.walk(classes)) {
             names = files.map(file -> classes.relativize(file).toString().replace(File.separatorChar, '.'))
                     .filter(file -> file.endsWith(".class") && !file.endsWith("-info.class"))
+                    .filter(file -> !file.startsWith("dev.tagwalk.internal."))
                     .map(file -> file.substring(0, file.lastIndexOf('.')))
                     .toList();
         }

@@ -1,0 +1,46 @@
+package dev.tagwalk.internal.cursor;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets a fast path parse a cursor's next value straight from its array, and then move the cursor past it. Nothing checks
+ * that move, which is why it is not a public method of the cursor.
+ */
+public abstract class CursorAccess {
+    private static @Nullable Provider provider;
+
+    /** Implemented by the cursor's package, which this one must not depend on. */
+    public interface Provider {
+        /** Returns the access to an {@code NbtCursor}. */
+        CursorAccess of(Object cursor);
+    }
+
+    /** For the cursor's package. */
+    protected CursorAccess() {}
+
+    /** Called as the cursor's class is initialized, and so before there is any cursor. */
+    public static void register(Provider cursors) {
+        provider = cursors;
+    }
+
+    /** Returns the access to an {@code NbtCursor}. */
+    public static CursorAccess of(Object cursor) {
+        return Objects.requireNonNull(provider).of(cursor);
+    }
+
+    /** Returns the array that the cursor reads in place, or null if it has another input or a Bedrock dialect. */
+    public abstract byte @Nullable [] array();
+
+    /** Returns the index in the array at which the next value's own bytes start, once it has been peeked at. */
+    public abstract int position();
+
+    /** Returns the index up to which the array may be read. */
+    public abstract int limit();
+
+    /** Returns how many lists and compounds are open. */
+    public abstract int depth();
+
+    /** Moves past the value that was peeked at. The caller has found it to be valid and to end at this index. */
+    public abstract void skipTo(int position);
+}

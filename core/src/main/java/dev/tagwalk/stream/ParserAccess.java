@@ -1,0 +1,39 @@
+package dev.tagwalk.stream;
+
+import dev.tagwalk.internal.cursor.CursorAccess;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a parser to the fast paths of the tree and chunk packages. */
+final class ParserAccess extends CursorAccess {
+    private final Parser parser;
+
+    ParserAccess(Parser parser) {
+        this.parser = parser;
+    }
+
+    @Override
+    public byte @Nullable [] array() {
+        return parser.java && parser.in.source instanceof byte[] array ? array : null;
+    }
+
+    @Override
+    public int position() {
+        return parser.in.position;
+    }
+
+    @Override
+    public int limit() {
+        return parser.in.limit;
+    }
+
+    @Override
+    public int depth() {
+        return parser.nesting.depth;
+    }
+
+    @Override
+    public void skipTo(int position) {
+        parser.in.position = position;
+        parser.pending = Parser.NONE;
+    }
+}
