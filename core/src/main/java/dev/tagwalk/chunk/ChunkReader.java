@@ -1,6 +1,5 @@
 package dev.tagwalk.chunk;
 
-import dev.tagwalk.compress.DeflateEngine;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.region.ChunkSource;
@@ -78,7 +77,7 @@ public final class ChunkReader implements ChunkDecoder {
     public @Nullable ChunkView load(ChunkSource source, int x, int z) throws IOException {
         ChunkBuffer chunk = buffer;
         if (chunk == null) {
-            chunk = new ChunkBuffer(document.cursor.limits(), DeflateEngine.preferred());
+            chunk = new ChunkBuffer(document.cursor.limits());
             buffer = chunk;
         }
         try {

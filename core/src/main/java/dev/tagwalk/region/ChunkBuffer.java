@@ -3,8 +3,11 @@ package dev.tagwalk.region;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Decompressor;
 import dev.tagwalk.compress.DeflateEngine;
+import dev.tagwalk.internal.cursor.CursorAccess;
 import dev.tagwalk.region.CorruptChunkException.Problem;
+import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
+import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -14,17 +17,22 @@ import org.jspecify.annotations.Nullable;
  *
  * {@snippet :
  * if (source.read(x, z, chunk)) {
- *     cursor.wrap(chunk.array(), 0, chunk.size());
+ *     chunk.cursor().beginCompound();
  * }
  * }
  *
- * <p>Reuse it: once warm, a read allocates nothing, unless the chunk is external or huge. Its contents are good until the next read into it. It belongs to
- * one thread at a time, and needs no closing.
+ * <p>Reuse it: once warm, a read allocates nothing, unless the chunk is external or huge. Its contents are good until
+ * the next read into it. It belongs to one thread at a time, and needs no closing.
  */
 public final class ChunkBuffer {
     final StoredChunk stored;
 
     private final Decompressor decompressor;
+    private final NbtCursor cursor;
+    private final CursorAccess cursorAccess;
+    /** Null unless this buffer is for head reads. */
+    private final @Nullable HeadStream head;
+
     private @Nullable Path file;
     private boolean positionKnown;
     private int x;
@@ -32,31 +40,84 @@ public final class ChunkBuffer {
     private boolean declared;
     private int declaredX;
     private int declaredZ;
+    /** How much of the chunk has been inflated. */
     private int size;
+    /** Whether there is more to inflate, or a checksum to verify. */
+    private boolean partial;
 
     /** Creates a buffer with the default limits and the {@linkplain DeflateEngine#preferred preferred} engine. */
     public ChunkBuffer() {
-        this(Limits.DEFAULT, DeflateEngine.preferred());
+        this(Limits.DEFAULT);
     }
 
     /**
-     * Creates a buffer for chunks of up to {@link Limits#maxInflatedBytes()}, or a quarter of the heap if that is less.
+     * Creates a buffer with the {@linkplain DeflateEngine#preferred preferred} engine, for chunks of up to {@link
+     * Limits#maxInflatedBytes()}, or a quarter of the heap if that is less.
+     */
+    public ChunkBuffer(Limits limits) {
+        this(limits, new Decompressor(limits), false);
+    }
+
+    /**
+     * As {@link #ChunkBuffer(Limits)}, with an engine that it uses from the start.
      *
      * @throws IllegalStateException if the engine is not available
      */
     public ChunkBuffer(Limits limits, DeflateEngine engine) {
-        decompressor = new Decompressor(limits, engine);
+        this(limits, new Decompressor(limits, engine), false);
+    }
+
+    private ChunkBuffer(Limits limits, Decompressor decompressor, boolean headReads) {
+        this.decompressor = decompressor;
         stored = new StoredChunk(decompressor.maxSize());
+        cursor = new NbtCursor(Dialect.JAVA, limits);
+        cursorAccess = CursorAccess.of(cursor);
+        head = headReads ? new HeadStream(this) : null;
     }
 
-    /** Returns the array that starts with the chunk's NBT. It may be another array after each read. */
+    /** As {@link #forHeadReads(Limits)}, with the default limits. */
+    public static ChunkBuffer forHeadReads() {
+        return forHeadReads(Limits.DEFAULT);
+    }
+
+    /**
+     * Creates a buffer that inflates a chunk only as far as its {@link #cursor()} goes. That is several times as fast
+     * for a tag that comes before the blocks, and works wherever the tag is.
+     *
+     * <p><b>A chunk that is not read to its end is not checksummed.</b> Damage further on goes unnoticed, and damage in
+     * the part that is read can give a wrong value instead of an error. Call {@link #size()} to verify a chunk before you
+     * change or delete anything because of what it says.
+     *
+     * <p>Use the cursor within a {@link ChunkDecoder}. The source then reports damage that the cursor meets, reads again
+     * if a server was saving the chunk, and verifies the checksum if the decoder closed the root.
+     */
+    public static ChunkBuffer forHeadReads(Limits limits) {
+        return new ChunkBuffer(limits, new Decompressor(limits, DeflateEngine.JDK), true);
+    }
+
+    /** Returns this buffer's one cursor, at the start of the chunk's NBT. It is good until the next read. */
+    public NbtCursor cursor() {
+        return head != null && partial ? cursor.wrap(head.rewind()) : cursor.wrap(inflated(), 0, size);
+    }
+
+    /**
+     * Returns the array that starts with the chunk's NBT. It may be another array after each read.
+     *
+     * @throws CorruptChunkException as {@link #size()} does
+     */
     public byte[] array() {
-        return decompressor.array();
+        inflateTo(Integer.MAX_VALUE);
+        return inflated();
     }
 
-    /** Returns the size of the chunk's NBT, which is 0 after a read that gave none. */
+    /**
+     * Returns the size of the chunk's NBT, which is 0 after a read that gave none. A buffer {@linkplain #forHeadReads
+     * for head reads} first inflates the rest of the chunk and verifies it.
+     *
+     * @throws CorruptChunkException if that finds damage
+     */
     public int size() {
-        return size;
+        return inflateTo(Integer.MAX_VALUE);
     }
 
     /** Returns the x at which the chunk is stored, in chunks. */
@@ -125,7 +186,7 @@ public final class ChunkBuffer {
 
     /** Returns whether the chunk's own data shows it to be the right one, and a checksum shows it to be whole. */
     boolean isConfirmed() {
-        return declared && !isMisplaced() && stored.compression != Compression.NONE;
+        return declared && !partial && !isMisplaced() && stored.compression != Compression.NONE;
     }
 
     /** Empties this buffer for a read. */
@@ -135,27 +196,69 @@ public final class ChunkBuffer {
         x = chunkX;
         z = chunkZ;
         size = 0;
+        partial = false;
         declared = false;
         stored.clear();
     }
 
-    void inflate() {
+    /** Inflates the stored bytes, or as many as the decoder asks for, and has it decode them. */
+    void decodeWith(ChunkDecoder decoder) {
+        startInflating();
+        if (head == null) {
+            inflateTo(Integer.MAX_VALUE);
+            decoder.decode(this);
+            return;
+        }
+        head.rewind();
+        decoder.decode(this);
+        // Damage can end the root early. A decoder that then finds a key missing must not be left to believe that.
+        if (head.isStarted() && cursorAccess.depth() == 0) {
+            inflateTo(Integer.MAX_VALUE);
+        }
+    }
+
+    private void startInflating() {
+        decompressor.start(stored.compression, stored.bytes(), stored.start, stored.readable);
+        partial = true;
+    }
+
+    /** Inflates until there are {@code goal} bytes or the chunk is whole and verified, and returns how many there are. */
+    int inflateTo(int goal) {
+        if (partial) {
+            try {
+                size = decompressTo(goal);
+            } catch (NbtException e) {
+                throw corrupt(e);
+            }
+            partial = size >= goal;
+        }
+        return size;
+    }
+
+    private int decompressTo(int goal) {
         try {
-            size = decompress();
+            return decompressor.decompressTo(goal);
         } catch (NbtException e) {
             if (!stored.restoreChecksumByte()) {
                 throw e;
             }
-            size = decompress();
+            startInflating();
+            return decompressor.decompressTo(goal);
         }
     }
 
-    private int decompress() {
-        return decompressor.decompress(stored.compression, stored.bytes(), stored.start, stored.readable);
+    /** Returns the array that starts with what has been inflated so far. */
+    byte[] inflated() {
+        return decompressor.array();
     }
 
     CorruptChunkException fail(NbtException cause) {
         size = 0;
+        partial = false;
+        return corrupt(cause);
+    }
+
+    private CorruptChunkException corrupt(NbtException cause) {
         return cause instanceof CorruptChunkException corrupt
                 ? corrupt
                 : new CorruptChunkException(Problem.DAMAGED, file, x, z, cause);

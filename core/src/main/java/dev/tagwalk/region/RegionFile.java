@@ -107,8 +107,7 @@ public final class RegionFile implements ChunkSource {
                 if (!leased && !fetch(slot, into.stored, pending)) {
                     return false;
                 }
-                into.inflate();
-                decoder.decode(into);
+                into.decodeWith(decoder);
                 boolean certain = leased
                         ? into.isConfirmed() || into.stored.readEntry(storage, slot) == into.stored.entry
                         : !into.isMisplaced() || attempt == ATTEMPTS || isUnchanged(slot, into.stored, pending);

@@ -23,7 +23,7 @@ record RegionName(int x, int z) {
     }
 
     boolean isInRange() {
-        return equals(ofChunk(x << 5, z << 5));
+        return x << 5 >> 5 == x && z << 5 >> 5 == z;
     }
 
     String with(String suffix) {

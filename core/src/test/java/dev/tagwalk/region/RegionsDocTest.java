@@ -7,8 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.compress.DeflateEngine;
 import dev.tagwalk.stream.Limits;
+import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtWriter;
+import dev.tagwalk.tree.CompoundTag;
+import dev.tagwalk.tree.Tag;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +28,8 @@ class RegionsDocTest {
             .beginCompound()
             .name("DataVersion")
             .writeInt(4671)
+            .name("InhabitedTime")
+            .writeLong(20)
             .endCompound()
             .toByteArray();
 
@@ -40,25 +45,55 @@ class RegionsDocTest {
     void reading() throws IOException {
         Dimension overworld = World.at(worldFolder).dimension("overworld").orElseThrow();
         ChunkBuffer chunk = new ChunkBuffer();
-        NbtCursor cursor = new NbtCursor();
+        Tag tree = null;
         try (RegionFolder terrain = RegionFolder.open(overworld.terrain())) {
             if (terrain.read(3, -7, chunk)) {
-                cursor.wrap(chunk.array(), 0, chunk.size()).beginCompound();
+                tree = Tag.read(chunk.cursor());
             }
         }
 
-        assertTrue(cursor.hasNext());
-        assertEquals(4671, cursor.nextInt());
+        assertEquals(4671, ((CompoundTag) tree).getInt("DataVersion"));
+    }
+
+    static final class TimeReader implements ChunkDecoder {
+        static final Names KEY = Names.of("InhabitedTime");
+        long ticks;
+
+        @Override
+        public void decode(ChunkBuffer chunk) {
+            NbtCursor cursor = chunk.cursor();
+            cursor.beginCompound();
+            while (cursor.select(KEY) < 0) { // Throws if the root has no such key.
+                cursor.skip();
+            }
+            ticks = cursor.nextLong();
+        }
+    }
+
+    @Test
+    void headReads() throws IOException {
+        TimeReader time = new TimeReader();
+        try (RegionFolder terrain = RegionFolder.open(worldFolder.resolve("region"))) {
+            ChunkBuffer head = ChunkBuffer.forHeadReads();
+            boolean present = terrain.read(3, -7, head, time);
+            assertTrue(present);
+        }
+        assertEquals(20, time.ticks);
+
+        RegionScan scan = RegionScan.of(worldFolder.resolve("region")).withThreads(1);
+        Checker checker =
+                scan.withBuffers(ChunkBuffer::forHeadReads).run(Checker::new).getFirst();
+        assertEquals(1, checker.sound);
+        assertEquals(1, checker.problems.size());
     }
 
     static final class Checker implements ChunkWorker {
-        final NbtCursor cursor = new NbtCursor();
         final List<String> problems = new ArrayList<>();
         long sound;
 
         @Override
         public void decode(ChunkBuffer chunk) {
-            cursor.wrap(chunk.array(), 0, chunk.size()).skip();
+            chunk.cursor().skip();
         }
 
         @Override
