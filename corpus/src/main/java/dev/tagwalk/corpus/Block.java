@@ -38,6 +38,32 @@ record Block(String name, String properties) {
         return equals(STONE) || equals(DEEPSLATE);
     }
 
+    /** Returns how many levels of light the block takes away: none, one, or all. */
+    int opacity() {
+        return switch (name) {
+            case "minecraft:air",
+                    "minecraft:short_grass",
+                    "minecraft:poppy",
+                    "minecraft:dandelion",
+                    "minecraft:brown_mushroom",
+                    "minecraft:glow_lichen",
+                    "minecraft:pointed_dripstone",
+                    "minecraft:chest" -> 0;
+            case "minecraft:seagrass", "minecraft:cobweb", "minecraft:spawner" -> 1;
+            default -> isFluid() || isLeaves() ? 1 : 15;
+        };
+    }
+
+    /** Returns the level of light that the block gives off. */
+    int emission() {
+        return switch (name) {
+            case "minecraft:lava" -> 15;
+            case "minecraft:glow_lichen" -> 7;
+            case "minecraft:brown_mushroom" -> 1;
+            default -> 0;
+        };
+    }
+
     CompoundBinaryTag paletteEntry() {
         var entry = CompoundBinaryTag.builder().putString("Name", name);
         if (!properties.isEmpty()) {

@@ -23,36 +23,37 @@ final class ChunkTags {
 
     private final Terrain terrain;
     private final Random random;
-    /** Real worlds hold chunks with light and chunks whose light was dropped by an upgrade, so ours does too. */
-    private final boolean lit;
+    private final Lighting lighting;
 
-    private ChunkTags(Terrain terrain) {
+    private ChunkTags(Terrain terrain, Lighting lighting) {
         this.terrain = terrain;
+        this.lighting = lighting;
         random = terrain.random;
-        lit = terrain.chunkZ % 8 == 0;
     }
 
-    static CompoundBinaryTag of(Terrain terrain) {
-        return new ChunkTags(terrain).chunk();
+    static CompoundBinaryTag of(Terrain terrain, Lighting lighting) {
+        return new ChunkTags(terrain, lighting).chunk();
     }
 
     private CompoundBinaryTag chunk() {
-        var chunk = compound()
+        boolean visited = terrain.chunkZ % 8 == 0;
+        return compound()
                 .putInt("DataVersion", Documents.DATA_VERSION)
                 .putInt("xPos", terrain.chunkX)
                 .putInt("yPos", MIN_SECTION)
                 .putInt("zPos", terrain.chunkZ)
                 .putString("Status", "minecraft:full")
                 .putLong("LastUpdate", 1000 + random.nextInt(9000))
-                .putLong("InhabitedTime", lit ? random.nextInt(5000) : 0)
+                .putLong("InhabitedTime", visited ? random.nextInt(5000) : 0)
                 .put("sections", Documents.list(SECTIONS, i -> section(MIN_SECTION + i)))
                 .put("Heightmaps", heightmaps())
                 .put("block_entities", blockEntities())
                 .put("block_ticks", ticks("minecraft:sand"))
                 .put("fluid_ticks", ticks("minecraft:flowing_water"))
                 .put("PostProcessing", Documents.list(SECTIONS, i -> postProcessing(MIN_SECTION + i)))
-                .put("structures", structures());
-        return (lit ? chunk.putBoolean("isLightOn", true) : chunk).build();
+                .put("structures", structures())
+                .putBoolean("isLightOn", true)
+                .build();
     }
 
     private CompoundBinaryTag section(int sectionY) {
@@ -63,38 +64,9 @@ final class ChunkTags {
                 .putByte("Y", (byte) sectionY)
                 .put("block_states", paletted(4096, 4, blocks, Block::paletteEntry))
                 .put("biomes", paletted(64, 1, biomes, StringBinaryTag::stringBinaryTag));
-        if (lit && sectionY >= 3 && sectionY <= 5) {
-            section.putByteArray("SkyLight", nibbles(i -> skyLight(i & 15, y + (i >> 8), (i >> 4) & 15)));
-        }
-        if (lit && sectionY == MIN_SECTION) {
-            section.putByteArray("BlockLight", nibbles(i -> lavaLight(i & 15, y + (i >> 8), (i >> 4) & 15)));
-        }
+        lighting.skyLight(terrain, sectionY).ifPresent(light -> section.putByteArray("SkyLight", light));
+        lighting.blockLight(terrain, sectionY).ifPresent(light -> section.putByteArray("BlockLight", light));
         return section.build();
-    }
-
-    private int skyLight(int x, int y, int z) {
-        int level = 15;
-        for (int above = 111; above >= y && level > 0; above--) {
-            Block block = terrain.at(x, above, z);
-            level = block.isAir() ? level : block.isFluid() || block.isLeaves() ? level - 1 : 0;
-        }
-        return level;
-    }
-
-    private int lavaLight(int x, int y, int z) {
-        int below = y;
-        while (below > Terrain.MIN_Y && terrain.at(x, below, z).isAir()) {
-            below--;
-        }
-        return terrain.at(x, below, z).equals(Block.LAVA) ? 15 - (y - below) : 0;
-    }
-
-    private static byte[] nibbles(IntFunction<Integer> level) {
-        byte[] nibbles = new byte[2048];
-        for (int i = 0; i < nibbles.length; i++) {
-            nibbles[i] = (byte) (level.apply(2 * i) | level.apply(2 * i + 1) << 4);
-        }
-        return nibbles;
     }
 
     private static <T> CompoundBinaryTag paletted(

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SortedMap;
@@ -48,18 +49,24 @@ public final class Corpus {
 
     /** Returns every generated file, by its path under {@code corpus/}. */
     static SortedMap<String, byte[]> files() throws IOException {
-        var census = new Census();
-        var regions = new TreeMap<String, SortedMap<Integer, byte[]>>();
+        var chunks = new ArrayList<Terrain>();
         for (int z = 0; z < 16; z++) {
             for (int x = -8; x < 12; x++) {
-                var terrain = new Terrain(x, z);
-                census.add(terrain);
-                regions.computeIfAbsent("world/region/r." + (x >> 5) + "." + (z >> 5) + ".mca", _ -> new TreeMap<>())
-                        .put((x & 31) + 32 * (z & 31), Encoding.zlib(ChunkTags.of(terrain)));
+                chunks.add(new Terrain(x, z));
             }
         }
+        var lighting = new Lighting(chunks);
+        var census = new Census();
+        var regions = new TreeMap<String, SortedMap<Integer, byte[]>>();
+        for (Terrain terrain : chunks) {
+            int x = terrain.chunkX;
+            int z = terrain.chunkZ;
+            census.add(terrain);
+            regions.computeIfAbsent("world/region/r." + (x >> 5) + "." + (z >> 5) + ".mca", _ -> new TreeMap<>())
+                    .put((x & 31) + 32 * (z & 31), Encoding.zlib(ChunkTags.of(terrain, lighting)));
+        }
         var files = new TreeMap<String, byte[]>();
-        regions.forEach((name, chunks) -> files.put(name, Regions.layOut(chunks)));
+        regions.forEach((name, slots) -> files.put(name, Regions.layOut(slots)));
         files.put("expected.json", census.toJson().getBytes(UTF_8));
         files.put("world/level.dat", Encoding.gzip(Documents.level()));
         files.put("documents/player.dat", Encoding.gzip(Documents.player(new Random(SEED))));

@@ -110,7 +110,7 @@ final class Resemblance {
                 .count());
     }
 
-    private double lightArrays() {
+    double lightArrays() {
         return mean(chunk -> (double) chunk.sections()
                 .flatMap(section -> section.keySet().stream())
                 .filter(key -> key.endsWith("Light"))

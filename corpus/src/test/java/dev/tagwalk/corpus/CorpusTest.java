@@ -38,8 +38,12 @@ class CorpusTest {
     @Test
     void differsFromAdventuresOwnOutputOnlyInOrder() throws IOException {
         var random = new Random(1);
+        var terrain = new Terrain(3, 4);
         for (CompoundBinaryTag root : List.of(
-                ChunkTags.of(new Terrain(3, 4)), Documents.level(), Documents.player(random), Documents.item(random))) {
+                ChunkTags.of(terrain, new Lighting(List.of(terrain))),
+                Documents.level(),
+                Documents.player(random),
+                Documents.item(random))) {
             var theirs = new ByteArrayOutputStream();
             BinaryTagIO.writer().write(root, theirs);
             assertEquals(theirs.size(), Encoding.plain(root).length);
@@ -57,13 +61,20 @@ class CorpusTest {
         var ours = new Resemblance(CORPUS.resolve("world"));
         assertEquals(1, ours.tags() / real.tags(), 0.15);
         assertEquals(1, ours.paletteEntries() / real.paletteEntries(), 0.15);
-        assertEquals(1, ours.compression() / real.compression(), 0.15);
+        for (String world : List.of("lit/1.21", "worlds/1.18.1")) {
+            var lit = new Resemblance(Samples.real(world));
+            assertEquals(1, ours.compression() / lit.compression(), 0.15, world);
+            assertEquals(1, ours.lightArrays() / lit.lightArrays(), 0.15, world);
+        }
     }
 
     @Test
     void readmeShowsTheCurrentFigures() throws IOException {
-        String table = Resemblance.table(
-                List.of(CORPUS.resolve("world"), Samples.real("worlds/1.21.11"), Samples.real("worlds/1.18.1")));
+        String table = Resemblance.table(List.of(
+                CORPUS.resolve("world"),
+                Samples.real("lit/1.21"),
+                Samples.real("worlds/1.18.1"),
+                Samples.real("worlds/1.21.11")));
         assertTrue(Files.readString(CORPUS.resolve("README.md")).contains(table), table);
     }
 }
