@@ -2,6 +2,8 @@ package dev.tagwalk.path;
 
 import dev.tagwalk.snbt.Snbt;
 import dev.tagwalk.snbt.SnbtException;
+import dev.tagwalk.snbt.SnbtGrammar;
+import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -133,13 +135,23 @@ final class PathParser {
 
     private void filter() {
         try {
-            Snbt.Parsed parsed = Snbt.fromStringAt(text, at);
+            Snbt.Parsed parsed = readFilter();
             steps.add(new Step.Match(new Filter(parsed.tag())));
             at = parsed.end();
         } catch (SnbtException e) {
-            throw error(e.expected(), e.found(), (int) e.index(), e);
+            // A path offers no choice of grammar.
+            throw error(e.expected().replaceFirst("; SnbtGrammar[^)]*", ""), e.found(), (int) e.index(), e);
         } catch (IllegalArgumentException e) {
             throw error("a filter whose keys take at most 65535 bytes", "a longer key", at, e);
+        }
+    }
+
+    /** What the game accepts means what it does there, where {@code NaN} is a string. Only other text is read leniently. */
+    private Snbt.Parsed readFilter() {
+        try {
+            return Snbt.fromStringAt(text, at, SnbtGrammar.MODERN, Limits.DEFAULT);
+        } catch (SnbtException e) {
+            return Snbt.fromStringAt(text, at);
         }
     }
 

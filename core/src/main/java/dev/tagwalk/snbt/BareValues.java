@@ -77,7 +77,8 @@ final class BareValues {
             found = scanWhole(Spacing.NONE); // The blank stood for a comma, as in {a: 1 b: 2}.
         }
         if (!found) {
-            throw source.malformed("a number (quote text that starts like one)", start, start + word.length());
+            String expected = "a number (quote text that starts like one; SnbtGrammar.CLASSIC takes it bare)";
+            throw source.malformed(expected, start, start + word.length());
         }
         Tag value = literal.value(unsuffixed);
         if (value == null) {

@@ -143,35 +143,37 @@ final class Lexer {
     }
 
     /** Appends what the escape at an index stands for, and returns the index after it. */
-    private int readEscape(int at, int quote) {
-        int c = source.charAt(at + 1);
+    private int readEscape(int start, int quote) {
+        int letter = grammar.hasModern() ? spaceEnd(start + 1) : start + 1; // From 1.21.5 the game skips blanks here.
+        int c = source.charAt(letter);
         String known = grammar.hasModern() ? "btnfrs'\"xuUN" : grammar == SnbtGrammar.FTB ? "btnfr\"" : "";
         if (c == Source.END) {
-            throw unclosed(at + 1);
+            throw unclosed(letter);
         } else if (c != '\\' && c != quote && known.indexOf(c) < 0) {
-            throw source.malformed("an escape that the " + grammar + " grammar has (a backslash is \\\\)", at, at + 2);
+            String expected = "an escape that the " + grammar + " grammar has (a backslash is \\\\)";
+            throw source.malformed(expected, start, letter + 1);
         }
         return switch (c) {
-            case 'x' -> readHex(at, 2);
-            case 'u' -> readHex(at, 4);
-            case 'U' -> readHex(at, 8);
-            case 'N' -> readNamed(at);
+            case 'x' -> readHex(start, letter + 1, 2);
+            case 'u' -> readHex(start, letter + 1, 4);
+            case 'U' -> readHex(start, letter + 1, 8);
+            case 'N' -> readNamed(start, spaceEnd(letter + 1));
             default -> {
                 int control = "btnfrs".indexOf(c);
                 scratch.append(control < 0 ? (char) c : "\b\t\n\f\r ".charAt(control));
-                yield at + 2;
+                yield letter + 1;
             }
         };
     }
 
-    private int readHex(int start, int digits) {
-        int end = start + 2 + digits;
-        for (int at = start + 2; at < end; at++) {
+    private int readHex(int start, int first, int digits) {
+        int end = first + digits;
+        for (int at = first; at < end; at++) {
             if (!isDigit(source.charAt(at), 16)) {
                 throw badEscape("an escape with " + digits + " hexadecimal digits", start, at);
             }
         }
-        long point = Long.parseLong(source.slice(start + 2, end), 16);
+        long point = Long.parseLong(source.slice(first, end), 16);
         if (point > Character.MAX_CODE_POINT) {
             throw source.malformed("a code point up to 10FFFF", start, end);
         }
@@ -179,23 +181,25 @@ final class Lexer {
         return end;
     }
 
-    private int readNamed(int start) {
+    private int readNamed(int start, int brace) {
         String expected = "a Unicode name, as in \\N{SNOWMAN}";
-        int at = start + 2;
-        if (source.charAt(at) != '{') {
-            throw badEscape(expected, start, at);
+        if (source.charAt(brace) != '{') {
+            throw badEscape(expected, start, brace);
         }
-        for (int c = source.charAt(++at); c != '}'; c = source.charAt(++at)) {
-            if (!isDigit(c, 36) && c != ' ' && c != '-') {
-                throw badEscape(expected, start, at);
-            }
+        int end = brace + 1;
+        while (isDigit(source.charAt(end), 36) || source.charAt(end) == ' ' || source.charAt(end) == '-') {
+            end++;
+        }
+        int closer = spaceEnd(end);
+        if (source.charAt(closer) != '}') {
+            throw badEscape(expected, start, closer);
         }
         try {
-            scratch.appendCodePoint(Character.codePointOf(source.slice(start + 3, at)));
+            scratch.appendCodePoint(Character.codePointOf(source.slice(brace + 1, end)));
         } catch (IllegalArgumentException e) {
-            throw source.malformed(expected, start, at + 1);
+            throw source.malformed(expected, start, closer + 1);
         }
-        return at + 1;
+        return closer + 1;
     }
 
     private SnbtException badEscape(String expected, int start, int at) {

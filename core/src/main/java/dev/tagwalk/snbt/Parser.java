@@ -11,6 +11,7 @@ import dev.tagwalk.tree.ByteArrayTag;
 import dev.tagwalk.tree.ByteTag;
 import dev.tagwalk.tree.IntArrayTag;
 import dev.tagwalk.tree.LongArrayTag;
+import dev.tagwalk.tree.LongTag;
 import dev.tagwalk.tree.StringTag;
 import dev.tagwalk.tree.Tag;
 import java.nio.ByteBuffer;
@@ -292,7 +293,9 @@ final class Parser {
         if (!argument.type().isNumber()) {
             throw badArgument("a number or boolean in bool()", argument);
         }
-        return ByteTag.of(BareValues.toDouble(argument) != 0);
+        // The game looks only at the low byte, after cutting off any fraction.
+        int whole = argument instanceof LongTag(long value) ? (int) value : (int) BareValues.toDouble(argument);
+        return ByteTag.of((byte) whole != 0);
     }
 
     private Tag toUuid(Tag argument) {

@@ -79,6 +79,14 @@ class NbtPathTest {
         assertEquals(matches, select(path, DATA));
     }
 
+    @Test
+    void aFilterMeansWhatItDoesInTheGame() {
+        byte[] data = Nbt.toBytes(Snbt.fromString("{l: [{v: 'NaN', n: 1}, {v: NaNd, n: 2}, {v: 'Infinityf', n: 3}]}"));
+        assertEquals("[1]", select("l[{v:NaN}].n", data));
+        assertEquals("[3]", select("l[{v:Infinityf}].n", data));
+        assertEquals("[3]", select("l[{v:'Infinityf' n:3}].n", data), "what the game refuses is still read");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         ``               | 1 | expected a name in a path, found the end

@@ -62,7 +62,8 @@ class BadTextTest {
     @Test
     void keepsItsPlaceInALongFile() {
         assertMessage(
-                "[5000]: expected a number (quote text that starts like one), found '1a' (at line 5001, column 20001)",
+                "[5000]: expected a number (quote text that starts like one; SnbtGrammar.CLASSIC takes it bare)"
+                        + ", found '1a' (at line 5001, column 20001)",
                 "[" + "'é🏹',\r\n".repeat(5000) + " ".repeat(20_000) + "1a]");
     }
 

@@ -149,6 +149,9 @@ class GrammarTest {
                 "\\UFFFFFFFF" | !
                 "\\x4" | !
                 "\\u+123" | !
+                "\\ x41\\¶ s\\  \\\\ N {snowman¶}" | "A \\\\☃" | = | ! | !
+                "\\x 41" | !
+                "\\ " | !
                 "\\N{NO SUCH NAME}" | !
                 "\\N{}" | !
                 "\\q" | !
@@ -206,7 +209,8 @@ class GrammarTest {
     Stream<DynamicTest> operations() {
         return table("""
                 bool(true) | 1b | = | ! | !
-                [bool(0),bool (-0.0),bool( 0.5 ,),bool(256),bool(bool(1L))] | [0b,0b,1b,1b,1b] | = | ! | !
+                [bool(0),bool (-0.0),bool( 0.5 ,),bool(256),bool(bool(1L))] | [0b,0b,0b,0b,1b] | = | ! | !
+                [bool(-0.5),bool(1.5f),bool(257),bool(256.5),bool(9007199254740993L)] | [0b,1b,1b,0b,1b] | = | ! | !
                 uuid("00000001-0000-0002-ffff-ffff00000004") | [I;1,2,-1,4] | = | ! | !
                 uuid(f0000000-0000-0002-0000-000300000004) | [I;-268435456,2,3,4] | = | ! | !
                 uuid(00000001-0000-0002-0000-000300000004) | !

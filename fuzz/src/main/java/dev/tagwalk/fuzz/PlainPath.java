@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tagwalk.snbt.Snbt;
 import dev.tagwalk.snbt.SnbtException;
+import dev.tagwalk.snbt.SnbtGrammar;
+import dev.tagwalk.stream.Limits;
 import dev.tagwalk.tree.ByteArrayTag;
 import dev.tagwalk.tree.ByteTag;
 import dev.tagwalk.tree.CompoundTag;
@@ -94,7 +96,7 @@ final class PlainPath {
     }
 
     private boolean filter() {
-        Snbt.Parsed parsed = Snbt.fromStringAt(text, at);
+        Snbt.Parsed parsed = readFilter();
         at = parsed.end();
         return steps.add(tag -> matches(parsed.tag(), tag) ? Stream.of(tag) : Stream.of());
     }
@@ -131,5 +133,13 @@ final class PlainPath {
             return true;
         }
         return filter.equals(tag);
+    }
+
+    private Snbt.Parsed readFilter() {
+        try {
+            return Snbt.fromStringAt(text, at, SnbtGrammar.MODERN, Limits.DEFAULT);
+        } catch (SnbtException notInTheGame) {
+            return Snbt.fromStringAt(text, at);
+        }
     }
 }
