@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -64,22 +65,22 @@ final class Detection {
         return sound ? bare.evidence + 1 >= headed.evidence : bare.evidence > Math.max(headed.evidence, 1);
     }
 
-    /** Returns the form in which to replace a file, even a damaged one. */
-    static FileForm formToKeep(Path file) throws IOException {
+    /** See {@link FileForm#detect}. */
+    static Optional<FileForm> formOf(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
-            return FileForm.DEFAULT;
+            return Optional.empty();
         }
         try (InputStream raw = Files.newInputStream(file);
                 Source source = new Source(raw, true, null)) {
             Detection found = new Detection(source, file, FileOptions.DEFAULT);
             boolean isNbt = found.trial.error == null || found.header != null || found.trial.evidence > 1;
-            return isNbt ? found.form() : FileForm.DEFAULT;
+            return isNbt ? Optional.of(found.form()) : Optional.empty();
         } catch (NbtException e) {
             if (e instanceof DetectionException d
                     && (d.problem() == Problem.AMBIGUOUS || d.problem() == Problem.REGION)) {
                 throw e;
             }
-            return FileForm.DEFAULT;
+            return Optional.empty();
         }
     }
 
@@ -95,7 +96,7 @@ final class Detection {
             throw new NbtException(NbtException.Kind.MISMATCH, "the dialect " + options.dialect, found, "", 0);
         }
         if (header != null && whole) {
-            header.checkLength(head.length - LevelHeader.SIZE);
+            header.checkLength(head.length - LevelHeader.SIZE, options.trailingBytesIgnored);
         }
         if (trial.error != null) {
             throw trial.error;
@@ -104,9 +105,7 @@ final class Detection {
 
     private Trial attempt(Dialect dialect, int offset) {
         return new Trial(
-                new NbtCursor(dialect, options.limits).wrap(head, offset, head.length - offset),
-                whole,
-                options.dialect != null);
+                new NbtCursor(dialect, options.limits).wrap(head, offset, head.length - offset), whole, options);
     }
 
     private Trial choose() throws IOException {
@@ -143,7 +142,7 @@ final class Detection {
 
     private Trial attemptWhole(Path path, Dialect dialect) throws IOException {
         try (InputStream in = source.compression.decompress(Files.newInputStream(path))) {
-            return new Trial(new NbtCursor(dialect, options.limits).wrap(in), true, false);
+            return new Trial(new NbtCursor(dialect, options.limits).wrap(in), true, options);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
@@ -183,9 +182,9 @@ final class Detection {
     private byte[] asJava(Dialect dialect) {
         NbtCursor cursor = new NbtCursor(dialect, options.limits).wrap(head);
         NbtWriter writer = new NbtWriter(Dialect.JAVA, Limits.DEFAULT.withMaxDepth(options.limits.maxDepth()));
-        while (cursor.hasNext()) {
+        do {
             cursor.accept(writer);
-        }
+        } while (!options.trailingBytesIgnored && cursor.hasNext());
         return writer.toByteArray();
     }
 

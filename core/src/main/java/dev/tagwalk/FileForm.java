@@ -2,7 +2,10 @@ package dev.tagwalk;
 
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.stream.Dialect;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -34,6 +37,16 @@ public record FileForm(Dialect dialect, Compression compression, String rootName
         if (headerVersion.orElse(1) < 1 || headerVersion.orElse(1) > 255) {
             throw new IllegalArgumentException("a header's version is from 1 to 255, not " + headerVersion.getAsInt());
         }
+    }
+
+    /**
+     * Returns the form of an existing file, in which to replace it. It reads only the start, and gives the form of a
+     * damaged file too if that can still be told. It is empty if there is no such file, or it is not binary NBT.
+     *
+     * @throws DetectionException if the file is ambiguous or is a region
+     */
+    public static Optional<FileForm> detect(Path file) throws IOException {
+        return Detection.formOf(file);
     }
 
     /** Returns this with another dialect, and without a header unless that is {@code BEDROCK}. */

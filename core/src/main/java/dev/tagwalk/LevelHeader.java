@@ -34,10 +34,13 @@ record LevelHeader(int version, long length) {
         return head[SIZE] == TagType.COMPOUND.id() && (whole ? length == seen : length >= seen && head[SIZE + 2] == 0);
     }
 
-    void checkLength(long actual) {
-        if (actual != length) {
+    void checkLength(long actual, boolean mayBeLonger) {
+        if (actual < length || (actual > length && !mayBeLonger)) {
             String expected = "the " + length + " bytes that a Bedrock level.dat header declares";
-            throw new NbtException(actual < length ? Kind.TRUNCATED : Kind.MALFORMED, expected, "" + actual, "", -1);
+            throw actual < length
+                    ? new NbtException(Kind.TRUNCATED, expected, "" + actual, "", -1)
+                    : new NbtException(
+                            Kind.MALFORMED, expected, actual + "; " + Roots.IGNORE_OPTION + " allows more", "", -1);
         }
     }
 

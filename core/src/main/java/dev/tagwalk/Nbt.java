@@ -165,7 +165,7 @@ public final class Nbt {
      * @throws DetectionException if the file that is there is ambiguous or is a region, and so is left alone
      */
     public static <T> void toFile(Path file, T value, Codec<T> codec) throws IOException {
-        toFile(file, value, codec, Detection.formToKeep(file));
+        toFile(file, value, codec, FileForm.detect(file).orElse(FileForm.DEFAULT));
     }
 
     /** Writes a file atomically, in the given form. */

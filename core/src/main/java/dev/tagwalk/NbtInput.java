@@ -8,6 +8,7 @@ import dev.tagwalk.stream.TagType;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +37,7 @@ public final class NbtInput implements Closeable {
     private final @Nullable LevelHeader header;
     private final NbtCursor cursor;
     private final TagType rootType;
+    private final boolean trailingBytesIgnored;
     /** The offset of the value of the last root that was found. */
     private long rootAt;
 
@@ -44,6 +46,7 @@ public final class NbtInput implements Closeable {
         detection.check();
         this.source = source;
         header = detection.header;
+        trailingBytesIgnored = options.trailingBytesIgnored;
         source.skipNBytes(header == null ? 0 : LevelHeader.SIZE);
         cursor = new NbtCursor(detection.trial.dialect, options.limits).wrap(source);
         rootType = cursor.peek();
@@ -108,7 +111,9 @@ public final class NbtInput implements Closeable {
             if (cursor.offset() == rootAt && cursor.hasNext()) {
                 return true;
             }
-            if (Roots.hasAnother(cursor, rootType)) {
+            if (trailingBytesIgnored) {
+                source.transferTo(OutputStream.nullOutputStream()); // The checksum comes last.
+            } else if (Roots.hasAnother(cursor, rootType)) {
                 rootAt = cursor.offset();
                 return true;
             }
@@ -116,7 +121,7 @@ public final class NbtInput implements Closeable {
             throw e.getCause();
         }
         if (header != null) {
-            header.checkLength(cursor.offset());
+            header.checkLength(source.position() - LevelHeader.SIZE, trailingBytesIgnored);
         }
         return false;
     }

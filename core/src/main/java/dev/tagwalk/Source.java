@@ -50,6 +50,11 @@ final class Source extends InputStream {
         return head.length < HEAD_SIZE;
     }
 
+    /** Returns how many bytes have been read. */
+    long position() {
+        return position;
+    }
+
     /** Bounds what compressed data may inflate to, for a caller who keeps it all in memory. */
     void limitInflated(long bytes) {
         maxInflated = compression == Compression.NONE ? Long.MAX_VALUE : bytes;

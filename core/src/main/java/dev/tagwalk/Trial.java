@@ -35,9 +35,8 @@ final class Trial implements NbtVisitor {
      * Reads all that the cursor has.
      *
      * @param whole false if that is only the start of the file, so that running out is no error
-     * @param chosen whether the caller named the dialect
      */
-    Trial(NbtCursor cursor, boolean whole, boolean chosen) {
+    Trial(NbtCursor cursor, boolean whole, FileOptions options) {
         dialect = cursor.dialect();
         try {
             TagType type = cursor.peek();
@@ -46,10 +45,10 @@ final class Trial implements NbtVisitor {
             inFirstRoot = false;
             long end = cursor.offset();
             // The network dialects read the start of most files as an empty compound, and what follows as more roots.
-            if (!chosen && end <= EMPTY_NETWORK_ROOT && Roots.hasMoreBytes(cursor)) {
+            if (options.dialect == null && end <= EMPTY_NETWORK_ROOT && Roots.hasMoreBytes(cursor)) {
                 throw Roots.trailing(end);
             }
-            while (Roots.hasAnother(cursor, type)) {
+            while (!options.trailingBytesIgnored && Roots.hasAnother(cursor, type)) {
                 cursor.accept(this);
             }
         } catch (NbtException e) {
