@@ -1,6 +1,8 @@
 package dev.tagwalk;
 
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.internal.io.AtomicFile;
+import dev.tagwalk.internal.io.Disk;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
@@ -12,8 +14,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
 /**
  * Writes files of any form and size as their content is produced.
@@ -29,9 +34,10 @@ import java.nio.file.Path;
  * }
  *
  * <p>A write to a path is atomic. The bytes go to a temporary file beside the target, which is forced to the disk and
- * then renamed. After an exception the old file is intact and the temporary one is gone. A symbolic link is followed
- * and stays, and the file keeps its POSIX permissions, and its owner and group where the process may set them. A
- * read-only file is refused. A device or pipe cannot be replaced, so it is written directly.
+ * then renamed. After an exception the old file is intact and the temporary one is gone, unless only the folder could
+ * not be synced, which the message says. A symbolic link is followed and stays, and the file keeps its POSIX
+ * permissions, and its owner and group where the process may set them. A read-only file is refused. A device or pipe
+ * cannot be replaced, so it is written directly.
  *
  * <p>All methods are thread-safe. Of two writes to one path, the last to finish wins whole.
  */
@@ -73,7 +79,18 @@ public final class NbtOutput {
 
     /** Writes a file of any kind atomically, such as one of SNBT. The stream is buffered, and need not be closed. */
     public static void replace(Path file, Content<OutputStream> content) throws IOException {
-        AtomicFile.write(file, channel -> buffered(channel, content));
+        if (isSpecial(file)) {
+            try (OutputStream out = Channels.newOutputStream(FileChannel.open(file, StandardOpenOption.WRITE))) {
+                buffered(out, content);
+            }
+        } else {
+            AtomicFile.replace(file, handle -> buffered(new FileStream(handle, 0), content));
+        }
+    }
+
+    /** Returns whether something other than a plain file is there, such as a pipe. */
+    private static boolean isSpecial(Path file) {
+        return Files.exists(file) && !Files.isRegularFile(file);
     }
 
     private static Content<NbtWriter> named(FileForm form, Content<NbtWriter> content) {
@@ -83,14 +100,14 @@ public final class NbtOutput {
     }
 
     static void writeUnnamed(Path file, FileForm form, Limits limits, Content<NbtWriter> content) throws IOException {
-        if (form.headerVersion().isEmpty() || form.compression() != Compression.NONE || AtomicFile.isSpecial(file)) {
+        if (form.headerVersion().isEmpty() || form.compression() != Compression.NONE || isSpecial(file)) {
             replace(file, out -> writeUnnamed(out, form, limits, content));
             return;
         }
-        AtomicFile.write(file, channel -> {
-            buffered(channel.position(LevelHeader.SIZE), out -> writeRoots(out, form, limits, content));
-            LevelHeader header = new LevelHeader(form.headerVersion().getAsInt(), channel.size() - LevelHeader.SIZE);
-            buffered(channel.position(0), out -> out.write(header.toBytes()));
+        AtomicFile.replace(file, handle -> {
+            buffered(new FileStream(handle, LevelHeader.SIZE), out -> writeRoots(out, form, limits, content));
+            LevelHeader header = new LevelHeader(form.headerVersion().getAsInt(), handle.size() - LevelHeader.SIZE);
+            handle.write(0, header.toBytes(), 0, LevelHeader.SIZE);
         });
     }
 
@@ -107,7 +124,7 @@ public final class NbtOutput {
                     out.write(new LevelHeader(form.headerVersion().getAsInt(), body.size()).toBytes());
                     body.writeTo(out);
                 }
-            } catch (IOException | RuntimeException e) {
+            } catch (Throwable e) {
                 gate.shut();
                 throw e;
             }
@@ -133,10 +150,35 @@ public final class NbtOutput {
         }
     }
 
-    private static void buffered(FileChannel channel, Content<OutputStream> content) throws IOException {
-        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_SIZE);
+    private static void buffered(OutputStream target, Content<OutputStream> content) throws IOException {
+        OutputStream out = new BufferedOutputStream(target, BUFFER_SIZE);
         content.writeTo(new Gate(out));
         out.flush();
+    }
+
+    /** Writes to a file from a position. An interrupt ends it, so that a long write can be cancelled. */
+    private static final class FileStream extends OutputStream {
+        private final Disk.Handle file;
+        private long position;
+
+        FileStream(Disk.Handle file, long position) {
+            this.file = file;
+            this.position = position;
+        }
+
+        @Override
+        public void write(int value) throws IOException {
+            write(new byte[] {(byte) value}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new ClosedByInterruptException();
+            }
+            file.write(position, bytes, offset, length);
+            position += length;
+        }
     }
 
     /** Counts bytes, and keeps its target open. */

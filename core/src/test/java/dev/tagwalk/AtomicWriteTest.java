@@ -13,6 +13,7 @@ import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.testkit.Samples;
 import dev.tagwalk.tree.CompoundTag;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -24,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -88,6 +90,35 @@ class AtomicWriteTest {
                     throw new IOException("the second root is lost");
                 }));
         assertThrows(NbtException.class, () -> NbtFile.read(Files.write(folder.resolve("a"), out.toByteArray())));
+    }
+
+    @Test
+    void anErrorLeavesNoValidTrailerEither() {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        assertThrows(
+                OutOfMemoryError.class,
+                () -> NbtOutput.write(out, FileForm.DEFAULT, Limits.DEFAULT, writer -> {
+                    NEW.write(writer);
+                    throw new OutOfMemoryError();
+                }));
+        assertThrows(
+                IOException.class,
+                () -> new GZIPInputStream(new ByteArrayInputStream(out.toByteArray())).readAllBytes());
+    }
+
+    @Test
+    void anInterruptCancelsAWrite() throws IOException {
+        Path file = folder.resolve("a.nbt");
+        Nbt.toFile(file, OLD);
+        assertThrows(
+                IOException.class,
+                () -> NbtOutput.write(file, FileForm.DEFAULT, Limits.DEFAULT, writer -> {
+                    Thread.currentThread().interrupt();
+                    NEW.write(writer);
+                }));
+        assertTrue(Thread.interrupted());
+        assertEquals(OLD, Nbt.fromFile(file));
+        assertEquals(List.of(file), files());
     }
 
     @Test

@@ -1,62 +1,108 @@
 package dev.tagwalk.region;
 
-import dev.tagwalk.stream.NbtException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a folder knows of one region: its open file, or that it has none. */
+/** What a folder knows of one region: its open file, the file that has taken its place, or that it has none. */
 final class CachedRegion implements Closeable {
     private static final long CHECK_NANOS = 1_000_000_000;
+
+    /**
+     * Which files make up the region. Saving a chunk does not change this.
+     *
+     * @param identity what tells the {@code .mca} from a later one of the same name; null if there is none to read
+     */
+    private record State(
+            @Nullable Object identity, @Nullable Path substitute, BitSet overflowed) {}
 
     // Both are guarded by the folder's lock. The cache itself counts as a user.
     int users = 1;
     long lastUse;
 
     private final Path path;
+    private final RegionName name;
+    private final Substitutes substitutes;
     private final FileClock clock;
-    private final long modified;
+    private final State state;
     private final @Nullable RegionFile region;
-    private final @Nullable Path substitute;
     private volatile long checked = System.nanoTime();
+    // The dates of the file and its folder, from just before the state was last confirmed.
+    private volatile long modified;
+    private volatile long folderVersion;
 
-    CachedRegion(Path folder, RegionName name) throws IOException {
+    CachedRegion(Path folder, RegionName name, Substitutes substitutes) throws IOException {
         path = folder.resolve(name.with(".mca"));
+        this.name = name;
+        this.substitutes = substitutes;
         clock = new FileClock(path);
         modified = clock.lastModified();
-        substitute = Foreign.substitute(folder, name);
-        region = openIfPresent(path);
+        folderVersion = substitutes.version();
+        state = currentState();
+        region = state.identity == null ? null : openIfPresent();
     }
 
-    private static @Nullable RegionFile openIfPresent(Path path) throws IOException {
+    private State currentState() throws IOException {
+        Path substitute = substitutes.find(name);
+        if (substitute != null) {
+            return new State(null, substitute, new BitSet());
+        }
         try {
-            return RegionFile.open(path);
+            return new State(identity(), null, Foreign.overflowed(path, name));
         } catch (NoSuchFileException e) {
             if (World.isBehindBrokenLink(path)) {
                 throw e;
             }
-            return null;
+            return new State(null, null, new BitSet());
+        }
+    }
+
+    /** Windows has no file keys, and may give a new file the old one's creation time. But the folder's date moves. */
+    private Object identity() throws IOException {
+        BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+        Object key = attributes.fileKey();
+        return key != null
+                ? key
+                : List.of(attributes.creationTime(), new FileClock(path.resolveSibling(".")).lastModified());
+    }
+
+    private @Nullable RegionFile openIfPresent() throws IOException {
+        try {
+            return RegionFile.open(path, name, state.overflowed);
+        } catch (NoSuchFileException e) {
+            return null; // It has just been deleted.
         }
     }
 
     /**
-     * Returns whether the path may by now lead to another file. A missing file is looked for every time. An open one
-     * shows all writes to it anyway, so it is checked only once a second, for having been replaced or deleted.
+     * Returns whether the region may by now be in another file. A missing {@code .mca} is looked for every time. An open
+     * one shows all writes to it anyway, so it is checked only once a second, for having been replaced or deleted.
      */
-    boolean isOutdated() {
-        if (region == null) {
-            return clock.exists();
+    boolean isOutdated() throws IOException {
+        if (state.substitute != null) {
+            return !state.equals(currentState());
+        }
+        if (region == null && clock.exists()) {
+            return true;
         }
         long now = System.nanoTime();
         if (now - checked < CHECK_NANOS) {
             return false;
         }
-        if (clock.lastModified() != modified) {
-            return true;
+        long fileDate = clock.lastModified();
+        if (fileDate != modified || !substitutes.isUnchangedSince(folderVersion)) {
+            long version = substitutes.version();
+            if (!state.equals(currentState())) {
+                return true;
+            }
+            modified = fileDate;
+            folderVersion = version;
         }
         checked = now;
         return false;
@@ -64,14 +110,13 @@ final class CachedRegion implements Closeable {
 
     boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder, @Nullable PendingEntries pending)
             throws IOException {
-        if (region != null && region.read(x, z, into, decoder, pending)) {
-            return true;
+        if (region != null) {
+            return region.read(x, z, into, decoder, pending);
         }
-        boolean foreign = substitute != null && Files.exists(substitute);
-        into.begin(foreign ? substitute : path, true, x, z);
-        if (foreign) {
-            NbtException cause = Foreign.describe(Objects.requireNonNull(substitute));
-            throw into.fail(Objects.requireNonNull(cause));
+        Path substitute = state.substitute;
+        into.begin(substitute != null ? substitute : path, true, x, z);
+        if (substitute != null) {
+            throw into.fail(Foreign.describeSubstitute(substitute));
         }
         return false;
     }

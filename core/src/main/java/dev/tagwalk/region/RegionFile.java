@@ -43,15 +43,16 @@ public final class RegionFile implements ChunkSource {
     /**
      * Opens a file. A name like {@code r.1.-2.mca} gives the region; with any other it is taken for region (0, 0).
      *
-     * @throws NbtException of kind {@code UNSUPPORTED} for a McRegion, Linear or Paper overflow file
+     * @throws NbtException of kind {@code UNSUPPORTED} for a file in another format, such as Linear, and for an {@code
+     *     .mca} that such a file has replaced
      */
     public static RegionFile open(Path file) throws IOException {
-        NbtException foreign = Foreign.describe(file);
-        if (foreign != null) {
-            throw foreign;
-        }
+        Foreign.refuse(file);
         RegionName name = RegionName.parse(file);
-        BitSet overflowed = name == null ? new BitSet() : Foreign.overflowed(file, name);
+        return open(file, name, name == null ? new BitSet() : Foreign.overflowed(file, name));
+    }
+
+    static RegionFile open(Path file, @Nullable RegionName name, BitSet overflowed) throws IOException {
         return new RegionFile(new FileStorage(file), file, name, overflowed);
     }
 

@@ -14,10 +14,13 @@ import org.jspecify.annotations.Nullable;
  * A folder of region files, such as a dimension's {@code region}, {@code entities} or {@code poi}, read by chunk
  * position. It keeps the most recently used files open. Safe for many threads. It never creates or changes a file.
  *
- * <p>A region file that appears is seen at once, and one that is replaced or deleted within a second.
+ * <p>A region file that appears is seen at once, and one that is replaced or deleted within a second. Every chunk of
+ * a region in another format, such as Linear, is an error of kind {@code UNSUPPORTED}, even if an {@code .mca} has it.
  */
 public final class RegionFolder implements ChunkSource {
     private static final int DEFAULT_OPEN_FILES = 256;
+
+    final Substitutes substitutes;
 
     private final Path folder;
     private final int maxOpenFiles;
@@ -29,6 +32,7 @@ public final class RegionFolder implements ChunkSource {
     private RegionFolder(Path folder, int maxOpenFiles) {
         this.folder = folder;
         this.maxOpenFiles = maxOpenFiles;
+        substitutes = new Substitutes(folder);
     }
 
     /** Opens a folder, keeping up to 256 files open. In a folder that does not exist yet, every chunk is absent. */
@@ -71,7 +75,7 @@ public final class RegionFolder implements ChunkSource {
                 release(cached);
             }
         }
-        CachedRegion opened = new CachedRegion(folder, RegionName.ofChunk(x, z));
+        CachedRegion opened = new CachedRegion(folder, RegionName.ofChunk(x, z), substitutes);
         try {
             CachedRegion displaced = admit(key, opened);
             if (displaced != null) {

@@ -2,13 +2,21 @@ package dev.tagwalk.region;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the region files among some files and folders, foreign formats included, without holding a list of them. */
@@ -32,6 +40,10 @@ final class RegionListing implements Closeable {
                     return null;
                 }
                 Path path = paths.next();
+                Path cubic = Foreign.cubicFolder(path);
+                if (cubic != null) {
+                    return cubic; // It stands for the whole dimension, whose .mca files are all out of date.
+                }
                 if (Files.isDirectory(path)) {
                     World.refuseWorld(path);
                     Path name = path.toAbsolutePath().normalize().getFileName();
@@ -49,16 +61,50 @@ final class RegionListing implements Closeable {
     }
 
     /** In a world, the game opens only the names that it gives. Any other is a copy, whose chunks would count twice. */
-    private static boolean holdsChunks(Path file, boolean ofWorld) {
+    private static boolean holdsChunks(Path file, boolean ofWorld) throws IOException {
         String name = String.valueOf(file.getFileName());
         if (name.startsWith("._")) {
             return false; // Where macOS keeps a file's attributes, in archives and on other systems' disks.
         }
-        if (!name.endsWith(".mca")) {
-            return Foreign.describe(file) != null && !Foreign.isSuperseded(file);
-        }
         RegionName region = RegionName.parse(file);
-        return !ofWorld || (region != null && name.equals(region.with(".mca")));
+        boolean usualName = region != null && name.equals(region.with(name.substring(name.lastIndexOf('.'))));
+        if (name.endsWith(".mca")) {
+            if (region == null || !usualName) {
+                return !ofWorld;
+            }
+            return Foreign.replacement(file.resolveSibling(""), region) == null; // That one is listed instead.
+        }
+        if (Foreign.describe(file) == null) {
+            return Foreign.hasUnknownExtension(file) && !Foreign.hasAnvilBeside(file);
+        }
+        if (name.endsWith(".mcr") && Foreign.hasAnvilBeside(file)) {
+            return false; // The game leaves the original beside its conversion.
+        }
+        return usualName || !ofWorld || name.endsWith(".nbt");
+    }
+
+    /** Returns the files of an unknown extension beside the {@code .mca} files that some paths lead to, in order. */
+    static List<Path> unknownFiles(List<Path> paths) throws IOException {
+        Set<Path> given = new HashSet<>(paths);
+        Set<Path> folders = new LinkedHashSet<>();
+        paths.forEach(path -> folders.add(Files.isDirectory(path) ? path : path.resolveSibling("")));
+        Set<Path> found = new TreeSet<>();
+        for (Path folder : folders) {
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, Foreign::hasUnknownExtension)) {
+                for (Path file : files) {
+                    Path anvil = file.resolveSibling(
+                            Objects.requireNonNull(RegionName.parse(file)).with(".mca"));
+                    if (Files.exists(anvil) && (given.contains(folder) || given.contains(anvil))) {
+                        found.add(file);
+                    }
+                }
+            } catch (NoSuchFileException | NotDirectoryException | AccessDeniedException e) {
+                // A scan reports a folder that it needs and cannot list.
+            } catch (DirectoryIteratorException e) {
+                throw e.getCause();
+            }
+        }
+        return List.copyOf(found);
     }
 
     /** A dimension need not have all three of its folders. Any other missing path is a mistake, to be reported. */

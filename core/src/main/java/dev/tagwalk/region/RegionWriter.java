@@ -2,7 +2,7 @@ package dev.tagwalk.region;
 
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Compressor;
-import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.internal.io.Disk;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
@@ -13,9 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -37,10 +35,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
     private static final int OPEN_FILES = 256;
     private static final int MAX_INLINE = Header.MAX_COUNT * Header.SECTOR - Header.PREFIX;
 
-    private final Disk disk;
     private final Path folder;
-    private final Durability durability;
-    private final int maxOpenFiles;
     private final int maxInline;
     private final RegionFolder reader;
     private final SessionLock session;
@@ -48,8 +43,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
     private final Queue<Compressor> compressors =
             new ArrayBlockingQueue<>(Runtime.getRuntime().availableProcessors());
 
-    /** Its own lock, and in order of last use. */
-    private final Map<RegionName, WritableRegion> regions = new LinkedHashMap<>(16, 0.75f, true);
+    private final OpenRegions regions;
 
     /** Saves share it, and closing takes it alone. */
     private final ReadWriteLock lifetime = new ReentrantReadWriteLock();
@@ -57,11 +51,10 @@ public final class RegionWriter implements ChunkSource, Flushable {
     private boolean closed;
 
     RegionWriter(Disk disk, Path folder, Durability durability, int maxOpenFiles, int maxInline) throws IOException {
-        this.disk = disk;
         this.folder = folder.toAbsolutePath();
-        this.durability = Objects.requireNonNull(durability);
-        this.maxOpenFiles = maxOpenFiles;
         this.maxInline = maxInline;
+        Objects.requireNonNull(durability);
+        regions = new OpenRegions(maxOpenFiles, name -> open(disk, name, durability));
         reader = RegionFolder.open(folder);
         session = SessionLock.acquire(folder, disk);
     }
@@ -69,7 +62,8 @@ public final class RegionWriter implements ChunkSource, Flushable {
     /**
      * Opens a folder of regions, such as {@link Dimension#terrain()}, and creates it if need be.
      *
-     * @throws WorldLockedException if the folder has a writer, or someone else holds its world's {@code session.lock}
+     * @throws WorldLockedException if the folder has a writer, someone else holds its world's {@code session.lock}, or a
+     *     server from before that lock seems to be running
      */
     public static RegionWriter open(Path folder, Durability durability) throws IOException {
         return new RegionWriter(new Disk(), folder, durability, OPEN_FILES, MAX_INLINE);
@@ -84,7 +78,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
      * Saves a chunk's uncompressed NBT, which is not looked into and not kept. One that takes more than 255 sectors
      * goes to a {@code .mcc} file, durably at once. If it had one before, it keeps the compression that it had.
      *
-     * @throws FileSystemException if the region is partly in a format that Tagwalk does not read
+     * @throws FileSystemException if the region is wholly or partly in a format that Tagwalk does not read
      */
     public void put(int x, int z, byte[] nbt, int offset, int length, Compression compression) throws IOException {
         Objects.checkFromIndexSize(offset, length, nbt.length);
@@ -135,7 +129,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
     /** Makes every save that has returned durable. */
     @Override
     public void flush() throws IOException {
-        whileOpen(() -> Each.attempt(openRegions(), WritableRegion::flush));
+        whileOpen(() -> Each.attempt(regions.all(), WritableRegion::flush));
     }
 
     /** Reads a chunk as it was last saved, flushed or not. */
@@ -146,14 +140,8 @@ public final class RegionWriter implements ChunkSource, Flushable {
 
     private void change(int x, int z, Each<WritableRegion> step) throws IOException {
         whileOpen(() -> {
-            WritableRegion region = acquire(RegionName.ofChunk(x, z));
-            try {
-                step.apply(region);
-            } finally {
-                synchronized (regions) {
-                    region.users--;
-                }
-            }
+            session.requireNoOldServer();
+            regions.use(RegionName.ofChunk(x, z), step);
         });
     }
 
@@ -174,48 +162,23 @@ public final class RegionWriter implements ChunkSource, Flushable {
         }
     }
 
-    private WritableRegion acquire(RegionName name) throws IOException {
-        synchronized (regions) {
-            WritableRegion region = regions.get(name);
-            if (region == null) {
-                requireAnvil(name);
-                makeRoom();
-                region = new WritableRegion(disk, folder, name, durability, pending);
-                regions.put(name, region);
-            }
-            region.users++;
-            return region;
-        }
-    }
-
-    /** A broken region is never dropped, or a later flush would vouch for saves that were lost. */
-    private void makeRoom() throws IOException {
-        for (var oldest = regions.values().iterator(); regions.size() >= maxOpenFiles && oldest.hasNext(); ) {
-            WritableRegion region = oldest.next();
-            if (region.users == 0 && !region.isBroken()) {
-                region.flush();
-                oldest.remove();
-                region.close();
-            }
-        }
+    private WritableRegion open(Disk disk, RegionName name, Durability durability) throws IOException {
+        requireAnvil(name);
+        return new WritableRegion(disk, folder, name, durability, pending);
     }
 
     /** A new {@code .mca} would hide the chunks of a foreign file, and a saved chunk would keep a stale overflow. */
     private void requireAnvil(RegionName name) throws IOException {
-        Path foreign = Foreign.substitute(folder, name);
+        Path foreign = reader.substitutes.find(name);
         if (foreign == null
                 && !Foreign.overflowed(folder.resolve(name.with(".mca")), name).isEmpty()) {
             foreign = folder.resolve(name.with(Foreign.OVERFLOW_FLAGS));
         }
-        NbtException reason = foreign == null ? null : Foreign.describe(foreign);
-        if (reason != null) {
-            throw new FileSystemException(String.valueOf(foreign), null, reason.getMessage());
-        }
-    }
-
-    private List<WritableRegion> openRegions() {
-        synchronized (regions) {
-            return new ArrayList<>(regions.values());
+        if (foreign != null) {
+            throw new FileSystemException(
+                    foreign.toString(),
+                    null,
+                    Foreign.describeSubstitute(foreign).getMessage());
         }
     }
 
@@ -227,7 +190,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
         try {
             if (!closed) {
                 closed = true;
-                List<Closeable> parts = new ArrayList<>(openRegions());
+                List<Closeable> parts = new ArrayList<>(regions.all());
                 parts.add(reader);
                 parts.add(session);
                 compressors.clear();

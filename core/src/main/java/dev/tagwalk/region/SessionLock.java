@@ -1,21 +1,28 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.io.Disk;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.nio.ByteBuffer;
+import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>On POSIX, closing any descriptor of a file drops every lock that the process has on it. So there is one channel
  * for each file, and if other code in this JVM has the lock, that channel stays open rather than take it from them.
+ * It is an asynchronous channel, because an interrupt does not close one.
  */
 final class SessionLock implements Closeable {
     private static final String NAME = "session.lock";
@@ -33,13 +41,26 @@ final class SessionLock implements Closeable {
     private static final Map<Object, Shared> FILES = new HashMap<>();
     private static final Set<Path> FOLDERS = new HashSet<>();
 
+    private record Stamp(FileTime modified, long size) {
+        static Stamp of(Path file) throws IOException {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            return new Stamp(attributes.lastModifiedTime(), attributes.size());
+        }
+    }
+
     private static final class Shared {
         final Object key;
-        final FileChannel channel;
+        final Path file;
+        final AsynchronousFileChannel channel;
         int holders;
+        /** The file's date and size when its content was last read. */
+        volatile @Nullable Stamp checked;
+        /** The start time that the file held when it was locked. */
+        volatile long started;
 
-        Shared(Object key, FileChannel channel) {
+        Shared(Object key, Path file, AsynchronousFileChannel channel) {
             this.key = key;
+            this.file = file;
             this.channel = channel;
         }
     }
@@ -93,6 +114,17 @@ final class SessionLock implements Closeable {
                 candidates.add(above.getParent());
             }
         }
+        if (candidates.size() > 1 && Files.exists(candidates.get(1).resolve("level.dat"))) {
+            return candidates.get(1); // The game uses this dimension even if it has a level.dat of its own.
+        }
+        boolean ofDimension = World.REGION_FOLDERS.contains(nameOf(folder));
+        if (ofDimension && !Files.exists(dimension.resolve("level.dat"))) {
+            for (Path above = dimension.getParent(); above != null; above = above.getParent()) {
+                if (isWorld(above)) {
+                    return above; // Mods give their dimensions any name, at any depth.
+                }
+            }
+        }
         for (String marker : List.of("level.dat", NAME)) {
             for (Path candidate : candidates) {
                 if (Files.exists(candidate.resolve(marker))) {
@@ -100,9 +132,18 @@ final class SessionLock implements Closeable {
                 }
             }
         }
-        return World.REGION_FOLDERS.contains(nameOf(folder))
-                ? candidates.get(Math.min(1, candidates.size() - 1))
-                : null;
+        return ofDimension ? candidates.get(Math.min(1, candidates.size() - 1)) : null;
+    }
+
+    /** One stray file, as in a home folder, does not make a world of everything below it. */
+    private static boolean isWorld(Path folder) {
+        long markers = Stream.of("level.dat", NAME)
+                .filter(name -> Files.exists(folder.resolve(name)))
+                .count();
+        return markers == 2
+                || (markers == 1
+                        && (Files.isDirectory(folder.resolve("region"))
+                                || Files.isDirectory(folder.resolve("dimensions"))));
     }
 
     private static String nameOf(Path path) {
@@ -127,12 +168,18 @@ final class SessionLock implements Closeable {
         Object key = identity(file);
         Shared shared = FILES.get(key);
         if (shared == null) {
-            shared = new Shared(key, FileChannel.open(file, StandardOpenOption.WRITE));
+            shared = new Shared(
+                    key, file, AsynchronousFileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE));
             FILES.put(key, shared);
         }
         try {
-            if (shared.holders++ == 0 && shared.channel.tryLock() == null) {
-                throw new WorldLockedException(file, "the game or another program has this world open");
+            if (shared.holders++ == 0) {
+                if (shared.channel.tryLock() == null) {
+                    throw new WorldLockedException(file, "the game or another program has this world open");
+                }
+                shared.checked = Stamp.of(file);
+                shared.started = startTime(shared.channel);
+                OldServers.requireNoneRunning(file, shared.started);
             }
             return shared;
         } catch (OverlappingFileLockException e) {
@@ -141,6 +188,47 @@ final class SessionLock implements Closeable {
         } catch (IOException e) {
             release(shared);
             throw e;
+        }
+    }
+
+    /** Throws if a server that takes no lock has started since this was acquired. It costs one look at the file's date. */
+    void requireNoOldServer() throws IOException {
+        Stamp stamp;
+        try {
+            stamp = Stamp.of(shared.file);
+        } catch (NoSuchFileException e) {
+            return; // A server that started would have created it.
+        }
+        if (!stamp.equals(shared.checked)) {
+            long started = startTime(shared.channel);
+            if (started != OldServers.NO_START && started != shared.started) {
+                throw new WorldLockedException(
+                        shared.file, "an old server, which ignores the lock, has opened this world");
+            }
+            shared.checked = stamp;
+        }
+    }
+
+    private static long startTime(AsynchronousFileChannel channel) throws IOException {
+        if (channel.size() != Long.BYTES) {
+            return OldServers.NO_START;
+        }
+        ByteBuffer content = ByteBuffer.allocate(Long.BYTES);
+        Future<Integer> read = channel.read(content, 0);
+        boolean interrupted = false;
+        try {
+            while (true) {
+                try {
+                    read.get();
+                    return OldServers.startTime(content.flip());
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        } catch (ExecutionException e) {
+            throw new IOException("could not read " + NAME, e);
+        } finally {
+            FileStorage.restore(interrupted);
         }
     }
 

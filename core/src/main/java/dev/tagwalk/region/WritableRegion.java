@@ -1,6 +1,8 @@
 package dev.tagwalk.region;
 
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.internal.io.AtomicFile;
+import dev.tagwalk.internal.io.Disk;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -20,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class WritableRegion implements Closeable {
     private static final int LAST_SECTOR = (1 << 24) - 1;
     private static final long NO_RUN = 0;
-
-    /** Guarded by the writer's lock. */
-    int users;
 
     private final Disk disk;
     private final Path folder;
@@ -51,7 +50,7 @@ final class WritableRegion implements Closeable {
         this.durability = durability;
         this.pending = pending;
         readers = RegionLocks.of(name);
-        file = disk.open(folder.resolve(name.with(".mca")));
+        file = disk.open(folder.resolve(name.with(".mca")), Disk.Mode.OPEN_OR_CREATE);
         try {
             load();
         } catch (IOException e) {
@@ -78,14 +77,14 @@ final class WritableRegion implements Closeable {
         }
         int padding = Math.floorMod(-size, Header.SECTOR);
         if (padding > 0) {
-            file.write(size, new byte[padding], padding);
+            file.write(size, new byte[padding], 0, padding);
         }
         // The last writer may have died with its header only in the page cache, and the one on the disk may still name
         // sectors that look free here.
         if (size >= Header.SIZE && durability != Durability.UNSYNCED) {
             file.sync();
         }
-        file.write(0, header.array(), Header.SIZE);
+        file.write(0, header.array(), 0, Header.SIZE);
         if (durability != Durability.UNSYNCED) {
             file.sync();
         }
@@ -129,28 +128,12 @@ final class WritableRegion implements Closeable {
     }
 
     private void replaceExternal(Path target, byte[] payload) throws IOException {
-        Path temporary = target.resolveSibling(target.getFileName() + ".tmp");
-        try {
-            disk.delete(temporary);
-            try (Disk.Handle out = disk.open(temporary)) {
-                out.write(0, payload, payload.length);
-                out.sync();
-            }
-            long stamp = readers.writeLock();
-            try {
-                disk.replace(temporary, target);
-            } finally {
-                readers.unlockWrite(stamp);
-            }
-        } catch (IOException e) {
-            try {
-                disk.delete(temporary);
-            } catch (IOException also) {
-                e.addSuppressed(also);
-            }
-            throw e;
-        }
-        disk.syncFolder(folder);
+        AtomicFile.replace(
+                disk,
+                target,
+                target.getFileName() + ".tmp",
+                readers.asWriteLock(),
+                out -> out.write(0, payload, 0, payload.length));
     }
 
     private long store(byte[] chunk) throws IOException {
@@ -160,7 +143,7 @@ final class WritableRegion implements Closeable {
                 throw new IOException(folder.resolve(name.with(".mca")) + " has no free sectors left");
             }
             unsynced = true;
-            file.write((long) Sectors.first(run) * Header.SECTOR, chunk, chunk.length);
+            file.write((long) Sectors.first(run) * Header.SECTOR, chunk, 0, chunk.length);
             return run;
         } catch (IOException e) {
             sectors.free(run);
@@ -228,7 +211,7 @@ final class WritableRegion implements Closeable {
     private void publishHeader() throws IOException {
         long stamp = readers.writeLock();
         try {
-            file.write(0, header.array(), Header.SIZE);
+            file.write(0, header.array(), 0, Header.SIZE);
             if (durability == Durability.ON_FLUSH) {
                 staged.stream().forEach(slot -> pending.remove(name.chunkX(slot), name.chunkZ(slot)));
             }
@@ -290,6 +273,9 @@ final class WritableRegion implements Closeable {
     public synchronized void close() throws IOException {
         try (file) {
             flush();
+        } catch (IOException e) {
+            broken = broken != null ? broken : e; // A network file system may report a lost write only at the close.
+            throw e;
         } finally {
             closed = true;
         }

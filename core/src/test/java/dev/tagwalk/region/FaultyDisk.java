@@ -1,5 +1,6 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.io.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -9,44 +10,44 @@ class FaultyDisk extends Disk {
 
     /** A file whose write is two steps, so that it can fail half done. */
     class FaultyHandle extends Handle {
-        FaultyHandle(Path path) throws IOException {
-            super(path);
+        FaultyHandle(Path path, Mode mode) throws IOException {
+            super(path, mode);
         }
 
         @Override
-        void write(long position, byte[] bytes, int length) throws IOException {
+        public void write(long position, byte[] bytes, int offset, int length) throws IOException {
             before("write");
-            super.write(position, bytes, length / 1024 * 512);
+            super.write(position, bytes, offset, length / 1024 * 512);
             before("finish writing");
-            super.write(position, bytes, length);
+            super.write(position, bytes, offset, length);
         }
 
         @Override
-        void sync() throws IOException {
+        public void sync() throws IOException {
             before("sync");
         }
     }
 
     @Override
-    Handle open(Path file) throws IOException {
+    public Handle open(Path file, Mode mode) throws IOException {
         before("open");
-        return new FaultyHandle(file);
+        return new FaultyHandle(file, mode);
     }
 
     @Override
-    void replace(Path source, Path target) throws IOException {
+    public void replace(Path source, Path target) throws IOException {
         before("replace");
         super.replace(source, target);
     }
 
     @Override
-    void delete(Path file) throws IOException {
+    public void delete(Path file) throws IOException {
         before("delete");
         super.delete(file);
     }
 
     @Override
-    void syncFolder(Path folder) throws IOException {
+    public void syncFolder(Path folder) throws IOException {
         before("sync folder");
     }
 }

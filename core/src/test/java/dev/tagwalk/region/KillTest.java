@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.compress.ChildJvm;
+import dev.tagwalk.internal.io.Disk;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -181,6 +181,19 @@ class RegionFolderTest {
     }
 
     @Test
+    void aLiveRegionIsNotOpenedAgain() throws Exception {
+        writeRegions(1);
+        CachedRegion cached = new CachedRegion(folder, new RegionName(0, -1), new Substitutes(folder));
+        try (cached;
+                RegionWriter writer = RegionWriter.open(folder, Durability.UNSYNCED)) {
+            Chunks.put(writer, 1, -1, chunk(1));
+            Chunks.put(writer, 99, 99, chunk(1));
+            Thread.sleep(1050);
+            assertFalse(cached.isOutdated());
+        }
+    }
+
+    @Test
     void foreignFormatsAreNamedAndNeverAbsent() throws IOException {
         Files.write(folder.resolve("r.0.0.mcr"), new byte[8192]);
         Files.write(folder.resolve("r.1.0.linear"), new byte[10]);

@@ -8,13 +8,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.compress.ChildJvm;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -92,6 +98,78 @@ class SessionLockTest {
             assertFalse(gameCanStart());
         }
         open("region").close();
+    }
+
+    @Test
+    void aDimensionOfAnyNameIsUnderItsWorldsLock() throws Exception {
+        Files.createFile(world.resolve("level.dat"));
+        Files.createDirectory(world.resolve("region"));
+        Files.createFile(Files.createDirectory(world.resolve("DIM-1")).resolve("level.dat"));
+        for (String folder : List.of("Skylands/region", "mod/far/away/poi", "DIM-1/region")) {
+            try (RegionWriter _ = open(folder)) {
+                assertFalse(gameCanStart(), folder);
+            }
+        }
+    }
+
+    /** Writes {@code session.lock} as an old server did that started so long ago. */
+    private Path startOldServer(Duration ago) throws IOException {
+        long start = System.currentTimeMillis() - ago.toMillis();
+        Path lock = Files.write(
+                world.resolve("session.lock"),
+                ByteBuffer.allocate(8).putLong(start).array());
+        return Files.setLastModifiedTime(lock, FileTime.fromMillis(start));
+    }
+
+    @Test
+    void anOldServerThatHasJustStartedOrSavedKeepsWritersOut() throws IOException {
+        startOldServer(Duration.ZERO);
+        assertThrows(WorldLockedException.class, () -> open("region"));
+
+        startOldServer(Duration.ofDays(1));
+        Path level = Files.createFile(world.resolve("level.dat"));
+        assertThrows(WorldLockedException.class, () -> open("region"));
+        RegionBuilder.age(level);
+        open("region").close();
+    }
+
+    @Test
+    void aFreshCopyOrAnUpgradeOfAnOldWorldIsFree() throws IOException {
+        Files.createFile(world.resolve("level.dat"));
+        Files.setLastModifiedTime(startOldServer(Duration.ofDays(1)), FileTime.from(Instant.now()));
+        open("region").close();
+
+        Files.writeString(startOldServer(Duration.ZERO), "\u2603", StandardOpenOption.WRITE);
+        open("region").close();
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void anOldServerWithOpenRegionsKeepsWritersOut() throws Exception {
+        startOldServer(Duration.ofDays(1));
+        Path region = Files.createDirectory(world.resolve("region")).resolve("r.0.0.mca");
+        Process server = ChildJvm.start(ChildJvm.onClassPath(List.of(), Game.class, region.toString()));
+        try {
+            assertEquals('Y', server.getInputStream().read());
+            WorldLockedException refusal = assertThrows(WorldLockedException.class, () -> open("DIM1/region"));
+            assertTrue(refusal.getMessage().contains("process " + server.pid()), refusal.getMessage());
+        } finally {
+            server.getOutputStream().close();
+            server.waitFor();
+        }
+        open("region").close();
+    }
+
+    @Test
+    @EnabledOnOs({OS.LINUX, OS.MAC})
+    void anOldServerThatStartsLaterEndsTheSaves() throws IOException {
+        try (RegionWriter writer = open("region")) {
+            Chunks.put(writer, 0, 0, new byte[9]);
+            RegionBuilder.age(world.resolve("session.lock"));
+            Chunks.put(writer, 0, 0, new byte[9]);
+            startOldServer(Duration.ZERO);
+            assertThrows(WorldLockedException.class, () -> Chunks.put(writer, 0, 0, new byte[9]));
+        }
     }
 
     @ParameterizedTest

@@ -55,26 +55,27 @@ class VolatileDisk extends FaultyDisk {
     }
 
     @Override
-    Handle open(Path file) throws IOException {
+    public Handle open(Path file, Mode mode) throws IOException {
         before("open");
         if (!names.containsKey(file)) {
             Content created = new Content();
             rename(folder -> folder.put(file, created));
         }
         Content content = names.get(file);
-        return new Handle(file) {
+        return new Handle(file, mode) {
             @Override
-            void write(long position, byte[] bytes, int length) throws IOException {
+            public void write(long position, byte[] bytes, int offset, int length) throws IOException {
                 before("write");
-                super.write(position, bytes, length);
+                super.write(position, bytes, offset, length);
                 for (int at = 0; at < length; at += 512) {
-                    content.unsynced.add(
-                            new Block((int) position + at, Arrays.copyOfRange(bytes, at, Math.min(at + 512, length))));
+                    content.unsynced.add(new Block(
+                            (int) position + at,
+                            Arrays.copyOfRange(bytes, offset + at, offset + Math.min(at + 512, length))));
                 }
             }
 
             @Override
-            void sync() throws IOException {
+            public void sync() throws IOException {
                 before("sync");
                 content.synced = content.with(() -> true);
                 content.unsynced.clear();
@@ -83,7 +84,7 @@ class VolatileDisk extends FaultyDisk {
     }
 
     @Override
-    void replace(Path source, Path target) throws IOException {
+    public void replace(Path source, Path target) throws IOException {
         super.replace(source, target);
         Content content = names.get(source);
         rename(folder -> {
@@ -93,13 +94,13 @@ class VolatileDisk extends FaultyDisk {
     }
 
     @Override
-    void delete(Path file) throws IOException {
+    public void delete(Path file) throws IOException {
         super.delete(file);
         rename(folder -> folder.remove(file));
     }
 
     @Override
-    void syncFolder(Path folder) throws IOException {
+    public void syncFolder(Path folder) throws IOException {
         super.syncFolder(folder);
         unsyncedNames.forEach(change -> change.accept(syncedNames));
         unsyncedNames.clear();

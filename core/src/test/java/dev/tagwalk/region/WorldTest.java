@@ -53,6 +53,58 @@ class WorldTest {
         assertTrue(world.dimension("pack:none").isEmpty());
     }
 
+    private List<String> leftOut(String world) throws IOException {
+        return World.at(server.resolve(world)).leftOut().keySet().stream()
+                .map(folder -> server.relativize(folder).toString().replace('\\', '/'))
+                .toList();
+    }
+
+    @Test
+    void anyFolderWithRegionsOfItsOwnIsADimension() throws IOException {
+        fill("w/region", "w/Skylands/region", "w/PERSONAL_DIM_180/poi", "w/mod/far/away/region", "w/stats/region");
+        fill("w/dimensions/flat/region", "w/Skylands/Caves/region", "w/region_old");
+        Files.createDirectories(server.resolve("w/Empty/region"));
+        Files.createFile(
+                Files.createDirectories(server.resolve("w/loot/entities")).resolve("pig.json"));
+        Files.createSymbolicLink(server.resolve("w/Zalias"), server.resolve("w/Skylands"));
+        Files.createSymbolicLink(server.resolve("w/up"), server);
+        assertEquals(
+                List.of(
+                        "minecraft:overworld w",
+                        "legacy:dimensions/flat w/dimensions/flat",
+                        "legacy:PERSONAL_DIM_180 w/PERSONAL_DIM_180",
+                        "legacy:Skylands w/Skylands",
+                        "legacy:Skylands/Caves w/Skylands/Caves",
+                        "legacy:mod/far/away w/mod/far/away",
+                        "legacy:stats w/stats"),
+                dimensions("w"));
+        assertEquals(List.of(), leftOut("w"));
+    }
+
+    @Test
+    void aNestedWorldIsLeftOutAndNamed() throws IOException {
+        fill("w/region", "w/backups/old/region", "w/backups/old/DIM-1/region", "w/DIM_copy/region");
+        fill("w/DIM-1/region", "w/dimensions/pack/imported/region");
+        for (String folder : List.of("w", "w/backups/old", "w/DIM_copy", "w/DIM-1", "w/dimensions/pack/imported")) {
+            Files.createFile(server.resolve(folder).resolve("level.dat"));
+        }
+        Files.createSymbolicLink(server.resolve("w/Skylands"), server.resolve("unmounted"));
+        assertEquals(
+                List.of(
+                        "minecraft:overworld w",
+                        "minecraft:the_nether w/DIM-1",
+                        "pack:imported w/dimensions/pack/imported"),
+                dimensions("w"));
+        assertEquals(List.of("w/DIM_copy", "w/Skylands", "w/backups/old"), leftOut("w"));
+    }
+
+    @Test
+    void theOldPlaceOfADimensionIsLeftOutAndNamed() throws IOException {
+        fill("w/region", "w/dimensions/minecraft/overworld/region", "w/DIM-1/region", "w_nether/DIM-1/region");
+        assertEquals(2, dimensions("w").size());
+        assertEquals(List.of("w/region", "w/DIM-1/region"), leftOut("w"));
+    }
+
     @Test
     void bukkitLayout() throws IOException {
         fill("w/region", "w_nether/DIM-1/region", "w_the_end/DIM1/region", "w/DIM-1/region");

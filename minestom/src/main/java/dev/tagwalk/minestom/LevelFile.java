@@ -1,7 +1,6 @@
 package dev.tagwalk.minestom;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
+import dev.tagwalk.NbtOutput;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Compressor;
 import dev.tagwalk.compress.Decompressor;
@@ -10,16 +9,14 @@ import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.stream.Stream;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.instance.Instance;
 import org.jspecify.annotations.Nullable;
@@ -29,19 +26,20 @@ import org.jspecify.annotations.Nullable;
  * is then. So an instance that never loaded the file cannot empty it, nor can one dimension undo another's changes.
  */
 final class LevelFile {
-    /** The loaders of one world's dimensions share the file, and know nothing of each other. */
-    private static final Object LOCK = new Object();
+    /** The loaders of one world's dimensions share the file and know nothing of each other, so locks go by world. */
+    private static final Object[] LOCKS =
+            Stream.generate(Object::new).limit(256).toArray();
 
     private final Path file;
-    /** What each instance held when it was last loaded or saved. Guarded by the lock. */
-    private final Map<Instance, CompoundBinaryTag> bases = new WeakHashMap<>();
+    /** What each instance held when it was last loaded or saved. */
+    private final Map<Instance, CompoundBinaryTag> bases = Collections.synchronizedMap(new WeakHashMap<>());
 
     LevelFile(Path world) {
         file = world.resolve("level.dat");
     }
 
     void load(Instance instance) throws IOException {
-        synchronized (LOCK) {
+        synchronized (lock()) {
             byte[] stored = read();
             if (stored != null) {
                 CompoundBinaryTag tags = TagMerge.forHandler(decode(open(stored)));
@@ -53,15 +51,22 @@ final class LevelFile {
 
     /** Returns whether the instance has tags, or had some. */
     boolean needsSave(Instance instance) {
-        synchronized (LOCK) {
-            return bases.containsKey(instance)
-                    || !instance.tagHandler().asCompound().isEmpty();
+        return bases.containsKey(instance)
+                || !instance.tagHandler().asCompound().isEmpty();
+    }
+
+    private Object lock() throws IOException {
+        try {
+            Path world = file.toAbsolutePath().resolveSibling(".").toRealPath();
+            return LOCKS[Math.floorMod(world.hashCode(), LOCKS.length)];
+        } catch (NoSuchFileException e) {
+            return this; // Only a load can come before the world's folder, and it finds nothing.
         }
     }
 
     /** A file that cannot be read is not replaced, and neither is its backup. */
     void save(Instance instance) throws IOException {
-        synchronized (LOCK) {
+        synchronized (lock()) {
             CompoundBinaryTag live = TagMerge.current(instance.tagHandler());
             NbtWriter writer = new NbtWriter();
             byte[] stored = read();
@@ -75,12 +80,11 @@ final class LevelFile {
                 CompoundBinaryTag base = bases.getOrDefault(instance, CompoundBinaryTag.empty());
                 TagMerge.writeEntries(cursor, base, live, true, Set.of(), writer);
                 writer.endCompound();
-                replace(file.resolveSibling("level.dat_old"), stored);
+                NbtOutput.replace(file.resolveSibling("level.dat_old"), out -> out.write(stored));
             }
             Compressor compressor = new Compressor();
             int size = compressor.compress(Compression.GZIP, writer.array(), 0, (int) writer.size());
-            replace(file, Arrays.copyOf(compressor.array(), size));
-            syncFolder();
+            NbtOutput.replace(file, out -> out.write(compressor.array(), 0, size));
             bases.put(instance, live);
         }
     }
@@ -120,40 +124,5 @@ final class LevelFile {
         NbtException named = new NbtException(e.kind(), e.expected(), e.found() + " in " + file, e.path(), e.offset());
         named.setStackTrace(e.getStackTrace());
         return named;
-    }
-
-    /** At every moment the target is wholly old or wholly new. */
-    private void replace(Path target, byte[] bytes) throws IOException {
-        Path temporary = file.resolveSibling("level.dat_new");
-        try {
-            Files.deleteIfExists(temporary);
-            try (FileChannel out =
-                    FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
-                    out.write(rest);
-                }
-                out.force(true);
-            }
-            Files.move(temporary, target, ATOMIC_MOVE);
-        } catch (IOException e) {
-            try {
-                Files.deleteIfExists(temporary);
-            } catch (IOException also) {
-                e.addSuppressed(also);
-            }
-            throw e;
-        }
-    }
-
-    private void syncFolder() throws IOException {
-        FileChannel folder;
-        try {
-            folder = FileChannel.open(file.toAbsolutePath().resolveSibling("."));
-        } catch (IOException e) {
-            return; // Windows cannot open a folder.
-        }
-        try (folder) {
-            folder.force(true);
-        }
     }
 }

@@ -19,7 +19,9 @@ final class LossLog implements Consumer<Loss> {
 
     @Override
     public void accept(Loss loss) {
-        if (isNew(loss.kind() + loss.detail())) {
+        // A format is one cause, whichever region or byte the detail names.
+        String cause = loss.kind() == Loss.Kind.UNSUPPORTED ? loss.detail().replaceAll("-?\\d+", "") : loss.detail();
+        if (isNew(loss.kind() + cause)) {
             log(loss + ". Such chunks are not saved over unless the loss is accepted.");
         }
     }

@@ -3,6 +3,7 @@ package dev.tagwalk.minestom;
 import dev.tagwalk.region.ChunkSource;
 import dev.tagwalk.region.Durability;
 import dev.tagwalk.region.RegionFolder;
+import dev.tagwalk.region.RegionScan;
 import dev.tagwalk.region.RegionWriter;
 import dev.tagwalk.region.World;
 import java.io.Closeable;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.StampedLock;
 import net.kyori.adventure.key.Key;
@@ -26,6 +28,8 @@ final class Regions implements Closeable {
         R run(S source) throws IOException;
     }
 
+    private static final System.Logger LOGGER = System.getLogger(TagwalkLoader.class.getName());
+
     private final Path world;
     private final Key dimension;
     private final Durability durability;
@@ -41,6 +45,7 @@ final class Regions implements Closeable {
     private volatile @Nullable RegionFolder reader;
     private volatile @Nullable RegionWriter writer;
     private boolean closed;
+    private boolean warned;
 
     Regions(Path world, Key dimension, Durability durability) {
         this.world = world;
@@ -116,6 +121,14 @@ final class Regions implements Closeable {
         if ((reader == null && writer == null) || !isIdle()) {
             return;
         }
+        try {
+            flush(); // Closing would do it under the lock that every load and save takes.
+        } finally {
+            closeIfIdle();
+        }
+    }
+
+    private void closeIfIdle() throws IOException {
         long stamp = lifetime.writeLock();
         try {
             if (isIdle()) {
@@ -135,9 +148,23 @@ final class Regions implements Closeable {
     private synchronized @Nullable RegionFolder find() throws IOException {
         Path folder = reader == null ? folderOf(dimension.asString()) : null;
         if (folder != null) {
+            warnOfUnknownFiles(folder.resolve("region"));
             reader = RegionFolder.open(folder.resolve("region"));
         }
         return reader;
+    }
+
+    private void warnOfUnknownFiles(Path folder) throws IOException {
+        List<Path> unknown = warned ? List.of() : RegionScan.of(folder).unknownFiles();
+        warned = true;
+        if (!unknown.isEmpty()) {
+            String more = unknown.size() > 1 ? " (and " + (unknown.size() - 1) + " more like it)" : "";
+            LOGGER.log(
+                    System.Logger.Level.WARNING,
+                    () -> unknown.getFirst() + more
+                            + " has an unknown extension. The .mca beside it is used, and is out"
+                            + " of date if another server keeps its chunks in this file.");
+        }
     }
 
     private synchronized RegionWriter openWriter() throws IOException {
@@ -153,7 +180,15 @@ final class Regions implements Closeable {
 
     private @Nullable Path folderOf(String id) throws IOException {
         try {
-            return World.at(world).dimension(id).map(found -> found.folder()).orElse(null);
+            World found = World.at(world);
+            // A key has no capitals, and the folders that old mods name do.
+            return found.dimension(id)
+                    .or(() -> found.dimensions().stream()
+                            .filter(other ->
+                                    id.startsWith("legacy:") && other.id().equalsIgnoreCase(id))
+                            .findFirst())
+                    .map(match -> match.folder())
+                    .orElse(null);
         } catch (NoSuchFileException e) {
             for (Path step = world; step != null && !Files.exists(step); step = step.getParent()) {
                 if (Files.isSymbolicLink(step)) {

@@ -48,7 +48,8 @@ class FoldersTest extends WorldTest {
         "overworld,w/dimensions/minecraft/overworld/region",
         "the_nether,w/DIM-1/region",
         "the_end,w_the_end/DIM1/region",
-        "mod:deep/caves,w/dimensions/mod/deep/caves/region"
+        "mod:deep/caves,w/dimensions/mod/deep/caves/region",
+        "legacy:skylands,w/Skylands/region"
     })
     void aDimensionIsSavedWhereItWasFound(String dimension, String folder) throws IOException {
         Path root = Files.createDirectories(world.resolve("w"));
@@ -62,6 +63,38 @@ class FoldersTest extends WorldTest {
         assertEquals(Block.STONE, reload(root, dimension, 0, 0, 0));
         assertEquals(Block.DIRT, reload(root, dimension, 1, 1, 1));
         assertEquals(paths, Worlds.contents(world).keySet());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "region/r.0.0.linear,true",
+        "region/r.0.0.b_linear,false",
+        "region/r.0.0.pump,true",
+        "region/r.0.0.xyz,false",
+        "region3d/0.0.0.3dr,false",
+        "region3d/0.0.0.3dr,true"
+    })
+    void anotherContainerIsNeitherGeneratedOverNorSavedBeside(String name, boolean stale) throws IOException {
+        if (stale) {
+            Worlds.store(world.resolve("region"), 0, 0, Worlds.bytes(Chunks.chunk("")), Compression.ZLIB);
+        }
+        Files.createDirectories(world.resolve(name).getParent());
+        Files.writeString(world.resolve(name), "stand-in");
+        Files.createDirectories(world.resolve("region"));
+        Map<String, String> before = Worlds.contents(world);
+        InstanceContainer instance = Worlds.instance(ChunkLoader.noop());
+        Chunk chunk = instance.loadChunk(0, 0).join();
+        try (TagwalkLoader careful = TagwalkLoader.builder(world, Worlds.OVERWORLD)
+                        .onLoss(_ -> {})
+                        .build();
+                TagwalkLoader reckless = TagwalkLoader.builder(world, Worlds.OVERWORLD)
+                        .acceptLoss(_ -> true)
+                        .build()) {
+            LossException refusal = assertThrows(LossException.class, () -> careful.loadChunk(instance, 0, 0));
+            assertEquals(Loss.Kind.UNSUPPORTED, refusal.losses().getFirst().kind());
+            assertThrows(UncheckedIOException.class, () -> reckless.saveChunk(chunk));
+        }
+        assertEquals(before, Worlds.contents(world));
     }
 
     @Test

@@ -15,7 +15,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.Map;
 import net.kyori.adventure.key.Key;
 import net.kyori.adventure.nbt.BinaryTagIO;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
@@ -23,6 +25,8 @@ import net.minestom.server.instance.ChunkLoader;
 import net.minestom.server.instance.InstanceContainer;
 import net.minestom.server.tag.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class LevelFileTest extends WorldTest {
     private static final Tag<Integer> A = Tag.Integer("a").path("Data");
@@ -59,7 +63,25 @@ class LevelFileTest extends WorldTest {
 
         assertEquals(tags("{Data:{a:5,CustomBossEvents:{},'':{odd:1}}}"), stored());
         assertArrayEquals(before, Files.readAllBytes(world.resolve("level.dat_old")));
-        assertTrue(Files.notExists(world.resolve("level.dat_new")));
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void itKeepsItsLinkModeAndOwner() throws IOException {
+        store("{Data:{a:1}}");
+        Path real = Files.move(file(), world.resolve("real.dat"));
+        Files.createSymbolicLink(file(), real);
+        Files.setPosixFilePermissions(real, PosixFilePermissions.fromString("rw-rw----"));
+        if (Files.getAttribute(real, "unix:uid").equals(0)) {
+            Files.setAttribute(real, "unix:uid", 1234); // Only root may give a file away.
+        }
+        Map<String, Object> before = Files.readAttributes(real, "unix:uid,gid,mode");
+        InstanceContainer instance = Worlds.tagwalk(world);
+        instance.setTag(A, 2);
+        instance.saveInstance().join();
+        assertTrue(Files.isSymbolicLink(file()));
+        assertEquals(tags("{Data:{a:2}}"), stored());
+        assertEquals(before, Files.readAttributes(real, "unix:uid,gid,mode"));
     }
 
     @Test

@@ -1,0 +1,141 @@
+package dev.tagwalk.internal.io;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+
+/**
+ * Every step by which Tagwalk changes a file, so that tests can fail each one, or cut the power after it. An interrupt
+ * stops none of them, and is kept for the caller.
+ */
+public class Disk {
+    /** How a file is opened. */
+    public enum Mode {
+        /** It is created if it does not exist. */
+        OPEN_OR_CREATE,
+        /** It must not exist. */
+        NEW,
+        /** It must not exist, and only its owner may read it. The file system must have POSIX permissions. */
+        NEW_PRIVATE
+    }
+
+    /**
+     * An open file, for one thread at a time. It is a channel because a {@code RandomAccessFile} cannot name every path,
+     * and its sync stops at the drive's cache on macOS. An interrupt closes a channel, so this opens it again.
+     */
+    public static class Handle implements Closeable {
+        /** The JDK writes through a direct buffer of the size asked for, and each thread keeps it. */
+        private static final int PIECE = 256 << 10;
+
+        private interface Call {
+            long on(FileChannel channel) throws IOException;
+        }
+
+        private final Path path;
+        private FileChannel channel;
+
+        /** Opens a file for reading and writing. */
+        public Handle(Path path, Mode mode) throws IOException {
+            this.path = path;
+            channel = switch (mode) {
+                case OPEN_OR_CREATE -> FileChannel.open(path, CREATE, READ, WRITE);
+                case NEW -> FileChannel.open(path, CREATE_NEW, READ, WRITE);
+                case NEW_PRIVATE ->
+                    FileChannel.open(
+                            path,
+                            Set.of(CREATE_NEW, READ, WRITE),
+                            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            };
+        }
+
+        /** Returns the file's size. */
+        public long size() throws IOException {
+            return uninterruptibly(FileChannel::size);
+        }
+
+        /** Reads as much as the file has, and leaves the rest zero. */
+        public byte[] read(long position, int length) throws IOException {
+            byte[] bytes = new byte[length];
+            for (int done = 0; done < length; ) {
+                int at = done;
+                long count = uninterruptibly(file -> file.read(ByteBuffer.wrap(bytes, at, length - at), position + at));
+                done = count < 0 ? length : done + (int) count;
+            }
+            return bytes;
+        }
+
+        /** Writes part of an array at a position. */
+        public void write(long position, byte[] bytes, int offset, int length) throws IOException {
+            for (int done = 0; done < length; ) {
+                int at = done;
+                int size = Math.min(length - at, PIECE);
+                done += (int)
+                        uninterruptibly(file -> file.write(ByteBuffer.wrap(bytes, offset + at, size), position + at));
+            }
+        }
+
+        /** Returns when all that was written is on the disk. */
+        public void sync() throws IOException {
+            Sync.file(channel);
+        }
+
+        /** Every call names its position, so repeating one does no harm. */
+        private long uninterruptibly(Call call) throws IOException {
+            boolean interrupted = false;
+            try {
+                while (true) {
+                    interrupted |= Thread.interrupted();
+                    try {
+                        return call.on(channel);
+                    } catch (ClosedByInterruptException e) {
+                        channel = FileChannel.open(path, READ, WRITE);
+                    }
+                }
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            channel.close();
+        }
+    }
+
+    /** Creates the real disk. */
+    public Disk() {}
+
+    /** Opens a file for reading and writing. */
+    public Handle open(Path file, Mode mode) throws IOException {
+        return new Handle(file, mode);
+    }
+
+    /** Renames a file over another in one step. */
+    public void replace(Path source, Path target) throws IOException {
+        Files.move(source, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    /** Deletes a file, if it exists. */
+    public void delete(Path file) throws IOException {
+        Files.deleteIfExists(file);
+    }
+
+    /** Makes the names in a folder durable, where the file system can. */
+    public void syncFolder(Path folder) throws IOException {
+        Sync.folder(folder);
+    }
+}

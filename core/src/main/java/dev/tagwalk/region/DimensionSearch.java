@@ -1,0 +1,248 @@
+package dev.tagwalk.region;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a world's dimensions: first where the game and Bukkit keep theirs, and then in every other folder. */
+final class DimensionSearch {
+    /** The game fills these with thousands of files, and they hold no dimension below them. */
+    private static final Pattern NOT_SEARCHED =
+            Pattern.compile("playerdata|players|stats|advancements|datapacks|(?:DIM-?\\d+/)?(?:region|entities|poi)");
+
+    /** A world has many files with these endings, and asking the system whether each is a folder takes long. */
+    private static final Pattern FILE_ENDING =
+            Pattern.compile(".*\\.(?:mca|mcc|mcr|linear|[23]dr|dat|dat_old|nbt|json|png)");
+
+    /** The folders that the game or Forge opens by name, whatever else is in them. */
+    private static final Pattern GAME_FOLDER = Pattern.compile("DIM-?\\d+|dimensions(?:/[^/]+/[^/]+)?");
+
+    final Map<String, Dimension> dimensions = new LinkedHashMap<>();
+    final Map<Path, String> leftOut = new LinkedHashMap<>();
+
+    private final Path world;
+    private final Path realWorld;
+    // Both hold real paths, so that a link neither counts a folder twice nor makes a loop.
+    private final Set<Path> claimed = new HashSet<>();
+    private final Set<Path> searched = new HashSet<>();
+
+    DimensionSearch(Path world) throws IOException {
+        this.world = world;
+        realWorld = world.toRealPath();
+        Path modern = world.resolve("dimensions").resolve("minecraft");
+        addFirst("minecraft:overworld", List.of(modern.resolve("overworld"), world));
+        addFirst("minecraft:the_nether", places(modern.resolve("the_nether"), "_nether", "DIM-1"));
+        addFirst("minecraft:the_end", places(modern.resolve("the_end"), "_the_end", "DIM1"));
+        if (isBukkit(world)) {
+            addBukkitCustom();
+        }
+        // A folder that shows no sign of being a world may be a home folder or a whole disk.
+        boolean deep = !dimensions.isEmpty() || Files.exists(world.resolve("level.dat"));
+        List<Path> children = subfolders(world);
+        if (children.remove(world.resolve("dimensions"))) {
+            children.addFirst(world.resolve("dimensions"));
+        }
+        for (Path child : children) {
+            visit(child, FileNames.of(child), deep || child.endsWith("dimensions"));
+        }
+    }
+
+    private List<Path> places(Path modern, String bukkitSuffix, String classic) {
+        Path bukkit = FileNames.withSuffix(named(world), bukkitSuffix);
+        boolean unrelated = !isBukkit(bukkit)
+                && (Files.exists(bukkit.resolve("region")) || Files.exists(bukkit.resolve("dimensions")));
+        return unrelated
+                ? List.of(modern, world.resolve(classic))
+                : List.of(modern, bukkit.resolve(classic), world.resolve(classic));
+    }
+
+    /** Returns the folder by a path that ends in its name. */
+    private static Path named(Path folder) {
+        return folder.endsWith(".")
+                        || folder.endsWith("..")
+                        || folder.toString().isEmpty()
+                ? folder.toAbsolutePath().normalize()
+                : folder;
+    }
+
+    private static boolean isBukkit(Path folder) {
+        return Files.exists(folder.resolve("uid.dat"));
+    }
+
+    /** Bukkit keeps the dimension {@code pack:name} of world {@code W} in {@code W_pack_name/dimensions/pack/name}. */
+    private void addBukkitCustom() throws IOException {
+        Path named = named(world);
+        String prefix = FileNames.of(named) + "_";
+        List<Path> siblings;
+        try {
+            siblings = subfolders(named.resolveSibling(""));
+        } catch (AccessDeniedException e) {
+            return; // A world may be shared without the right to list what is beside it.
+        }
+        for (Path sibling : siblings) {
+            String name = FileNames.of(sibling);
+            if (!name.startsWith(prefix)) {
+                continue;
+            }
+            for (Path namespace : subfolders(sibling.resolve("dimensions"))) {
+                for (Path place : subfolders(namespace)) {
+                    if (name.equals(prefix + FileNames.of(namespace) + "_" + FileNames.of(place))) {
+                        String id = FileNames.of(namespace) + ":" + FileNames.of(place);
+                        addFirst(id, List.of(world.resolve(sibling.relativize(place)), place));
+                    }
+                }
+            }
+        }
+    }
+
+    /** Looks at a folder, whose path from the world is {@code name}, and if {@code deep} at all below it. */
+    private void visit(Path folder, String name, boolean deep) throws IOException {
+        String gameId = gameId(name);
+        if (!Files.isDirectory(folder)) {
+            visitBrokenLink(folder, gameId);
+        } else if (Files.exists(folder.resolve("level.dat"))
+                && !GAME_FOLDER.matcher(name).matches()) {
+            leftOut.put(folder, "it has its own level.dat, so it is another world or a copy of this one");
+        } else {
+            try {
+                Path real = folder.toRealPath();
+                if (realWorld.startsWith(real)) {
+                    return; // A link that leads back up.
+                }
+                if (gameId != null) {
+                    addFirst(gameId, List.of(folder));
+                } else if (!claimed.contains(real)
+                        && !foldersWithRegions(folder).isEmpty()) {
+                    addFirst("legacy:" + name, List.of(folder));
+                }
+                if (deep && !NOT_SEARCHED.matcher(name).matches() && searched.add(real)) {
+                    for (Path child : subfolders(folder)) {
+                        visit(child, name + "/" + FileNames.of(child), true);
+                    }
+                }
+            } catch (AccessDeniedException e) {
+                if (gameId != null || name.startsWith("dimensions/") || name.equals("dimensions")) {
+                    throw e;
+                }
+                leftOut.put(folder, "permission to look inside it is denied");
+            }
+        }
+    }
+
+    /** Its disk may just not be mounted. */
+    private void visitBrokenLink(Path link, @Nullable String gameId) throws IOException {
+        if (World.REGION_FOLDERS.contains(FileNames.of(link))) {
+            return; // It belongs to the dimension around it, and reading that will fail.
+        }
+        if (gameId != null) {
+            addFirst(gameId, List.of(link));
+        } else {
+            leftOut.put(link, "it is a link that leads nowhere");
+        }
+    }
+
+    /** Returns the id of a folder that is a dimension even while its folders of regions are empty, or else null. */
+    private static @Nullable String gameId(String name) {
+        String[] parts = name.split("/", 3);
+        if (parts.length == 3 && parts[0].equals("dimensions")) {
+            return parts[1] + ":" + parts[2];
+        }
+        return switch (name) {
+            case "DIM-1" -> "minecraft:the_nether";
+            case "DIM1" -> "minecraft:the_end";
+            default -> parts.length == 1 && name.startsWith("DIM") ? "legacy:" + name : null;
+        };
+    }
+
+    /** Takes the first place that has files for a dimension, and notes the regions in the others as left out. */
+    private void addFirst(String id, List<Path> places) throws IOException {
+        Dimension dimension = dimensions.get(id);
+        if (dimension == null) {
+            Path chosen = choose(places);
+            if (chosen == null) {
+                return;
+            }
+            dimension = new Dimension(id, chosen);
+            dimensions.put(id, dimension);
+        }
+        for (Path place : places) {
+            if (Files.isDirectory(place)) {
+                claimed.add(place.toRealPath());
+                if (!Files.isDirectory(dimension.folder()) || !Files.isSameFile(place, dimension.folder())) {
+                    for (Path unused : foldersWithRegions(place)) {
+                        leftOut.put(unused, id + " is read from " + dimension.folder() + " instead");
+                    }
+                }
+            }
+        }
+    }
+
+    /** An upgrade can leave empty folders behind, or make them ahead of the move. So those come last. */
+    private static @Nullable Path choose(List<Path> places) throws IOException {
+        Path empty = null;
+        for (Path place : places) {
+            if (Foreign.cubicFolder(place.resolve("region")) != null) {
+                return place;
+            }
+            for (String kind : World.REGION_FOLDERS) {
+                try (DirectoryStream<Path> files = Files.newDirectoryStream(place.resolve(kind))) {
+                    if (files.iterator().hasNext()) {
+                        return place;
+                    }
+                    empty = empty == null ? place : empty;
+                } catch (NoSuchFileException | NotDirectoryException e) {
+                    if (World.isBehindBrokenLink(place.resolve(kind))) {
+                        return place; // Reading it will say so.
+                    }
+                }
+            }
+        }
+        return empty;
+    }
+
+    /** Returns those of a place's folders in which a scan would find something to read or to report. */
+    private static List<Path> foldersWithRegions(Path place) throws IOException {
+        List<Path> found = new ArrayList<>();
+        for (String kind : World.REGION_FOLDERS) {
+            Path folder = place.resolve(kind);
+            if (!Files.isRegularFile(folder) && !World.isWorld(folder)) {
+                try (RegionListing listing = new RegionListing(List.of(folder))) {
+                    Path first = listing.next();
+                    if (first != null && (!first.equals(folder) || Files.isSymbolicLink(folder))) {
+                        found.add(folder);
+                    }
+                }
+            }
+        }
+        return found;
+    }
+
+    private static List<Path> subfolders(Path parent) throws IOException {
+        List<Path> found = new ArrayList<>();
+        DirectoryStream.Filter<Path> isFolder =
+                path -> !FILE_ENDING.matcher(String.valueOf(path.getFileName())).matches()
+                        && (Files.isDirectory(path) || World.isBehindBrokenLink(path));
+        try (DirectoryStream<Path> children = Files.newDirectoryStream(parent, isFolder)) {
+            children.forEach(found::add);
+        } catch (NoSuchFileException | NotDirectoryException e) {
+            return found;
+        } catch (DirectoryIteratorException e) {
+            throw e.getCause();
+        }
+        found.sort(null);
+        return found;
+    }
+}

@@ -1,0 +1,92 @@
+package dev.tagwalk.region;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the files of one folder that hold a region in place of its {@code .mca}. Known formats are looked up by name.
+ * An unknown extension shows only in a listing, which is kept until the folder changes. Safe for many threads.
+ */
+final class Substitutes {
+    /** A folder's date is too coarse to show a second change that follows the first within this time. */
+    private static final long SETTLE_MILLIS = 2000;
+
+    /** A folder with more files is listed at most once a second, however often it changes. */
+    private static final int LARGE_FOLDER = 1000;
+
+    private static final long RELIST_NANOS = 1_000_000_000;
+    private static final long UNSETTLED = -1;
+
+    private final Path folder;
+    private final FileClock clock;
+    private Map<RegionName, Path> unknownFiles = Map.of();
+    private int listedFiles;
+    private long listedVersion = UNSETTLED;
+    private long listedAt;
+
+    Substitutes(Path folder) {
+        this.folder = folder;
+        clock = new FileClock(folder);
+    }
+
+    /** Returns a value for {@link #isUnchangedSince}. It allocates nothing. */
+    long version() {
+        long modified = clock.lastModified();
+        return Math.abs(System.currentTimeMillis() - modified) < SETTLE_MILLIS ? UNSETTLED : modified;
+    }
+
+    /** Returns whether the folder is certain to hold the same names as when a version was taken. */
+    boolean isUnchangedSince(long version) {
+        return version != UNSETTLED && version == version();
+    }
+
+    /** Returns the file that holds a region in a format that is not read, or null if there is none. */
+    @Nullable
+    Path find(RegionName name) throws IOException {
+        Path replacement = Foreign.replacement(folder, name);
+        if (replacement != null || Files.exists(folder.resolve(name.with(".mca")))) {
+            return replacement;
+        }
+        Path mcRegion = folder.resolve(name.with(".mcr"));
+        return Files.exists(mcRegion) ? mcRegion : unknownFile(name);
+    }
+
+    private synchronized @Nullable Path unknownFile(RegionName name) throws IOException {
+        boolean mayList = listedFiles <= LARGE_FOLDER || System.nanoTime() - listedAt > RELIST_NANOS;
+        if (mayList && !isUnchangedSince(listedVersion)) {
+            list();
+        }
+        return unknownFiles.get(name);
+    }
+
+    private void list() throws IOException {
+        long version = version();
+        Map<RegionName, Path> found = new HashMap<>();
+        int count = 0;
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+            for (Path file : files) {
+                count++;
+                RegionName region = Foreign.hasUnknownExtension(file) ? RegionName.parse(file) : null;
+                if (region != null) {
+                    found.put(region, file);
+                }
+            }
+        } catch (NoSuchFileException | AccessDeniedException e) {
+            // The folder is yet to be made, or is shared without the right to list it.
+        } catch (DirectoryIteratorException e) {
+            throw e.getCause();
+        }
+        unknownFiles = found;
+        listedFiles = count;
+        listedVersion = version;
+        listedAt = System.nanoTime();
+    }
+}
