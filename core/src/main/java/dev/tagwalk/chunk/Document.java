@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.cursor.CursorAccess;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
@@ -13,6 +14,7 @@ import java.util.Set;
 /** The bytes of the current chunk, the cursor over them, and what is wanted of them. Positions index {@link #bytes}. */
 final class Document {
     final NbtCursor cursor;
+    final CursorAccess access;
     final Warnings warnings = new Warnings();
     byte[] bytes = Bytes.NONE;
 
@@ -23,6 +25,7 @@ final class Document {
     Document(Set<ChunkPart> parts, Limits limits) {
         this.parts.addAll(parts);
         cursor = new NbtCursor(Dialect.JAVA, limits);
+        access = CursorAccess.of(cursor);
     }
 
     boolean wants(ChunkPart part) {
@@ -70,7 +73,7 @@ final class Document {
 
     /** Returns whether the bytes at a position are there, and repeat those at an earlier one. */
     boolean same(int earlier, int position, int count) {
-        return count <= length - (position - start)
+        return count <= access.limit() - position
                 && Arrays.equals(bytes, earlier, earlier + count, bytes, position, position + count);
     }
 

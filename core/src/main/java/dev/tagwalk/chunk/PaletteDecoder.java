@@ -10,7 +10,7 @@ import java.util.Map;
  * is decoded, checked and resolved.
  */
 final class PaletteDecoder {
-    private static final int MAX_ENTRIES = 1 << 16;
+    static final int MAX_ENTRIES = 1 << 16;
 
     private final Document document;
     private final NbtCursor cursor;
@@ -52,12 +52,17 @@ final class PaletteDecoder {
         }
     }
 
+    /** Returns the cache for the entries of a palette of strings, or of compounds. */
+    IdCache cache(boolean blocks, boolean strings) {
+        return !blocks ? biomeNames : strings ? blockNames : states;
+    }
+
     private IdCache cacheFor(int size, boolean blocks) {
         TagType type = cursor.elementType();
         if (size > MAX_ENTRIES) {
             throw document.error(Kind.LIMIT, "a palette of at most " + MAX_ENTRIES + " entries", "one of " + size);
         } else if (type == TagType.STRING || size == 0) {
-            return blocks ? blockNames : biomeNames;
+            return cache(blocks, true);
         } else if (type == TagType.COMPOUND && blocks) {
             return states;
         }

@@ -23,6 +23,7 @@ final class SectionDecoder {
     private final NbtCursor cursor;
     private final ChunkView view;
     private final PaletteDecoder palettes;
+    private final FastSectionDecoder fast;
     private final NumericBlockDecoder numericBlocks;
     private final boolean wantsBlocks;
     private final boolean wantsBiomes;
@@ -36,6 +37,7 @@ final class SectionDecoder {
         this.view = view;
         cursor = document.cursor;
         palettes = new PaletteDecoder(document, view, resolver);
+        fast = new FastSectionDecoder(document, palettes);
         numericBlocks = new NumericBlockDecoder(document, view, resolver, numericIds);
         extension = new Extension(document, "block", "data", "add", "palette");
         wantsBlocks = document.wants(ChunkPart.BLOCKS);
@@ -47,10 +49,11 @@ final class SectionDecoder {
         view.clearSections();
         int size = cursor.beginList();
         repeatableYAt = -1;
+        boolean tryFast = cursor.elementType() == TagType.COMPOUND && fast.open();
         for (int i = 0; i < size; i++) {
             Section section = view.spareSection();
             section.listIndex = i;
-            if (readRepeat(section) || read(section)) {
+            if ((tryFast && (readRepeat(section) || readFast(section))) || read(section)) {
                 add(section);
             }
         }
@@ -81,10 +84,26 @@ final class SectionDecoder {
                 || !document.same(last.start + afterY, start + afterY, length - afterY)) {
             return false;
         }
-        cursor.skip();
         section.repeat(last, length);
         section.y = document.bytes[start + repeatableYAt];
+        skipSection(start + length);
         return true;
+    }
+
+    private boolean readFast(Section section) {
+        int end = fast.read(section, document.position());
+        if (end == FastSectionDecoder.GIVE_UP) {
+            return false;
+        }
+        repeatableYAt = fast.yAt() - section.start;
+        skipSection(end);
+        return true;
+    }
+
+    /** Moves the cursor past a section that was read without it. */
+    private void skipSection(int end) {
+        cursor.peek();
+        document.access.skipTo(end);
     }
 
     /** Returns false for an empty compound. */
