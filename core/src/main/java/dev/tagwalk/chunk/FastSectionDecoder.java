@@ -28,6 +28,7 @@ final class FastSectionDecoder {
     private static final Key SKY_LIGHT = Key.of(TagType.BYTE_ARRAY, "SkyLight");
     private static final Key BLOCK_LIGHT = Key.of(TagType.BYTE_ARRAY, "BlockLight");
     private static final Key PALETTE = Key.of(TagType.LIST, "palette");
+    private static final Key NAME = Key.of(TagType.STRING, "Name");
     private static final Key DATA = Key.of(TagType.LONG_ARRAY, "data");
     private static final Key FLAT_PALETTE = Key.of(TagType.LIST, "Palette");
     private static final Key FLAT_DATA = Key.of(TagType.LONG_ARRAY, "BlockStates");
@@ -206,6 +207,12 @@ final class FastSectionDecoder {
 
     /** Steps over a compound of strings, which may hold compounds of strings. The cache then knows what it means. */
     private int blockState(byte[] bytes, int at) {
+        if (at <= last && NAME.matches(Bytes.getLong(bytes, at), 0)) { // Most entries have nothing else.
+            int end = string(bytes, at + NAME.size);
+            if (end <= last && bytes[end] == END) {
+                return end + 1;
+            }
+        }
         boolean inProperties = false;
         while (at <= last) {
             int type = bytes[at];

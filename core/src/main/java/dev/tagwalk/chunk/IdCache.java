@@ -14,6 +14,9 @@ final class IdCache {
     /** Keys that were made to collide cost this many comparisons at most, and then replace each other. */
     private static final int MAX_PROBES = 32;
 
+    /** The bytes that the hash takes at a time. */
+    private static final int TURN = 6 * Long.BYTES;
+
     // Arbitrary, but no text is likely to cancel them.
     private static final long NOISE_A = 0x9E3779B97F4A7C15L;
     private static final long NOISE_B = 0xC6A4A7935BD1E995L;
@@ -26,7 +29,7 @@ final class IdCache {
     private static final int ID = 3;
     private static final int SLOT = 4;
 
-    /** Open addressing, at most half full. */
+    /** Open addressing, at most a quarter full. */
     private int[] slots = new int[64 * SLOT];
 
     private byte[] keys = Bytes.NONE;
@@ -35,6 +38,34 @@ final class IdCache {
 
     /** Returns what to pass to {@link #id}, or {@link #MISS}. The length is at least 1. */
     int find(byte[] bytes, int at, int length) {
+        if (length < Long.BYTES || length > TURN) {
+            return search(bytes, at, length);
+        }
+        // Most keys take one turn of the hash and are in their first slot. Their words then serve for the comparison too.
+        int last = length - Long.BYTES;
+        long a = word(bytes, at, 0, last);
+        long b = word(bytes, at, 8, last);
+        long c = word(bytes, at, 16, last);
+        long d = word(bytes, at, 24, last);
+        long e = word(bytes, at, 32, last);
+        long f = word(bytes, at, 40, last);
+        int slot = ((int) turn(length, a, b, c, d, e, f) * SLOT) & (slots.length - 1);
+        if (slots[slot + LENGTH] == length) {
+            int key = slots[slot + KEY];
+            long difference = (word(keys, key, 0, last) ^ a)
+                    | (word(keys, key, 8, last) ^ b)
+                    | (word(keys, key, 16, last) ^ c)
+                    | (word(keys, key, 24, last) ^ d)
+                    | (word(keys, key, 32, last) ^ e)
+                    | (word(keys, key, 40, last) ^ f);
+            if (difference == 0) {
+                return slot;
+            }
+        }
+        return search(bytes, at, length);
+    }
+
+    private int search(byte[] bytes, int at, int length) {
         int[] slots = this.slots;
         int hash = hash(bytes, at, length);
         for (int probe = 0; probe < MAX_PROBES; probe++) {
@@ -66,7 +97,7 @@ final class IdCache {
         if (length > keys.length - keyBytes) {
             keys = Arrays.copyOf(keys, Math.min(2 * (keyBytes + length), MAX_KEY_BYTES));
         }
-        if (2 * SLOT * ++entries > slots.length) {
+        if (4 * SLOT * ++entries > slots.length) {
             grow();
         }
         System.arraycopy(bytes, at, keys, keyBytes, length);
@@ -110,18 +141,27 @@ final class IdCache {
             }
             return (int) mix(hash);
         }
-        // Five words a turn, the last one repeated as needed: a loop of single words ends in a mispredicted branch.
-        int last = at + length - Long.BYTES;
-        do {
-            long a = Bytes.getWord(bytes, Math.min(at, last));
-            long b = Bytes.getWord(bytes, Math.min(at + 8, last));
-            long c = Bytes.getWord(bytes, Math.min(at + 16, last));
-            long d = Bytes.getWord(bytes, Math.min(at + 24, last));
-            long e = Bytes.getWord(bytes, Math.min(at + 32, last));
-            hash = mix(fold(a ^ NOISE_A, b ^ NOISE_B) + fold(c ^ NOISE_C, d ^ NOISE_A) + e + hash);
-            at += 40;
-        } while (at - last < Long.BYTES);
+        // Six words a turn, the last one repeated as needed: a loop of single words ends in a mispredicted branch.
+        for (int last = length - Long.BYTES; last > -Long.BYTES; at += TURN, last -= TURN) {
+            hash = turn(
+                    hash,
+                    word(bytes, at, 0, last),
+                    word(bytes, at, 8, last),
+                    word(bytes, at, 16, last),
+                    word(bytes, at, 24, last),
+                    word(bytes, at, 32, last),
+                    word(bytes, at, 40, last));
+        }
         return (int) hash;
+    }
+
+    /** Returns eight bytes of a key from an offset, or from the last offset that has eight. */
+    private static long word(byte[] bytes, int key, int offset, int lastOffset) {
+        return Bytes.getWord(bytes, key + Math.min(offset, lastOffset));
+    }
+
+    private static long turn(long hash, long a, long b, long c, long d, long e, long f) {
+        return mix(hash + fold(a ^ NOISE_A, b ^ NOISE_B) + fold(c ^ NOISE_C, d ^ NOISE_A) + fold(e ^ NOISE_B, f ^ NOISE_C));
     }
 
     private static long mix(long value) {

@@ -184,9 +184,13 @@ public final class ChunkBuffer {
         }
     }
 
+    boolean isForHeadReads() {
+        return head != null;
+    }
+
     /** Returns whether the chunk's own data shows it to be the right one, and a checksum shows it to be whole. */
     boolean isConfirmed() {
-        return declared && !partial && !isMisplaced() && stored.compression != Compression.NONE;
+        return declared && !isMisplaced() && stored.compression != Compression.NONE;
     }
 
     /** Empties this buffer for a read. */

@@ -104,7 +104,9 @@ public final class RegionFile implements ChunkSource {
         for (int attempt = 1; ; attempt++) {
             into.begin(file, positionKnown, x, z);
             try {
-                boolean leased = attempt == 1 && pending == null && fetchLeased(slot, into.stored);
+                // A head read has no checksum to confirm that the cached entry led to the right bytes.
+                boolean mayLease = attempt == 1 && pending == null && !into.isForHeadReads();
+                boolean leased = mayLease && fetchLeased(slot, into.stored);
                 if (!leased && !fetch(slot, into.stored, pending)) {
                     return false;
                 }
