@@ -41,7 +41,8 @@ final class IdCache {
         if (length < Long.BYTES || length > TURN) {
             return search(bytes, at, length);
         }
-        // Most keys take one turn of the hash and are in their first slot. Their words then serve for the comparison too.
+        // Most keys take one turn of the hash and are in their first slot. Their words then serve for the comparison
+        // too.
         int last = length - Long.BYTES;
         long a = word(bytes, at, 0, last);
         long b = word(bytes, at, 8, last);
@@ -161,7 +162,10 @@ final class IdCache {
     }
 
     private static long turn(long hash, long a, long b, long c, long d, long e, long f) {
-        return mix(hash + fold(a ^ NOISE_A, b ^ NOISE_B) + fold(c ^ NOISE_C, d ^ NOISE_A) + fold(e ^ NOISE_B, f ^ NOISE_C));
+        return mix(hash
+                + fold(a ^ NOISE_A, b ^ NOISE_B)
+                + fold(c ^ NOISE_C, d ^ NOISE_A)
+                + fold(e ^ NOISE_B, f ^ NOISE_C));
     }
 
     private static long mix(long value) {

@@ -19,11 +19,12 @@ final class SectionDecoder {
     /** Has seen the unknown entries of the current section. */
     final Extension extension;
 
+    final FastSectionDecoder fast;
+
     private final Document document;
     private final NbtCursor cursor;
     private final ChunkView view;
     private final PaletteDecoder palettes;
-    private final FastSectionDecoder fast;
     private final NumericBlockDecoder numericBlocks;
     private final boolean wantsBlocks;
     private final boolean wantsBiomes;

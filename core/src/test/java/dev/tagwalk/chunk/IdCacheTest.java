@@ -81,6 +81,23 @@ class IdCacheTest {
     }
 
     @Test
+    void keysThatDifferInOneByteKeepTheirOwnIds() {
+        for (int length = 1; length < 110; length++) {
+            IdCache cache = new IdCache();
+            byte[] key = new byte[length];
+            for (int at = 0; at < length; at++) {
+                for (int value = 1; value < 40; value++) {
+                    key[at] = (byte) value;
+                    assertEquals(IdCache.MISS, cache.find(key, 0, length));
+                    cache.put(key, 0, length, value);
+                    assertEquals(value, cache.id(cache.find(key, 0, length)));
+                }
+                key[at] = 0;
+            }
+        }
+    }
+
+    @Test
     void hashesAKeyOfAnyLengthWithoutItsSurroundings() {
         byte[] bytes = new byte[256];
         new Random(1).nextBytes(bytes);

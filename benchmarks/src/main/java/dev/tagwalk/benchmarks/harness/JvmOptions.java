@@ -3,12 +3,14 @@ package dev.tagwalk.benchmarks.harness;
 import dev.tagwalk.benchmarks.MinestomSubset;
 import dev.tagwalk.benchmarks.OnMinestom;
 import dev.tagwalk.benchmarks.support.Sample;
+import dev.tagwalk.compress.DeflateEngine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Mode;
 
 /** The options of the JVMs that run benchmarks on one sample. They name the sample's folder too. */
 final class JvmOptions {
@@ -49,6 +51,11 @@ final class JvmOptions {
         List<String> options = reading(onMinestom ? minestomSample() : sample);
         if (benchmark.hasNativeAccess()) {
             options.add(NATIVE_ACCESS);
+            // Left to itself, Tagwalk changes to libdeflate only after some 10,000 chunks. A warm benchmark stands for
+            // the time after that; a cold one gets the default.
+            if (benchmark.mode() != Mode.SingleShotTime && DeflateEngine.LIBDEFLATE.isAvailable()) {
+                options.add("-Dtagwalk.deflate=libdeflate");
+            }
         }
         return options;
     }

@@ -63,6 +63,12 @@ public final class Ratios {
             speedUp("zip-over-jdk", "`java.util.zip` over inflating with no flag", "Inflate.tagwalkJdk", "Inflate.jdk"),
             cost("load-over-inflate", "Loading over inflating, with libdeflate", "Inflate.tagwalk", "Load.tagwalk")
                     .headline(),
+            speedUp(
+                            "load-over-head",
+                            "A full load over reading `InhabitedTime`, with no flag",
+                            "Head.tagwalk",
+                            "Load.tagwalkJdk")
+                    .headline(),
             cost("load-jdk-over-inflate", "The same with no flag", "Inflate.tagwalkJdk", "Load.tagwalkJdk"),
             speedUp(
                     "load-jdk-zlib-stream",
