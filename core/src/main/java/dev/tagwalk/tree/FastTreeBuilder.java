@@ -67,15 +67,23 @@ final class FastTreeBuilder {
 
     private @Nullable CompoundTag compound(int depthLeft) {
         CompoundTag compound = new CompoundTag();
+        // One bit for each key's hash. A key whose bit is clear is new, which saves comparing it with the others.
+        long hashes = 0;
         while (has(1)) {
             TagType type = type(bytes[position++]);
             if (type == TagType.END) {
                 return compound;
             }
             StringTag key = string();
-            if (type == null || key == null || compound.slotOf(key.value()) >= 0) {
+            if (type == null || key == null) {
                 return null;
             }
+            long bit = 1L << key.value().hashCode();
+            if ((hashes & bit) != 0 && compound.containsKey(key.value())) {
+                return null;
+            }
+            hashes |= bit;
+            // The commonest type gets a branch of its own, here and in a list, which predicts better than the switch.
             Tag value = type == TagType.STRING ? string() : value(type, depthLeft);
             if (value == null) {
                 return null;
@@ -93,7 +101,7 @@ final class FastTreeBuilder {
         }
         ListTag list = new ListTag(type, Math.min(size, TreeBuilder.MAX_PRESIZE));
         for (int i = 0; i < size; i++) {
-            Tag element = value(type, depthLeft);
+            Tag element = type == TagType.COMPOUND && depthLeft > 0 ? compound(depthLeft - 1) : value(type, depthLeft);
             if (element == null) {
                 return null;
             }
@@ -106,7 +114,8 @@ final class FastTreeBuilder {
         if (!has(Short.BYTES)) {
             return null;
         }
-        int size = (short) SHORT.get(bytes, take(Short.BYTES)) & 0xFFFF;
+        int at = take(Short.BYTES);
+        int size = bytes[at] == 0 ? bytes[at + 1] & 0xFF : (short) SHORT.get(bytes, at) & 0xFFFF;
         return has(size) ? SharedStrings.decode(bytes, take(size), size) : null;
     }
 
