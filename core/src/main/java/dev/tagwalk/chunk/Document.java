@@ -21,6 +21,10 @@ final class Document {
     private final EnumSet<ChunkPart> parts = EnumSet.noneOf(ChunkPart.class);
     private int start;
     private int length;
+    /** Where the list of sections starts, or -1 until it has been read. */
+    private int sectionsStart;
+
+    private int sectionsEnd;
 
     Document(Set<ChunkPart> parts, Limits limits) {
         this.parts.addAll(parts);
@@ -42,12 +46,21 @@ final class Document {
         this.bytes = bytes;
         this.start = start;
         this.length = length;
+        sectionsStart = -1;
         warnings.clear();
         restart();
     }
 
     NbtCursor restart() {
-        return cursor.wrap(bytes, start, length);
+        cursor.wrap(bytes, start, length);
+        access.setKnownList(sectionsStart, sectionsEnd);
+        return cursor;
+    }
+
+    /** Takes note of the list of sections that ends at the cursor, so that whoever reads the other tags can jump it. */
+    void passedSections(int listStart) {
+        sectionsStart = listStart;
+        sectionsEnd = position();
     }
 
     /** Opens the root, and then the compound in it whose entries start at a position, unless that is -1. */

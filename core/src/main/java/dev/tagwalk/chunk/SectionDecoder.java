@@ -48,6 +48,8 @@ final class SectionDecoder {
 
     void readList() {
         view.clearSections();
+        cursor.peek();
+        int start = document.position();
         int size = cursor.beginList();
         repeatableYAt = -1;
         boolean tryFast = cursor.elementType() == TagType.COMPOUND && fast.open();
@@ -59,6 +61,7 @@ final class SectionDecoder {
             }
         }
         cursor.endList();
+        document.passedSections(start);
         view.sortSections();
     }
 

@@ -27,6 +27,11 @@ final class Parser {
     final LiveString string = new LiveString(this);
     final SliceArray array;
 
+    /** The position of a list that need not be checked again when it is skipped, or -1. */
+    int knownListStart = -1;
+
+    int knownListEnd;
+
     private final PiecewiseArray piecewise;
     private int stoppedState;
     private int stoppedDepth;
@@ -43,6 +48,7 @@ final class Parser {
     /** Also points the views at the new input, so that they do not keep the old one alive. */
     void reset() {
         pending = NONE;
+        knownListStart = -1;
         nesting.moveTo(0);
         name.attach(in);
         name.aim(0, 0);
@@ -279,6 +285,10 @@ final class Parser {
         switch (id) {
             case Ids.COMPOUND -> openCompound();
             case Ids.LIST -> {
+                if (in.position == knownListStart) {
+                    in.position = knownListEnd;
+                    break;
+                }
                 Frame list = openList();
                 if (Ids.isNumber(list.elementId)) {
                     in.skipElements(list.elementId, list.size);

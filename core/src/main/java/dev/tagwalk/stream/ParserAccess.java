@@ -36,4 +36,10 @@ final class ParserAccess extends CursorAccess {
         parser.in.position = position;
         parser.pending = Parser.NONE;
     }
+
+    @Override
+    public void setKnownList(int start, int end) {
+        parser.knownListStart = start;
+        parser.knownListEnd = end;
+    }
 }

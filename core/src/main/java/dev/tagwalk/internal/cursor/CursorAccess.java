@@ -43,4 +43,7 @@ public abstract class CursorAccess {
 
     /** Moves past the value that was peeked at. The caller has found it to be valid and to end at this index. */
     public abstract void skipTo(int position);
+
+    /** Names a list that is known to be valid, so that skipping it takes one step. It lasts until the next input. */
+    public abstract void setKnownList(int start, int end);
 }
