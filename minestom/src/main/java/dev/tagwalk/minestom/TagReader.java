@@ -7,9 +7,7 @@ import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.TagType;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import net.kyori.adventure.nbt.BinaryTag;
 import net.kyori.adventure.nbt.BinaryTagTypes;
 import net.kyori.adventure.nbt.ByteArrayBinaryTag;
@@ -32,8 +30,7 @@ import org.jspecify.annotations.Nullable;
  * here are used again. It belongs to one thread at a time.
  */
 final class TagReader {
-    // A larger collection is dropped after use: it would hold its memory, and a map would be slow to clear.
-    private static final int REUSED_ENTRIES = 32;
+    /** A larger list is dropped after use, since it would hold its memory. */
     private static final int REUSED_ELEMENTS = 4096;
 
     /** Names that every chunk, tick or block entity has. A shared string is neither copied nor hashed again. */
@@ -46,7 +43,7 @@ final class TagReader {
     private static final class Frame {
         boolean compound;
         String name = "";
-        Map<String, BinaryTag> entries = new HashMap<>();
+        final EntryList entries = new EntryList();
         List<BinaryTag> elements = new ArrayList<>();
     }
 
@@ -78,7 +75,7 @@ final class TagReader {
         while (value == null || depth > 0) {
             Frame frame = frames.get(depth - 1);
             if (value != null && frame.compound) {
-                frame.entries.put(frame.name, value);
+                frame.entries.add(frame.name, value);
             } else if (value != null) {
                 frame.elements.add(value);
             }
@@ -153,13 +150,7 @@ final class TagReader {
 
     private static BinaryTag endCompound(NbtReader reader, Frame frame) {
         reader.endCompound();
-        CompoundBinaryTag compound = CompoundBinaryTag.from(frame.entries);
-        if (compound.size() > REUSED_ENTRIES) {
-            frame.entries = new HashMap<>();
-        } else {
-            frame.entries.clear();
-        }
-        return compound;
+        return frame.entries.toCompound();
     }
 
     private static BinaryTag endList(NbtReader reader, Frame frame) {
