@@ -221,6 +221,8 @@
             <compilerArgs>
               <arg>-J-XX:TieredStopAtLevel=1</arg>
               <arg>-J-XX:+UseSerialGC</arg>
+              <!-- By default each "+" on strings is linked at its first use, for milliseconds of a cold start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
           <executions>

@@ -70,9 +70,10 @@ public final class ChunkView {
         this.document = document;
         this.resolver = resolver;
         world = new WorldHeight(this);
-        heightmaps = Arrays.stream(Heightmap.Type.values())
-                .map(type -> new Heightmap(this, type))
-                .toArray(Heightmap[]::new);
+        heightmaps = new Heightmap[Heightmap.Type.values().length];
+        for (Heightmap.Type type : Heightmap.Type.values()) {
+            heightmaps[type.ordinal()] = new Heightmap(this, type);
+        }
     }
 
     /** Returns the x that the chunk names, in chunks; or, if it names none, the x at which it is stored. */

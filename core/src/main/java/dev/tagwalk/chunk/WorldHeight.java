@@ -1,7 +1,6 @@
 package dev.tagwalk.chunk;
 
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 
 /**
  * What is known of the bottom and height of the current chunk's world. No chunk states both, so this weighs what the
@@ -16,9 +15,13 @@ final class WorldHeight {
     private static final int OVERWORLD_SECTIONS = 24;
 
     /** By bottom - MIN_Y, so that asking does not allocate. */
-    private static final OptionalInt[] MIN_YS = IntStream.rangeClosed(Section.MIN_Y, Section.MAX_Y)
-            .mapToObj(bottom -> OptionalInt.of(16 * bottom))
-            .toArray(OptionalInt[]::new);
+    private static final OptionalInt[] MIN_YS = new OptionalInt[Section.MAX_Y - Section.MIN_Y + 1];
+
+    static {
+        for (int i = 0; i < MIN_YS.length; i++) { // A stream would add milliseconds to the first load.
+            MIN_YS[i] = OptionalInt.of(16 * (Section.MIN_Y + i));
+        }
+    }
 
     /** The chunk's {@code yPos}, or {@link #UNKNOWN}. */
     int statedBottom;
