@@ -76,6 +76,21 @@ find_jdk() {
         "  any system       https://adoptium.net/temurin/releases/?version=25"
 }
 
+# On Linux the JVM takes the encoding of file names and arguments from the locale. It gets ASCII from the C locale, and
+# also if any variable names a locale that is not installed, of which `locale` then warns. Exports a UTF-8 one instead.
+use_utf8_names() {
+    [[ $OSTYPE == linux* ]] || return 0
+    case $(locale charmap 2>&1) in
+        ANSI_X3.4-1968 | ASCII | *' '* | '') ;;
+        *) return 0 ;;
+    esac
+    local name=C.UTF-8
+    if [ "$(env LC_ALL=$name locale charmap 2>/dev/null)" != UTF-8 ]; then
+        name=$(locale -a 2>/dev/null | grep -a -i -m 1 'utf-\{0,1\}8$') || name=C.UTF-8
+    fi
+    { export LC_ALL=$name; } 2>/dev/null
+}
+
 # exclusively COMMAND...: runs a build step while no other launcher of this checkout runs one. The caller's JVM
 # options are for the program, and a small heap among them would starve the compiler.
 exclusively() (

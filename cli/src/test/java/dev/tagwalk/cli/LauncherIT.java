@@ -22,6 +22,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged jar and the launcher, as processes. */
 @Timeout(180)
@@ -64,6 +66,17 @@ class LauncherIT {
     void writesUtf8InAnyLocale() throws Exception {
         Files.writeString(dir.resolve("a.snbt"), "{a:'é'}");
         assertEquals("\"é\"\n", output(start("-Dfile.encoding=COMPAT", LAUNCHER, "get", "a.snbt", "a")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"LC_ALL=C", "LANG=", "LANG=xx_XX.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_XX.UTF-8"})
+    void opensAFolderThatIsNotAsciiInAnyLocale(String variables) throws Exception {
+        // The shell makes the name, since this JVM's locale may not spell it.
+        String script = """
+                name=$(printf 'w\\303\\266rld'); ln -s "$2" "$name"
+                env -u LC_ALL -u LC_CTYPE %s "$1" check "$name"; status=$?
+                rm "$name"; exit $status""".formatted(variables);
+        assertTrue(output(start("", "sh", "-c", script, "sh", LAUNCHER, WORLD)).endsWith("no problems\n"));
     }
 
     @Test
