@@ -1,29 +1,49 @@
 package dev.tagwalk.cli;
 
+import dev.tagwalk.chunk.ChunkWarning;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionFile;
-import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeMap;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "check", description = "List damaged, misplaced and overlapping chunks, each with its cause.")
+@Command(name = "check", description = "List what is wrong with a world's chunks and files, each with its cause.")
 final class Check implements Action {
     @Mixin
     final WorldOptions options = new WorldOptions();
 
     @Override
     public void run(Console console) {
-        Sweep sweep = options.sweep(console, false);
+        Selection selection = options.select(false);
+        List<DataFile> files = selection.dataFiles();
         Report report = new Report(console, options.json);
+        check(files, report);
+        Sweep sweep = new Sweep(console, selection, options.threads);
         sweep.run("Checking", () -> new Checker(report), report);
-        report.end(sweep);
+        report.end(sweep, files.size());
+    }
+
+    private void check(List<DataFile> files, Report report) {
+        InOrder.Worker worker = (index, reports) -> {
+            Finding finding = files.get(index).check();
+            if (finding != null) {
+                reports.execute(() -> report.accept(finding));
+            }
+        };
+        int threads = Math.min(options.threads, Sweep.MAX_THREADS);
+        InOrder.run(files.size(), Collections.nCopies(Math.clamp(files.size(), 1, threads), worker));
     }
 
     private static final class Checker implements Sweep.Worker {
@@ -37,7 +57,7 @@ final class Check implements Action {
         @Override
         public void opened(Region region, RegionFile file, Executor reports) throws IOException {
             for (CorruptChunkException overlap : file.overlaps()) {
-                reports.execute(() -> report.corrupt(region, overlap));
+                send(Finding.ofChunk(region, overlap), reports);
             }
         }
 
@@ -51,16 +71,31 @@ final class Check implements Action {
             try {
                 chunk.requireInPlace();
             } catch (CorruptChunkException misplaced) {
-                reports.execute(() -> report.corrupt(region, misplaced));
+                send(Finding.ofChunk(region, misplaced), reports);
             }
+            // A fault that repeats in every section counts once for its chunk.
+            Set<String> groups = new HashSet<>();
+            for (ChunkWarning warning : inspector.warnings()) {
+                if (groups.add(warning.group())) {
+                    send(Finding.ofChunk(region, new ChunkPosition(chunk.x(), chunk.z()), warning), reports);
+                }
+            }
+        }
+
+        private void send(Finding finding, Executor reports) {
+            reports.execute(() -> report.accept(finding));
         }
     }
 
-    private static final class Report implements Sweep.Listener {
+    /** Prints findings. JSON lists every problem, so that a script can act on each; all else is folded. */
+    private static final class Report implements Consumer<Finding> {
         private final Console console;
         private final boolean json;
         private final Results results;
-        private final Map<String, Long> counts = new TreeMap<>();
+        private final LikeFindings like = new LikeFindings(this::print);
+        private final List<String> jsonWarnings = new ArrayList<>();
+        private final Map<Finding.Type, Long> problems = new EnumMap<>(Finding.Type.class);
+        private long warnings;
 
         Report(Console console, boolean json) {
             this.console = console;
@@ -69,43 +104,42 @@ final class Check implements Action {
         }
 
         @Override
-        public void corrupt(Region region, CorruptChunkException error) {
-            String problem = isUnsupported(error) ? "unsupported" : Words.of(error.problem());
-            String place = json
-                    ? "\"x\": " + error.x() + ", \"z\": " + error.z()
-                    : region.file() + ": chunk " + error.x() + ", " + error.z();
-            add(region, place, problem, error.reason());
-        }
-
-        @Override
-        public void unreadable(Region region, Exception cause) {
-            String place = json ? "\"x\": null, \"z\": null" : region.file().toString();
-            add(region, place, isUnsupported(cause) ? "unsupported" : "unreadable", Failure.reason(cause));
-        }
-
-        private static boolean isUnsupported(Exception error) {
-            return error instanceof NbtException e && e.kind() == NbtException.Kind.UNSUPPORTED;
-        }
-
-        private void add(Region region, String place, String problem, String cause) {
-            console.markBadData();
-            counts.merge(problem, 1L, Long::sum);
-            results.add(
-                    json
-                            ? "\"problem\": \"" + problem + "\", " + place + ", " + region.jsonMembers()
-                                    + ", \"cause\": " + Escapes.json(cause)
-                            : Escapes.printable(place + ": " + problem + ": " + cause));
-        }
-
-        void end(Sweep sweep) {
-            if (json) {
-                results.endJson(sweep.jsonMembers());
+        public void accept(Finding finding) {
+            if (finding.type() == Finding.Type.WARNING) {
+                warnings++;
+                like.add(finding);
                 return;
             }
-            StringJoiner problems = new StringJoiner(", ").setEmptyValue("no problems");
-            counts.forEach((problem, count) -> problems.add(Words.number(count) + " " + problem));
-            console.out.line(Words.count(sweep.chunks + sweep.corrupt, "chunk") + " in "
-                    + Words.count(sweep.regions.size(), "region") + ": " + problems);
+            console.markBadData();
+            problems.merge(finding.type(), 1L, Long::sum);
+            if (json) {
+                results.add("\"problem\": \"" + Words.of(finding.type()) + "\", " + finding.jsonMembers());
+            } else {
+                like.add(finding);
+            }
+        }
+
+        private void print(Finding finding, long count) {
+            if (json) {
+                jsonWarnings.add("\n    {" + finding.jsonMembers() + ", \"count\": " + count + "}");
+            } else {
+                results.add(Escapes.printable(finding.text(count)));
+            }
+        }
+
+        void end(Sweep sweep, int files) {
+            like.flush();
+            if (json) {
+                results.endJson("  \"warnings\": [" + String.join(",", jsonWarnings) + (warnings == 0 ? "" : "\n  ")
+                        + "],\n" + sweep.jsonMembers(sweep.chunks) + ",\n  \"files\": " + files);
+                return;
+            }
+            StringJoiner counts = new StringJoiner(", ").setEmptyValue("no problems");
+            problems.forEach((type, count) -> counts.add(Words.number(count) + " " + Words.of(type)));
+            console.out.line(Words.count(sweep.chunks + sweep.corrupt + sweep.unsupportedChunks, "chunk") + " in "
+                    + Words.count(sweep.regions.size(), "region")
+                    + (files == 0 ? "" : ", and " + Words.count(files, "other file")) + ": " + counts
+                    + (warnings == 0 ? "" : ", " + Words.count(warnings, "warning")));
         }
     }
 }

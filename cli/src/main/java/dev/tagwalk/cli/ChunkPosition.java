@@ -7,6 +7,7 @@ import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionFile;
 import dev.tagwalk.region.RegionFolder;
 import dev.tagwalk.region.RegionScan;
+import dev.tagwalk.region.World;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
@@ -35,14 +36,22 @@ record ChunkPosition(int x, int z) {
     }
 
     /** Reads the chunk from a world, a dimension, a folder of regions or a region file. */
-    ChunkBuffer read(Path path, @Nullable String dimension, Limits limits) throws IOException {
+    ChunkBuffer read(Path path, @Nullable String dimension, Limits limits, Console console) throws IOException {
         if (Files.isDirectory(path)) {
             Path folder = regionFolder(path, dimension);
+            warnOfUnknownFiles(folder.resolve("r." + (x >> 5) + "." + (z >> 5) + ".mca"), console);
             return read(RegionFolder.open(folder), folder, limits);
         }
         Places.requireRegion(path);
         requireDimension(Places.parent(path), dimension, path);
+        warnOfUnknownFiles(path, console);
         return read(RegionFile.open(path), path, limits);
+    }
+
+    private static void warnOfUnknownFiles(Path region, Console console) throws IOException {
+        for (Path file : RegionScan.of(region).unknownFiles()) {
+            console.note(Selection.unknownFile(file).text(1));
+        }
     }
 
     /** Reads the chunk from a region that has no name, and so is taken to be the right one. */
@@ -73,15 +82,19 @@ record ChunkPosition(int x, int z) {
 
     private static Path regionFolder(Path path, @Nullable String dimension) throws IOException {
         Map<String, Path> folders = new LinkedHashMap<>();
-        for (Dimension found : Places.dimensions(path)) {
+        World world = World.at(path);
+        for (Dimension found : Places.dimensions(world, path)) {
             folders.put(found.id(), found.terrain());
         }
-        if (folders.isEmpty()) {
-            if (Places.isWorld(path) || RegionScan.of(path).files().isEmpty()) {
-                throw Places.noRegions(path);
-            }
+        if (Places.hasOnlyModFolders(world)
+                && (dimension == null || folders.isEmpty())
+                && !Places.isWorld(path)
+                && !RegionScan.of(path).files().isEmpty()) {
             requireDimension(path, dimension, path);
             return path;
+        }
+        if (folders.isEmpty()) {
+            throw Places.noRegions(path);
         }
         String usual = folders.size() == 1 ? folders.keySet().iterator().next() : Places.OVERWORLD;
         String id = Places.choose(Objects.requireNonNullElse(dimension, usual), folders.keySet(), path);

@@ -74,12 +74,6 @@ final class Console {
         status = Failure.BAD_DATA;
     }
 
-    /** Reports bad data that does not stop the command. */
-    void error(String message) {
-        markBadData();
-        note(message);
-    }
-
     /** Prints one line on standard error. */
     synchronized void note(String message) {
         eraseBar();

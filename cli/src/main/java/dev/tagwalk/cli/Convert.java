@@ -2,11 +2,15 @@ package dev.tagwalk.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tagwalk.DetectionException;
 import dev.tagwalk.FileForm;
+import dev.tagwalk.FileOptions;
+import dev.tagwalk.NbtInput;
 import dev.tagwalk.NbtOutput;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.snbt.SnbtPrinter;
 import dev.tagwalk.stream.Dialect;
+import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,14 +19,21 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "convert", description = "Convert between SNBT, the binary dialects and their compressions.")
+@Command(
+        name = "convert",
+        description = {
+            "Convert between SNBT, the binary dialects and their compressions.",
+            "Unless an option says otherwise, a binary OUT that exists keeps its form, and a new one gets that of IN."
+        })
 final class Convert implements Action {
     enum Format {
         NBT,
@@ -48,26 +59,25 @@ final class Convert implements Action {
     @Option(
             names = "--to-dialect",
             paramLabel = "DIALECT",
-            description = "Write java, java-network, bedrock or bedrock-network. Default: as IN; from SNBT, java.")
+            description = "Write java, java-network, bedrock or bedrock-network. From SNBT to a new file: java.")
     @Nullable
     Dialect dialect;
 
     @Option(
             names = "--compression",
             paramLabel = "KIND",
-            description = "Write with none, gzip, zlib or lz4. Default: as IN; from SNBT to java, gzip.")
+            description = "Write with none, gzip, zlib or lz4. From SNBT to a new java file: gzip.")
     @Nullable
     Compression compression;
 
-    @Option(names = "--root-name", paramLabel = "NAME", description = "Name the root. Default: as IN.")
+    @Option(names = "--root-name", paramLabel = "NAME", description = "Name the root.")
     @Nullable
     String rootName;
 
     @Option(
             names = "--level-header",
             paramLabel = "VERSION",
-            description = "Write the header of a Bedrock level.dat with this storage version, or 0 for no header."
-                    + " Default: as IN.")
+            description = "Write the header of a Bedrock level.dat with this storage version, or 0 for no header.")
     @Nullable
     Integer headerVersion;
 
@@ -127,15 +137,16 @@ final class Convert implements Action {
         }
     }
 
-    private FileForm form(Document document) {
+    private FileForm form(Document document) throws IOException {
         boolean fromText = document instanceof Document.Text;
-        FileForm form = document.form;
         // Text has no dialect, so there --dialect can only mean the output's.
         Dialect wanted = dialect == null && fromText ? input.dialect : dialect;
+        Optional<FileForm> existing = existingForm(document, wanted);
+        FileForm form = existing.orElse(document.form);
         form = wanted == null ? form : form.withDialect(wanted);
         if (compression != null) {
             form = form.withCompression(compression);
-        } else if (fromText && form.dialect() != Dialect.JAVA) {
+        } else if (fromText && existing.isEmpty() && form.dialect() != Dialect.JAVA) {
             form = form.withCompression(Compression.NONE);
         }
         if (rootName != null) {
@@ -153,6 +164,33 @@ final class Convert implements Action {
         return form;
     }
 
+    /** Returns the form of the binary file that is about to be replaced, so that whatever reads it still can. */
+    private Optional<FileForm> existingForm(Document document, @Nullable Dialect wanted) throws IOException {
+        if (InputOptions.isStandard(out) || !Files.isRegularFile(out)) {
+            return Optional.empty();
+        }
+        if (document instanceof Document.Binary && !InputOptions.isStandard(in) && Files.isSameFile(in, out)) {
+            return Optional.of(document.form); // The input's options may have settled what detection cannot.
+        }
+        try {
+            return FileForm.detect(out);
+        } catch (DetectionException e) {
+            if (e.problem() == DetectionException.Problem.REGION) {
+                throw Failure.of(out, "this is a region file, and convert writes one document");
+            }
+            if (wanted == null) {
+                String dialects = e.dialects().stream().map(Words::of).collect(Collectors.joining(" or "));
+                throw Failure.of(out, "its dialect cannot be told, and so not kept; add --to-dialect " + dialects);
+            }
+            Dialect read = e.dialects().contains(wanted) ? wanted : e.dialects().getLast();
+            try (NbtInput old = NbtInput.open(out, FileOptions.DEFAULT.withDialect(read))) {
+                return Optional.of(old.form());
+            } catch (NbtException cut) {
+                return Optional.empty();
+            }
+        }
+    }
+
     private void writeBytes(Console console, NbtOutput.Content<OutputStream> content) throws IOException {
         if (InputOptions.isStandard(out)) {
             content.writeTo(console.out);
@@ -165,8 +203,8 @@ final class Convert implements Action {
         writeBytes(console, stream -> print(document, stream));
         String options = optionsToRestore(document.form);
         if (!options.isEmpty() && input.chunk == null) {
-            console.hint(
-                    "SNBT does not record the form of " + InputOptions.nameOf(in) + "; convert back with" + options);
+            console.hint("SNBT does not record the form of " + InputOptions.nameOf(in)
+                    + "; converting back onto it keeps that form, and a new file needs" + options);
         }
     }
 

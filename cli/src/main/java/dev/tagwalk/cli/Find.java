@@ -24,14 +24,14 @@ final class Find implements Action {
 
     @Override
     public void run(Console console) {
-        Sweep sweep = options.sweep(console, true);
+        Sweep sweep = new Sweep(console, options.select(true), options.threads);
         Results results = new Results(console, options.json, "matches");
         List<Finder> finders = sweep.run("Searching", () -> new Finder(queries, hits -> print(hits, results)));
 
         if (options.json) {
             long unsearched =
                     finders.stream().mapToLong(finder -> finder.unsearched).sum();
-            results.endJson(sweep.jsonMembers() + ",\n  \"unsearched\": " + unsearched);
+            results.endJson(sweep.jsonMembers(sweep.chunks) + ",\n  \"unsearched\": " + unsearched);
         }
         console.out.flush();
         for (Gap gap : Gap.values()) {
@@ -43,7 +43,8 @@ final class Find implements Action {
             }
         }
         if (!options.json && results.count() == 0) {
-            console.note("no such block in " + Words.count(sweep.chunks, "chunk"));
+            console.note("no such block in " + Words.count(sweep.chunks, "chunk")
+                    + (console.status() == 0 ? "" : " that could be read"));
         }
     }
 

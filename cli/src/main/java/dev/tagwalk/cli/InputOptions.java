@@ -69,6 +69,11 @@ final class InputOptions {
     @Nullable
     SnbtGrammar grammar;
 
+    @Option(
+            names = "--ignore-trailing-bytes",
+            description = "Read only the first root of a binary file and ignore what follows it, as the game does.")
+    boolean trailingBytesIgnored;
+
     @Option(names = "--max-depth", paramLabel = "N", description = "How deep the input may nest. Default: 512.")
     int maxDepth = Limits.DEFAULT.maxDepth();
 
@@ -113,8 +118,15 @@ final class InputOptions {
         } catch (DetectionException e) {
             throw Failure.of(nameOf(file), Failure.reason(e) + advice(e));
         } catch (IOException | UncheckedIOException | NbtException | OutOfMemoryError e) {
-            throw Failure.of(nameOf(file), Failure.reason(e).replace("Limits.maxDepth", "--max-depth"));
+            throw Failure.of(nameOf(file), withFlags(Failure.reason(e)));
         }
+    }
+
+    /** The library's messages name its own options. */
+    private static String withFlags(String message) {
+        return message.replace("Limits.maxDepth", "--max-depth")
+                .replace("SnbtGrammar.CLASSIC", "--grammar classic")
+                .replace("FileOptions.withTrailingBytesIgnored", "--ignore-trailing-bytes");
     }
 
     private void checkUsage(Path file) {
@@ -136,7 +148,7 @@ final class InputOptions {
     private Document openChunk(ChunkPosition position, Path file, Console console) throws IOException {
         ChunkBuffer buffer = isStandard(file)
                 ? position.read(console.in.readAllBytes(), nameOf(file), limits())
-                : position.read(file, dimension, limits());
+                : position.read(file, dimension, limits(), console);
         NbtCursor cursor = new NbtCursor(Dialect.JAVA, limits()).wrap(buffer.array(), 0, buffer.size());
         FileForm form = FileForm.DEFAULT
                 .withCompression(buffer.compression())
@@ -196,6 +208,7 @@ final class InputOptions {
         return FileOptions.DEFAULT
                 .withDialect(dialect)
                 .withCompression(compression)
+                .withTrailingBytesIgnored(trailingBytesIgnored)
                 .withLimits(limits());
     }
 

@@ -1,14 +1,14 @@
 package dev.tagwalk.cli;
 
 import dev.tagwalk.chunk.ChunkReader;
+import dev.tagwalk.chunk.ChunkWarning;
 import dev.tagwalk.cli.Region.Content;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
-import dev.tagwalk.stream.NbtVisitor;
-import dev.tagwalk.stream.StringView;
 import dev.tagwalk.stream.TagType;
+import java.util.List;
 
 /** Reads all of a terrain, entity or POI chunk, and tells its buffer where the chunk says that it is. */
 final class Inspector {
@@ -17,31 +17,27 @@ final class Inspector {
     private static final Names RECORDS = Names.of("Records");
     private static final Names POS = Names.of("pos");
 
-    /** Skipping checks no text, and the game refuses a chunk for one bad string. */
-    private static final class TextDecoder implements NbtVisitor {
-        @Override
-        public Step visitName(StringView name) {
-            return visitString(name);
-        }
-
-        @Override
-        public Step visitString(StringView value) {
-            var _ = value.length();
-            return Step.CONTINUE;
-        }
-    }
-
     private final ChunkReader terrain = new ChunkReader(new Census());
     private final NbtCursor cursor = new NbtCursor();
     private final TextDecoder text = new TextDecoder();
+    private List<ChunkWarning> warnings = List.of();
 
     void inspect(ChunkBuffer chunk, Content content) {
         cursor.wrap(chunk.array(), 0, chunk.size()).accept(text);
+        warnings = List.of();
         switch (content == Content.UNKNOWN ? recognise(chunk) : content) {
-            case TERRAIN, UNKNOWN -> terrain.decode(chunk);
+            case TERRAIN, UNKNOWN -> {
+                terrain.decode(chunk);
+                warnings = terrain.view().warnings();
+            }
             case ENTITIES -> inspectEntities(chunk);
             case POI -> inspectPoi(chunk);
         }
+    }
+
+    /** Returns what was wrong with the last chunk, and did not stop it from loading. */
+    List<ChunkWarning> warnings() {
+        return warnings;
     }
 
     /** For a region that was taken out of its folder. Terrain has neither of these entries in its root. */

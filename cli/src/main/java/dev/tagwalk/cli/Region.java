@@ -32,6 +32,10 @@ record Region(Path file, Content content, @Nullable String dimension) {
 
     /** Returns the JSON members that say where something was found. */
     String jsonMembers() {
+        return jsonMembers(file, dimension);
+    }
+
+    static String jsonMembers(Path file, @Nullable String dimension) {
         return "\"dimension\": " + (dimension == null ? "null" : Escapes.json(dimension)) + ", \"file\": "
                 + Escapes.json(file.toString());
     }

@@ -9,19 +9,25 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "scan", description = "Count the blocks and biomes of worlds or region files.")
 final class Scan implements Action {
     @Mixin
     final WorldOptions options = new WorldOptions();
 
-    private static final class Counter implements Sweep.Worker {
+    @Option(names = "--finished", description = "Leave out the chunks that the game has not finished generating.")
+    boolean finishedOnly;
+
+    private final class Counter implements Sweep.Worker {
         final Census census = new Census();
         final ChunkReader reader = new ChunkReader(census, EnumSet.of(ChunkPart.BLOCKS, ChunkPart.BIOMES));
+        long unfinished;
 
         @Override
         public ChunkDecoder decoder(Region region) {
@@ -30,13 +36,17 @@ final class Scan implements Action {
 
         @Override
         public void accept(Region region, ChunkBuffer chunk, Executor reports) {
-            census.add(reader.view());
+            boolean finished = reader.view().isTerrainComplete();
+            unfinished += finished ? 0 : 1;
+            if (finished || !finishedOnly) {
+                census.add(reader.view());
+            }
         }
     }
 
     @Override
     public void run(Console console) {
-        Sweep sweep = options.sweep(console, true);
+        Sweep sweep = new Sweep(console, options.select(true), options.threads);
         long start = System.nanoTime();
         List<Counter> counters = sweep.run("Scanning", Counter::new);
         double seconds = (System.nanoTime() - start) / 1e9;
@@ -44,16 +54,25 @@ final class Scan implements Action {
         Map<String, Long> blocks = new TreeMap<>();
         Map<String, Long> biomes = new TreeMap<>();
         counters.forEach(counter -> counter.census.addTo(blocks, biomes));
+        long unfinished =
+                counters.stream().mapToLong(counter -> counter.unfinished).sum();
+        long counted = finishedOnly ? sweep.chunks - unfinished : sweep.chunks;
         Output out = console.out;
         if (options.json) {
-            out.append("{\n").append(sweep.jsonMembers());
+            out.append("{\n").append(sweep.jsonMembers(counted)).append(",\n  \"unfinished\": " + unfinished);
             printJson(out, "blocks", blocks);
             printJson(out, "biomes", biomes);
             out.line("\n}");
         } else {
             printTable(out, "Block", "Count", blocks);
             printTable(out, "Biome", "Cells", biomes);
-            printSummary(out, sweep, seconds);
+            out.line(Words.count(counted, "chunk") + " in " + Words.count(sweep.regions.size(), "region") + ", "
+                    + describeUnread(sweep));
+            if (unfinished > 0) {
+                out.line(Words.count(unfinished, "unfinished chunk")
+                        + (finishedOnly ? " left out" : " included; --finished leaves them out"));
+            }
+            printSpeed(out, sweep, seconds);
         }
     }
 
@@ -89,10 +108,7 @@ final class Scan implements Action {
         return percent < 0.01 ? "<0.01%" : String.format(Locale.ROOT, "%.2f%%", percent);
     }
 
-    private static void printSummary(Output out, Sweep sweep, double seconds) {
-        out.line(Words.count(sweep.chunks, "chunk") + " in " + Words.count(sweep.regions.size(), "region") + ", "
-                + Words.number(sweep.corrupt) + " corrupt"
-                + (sweep.unreadable.isEmpty() ? "" : ", " + Words.count(sweep.unreadable.size(), "unreadable file")));
+    private static void printSpeed(Output out, Sweep sweep, double seconds) {
         out.line(String.format(
                 Locale.ROOT,
                 "%.2f s on %s: %,.0f chunks/s, inflater: %s",
@@ -100,5 +116,22 @@ final class Scan implements Action {
                 Words.count(sweep.threads, "thread"),
                 sweep.chunks / seconds,
                 DeflateEngine.preferred() == DeflateEngine.JDK ? "JDK" : "libdeflate"));
+    }
+
+    private static String describeUnread(Sweep sweep) {
+        StringJoiner parts = new StringJoiner(", ").setEmptyValue("0 corrupt");
+        if (sweep.corrupt > 0) {
+            parts.add(Words.number(sweep.corrupt) + " corrupt");
+        }
+        if (sweep.unsupportedChunks > 0) {
+            parts.add(Words.count(sweep.unsupportedChunks, "unsupported chunk"));
+        }
+        if (sweep.unsupportedFiles > 0) {
+            parts.add(Words.count(sweep.unsupportedFiles, "unsupported file"));
+        }
+        if (sweep.unreadable.size() > sweep.unsupportedFiles) {
+            parts.add(Words.count(sweep.unreadable.size() - sweep.unsupportedFiles, "unreadable file"));
+        }
+        return parts.toString();
     }
 }

@@ -6,9 +6,13 @@ import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionFile;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,36 +33,36 @@ final class Sweep {
         default void opened(Region region, RegionFile file, Executor reports) throws IOException {}
     }
 
-    /** Hears of what could not be read, in order. */
-    interface Listener {
-        void corrupt(Region region, CorruptChunkException error);
-
-        void unreadable(Region region, Exception cause);
-    }
-
     /** Small enough that the threads finish together, and that a single file keeps several busy. */
     private static final int PART_BYTES = 512 << 10;
 
     private static final int MAX_PARTS = 32;
-    private static final int MAX_THREADS = 1024;
+
+    static final int MAX_THREADS = 1024;
 
     final List<Region> regions;
     /** The chunks that were read. Like the other totals, it is complete when {@link #run} returns. */
     long chunks;
 
     long corrupt;
+    long unsupportedChunks;
+    long unsupportedFiles;
+    /** The files that could not be read, the unsupported ones among them. */
     final List<Region> unreadable = new ArrayList<>();
+
     final int threads;
 
     private final Console console;
+    private final Set<Finding> warnings;
     /** By task: the file of which it is a part. */
     private final List<Job> tasks = new ArrayList<>();
 
     private long bytes;
 
-    Sweep(Console console, List<Region> regions, int threads) {
+    Sweep(Console console, Selection selection, int threads) {
         this.console = console;
-        this.regions = regions;
+        regions = selection.regions;
+        warnings = selection.warnings;
         for (Region region : regions) {
             Job job = new Job(region, tasks.size());
             bytes += job.size;
@@ -69,22 +73,24 @@ final class Sweep {
         this.threads = Math.min(Math.min(threads, MAX_THREADS), tasks.size());
     }
 
-    /** Names each chunk and file that cannot be read on standard error. */
+    /** Names what is left out or cannot be read on standard error. */
     <W extends Worker> List<W> run(String activity, Supplier<W> workers) {
-        return run(activity, workers, new Listener() {
-            @Override
-            public void corrupt(Region region, CorruptChunkException error) {
-                console.error(Failure.reason(error));
-            }
-
-            @Override
-            public void unreadable(Region region, Exception cause) {
-                console.error(Failure.about(region.file(), Failure.reason(cause)));
-            }
-        });
+        LikeFindings like = new LikeFindings((finding, count) -> console.note(finding.text(count)));
+        try {
+            return run(activity, workers, finding -> {
+                if (finding.type() != Finding.Type.WARNING) {
+                    console.markBadData();
+                }
+                like.add(finding);
+            });
+        } finally {
+            like.flush();
+        }
     }
 
-    <W extends Worker> List<W> run(String activity, Supplier<W> workers, Listener listener) {
+    /** Tells a listener of what is left out or cannot be read, in order. */
+    <W extends Worker> List<W> run(String activity, Supplier<W> workers, Consumer<Finding> listener) {
+        warnings.forEach(listener);
         List<W> made = Stream.generate(workers).limit(threads).toList();
         try (Progress progress = new Progress(console, activity, bytes)) {
             List<Shift> shifts = made.stream()
@@ -98,23 +104,24 @@ final class Sweep {
         return made;
     }
 
-    /** Returns the JSON members that say how much was read. */
-    String jsonMembers() {
+    /** Returns the JSON members that say how much was read, given how many chunks the result covers. */
+    String jsonMembers(long covered) {
         List<String> files = unreadable.stream()
                 .map(region -> Escapes.json(region.file().toString()))
                 .toList();
-        return "  \"chunks\": " + chunks + ",\n  \"corrupt\": " + corrupt
+        return "  \"chunks\": " + covered + ",\n  \"corrupt\": " + corrupt + ",\n  \"unsupported\": "
+                + (unsupportedChunks + unsupportedFiles)
                 + (files.isEmpty() ? "" : ",\n  \"unreadable\": [" + String.join(", ", files) + "]");
     }
 
     private final class Shift implements InOrder.Worker {
         private final Worker worker;
-        private final Listener listener;
+        private final Consumer<Finding> listener;
         private final Progress progress;
         private final ChunkBuffer buffer = new ChunkBuffer();
         long read;
 
-        Shift(Worker worker, Listener listener, Progress progress) {
+        Shift(Worker worker, Consumer<Finding> listener, Progress progress) {
             this.worker = worker;
             this.listener = listener;
             this.progress = progress;
@@ -149,10 +156,8 @@ final class Sweep {
                     return;
                 }
             } catch (CorruptChunkException e) {
-                reports.execute(() -> {
-                    corrupt++;
-                    listener.corrupt(region, e);
-                });
+                Finding finding = Finding.ofChunk(region, e);
+                reports.execute(() -> reportChunk(finding));
                 return;
             } catch (IOException e) {
                 // It may be one bad sector or one external file, so the other chunks are still tried.
@@ -163,11 +168,22 @@ final class Sweep {
             worker.accept(region, buffer, reports);
         }
 
+        private void reportChunk(Finding finding) {
+            if (finding.type() == Finding.Type.UNSUPPORTED) {
+                unsupportedChunks++;
+            } else {
+                corrupt++;
+            }
+            listener.accept(finding);
+        }
+
         /** Several chunks of a file may fail, and it is reported once. */
         private void reportUnreadable(Region region, Exception cause) {
             if (unreadable.isEmpty() || !unreadable.getLast().equals(region)) {
                 unreadable.add(region);
-                listener.unreadable(region, cause);
+                Finding finding = Finding.ofRegion(region, cause);
+                unsupportedFiles += finding.type() == Finding.Type.UNSUPPORTED ? 1 : 0;
+                listener.accept(finding);
             }
         }
     }
@@ -188,8 +204,16 @@ final class Sweep {
         Job(Region region, int firstTask) {
             this.region = region;
             this.firstTask = firstTask;
-            size = region.file().toFile().length();
+            size = sizeOf(region.file());
             parts = Math.clamp(size / PART_BYTES, 1, MAX_PARTS);
+        }
+
+        private static long sizeOf(Path file) {
+            try {
+                return Files.size(file);
+            } catch (IOException _) {
+                return 0; // Opening it will say why.
+            }
         }
 
         synchronized RegionFile open() throws IOException {

@@ -26,10 +26,10 @@ final class WorldOptions {
     @Option(names = "--threads", paramLabel = "N", description = "How many threads read. Default: one for each core.")
     int threads = Runtime.getRuntime().availableProcessors();
 
-    Sweep sweep(Console console, boolean terrainOnly) {
+    Selection select(boolean terrainOnly) {
         if (threads < 1) {
             throw Failure.usage("--threads must be at least 1, but is " + threads);
         }
-        return new Sweep(console, Places.regions(paths, dimensions, terrainOnly), threads);
+        return new Selection(paths, dimensions, terrainOnly);
     }
 }

@@ -21,6 +21,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
@@ -33,7 +35,8 @@ class CheckTest {
     @Test
     void passesASoundWorld() {
         assertEquals(
-                "320 chunks in 2 regions: no problems\n", Run.of("check", WORLD).ok().out);
+                "320 chunks in 2 regions, and 1 other file: no problems\n",
+                Run.of("check", WORLD).ok().out);
         assertEquals(List.of(), problems(Run.of("check", WORLD, "--json").ok()));
     }
 
@@ -77,6 +80,102 @@ class CheckTest {
         String text = Run.of("check", dir).out;
         assertTrue(text.contains(terrain + ": chunk 2, 0: misplaced: expected"), text);
         assertTrue(text.endsWith(": 3 damaged, 4 misplaced, 2 overlapping, 1 unsupported\n"), text);
+    }
+
+    private Path store(String name, byte[] bytes) throws IOException {
+        Files.createDirectories(dir.resolve(name).getParent());
+        return Files.write(dir.resolve(name), bytes);
+    }
+
+    private List<String> files(Run run, String member) {
+        return run.json().getAsJsonArray(member).asList().stream()
+                .map(element -> Path.of(element.getAsJsonObject().get("file").getAsString()))
+                .map(file -> dir.relativize(file).toString().replace('\\', '/'))
+                .toList();
+    }
+
+    @Test
+    void readsTheLevelThePlayersAndTheData() throws IOException {
+        byte[] sound = Files.readAllBytes(WORLD.resolve("level.dat"));
+        String uuid = "0f3c8a52-1111-2222-3333-444455556666";
+        List<String> names = List.of(
+                "w/level.dat",
+                "w/playerdata/" + uuid + ".dat",
+                "w/players/Steve.dat",
+                "w/players/data/" + uuid + ".dat",
+                "w/data/map_0.dat",
+                "w/data/mod/deep.dat",
+                "w_nether/level.dat",
+                "w_nether/DIM-1/data/raids.dat");
+        region(dir.resolve("w/region/r.0.0.mca"), chunk(0, 0));
+        region(dir.resolve("w_nether/DIM-1/region/r.0.0.mca"), chunk(0, 0));
+        for (String ignored : List.of(
+                "w_nether/uid.dat", "w/data/notes.json", "w/data/._a.dat", "w/playerdata/" + uuid + "-77.dat")) {
+            store(ignored, GARBAGE);
+        }
+        for (String name : names) {
+            store(name, sound);
+        }
+        Path world = dir.resolve("w");
+        assertEquals(
+                8,
+                Run.of("check", world, world, "--json").ok().json().get("files").getAsInt());
+
+        for (String name : names) {
+            store(name, Arrays.copyOf(sound, sound.length / 2));
+        }
+        store("w/level.dat_old", sound);
+        assertEquals(names, files(Run.of("check", world, "--json"), "problems"));
+        Run run = Run.of("check", world);
+        assertEquals(1, run.status);
+        assertTrue(run.out.contains("level.dat_old, is sound") && run.out.endsWith(": 8 damaged\n"), run.out);
+        assertEquals(names.subList(6, 8), files(Run.of("check", world, "--json", "--dimension=nether"), "problems"));
+        Run.of("check", world.resolve("region")).ok();
+    }
+
+    @Test
+    void tellsDamagedFilesFromThoseThatTheGameReadsOrNeverOpens() throws IOException {
+        region(dir.resolve("region/r.0.0.mca"), chunk(0, 0));
+        store("data/idcounts.dat", HexFormat.of().parseHex("0a00000200036d6170000700"));
+        store("data/extra.dat", HexFormat.of().parseHex("0a00000200036d617000070000"));
+        store("data/mod.dat", "a mod's own format".getBytes(ISO_8859_1));
+        assertEquals(
+                List.of("data/extra.dat", "data/mod.dat"),
+                files(Run.of("check", dir, "--json").ok(), "warnings"));
+
+        store("level.dat_old", new byte[0]);
+        store("data/emptied.dat", new byte[99]);
+        store("data/raids.dat", "not the game's format".getBytes(ISO_8859_1));
+        store("data/text.dat", "\n\0\0\10\0\1a\0\1\377\0".getBytes(ISO_8859_1));
+        assertEquals(
+                List.of("level.dat", "data/emptied.dat", "data/raids.dat", "data/text.dat"),
+                files(Run.of("check", dir, "--json"), "problems"));
+    }
+
+    @Test
+    void whatTheGameLoadsAnywayIsAWarningAndLikeOnesAreFolded() throws IOException {
+        byte[][] chunks = new byte[30][];
+        for (int x = 0; x < chunks.length; x++) {
+            String odd = x == 29
+                    ? "block_entities:{}"
+                    : "sections:[{Y:0b,SkyLight:[B;1b]},{Y:1b,SkyLight:[B;" + "1b,".repeat(x) + "1b]}]";
+            chunks[x] = zlib(tag("{DataVersion:3953,xPos:" + x + ",zPos:0,sections:[]," + odd + "}"));
+        }
+        Path file = region(dir.resolve("region/r.0.0.mca"), chunks);
+        List<String> lines = Run.of("check", dir).ok().out.lines().toList();
+        assertEquals(3, lines.size(), lines.toString());
+        assertTrue(lines.getFirst().startsWith(file + ": chunk 0, 0: warning: sections[0].SkyLight"), lines.toString());
+        assertTrue(lines.getFirst().endsWith("(and 28 more like it)"));
+        assertEquals("30 chunks in 1 region: no problems, 30 warnings", lines.getLast());
+
+        Run run = Run.of("check", dir, "--json").ok();
+        assertEquals(List.of(), problems(run));
+        assertEquals(
+                List.of("0 29", "29 1"),
+                run.json().getAsJsonArray("warnings").asList().stream()
+                        .map(JsonElement::getAsJsonObject)
+                        .map(warning -> warning.get("x") + " " + warning.get("count"))
+                        .toList());
     }
 
     @Test

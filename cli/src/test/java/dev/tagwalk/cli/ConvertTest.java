@@ -67,6 +67,54 @@ class ConvertTest {
     }
 
     @Test
+    void anExistingFileKeepsItsForm() throws IOException {
+        byte[] old = HexFormat.of().parseHex("0a0000000d000000" + "0a010072" + "0301006101000000" + "00");
+        String edited = "0a0000000d000000" + "0a010072" + "0301006102000000" + "00";
+        Path level = Files.write(dir.resolve("level.dat"), old);
+        Path text = dir.resolve("level.snbt");
+        Run.of("convert", level, text).ok();
+        Files.writeString(text, Files.readString(text).replace('1', '2'));
+        Run.of("convert", text, level).ok();
+        assertEquals(edited, hex(level));
+
+        Path java = dir.resolve("java.dat");
+        Run.of("convert", text, java).ok();
+        Run.of("convert", java, Files.write(level, Arrays.copyOf(old, 17))).ok();
+        assertEquals(edited, hex(level), "from another form, and onto a file that is cut short");
+
+        Run.of("convert", text, level, "--root-name=s").ok();
+        assertEquals(edited.replace("72", "73"), hex(level));
+        Run.of("convert", text, level, "--to-dialect=java").ok();
+        assertEquals("0a000173030001610000000200", hex(level));
+    }
+
+    @Test
+    void aFileWhoseFormCannotBeKeptIsLeftAlone() throws IOException {
+        Path ambiguous = Files.write(dir.resolve("a.nbt"), new byte[] {10, 0, 0});
+        Run.piping("{a:1}", "convert", "-", ambiguous).says(1, ambiguous, "--to-dialect");
+        assertEquals("0a0000", hex(ambiguous));
+        Run.piping("{a:1}", "convert", "-", ambiguous, "--to-dialect=bedrock-network")
+                .ok();
+        assertEquals("0a000301610200", hex(ambiguous));
+
+        Path region = Files.copy(WORLD.resolve("region/r.0.0.mca"), dir.resolve("backup"));
+        Run.of("convert", PLAYER, region).says(1, region, "region");
+    }
+
+    @Test
+    void errorsNameTheFlagThatGetsPastThem() {
+        Run.piping("{a:0dd}", "convert", "-", "-").says(1, "0dd", "--grammar classic");
+        assertEquals(
+                "\"0dd\"\n",
+                Run.piping("{a:0dd}", "get", "-", "a", "--grammar=classic").ok().out);
+
+        byte[] extra = HexFormat.of().parseHex("0a000172030001610000000200" + "00");
+        Run.piping(extra, "convert", "-", "-").says(1, "--ignore-trailing-bytes");
+        assertEquals(
+                "0a000172030001610000000200", hex(Run.piping(extra, "convert", "-", "-", "--ignore-trailing-bytes")));
+    }
+
+    @Test
     void extractsAChunk() throws IOException {
         Path file = dir.resolve("chunk.nbt");
         Run.of("convert", WORLD, file, "--chunk", "-1,3", "--compression", "gzip")
@@ -115,6 +163,10 @@ class ConvertTest {
 
     private static String hex(Run run) {
         return HexFormat.of().formatHex(run.ok().bytes);
+    }
+
+    private static String hex(Path file) throws IOException {
+        return HexFormat.of().formatHex(Files.readAllBytes(file));
     }
 
     private static byte[] inflate(byte[] bytes) throws IOException {

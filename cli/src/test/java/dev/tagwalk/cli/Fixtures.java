@@ -60,10 +60,14 @@ final class Fixtures {
 
     /** Writes a region with zlib chunks of one sector in its first slots. */
     static Path region(Path file, byte[]... chunks) throws IOException {
+        return region(file, 2, chunks);
+    }
+
+    static Path region(Path file, int compressionId, byte[]... chunks) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(4096 * (2 + chunks.length));
         for (int slot = 0; slot < chunks.length; slot++) {
             bytes.putInt(4 * slot, (2 + slot) << 8 | 1).position(4096 * (2 + slot));
-            bytes.putInt(chunks[slot].length + 1).put((byte) 2).put(chunks[slot]);
+            bytes.putInt(chunks[slot].length + 1).put((byte) compressionId).put(chunks[slot]);
         }
         Files.createDirectories(file.getParent());
         return Files.write(file, bytes.array());

@@ -4,6 +4,8 @@ import static dev.tagwalk.cli.Fixtures.GARBAGE;
 import static dev.tagwalk.cli.Fixtures.WORLD;
 import static dev.tagwalk.cli.Fixtures.chunk;
 import static dev.tagwalk.cli.Fixtures.region;
+import static dev.tagwalk.cli.Fixtures.tag;
+import static dev.tagwalk.cli.Fixtures.zlib;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -27,7 +29,7 @@ class ScanTest {
     @Test
     void matchesTheCorpusCensus() throws IOException {
         JsonElement expected = JsonParser.parseString(Files.readString(Samples.inProject("corpus/expected.json")));
-        assertEquals(expected, Run.of("scan", WORLD, "--json").ok().json());
+        assertEquals(expected, census(Run.of("scan", WORLD, "--json").ok()));
     }
 
     @Test
@@ -37,7 +39,8 @@ class ScanTest {
             expected.remove("probes");
             assertEquals(
                     expected,
-                    Run.of("scan", Samples.real(entry.getKey()), "--json").ok().json(),
+                    census(Run.of("scan", Samples.real(entry.getKey()), "--json")
+                            .ok()),
                     entry.getKey());
         }
     }
@@ -65,9 +68,39 @@ class ScanTest {
         JsonObject expected = JsonParser.parseString("""
                 {chunks: 2, corrupt: 1, blocks: {'minecraft:stone': 8190, 'minecraft:oak_log': 2},
                  biomes: {'minecraft:plains': 128}}""").getAsJsonObject();
+        assertEquals(expected, census(Run.of("scan", file, "--json").says(1, file, "chunk 1, 0")));
+    }
+
+    private static byte[] chunkOf(String block, String tags) throws IOException {
+        return zlib(tag("{DataVersion:3953,xPos:0,zPos:0," + tags + ",sections:[{Y:0b,block_states:{palette:[{Name:"
+                + block + "}]},biomes:{palette:[" + block + "]}}]}"));
+    }
+
+    @Test
+    void countsUnfinishedChunksAndCanLeaveThemOut() throws IOException {
+        Path file = region(
+                dir.resolve("r.0.0.mca"),
+                chunkOf("done", "Status:'minecraft:full'"),
+                chunkOf("begun", "Status:'minecraft:noise'"),
+                chunkOf("begun", "Status:'minecraft:empty'"),
+                chunkOf("done", "Status:'minecraft:empty',below_zero_retrogen:{target_status:'minecraft:spawn'}"));
         assertEquals(
-                expected,
-                Run.of("scan", file, "--json").says(1, file, "chunk 1, 0").json());
+                JsonParser.parseString("""
+                {chunks: 4, corrupt: 0, unsupported: 0, unfinished: 2,
+                 blocks: {begun: 8192, done: 8192}, biomes: {begun: 128, done: 128}}"""), Run.of("scan", file, "--json").ok().json());
+        assertEquals(
+                JsonParser.parseString("""
+                {chunks: 2, corrupt: 0, unsupported: 0, unfinished: 2, blocks: {done: 8192}, biomes: {done: 128}}"""),
+                Run.of("scan", file, "--json", "--finished").ok().json());
+        assertTrue(Run.of("scan", file).out.contains("\n2 unfinished chunks included"));
+        assertTrue(Run.of("scan", file, "--finished").out.contains("\n2 unfinished chunks left out"));
+    }
+
+    @Test
+    void plainsInARealWorldComeOnlyFromUnfinishedChunks() {
+        Path world = Samples.real("worlds/1.21.11");
+        assertTrue(Run.of("scan", world).ok().out.contains("minecraft:plains "));
+        assertFalse(Run.of("scan", world, "--finished").ok().out.contains("minecraft:plains "));
     }
 
     @Test
@@ -122,6 +155,14 @@ class ScanTest {
         assertEquals(3, chunks(Run.of("scan", "--json", world, "--dimension=overworld", "--dimension=nether")));
         Run.of("scan", world, "--dimension", "end")
                 .says(2, world, "minecraft:overworld, minecraft:the_nether, mod:far/moon");
+    }
+
+    /** Returns the members that the independent readers give too. */
+    private static JsonObject census(Run run) {
+        JsonObject json = run.json();
+        assertEquals(0, json.remove("unsupported").getAsInt());
+        json.remove("unfinished");
+        return json;
     }
 
     private static int chunks(Run run) {
