@@ -129,7 +129,19 @@ public final class RegionWriter implements ChunkSource, Flushable {
     /** Makes every save that has returned durable. */
     @Override
     public void flush() throws IOException {
-        whileOpen(() -> Each.attempt(regions.all(), WritableRegion::flush));
+        whileOpen(() -> {
+            abandonSavesIfOldServerStarted();
+            Each.attempt(regions.all(), WritableRegion::flush);
+        });
+    }
+
+    /** Such a server may have reused the sectors of unflushed saves, and our header would undo its own saves. */
+    private void abandonSavesIfOldServerStarted() throws IOException {
+        try {
+            session.requireNoOldServer();
+        } catch (WorldLockedException e) {
+            regions.all().forEach(region -> region.abandonStagedSaves(e));
+        }
     }
 
     /** Reads a chunk as it was last saved, flushed or not. */
@@ -191,6 +203,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
             if (!closed) {
                 closed = true;
                 List<Closeable> parts = new ArrayList<>(regions.all());
+                parts.addFirst(this::abandonSavesIfOldServerStarted);
                 parts.add(reader);
                 parts.add(session);
                 compressors.clear();

@@ -255,6 +255,13 @@ final class WritableRegion implements Closeable {
         return folder.resolve(Header.externalName(name.chunkX(slot), name.chunkZ(slot)));
     }
 
+    /** Gives up the saves that no header names yet. Flushing and closing then throw instead of writing the header. */
+    synchronized void abandonStagedSaves(IOException reason) {
+        if (!staged.isEmpty() && broken == null) {
+            broken = reason;
+        }
+    }
+
     boolean isBroken() {
         return broken != null;
     }

@@ -163,13 +163,29 @@ class SessionLockTest {
     @Test
     @EnabledOnOs({OS.LINUX, OS.MAC})
     void anOldServerThatStartsLaterEndsTheSaves() throws IOException {
-        try (RegionWriter writer = open("region")) {
+        try (RegionWriter writer = RegionWriter.open(world.resolve("region"), Durability.UNSYNCED)) {
             Chunks.put(writer, 0, 0, new byte[9]);
             RegionBuilder.age(world.resolve("session.lock"));
             Chunks.put(writer, 0, 0, new byte[9]);
             startOldServer(Duration.ZERO);
             assertThrows(WorldLockedException.class, () -> Chunks.put(writer, 0, 0, new byte[9]));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    @EnabledOnOs({OS.LINUX, OS.MAC})
+    void noHeaderIsWrittenOnceAnOldServerHasStarted(boolean flushFirst) throws IOException {
+        RegionWriter writer = RegionWriter.open(world.resolve("region"), Durability.ON_FLUSH);
+        RegionBuilder.age(world.resolve("session.lock"));
+        Chunks.put(writer, 0, 0, new byte[9]);
+        startOldServer(Duration.ZERO);
+        byte[] before = Files.readAllBytes(world.resolve("region/r.0.0.mca"));
+        if (flushFirst) {
+            assertThrows(IOException.class, writer::flush);
+        }
+        assertTrue(assertThrows(IOException.class, writer::close).getCause() instanceof WorldLockedException);
+        assertArrayEquals(before, Files.readAllBytes(world.resolve("region/r.0.0.mca")));
     }
 
     @ParameterizedTest
