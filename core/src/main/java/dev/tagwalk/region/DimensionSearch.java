@@ -9,6 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,11 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a world's dimensions: first where the game and Bukkit keep theirs, and then in every other folder. */
 final class DimensionSearch {
-    /** The game fills these with thousands of files, and they hold no dimension below them. */
-    private static final Pattern NOT_SEARCHED =
-            Pattern.compile("playerdata|players|stats|advancements|datapacks|(?:DIM-?\\d+/)?(?:region|entities|poi)");
+    /** The game fills these folders with thousands of files, and asking the system whether each is a folder is slow. */
+    private static final Pattern CROWDED_FOLDER =
+            Pattern.compile("region|entities|poi|region[23]d|playerdata|stats|advancements|data");
 
-    /** A world has many files with these endings, and asking the system whether each is a folder takes long. */
+    /** In those folders, a name with one of these endings is taken for a file. */
     private static final Pattern FILE_ENDING =
             Pattern.compile(".*\\.(?:mca|mcc|mcr|linear|[23]dr|dat|dat_old|nbt|json|png)");
 
@@ -52,6 +53,8 @@ final class DimensionSearch {
         // A folder that shows no sign of being a world may be a home folder or a whole disk.
         boolean deep = !dimensions.isEmpty() || Files.exists(world.resolve("level.dat"));
         List<Path> children = subfolders(world);
+        // Where links give a folder several names, the one that the game uses must come first.
+        children.sort(Comparator.comparing(child -> gameId(FileNames.of(child)) == null));
         if (children.remove(world.resolve("dimensions"))) {
             children.addFirst(world.resolve("dimensions"));
         }
@@ -128,11 +131,13 @@ final class DimensionSearch {
                         && !foldersWithRegions(folder).isEmpty()) {
                     addFirst("legacy:" + name, List.of(folder));
                 }
-                if (deep && !NOT_SEARCHED.matcher(name).matches() && searched.add(real)) {
+                if (deep && searched.add(real)) {
                     for (Path child : subfolders(folder)) {
                         visit(child, name + "/" + FileNames.of(child), true);
                     }
                 }
+            } catch (NoSuchFileException e) {
+                // It has just been deleted, as a backup's temporary folder may be.
             } catch (AccessDeniedException e) {
                 if (gameId != null || name.startsWith("dimensions/") || name.equals("dimensions")) {
                     throw e;
@@ -142,7 +147,7 @@ final class DimensionSearch {
         }
     }
 
-    /** Its disk may just not be mounted. */
+    /** Reports a link that leads nowhere, because its disk may only be unmounted. */
     private void visitBrokenLink(Path link, @Nullable String gameId) throws IOException {
         if (World.REGION_FOLDERS.contains(FileNames.of(link))) {
             return; // It belongs to the dimension around it, and reading that will fail.
@@ -232,9 +237,13 @@ final class DimensionSearch {
 
     private static List<Path> subfolders(Path parent) throws IOException {
         List<Path> found = new ArrayList<>();
-        DirectoryStream.Filter<Path> isFolder =
-                path -> !FILE_ENDING.matcher(String.valueOf(path.getFileName())).matches()
-                        && (Files.isDirectory(path) || World.isBehindBrokenLink(path));
+        boolean crowded =
+                CROWDED_FOLDER.matcher(String.valueOf(parent.getFileName())).matches();
+        DirectoryStream.Filter<Path> isFolder = path -> !(crowded
+                        && FILE_ENDING
+                                .matcher(String.valueOf(path.getFileName()))
+                                .matches())
+                && (Files.isDirectory(path) || World.isBehindBrokenLink(path));
         try (DirectoryStream<Path> children = Files.newDirectoryStream(parent, isFolder)) {
             children.forEach(found::add);
         } catch (NoSuchFileException | NotDirectoryException e) {

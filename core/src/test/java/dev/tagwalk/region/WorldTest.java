@@ -9,7 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class WorldTest {
@@ -29,6 +32,26 @@ class WorldTest {
                                 .toString()
                                 .replace('\\', '/'))
                 .toList();
+    }
+
+    @Test
+    void aDimensionIsFoundWhateverItsNameAndPlace() throws IOException {
+        fill("w/region", "w/dimensions/pack/sky.json/region", "w/players/alice/region", "w/region/old/region");
+        assertEquals(
+                Set.of(
+                        "minecraft:overworld w",
+                        "pack:sky.json w/dimensions/pack/sky.json",
+                        "legacy:players/alice w/players/alice",
+                        "legacy:region/old w/region/old"),
+                Set.copyOf(dimensions("w")));
+    }
+
+    @Test
+    @EnabledOnOs({OS.LINUX, OS.MAC})
+    void aLinkToADimensionIsNotASecondOne() throws IOException {
+        fill("w/region", "w/DIM7/region");
+        Files.createSymbolicLink(server.resolve("w/Aether"), Path.of("DIM7"));
+        assertEquals(List.of("minecraft:overworld w", "legacy:DIM7 w/DIM7"), dimensions("w"));
     }
 
     @Test

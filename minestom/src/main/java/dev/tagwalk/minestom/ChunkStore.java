@@ -42,7 +42,7 @@ final class ChunkStore {
     private final Predicate<? super Loss> accepted;
     private final LossLog log;
 
-    /** A position's is held from a snapshot until it is written, so that an older one never replaces a newer. */
+    /** One lock per chunk, held from the snapshot until the write ends, so an old save never replaces a newer one. */
     private final ReentrantLock[] saving = new ReentrantLock[256];
     /** Saves wait for the disk, and would each hold a worker meanwhile. */
     private final Semaphore savers = new Semaphore(Worker.Pool.MAX_IDLE);

@@ -7,6 +7,7 @@ import dev.tagwalk.region.RegionScan;
 import dev.tagwalk.region.RegionWriter;
 import dev.tagwalk.region.World;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -28,6 +29,7 @@ final class Regions implements Closeable {
         R run(S source) throws IOException;
     }
 
+    private static final long SEARCH_INTERVAL_NANOS = 1_000_000_000;
     private static final System.Logger LOGGER = System.getLogger(TagwalkLoader.class.getName());
 
     private final Path world;
@@ -46,6 +48,8 @@ final class Regions implements Closeable {
     private volatile @Nullable RegionWriter writer;
     private boolean closed;
     private boolean warned;
+    /** Until when, by {@link System#nanoTime}, a search that found no folder for the dimension is not repeated. */
+    private long absentUntil = System.nanoTime();
 
     Regions(Path world, Key dimension, Durability durability) {
         this.world = world;
@@ -60,7 +64,7 @@ final class Regions implements Closeable {
             requireOpen();
             ChunkSource source = writer;
             source = source != null ? source : reader;
-            source = source != null ? source : find();
+            source = source != null ? source : findForReading();
             return source == null ? null : action.run(source);
         } finally {
             lifetime.unlockRead(stamp);
@@ -145,6 +149,33 @@ final class Regions implements Closeable {
         }
     }
 
+    /**
+     * Searching a world lists all its folders, which is too slow for every chunk of a dimension that has none yet. Its
+     * usual places are still looked at every time.
+     */
+    private synchronized @Nullable RegionFolder findForReading() throws IOException {
+        if (reader == null && System.nanoTime() - absentUntil < 0 && !mayHaveFolder()) {
+            return null;
+        }
+        RegionFolder found = find();
+        absentUntil = System.nanoTime() + SEARCH_INTERVAL_NANOS;
+        return found;
+    }
+
+    private boolean mayHaveFolder() {
+        Path classic = classicFolder();
+        String bukkitSuffix = switch (dimension.asString()) {
+            case "minecraft:the_nether" -> "_nether";
+            case "minecraft:the_end" -> "_the_end";
+            default -> "_" + dimension.namespace() + "_" + dimension.value();
+        };
+        Path named = world.toAbsolutePath().normalize();
+        return dimension.namespace().equals("legacy")
+                || Files.exists(modernFolder())
+                || (classic != null && Files.exists(classic.resolve("region")))
+                || new File(named + bukkitSuffix).exists();
+    }
+
     private synchronized @Nullable RegionFolder find() throws IOException {
         Path folder = reader == null ? folderOf(dimension.asString()) : null;
         if (folder != null) {
@@ -201,12 +232,21 @@ final class Regions implements Closeable {
 
     /** A new dimension follows the overworld's layout, so that the game which made the world finds it. */
     private Path newFolder() throws IOException {
-        boolean classic = world.equals(folderOf("minecraft:overworld"));
-        if (classic && dimension.asString().equals("minecraft:the_nether")) {
-            return world.resolve("DIM-1");
-        } else if (classic && dimension.asString().equals("minecraft:the_end")) {
-            return world.resolve("DIM1");
-        }
+        Path classic = classicFolder();
+        return classic != null && world.equals(folderOf("minecraft:overworld")) ? classic : modernFolder();
+    }
+
+    /** Returns where the game kept the dimension before 26.1, or null if it is not one of the game's own. */
+    private @Nullable Path classicFolder() {
+        return switch (dimension.asString()) {
+            case "minecraft:overworld" -> world;
+            case "minecraft:the_nether" -> world.resolve("DIM-1");
+            case "minecraft:the_end" -> world.resolve("DIM1");
+            default -> null;
+        };
+    }
+
+    private Path modernFolder() {
         return world.resolve("dimensions").resolve(dimension.namespace()).resolve(dimension.value());
     }
 
