@@ -186,6 +186,9 @@ final class Input {
         } catch (IOException e) {
             parser.pending = Parser.FAILED;
             throw new UncheckedIOException(e);
+        } catch (RuntimeException e) { // Such as damaged compressed data. The window has moved, so the place is lost.
+            parser.pending = Parser.FAILED;
+            throw e;
         }
     }
 

@@ -125,6 +125,14 @@ class HeadReadTest {
     }
 
     @Test
+    void theCursorDoesNotGoOnAfterDamage() throws IOException {
+        assertTrue(damaged(Compression.ZLIB, TIME_LAST).read(0, 0, chunk));
+        NbtCursor cursor = chunk.cursor();
+        assertThrows(CorruptChunkException.class, cursor::skip);
+        assertThrows(IllegalStateException.class, cursor::hasNext);
+    }
+
+    @Test
     void theCursorGoesOnAfterTheChunkIsVerified() throws IOException {
         RegionFile region = region(Compression.ZLIB, Referee.pack(Compression.ZLIB, TIME_LAST));
         assertTrue(region.read(0, 0, chunk));
