@@ -1,7 +1,6 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.stream.NbtException;
-import java.util.regex.Pattern;
 
 /**
  * Something wrong in a chunk that did not stop it from loading. Unlike the view, a warning may be kept. Its strings may
@@ -15,14 +14,12 @@ import java.util.regex.Pattern;
  *     false for light and heightmaps, which can be computed again.
  */
 public record ChunkWarning(String path, String expected, String found, String action, boolean losesData) {
-    private static final Pattern INDEX = Pattern.compile("\\[\\d+]");
-
     /**
      * Returns a key that like warnings share, in any section of any chunk: the path without its list indexes, and the
      * action. An example is {@code sections[].SkyLight: the light is left out}.
      */
     public String group() {
-        return INDEX.matcher(path).replaceAll("[]") + ": " + action;
+        return path.replaceAll("\\[\\d+]", "[]") + ": " + action;
     }
 
     /** Returns one line, worded and escaped as an error's message is, and followed by the action. */

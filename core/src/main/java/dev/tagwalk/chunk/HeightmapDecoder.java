@@ -3,7 +3,6 @@ package dev.tagwalk.chunk;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.TagType;
-import java.util.Arrays;
 
 /**
  * Reads heightmaps. Their width follows from the world's height, which no chunk states, so it mostly has to be told from
@@ -14,8 +13,7 @@ final class HeightmapDecoder {
     /** The index of {@code LEGACY}. The packed types come before it. */
     private static final int LEGACY = TYPES.length - 1;
 
-    private static final Names KEYS =
-            Names.of(Arrays.stream(TYPES, 0, LEGACY).map(Enum::name).toArray(String[]::new));
+    private static final Names KEYS = keys();
 
     // The widths for heights of 16, 256 and 4064.
     private static final int LEAST_BITS = 5;
@@ -46,6 +44,15 @@ final class HeightmapDecoder {
         this.document = document;
         this.view = view;
         arrays = new EntryTable(document);
+    }
+
+    /** A stream would add milliseconds to the first load. */
+    private static Names keys() {
+        String[] names = new String[LEGACY];
+        for (int i = 0; i < names.length; i++) {
+            names[i] = TYPES[i].name();
+        }
+        return Names.of(names);
     }
 
     void clear() {

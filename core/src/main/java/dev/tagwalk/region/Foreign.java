@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Files that hold chunks in formats that Tagwalk does not read. Passing over them would make those chunks absent. */
@@ -28,14 +27,15 @@ final class Foreign {
             "; convert it to .mca and move it away, as an .mca beside it may be out of date";
 
     /** What follows {@code r.X.Z.} in the name of a backup or a temporary file. */
-    private static final Pattern COPY = Pattern.compile("""
+    private static final String COPY = """
+            (?x)
               (?:mca|mcr) [^a-z] .* | (?:linear|b_linear|pump|oversized\\.nbt) [^a-z0-9_] .*
             | .* \\. (?:mca|mcr|linear|b_linear|pump) | .* ~ | [^a-z]+
             | (?i: (?:mca|.*[^a-z])?
                    (?:bak|bk|bkp|backup|old|orig|original|copy|save|corrupt|corrupted|broken|disabled
                      |tmp|temp|new|part|partial|filepart|crdownload|swp|swap|lock|zip|gz|7z|rar|tar)
                    (?:[^a-z].*)? )
-            """, Pattern.COMMENTS);
+            """;
 
     private Foreign() {}
 
@@ -93,7 +93,7 @@ final class Foreign {
             // A running server keeps a new region's chunks only here, until it first writes the main file.
             return !Files.exists(file.resolveSibling(region.with(".b_linear")));
         }
-        return !COPY.matcher(name.substring(region.with(".").length())).matches();
+        return !name.substring(region.with(".").length()).matches(COPY);
     }
 
     /** Returns whether the region that a file is named for has an {@code .mca} in the same folder. */

@@ -1,6 +1,5 @@
 package dev.tagwalk.region;
 
-import java.util.Arrays;
 import java.util.concurrent.locks.StampedLock;
 
 /**
@@ -12,7 +11,9 @@ final class RegionLocks {
     private static final StampedLock[] LOCKS = new StampedLock[256];
 
     static {
-        Arrays.setAll(LOCKS, index -> new StampedLock());
+        for (int i = 0; i < LOCKS.length; i++) {
+            LOCKS[i] = new StampedLock();
+        }
     }
 
     private RegionLocks() {}
