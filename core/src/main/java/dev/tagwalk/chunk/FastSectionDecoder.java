@@ -237,7 +237,7 @@ final class FastSectionDecoder {
         return GIVE_UP;
     }
 
-    /** The next position waits for this length, and a predicted branch with one byte load is quicker than a swap. */
+    /** Skips a string. Nearly all are under 256 bytes, and loading one byte is faster than a big-endian short. */
     private static int string(byte[] bytes, int at) {
         int length = bytes[at + 1] & 0xFF;
         return at + Short.BYTES + (bytes[at] == 0 ? length : (bytes[at] & 0xFF) << 8 | length);

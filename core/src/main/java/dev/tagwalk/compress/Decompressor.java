@@ -67,7 +67,7 @@ public final class Decompressor {
         result = output.bytes;
     }
 
-    /** Returns the engine that inflates gzip and zlib. */
+    /** Returns the engine that was given, or else the preferred one, which may not have taken over yet. */
     public DeflateEngine engine() {
         return engine != null ? engine : DeflateEngine.preferred();
     }

@@ -149,7 +149,7 @@ final class JavaInflater {
             in.position += TableEntry.totalBits(next);
             endBlock();
         } else if (in.position == start) {
-            // Only now, when all that came before has been written.
+            // A bad code is reported only after the sequences before it have been written.
             if (whole) {
                 throw in.malformed("a code of the deflate block", "bits that stand for no valid symbol");
             }

@@ -150,7 +150,7 @@ public final class ChunkBuffer {
         return stored.external;
     }
 
-    /** Returns the engine that inflates into this buffer. */
+    /** Returns the engine that was given, or else the preferred one, which may not have taken over yet. */
     public DeflateEngine engine() {
         return decompressor.engine();
     }

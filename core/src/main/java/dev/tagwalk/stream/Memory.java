@@ -16,7 +16,7 @@ import org.agrona.MutableDirectBuffer;
 final class Memory {
     static final byte[] EMPTY = {};
 
-    /** Apart, so that a program that reads only arrays does not load the classes of the foreign memory API. */
+    /** A separate class, so that a program that reads only arrays does not load the foreign memory API. */
     private static final class Layouts {
         static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT_UNALIGNED.withOrder(BIG_ENDIAN);
         static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(BIG_ENDIAN);
