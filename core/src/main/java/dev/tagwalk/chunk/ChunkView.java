@@ -70,9 +70,10 @@ public final class ChunkView {
         this.document = document;
         this.resolver = resolver;
         world = new WorldHeight(this);
-        heightmaps = new Heightmap[Heightmap.Type.values().length];
-        for (Heightmap.Type type : Heightmap.Type.values()) {
-            heightmaps[type.ordinal()] = new Heightmap(this, type);
+        Heightmap.Type[] types = Heightmap.Type.values();
+        heightmaps = new Heightmap[types.length];
+        for (int i = 0; i < types.length; i++) {
+            heightmaps[i] = new Heightmap(this, types[i]);
         }
     }
 
