@@ -1,5 +1,6 @@
 package dev.tagwalk.benchmarks.harness;
 
+import dev.tagwalk.benchmarks.lessons.VectorWorkload;
 import dev.tagwalk.benchmarks.report.Score;
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
 import dev.tagwalk.benchmarks.support.NativeAccess;
@@ -70,6 +71,10 @@ record Case(Class<? extends Workload> type, String methodName, Mode mode) {
     }
 
     private boolean has(Class<? extends Annotation> annotation) {
+        if (VectorWorkload.class.isAssignableFrom(type)
+                && ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return false; // The harness cannot link these. The JVM that checks them can, and reports their promises.
+        }
         Method method = method();
         return method.isAnnotationPresent(annotation)
                 || method.getDeclaringClass().isAnnotationPresent(annotation);

@@ -59,6 +59,16 @@ class RunTest {
         assertTrue(output.toString().contains("must run without native access"), output::toString);
     }
 
+    /** Unlike the tests, {@code benchmarks/run} starts the harness without the incubating module. */
+    @Test
+    void theHarnessRunsVectorBenchmarksWithoutTheirModule() throws IOException {
+        var args = new ArrayList<>(List.of("--out", folder.toString(), "^Vector.*vector|^Item.tree"));
+        args.addAll(List.of("-- -f 1 -wi 0 -i 1 -r 10ms".split(" ", -1)));
+        List<String> options = List.of("-Dtagwalk.root=" + Samples.inProject(""));
+        Child.run(Child.java(options, Main.class, args), folder);
+        assertTrue(Results.read(folder).score("Item.tree").isPresent());
+    }
+
     @Test
     void aForkThatCannotStartFailsTheRun() {
         assertEquals(1, run("r.-1.0.mca", "^Item.tree -- -f 1 -jvmArgsAppend=-XX:+NoSuchOption"));
