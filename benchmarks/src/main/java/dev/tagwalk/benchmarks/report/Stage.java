@@ -12,7 +12,8 @@ enum Stage {
     READ("read the file", "pread|FileChannel|RandomAccessFile|FileStorage\\.|PlainRegion\\."),
     INFLATE("inflate", "(?i)inflat|deflate|Decompressor\\."),
     CHECKSUM("checksum", "(?i)adler32"),
-    DECODE("parse and decode", "ChunkReader\\.|Peers\\.adventure"),
+    /** {@code ChunkReader.load} calls the other stages too. */
+    DECODE("parse and decode", "ChunkReader\\.(?!load)|Peers\\.adventure"),
     OTHER("other", "");
 
     private static final List<Stage> INNERMOST_FIRST = List.of(CHECKSUM, DECODE, READ, INFLATE, OTHER);

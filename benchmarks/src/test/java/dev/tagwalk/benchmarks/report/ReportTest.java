@@ -86,11 +86,11 @@ class ReportTest {
     @Test
     void stagesSplitTheBenchmarksOwnThread() {
         double[] shares = Stage.shares(List.of(
-                "Load.tagwalk;RegionFile.read;FileStorage.read;pread64 10",
-                "Load.tagwalk;RegionFile.read;NativeInflater.inflate;libdeflate.so 60",
-                "Load.tagwalk;RegionFile.read;Decompressor.inflate;Adler32.update 5",
-                "Load.tagwalk;RegionFile.read;ChunkReader.decode 20",
-                "Load.tagwalk;RegionFolder.read 5",
+                "Load.tagwalk;ChunkReader.load;RegionFile.read;FileStorage.read;pread64 10",
+                "Load.tagwalk;ChunkReader.load;RegionFile.read;NativeInflater.inflate;libdeflate.so 60",
+                "Load.tagwalk;ChunkReader.load;RegionFile.read;Decompressor.inflate;Adler32.update 5",
+                "Load.tagwalk;ChunkReader.load;RegionFile.read;ChunkReader.decode 20",
+                "Load.tagwalk;ChunkReader.load;RegionFolder.read 5",
                 "start_thread;CompileBroker::compiler_thread_loop 400"));
         assertArrayEquals(new double[] {0.1, 0.6, 0.05, 0.2, 0.05}, shares, 1e-9);
     }
