@@ -27,8 +27,11 @@ import net.minestom.server.instance.palette.Palette;
 import net.minestom.server.world.DimensionType;
 import org.jspecify.annotations.Nullable;
 
-/** Both loaders on a copy of the sample, in a Minestom server that never listens or ticks. Neither syncs a save. */
-@SlowToWarm(3)
+/**
+ * Both loaders on a copy of the sample, in a Minestom server that never listens or ticks. Neither syncs a save. With one
+ * core to itself, the JIT compiles for about five seconds after the server has started.
+ */
+@SlowToWarm(6)
 public abstract class OnMinestom extends Workload {
     private static final Key OVERWORLD = Key.key("overworld");
 

@@ -20,12 +20,12 @@ record Effort(int warmups, int iterations, int millis) {
         }
         SlowToWarm slow = benchmark.type().getAnnotation(SlowToWarm.class);
         int warmth = slow == null ? 1 : slow.value();
-        return quick ? new Effort(4 * warmth, 2, 200) : new Effort(5 * warmth, 12, slow == null ? 50 : 80);
+        return quick ? new Effort(4 * Math.min(warmth, 3), 2, 200) : new Effort(5 * warmth, 12, slow == null ? 50 : 80);
     }
 
-    /** Returns the same warm-up with iterations four times as long, which gives a few thousand samples. */
+    /** Returns the same warm-up with iterations three times as long, which gives a few thousand samples. */
     Effort forProfile() {
-        return new Effort(warmups, iterations, 4 * millis);
+        return new Effort(warmups, iterations, 3 * millis);
     }
 
     boolean isCold() {

@@ -128,8 +128,12 @@ final class Fork implements AutoCloseable {
     }
 
     /** Lets the fork exit after its last turn. */
-    BenchmarkResult finish() throws IOException {
+    void release() throws IOException {
         socket.getOutputStream().write(0);
+    }
+
+    /** Waits for the fork to exit. */
+    BenchmarkResult finish() throws IOException {
         return result().getBenchmarkResults().iterator().next();
     }
 

@@ -110,6 +110,9 @@ final class Jmh {
 
     /** Keeps JMH's own log back, unless it was asked for or holds a profiler's output. */
     private List<BenchmarkResult> finish(List<Fork> forks) throws IOException {
+        for (Fork fork : forks) {
+            fork.release();
+        }
         var results = new ArrayList<BenchmarkResult>();
         for (Fork fork : forks) {
             results.add(fork.finish());

@@ -54,7 +54,7 @@ public final class Main implements Callable<Integer> {
             description = "A regular expression, found in Class.method in any case. Default: all.")
     private @Nullable String pattern;
 
-    @Option(names = "--quick", description = "One short fork each: about 4 minutes in all, instead of 18.")
+    @Option(names = "--quick", description = "One short fork each: about 5 minutes in all, instead of 20.")
     private boolean quick;
 
     @Option(

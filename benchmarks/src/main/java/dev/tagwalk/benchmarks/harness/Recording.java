@@ -94,7 +94,7 @@ final class Recording {
         }
         List<String> worlds = parts.contains(Part.WORLDS) ? otherWorlds() : List.of();
         saveSetting(earlier, worlds);
-        JsonArray times = session.time(timed, Session.TIME_TO_SETTLE);
+        JsonArray times = session.time(timed);
         if (!timed.isEmpty()) {
             Results.save(folder, withEarlierTimes(times));
         }

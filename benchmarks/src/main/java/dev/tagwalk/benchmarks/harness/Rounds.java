@@ -6,7 +6,6 @@ import dev.tagwalk.benchmarks.report.Results;
 import dev.tagwalk.benchmarks.report.Score;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,9 +42,8 @@ final class Rounds {
         }
     }
 
-    /** Adds rounds for the headline ratios whose errors are too large, starting none once the time is up. */
-    void settle(Duration time) throws IOException {
-        Instant deadline = Instant.now().plus(time);
+    /** Adds rounds for the headline ratios whose errors are too large, starting none after the deadline. */
+    void settle(Instant deadline) throws IOException {
         boolean busy = true;
         while (busy) {
             busy = false;
@@ -59,6 +57,17 @@ final class Rounds {
                     round(unsettled, done);
                     busy = true;
                 }
+            }
+        }
+    }
+
+    /** Gives a second fork, and so an error, to the benchmarks that have only one. It starts none after the deadline. */
+    void repeatSingles(Instant deadline) throws IOException {
+        for (List<Case> group : groups) {
+            List<Case> singles =
+                    group.stream().filter(each -> forksOf(each).size() == 1).toList();
+            if (!singles.isEmpty() && Instant.now().isBefore(deadline)) {
+                round(singles, 1);
             }
         }
     }

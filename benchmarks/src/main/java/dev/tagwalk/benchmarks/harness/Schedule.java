@@ -23,7 +23,7 @@ final class Schedule {
 
     private static final int HEADLINE_FORKS = 5;
     private static final int RATIO_FORKS = 3;
-    private static final int OTHER_FORKS = 2;
+    private static final int OTHER_FORKS = 1;
     /** A cold fork is one measurement, and short. */
     private static final int COLD_FORKS = 8;
 

@@ -16,9 +16,11 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -32,13 +34,16 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** One run of the command: a sample of the worlds, what is measured on it, and the files that result. */
 final class Session implements AutoCloseable {
     /** How long a run may spend on further forks for the headline ratios. */
-    static final Duration TIME_TO_SETTLE = Duration.ofMinutes(3);
+    private static final Duration TIME_TO_SETTLE = Duration.ofMinutes(3);
+    /** No further fork starts in a run that has lasted this long, so that a recording ends within 25 minutes. */
+    private static final Duration LONGEST = Duration.ofSeconds(23 * 60 + 30);
 
     private static final int QUICK_COLD_FORKS = 2;
     private static final int SCAN_ROUNDS = 3;
 
     private final Request request;
     private final PrintWriter out;
+    private final Instant started = Instant.now();
     private final Scratch scratch = new Scratch();
     private final Sampler.Summary sample;
     private final Sample data;
@@ -105,7 +110,7 @@ final class Session implements AutoCloseable {
 
     void measure(List<Case> benchmarks) throws IOException {
         List<Case> applicable = check(benchmarks);
-        JsonArray times = time(applicable, TIME_TO_SETTLE);
+        JsonArray times = time(applicable);
         Results.save(request.folder(), times);
         Results.write(request.folder().resolve(Setting.FILE), setting(List.of()));
         out.println("\nResults are in " + request.folder());
@@ -118,8 +123,8 @@ final class Session implements AutoCloseable {
         out.println("\n" + times.table().text());
     }
 
-    JsonArray time(List<Case> benchmarks, Duration timeToSettle) throws IOException {
-        return time(benchmarks, Schedule::leastForks, timeToSettle);
+    JsonArray time(List<Case> benchmarks) throws IOException {
+        return time(benchmarks, Schedule::leastForks, TIME_TO_SETTLE);
     }
 
     /** Measures, prints the ratios, and returns JMH's JSON. {@code --quick} and JMH's {@code -f} fix the forks. */
@@ -131,7 +136,8 @@ final class Session implements AutoCloseable {
             rounds.run(benchmark -> benchmark.mode() == Mode.SingleShotTime ? QUICK_COLD_FORKS : 1);
         } else {
             rounds.run(forks);
-            rounds.settle(timeToSettle);
+            rounds.settle(Collections.min(List.of(Instant.now().plus(timeToSettle), started.plus(LONGEST))));
+            rounds.repeatSingles(started.plus(LONGEST));
         }
         JsonArray json = rounds.json();
         Results results = Results.of(json);
