@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.TagType;
 
 /** Reads the biomes that a chunk from before 1.18 stores apart from its sections. */
@@ -96,13 +97,30 @@ final class NumericBiomeDecoder {
         TagType type = arrays.type(PLAIN);
         if (fits()) {
             view.columnBiomes = areColumns();
-            read(PLAIN, arrays.length(PLAIN), type == TagType.BYTE_ARRAY ? 1 : Integer.BYTES);
+            readPlain(type == TagType.BYTE_ARRAY ? 1 : Integer.BYTES);
         } else if (type == TagType.BYTE_ARRAY || type == TagType.INT_ARRAY) {
             boolean anyHeight = view.dataVersion > Versions.LAST_FIXED_HEIGHT;
             warn(anyHeight ? "256 biomes, or 64 for each section" : "256 or 1024 biomes", "" + arrays.length(PLAIN));
         } else {
             warn("a byte array or an int array", type.describe());
         }
+    }
+
+    /** From 1.18 the game does not read the numbers, so a resolver that refuses them must not cost the chunk. */
+    private void readPlain(int width) {
+        if (view.dataVersion < Versions.CONTAINERS) {
+            read(PLAIN, arrays.length(PLAIN), width);
+            return;
+        }
+        String expected = "biomes in the sections for data version " + view.dataVersion;
+        try {
+            read(PLAIN, arrays.length(PLAIN), width);
+        } catch (NbtException _) {
+            view.numericBiomes.clear();
+            warn(expected, "numbers that the resolver refuses");
+            return;
+        }
+        document.warnings.add(view.path("Biomes"), expected, "numbers", "the biomes are read by their key", false);
     }
 
     private void warn(String expected, String found) {

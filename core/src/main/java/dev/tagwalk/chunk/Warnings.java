@@ -9,6 +9,9 @@ final class Warnings {
     /** A small file can inflate to millions of faults, so only this many are listed. */
     static final int MAX_LISTED = 1000;
 
+    /** Describing a fault takes time, so a chunk with more than this is refused. */
+    private static final int MAX_TOLERATED = 100_000;
+
     private static final ChunkWarning TOO_MANY =
             new ChunkWarning("", "at most " + MAX_LISTED + " faults", "more", "the rest are not listed", true);
 
@@ -16,9 +19,11 @@ final class Warnings {
     boolean strict;
 
     private final List<ChunkWarning> list = new ArrayList<>();
+    private int count;
 
     void clear() {
         list.clear();
+        count = 0;
     }
 
     List<ChunkWarning> toList() {
@@ -26,7 +31,9 @@ final class Warnings {
     }
 
     void add(String path, String expected, String found, String action, boolean losesData) {
-        if (list.size() <= MAX_LISTED) {
+        if (++count > MAX_TOLERATED) {
+            throw new NbtException(NbtException.Kind.LIMIT, "at most " + MAX_TOLERATED + " faults", "more", path, -1);
+        } else if (list.size() <= MAX_LISTED) {
             list.add(list.size() < MAX_LISTED ? new ChunkWarning(path, expected, found, action, losesData) : TOO_MANY);
         }
     }

@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.tagwalk.chunk.Chunks.Compound;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -145,6 +146,30 @@ class StaleKeysTest extends Fixture {
                 ids.text(assertWarned(backup, "Level.BiomesBackup", "ignored", false)
                         .biomeAt(0, 0, 0)));
         assertWarned(old(0, level().plus("Biomes32", new int[256])), "Level.Biomes32", "ignored", true);
+    }
+
+    @Test
+    void oldBiomesAloneInANewChunkNeverCostIt() {
+        Compound chunk = modern(4671, at(0, CONTAINER)).plus("Biomes", new byte[256]);
+        assertEquals(
+                "biome 0",
+                ids.text(assertWarned(chunk, "Biomes", "by their key", false).biomeAt(0, 0, 0)));
+
+        ChunkReader namesOnly = new ChunkReader(new ChunkResolver() {
+            @Override
+            public int block(String name, Map<String, String> properties) {
+                return ids.block(name, properties);
+            }
+
+            @Override
+            public int biome(String name) {
+                return ids.biome(name);
+            }
+        });
+        ChunkView view = namesOnly.decode(bytes(chunk));
+        assertEquals(List.of("Biomes"), paths(view));
+        assertEquals("biome minecraft:plains", ids.text(view.biomeAt(0, 0, 0)));
+        assertEquals("container", block(namesOnly.decode(bytes(modern(4671, at(0, NUMERIC), at(1, CONTAINER)))), 16));
     }
 
     @Test

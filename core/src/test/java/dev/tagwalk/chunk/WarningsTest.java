@@ -5,6 +5,7 @@ import static dev.tagwalk.chunk.Chunks.modern;
 import static dev.tagwalk.chunk.Chunks.section;
 import static dev.tagwalk.chunk.Chunks.tags;
 import static dev.tagwalk.chunk.Chunks.uniform;
+import static dev.tagwalk.stream.NbtException.Kind.LIMIT;
 import static dev.tagwalk.stream.NbtException.Kind.MALFORMED;
 import static dev.tagwalk.stream.NbtException.Kind.UNSUPPORTED;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -73,6 +74,9 @@ class WarningsTest extends Fixture {
         assertEquals(1001, warnings.size());
         assertEquals("the rest are not listed", warnings.getLast().action());
         assertTrue(warnings.getLast().losesData());
+
+        Compound hopeless = modern(3953).plus("sections", Collections.nCopies(60_000, tags("a", List.of())));
+        assertRefused(hopeless, LIMIT, "sections[49999]", "at most 100000 faults");
     }
 
     @Test
