@@ -13,7 +13,7 @@ import java.util.Arrays;
  * repeat. A chunk is nearly all array, so without this few mutations would touch its structure.
  */
 final class ArrayStretcher {
-    private static final int MAX_LENGTH = 0x1FFF;
+    private static final int MAX_LENGTH = 0x3FFF;
     private static final int MAX_BYTES = 1 << 15;
 
     private final NbtCursor cursor = new NbtCursor();

@@ -12,15 +12,14 @@ import dev.tagwalk.chunk.Heightmap;
 import dev.tagwalk.chunk.Section;
 import dev.tagwalk.snbt.Snbt;
 import dev.tagwalk.stream.NbtCursor;
-import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
-import dev.tagwalk.tree.CompoundTag;
-import dev.tagwalk.tree.Tag;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A terrain chunk's NBT. An input is such a document with its arrays in the short form of {@link ArrayStretcher}. */
@@ -60,13 +59,44 @@ final class ChunkTarget implements Target {
             {DataVersion:5123,xPos:0,zPos:0,status:full,sections:[{Y:0b,block_states:{palette:[air]},
             biomes:{palette:[plains,river],data:[L;64,5]},noise_biomes:{palette:[plains,river],data:[L;1,9]}}]}""");
 
+    /** Chunks of the mods that extend ids, and chunks with faults that cost only a part. */
+    private static final List<String> ODD_SEEDS = List.of(
+            """
+            {Level:{xPos:0,zPos:0,Biomes16v2:[B;2,0,44,1,7],Biomes:[B;1,0,1],
+            Sections:[{Y:0b,Blocks16:[B;32,0,19,16,0,1],Data16:[B;32,0,1,2,3],Blocks:[B;16,0,1],Add:0}]}}""", """
+            {Level:{xPos:0,zPos:0,Sections:[{Y:0b,Blocks:[B;16,0,1,2],BlocksB2Hi:[B;8,0,17],BlocksB3:[B;16,0,0,-1],
+            Data:[B;8,0,1],Data1High:[B;8,0,2],Data2:[B;16,0,3],BlocksOld:[B;]}]}}""", """
+            {DataVersion:1343,Level:{xPos:0,zPos:0,Sections:[{Y:0b,Blocks:[B;16,0,0,1],Data:[B;8,0,1],
+            Palette:[I;18,16,70001]},{Y:1b,Blocks:[B;16,0,1],Add2:[B;8,0,17]},{Y:16b,Blocks:[B;]}]}}""", """
+            {DataVersion:2230,Level:{xPos:0,zPos:0,Biomes:[I;16,1],BiomesBackup:[I;1],TileEntities:{},
+            Sections:[{Y:0b,SkyLight:[B;8,0,-1]},{Y:0b,Palette:%s,BlockStates:[L;64,5],Blocks:[B;16,0,1]},
+            {Y:1b,Palette:[{Name:stone}],BlockLight:[B;4,0,1]},{Y:2b,Palette:[{Name:'minecraft:air'}]}]}}""".formatted(OLD_PALETTE), """
+            {DataVersion:2730,Level:{xPos:0,zPos:0,Biomes:[I;8192,1],Heightmaps:{MOTION_BLOCKING:[L;52,65552]},
+            Sections:[{Y:70b,Palette:%s,BlockStates:[L;196,10],biomes:{palette:[plains]}}]}}""".formatted(OLD_PALETTE), """
+            {DataVersion:4671,xPos:0,zPos:0,yPos:-4,Status:empty,below_zero_retrogen:{target_status:heightmaps},
+            Sections:[],HeightMap:[I;16,0],Heightmaps:{WORLD_SURFACE:[L;52,16],OCEAN_FLOOR:[1L]},
+            sections:[{Y:-5b,block_states:{},biomes:{}},{block_states:{palette:%s,data:[L;128,6]},Palette:[]},
+            {Y:276,block_states:{palette:[{}]}}]}""".formatted(OLD_PALETTE), """
+            {DataVersion:4671,xPos:0,zPos:0,status:1,Level:{Sections:[]},sections:[{Y:1.5f,noise_biomes:{palette:[a]},
+            block_states:{palette:[{Name:a,id:b,Properties:{level:0},properties:[]},{Name:c}],data:[I;256,1]},
+            biomes:{palette:[plains,river],data:[5L]}},{Y:2b,biomes:{palette:[plains,river]},block_data:{}}]}""");
+
+    // The sections of the world that one of the readers is told about.
+    private static final int BOTTOM = -2;
+    private static final int TOP = 30;
+
     private final ChunkReader warm = new ChunkReader(PlainChunk.RESOLVER);
     private final ChunkReader blocksOnly = new ChunkReader(PlainChunk.RESOLVER, EnumSet.of(ChunkPart.BLOCKS));
+    private final ChunkReader knowsHeight = new ChunkReader(PlainChunk.RESOLVER);
+
+    ChunkTarget() {
+        knowsHeight.setWorldHeight(16 * BOTTOM, 16 * (TOP - BOTTOM));
+    }
 
     @Override
     public List<byte[]> seeds() {
         List<byte[]> seeds = new ArrayList<>();
-        for (String text : SEEDS) {
+        for (String text : Stream.concat(SEEDS.stream(), ODD_SEEDS.stream()).toList()) {
             NbtWriter writer = new NbtWriter();
             Snbt.fromString(text).write(writer);
             seeds.add(writer.toByteArray());
@@ -87,26 +117,33 @@ final class ChunkTarget implements Target {
         byte[] surrounded = Bytes.join(new byte[3], bytes, input);
         agree("a new reader and a used one", fresh, outcome(() -> summary(warm.decode(surrounded, 3, bytes.length))));
         Object blocks = outcome(() -> blocks(blocksOnly.decode(bytes)));
-        if (fresh instanceof String) {
-            return false;
+        boolean loaded = !(fresh instanceof String);
+        if (loaded) {
+            agree("a reader of all parts and one of blocks", blocks(warm.view()), blocks);
+            checkCursors(warm.view());
         }
-        ChunkView view = warm.view();
-        agree("a reader of all parts and one of blocks", blocks(view), blocks);
-        checkCursors(view);
-        if (tree(bytes) instanceof CompoundTag root) {
-            new PlainChunk(root, view.isInLevel()).compare(view);
+        PlainNbt document = PlainNbt.read(bytes);
+        if (document != null) {
+            PlainChunk plain = new PlainChunk(document);
+            if (loaded) {
+                plain.compare(warm.view(), y -> !plain.hasFixedHeight() || y < 0 || y > 15);
+            } else {
+                require("a sound chunk loads, but: " + fresh, !plain.mustLoad(_ -> false));
+            }
+            checkWithHeight(bytes, plain);
         }
-        return true;
+        return loaded;
     }
 
-    /** Returns null if some text that a chunk reader has no need of does not decode. */
-    private static @Nullable Tag tree(byte[] bytes) {
-        NbtCursor cursor = new NbtCursor();
-        cursor.wrap(bytes).skip();
-        try {
-            return Tag.read(cursor.wrap(bytes));
-        } catch (NbtException e) {
-            return null;
+    /** Given the height, there is no doubt about which sections are outside the world. */
+    private void checkWithHeight(byte[] bytes, PlainChunk plain) {
+        IntPredicate outside = y -> y < BOTTOM || y >= TOP;
+        Object result = outcome(() -> knowsHeight.decode(bytes));
+        if (result instanceof ChunkView view) {
+            plain.compare(view, outside.or(y -> plain.hasFixedHeight() && (y < 0 || y > 15)));
+            require("the lowest y is known", view.minY().isPresent());
+        } else {
+            require("damage outside the world does not count, but: " + result, !plain.mustLoad(outside));
         }
     }
 
@@ -137,6 +174,7 @@ final class ChunkTarget implements Target {
         List<Object> all = blocks(view);
         all.add(Arrays.asList(view.x(), view.z(), view.dataVersion(), view.status(), view.isInLevel()));
         all.add(List.of(digest(view.numericBiomes()), view.hasColumnBiomes()));
+        all.add(List.of(view.warnings(), view.minY(), view.isTerrainComplete()));
         for (int y : new int[] {Integer.MIN_VALUE, -64, 0, 17, 2047, Integer.MAX_VALUE}) {
             all.add(List.of(view.blockAt(y, y, 7), view.biomeAt(y, y, 7, -64)));
         }
@@ -147,7 +185,7 @@ final class ChunkTarget implements Target {
             all.add(List.of(section.blockLight() != null, section.skyLight() != null));
         }
         for (Heightmap.Type type : Heightmap.Type.values()) {
-            all.add(digest(view.heightmap(type)));
+            all.add(outcome(() -> digest(view.heightmap(type))));
         }
         return all;
     }
@@ -172,7 +210,7 @@ final class ChunkTarget implements Target {
         map.unpack(heights);
         long[] longs = new long[map.longCount()];
         map.copyLongs(longs);
-        agree("a heightmap's longs", heights, PlainChunk.unpack(longs, 256, map.bits(), false));
+        agree("a heightmap's longs", heights, PlainSection.unpack(longs, 256, map.bits(), false));
         agree(
                 "a heightmap's columns",
                 heights,

@@ -7,26 +7,26 @@ import static java.util.Objects.requireNonNull;
 import dev.tagwalk.chunk.Cells;
 import dev.tagwalk.chunk.ChunkResolver;
 import dev.tagwalk.chunk.ChunkView;
+import dev.tagwalk.chunk.Heightmap;
 import dev.tagwalk.chunk.Light;
 import dev.tagwalk.chunk.Section;
-import dev.tagwalk.tree.ByteArrayTag;
-import dev.tagwalk.tree.CompoundTag;
-import dev.tagwalk.tree.IntArrayTag;
-import dev.tagwalk.tree.ListTag;
-import dev.tagwalk.tree.LongArrayTag;
-import dev.tagwalk.tree.StringTag;
-import dev.tagwalk.tree.Tag;
+import dev.tagwalk.fuzz.PlainSection.Content;
+import dev.tagwalk.fuzz.PlainSection.Form;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.ToIntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a chunk the slow and obvious way, from its tree and cell by cell. It sees only chunks that the real reader has
- * accepted, so it checks nothing, and its failing is a finding too.
+ * Works out what a chunk holds by the rules of docs/chunks.md, with none of the reader's code. It says whether the chunk
+ * has to load, and checks a view of it.
  */
 final class PlainChunk {
     static final ChunkResolver RESOLVER = new ChunkResolver() {
@@ -42,7 +42,7 @@ final class PlainChunk {
 
         @Override
         public int numericBlock(int number, int data) {
-            return number << 4 | data;
+            return 65_599 * number + data;
         }
 
         @Override
@@ -51,75 +51,271 @@ final class PlainChunk {
         }
     };
 
-    private static final int CELLS = 4096;
-    private static final int FIRST_PADDED = 2527;
+    private static final int FIRST_NAMED_BLOCKS = 1451;
+    private static final int LAST_FIXED_HEIGHT = 2586;
+    private static final int FIRST_CONTAINERS = 2832;
+    private static final int FIRST_WITHOUT_LEVEL = 2842;
+    private static final int LAST_COARSE_BIOMES = 5023;
 
-    private final CompoundTag chunk;
-    private final int version;
+    private static final Set<String> BLOCK_KEYS = Set.of(
+            "block_states",
+            "Palette",
+            "BlockStates",
+            "Blocks",
+            "Data",
+            "Add",
+            "Blocks16",
+            "Data16",
+            "Add2",
+            "BlocksB2Hi",
+            "BlocksB3",
+            "Data1High",
+            "Data2",
+            "BlockLight");
 
-    PlainChunk(CompoundTag root, boolean inLevel) {
-        chunk = inLevel ? root.getCompound("Level") : root;
-        version = root.containsKey("DataVersion") ? Math.max(0, root.getInt("DataVersion")) : 0;
+    /**
+     * One stored section.
+     *
+     * @param biomes the readings that may be right; after 26.3 a chunk may have 64 or 4096 cells
+     * @param mayFail whether the reader may find damage where this class does not look
+     */
+    private record Stored(
+            int y, Map<?, ?> tags, boolean hasBlocks, Content blocks, List<Content> biomes, boolean mayFail) {
+        boolean mayBeDamaged() {
+            return mayFail || blocks.damaged || biomes.stream().anyMatch(content -> content.damaged);
+        }
     }
 
-    void compare(ChunkView view) {
-        agree("position", List.of(chunk.getInt("xPos"), chunk.getInt("zPos")), List.of(view.x(), view.z()));
-        agree("data version", version, view.dataVersion());
-        int count = 0;
-        if (either(chunk, "sections", "Sections") instanceof ListTag sections) {
-            for (Tag element : sections) {
-                CompoundTag stored = (CompoundTag) element;
-                if (!stored.isEmpty()) {
-                    compare(stored, requireNonNull(view.sectionAt((int) stored.getDouble("Y"))));
-                    count++;
-                }
+    private final int version;
+    private final boolean inLevel;
+    private final Map<?, ?> chunk;
+    private final @Nullable Object list;
+    private final Form versionForm;
+    private final List<Stored> sections = new ArrayList<>();
+    /** Whether something was passed over that the reader must warn of. */
+    private boolean odd;
+
+    PlainChunk(PlainNbt document) {
+        Map<?, ?> root = document.root();
+        Integer stated = wholeNumber(root.get("DataVersion"));
+        version = stated == null ? 0 : Math.max(0, stated);
+        inLevel = root.get("Level") instanceof Map<?, ?> level && isInLevel(root, level, version);
+        chunk = inLevel ? (Map<?, ?>) requireNonNull(root.get("Level")) : root;
+        list = chunk.get(
+                chunk.containsKey("Sections") && (inLevel || !chunk.containsKey("sections")) ? "Sections" : "sections");
+        odd = chunk.containsKey("sections") && chunk.containsKey("Sections");
+        versionForm = version >= FIRST_CONTAINERS || (version == 0 && !inLevel)
+                ? Form.CONTAINER
+                : version >= FIRST_NAMED_BLOCKS ? Form.FLAT : Form.NUMERIC;
+        if (list instanceof List<?> elements) {
+            readSections(elements, document.hasDuplicateKeys());
+        }
+    }
+
+    private static boolean isInLevel(Map<?, ?> root, Map<?, ?> level, int version) {
+        if (hasSections(root)) {
+            return hasSections(level) && version < FIRST_WITHOUT_LEVEL;
+        }
+        return hasSections(level) || !(root.containsKey("xPos") || root.containsKey("zPos"));
+    }
+
+    private static boolean hasSections(Map<?, ?> compound) {
+        return compound.containsKey("sections") || compound.containsKey("Sections");
+    }
+
+    private static @Nullable Integer wholeNumber(@Nullable Object value) {
+        return value instanceof Number number && number.doubleValue() == number.intValue() ? number.intValue() : null;
+    }
+
+    private void readSections(List<?> elements, boolean duplicateKeys) {
+        List<PlainSection> all = new ArrayList<>();
+        for (Object element : elements) {
+            if (element instanceof Map<?, ?> tags && !tags.isEmpty()) {
+                all.add(new PlainSection(tags, version));
             }
         }
-        agree("the number of sections", count, view.sectionCount());
-        Cells numeric = view.numericBiomes();
-        if (numeric != null) {
-            compare("numeric biomes", numericBiomes(), numeric);
+        boolean versionHolds = all.stream().anyMatch(section -> section.mentions(versionForm));
+        for (PlainSection section : all) {
+            Form form = Arrays.stream(Form.values())
+                    .filter(other -> !versionHolds && section.mentions(other))
+                    .findFirst()
+                    .orElse(versionForm);
+            boolean mayFail = duplicateKeys || section.tags.keySet().stream().anyMatch(PlainChunk::mayExtendIds);
+            sections.add(new Stored(
+                    section.y(),
+                    section.tags,
+                    section.hasBlocks(form),
+                    section.blocks(form),
+                    biomes(section),
+                    mayFail));
+            odd |= section.odd || form != versionForm;
         }
     }
 
-    private int[] numericBiomes() {
-        if (chunk.get("Biomes") instanceof IntArrayTag(int[] ids)) {
-            return ids;
-        }
-        byte[] ids = chunk.getByteArray("Biomes");
-        return IntStream.range(0, ids.length).map(i -> ids[i] & 0xFF).toArray();
+    private static boolean mayExtendIds(Object key) {
+        String name = key.toString();
+        return !BLOCK_KEYS.contains(name)
+                && Stream.of("block", "data", "add", "palette").anyMatch(name.toLowerCase(Locale.ROOT)::startsWith);
     }
 
-    private void compare(CompoundTag stored, Section section) {
-        compare("blocks", blocks(stored), section.blocks());
-        Cells biomes = section.biomes();
-        int[] expected = null;
-        if (either(stored, "biomes", "noise_biomes") instanceof CompoundTag container) {
-            expected = container(container, requireNonNull(biomes).size(), 0, PlainChunk::biome);
+    private List<Content> biomes(PlainSection section) {
+        if (versionForm != Form.CONTAINER && (isStored(chunk.get("Biomes")) || isStored(chunk.get("Biomes16v2")))) {
+            return List.of(Content.NONE);
+        } else if (!section.tags.containsKey("biomes")) {
+            return List.of(section.biomes("noise_biomes", 64));
+        } else if (version != 0 && version <= LAST_COARSE_BIOMES) {
+            return List.of(section.biomes("biomes", 64));
         }
-        compare("biomes", expected, biomes);
-        compare(stored.get("BlockLight"), section.blockLight());
-        compare(stored.get("SkyLight"), section.skyLight());
+        boolean oddBefore = section.odd;
+        List<Content> readings = new ArrayList<>(List.of(section.biomes("biomes", 64), section.biomes("biomes", 4096)));
+        Content noise = section.biomes("noise_biomes", 64);
+        if (noise.damaged || readings.stream().anyMatch(content -> content.ids == null)) {
+            readings.add(noise);
+        }
+        section.odd = oddBefore;
+        return readings;
     }
 
-    private static void compare(@Nullable Tag stored, @Nullable Light light) {
-        byte[] expected = stored instanceof ByteArrayTag(byte[] bytes) ? bytes : new byte[0];
+    private static boolean isStored(@Nullable Object value) {
+        return switch (value) {
+            case null -> false;
+            case byte[] bytes -> bytes.length > 0;
+            case int[] ints -> ints.length > 0;
+            case long[] longs -> longs.length > 0;
+            default -> true;
+        };
+    }
+
+    /** Returns whether nothing in the chunk justifies an error, given the sections where damage does not count. */
+    boolean mustLoad(IntPredicate ignored) {
+        boolean listIsSound = list == null
+                ? !(chunk.get("Blocks") instanceof byte[])
+                : list instanceof List<?> elements && elements.stream().allMatch(Map.class::isInstance);
+        return listIsSound
+                && wholeNumber(chunk.get("xPos")) != null
+                && wholeNumber(chunk.get("zPos")) != null
+                && Stream.of("Status", "status")
+                        .allMatch(key -> !chunk.containsKey(key) || chunk.get(key) instanceof String)
+                && sections.stream().allMatch(section -> !section.mayBeDamaged() || ignored.test(section.y));
+    }
+
+    /** Returns whether the chunk is from a version in which every world has the sections 0 to 15. */
+    boolean hasFixedHeight() {
+        return inLevel && version <= LAST_FIXED_HEIGHT;
+    }
+
+    /** Takes the sections in which the reader may pass over damage. */
+    void compare(ChunkView view, IntPredicate mayBeOutside) {
+        agree(
+                "position",
+                Arrays.asList(wholeNumber(chunk.get("xPos")), wholeNumber(chunk.get("zPos"))),
+                List.of(view.x(), view.z()));
+        agree("data version and layout", List.of(version, inLevel), List.of(view.dataVersion(), view.isInLevel()));
+        Map<Integer, Stored> kept = new TreeMap<>();
+        sections.forEach(section -> kept.merge(section.y, section, (a, b) -> b.hasBlocks || !a.hasBlocks ? b : a));
+        agree("the number of sections", kept.size(), view.sectionCount());
+        require(
+                "nothing odd is silent",
+                !(odd || kept.size() < sections.size()) || !view.warnings().isEmpty());
+        for (Stored stored : kept.values()) {
+            Section section = requireNonNull(view.sectionAt(stored.y));
+            boolean mayDrop = mayBeOutside.test(stored.y) && !view.warnings().isEmpty();
+            // A lone palette of air may also read as no blocks, if it is spelled with duplicate keys.
+            boolean mayBeAir = stored.mayFail && !stored.hasBlocks && !stored.blocks.damaged;
+            boolean mayLackBlocks = mayBeAir || (mayDrop && (stored.mayFail || stored.blocks.damaged));
+            compare("blocks", List.of(stored.blocks), section.blocks(), mayLackBlocks);
+            Cells biomes = section.biomes();
+            if (!(mayDrop && stored.mayFail)) {
+                compare("biomes", stored.biomes, biomes, mayDrop && stored.mayBeDamaged());
+            }
+            compareLight(view, stored.y, "BlockLight", section.blockLight());
+            compareLight(view, stored.y, "SkyLight", section.skyLight());
+        }
+        compareNumericBiomes(view);
+        compareHeightmaps(view);
+    }
+
+    private static void compare(String what, List<Content> readings, @Nullable Cells cells, boolean mayDrop) {
+        if (cells == null) {
+            require(what + " are not hidden", mayDrop || readings.stream().anyMatch(c -> c.ids == null && !c.damaged));
+        } else {
+            int[] ids = unpack(what, cells);
+            require(what + " are as stored", readings.stream().anyMatch(content -> Arrays.equals(content.ids, ids)));
+        }
+    }
+
+    private void compareLight(ChunkView view, int y, String key, @Nullable Light light) {
+        byte[] expected = {};
+        for (Stored section : sections) {
+            Object stored = section.y == y ? section.tags.get(key) : null;
+            if (stored instanceof byte[] bytes && bytes.length == Light.BYTES) {
+                expected = bytes;
+            } else if (isStored(stored)) {
+                require("bad light is reported", !view.warnings().isEmpty());
+            }
+        }
         byte[] actual = new byte[light == null ? 0 : Light.BYTES];
         if (light != null) {
             light.copyTo(actual);
-            agree("a light level", nibble(expected, 0x321), light.get(1, 3, 2));
+            agree("a light level", PlainSection.nibble(actual, 0x321), light.get(1, 3, 2));
         }
         agree("light", expected, actual);
     }
 
-    private static void compare(String what, int @Nullable [] expected, @Nullable Cells cells) {
-        agree("whether there are " + what, expected != null, cells != null);
-        if (expected == null || cells == null) {
-            return;
+    private void compareNumericBiomes(ChunkView view) {
+        int[] expected = numbers(chunk.get("Biomes"));
+        if (version < FIRST_NAMED_BLOCKS && chunk.get("Biomes16v2") instanceof byte[] bytes && bytes.length == 512) {
+            expected = IntStream.range(0, 256)
+                    .map(i -> (bytes[2 * i] & 0xFF) + 256 * (bytes[2 * i + 1] & 0xFF))
+                    .toArray();
         }
+        boolean usual = expected.length == 256 || expected.length == 1024;
+        Cells cells = view.numericBiomes();
+        if (cells != null) {
+            require("biomes of a wrong length are plains", usual || version > LAST_FIXED_HEIGHT);
+            require("numeric biomes are as stored", Arrays.equals(expected, unpack("numeric biomes", cells)));
+        } else if (expected.length > 0) {
+            require("numeric biomes are not hidden", !usual || versionForm == Form.CONTAINER);
+            require("biomes that are left out are reported", !view.warnings().isEmpty());
+        }
+    }
+
+    private static int[] numbers(@Nullable Object value) {
+        if (value instanceof byte[] bytes) {
+            return IntStream.range(0, bytes.length).map(i -> bytes[i] & 0xFF).toArray();
+        }
+        return value instanceof int[] ints ? ints : new int[0];
+    }
+
+    private void compareHeightmaps(ChunkView view) {
+        for (Heightmap.Type type : Heightmap.Type.values()) {
+            Object stored = type == Heightmap.Type.LEGACY
+                    ? chunk.get("HeightMap")
+                    : chunk.get("Heightmaps") instanceof Map<?, ?> maps ? maps.get(type.name()) : null;
+            Heightmap map = view.heightmap(type);
+            if (map == null) {
+                require(
+                        "a heightmap that is left out is reported",
+                        !isStored(stored) || !view.warnings().isEmpty());
+            } else if (Target.outcome(map::bits) instanceof Integer bits) {
+                int[] heights = new int[256];
+                map.unpack(heights);
+                agree(
+                        "heights",
+                        stored instanceof long[] longs
+                                ? PlainSection.unpack(longs, 256, bits, longs.length == 36)
+                                : numbers(stored),
+                        heights);
+            } else {
+                require("only 52 longs leave the width open", stored instanceof long[] longs && longs.length == 52);
+            }
+        }
+    }
+
+    /** Returns the ids, once every way to read them has agreed. */
+    private static int[] unpack(String what, Cells cells) {
         int[] ids = new int[cells.size()];
         cells.unpack(ids);
-        require(what + " are as stored", Arrays.equals(expected, ids));
         for (int cell = ids.length - 1; cell >= 0; cell -= 61) {
             agree("one cell of " + what, ids[cell], cells.get(cell));
         }
@@ -127,7 +323,7 @@ final class PlainChunk {
         cells.copyLongs(longs);
         int[] palette = new int[cells.paletteSize()];
         cells.copyPalette(palette);
-        int[] entries = unpack(longs, ids.length, cells.bits(), false);
+        int[] entries = PlainSection.unpack(longs, ids.length, cells.bits(), false);
         int[] counts = new int[palette.length];
         for (int cell = 0; cell < ids.length; cell++) {
             require("the packed longs hold the same ids", palette[entries[cell]] == ids[cell]);
@@ -136,76 +332,6 @@ final class PlainChunk {
         int[] counted = new int[palette.length];
         cells.countEntries(counted);
         require(what + " are counted", Arrays.equals(counts, counted));
-    }
-
-    private int @Nullable [] blocks(CompoundTag section) {
-        if (section.get("block_states") instanceof CompoundTag container) {
-            return container(container, CELLS, 4, PlainChunk::block);
-        } else if (section.get("Palette") instanceof ListTag palette && !palette.isEmpty()) {
-            long[] longs = section.get("BlockStates") instanceof LongArrayTag(long[] data) ? data : new long[0];
-            int bits = longs.length == 0 ? 0 : Math.max(4, bitsFor(palette));
-            boolean padded = version >= FIRST_PADDED || (version == 0 && longs.length % 64 != 0);
-            boolean exact = bits == 0 || (padded && longs.length == Math.ceilDiv(CELLS, 64 / bits));
-            return lookUp(palette, unpack(longs, CELLS, exact ? bits : longs.length / 64, !padded), PlainChunk::block);
-        } else if (section.get("Blocks") instanceof ByteArrayTag(byte[] low)) {
-            byte[] add = section.get("Add") instanceof ByteArrayTag(byte[] bytes) ? bytes : new byte[CELLS / 2];
-            byte[] data = section.get("Data") instanceof ByteArrayTag(byte[] bytes) ? bytes : new byte[CELLS / 2];
-            return IntStream.range(0, CELLS)
-                    .map(i -> RESOLVER.numericBlock(256 * nibble(add, i) + (low[i] & 0xFF), nibble(data, i)))
-                    .toArray();
-        }
-        return null;
-    }
-
-    private static int[] container(CompoundTag container, int size, int leastBits, ToIntFunction<Tag> resolve) {
-        ListTag palette = container.getList("palette");
-        int[] entries = palette.size() == 1
-                ? new int[size]
-                : unpack(container.getLongArray("data"), size, Math.max(leastBits, bitsFor(palette)), false);
-        return lookUp(palette, entries, resolve);
-    }
-
-    private static int[] lookUp(ListTag palette, int[] entries, ToIntFunction<Tag> resolve) {
-        int[] ids = palette.stream().mapToInt(resolve).toArray();
-        return Arrays.stream(entries).map(entry -> ids[entry]).toArray();
-    }
-
-    private static int bitsFor(ListTag palette) {
-        return Integer.SIZE - Integer.numberOfLeadingZeros(palette.size() - 1);
-    }
-
-    static int[] unpack(long[] longs, int size, int bits, boolean spanning) {
-        int[] values = new int[size];
-        for (int i = 0; i < size && bits > 0; i++) {
-            int first = spanning ? i * bits : i / (64 / bits) * 64 + i % (64 / bits) * bits;
-            for (int bit = 0; bit < bits; bit++) {
-                values[i] |= (int) (longs[(first + bit) / 64] >>> ((first + bit) % 64) & 1) << bit;
-            }
-        }
-        return values;
-    }
-
-    private static int nibble(byte[] bytes, int index) {
-        return bytes[index / 2] >> (4 * (index % 2)) & 15;
-    }
-
-    private static int block(Tag entry) {
-        Map<String, String> properties = new TreeMap<>();
-        Tag name = entry;
-        if (entry instanceof CompoundTag state) {
-            name = requireNonNull(either(state, "Name", "id"));
-            if (either(state, "Properties", "properties") instanceof CompoundTag stored) {
-                stored.asMap().keySet().forEach(key -> properties.put(key, stored.getString(key)));
-            }
-        }
-        return RESOLVER.block(((StringTag) name).value(), properties);
-    }
-
-    private static int biome(Tag entry) {
-        return RESOLVER.biome(((StringTag) entry).value());
-    }
-
-    private static @Nullable Tag either(CompoundTag compound, String key, String otherKey) {
-        return compound.get(compound.containsKey(key) ? key : otherKey);
+        return ids;
     }
 }
