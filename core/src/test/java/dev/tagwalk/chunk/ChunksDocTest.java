@@ -3,7 +3,9 @@ package dev.tagwalk.chunk;
 import static dev.tagwalk.chunk.Chunks.bytes;
 import static dev.tagwalk.chunk.Chunks.level;
 import static dev.tagwalk.chunk.Chunks.old;
+import static dev.tagwalk.chunk.Chunks.section;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.RegionFolder;
@@ -74,6 +76,31 @@ class ChunksDocTest {
             }
         }
         assertEquals(77, inhabited);
+    }
+
+    @Test
+    void worldHeight() throws IOException {
+        ChunkReader reader = new ChunkReader(resolver);
+        try (RegionFolder regions = RegionFolder.open(world.resolve("region"))) {
+            reader.setWorldHeight(-64, 384);
+            ChunkView chunk = reader.load(regions, 2, 5);
+            Heightmap surface = chunk.heightmap(Heightmap.Type.WORLD_SURFACE);
+            int topY = chunk.minY().orElseThrow() + surface.get(8, 8) - 1;
+
+            assertNotEquals("minecraft:air", resolver.text(chunk.blockAt(8, topY, 8)));
+            assertEquals("minecraft:air", resolver.text(chunk.blockAt(8, topY + 1, 8)));
+        }
+    }
+
+    @Test
+    void warnings() {
+        byte[] bytes = bytes(old(1343, level(section(0, "SkyLight", 1), section(1, "SkyLight", new byte[1024]))));
+        ChunkView chunk = new ChunkReader(resolver).decode(bytes);
+        Map<String, Integer> counts = new HashMap<>();
+        for (ChunkWarning warning : chunk.warnings()) {
+            counts.merge(warning.group(), 1, Integer::sum);
+        }
+        assertEquals(Map.of("Level.Sections[].SkyLight: the light is left out", 2), counts);
     }
 
     @Test
