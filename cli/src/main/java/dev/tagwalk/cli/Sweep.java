@@ -1,9 +1,11 @@
 package dev.tagwalk.cli;
 
+import dev.tagwalk.compress.DeflateEngine;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionFile;
+import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -118,7 +120,9 @@ final class Sweep {
         private final Worker worker;
         private final Consumer<Finding> listener;
         private final Progress progress;
-        private final ChunkBuffer buffer = new ChunkBuffer();
+        /** With one engine from the start, so that the summary can name it. */
+        private final ChunkBuffer buffer = new ChunkBuffer(Limits.DEFAULT, DeflateEngine.preferred());
+
         long read;
 
         Shift(Worker worker, Consumer<Finding> listener, Progress progress) {
