@@ -40,7 +40,7 @@ final class SharedStrings {
         return shared;
     }
 
-    /** Decodes text on which standard and modified UTF-8 agree, and returns null for any other. */
+    /** Decodes modified UTF-8 as the game writes it, and returns null for any other bytes. */
     static @Nullable StringTag decode(byte[] bytes, int at, int size) {
         if (size > MAX_BYTES || size == 0 || bytes.length - at < Long.BYTES) {
             return decodeAnew(bytes, at, size);
@@ -70,13 +70,36 @@ final class SharedStrings {
     }
 
     private static @Nullable StringTag decodeAnew(byte[] bytes, int at, int size) {
-        String text = new String(bytes, at, size, StandardCharsets.UTF_8);
-        // The two encodings differ on NUL and beyond U+FFFF, and U+FFFD stands in for bytes that are not UTF-8.
-        if (text.indexOf(0) >= 0
-                || text.indexOf('\uFFFD') >= 0
-                || text.codePointCount(0, text.length()) != text.length()) {
-            return null;
+        String text = new String(bytes, at, size, StandardCharsets.US_ASCII); // Other bytes become U+FFFD.
+        return text.indexOf('\uFFFD') < 0 && text.indexOf(0) < 0 ? of(text) : decodeBeyondAscii(bytes, at, size);
+    }
+
+    private static @Nullable StringTag decodeBeyondAscii(byte[] bytes, int at, int size) {
+        char[] chars = new char[size];
+        int count = 0;
+        for (int end = at + size; at < end; ) {
+            int lead = bytes[at++];
+            if (lead > 0) {
+                chars[count++] = (char) lead;
+                continue;
+            }
+            int more = (lead & 0xE0) == 0xC0 ? 1 : (lead & 0xF0) == 0xE0 ? 2 : 0;
+            if (more == 0 || more > end - at) {
+                return null;
+            }
+            int value = lead & (0x3F >> more);
+            for (int i = 0; i < more; i++) {
+                if ((bytes[at] & 0xC0) != 0x80) {
+                    return null;
+                }
+                value = value << 6 | (bytes[at++] & 0x3F);
+            }
+            boolean overlong = more == 1 ? value > 0 && value < 0x80 : value < 0x800;
+            if (overlong) {
+                return null;
+            }
+            chars[count++] = (char) value;
         }
-        return of(text);
+        return of(new String(chars, 0, count));
     }
 }

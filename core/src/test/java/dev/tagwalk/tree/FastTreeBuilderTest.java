@@ -11,6 +11,9 @@ import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Random;
@@ -61,7 +64,7 @@ class FastTreeBuilderTest {
                 agrees(damaged, bytes.length, Limits.DEFAULT);
             }
         }
-        assertTrue(taken > 750, taken + " of 1500");
+        assertEquals(1500, taken);
     }
 
     @Test
@@ -78,10 +81,19 @@ class FastTreeBuilderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"00", "c080", "c1a1", "f09f8fb9", "eda0bcedbfb9", "80", "e282", "6100"})
-    void textThatTheEncodingsDisagreeOnIsLeftToTheCursor(String hex) {
+    @ValueSource(strings = {"00", "c1a1", "e08080", "e09fbf", "f09f8fb9", "80", "e282", "c261", "6100"})
+    void textThatTheGameWouldNotWriteIsLeftToTheCursor(String hex) {
         byte[] text = HexFormat.of().parseHex(hex);
         assertNull(SharedStrings.decode(Arrays.copyOf(text, 20), 0, text.length));
+    }
+
+    @Test
+    void everyCharacterIsDecodedAsTheJdkEncodesIt() throws IOException {
+        for (int c = 0; c <= Character.MAX_VALUE; c++) {
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            new DataOutputStream(out).writeUTF("a" + (char) c);
+            assertEquals(new StringTag("a" + (char) c), SharedStrings.decode(out.toByteArray(), 2, out.size() - 2));
+        }
     }
 
     @Test
