@@ -1,5 +1,19 @@
 package dev.tagwalk.cli;
 
+import dev.tagwalk.cli.console.Console;
+import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.cli.console.StandardOutput;
+import dev.tagwalk.cli.console.Subcommand;
+import dev.tagwalk.cli.file.ConvertCommand;
+import dev.tagwalk.cli.file.DumpCommand;
+import dev.tagwalk.cli.file.GetCommand;
+import dev.tagwalk.cli.file.PrintOptions;
+import dev.tagwalk.cli.find.BlockQuery;
+import dev.tagwalk.cli.find.FindCommand;
+import dev.tagwalk.cli.inspect.CheckCommand;
+import dev.tagwalk.cli.inspect.ScanCommand;
+import dev.tagwalk.cli.world.ChunkPosition;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.snbt.SnbtGrammar;
 import dev.tagwalk.stream.Dialect;
@@ -43,7 +57,7 @@ public final class Main {
                 console.out.flush();
             }
             return console.status();
-        } catch (Output.ClosedPipe _) {
+        } catch (StandardOutput.ClosedPipe _) {
             return console.status();
         } catch (Failure failure) {
             console.note(Failure.reason(failure));
@@ -73,7 +87,7 @@ public final class Main {
         } else if (parsed.isVersionHelpRequested() || last.isVersionHelpRequested()) {
             String version = Main.class.getPackage().getImplementationVersion();
             console.out.line("tagwalk " + Objects.requireNonNullElse(version, "(not built as a jar)"));
-        } else if (command.getCommand() instanceof Action action) {
+        } else if (command.getCommand() instanceof Subcommand action) {
             action.run(console);
         } else {
             console.help(parser.getUsageMessage(Ansi.OFF));
@@ -85,11 +99,17 @@ public final class Main {
     static CommandLine parser(String name) {
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         CommandLine parser = new CommandLine(new Main());
-        List<Action> all = List.of(new Scan(), new Check(), new Find(), new Dump(), new Get(), new Convert());
-        List<Action> named = all.stream()
-                .filter(action -> action.getClass().getSimpleName().equalsIgnoreCase(name))
+        List<Subcommand> all = List.of(
+                new ScanCommand(),
+                new CheckCommand(),
+                new FindCommand(),
+                new DumpCommand(),
+                new GetCommand(),
+                new ConvertCommand());
+        List<Subcommand> named = all.stream()
+                .filter(action -> action.getClass().getSimpleName().equalsIgnoreCase(name + "Command"))
                 .toList();
-        for (Action action : named.isEmpty() ? all : named) {
+        for (Subcommand action : named.isEmpty() ? all : named) {
             parser.addSubcommand(action);
         }
         register(parser, Dialect.class);
@@ -97,7 +117,7 @@ public final class Main {
         register(parser, SnbtGrammar.class);
         register(parser, PrintOptions.Format.class);
         register(parser, PrintOptions.When.class);
-        register(parser, Convert.Format.class);
+        register(parser, ConvertCommand.Format.class);
         return parser.registerConverter(Path.class, Main::path)
                 .registerConverter(BlockQuery.class, BlockQuery::parse)
                 .registerConverter(ChunkPosition.class, ChunkPosition::parse)
@@ -108,11 +128,11 @@ public final class Main {
         parser.registerConverter(type, text -> {
             List<E> constants = Arrays.asList(type.getEnumConstants());
             return constants.stream()
-                    .filter(constant -> Words.of(constant).equalsIgnoreCase(text.replace('_', '-')))
+                    .filter(constant -> Formats.of(constant).equalsIgnoreCase(text.replace('_', '-')))
                     .findFirst()
                     .orElseThrow(() -> new TypeConversionException("expected one of "
                             + String.join(
-                                    ", ", constants.stream().map(Words::of).toList()) + ", found '" + text
+                                    ", ", constants.stream().map(Formats::of).toList()) + ", found '" + text
                             + "'"));
         });
     }

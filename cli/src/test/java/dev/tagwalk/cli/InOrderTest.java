@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.tagwalk.cli.console.StandardOutput;
+import dev.tagwalk.cli.world.InOrder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -41,11 +43,11 @@ class InOrderTest {
             for (int i = 0; i < EACH; i++) {
                 reports.execute(() -> {
                     if (task == 1) {
-                        throw new Output.ClosedPipe();
+                        throw new StandardOutput.ClosedPipe();
                     }
                 });
             }
         };
-        assertThrows(Output.ClosedPipe.class, () -> InOrder.run(1000, Collections.nCopies(THREADS, worker)));
+        assertThrows(StandardOutput.ClosedPipe.class, () -> InOrder.run(1000, Collections.nCopies(THREADS, worker)));
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.compress.DeflateEngine;
 import dev.tagwalk.testkit.Samples;
 import java.io.DataOutputStream;

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.testkit.Samples;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

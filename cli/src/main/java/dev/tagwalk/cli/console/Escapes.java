@@ -1,0 +1,70 @@
+package dev.tagwalk.cli.console;
+
+import java.util.HexFormat;
+
+/** Keeps text from files, and files' names, from being taken for anything but text. */
+public final class Escapes {
+    private static final HexFormat HEX = HexFormat.of();
+
+    private Escapes() {}
+
+    /** Returns text that stays on one line and that a terminal will not obey. */
+    public static String printable(String text) {
+        StringBuilder out = new StringBuilder(text.length());
+        text.codePoints().forEach(c -> {
+            if (isHazard(c) || isSurrogate(c)) {
+                appendEscape(out, c);
+            } else {
+                out.appendCodePoint(c);
+            }
+        });
+        return out.toString();
+    }
+
+    /** Appends a JSON string. A lone surrogate becomes U+FFFD, since jq and others refuse its escape. */
+    public static StringBuilder appendJson(StringBuilder out, String text) {
+        out.append('"');
+        for (int i = 0; i < text.length(); ) {
+            int c = text.codePointAt(i);
+            i += Character.charCount(c);
+            if (c == '"' || c == '\\') {
+                out.append('\\').append((char) c);
+            } else if (c >= ' ' && c <= '~') {
+                out.append((char) c);
+            } else if (isHazard(c)) {
+                appendEscape(out, c);
+            } else {
+                out.appendCodePoint(isSurrogate(c) ? 0xFFFD : c);
+            }
+        }
+        return out.append('"');
+    }
+
+    public static String json(String text) {
+        return appendJson(new StringBuilder(), text).toString();
+    }
+
+    /** Controls, line breaks, and the marks that reorder text. All lie in the basic plane. */
+    private static boolean isHazard(int c) {
+        return Character.isISOControl(c)
+                || c == 0x061C
+                || c == 0x200E
+                || c == 0x200F
+                || (c >= 0x2028 && c <= 0x202E)
+                || (c >= 0x2066 && c <= 0x2069)
+                || c == 0xFEFF;
+    }
+
+    private static boolean isSurrogate(int c) {
+        return c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE;
+    }
+
+    private static void appendEscape(StringBuilder out, int c) {
+        int named = "\b\t\n\f\r".indexOf(c);
+        if (named >= 0) {
+            out.append('\\').append("btnfr".charAt(named));
+        } else {
+            out.append("\\u").append(HEX.toHexDigits((char) c));
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package dev.tagwalk.cli.file;
+
+import dev.tagwalk.cli.console.Console;
+import dev.tagwalk.cli.console.Subcommand;
+import dev.tagwalk.stream.NbtVisitor;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "dump", description = "Print a file or a chunk as SNBT or JSON.")
+public final class DumpCommand implements Subcommand {
+    @Parameters(paramLabel = "FILE", description = InputOptions.FILE_HELP)
+    Path file = Path.of("-");
+
+    @Mixin
+    final PrintOptions print = new PrintOptions();
+
+    @Mixin
+    final InputOptions input = new InputOptions();
+
+    @Override
+    public void run(Console console) {
+        NbtVisitor printer = print.printer(console);
+        input.read(file, console, true, document -> {
+            while (document.nextRoot()) {
+                document.accept(printer);
+                console.out.endLine();
+            }
+        });
+    }
+}

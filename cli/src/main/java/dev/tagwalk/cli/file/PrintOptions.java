@@ -1,0 +1,53 @@
+package dev.tagwalk.cli.file;
+
+import dev.tagwalk.cli.console.Colors;
+import dev.tagwalk.cli.console.Console;
+import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.snbt.SnbtPrinter;
+import dev.tagwalk.stream.NbtVisitor;
+import picocli.CommandLine.Option;
+
+/** How {@code dump} and {@code get} print values. */
+public final class PrintOptions {
+    public enum Format {
+        SNBT,
+        JSON
+    }
+
+    public enum When {
+        AUTO,
+        ALWAYS,
+        NEVER
+    }
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "snbt (the default) or json.")
+    public Format format = Format.SNBT;
+
+    @Option(names = "--compact", description = "Print each value on one line, with no spaces.")
+    public boolean compact;
+
+    @Option(
+            names = "--quote-longs",
+            description = "In JSON, print longs as strings, for readers that round numbers beyond 2^53.")
+    public boolean quoteLongs;
+
+    @Option(
+            names = "--color",
+            paramLabel = "WHEN",
+            description = "auto, always or never. Default: auto, which is on a terminal unless NO_COLOR is set.")
+    public When color = When.AUTO;
+
+    /** Returns a visitor that prints one value after another, with no line break after them. */
+    public NbtVisitor printer(Console console) {
+        boolean colored = color == When.ALWAYS || (color == When.AUTO && console.wantsColor());
+        Colors colors = colored ? Colors.TERMINAL : Colors.NONE;
+        if (format == Format.JSON) {
+            return new JsonPrinter(console.out, !compact, quoteLongs, colors);
+        }
+        if (quoteLongs) {
+            throw Failure.usage("--quote-longs needs --format json");
+        }
+        SnbtPrinter printer = compact ? SnbtPrinter.compact(console.out) : SnbtPrinter.pretty(console.out);
+        return printer.useColors(colors.keys(), colors.strings(), colors.numbers());
+    }
+}

@@ -1,0 +1,160 @@
+package dev.tagwalk.cli.inspect;
+
+import dev.tagwalk.chunk.ChunkWarning;
+import dev.tagwalk.cli.console.Console;
+import dev.tagwalk.cli.console.Escapes;
+import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.cli.console.ResultPrinter;
+import dev.tagwalk.cli.console.Subcommand;
+import dev.tagwalk.cli.world.ChunkPosition;
+import dev.tagwalk.cli.world.ChunkVerifier;
+import dev.tagwalk.cli.world.DataFile;
+import dev.tagwalk.cli.world.Finding;
+import dev.tagwalk.cli.world.FindingGroups;
+import dev.tagwalk.cli.world.InOrder;
+import dev.tagwalk.cli.world.SelectedRegion;
+import dev.tagwalk.cli.world.WorldOptions;
+import dev.tagwalk.cli.world.WorldScan;
+import dev.tagwalk.cli.world.WorldSelection;
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.ChunkDecoder;
+import dev.tagwalk.region.CorruptChunkException;
+import dev.tagwalk.region.RegionFile;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "check", description = "List what is wrong with a world's chunks and files, each with its cause.")
+public final class CheckCommand implements Subcommand {
+    @Mixin
+    final WorldOptions options = new WorldOptions();
+
+    @Override
+    public void run(Console console) {
+        WorldSelection selection = options.select(false);
+        List<DataFile> files = selection.dataFiles();
+        Report report = new Report(console, options.json);
+        check(files, report);
+        WorldScan sweep = new WorldScan(console, selection, options.threads);
+        sweep.run("Checking", () -> new Checker(report), report);
+        report.end(sweep, files.size());
+    }
+
+    private void check(List<DataFile> files, Report report) {
+        InOrder.Worker worker = (index, reports) -> {
+            Finding finding = files.get(index).check();
+            if (finding != null) {
+                reports.execute(() -> report.accept(finding));
+            }
+        };
+        int threads = Math.min(options.threads, WorldScan.MAX_THREADS);
+        InOrder.run(files.size(), Collections.nCopies(Math.clamp(files.size(), 1, threads), worker));
+    }
+
+    private static final class Checker implements WorldScan.Worker {
+        private final ChunkVerifier inspector = new ChunkVerifier();
+        private final Report report;
+
+        Checker(Report report) {
+            this.report = report;
+        }
+
+        @Override
+        public void opened(SelectedRegion region, RegionFile file, Executor reports) throws IOException {
+            for (CorruptChunkException overlap : file.overlaps()) {
+                send(Finding.ofChunk(region, overlap), reports);
+            }
+        }
+
+        @Override
+        public ChunkDecoder decoder(SelectedRegion region) {
+            return chunk -> inspector.inspect(chunk, region.content());
+        }
+
+        @Override
+        public void accept(SelectedRegion region, ChunkBuffer chunk, Executor reports) {
+            try {
+                chunk.requireInPlace();
+            } catch (CorruptChunkException misplaced) {
+                send(Finding.ofChunk(region, misplaced), reports);
+            }
+            // A fault that repeats in every section counts once for its chunk.
+            Set<String> groups = new HashSet<>();
+            for (ChunkWarning warning : inspector.warnings()) {
+                if (groups.add(warning.group())) {
+                    send(Finding.ofChunk(region, new ChunkPosition(chunk.x(), chunk.z()), warning), reports);
+                }
+            }
+        }
+
+        private void send(Finding finding, Executor reports) {
+            reports.execute(() -> report.accept(finding));
+        }
+    }
+
+    /** Prints findings. JSON lists every problem, so that a script can act on each; all else is folded. */
+    private static final class Report implements Consumer<Finding> {
+        private final Console console;
+        private final boolean json;
+        private final ResultPrinter results;
+        private final FindingGroups like = new FindingGroups(this::print);
+        private final List<String> jsonWarnings = new ArrayList<>();
+        private final Map<Finding.Type, Long> problems = new EnumMap<>(Finding.Type.class);
+        private long warnings;
+
+        Report(Console console, boolean json) {
+            this.console = console;
+            this.json = json;
+            results = new ResultPrinter(console, json, "problems");
+        }
+
+        @Override
+        public void accept(Finding finding) {
+            if (finding.type() == Finding.Type.WARNING) {
+                warnings++;
+                like.add(finding);
+                return;
+            }
+            console.markBadData();
+            problems.merge(finding.type(), 1L, Long::sum);
+            if (json) {
+                results.add("\"problem\": \"" + Formats.of(finding.type()) + "\", " + finding.jsonMembers());
+            } else {
+                like.add(finding);
+            }
+        }
+
+        private void print(Finding finding, long count) {
+            if (json) {
+                jsonWarnings.add("\n    {" + finding.jsonMembers() + ", \"count\": " + count + "}");
+            } else {
+                results.add(Escapes.printable(finding.text(count)));
+            }
+        }
+
+        void end(WorldScan sweep, int files) {
+            like.flush();
+            if (json) {
+                results.endJson("  \"warnings\": [" + String.join(",", jsonWarnings) + (warnings == 0 ? "" : "\n  ")
+                        + "],\n" + sweep.jsonMembers(sweep.chunks) + ",\n  \"files\": " + files);
+                return;
+            }
+            StringJoiner counts = new StringJoiner(", ").setEmptyValue("no problems");
+            problems.forEach((type, count) -> counts.add(Formats.number(count) + " " + Formats.of(type)));
+            console.out.line(Formats.count(sweep.chunks + sweep.corrupt + sweep.unsupportedChunks, "chunk") + " in "
+                    + Formats.count(sweep.regions.size(), "region")
+                    + (files == 0 ? "" : ", and " + Formats.count(files, "other file")) + ": " + counts
+                    + (warnings == 0 ? "" : ", " + Formats.count(warnings, "warning")));
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package dev.tagwalk.cli.world;
+
+import dev.tagwalk.cli.console.Console;
+import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.ChunkDecoder;
+import dev.tagwalk.region.ChunkSource;
+import dev.tagwalk.region.Dimension;
+import dev.tagwalk.region.RegionFile;
+import dev.tagwalk.region.RegionFolder;
+import dev.tagwalk.region.RegionScan;
+import dev.tagwalk.region.World;
+import dev.tagwalk.stream.Dialect;
+import dev.tagwalk.stream.Limits;
+import dev.tagwalk.stream.NbtCursor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.TypeConversionException;
+
+/** What {@code --chunk} gives: a position in the world, in chunks. */
+public record ChunkPosition(int x, int z) {
+    public static ChunkPosition parse(String text) {
+        String[] parts = text.split(",", -1);
+        try {
+            if (parts.length == 2) {
+                return new ChunkPosition(Integer.parseInt(parts[0].strip()), Integer.parseInt(parts[1].strip()));
+            }
+        } catch (NumberFormatException _) {
+            // One message serves for every fault.
+        }
+        throw new TypeConversionException("expected chunk coordinates such as 3,-7, found '" + text + "'");
+    }
+
+    /** Reads the chunk from a world, a dimension, a folder of regions or a region file. */
+    public ChunkBuffer read(Path path, @Nullable String dimension, Limits limits, Console console) throws IOException {
+        if (Files.isDirectory(path)) {
+            Path folder = regionFolder(path, dimension);
+            warnOfUnknownFiles(folder.resolve("r." + (x >> 5) + "." + (z >> 5) + ".mca"), console);
+            return read(RegionFolder.open(folder), folder, limits);
+        }
+        WorldPaths.requireRegion(path);
+        requireDimension(WorldPaths.parent(path), dimension, path);
+        warnOfUnknownFiles(path, console);
+        return read(RegionFile.open(path), path, limits);
+    }
+
+    private static void warnOfUnknownFiles(Path region, Console console) throws IOException {
+        for (Path file : RegionScan.of(region).unknownFiles()) {
+            console.note(WorldSelection.unknownFile(file).text(1));
+        }
+    }
+
+    /** Reads the chunk from a region that has no name, and so is taken to be the right one. */
+    public ChunkBuffer read(byte[] region, String name, Limits limits) throws IOException {
+        return read(RegionFile.wrap(region, x >> 5, z >> 5), name, limits);
+    }
+
+    private ChunkBuffer read(ChunkSource source, Object name, Limits limits) throws IOException {
+        try (source) {
+            if (source instanceof RegionFile region && (region.regionX() != x >> 5 || region.regionZ() != z >> 5)) {
+                int left = 32 * region.regionX();
+                int top = 32 * region.regionZ();
+                throw Failure.of(
+                        name,
+                        "chunk " + x + ", " + z + " is in r." + (x >> 5) + "." + (z >> 5) + ".mca; this region has x "
+                                + left + " to " + (left + 31) + " and z " + top + " to " + (top + 31));
+            }
+            ChunkBuffer chunk = new ChunkBuffer();
+            NbtCursor cursor = new NbtCursor(Dialect.JAVA, limits);
+            ChunkDecoder validator =
+                    bytes -> cursor.wrap(bytes.array(), 0, bytes.size()).skip();
+            if (!source.read(x, z, chunk, validator)) {
+                throw Failure.of(name, "there is no chunk at " + x + ", " + z);
+            }
+            return chunk;
+        }
+    }
+
+    private static Path regionFolder(Path path, @Nullable String dimension) throws IOException {
+        Map<String, Path> folders = new LinkedHashMap<>();
+        World world = World.at(path);
+        for (Dimension found : WorldPaths.dimensions(world, path)) {
+            folders.put(found.id(), found.terrain());
+        }
+        if (WorldPaths.hasOnlyModFolders(world)
+                && (dimension == null || folders.isEmpty())
+                && !WorldPaths.isWorld(path)
+                && !RegionScan.of(path).files().isEmpty()) {
+            requireDimension(path, dimension, path);
+            return path;
+        }
+        if (folders.isEmpty()) {
+            throw WorldPaths.noRegions(path);
+        }
+        String usual = folders.size() == 1 ? folders.keySet().iterator().next() : WorldPaths.OVERWORLD;
+        String id = WorldPaths.choose(Objects.requireNonNullElse(dimension, usual), folders.keySet(), path);
+        return Objects.requireNonNull(folders.get(id));
+    }
+
+    private static void requireDimension(Path folder, @Nullable String dimension, Path given) throws IOException {
+        if (dimension != null) {
+            String id = WorldPaths.dimensionOfRegions(folder);
+            WorldPaths.choose(dimension, id == null ? List.of() : List.of(id), given);
+        }
+    }
+}

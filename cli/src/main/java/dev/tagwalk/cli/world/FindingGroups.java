@@ -1,0 +1,68 @@
+package dev.tagwalk.cli.world;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjLongConsumer;
+
+/**
+ * Folds many like findings into one with a count. That takes holding them back, since only the end shows how many there
+ * are. Each damaged chunk needs its own repair, so more of those are listed, and the first ones at once.
+ */
+public final class FindingGroups {
+    private static final int DAMAGE_AT_ONCE = 5;
+    private static final int DAMAGE_LISTED = 100;
+    private static final int OTHERS_LISTED = 3;
+
+    /** Bounds memory if thousands of findings are all different. */
+    private static final int MAX_KEPT = 10_000;
+
+    private record Key(Finding.Type type, String group) {}
+
+    private static final class Group {
+        /** All that are not yet printed or, once there are too many to list, only the first of those. */
+        final List<Finding> held = new ArrayList<>();
+
+        long seen;
+        long unprinted;
+    }
+
+    private final ObjLongConsumer<Finding> printer;
+    private final Map<Key, Group> groups = new LinkedHashMap<>();
+    private int heldCount;
+
+    /** The printer is given a finding, and how many it stands for. */
+    public FindingGroups(ObjLongConsumer<Finding> printer) {
+        this.printer = printer;
+    }
+
+    public void add(Finding finding) {
+        boolean damage = finding.type() != Finding.Type.UNSUPPORTED && finding.type() != Finding.Type.WARNING;
+        Group group = groups.computeIfAbsent(new Key(finding.type(), finding.group()), _ -> new Group());
+        group.seen++;
+        if (damage && group.seen <= DAMAGE_AT_ONCE) {
+            printer.accept(finding, 1);
+        } else if (group.seen <= (damage ? DAMAGE_LISTED : OTHERS_LISTED)) {
+            group.unprinted++;
+            group.held.add(finding);
+            heldCount++;
+        } else {
+            group.unprinted++;
+            heldCount -= group.held.size() - 1;
+            group.held.subList(1, group.held.size()).clear();
+        }
+        if (groups.size() + heldCount > MAX_KEPT) {
+            flush();
+        }
+    }
+
+    /** Prints all that is held, and starts afresh. */
+    public void flush() {
+        for (Group group : groups.values()) {
+            group.held.forEach(finding -> printer.accept(finding, group.held.size() == 1 ? group.unprinted : 1));
+        }
+        groups.clear();
+        heldCount = 0;
+    }
+}

@@ -1,0 +1,138 @@
+package dev.tagwalk.cli.world;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.world.SelectedRegion.Content;
+import dev.tagwalk.region.Dimension;
+import dev.tagwalk.region.RegionFile;
+import dev.tagwalk.region.World;
+import dev.tagwalk.stream.NbtException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what the paths on a command line are: worlds, dimensions, folders of regions or region files. */
+public final class WorldPaths {
+    public static final String OVERWORLD = "minecraft:overworld";
+
+    private static final String MOD_FOLDER = "legacy:";
+    private static final int SECTOR = 4096;
+    private static final int MAX_LISTED = 12;
+
+    private WorldPaths() {}
+
+    public static boolean isWorld(Path folder) {
+        return Files.exists(folder.resolve("level.dat"))
+                && Stream.of("region", "dimensions", "region3d").anyMatch(name -> Files.exists(folder.resolve(name)));
+    }
+
+    /** Returns whether a folder has none of the game's places for a dimension, and so may be a folder of regions. */
+    public static boolean hasOnlyModFolders(World world) {
+        return world.dimensions().stream().allMatch(dimension -> dimension.id().startsWith(MOD_FOLDER));
+    }
+
+    /** Any bytes pass for a region's header, so a file given by mistake would read as a thousand damaged chunks. */
+    public static void requireRegion(Path file) throws IOException {
+        long size = Files.size(file);
+        if (!String.valueOf(file.getFileName()).contains(".mca") && (size < 2 * SECTOR || size % SECTOR != 0)) {
+            try {
+                RegionFile.open(file).close();
+            } catch (NbtException unsupported) {
+                return; // It is a region in another format, which reading it will name.
+            }
+            throw Failure.of(file, "expected a world, a folder of regions or a region file (.mca), found another file");
+        }
+    }
+
+    /** Returns the dimensions of a world, or the one that a dimension's folder is. */
+    public static List<Dimension> dimensions(World world, Path folder) throws IOException {
+        List<Dimension> dimensions = new ArrayList<>();
+        for (Dimension dimension : world.dimensions()) {
+            dimensions.add(dimension.folder().equals(folder) ? new Dimension(idOf(folder), folder) : dimension);
+        }
+        return dimensions;
+    }
+
+    /** Returns the dimension that a folder of regions belongs to, or null if it is not where the game keeps one. */
+    public static @Nullable String dimensionOfRegions(Path folder) throws IOException {
+        return Content.of(folder) == Content.UNKNOWN
+                ? null
+                : idOf(parent(folder.toAbsolutePath().normalize()));
+    }
+
+    /** Seen alone, every dimension's folder looks like an overworld, so this asks the world around it. */
+    private static String idOf(Path folder) throws IOException {
+        Path full = folder.toAbsolutePath().normalize();
+        for (Path inner = full; inner.getParent() != null; inner = parent(inner)) {
+            if (mayBeInWorld(full, inner)) {
+                for (Dimension dimension : World.at(parent(inner)).dimensions()) {
+                    if (dimension.folder().equals(full)) {
+                        return dimension.id();
+                    }
+                }
+            }
+        }
+        return switch (String.valueOf(full.getFileName())) {
+            // A copy that the world has left behind.
+            case "DIM-1" -> "minecraft:the_nether";
+            case "DIM1" -> "minecraft:the_end";
+            default -> OVERWORLD;
+        };
+    }
+
+    /** Returns whether a folder may be a dimension of the world just above {@code top}, which is it or an ancestor. */
+    private static boolean mayBeInWorld(Path folder, Path top) {
+        String name = String.valueOf(top.getFileName());
+        if (name.equals("dimensions") || (name.startsWith("DIM") && top.equals(folder))) {
+            return true;
+        }
+        return !Files.exists(folder.resolve("level.dat"))
+                && (isWorld(parent(top)) || (top.equals(folder) && Files.isDirectory(top.resolveSibling("region"))));
+    }
+
+    /** Returns the id that the user means by a name, or fails with a list of those that there are. */
+    public static String choose(String name, Collection<String> present, Object where) {
+        for (String id :
+                List.of(name.contains(":") ? name : "minecraft:" + name, "minecraft:the_" + name, MOD_FOLDER + name)) {
+            if (present.contains(id)) {
+                return id;
+            }
+        }
+        String there = present.isEmpty()
+                ? "these regions are not in a dimension's folder"
+                : "there are regions in " + String.join(", ", present);
+        throw Failure.usage(where + ": no dimension " + name + "; " + there);
+    }
+
+    public static Failure noRegions(Path folder) throws IOException {
+        List<String> names;
+        try (Stream<Path> entries = Files.list(folder)) {
+            names = entries.map(entry -> entry.getFileName() + (Files.isDirectory(entry) ? "/" : ""))
+                    .sorted()
+                    .toList();
+        }
+        String holds = names.isEmpty()
+                ? "the folder is empty"
+                : "it holds " + names.stream().limit(MAX_LISTED).collect(joining(", "))
+                        + (names.size() > MAX_LISTED ? " and " + (names.size() - MAX_LISTED) + " more" : "");
+        String bedrock = names.contains("db/") && names.contains("level.dat")
+                ? "; Bedrock worlds keep their chunks in a database, which is not read"
+                : "";
+        String leftOut = World.at(folder).leftOut().entrySet().stream()
+                .findFirst()
+                .map(entry -> "; " + entry.getKey() + " is left out: " + entry.getValue())
+                .orElse("");
+        return Failure.of(folder, "no region files found; " + holds + bedrock + leftOut);
+    }
+
+    public static Path parent(Path path) {
+        Path parent = path.toAbsolutePath().getParent();
+        return parent == null ? path : parent;
+    }
+}
