@@ -10,6 +10,8 @@ import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
 import dev.tagwalk.tree.Tag;
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
@@ -30,7 +32,7 @@ import org.agrona.DirectBuffer;
  * Nbt.toFile(file, level);
  * }
  *
- * <p>Slices, streams and {@code toBytes} are exactly one uncompressed document in {@link Dialect#JAVA}, within {@link
+ * <p>Slices, streams, {@code DataInput}, {@code DataOutput} and {@code toBytes} are exactly one uncompressed document in {@link Dialect#JAVA}, within {@link
  * Limits#DEFAULT}; an {@link NbtMapper} does the same for other dialects and limits. Files may have any dialect and
  * compression, which are detected; {@link NbtInput} and {@link NbtFile} say what they were.
  *
@@ -117,6 +119,16 @@ public final class Nbt {
         return JAVA.fromStream(in, codec);
     }
 
+    /** Reads exactly one document as a tree, and leaves the input just after it. */
+    public static Tag fromDataInput(DataInput in) throws IOException {
+        return fromDataInput(in, Codecs.TAG);
+    }
+
+    /** Reads exactly one document, and leaves the input just after it. */
+    public static <T> T fromDataInput(DataInput in, Codec<T> codec) throws IOException {
+        return JAVA.fromDataInput(in, codec);
+    }
+
     /** Reads SNBT as a tree. {@link Snbt} offers other grammars and limits. */
     public static Tag fromString(String text) {
         return Snbt.fromString(text);
@@ -151,6 +163,16 @@ public final class Nbt {
     /** Returns a value's bytes. */
     public static <T> byte[] toBytes(T value, Codec<T> codec) {
         return JAVA.toBytes(value, codec);
+    }
+
+    /** Writes a tree as one document. */
+    public static void toDataOutput(DataOutput out, Tag tag) throws IOException {
+        toDataOutput(out, tag, Codecs.TAG);
+    }
+
+    /** Writes a value as one document. */
+    public static <T> void toDataOutput(DataOutput out, T value, Codec<T> codec) throws IOException {
+        JAVA.toDataOutput(out, value, codec);
     }
 
     /** Writes a tree as {@link #toFile(Path, Object, Codec)} writes a value. */

@@ -1,11 +1,15 @@
 package dev.tagwalk;
 
 import dev.tagwalk.bind.Codec;
+import dev.tagwalk.internal.concurrent.Pool;
+import dev.tagwalk.internal.cursor.CursorAccess;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,9 +29,9 @@ import org.agrona.DirectBuffer;
  * Tag component = PACKETS.fromSlice(payload, Codecs.TAG);
  * }
  *
- * <p>The input must be one document and nothing else: compressed data and bytes after the root are each an {@link
+ * <p>A slice or stream must be one document and nothing else: compressed data and bytes after the root are each an {@link
  * NbtException}, and so is "absent" unless the codec is {@link Nbt#optional}. The root's name is ignored, and written
- * empty. For a document among other bytes, give a codec an {@link NbtCursor}.
+ * empty. For a document among other bytes, use {@link #fromDataInput} or {@link #fromBuffer}.
  *
  * <p>Keep a mapper in a constant. It is thread-safe, and a codec may call it. It reuses a few cursors and writers, so
  * once warm it allocates only its results; it holds on to no input and to no large buffer.
@@ -90,6 +94,40 @@ public final class NbtMapper {
         }
     }
 
+    /** Reads exactly one document, and leaves the input just after it. After an error, its position is unknown. */
+    public <T> T fromDataInput(DataInput in, Codec<T> codec) throws IOException {
+        try {
+            NbtCursor cursor = cursor().wrapDataInput(in);
+            T value = codec.read(cursor);
+            release(cursor, endOfRoot(cursor));
+            return value;
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    /**
+     * Reads one document at a buffer's position, and moves the position past it. After an error it has not moved. Views
+     * in the result borrow from the buffer.
+     */
+    public <T> T fromBuffer(ByteBuffer buffer, Codec<T> codec) {
+        NbtCursor cursor = cursor().wrap(buffer);
+        T value = codec.read(cursor);
+        long size = endOfRoot(cursor);
+        buffer.position(buffer.position() + (int) size);
+        release(cursor, size);
+        return value;
+    }
+
+    /** A codec that stopped inside the root would leave the rest of it to be misread as whatever follows. */
+    private static long endOfRoot(NbtCursor cursor) {
+        long end = cursor.offset();
+        if (end == 0 || !CursorAccess.of(cursor).isBetweenDocuments()) {
+            throw cursor.mismatch("a codec that reads the whole document", "one that stopped here");
+        }
+        return end;
+    }
+
     /** Returns a value's bytes. */
     public <T> byte[] toBytes(T value, Codec<T> codec) {
         NbtWriter writer = writer();
@@ -104,15 +142,39 @@ public final class NbtMapper {
     /** Writes a value to a stream, which is neither flushed nor closed. It needs no buffering of its own. */
     public <T> void toStream(OutputStream out, T value, Codec<T> codec) throws IOException {
         try {
-            NbtWriter writer = writer().wrap(out);
-            codec.write(value, writer);
-            if (!writer.isComplete()) {
-                throw writer.mismatch("a complete document", "one that is still open");
-            }
-            writers.give(writer.reset());
+            write(writer().wrap(out), value, codec);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
+    }
+
+    /** Writes a value as one document. After an error, part of it may have been written. */
+    public <T> void toDataOutput(DataOutput out, T value, Codec<T> codec) throws IOException {
+        try {
+            write(writer().wrapDataOutput(out), value, codec);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    /**
+     * Writes a value at a buffer's position, and moves the position past it. After an error it has not moved.
+     *
+     * @throws NbtException of kind {@code LIMIT} if the document does not fit
+     */
+    public <T> void toBuffer(ByteBuffer buffer, T value, Codec<T> codec) {
+        long size = write(writer().wrap(buffer), value, codec);
+        buffer.position(buffer.position() + (int) size);
+    }
+
+    private <T> long write(NbtWriter writer, T value, Codec<T> codec) {
+        codec.write(value, writer);
+        if (!writer.isComplete()) {
+            throw writer.mismatch("a complete document", "one that is still open");
+        }
+        long size = writer.size();
+        writers.give(writer.reset());
+        return size;
     }
 
     private <T> T read(NbtCursor cursor, Codec<T> codec, long size) {

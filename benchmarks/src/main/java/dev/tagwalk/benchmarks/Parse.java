@@ -1,5 +1,6 @@
 package dev.tagwalk.benchmarks;
 
+import dev.tagwalk.Nbt;
 import dev.tagwalk.benchmarks.support.BufferInput;
 import dev.tagwalk.benchmarks.support.Peers;
 import dev.tagwalk.benchmarks.support.Referee;
@@ -17,6 +18,16 @@ public class Parse extends Workload {
     @Benchmark
     public Object tagwalk() {
         return Tag.read(cursor.wrap(chunks[next()]));
+    }
+
+    @Benchmark
+    public Object tagwalkDataInput() throws IOException {
+        return Nbt.fromDataInput(Peers.input(chunks[next()]));
+    }
+
+    @Benchmark
+    public Object tagwalkCustomInput() throws IOException {
+        return Nbt.fromDataInput(new BufferInput(chunks[next()]));
     }
 
     @Benchmark

@@ -36,6 +36,11 @@ public abstract class SmallDocument extends Workload {
     }
 
     @Benchmark
+    public Object treeCustomInput() throws IOException {
+        return Nbt.fromDataInput(new BufferInput(bytes));
+    }
+
+    @Benchmark
     public Object adventure() throws IOException {
         return Peers.adventure(Peers.input(bytes));
     }

@@ -1,5 +1,7 @@
 package dev.tagwalk.stream;
 
+import java.io.DataInput;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -9,7 +11,7 @@ import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SelectableChannel;
 import org.jspecify.annotations.Nullable;
 
-/** Takes what a stream or channel has ready, and never waits for more than is needed. */
+/** Reads from a stream, a channel or a {@link DataInput}, and never waits for more than is needed. */
 final class Feed {
     /** A source that keeps returning nothing would otherwise be a busy loop without end. */
     static final int MAX_EMPTY_TRANSFERS = 1000;
@@ -29,6 +31,9 @@ final class Feed {
     };
 
     private @Nullable ByteBuffer channelView;
+    private boolean exact;
+    /** Set when {@code readFully} has failed. It may have taken some bytes, so a shorter read must not follow. */
+    private boolean ended;
 
     static void requireBlocking(Channel channel) {
         if (channel instanceof SelectableChannel selectable && !selectable.isBlocking()) {
@@ -36,18 +41,40 @@ final class Feed {
         }
     }
 
+    /** Starts on a new source. An {@code exact} one is never asked for more than is needed, even if it has more. */
+    void reset(boolean exact) {
+        this.exact = exact;
+        ended = false;
+    }
+
     /** Reads at least one byte to {@code window} at {@code at}. Returns the count, or -1 at the end. */
     int read(Object source, byte[] window, int at, int needed) throws IOException {
         int room = window.length - at;
+        int least = Math.min(needed, room);
+        // A DataInput that is also a stream is read as one, since only a stream tells where its bytes ran out.
+        if (exact && !(source instanceof InputStream)) {
+            return readFully((DataInput) source, window, at, least);
+        }
         for (int attempt = 0; attempt < MAX_EMPTY_TRANSFERS; attempt++) {
             int count = source instanceof InputStream stream
-                    ? stream.read(window, at, WAITS_FOR_ALL.get(stream.getClass()) ? Math.min(needed, room) : room)
+                    ? stream.read(window, at, exact || WAITS_FOR_ALL.get(stream.getClass()) ? least : room)
                     : ((ReadableByteChannel) source).read(viewOf(window).clear().position(at));
             if (count != 0) {
                 return count;
             }
         }
         throw new IOException("the input keeps returning no bytes, yet has not ended");
+    }
+
+    private int readFully(DataInput source, byte[] window, int at, int count) throws IOException {
+        try {
+            if (!ended) {
+                source.readFully(window, at, count);
+            }
+        } catch (EOFException _) {
+            ended = true;
+        }
+        return ended ? -1 : count;
     }
 
     private ByteBuffer viewOf(byte[] window) {

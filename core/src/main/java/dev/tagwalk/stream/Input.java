@@ -1,9 +1,11 @@
 package dev.tagwalk.stream;
 
 import dev.tagwalk.stream.NbtException.Kind;
+import java.io.DataInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Presents every kind of input as a {@code byte[]}, so that the parser's loops see one type whatever a server mixes. An
@@ -25,7 +27,7 @@ final class Input {
     /** The offset of {@code buffer[0]}. */
     long origin;
 
-    /** A {@link Memory}, or a stream or channel. */
+    /** A {@link Memory}, or a stream, channel or {@link DataInput}. */
     Object source = Memory.EMPTY;
     /** What to add to an offset to get an index in a slice's memory. */
     long shift;
@@ -37,6 +39,8 @@ final class Input {
     long keepFrom;
     /** The offset at which the current document becomes too long. */
     long documentEnd;
+    /** The offset at which the array that is being read ends. A {@link DataInput} may be read up to there at once. */
+    long arrayEnd;
 
     private final Parser parser;
     private final boolean bigEndian;
@@ -49,6 +53,9 @@ final class Input {
     /** The offset at which a slice ends. */
     private long sliceEnd;
 
+    private boolean dataInput;
+    private @Nullable DocumentPrefetcher prefetcher;
+
     Input(Parser parser, Dialect dialect, Limits limits) {
         this.parser = parser;
         bigEndian = dialect.isJava();
@@ -60,6 +67,7 @@ final class Input {
     void openSlice(Object memory, long at, long size, long offset, boolean lend) {
         source = memory;
         streaming = false;
+        dataInput = false;
         lends = lend;
         shift = at - offset;
         sliceEnd = offset + size;
@@ -70,9 +78,12 @@ final class Input {
         }
     }
 
-    void openStream(Object stream) {
+    void openStream(Object stream, boolean isDataInput) {
         source = stream;
         streaming = true;
+        dataInput = isDataInput;
+        feed.reset(isDataInput);
+        arrayEnd = 0;
         lends = false;
         start(window, 0, 0, 0);
     }
@@ -137,17 +148,32 @@ final class Input {
         return position == filled && !fill(1);
     }
 
+    /** Called at a root's id. A {@link DataInput} is slow to read a value at a time, so this fetches the document. */
+    void prefetchDocument() {
+        if (dataInput && bigEndian) {
+            if (prefetcher == null) {
+                prefetcher = new DocumentPrefetcher(this);
+            }
+            prefetcher.run(parser.dialect == Dialect.JAVA);
+        }
+    }
+
     private boolean fill(int count) {
         if (!streaming && count > sliceEnd - offset()) {
             return false;
         }
         slide((int) Math.min(position, Math.min(keepFrom, offset()) - origin));
+        return fillTo((long) position + count);
+    }
+
+    /** Reads until the window is filled up to a position, and returns false if the input ends first. */
+    boolean fillTo(long end) {
         int read = 0;
-        while (filled - position < count && read >= 0) {
+        while (filled < end && read >= 0) {
             if (filled == buffer.length) {
                 grow();
             }
-            read = streaming ? readStream(count - (filled - position)) : readSlice();
+            read = streaming ? readStream((int) (end - filled)) : readSlice();
             filled += Math.max(read, 0);
         }
         endDocumentAt(documentEnd);
@@ -182,7 +208,8 @@ final class Input {
 
     private int readStream(int needed) {
         try {
-            return feed.read(source, buffer, filled, needed);
+            int wanted = dataInput ? Math.clamp(arrayEnd - (origin + filled), needed, MAX_WINDOW) : needed;
+            return feed.read(source, buffer, filled, wanted);
         } catch (IOException e) {
             parser.pending = Parser.FAILED;
             throw new UncheckedIOException(e);

@@ -1,6 +1,7 @@
 package dev.tagwalk.stream;
 
 import dev.tagwalk.internal.cursor.CursorAccess;
+import java.io.DataInput;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -32,7 +33,8 @@ import org.agrona.DirectBuffer;
  *
  * <p>A <em>slice</em> (array, segment or buffer) must not change while it is read, and views borrow from it. A
  * <em>stream</em> or channel is read through a small window, is never asked for bytes once the document is complete,
- * and is not closed. Bytes that it had ready beyond the document stay in the window, for the next document.
+ * and is not closed. Bytes that it had ready beyond the document stay in the window, for the next document. If
+ * other data follows, use {@link #wrapDataInput}.
  *
  * <p>Bad data throws {@link NbtException}; a failing stream throws {@link java.io.UncheckedIOException}. Reading can go
  * on after a {@code MISMATCH}. After any other error, or an exception from a visitor, wrap an input again.
@@ -44,7 +46,7 @@ public final class NbtCursor implements NbtReader {
         CursorAccess.register(new CursorAccess.Provider() {
             @Override
             public CursorAccess of(Object cursor) {
-                return new ParserAccess(((NbtCursor) cursor).parser);
+                return ((NbtCursor) cursor).access;
             }
         });
     }
@@ -53,6 +55,7 @@ public final class NbtCursor implements NbtReader {
     private final Parser parser;
     private final Input in;
     private final Marks marks;
+    private final ParserAccess access;
 
     /** Creates a cursor for Java Edition's files, with the default limits. */
     public NbtCursor() {
@@ -70,6 +73,7 @@ public final class NbtCursor implements NbtReader {
         parser = new Parser(dialect, limits);
         in = parser.in;
         marks = new Marks(parser);
+        access = new ParserAccess(parser);
     }
 
     /** Returns the dialect that this cursor reads. */
@@ -123,14 +127,24 @@ public final class NbtCursor implements NbtReader {
 
     /** Starts on a stream. It needs no buffering of its own. */
     public NbtCursor wrap(InputStream stream) {
-        in.openStream(Objects.requireNonNull(stream));
+        in.openStream(Objects.requireNonNull(stream), false);
         return restart();
     }
 
     /** Starts on a channel, which must be in blocking mode. */
     public NbtCursor wrap(ReadableByteChannel channel) {
         Feed.requireBlocking(channel);
-        in.openStream(Objects.requireNonNull(channel));
+        in.openStream(Objects.requireNonNull(channel), false);
+        return restart();
+    }
+
+    /**
+     * Starts on a {@link DataInput}, and takes no byte from it beyond the document. Once the root has been read, skipped
+     * or closed, the input stands just after it. Asking for another value then, even by {@link #hasNext()}, starts on
+     * the next document. Views are copies, as from a stream.
+     */
+    public NbtCursor wrapDataInput(DataInput input) {
+        in.openStream(Objects.requireNonNull(input), true);
         return restart();
     }
 

@@ -1,5 +1,6 @@
 package dev.tagwalk.stream;
 
+import java.io.DataOutput;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -96,6 +97,11 @@ public final class NbtWriter implements NbtVisitor {
     public NbtWriter wrap(WritableByteChannel channel) {
         Feed.requireBlocking(channel);
         return open(channel, 0, Long.MAX_VALUE);
+    }
+
+    /** Starts on a {@link DataOutput}. It needs no buffering of its own. */
+    public NbtWriter wrapDataOutput(DataOutput output) {
+        return open(output, 0, Long.MAX_VALUE);
     }
 
     private NbtWriter open(Object target, long at, long size) {

@@ -1,6 +1,7 @@
 package dev.tagwalk.stream;
 
 import dev.tagwalk.stream.NbtException.Kind;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -28,7 +29,7 @@ final class Output {
 
     private byte[] own = Memory.EMPTY;
     private @Nullable ByteBuffer channelView;
-    /** A {@link Memory}, a stream or a channel; null for the writer's own array. */
+    /** A {@link Memory}, a stream, a channel or a {@link DataOutput}; null for the writer's own array. */
     private @Nullable Object target;
     /** The index in the target's memory of the output's first byte. */
     private long start;
@@ -101,6 +102,8 @@ final class Output {
         try {
             if (target instanceof OutputStream stream) {
                 stream.write(buffer, 0, position);
+            } else if (target instanceof DataOutput output) {
+                output.write(buffer, 0, position);
             } else if (target instanceof WritableByteChannel channel) {
                 drainTo(channel);
             } else {

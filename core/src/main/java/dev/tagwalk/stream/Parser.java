@@ -109,6 +109,7 @@ final class Parser {
         if (in.atEnd()) {
             return false;
         }
+        in.prefetchDocument();
         int id = in.readByte("a document");
         if (id != Ids.END && !Ids.isValue(id)) {
             throw badRoot(id);
@@ -198,7 +199,9 @@ final class Parser {
         int length = in.readCount();
         long size = (long) length * Ids.width(id);
         if (in.isVarint(id) || (in.streaming && size > in.limit - in.position)) {
-            in.checkAllowed(in.isVarint(id) ? length : size);
+            long minSize = in.isVarint(id) ? length : size;
+            in.checkAllowed(minSize);
+            in.arrayEnd = in.offset() + minSize;
             piecewise.aim(id, length);
             pending = IN_ARRAY;
             return piecewise;

@@ -13,7 +13,7 @@ final class ParserAccess extends CursorAccess {
 
     @Override
     public byte @Nullable [] array() {
-        return parser.java && parser.in.source instanceof byte[] array ? array : null;
+        return parser.java ? parser.in.buffer : null;
     }
 
     @Override
@@ -29,6 +29,11 @@ final class ParserAccess extends CursorAccess {
     @Override
     public int depth() {
         return parser.nesting.depth;
+    }
+
+    @Override
+    public boolean isBetweenDocuments() {
+        return parser.nesting.depth == 0 && parser.pending == Parser.NONE;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.tagwalk.stream;
 
 import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
@@ -31,12 +32,13 @@ enum InputKind {
     AGRONA_DIRECT,
     STREAM,
     TRICKLE,
-    CHANNEL;
+    CHANNEL,
+    DATA_INPUT;
 
     private static final int PAD = 13;
 
     boolean isStream() {
-        return this == STREAM || this == TRICKLE || this == CHANNEL;
+        return this == STREAM || this == TRICKLE || this == CHANNEL || this == DATA_INPUT;
     }
 
     NbtCursor open(byte[] bytes) {
@@ -76,6 +78,14 @@ enum InputKind {
                 yield cursor -> {
                     stream.reset();
                     return cursor.wrap(stream);
+                };
+            }
+            case DATA_INPUT -> {
+                Pieces stream = new Pieces(bytes, Integer.MAX_VALUE);
+                DataInputStream input = new DataInputStream(stream);
+                yield cursor -> {
+                    stream.reset();
+                    return cursor.wrapDataInput(input);
                 };
             }
             case CHANNEL -> {

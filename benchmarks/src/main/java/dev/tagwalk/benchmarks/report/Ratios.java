@@ -76,6 +76,21 @@ public final class Ratios {
                     "Load.tagwalkJdk",
                     "Load.adventureZlib"),
             speedUp("load-zlib-stream", "The same with libdeflate", "Load.tagwalk", "Load.adventureZlib"),
+            speedUp(
+                    "data-input",
+                    "adventure-nbt over our tree, both from a `DataInputStream`",
+                    "Parse.tagwalkDataInput",
+                    "Parse.adventure"),
+            speedUp(
+                    "data-input-custom-input",
+                    "The same from the lock-free `DataInput`",
+                    "Parse.tagwalkCustomInput",
+                    "Parse.adventureCustomInput"),
+            speedUp(
+                    "item-data-input-custom-input",
+                    "The same for one item",
+                    "Item.treeCustomInput",
+                    "Item.adventureCustomInput"),
             cost("stream-over-slice", "A stream over an array", "Visit.array", "Visit.stream"),
             cost(
                     "native-over-array",

@@ -29,17 +29,20 @@ public abstract class CursorAccess {
         return Objects.requireNonNull(provider).of(cursor);
     }
 
-    /** Returns the array that the cursor reads in place, or null if it has another input or a Bedrock dialect. */
+    /** Returns the input's array, or the window over any other input. It is null for a Bedrock dialect. */
     public abstract byte @Nullable [] array();
 
     /** Returns the index in the array at which the next value's own bytes start, once it has been peeked at. */
     public abstract int position();
 
-    /** Returns the index up to which the array may be read. */
+    /** Returns the index up to which the array may be read. A window may end before the value does. */
     public abstract int limit();
 
     /** Returns how many lists and compounds are open. */
     public abstract int depth();
+
+    /** Returns whether nothing is open, and no root has been peeked at and left unread. */
+    public abstract boolean isBetweenDocuments();
 
     /** Moves past the value that was peeked at. The caller has found it to be valid and to end at this index. */
     public abstract void skipTo(int position);

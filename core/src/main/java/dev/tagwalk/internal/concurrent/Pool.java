@@ -1,4 +1,4 @@
-package dev.tagwalk;
+package dev.tagwalk.internal.concurrent;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A few idle objects, shared by all threads without locks. A {@code ThreadLocal} would make one for every virtual thread
  * and reuse none. An object that is taken is in no slot, so a caller that re-enters gets another.
  */
-final class Pool<T> {
+public final class Pool<T> {
     private static final int SLOTS =
             4 * Integer.highestOneBit(Runtime.getRuntime().availableProcessors());
     private static final int PROBES = 4;
@@ -16,8 +16,8 @@ final class Pool<T> {
 
     private final AtomicReferenceArray<@Nullable T> slots = new AtomicReferenceArray<>(SLOTS * STRIDE);
 
-    @Nullable
-    T take() {
+    /** Returns an idle object, or null if there is none. */
+    public @Nullable T take() {
         for (int probe = 0; probe < PROBES; probe++) {
             int slot = slot(probe);
             T idle = slots.getPlain(slot) == null ? null : slots.getAndSet(slot, null);
@@ -28,8 +28,8 @@ final class Pool<T> {
         return null;
     }
 
-    /** Two threads may race for a slot. That only leaves one object to the collector. */
-    void give(T idle) {
+    /** Makes an object idle. Two threads may race for a slot. That only leaves one object to the collector. */
+    public void give(T idle) {
         for (int probe = 0; probe < PROBES; probe++) {
             int slot = slot(probe);
             if (slots.getPlain(slot) == null) {
