@@ -1,5 +1,6 @@
 package dev.tagwalk.bind;
 
+import dev.tagwalk.internal.concurrent.Pool;
 import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
@@ -8,9 +9,10 @@ import dev.tagwalk.stream.TagType;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Presents a reader's next array as a list. Closing the list gives this object back to the thread for reuse. */
+/** Presents a reader's next array as a list. Closing the list gives this object back for reuse. */
 final class ArrayAsList implements NbtReader {
-    private final ThreadState owner;
+    private static final Pool<ArrayAsList> IDLE = new Pool<>();
+
     private @Nullable NbtReader source;
     private @Nullable ArrayView array;
     private TagType elementType = TagType.END;
@@ -19,9 +21,7 @@ final class ArrayAsList implements NbtReader {
     /** The element that an error is about, or -1 for the array. */
     private int current;
 
-    private ArrayAsList(ThreadState owner) {
-        this.owner = owner;
-    }
+    private ArrayAsList() {}
 
     /** Returns a reader on which {@code beginList} opens the next value, be that a list or an array. */
     static NbtReader of(NbtReader in) {
@@ -29,9 +29,8 @@ final class ArrayAsList implements NbtReader {
     }
 
     private static NbtReader adapt(NbtReader in) {
-        ThreadState state = ThreadState.get();
-        ArrayAsList list = state.spareList != null ? state.spareList : new ArrayAsList(state);
-        state.spareList = null;
+        ArrayAsList idle = IDLE.take();
+        ArrayAsList list = idle != null ? idle : new ArrayAsList();
         list.source = in;
         return list;
     }
@@ -61,9 +60,11 @@ final class ArrayAsList implements NbtReader {
 
     @Override
     public void endList() {
-        source = null;
-        array = null;
-        owner.spareList = this;
+        if (source != null) { // Closed twice, it would be handed to two threads.
+            source = null;
+            array = null;
+            IDLE.give(this);
+        }
     }
 
     @Override

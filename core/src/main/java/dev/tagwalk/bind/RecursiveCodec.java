@@ -16,29 +16,29 @@ record RecursiveCodec<T>(Supplier<? extends Codec<T>> target) implements Codec<T
 
     @Override
     public T read(NbtReader in) {
-        ThreadState state = ThreadState.get();
-        if (state.depth == MAX_DEPTH) {
-            throw Errors.limit(in.mismatch(EXPECTED, "more"));
-        }
-        state.depth++;
+        CodecStack stack = CodecStack.enter();
         try {
+            if (++stack.depth > MAX_DEPTH) {
+                throw Errors.limit(in.mismatch(EXPECTED, "more"));
+            }
             return target.get().read(in);
         } finally {
-            state.depth--;
+            stack.depth--;
+            stack.exit();
         }
     }
 
     @Override
     public void write(T value, NbtWriter out) {
-        ThreadState state = ThreadState.get();
-        if (state.depth == MAX_DEPTH) {
-            throw Errors.limit(out.mismatch(EXPECTED, "more"));
-        }
-        state.depth++;
+        CodecStack stack = CodecStack.enter();
         try {
+            if (++stack.depth > MAX_DEPTH) {
+                throw Errors.limit(out.mismatch(EXPECTED, "more"));
+            }
             target.get().write(value, out);
         } finally {
-            state.depth--;
+            stack.depth--;
+            stack.exit();
         }
     }
 

@@ -30,7 +30,7 @@ final class Trial {
     /** One for each of 512 levels, and as many for unions that are variants of unions as a 1 MiB stack has room for. */
     private static final int MOST_OPEN = 768;
 
-    private final ThreadState state;
+    private final CodecStack stack;
     private final Trial parent;
     private final int depth;
     private @Nullable Trial child;
@@ -57,25 +57,30 @@ final class Trial {
     private int furthestIndex;
 
     /** The bottom of a stack has no parent, and is never opened. */
-    Trial(ThreadState state, @Nullable Trial parent) {
-        this.state = state;
+    Trial(CodecStack stack, @Nullable Trial parent) {
+        this.stack = stack;
         this.parent = parent == null ? this : parent;
         depth = parent == null ? 0 : parent.depth + 1;
     }
 
     static Trial open(UntaggedUnion<?> union, NbtCursor in) {
-        ThreadState state = ThreadState.get();
-        Trial outer = state.trial;
-        if (outer.depth == MOST_OPEN) {
-            throw Errors.limit(in.mismatch("at most " + MOST_OPEN + " untagged unions one inside another", "more"));
+        CodecStack stack = CodecStack.enter();
+        try {
+            Trial outer = stack.trial;
+            if (outer.depth == MOST_OPEN) {
+                throw Errors.limit(in.mismatch("at most " + MOST_OPEN + " untagged unions one inside another", "more"));
+            }
+            if (outer.child == null) {
+                outer.child = new Trial(stack, outer);
+            }
+            Trial trial = outer.child;
+            trial.begin(union, in);
+            stack.trial = trial;
+            return trial;
+        } catch (RuntimeException | Error e) {
+            stack.exit();
+            throw e;
         }
-        if (outer.child == null) {
-            outer.child = new Trial(state, outer);
-        }
-        Trial trial = outer.child;
-        trial.begin(union, in);
-        state.trial = trial;
-        return trial;
     }
 
     @SuppressWarnings("ReferenceEquality") // Offsets mean something only on the very same cursor.
@@ -136,11 +141,12 @@ final class Trial {
 
     void close() {
         NbtCursor marked = Objects.requireNonNull(in);
-        state.trial = parent;
+        stack.trial = parent;
         union = null;
         in = null;
         choices = null;
         furthest = null;
+        stack.exit();
         marked.unmark();
     }
 

@@ -3,6 +3,7 @@ package dev.tagwalk.derive;
 import static dev.tagwalk.derive.Check.bytesOf;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.tagwalk.Nbt;
 import dev.tagwalk.bind.GenerateCodec;
 import dev.tagwalk.bind.Tagged;
 import dev.tagwalk.bind.Tuple;
@@ -67,6 +68,15 @@ class AllocationTest {
         long built = Allocation.perRun(() -> result = build());
         assertEquals(built, Allocation.perRun(() -> result = CartCodec.INSTANCE.read(cursor.wrap(BYTES))));
         assertEquals(build(), result);
+    }
+
+    @Test
+    void aNewVirtualThreadAllocatesOnlyTheResult() throws InterruptedException {
+        long built = Allocation.perRun(() -> result = build());
+        assertEquals(built, Allocation.perVirtualThread(() -> result = Nbt.fromSlice(BYTES, CartCodec.INSTANCE)));
+        NbtWriter out = new NbtWriter();
+        Cart cart = build();
+        assertEquals(0, Allocation.perVirtualThread(() -> CartCodec.INSTANCE.write(cart, out.reset())));
     }
 
     @Test

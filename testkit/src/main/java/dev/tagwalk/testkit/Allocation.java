@@ -4,13 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import org.junit.jupiter.api.function.Executable;
 
-/** Counts the bytes that the current thread allocates. */
+/** Counts the bytes that some work allocates. */
 public final class Allocation {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int ROUNDS = 20;
     private static final int RUNS_PER_ROUND = 10;
+    private static final int VIRTUAL_THREADS = 301;
 
     private Allocation() {}
 
@@ -32,6 +34,25 @@ public final class Allocation {
             throw new AssertionError("the measured work failed", e);
         }
         return Math.ceilDiv(least, RUNS_PER_ROUND);
+    }
+
+    /**
+     * Returns what a warm run allocates on a virtual thread that is used just once. Only the
+     * JVM's total covers such threads, so this takes the median of many runs.
+     */
+    public static long perVirtualThread(Runnable work) throws InterruptedException {
+        long[] runs = new long[VIRTUAL_THREADS];
+        for (int run = 0; run < runs.length; run++) {
+            int index = run;
+            Thread.startVirtualThread(() -> {
+                        long before = THREADS.getTotalThreadAllocatedBytes();
+                        work.run();
+                        runs[index] = THREADS.getTotalThreadAllocatedBytes() - before;
+                    })
+                    .join();
+        }
+        Arrays.sort(runs);
+        return runs[runs.length / 2];
     }
 
     /** Fails unless the work allocates nothing once warm. */
