@@ -1,7 +1,9 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.tree.CompoundTag;
 import java.io.Closeable;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chunks by position: one {@link RegionFile}, a {@link RegionFolder} or a {@link RegionWriter}. A source is safe for
@@ -31,4 +33,15 @@ public interface ChunkSource extends Closeable {
      * @throws IOException if the file system fails, or this source is closed
      */
     boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder) throws IOException;
+
+    /**
+     * Reads a terrain, entity or POI chunk as a new tree, or returns null if it is absent. Nothing but its NBT is
+     * checked. {@link RegionWriter#putTree} saves it again.
+     *
+     * @throws CorruptChunkException if the chunk is damaged, or is stored in a way that Tagwalk does not read
+     * @throws IOException if the file system fails, or this source is closed
+     */
+    default @Nullable CompoundTag readTree(int x, int z) throws IOException {
+        return ChunkTreeReader.read(this, x, z);
+    }
 }

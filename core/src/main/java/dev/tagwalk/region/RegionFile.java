@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -244,7 +245,18 @@ public final class RegionFile implements ChunkSource {
     }
 
     /**
-     * Returns the slots that hold a chunk, sound or not, in the order that reads the file from front to back. Slot
+     * Returns the positions of the chunks, damaged ones included, in the order that reads the file from front to back.
+     *
+     * @throws NbtException if the header is cut short or is text, so that none of its entries can lead to a chunk
+     */
+    public List<ChunkPosition> chunks() throws IOException {
+        return Arrays.stream(occupiedSlots())
+                .mapToObj(slot -> new ChunkPosition(name.chunkX(slot), name.chunkZ(slot)))
+                .toList();
+    }
+
+    /**
+     * Returns the slots of {@link #chunks()} in the header. Slot
      * {@code s} is the chunk at {@code 32 * regionX() + s % 32}, {@code 32 * regionZ() + s / 32}.
      *
      * @throws NbtException if the header is cut short or is text, so that none of its entries can lead to a chunk

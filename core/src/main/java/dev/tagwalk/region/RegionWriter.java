@@ -3,6 +3,8 @@ package dev.tagwalk.region;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Compressor;
 import dev.tagwalk.internal.io.Disk;
+import dev.tagwalk.stream.NbtWriter;
+import dev.tagwalk.tree.CompoundTag;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
@@ -67,6 +69,13 @@ public final class RegionWriter implements ChunkSource, Flushable {
      */
     public static RegionWriter open(Path folder, Durability durability) throws IOException {
         return new RegionWriter(new Disk(), folder, durability, OPEN_FILES, MAX_INLINE);
+    }
+
+    /** Saves a tree as a chunk, with zlib. Nothing in it is adjusted, so it must already name this position. */
+    public void putTree(int x, int z, CompoundTag chunk) throws IOException {
+        NbtWriter nbt = new NbtWriter();
+        chunk.write(nbt);
+        put(x, z, nbt.array(), 0, (int) nbt.size());
     }
 
     /** Saves a chunk's uncompressed NBT with zlib, as the game does by default. */

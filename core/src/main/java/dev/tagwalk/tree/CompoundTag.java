@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * int count = item.getInt("count");
  * }
  *
- * <p>The typed getters throw an {@link NbtException} that names the key if the entry is missing or does not fit. For
- * an entry that may be missing, match on {@link #get}.
+ * <p>The typed getters throw an {@link NbtException} that names the key if the entry is missing or does not fit. Those
+ * that end in {@code Or} return a fallback for a missing entry, and still throw for one that does not fit.
  */
 public final class CompoundTag implements Tag {
     /** Up to this many slots are searched one by one. */
@@ -137,6 +137,71 @@ public final class CompoundTag implements Tag {
     /** Returns a compound, not a copy. */
     public CompoundTag getCompound(String key) {
         return (CompoundTag) require(key, TagType.COMPOUND);
+    }
+
+    /** As {@link #getBoolean}, or the fallback if there is no such entry. */
+    public boolean getBooleanOr(String key, boolean fallback) {
+        return containsKey(key) ? getBoolean(key) : fallback;
+    }
+
+    /** As {@link #getByte}, or the fallback if there is no such entry. */
+    public byte getByteOr(String key, byte fallback) {
+        return containsKey(key) ? getByte(key) : fallback;
+    }
+
+    /** As {@link #getShort}, or the fallback if there is no such entry. */
+    public short getShortOr(String key, short fallback) {
+        return containsKey(key) ? getShort(key) : fallback;
+    }
+
+    /** As {@link #getInt}, or the fallback if there is no such entry. */
+    public int getIntOr(String key, int fallback) {
+        return containsKey(key) ? getInt(key) : fallback;
+    }
+
+    /** As {@link #getLong}, or the fallback if there is no such entry. */
+    public long getLongOr(String key, long fallback) {
+        return containsKey(key) ? getLong(key) : fallback;
+    }
+
+    /** As {@link #getFloat}, or the fallback if there is no such entry. */
+    public float getFloatOr(String key, float fallback) {
+        return containsKey(key) ? getFloat(key) : fallback;
+    }
+
+    /** As {@link #getDouble}, or the fallback if there is no such entry. */
+    public double getDoubleOr(String key, double fallback) {
+        return containsKey(key) ? getDouble(key) : fallback;
+    }
+
+    /** As {@link #getString}, or the fallback if there is no such entry. */
+    public String getStringOr(String key, String fallback) {
+        return containsKey(key) ? getString(key) : fallback;
+    }
+
+    /** As {@link #getByteArray}, or the fallback if there is no such entry. */
+    public byte[] getByteArrayOr(String key, byte[] fallback) {
+        return containsKey(key) ? getByteArray(key) : fallback;
+    }
+
+    /** As {@link #getIntArray}, or the fallback if there is no such entry. */
+    public int[] getIntArrayOr(String key, int[] fallback) {
+        return containsKey(key) ? getIntArray(key) : fallback;
+    }
+
+    /** As {@link #getLongArray}, or the fallback if there is no such entry. */
+    public long[] getLongArrayOr(String key, long[] fallback) {
+        return containsKey(key) ? getLongArray(key) : fallback;
+    }
+
+    /** As {@link #getList}, or the fallback if there is no such entry. */
+    public ListTag getListOr(String key, ListTag fallback) {
+        return containsKey(key) ? getList(key) : fallback;
+    }
+
+    /** As {@link #getCompound}, or the fallback if there is no such entry. */
+    public CompoundTag getCompoundOr(String key, CompoundTag fallback) {
+        return containsKey(key) ? getCompound(key) : fallback;
     }
 
     private Tag require(String key, TagType type) {

@@ -1,5 +1,7 @@
 package dev.tagwalk.tree;
 
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.StringView;
 import dev.tagwalk.stream.TagType;
 import java.util.AbstractList;
@@ -8,12 +10,16 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A changeable list of tags, which holds no null. The elements may differ in type, as they may from Minecraft 1.21.5:
  * such a list is stored as a list of compounds, with each other value in a wrapper, {@code {"":value}}. Reading unwraps
  * and writing wraps.
+ *
+ * <p>The typed getters throw an {@link NbtException} that names the index if the list is too short or the element does
+ * not fit.
  */
 public final class ListTag extends AbstractList<Tag> implements Tag, RandomAccess {
     private static final Tag[] NONE = {};
@@ -99,6 +105,99 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
     @Override
     public Tag get(int index) {
         return elements[Objects.checkIndex(index, size)];
+    }
+
+    /** Returns whether an integer of any width is other than zero. */
+    public boolean getBoolean(int index) {
+        return element(index) instanceof ByteTag tag ? tag.value() != 0 : convert(index, NbtReader::nextBoolean);
+    }
+
+    /** Returns an integer of any width whose value fits a byte. */
+    public byte getByte(int index) {
+        return element(index) instanceof ByteTag tag ? tag.value() : convert(index, NbtReader::nextByte);
+    }
+
+    /** Returns an integer of any width whose value fits a short. */
+    public short getShort(int index) {
+        return element(index) instanceof ShortTag tag ? tag.value() : convert(index, NbtReader::nextShort);
+    }
+
+    /** Returns an integer of any width whose value fits an int. */
+    public int getInt(int index) {
+        return element(index) instanceof IntTag tag ? tag.value() : convert(index, NbtReader::nextInt);
+    }
+
+    /** Returns an integer of any width. */
+    public long getLong(int index) {
+        return element(index) instanceof LongTag tag ? tag.value() : convert(index, NbtReader::nextLong);
+    }
+
+    /** Returns any number, rounded to the nearest float. */
+    public float getFloat(int index) {
+        return element(index) instanceof FloatTag tag ? tag.value() : convert(index, NbtReader::nextFloat);
+    }
+
+    /** Returns any number, rounded to the nearest double. */
+    public double getDouble(int index) {
+        return element(index) instanceof DoubleTag tag ? tag.value() : convert(index, NbtReader::nextDouble);
+    }
+
+    /** Returns a string. */
+    public String getString(int index) {
+        return ((StringTag) require(index, TagType.STRING)).value();
+    }
+
+    /** Returns a byte array, not a copy. */
+    public byte[] getByteArray(int index) {
+        return ((ByteArrayTag) require(index, TagType.BYTE_ARRAY)).value();
+    }
+
+    /** Returns an int array, not a copy. */
+    public int[] getIntArray(int index) {
+        return ((IntArrayTag) require(index, TagType.INT_ARRAY)).value();
+    }
+
+    /** Returns a long array, not a copy. */
+    public long[] getLongArray(int index) {
+        return ((LongArrayTag) require(index, TagType.LONG_ARRAY)).value();
+    }
+
+    /** Returns a list, not a copy. */
+    public ListTag getList(int index) {
+        return (ListTag) require(index, TagType.LIST);
+    }
+
+    /** Returns a compound, not a copy. */
+    public CompoundTag getCompound(int index) {
+        return (CompoundTag) require(index, TagType.COMPOUND);
+    }
+
+    private Tag element(int index) {
+        if (index >= size) {
+            throw mismatch(index, "an element", "a list of " + size);
+        }
+        return get(index);
+    }
+
+    private Tag require(int index, TagType type) {
+        Tag element = element(index);
+        if (element.type() != type) {
+            throw mismatch(index, type.describe(), element.type().describe());
+        }
+        return element;
+    }
+
+    /** Reads a number of another type, so that getters convert and fail as readers do. */
+    private <T> T convert(int index, Function<NbtReader, T> read) {
+        try {
+            return read.apply(elements[index].reader());
+        } catch (NbtException e) {
+            throw mismatch(index, e.expected(), e.found());
+        }
+    }
+
+    private static NbtException mismatch(int index, String expected, String found) {
+        return new NbtException(NbtException.Kind.MISMATCH, expected, found, "[" + index + "]", -1);
     }
 
     @Override
