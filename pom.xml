@@ -26,6 +26,7 @@
     <module>corpus</module>
     <module>benchmarks</module>
     <module>fuzz</module>
+    <module>packaging</module>
   </modules>
 
   <properties>
@@ -38,8 +39,8 @@
     <warnings>-Werror</warnings>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/jmh_generated/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.tagwalk -XepOpt:NullAway:JSpecifyMode=true</nullaway>
-    <!-- Agrona's own buffers need the second flag; the library does not. -->
-    <test.flags>--enable-native-access=ALL-UNNAMED --add-opens java.base/jdk.internal.misc=ALL-UNNAMED</test.flags>
+    <!-- The second flag is for Agrona's own buffers and the third for the referees. The library needs neither. -->
+    <test.flags>--enable-native-access=ALL-UNNAMED --add-opens java.base/jdk.internal.misc=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.flags>
   </properties>
 
   <dependencyManagement>
@@ -167,6 +168,21 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <useModulePath>false</useModulePath>
+            <argLine>${test.flags}</argLine>
+            <systemPropertyVariables>
+              <tagwalk.root>${project.basedir}/..</tagwalk.root>
+            </systemPropertyVariables>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
@@ -210,6 +226,8 @@
             <argLine>${test.flags}</argLine>
             <systemPropertyVariables>
               <tagwalk.root>${project.basedir}/..</tagwalk.root>
+              <!-- Keeps the libraries that only tests use from printing warnings. -->
+              <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
             </systemPropertyVariables>
           </configuration>
         </plugin>

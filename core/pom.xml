@@ -18,13 +18,16 @@
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
     </dependency>
+    <!-- Only for the builds of libdeflate in its jar. -->
     <dependency>
       <groupId>io.airlift</groupId>
       <artifactId>aircompressor-v3</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>at.yawk.lz4</groupId>
       <artifactId>lz4-java</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.tagwalk</groupId>
@@ -34,6 +37,12 @@
     <dependency>
       <groupId>org.allaymc</groupId>
       <artifactId>nbt</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-buffer</artifactId>
+      <version>4.1.138.Final</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -3,8 +3,6 @@
 module dev.tagwalk {
     requires transitive org.agrona;
     requires static transitive org.jspecify;
-    requires aircompressor.v3;
-    requires org.lz4.java;
 
     exports dev.tagwalk;
     exports dev.tagwalk.bind;

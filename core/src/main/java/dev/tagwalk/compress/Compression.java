@@ -52,7 +52,7 @@ public enum Compression {
         return switch (this) {
             case NONE -> compressed;
             case GZIP, ZLIB -> new InflatingStream(compressed, this == GZIP);
-            case LZ4 -> new Lz4Stream(compressed);
+            case LZ4 -> new Lz4InputStream(compressed);
         };
     }
 
@@ -65,7 +65,7 @@ public enum Compression {
             case NONE -> target;
             case GZIP -> new GZIPOutputStream(target, 8192);
             case ZLIB -> new DeflaterOutputStream(target);
-            case LZ4 -> Lz4Blocks.compress(target);
+            case LZ4 -> new Lz4OutputStream(target);
         };
     }
 }

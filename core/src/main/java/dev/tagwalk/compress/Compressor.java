@@ -1,8 +1,5 @@
 package dev.tagwalk.compress;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.zip.Adler32;
@@ -14,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Compresses data that is in memory into an array of its own, about as tightly as the game does.
  *
- * <p>Once warm it allocates nothing, except for LZ4. It belongs to one thread at a time, and needs no closing: the
+ * <p>Once warm it allocates nothing. It belongs to one thread at a time, and needs no closing: the
  * garbage collector frees its native memory. That is most of a megabyte, so reuse it.
  */
 public final class Compressor {
@@ -30,6 +27,7 @@ public final class Compressor {
     private final Result result = new Result();
     private @Nullable NativeDeflater libdeflate;
     private @Nullable Deflater jdk;
+    private @Nullable Lz4Encoder lz4;
 
     /** Creates a compressor with the {@linkplain DeflateEngine#preferred preferred} engine. */
     public Compressor() {
@@ -105,10 +103,13 @@ public final class Compressor {
     }
 
     private void lz4(byte[] bytes, int offset, int length) {
-        try (OutputStream out = Lz4Blocks.compress(result)) {
-            out.write(bytes, offset, length);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        if (lz4 == null) {
+            lz4 = new Lz4Encoder();
+        }
+        for (int done = 0, count = -1; count != 0; done += count) { // An empty block ends the stream.
+            count = Math.min(length - done, Lz4Encoder.MAX_INPUT);
+            result.reserve(Lz4Blocks.maxBlockSize(count));
+            result.size = Lz4Blocks.pack(lz4, bytes, offset + done, count, result.bytes, result.size);
         }
     }
 
@@ -118,7 +119,7 @@ public final class Compressor {
         return (int) checksum.getValue();
     }
 
-    private static final class Result extends OutputStream {
+    private static final class Result {
         byte[] bytes = new byte[0];
         int size;
 
@@ -134,14 +135,7 @@ public final class Compressor {
             size += Integer.BYTES;
         }
 
-        @Override
-        public void write(int value) {
-            reserve(1);
-            bytes[size++] = (byte) value;
-        }
-
-        @Override
-        public void write(byte[] source, int offset, int length) {
+        void write(byte[] source, int offset, int length) {
             reserve(length);
             System.arraycopy(source, offset, bytes, size, length);
             size += length;

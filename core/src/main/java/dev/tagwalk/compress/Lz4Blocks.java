@@ -1,35 +1,31 @@
 package dev.tagwalk.compress;
 
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import net.jpountz.lz4.LZ4BlockOutputStream;
-import net.jpountz.lz4.LZ4Exception;
-import net.jpountz.lz4.LZ4Factory;
-import net.jpountz.xxhash.XXHashFactory;
 
 /**
- * The blocks of lz4-java's stream. Each has a header of {@code LZ4Block}, a byte with the method in its high half and
- * log2 of the greatest size, less 10, in its low half, then three little-endian ints: stored size, raw size and
- * checksum. An empty block ends the stream.
+ * The framing of lz4-java's block stream, which the game uses. Each block has a header of {@code LZ4Block}, a byte with
+ * the method in its high half and log2 of the greatest size, less 10, in its low half, then three little-endian ints:
+ * stored size, raw size and checksum. An empty block ends the stream.
  *
- * <p>Only the library's safe instances are used; the others need native access or {@code Unsafe}.
+ * <p>That library itself is not used. It finds its classes by name, so it breaks in a minimized jar, and servers
+ * bring their own conflicting copies. The tests use it as the referee.
  */
 final class Lz4Blocks {
     static final int HEADER = 21;
 
     private static final byte[] MAGIC = "LZ4Block".getBytes(StandardCharsets.US_ASCII);
+    private static final int METHOD_AT = 8;
+    private static final int STORED_SIZE_AT = 9;
+    private static final int RAW_SIZE_AT = 13;
+    private static final int CHECKSUM_AT = 17;
+
     private static final int STORED = 0x10;
     private static final int PACKED = 0x20;
+    private static final int SIZE_64_KIB = 0x06;
     private static final int SEED = 0x9747B28C;
     private static final int CHECKSUM_BITS = 0x0FFFFFFF;
     private static final int GREATEST_RATIO = 255;
-
-    /** Apart, so that looking for the magic loads no LZ4 code. */
-    private static final class Library {
-        static final LZ4Factory LZ4 = LZ4Factory.safeInstance();
-        static final XXHashFactory HASH = XXHashFactory.safeInstance();
-    }
 
     private Lz4Blocks() {}
 
@@ -38,58 +34,68 @@ final class Lz4Blocks {
     }
 
     static int storedSize(byte[] header, int at) {
-        return LittleEndian.getInt(header, at + 9);
+        return LittleEndian.getInt(header, at + STORED_SIZE_AT);
     }
 
     static int rawSize(byte[] header, int at) {
-        return LittleEndian.getInt(header, at + 13);
+        return LittleEndian.getInt(header, at + RAW_SIZE_AT);
     }
 
     static int storedChecksum(byte[] header, int at) {
-        return LittleEndian.getInt(header, at + 17);
+        return LittleEndian.getInt(header, at + CHECKSUM_AT);
+    }
+
+    private static int method(byte[] header, int at) {
+        return header[at + METHOD_AT] & 0xF0;
     }
 
     /** Returns whether the method is known and the stored bytes could give the raw size. */
     static boolean isConsistent(byte[] header, int at) {
         int stored = storedSize(header, at);
         int raw = rawSize(header, at);
-        int method = header[at + 8] & 0xF0;
+        int method = method(header, at);
         if (raw == 0) {
             return (method == STORED || method == PACKED) && stored == 0 && storedChecksum(header, at) == 0;
         }
-        if (raw < 0 || raw > 1 << (10 + (header[at + 8] & 0x0F))) {
+        if (raw < 0 || raw > 1 << (10 + (header[at + METHOD_AT] & 0x0F))) {
             return false;
         }
         return method == STORED
                 ? stored == raw
-                : method == PACKED && raw <= (long) stored * GREATEST_RATIO && stored <= raw + raw / 255 + 16;
+                : method == PACKED && raw <= (long) stored * GREATEST_RATIO && stored <= Lz4Encoder.maxEncodedSize(raw);
     }
 
     /** Unpacks the block behind a consistent header, and returns whether it gave just the raw size. */
     static boolean unpack(byte[] header, int at, byte[] stored, int from, byte[] target, int to) {
         int raw = rawSize(header, at);
-        if ((header[at + 8] & 0xF0) == STORED) {
+        if (method(header, at) == STORED) {
             System.arraycopy(stored, from, target, to, raw);
             return true;
         }
-        try {
-            return Library.LZ4.safeDecompressor().decompress(stored, from, storedSize(header, at), target, to, raw)
-                    == raw;
-        } catch (LZ4Exception | IndexOutOfBoundsException e) {
-            return false;
-        }
+        return Lz4Decoder.decode(stored, from, from + storedSize(header, at), target, to, to + raw);
     }
 
     static int checksum(byte[] bytes, int offset, int length) {
-        return Library.HASH.hash32().hash(bytes, offset, length, SEED) & CHECKSUM_BITS;
+        return XxHash32.hash(bytes, offset, length, SEED) & CHECKSUM_BITS;
     }
 
-    static OutputStream compress(OutputStream target) {
-        return new LZ4BlockOutputStream(
-                target,
-                1 << 16,
-                Library.LZ4.fastCompressor(),
-                Library.HASH.newStreamingHash32(SEED).asChecksum(),
-                false);
+    /** Returns the room that {@link #pack} needs. */
+    static int maxBlockSize(int rawSize) {
+        return HEADER + Lz4Encoder.maxEncodedSize(rawSize);
+    }
+
+    /** Writes up to 64 KiB as one block with its header, and returns where that ends. */
+    static int pack(Lz4Encoder encoder, byte[] raw, int offset, int length, byte[] target, int at) {
+        int data = at + HEADER;
+        int stored = Math.min(length, encoder.encode(raw, offset, offset + length, target, data) - data);
+        if (stored == length) {
+            System.arraycopy(raw, offset, target, data, length);
+        }
+        System.arraycopy(MAGIC, 0, target, at, MAGIC.length);
+        target[at + METHOD_AT] = (byte) ((stored == length ? STORED : PACKED) | SIZE_64_KIB);
+        LittleEndian.putInt(target, at + STORED_SIZE_AT, stored);
+        LittleEndian.putInt(target, at + RAW_SIZE_AT, length);
+        LittleEndian.putInt(target, at + CHECKSUM_AT, length == 0 ? 0 : checksum(raw, offset, length));
+        return data + stored;
     }
 }

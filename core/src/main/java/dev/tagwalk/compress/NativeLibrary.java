@@ -1,6 +1,5 @@
 package dev.tagwalk.compress;
 
-import io.airlift.compress.v3.Decompressor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Loads the build of libdeflate that aircompressor ships. Its Java wrapper is bypassed: that cannot say where a stream
- * ended, reports a full buffer by throwing, and would need native access for a second module.
+ * ended, reports a full buffer by throwing, and would need native access for a second module. So no class of
+ * that jar is used, and it may be left out.
  */
 @SuppressWarnings("restricted") // Nothing restricted runs until native access is known to be granted.
 final class NativeLibrary {
@@ -50,9 +50,9 @@ final class NativeLibrary {
     private static SymbolLookup load() throws IOException {
         String name = System.mapLibraryName("deflate");
         String platform = platform();
-        try (InputStream packed = Decompressor.class.getResourceAsStream("/aircompressor/" + platform + "/" + name)) {
+        try (InputStream packed = openResource("aircompressor/" + platform + "/" + name)) {
             if (packed == null) {
-                throw new IOException("there is no build for " + platform);
+                throw new IOException("io.airlift:aircompressor-v3 is missing, or has no build for " + platform);
             }
             Path file = Files.createTempFile("tagwalk-", name);
             try {
@@ -67,6 +67,12 @@ final class NativeLibrary {
                 Files.delete(file); // A loaded library outlives its name.
             }
         }
+    }
+
+    /** Asks the class loader, since a class in a named module would search only that module. */
+    private static @Nullable InputStream openResource(String name) {
+        ClassLoader loader = NativeLibrary.class.getClassLoader();
+        return loader == null ? null : loader.getResourceAsStream(name);
     }
 
     private static String platform() {

@@ -113,6 +113,17 @@ class NativeAccessTest {
     }
 
     @Test
+    void everyCompressionWorksWithoutAircompressor() throws Exception {
+        String classPath = Stream.of(Compression.class, Probe.class, org.agrona.DirectBuffer.class)
+                .map(NativeAccessTest::home)
+                .collect(joining(File.pathSeparator));
+        List<String> probe = List.of("-cp", classPath, Probe.class.getName());
+        assertEquals(List.of("JDK"), run(new String[] {GRANT}, probe));
+        List<String> forced = run(new String[] {GRANT, "-Dtagwalk.deflate=libdeflate"}, probe);
+        assertTrue(forced.getFirst().contains("io.airlift:aircompressor-v3 is missing"), forced::toString);
+    }
+
+    @Test
     void thePropertyForcesAnEngineOrFails() throws Exception {
         assertEquals(List.of("JDK"), onClassPath(GRANT, "-Dtagwalk.deflate=jdk"));
         assertEquals(
@@ -136,10 +147,7 @@ class NativeAccessTest {
 
     private static List<String> onModulePath(String... flags) throws Exception {
         String modules = Stream.of(
-                        Compression.class,
-                        org.agrona.DirectBuffer.class,
-                        io.airlift.compress.v3.Compressor.class,
-                        net.jpountz.lz4.LZ4Factory.class)
+                        Compression.class, org.agrona.DirectBuffer.class, io.airlift.compress.v3.Compressor.class)
                 .map(NativeAccessTest::home)
                 .collect(joining(File.pathSeparator));
         String patch = "--patch-module=dev.tagwalk=" + home(Probe.class);

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.tagwalk.snbt.Snbt;
 import dev.tagwalk.stream.NbtException;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -41,9 +40,6 @@ class CompileTest {
 
     @Test
     void aNamedModule() throws Exception {
-        String modules = Javac.library()
-                + File.pathSeparator
-                + Javac.pathOf("io.airlift.compress.v3.Compressor", "net.jpountz.lz4.LZ4Factory");
         Javac.compileCleanly(
                 folder,
                 Map.of(
@@ -52,7 +48,7 @@ class CompileTest {
                                 "package game; @dev.tagwalk.bind.GenerateCodec public record Hero(int level) {}",
                         "game/Main.java", "package game;" + Javac.IMPORTS + EXAMPLE),
                 "--module-path",
-                modules,
+                Javac.library(),
                 "-Xlint:-exports");
         assertKeeps("game.HeroCodec", "{level:3}");
     }

@@ -6,8 +6,8 @@ import java.io.InputStream;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@link Lz4Blocks} one at a time. The library's own stream allocates whatever a header declares. */
-final class Lz4Stream extends InputStream {
+/** Reads {@link Lz4Blocks} one at a time. Memory follows the data, and not what a header declares. */
+final class Lz4InputStream extends InputStream {
     private final InputStream source;
     private final byte[] header = new byte[Lz4Blocks.HEADER];
     private byte[] block = new byte[0];
@@ -17,7 +17,7 @@ final class Lz4Stream extends InputStream {
     private boolean ended;
     private @Nullable NbtException failure;
 
-    Lz4Stream(InputStream source) {
+    Lz4InputStream(InputStream source) {
         this.source = source;
     }
 
