@@ -1,5 +1,6 @@
 package dev.tagwalk;
 
+import dev.tagwalk.internal.detect.UndetectableException;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.NbtException;
 import java.util.List;
@@ -25,14 +26,29 @@ public final class DetectionException extends NbtException {
     private final Problem problem;
     private final Dialect[] dialects;
 
-    DetectionException(Problem problem, String found) {
-        this(problem, "binary NBT", found, List.of());
+    DetectionException(UndetectableException refusal) {
+        this(problemOf(refusal.reason), refusal);
     }
 
-    DetectionException(Problem problem, String expected, String found, List<Dialect> dialects) {
-        super(kindOf(problem), expected, found, "", -1);
+    private DetectionException(Problem problem, UndetectableException refusal) {
+        super(
+                kindOf(problem),
+                problem == Problem.AMBIGUOUS ? "a file in one dialect" : "binary NBT",
+                refusal.found,
+                "",
+                -1);
         this.problem = problem;
-        this.dialects = dialects.toArray(Dialect[]::new);
+        dialects = refusal.dialects.toArray(Dialect[]::new);
+    }
+
+    private static Problem problemOf(UndetectableException.Reason reason) {
+        return switch (reason) {
+            case EMPTY -> Problem.EMPTY;
+            case ZEROS -> Problem.ZEROS;
+            case REGION -> Problem.REGION;
+            case TEXT -> Problem.TEXT;
+            case AMBIGUOUS -> Problem.AMBIGUOUS;
+        };
     }
 
     private static Kind kindOf(Problem problem) {

@@ -1,19 +1,27 @@
 package dev.tagwalk;
 
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.internal.detect.BedrockHeader;
+import dev.tagwalk.internal.detect.DecompressedInput;
+import dev.tagwalk.internal.detect.FormatDetector;
+import dev.tagwalk.internal.detect.UndetectableException;
+import dev.tagwalk.internal.detect.UndetectableException.Reason;
 import dev.tagwalk.stream.Dialect;
+import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * All that a file has besides its values: what reading detects, and what writing needs to give the same bytes.
+ * How a file is stored. Reading detects it, and writing needs it to give the same bytes again.
  * Immutable and thread-safe.
  *
  * @param dialect the encoding
- * @param compression what is around it
+ * @param compression the compression of the whole file
  * @param rootName the name of the first root; {@link Dialect#JAVA_NETWORK} stores none
  * @param headerVersion the storage version in the 8-byte header of a Bedrock {@code level.dat}, if there is one
  */
@@ -46,7 +54,27 @@ public record FileForm(Dialect dialect, Compression compression, String rootName
      * @throws DetectionException if the file is ambiguous or is a region
      */
     public static Optional<FileForm> detect(Path file) throws IOException {
-        return Detection.formOf(file);
+        if (!Files.isRegularFile(file)) {
+            return Optional.empty();
+        }
+        try (InputStream raw = Files.newInputStream(file);
+                DecompressedInput source = new DecompressedInput(raw, true, null)) {
+            FormatDetector detector = new FormatDetector(source, file, FileOptions.DEFAULT.hints());
+            return detector.looksLikeNbt() ? Optional.of(of(detector, source.compression)) : Optional.empty();
+        } catch (UndetectableException e) {
+            if (e.reason == Reason.AMBIGUOUS || e.reason == Reason.REGION) {
+                throw new DetectionException(e);
+            }
+            return Optional.empty();
+        } catch (NbtException _) {
+            return Optional.empty(); // It does not even decompress.
+        }
+    }
+
+    static FileForm of(FormatDetector detector, Compression compression) {
+        BedrockHeader header = detector.header();
+        OptionalInt version = header == null ? OptionalInt.empty() : OptionalInt.of(header.version());
+        return new FileForm(detector.dialect(), compression, detector.rootName(), version);
     }
 
     /** Returns this with another dialect, and without a header unless that is {@code BEDROCK}. */

@@ -192,7 +192,7 @@ public final class Nbt {
 
     /** Writes a file atomically, in the given form. */
     public static <T> void toFile(Path file, T value, Codec<T> codec, FileForm form) throws IOException {
-        // A root needs no call for an empty name, and "absent" cannot follow one.
+        // An empty name is the default. Not writing it lets the codec write "absent", which has no name.
         String name = form.rootName();
         NbtOutput.writeUnnamed(
                 file, form, Limits.DEFAULT, writer -> codec.write(value, name.isEmpty() ? writer : writer.name(name)));

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The trees can be changed in place. Threads may share a file while none changes them.
  */
 public final class NbtFile {
-    /** Views keep the bytes of odd text, which no list or compound is there to remember for a root. */
+    /** A tree remembers non-standard text only inside lists and compounds. For a root's name or string, views do. */
     private record Root(StringView name, Tag tag, @Nullable StringView text) {}
 
     private static final Codec<Root> ROOT = new Codec<>() {

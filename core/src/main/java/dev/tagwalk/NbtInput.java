@@ -1,6 +1,11 @@
 package dev.tagwalk;
 
 import dev.tagwalk.bind.Codec;
+import dev.tagwalk.internal.detect.BedrockHeader;
+import dev.tagwalk.internal.detect.DecompressedInput;
+import dev.tagwalk.internal.detect.FormatDetector;
+import dev.tagwalk.internal.detect.TrailingBytes;
+import dev.tagwalk.internal.detect.UndetectableException;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
@@ -32,26 +37,32 @@ import org.jspecify.annotations.Nullable;
  * <p>An input and its cursor belong to one thread at a time.
  */
 public final class NbtInput implements Closeable {
-    private final Source source;
+    private final DecompressedInput source;
     private final FileForm form;
-    private final @Nullable LevelHeader header;
+    private final @Nullable BedrockHeader header;
     private final NbtCursor cursor;
     private final TagType rootType;
     private final boolean trailingBytesIgnored;
-    /** The offset of the value of the last root that was found. */
+    /** Where the value of the current root starts. While the cursor is there, that root is unread. */
     private long rootAt;
 
-    private NbtInput(Source source, @Nullable Path file, FileOptions options) throws IOException {
-        Detection detection = new Detection(source, file, options);
-        detection.check();
+    private NbtInput(DecompressedInput source, @Nullable Path file, FileOptions options) throws IOException {
+        FormatDetector detector;
+        try {
+            detector = new FormatDetector(source, file, options.hints());
+        } catch (UndetectableException e) {
+            throw new DetectionException(e);
+        }
+        detector.check();
         this.source = source;
-        header = detection.header;
+        header = detector.header();
         trailingBytesIgnored = options.trailingBytesIgnored;
-        source.skipNBytes(header == null ? 0 : LevelHeader.SIZE);
-        cursor = new NbtCursor(detection.trial.dialect, options.limits).wrap(source);
+        source.skipNBytes(header == null ? 0 : BedrockHeader.SIZE);
+        cursor = new NbtCursor(detector.dialect(), options.limits).wrap(source);
         rootType = cursor.peek();
         rootAt = cursor.offset();
-        form = detection.form().withRootName(cursor.name().toString());
+        form = FileForm.of(detector, source.compression)
+                .withRootName(cursor.name().toString());
     }
 
     /** Opens a file, detecting its form. */
@@ -63,7 +74,10 @@ public final class NbtInput implements Closeable {
     public static NbtInput open(Path file, FileOptions options) throws IOException {
         InputStream raw = Files.newInputStream(file);
         try {
-            return open(new Source(raw, true, options.compression), Files.isRegularFile(file) ? file : null, options);
+            return open(
+                    new DecompressedInput(raw, true, options.compression),
+                    Files.isRegularFile(file) ? file : null,
+                    options);
         } catch (IOException | RuntimeException e) {
             raw.close();
             throw e;
@@ -77,10 +91,11 @@ public final class NbtInput implements Closeable {
 
     /** Opens a stream that holds a file's bytes and nothing more. The stream is never closed. */
     public static NbtInput open(InputStream in, FileOptions options) throws IOException {
-        return open(new Source(in, false, options.compression), null, options);
+        return open(new DecompressedInput(in, false, options.compression), null, options);
     }
 
-    private static NbtInput open(Source source, @Nullable Path file, FileOptions options) throws IOException {
+    private static NbtInput open(DecompressedInput source, @Nullable Path file, FileOptions options)
+            throws IOException {
         try {
             return new NbtInput(source, file, options);
         } catch (IOException | RuntimeException e) {
@@ -101,7 +116,7 @@ public final class NbtInput implements Closeable {
 
     /**
      * Returns whether the cursor stands at a root. Call it between roots, and read each one whole. <b>A large file is
-     * known to be sound only when this returns false</b>, because its checksum comes last.
+     * known to be valid only when this returns false</b>, because its checksum comes last.
      *
      * @throws NbtException if what follows a root is not another of the same type, or a checksum or the length in a
      *     header is wrong
@@ -113,7 +128,7 @@ public final class NbtInput implements Closeable {
             }
             if (trailingBytesIgnored) {
                 source.transferTo(OutputStream.nullOutputStream()); // The checksum comes last.
-            } else if (Roots.hasAnother(cursor, rootType)) {
+            } else if (TrailingBytes.areAnotherRoot(cursor, rootType)) {
                 rootAt = cursor.offset();
                 return true;
             }
@@ -121,7 +136,7 @@ public final class NbtInput implements Closeable {
             throw e.getCause();
         }
         if (header != null) {
-            header.checkLength(source.position() - LevelHeader.SIZE, trailingBytesIgnored);
+            header.checkLength(source.position() - BedrockHeader.SIZE, trailingBytesIgnored);
         }
         return false;
     }

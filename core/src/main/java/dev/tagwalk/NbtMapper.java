@@ -3,6 +3,7 @@ package dev.tagwalk;
 import dev.tagwalk.bind.Codec;
 import dev.tagwalk.internal.concurrent.Pool;
 import dev.tagwalk.internal.cursor.CursorAccess;
+import dev.tagwalk.internal.detect.TrailingBytes;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
@@ -37,7 +38,7 @@ import org.agrona.DirectBuffer;
  * once warm it allocates only its results; it holds on to no input and to no large buffer.
  */
 public final class NbtMapper {
-    /** Buffers grow only with the data, so a cursor or writer that has handled no more than this is still small. */
+    /** A cursor or writer that has handled more than this may hold a large buffer, and is not reused. */
     private static final int MAX_REUSED_BYTES = 1 << 19;
 
     private static final byte[] NOTHING = {};
@@ -84,8 +85,8 @@ public final class NbtMapper {
             NbtCursor cursor = cursor().wrap(in);
             T value = codec.read(cursor);
             long end = cursor.offset();
-            if (Roots.hasMoreBytes(cursor)) {
-                throw Roots.trailing(end);
+            if (TrailingBytes.exist(cursor)) {
+                throw TrailingBytes.error(end);
             }
             release(cursor, end);
             return value;
@@ -180,7 +181,7 @@ public final class NbtMapper {
     private <T> T read(NbtCursor cursor, Codec<T> codec, long size) {
         T value = codec.read(cursor);
         if (cursor.offset() != size) {
-            throw Roots.trailing(cursor.offset());
+            throw TrailingBytes.error(cursor.offset());
         }
         release(cursor, size);
         return value;

@@ -1,6 +1,7 @@
 package dev.tagwalk;
 
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.internal.detect.BedrockHeader;
 import dev.tagwalk.internal.io.AtomicFile;
 import dev.tagwalk.internal.io.Disk;
 import dev.tagwalk.stream.Dialect;
@@ -59,8 +60,8 @@ public final class NbtOutput {
 
     /**
      * Writes a file atomically. The content writes one root or more, of one type; the first has already been given the
-     * form's root name. What has a name cannot be "absent", so write that in {@link Dialect#JAVA_NETWORK}, which gives
-     * none: the byte is the same in every dialect.
+     * form's root name. A named root cannot be "absent". To write that, use {@link Dialect#JAVA_NETWORK}, which has
+     * no root name; the byte is the same in every dialect.
      *
      * @throws NbtException if the writer refuses the content, or the content writes nothing or leaves a root unfinished
      */
@@ -105,27 +106,28 @@ public final class NbtOutput {
             return;
         }
         AtomicFile.replace(file, handle -> {
-            buffered(new FileStream(handle, LevelHeader.SIZE), out -> writeRoots(out, form, limits, content));
-            LevelHeader header = new LevelHeader(form.headerVersion().getAsInt(), handle.size() - LevelHeader.SIZE);
-            handle.write(0, header.toBytes(), 0, LevelHeader.SIZE);
+            buffered(new FileStream(handle, BedrockHeader.SIZE), out -> writeRoots(out, form, limits, content));
+            BedrockHeader header =
+                    new BedrockHeader(form.headerVersion().getAsInt(), handle.size() - BedrockHeader.SIZE);
+            handle.write(0, header.toBytes(), 0, BedrockHeader.SIZE);
         });
     }
 
     static void writeUnnamed(OutputStream target, FileForm form, Limits limits, Content<NbtWriter> content)
             throws IOException {
-        Gate gate = new Gate(target);
-        try (OutputStream out = form.compression().compress(gate)) {
+        CountingStream shield = new CountingStream(target);
+        try (OutputStream out = form.compression().compress(shield)) {
             try {
                 if (form.headerVersion().isEmpty()) {
                     writeRoots(out, form, limits, content);
                 } else {
                     ByteArrayOutputStream body = new ByteArrayOutputStream();
                     writeRoots(body, form, limits, content);
-                    out.write(new LevelHeader(form.headerVersion().getAsInt(), body.size()).toBytes());
+                    out.write(new BedrockHeader(form.headerVersion().getAsInt(), body.size()).toBytes());
                     body.writeTo(out);
                 }
             } catch (Throwable e) {
-                gate.shut();
+                shield.discardFromNowOn();
                 throw e;
             }
         }
@@ -133,7 +135,7 @@ public final class NbtOutput {
 
     private static void writeRoots(OutputStream out, FileForm form, Limits limits, Content<NbtWriter> content)
             throws IOException {
-        Gate counter = new Gate(out);
+        CountingStream counter = new CountingStream(out);
         NbtWriter writer = new NbtWriter(form.dialect(), limits).wrap(counter);
         try {
             content.writeTo(writer);
@@ -152,7 +154,7 @@ public final class NbtOutput {
 
     private static void buffered(OutputStream target, Content<OutputStream> content) throws IOException {
         OutputStream out = new BufferedOutputStream(target, BUFFER_SIZE);
-        content.writeTo(new Gate(out));
+        content.writeTo(new CountingStream(out));
         out.flush();
     }
 
@@ -181,16 +183,16 @@ public final class NbtOutput {
         }
     }
 
-    /** Counts bytes, and keeps its target open. */
-    private static final class Gate extends FilterOutputStream {
+    /** Counts bytes. Closing it flushes its target and leaves that open. */
+    private static final class CountingStream extends FilterOutputStream {
         long count;
 
-        Gate(OutputStream target) {
+        CountingStream(OutputStream target) {
             super(target);
         }
 
-        /** Lets nothing more through, so that a compressor that is closed after a failure writes no valid trailer. */
-        void shut() {
+        /** After a failure, closing the compressor must not write a trailer that makes the output look complete. */
+        void discardFromNowOn() {
             out = OutputStream.nullOutputStream();
         }
 

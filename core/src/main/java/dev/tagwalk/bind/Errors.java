@@ -1,5 +1,6 @@
 package dev.tagwalk.bind;
 
+import dev.tagwalk.internal.text.PathSyntax;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtException;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ final class Errors {
     private Errors() {}
 
     static String quote(CharSequence text) {
-        return '"' + shorten(text, LONGEST_TEXT).replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+        return PathSyntax.quote(shorten(text, LONGEST_TEXT));
     }
 
     static String oneOf(Names names) {

@@ -1,5 +1,6 @@
 package dev.tagwalk.compress;
 
+import dev.tagwalk.internal.bytes.LittleEndian;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.io.InputStream;

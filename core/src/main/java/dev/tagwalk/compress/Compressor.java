@@ -1,5 +1,6 @@
 package dev.tagwalk.compress;
 
+import dev.tagwalk.internal.bytes.LittleEndian;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.zip.Adler32;

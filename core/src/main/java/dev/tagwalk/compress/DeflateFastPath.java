@@ -1,5 +1,6 @@
 package dev.tagwalk.compress;
 
+import dev.tagwalk.internal.bytes.LittleEndian;
 import dev.tagwalk.stream.NbtException;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;

@@ -4,6 +4,7 @@ import static dev.tagwalk.compress.Lz4Decoder.CONTINUED_BYTE;
 import static dev.tagwalk.compress.Lz4Decoder.CONTINUED_HALF;
 import static dev.tagwalk.compress.Lz4Decoder.MIN_MATCH;
 
+import dev.tagwalk.internal.bytes.LittleEndian;
 import java.util.Arrays;
 
 /**

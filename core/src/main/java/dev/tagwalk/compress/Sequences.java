@@ -1,5 +1,7 @@
 package dev.tagwalk.compress;
 
+import dev.tagwalk.internal.bytes.LittleEndian;
+
 /**
  * The inflater's two hot loops. {@link #decode} turns a batch of Huffman codes into <em>sequences</em>, each a run of
  * literals followed by a match. {@link #write} then copies them to the output.

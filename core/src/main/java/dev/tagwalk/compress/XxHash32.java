@@ -1,5 +1,7 @@
 package dev.tagwalk.compress;
 
+import dev.tagwalk.internal.bytes.LittleEndian;
+
 /** The 32-bit xxHash, which is the checksum of an LZ4 block. Its specification gives the constants and rotations. */
 final class XxHash32 {
     private static final int PRIME_1 = 0x9E3779B1;

@@ -1,5 +1,6 @@
 package dev.tagwalk.path;
 
+import dev.tagwalk.internal.text.PathSyntax;
 import dev.tagwalk.snbt.Snbt;
 import dev.tagwalk.snbt.SnbtException;
 import dev.tagwalk.snbt.SnbtGrammar;
@@ -82,7 +83,7 @@ final class PathParser {
 
     private String bare() {
         int start = at;
-        while (peek() != END && " \"'[]{}.".indexOf(peek()) < 0) {
+        while (peek() != END && PathSyntax.isBare(peek())) {
             at++;
         }
         return text.substring(start, at);

@@ -1,5 +1,6 @@
 package dev.tagwalk.snbt;
 
+import dev.tagwalk.internal.text.PathSyntax;
 import dev.tagwalk.stream.TagType;
 import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.ListTag;
@@ -31,9 +32,7 @@ sealed interface Open {
         @Override
         public void appendStep(StringBuilder path) {
             if (key != null) {
-                boolean bare = !key.isEmpty() && key.chars().allMatch(c -> " \"'[]{}.".indexOf(c) < 0);
-                path.append(path.isEmpty() ? "" : ".")
-                        .append(bare ? key : '"' + key.replace("\\", "\\\\").replace("\"", "\\\"") + '"');
+                path.append(path.isEmpty() ? "" : ".").append(PathSyntax.key(key));
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.tagwalk.snbt;
 
+import dev.tagwalk.internal.quota.TreeQuota;
 import dev.tagwalk.snbt.Lexer.Gap;
 import dev.tagwalk.snbt.Open.Elements;
 import dev.tagwalk.snbt.Open.Entries;
@@ -28,10 +29,10 @@ final class Parser {
     private final Source source;
     private final SnbtGrammar grammar;
     private final Limits limits;
+    private final TreeQuota quota;
     private final Lexer lexer;
     private final BareValues bareValues;
     private final List<Open> stack = new ArrayList<>();
-    private long spent;
     /** Whether the value just read is a string without quotes. */
     private boolean afterBareString;
 
@@ -39,6 +40,7 @@ final class Parser {
         this.source = source;
         this.grammar = grammar;
         this.limits = limits;
+        quota = new TreeQuota(limits.maxTreeBytes());
         lexer = new Lexer(source, grammar);
         bareValues = new BareValues(source, lexer, grammar);
         source.path = this::path;
@@ -75,7 +77,7 @@ final class Parser {
 
     private void add(Open open, Tag value) {
         if (open instanceof Elements elements) {
-            charge(4);
+            charge(TreeQuota.LIST_ELEMENT);
             elements.list.add(value);
         } else if (open instanceof Entries entries && entries.key != null) {
             entries.compound.put(entries.key, value);
@@ -140,7 +142,7 @@ final class Parser {
         if (key.isEmpty() && !grammar.hasFtb()) {
             throw source.malformed("a key that is not empty", start, source.position);
         }
-        charge(64 + 2L * key.length());
+        charge(TreeQuota.ofKey(key));
         return key;
     }
 
@@ -156,7 +158,7 @@ final class Parser {
         int c = source.peek();
         if (c == '{') {
             checkElement(TagType.COMPOUND, start, start + 1);
-            return open(new Entries(), start, 48);
+            return open(new Entries(), start, TreeQuota.COMPOUND);
         } else if (c == '[') {
             return readArrayOrOpenList(start);
         } else if (atFtbEnd()) {
@@ -170,7 +172,10 @@ final class Parser {
             afterBareString = true;
         }
         checkElement(value.type(), start, source.position);
-        charge(value instanceof StringTag(String text) ? 36 + 2L * text.length() : 8 + width(value.type()));
+        charge(
+                value instanceof StringTag(String text)
+                        ? TreeQuota.ofString(text)
+                        : TreeQuota.NUMBER + width(value.type()));
         return value;
     }
 
@@ -205,7 +210,7 @@ final class Parser {
         int semicolon = tight || !Lexer.isPlain(c) ? letter + 1 : lexer.spaceEnd(letter + 1);
         if (!Lexer.isPlain(c) || source.charAt(semicolon) != ';') {
             checkElement(TagType.LIST, start, start + 1);
-            return open(new Elements(), start, 36);
+            return open(new Elements(), start, TreeQuota.LIST);
         }
         TagType element = switch (grammar.hasFtb() ? Character.toUpperCase(c) : c) {
             case 'B' -> TagType.BYTE;
@@ -219,7 +224,7 @@ final class Parser {
     }
 
     private Tag readArray(TagType element) {
-        charge(24);
+        charge(TreeQuota.ARRAY);
         ByteBuffer elements = ByteBuffer.allocate(32);
         lexer.skipSpace();
         while (!lexer.take(']')) {
@@ -318,10 +323,8 @@ final class Parser {
     }
 
     private void charge(long cost) {
-        spent += cost;
-        if (spent > limits.maxTreeBytes()) {
-            String expected = "a tree of at most " + limits.maxTreeBytes() + " bytes (Limits.maxTreeBytes)";
-            throw source.error(Kind.LIMIT, expected, "a larger one", source.position);
+        if (!quota.spend(cost)) {
+            throw source.error(Kind.LIMIT, quota.describeLimit(), "a larger one", source.position);
         }
     }
 

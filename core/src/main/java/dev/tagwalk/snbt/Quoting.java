@@ -1,11 +1,9 @@
 package dev.tagwalk.snbt;
 
-import java.util.HexFormat;
+import dev.tagwalk.internal.text.ControlCharacters;
 
 /** Spells keys and strings as the game does, and also escapes what a terminal would obey or UTF-8 cannot hold. */
 final class Quoting {
-    private static final HexFormat HEX = HexFormat.of().withUpperCase();
-
     private Quoting() {}
 
     static void appendKey(StringBuilder out, String key) {
@@ -38,7 +36,7 @@ final class Quoting {
             i += Character.charCount(c);
             if (c == quote || c == '\\') {
                 out.append('\\').append((char) c);
-            } else if ((c >= ' ' && c <= '~') || !needsEscape(c)) {
+            } else if ((c >= ' ' && c <= '~') || !ControlCharacters.isUnsafe(c)) {
                 out.appendCodePoint(c);
             } else {
                 appendEscape(out, (char) c);
@@ -56,33 +54,12 @@ final class Quoting {
         return '"';
     }
 
-    /** All of these lie in the basic plane. */
-    private static boolean needsEscape(int c) {
-        return switch (Character.getType(c)) {
-            case Character.CONTROL, Character.SURROGATE, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR ->
-                true;
-            case Character.FORMAT -> isBidiControl(c) || c == Source.BOM;
-            default -> false;
-        };
-    }
-
-    private static boolean isBidiControl(int c) {
-        return c == 0x061C
-                || c == 0x200E
-                || c == 0x200F
-                || (c >= 0x202A && c <= 0x202E)
-                || (c >= 0x2066 && c <= 0x2069);
-    }
-
     private static void appendEscape(StringBuilder out, char c) {
         int named = "\b\t\n\f\r".indexOf(c);
-        out.append('\\');
         if (named >= 0) {
-            out.append("btnfr".charAt(named));
-        } else if (c <= 0xFF) {
-            out.append('x').append(HEX.toHexDigits((byte) c));
+            out.append('\\').append("btnfr".charAt(named));
         } else {
-            out.append('u').append(HEX.toHexDigits(c));
+            ControlCharacters.appendSnbtCode(out, c);
         }
     }
 }

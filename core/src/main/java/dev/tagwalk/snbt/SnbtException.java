@@ -1,5 +1,6 @@
 package dev.tagwalk.snbt;
 
+import dev.tagwalk.internal.text.PathSyntax;
 import dev.tagwalk.stream.NbtException;
 
 /**
@@ -36,9 +37,7 @@ public final class SnbtException extends NbtException {
     }
 
     private static String describe(String expected, String found, String path, Place place) {
-        int size = path.length();
-        String shown = size > 240 ? path.substring(0, 120) + " ... " + path.substring(size - 100) : path;
-        return (path.isEmpty() ? "" : shown + ": ") + "expected " + expected + ", found " + found + " (at line "
-                + place.line + ", column " + place.column + ")";
+        return PathSyntax.describe(path, expected, found) + " (at line " + place.line + ", column " + place.column
+                + ")";
     }
 }

@@ -1,5 +1,7 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.bytes.BigEndian;
+
 /**
  * Copies one Java document from a {@link java.io.DataInput} into the window, in few calls and without passing its end.
  * The parser's fast paths then find all of it there.

@@ -1,5 +1,7 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.bytes.BigEndian;
+
 /**
  * Skips Java NBT that is well formed and wholly in the buffer, with the position in a local. At anything else it stops
  * before the value, and {@link Parser} takes one step.

@@ -1,5 +1,7 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.text.TextEncoding;
 import dev.tagwalk.stream.NbtVisitor.Step;
 
 /**
@@ -46,7 +48,7 @@ final class FastVisit {
                     }
                     continue;
                 }
-                int size = limit - at < 3 ? Text.MAX_BYTES : BigEndian.getLength(bytes, at + 1);
+                int size = limit - at < 3 ? TextEncoding.MAX_BYTES : BigEndian.getLength(bytes, at + 1);
                 if (size > limit - at - 3 || !Ids.isValue(id)) {
                     return leave(parser, at, Parser.NONE, Step.CONTINUE);
                 }
@@ -73,7 +75,7 @@ final class FastVisit {
 
             int room = limit - at;
             if (id == Ids.STRING) {
-                int size = room < 2 ? Text.MAX_BYTES : BigEndian.getLength(bytes, at);
+                int size = room < 2 ? TextEncoding.MAX_BYTES : BigEndian.getLength(bytes, at);
                 if (size > room - 2) {
                     return leave(parser, at, id, Step.CONTINUE);
                 }

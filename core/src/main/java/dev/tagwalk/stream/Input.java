@@ -1,5 +1,7 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.text.TextEncoding;
 import dev.tagwalk.stream.NbtException.Kind;
 import java.io.DataInput;
 import java.io.IOException;
@@ -334,7 +336,7 @@ final class Input {
     private int readVarintSize(String what) {
         long at = offset();
         long size = readVarint(Integer.SIZE, what);
-        if (size > Text.MAX_BYTES) {
+        if (size > TextEncoding.MAX_BYTES) {
             throw parser.fail(Kind.MALFORMED, what + " of at most 65535 bytes", "one of " + size, at);
         }
         return (int) size;

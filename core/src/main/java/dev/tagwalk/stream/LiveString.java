@@ -1,5 +1,6 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.text.TextEncoding;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
@@ -8,7 +9,7 @@ import java.util.Objects;
 @SuppressWarnings("ReferenceEquality") // Arrays are compared to learn which one is in use.
 final class LiveString extends StringView {
     private static final int UNSCANNED = -2;
-    private static final int PLAIN = -1;
+    private static final int ASCII = -1;
     private static final char[] NO_CHARS = {};
 
     byte[] bytes = Memory.EMPTY;
@@ -20,8 +21,8 @@ final class LiveString extends StringView {
     private long origin;
     /** The position from which {@link #bytes} is not input. */
     private int limit;
-    /** {@link #UNSCANNED}, {@link #PLAIN}, or the count of decoded {@link #chars}. */
-    private int decoded = PLAIN;
+    /** {@link #UNSCANNED}, {@link #ASCII}, or the count of decoded {@link #chars}. */
+    private int decoded = ASCII;
 
     private char[] chars = NO_CHARS;
     private byte[] spare = Memory.EMPTY;
@@ -62,18 +63,18 @@ final class LiveString extends StringView {
         return parser.java;
     }
 
-    private boolean isPlain() {
+    private boolean isAscii() {
         if (decoded == UNSCANNED) {
-            decoded = Text.isPlain(bytes, start, size, limit) ? PLAIN : decode();
+            decoded = TextEncoding.isAscii(bytes, start, size, limit) ? ASCII : decode();
         }
-        return decoded == PLAIN;
+        return decoded == ASCII;
     }
 
     private int decode() {
         if (chars.length < size) {
             chars = new char[Math.max(64, 2 * size)];
         }
-        int count = Text.decode(bytes, start, size, parser.java, chars);
+        int count = TextEncoding.decode(bytes, start, size, parser.java, chars);
         if (count < 0) {
             int at = start + ~count;
             String found = HexFormat.ofDelimiter(" ").formatHex(bytes, at, Math.min(at + 4, start + size));
@@ -84,7 +85,7 @@ final class LiveString extends StringView {
 
     @Override
     public boolean isBorrowed() {
-        return parser.in.lends && isPlain();
+        return parser.in.lends && isAscii();
     }
 
     @Override
@@ -98,21 +99,12 @@ final class LiveString extends StringView {
 
     @Override
     public boolean isCanonical() {
-        if (isPlain() || !parser.java) {
-            return true;
-        }
-        // Without raw NULs and 4-byte sequences, only an overlong form differs, and it is longer.
-        for (int at = start; at < start + size; at++) {
-            if (bytes[at] == 0 || (bytes[at] & 0xF0) == 0xF0) {
-                return false;
-            }
-        }
-        return Text.encodedSize(this, true) == size;
+        return isAscii() || !parser.java || TextEncoding.isCanonical(bytes, start, size, this);
     }
 
     @Override
     public int length() {
-        return isPlain() ? size : decoded;
+        return isAscii() ? size : decoded;
     }
 
     @Override
@@ -122,7 +114,7 @@ final class LiveString extends StringView {
 
     @Override
     public char charAt(int index) {
-        return isPlain()
+        return isAscii()
                 ? (char) bytes[start + Objects.checkIndex(index, size)]
                 : chars[Objects.checkIndex(index, decoded)];
     }
@@ -130,6 +122,6 @@ final class LiveString extends StringView {
     @Override
     @SuppressWarnings("deprecation") // Right for ASCII, and the only constructor small enough to inline.
     public String toString() {
-        return isPlain() ? new String(bytes, 0, start, size) : new String(chars, 0, decoded);
+        return isAscii() ? new String(bytes, 0, start, size) : new String(chars, 0, decoded);
     }
 }

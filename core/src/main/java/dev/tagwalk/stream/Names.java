@@ -1,5 +1,7 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.text.TextEncoding;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -46,11 +48,11 @@ public final class Names {
             if (indexes.put(name, index) != null) {
                 throw new IllegalArgumentException("the name \"" + name + "\" is given twice");
             }
-            if (Text.encodedSize(name, true) > Text.MAX_BYTES) {
+            if (TextEncoding.encodedSize(name, true) > TextEncoding.MAX_BYTES) {
                 throw new IllegalArgumentException("name " + index + " is longer than 65,535 bytes");
             }
             javaBytes[index] = add(name, true, index);
-            if (Text.encodedSize(name, false) >= 0) {
+            if (TextEncoding.encodedSize(name, false) >= 0) {
                 add(name, false, index);
             }
         }
@@ -98,8 +100,8 @@ public final class Names {
     }
 
     private byte[] add(String name, boolean java, int index) {
-        byte[] bytes = new byte[(int) Text.encodedSize(name, java)];
-        Text.encode(name, java, bytes, 0);
+        byte[] bytes = new byte[(int) TextEncoding.encodedSize(name, java)];
+        TextEncoding.encode(name, java, bytes, 0);
         if (find(bytes, 0, bytes.length, bytes.length) < 0) {
             Spelling spelling = new Spelling(bytes, index);
             int slot = hash(spelling.head, bytes.length);

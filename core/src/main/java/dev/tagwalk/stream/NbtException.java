@@ -1,5 +1,7 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.text.ControlCharacters;
+import dev.tagwalk.internal.text.PathSyntax;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +39,7 @@ public class NbtException extends RuntimeException {
         this(describe(expected, found, path, offset), kind, expected, found, path, offset, null);
     }
 
-    /** For subclasses that word their own message. */
+    /** For subclasses that write their own message. */
     protected NbtException(
             String message,
             Kind kind,
@@ -46,7 +48,7 @@ public class NbtException extends RuntimeException {
             String path,
             long offset,
             @Nullable Throwable cause) {
-        super(printable(message), cause);
+        super(ControlCharacters.escapeInMessage(message), cause);
         this.kind = kind;
         this.expected = expected;
         this.found = found;
@@ -80,24 +82,6 @@ public class NbtException extends RuntimeException {
     }
 
     private static String describe(String expected, String found, String path, long offset) {
-        int size = path.length();
-        String shown = size > 240 ? path.substring(0, 120) + " ... " + path.substring(size - 100) : path;
-        return (path.isEmpty() ? "" : shown + ": ") + "expected " + expected + ", found " + found
-                + (offset < 0 ? "" : " (at byte " + offset + ")");
-    }
-
-    private static String printable(String message) {
-        StringBuilder out = new StringBuilder();
-        message.codePoints().forEach(c -> {
-            switch (Character.getType(c)) {
-                case Character.CONTROL,
-                        Character.FORMAT,
-                        Character.SURROGATE,
-                        Character.LINE_SEPARATOR,
-                        Character.PARAGRAPH_SEPARATOR -> out.append((c > 0xFFFF ? "\\U%08X" : "\\u%04X").formatted(c));
-                default -> out.appendCodePoint(c);
-            }
-        });
-        return out.toString();
+        return PathSyntax.describe(path, expected, found) + (offset < 0 ? "" : " (at byte " + offset + ")");
     }
 }

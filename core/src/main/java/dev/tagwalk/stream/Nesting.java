@@ -1,5 +1,7 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.text.PathSyntax;
+import dev.tagwalk.internal.text.TextEncoding;
 import java.util.Arrays;
 
 /** The open lists and compounds of a reader or writer: an explicit stack, and the path that it spells. */
@@ -95,7 +97,7 @@ final class Nesting {
                     path.append('[').append(frame.size - frame.remaining - 1).append(']');
                 }
             } else if (frame.nameAt != Frame.NO_NAME) {
-                path.append(path.isEmpty() ? "" : ".").append(quoted(name(frame, buffer, java)));
+                path.append(path.isEmpty() ? "" : ".").append(PathSyntax.key(name(frame, buffer, java)));
             }
         }
         return path.toString();
@@ -106,15 +108,10 @@ final class Nesting {
         int at = Math.max(frame.nameAt, 0);
         int size = Math.min(frame.nameSize, NAME_BYTES_IN_PATH);
         char[] chars = new char[size];
-        int count = Text.decode(bytes, at, size, java, chars);
+        int count = TextEncoding.decode(bytes, at, size, java, chars);
         if (count < 0) {
-            count = Text.decode(bytes, at, size, false, chars);
+            count = TextEncoding.decode(bytes, at, size, false, chars);
         }
         return new String(chars, 0, count) + (size < frame.nameSize ? "..." : "");
-    }
-
-    private static String quoted(String name) {
-        boolean bare = !name.isEmpty() && name.chars().allMatch(c -> " \"'[]{}.".indexOf(c) < 0);
-        return bare ? name : '"' + name.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 }

@@ -1,5 +1,6 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.stream.NbtException.Kind;
 import java.io.DataOutput;
 import java.io.IOException;

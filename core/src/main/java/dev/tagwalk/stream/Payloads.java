@@ -1,5 +1,7 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.text.TextEncoding;
 import dev.tagwalk.stream.NbtException.Kind;
 
 /** Encodes text and arrays to an {@link Output}. */
@@ -41,7 +43,7 @@ final class Payloads {
     private int putString(int lead, String text) {
         int size = text.length();
         int header = lead + 2;
-        if (out.varints || size > Text.MAX_BYTES || out.limit - out.position < header + size) {
+        if (out.varints || size > TextEncoding.MAX_BYTES || out.limit - out.position < header + size) {
             return encode(lead, text);
         }
         byte[] buffer = out.buffer;
@@ -61,16 +63,16 @@ final class Payloads {
     }
 
     private int encode(int lead, CharSequence text) {
-        long size = Text.encodedSize(text, out.java);
+        long size = TextEncoding.encodedSize(text, out.java);
         if (size < 0) {
             String found = "the lone surrogate U+%04X at index %d".formatted((int) text.charAt((int) ~size), ~size);
             throw out.error(Kind.MISMATCH, "text that UTF-8 can hold", found);
         }
-        if (size > Text.MAX_BYTES) {
+        if (size > TextEncoding.MAX_BYTES) {
             throw out.error(Kind.MISMATCH, "text of at most 65535 bytes", size + " bytes");
         }
         out.putTextSize(lead, (int) size);
-        Text.encode(text, out.java, out.buffer, out.position);
+        TextEncoding.encode(text, out.java, out.buffer, out.position);
         out.position += (int) size;
         return (int) size;
     }

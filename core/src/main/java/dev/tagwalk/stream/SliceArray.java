@@ -1,5 +1,6 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.bytes.BigEndian;
 import org.jspecify.annotations.Nullable;
 
 /** An array of fixed-width elements, all of which are in {@link Memory}. */

@@ -1,5 +1,6 @@
 package dev.tagwalk.tree;
 
+import dev.tagwalk.internal.text.PathSyntax;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.TagType;
@@ -217,7 +218,7 @@ public final class CompoundTag implements Tag {
     private NbtReader readerAt(String key) {
         Tag value = get(key);
         if (value == null) {
-            throw new NbtException(NbtException.Kind.MISMATCH, "an entry", "none", TreeText.pathStep(key), -1);
+            throw new NbtException(NbtException.Kind.MISMATCH, "an entry", "none", PathSyntax.key(key), -1);
         }
         NbtReader reader = new CompoundTag().put(key, value).reader();
         reader.beginCompound();

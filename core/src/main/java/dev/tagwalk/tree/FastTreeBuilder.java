@@ -1,30 +1,24 @@
 package dev.tagwalk.tree;
 
+import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.internal.cursor.CursorAccess;
+import dev.tagwalk.internal.quota.TreeQuota;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.TagType;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a tree straight from an array of Java NBT, with no cursor between them. It takes valid data as the game writes
- * it. At anything else, such as a duplicate key or an error, it gives up and {@link TreeBuilder} reads the value.
+ * it. At anything else, such as a duplicate key, an error or the end of the window, it gives up and {@link TreeBuilder} reads the value.
  *
  * <p>Every method returns null for "give up".
  */
 final class FastTreeBuilder {
     /** This class recurses, and leaves deeper trees to the one that does not. */
     private static final int MAX_DEPTH = 32;
-    /** The most that one byte can cost of the tree's quota: an empty compound in a list. */
-    private static final int MAX_COST_PER_BYTE = 52;
 
     private static final TagType[] TYPES = TagType.values();
-    private static final VarHandle SHORT = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.BIG_ENDIAN);
-    private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
-    private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private final byte[] bytes;
     private final int limit;
@@ -41,7 +35,7 @@ final class FastTreeBuilder {
         TagType type = cursor.peek();
         CursorAccess access = CursorAccess.of(cursor);
         byte[] bytes = access.array();
-        long worstCost = (long) MAX_COST_PER_BYTE * (access.limit() - access.position());
+        long worstCost = (long) TreeQuota.MAX_PER_BYTE * (access.limit() - access.position());
         if (bytes == null || worstCost > cursor.limits().maxTreeBytes()) {
             return null;
         }
@@ -114,19 +108,18 @@ final class FastTreeBuilder {
         if (!has(Short.BYTES)) {
             return null;
         }
-        int at = take(Short.BYTES);
-        int size = bytes[at] == 0 ? bytes[at + 1] & 0xFF : (short) SHORT.get(bytes, at) & 0xFFFF;
+        int size = BigEndian.getLength(bytes, take(Short.BYTES));
         return has(size) ? SharedStrings.decode(bytes, take(size), size) : null;
     }
 
     private @Nullable Tag number(TagType type) {
         return switch (type) {
             case BYTE -> has(1) ? TreeBuilder.BYTES[bytes[position++] & 0xFF] : null;
-            case SHORT -> has(2) ? new ShortTag((short) SHORT.get(bytes, take(2))) : null;
-            case INT -> has(4) ? new IntTag((int) INT.get(bytes, take(4))) : null;
-            case LONG -> has(8) ? new LongTag((long) LONG.get(bytes, take(8))) : null;
-            case FLOAT -> has(4) ? new FloatTag(Float.intBitsToFloat((int) INT.get(bytes, take(4)))) : null;
-            case DOUBLE -> has(8) ? new DoubleTag(Double.longBitsToDouble((long) LONG.get(bytes, take(8)))) : null;
+            case SHORT -> has(2) ? new ShortTag(BigEndian.getShort(bytes, take(2))) : null;
+            case INT -> has(4) ? new IntTag(BigEndian.getInt(bytes, take(4))) : null;
+            case LONG -> has(8) ? new LongTag(BigEndian.getLong(bytes, take(8))) : null;
+            case FLOAT -> has(4) ? new FloatTag(Float.intBitsToFloat(BigEndian.getInt(bytes, take(4)))) : null;
+            case DOUBLE -> has(8) ? new DoubleTag(Double.longBitsToDouble(BigEndian.getLong(bytes, take(8)))) : null;
             default -> null;
         };
     }
@@ -144,7 +137,7 @@ final class FastTreeBuilder {
         int at = take(count * Integer.BYTES);
         int[] values = new int[count];
         for (int i = 0; i < count; i++) {
-            values[i] = (int) INT.get(bytes, at + i * Integer.BYTES);
+            values[i] = BigEndian.getInt(bytes, at + i * Integer.BYTES);
         }
         return new IntArrayTag(values);
     }
@@ -157,14 +150,14 @@ final class FastTreeBuilder {
         int at = take(count * Long.BYTES);
         long[] values = new long[count];
         for (int i = 0; i < count; i++) {
-            values[i] = (long) LONG.get(bytes, at + i * Long.BYTES);
+            values[i] = BigEndian.getLong(bytes, at + i * Long.BYTES);
         }
         return new LongArrayTag(values);
     }
 
     /** Reads a count of elements that take at least {@code width} bytes. It is negative if they are not all there. */
     private int count(int width) {
-        int count = has(Integer.BYTES) ? (int) INT.get(bytes, take(Integer.BYTES)) : -1;
+        int count = has(Integer.BYTES) ? BigEndian.getInt(bytes, take(Integer.BYTES)) : -1;
         return (long) count * width <= limit - position ? count : -1;
     }
 

@@ -1,8 +1,7 @@
 package dev.tagwalk.tree;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import dev.tagwalk.internal.bytes.LittleEndian;
+import dev.tagwalk.internal.text.TextEncoding;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,6 @@ final class SharedStrings {
     private static final int BITS = 12;
     private static final @Nullable StringTag[] BY_TEXT = new StringTag[1 << BITS];
     private static final @Nullable Encoded[] BY_BYTES = new Encoded[1 << BITS];
-    private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** A string with its bytes as four words, which overlap as far as needed to end with it. */
     private record Encoded(long first, long second, long third, long last, int size, StringTag tag) {}
@@ -49,10 +47,10 @@ final class SharedStrings {
         // string of under eight bytes.
         int lastAt = Math.max(size - Long.BYTES, 0);
         int shift = Byte.SIZE * Math.max(Long.BYTES - size, 0);
-        long first = (long) WORD.get(bytes, at) << shift;
-        long second = (long) WORD.get(bytes, at + Math.min(8, lastAt)) << shift;
-        long third = (long) WORD.get(bytes, at + Math.min(16, lastAt)) << shift;
-        long last = (long) WORD.get(bytes, at + lastAt) << shift;
+        long first = LittleEndian.getLong(bytes, at) << shift;
+        long second = LittleEndian.getLong(bytes, at + Math.min(8, lastAt)) << shift;
+        long third = LittleEndian.getLong(bytes, at + Math.min(16, lastAt)) << shift;
+        long last = LittleEndian.getLong(bytes, at + lastAt) << shift;
         long hash = (first + size) * 0x9E3779B97F4A7C15L + second * 0xC6A4A7935BD1E995L + last * 0xD6E8FEB86659FD93L;
         int slot = (int) (((hash ^ hash >>> 32) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - BITS));
         Encoded known = BY_BYTES[slot];
@@ -76,30 +74,8 @@ final class SharedStrings {
 
     private static @Nullable StringTag decodeBeyondAscii(byte[] bytes, int at, int size) {
         char[] chars = new char[size];
-        int count = 0;
-        for (int end = at + size; at < end; ) {
-            int lead = bytes[at++];
-            if (lead > 0) {
-                chars[count++] = (char) lead;
-                continue;
-            }
-            int more = (lead & 0xE0) == 0xC0 ? 1 : (lead & 0xF0) == 0xE0 ? 2 : 0;
-            if (more == 0 || more > end - at) {
-                return null;
-            }
-            int value = lead & (0x3F >> more);
-            for (int i = 0; i < more; i++) {
-                if ((bytes[at] & 0xC0) != 0x80) {
-                    return null;
-                }
-                value = value << 6 | (bytes[at++] & 0x3F);
-            }
-            boolean overlong = more == 1 ? value > 0 && value < 0x80 : value < 0x800;
-            if (overlong) {
-                return null;
-            }
-            chars[count++] = (char) value;
-        }
-        return of(new String(chars, 0, count));
+        int count = TextEncoding.decode(bytes, at, size, true, chars);
+        String text = count < 0 ? null : new String(chars, 0, count);
+        return text != null && TextEncoding.isCanonical(bytes, at, size, text) ? of(text) : null;
     }
 }

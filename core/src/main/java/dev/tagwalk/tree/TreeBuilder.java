@@ -1,5 +1,6 @@
 package dev.tagwalk.tree;
 
+import dev.tagwalk.internal.quota.TreeQuota;
 import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
@@ -9,9 +10,9 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one tree, charging each tag what the game's quota does before memory is taken for it. */
+/** Builds one tree from any reader, without recursion. Each tag is charged to the quota before it takes memory. */
 final class TreeBuilder {
-    /** The most elements allocated on a list's word alone. */
+    /** A list's size is only a claim, so no more elements than this get room before they are read. */
     static final int MAX_PRESIZE = 64;
 
     static final ByteTag[] BYTES = new ByteTag[256];
@@ -45,15 +46,15 @@ final class TreeBuilder {
     }
 
     private final NbtReader reader;
-    private final long quota;
-    private long spent;
+    private final TreeQuota quota;
     private Level level = new Level(null);
     /** The bytes of the string that was just read, if encoding it would give others. */
     private @Nullable StringView oddString;
 
     TreeBuilder(NbtReader reader) {
         this.reader = reader;
-        quota = reader instanceof NbtCursor cursor ? cursor.limits().maxTreeBytes() : Long.MAX_VALUE;
+        quota = new TreeQuota(
+                reader instanceof NbtCursor cursor ? cursor.limits().maxTreeBytes() : Long.MAX_VALUE);
     }
 
     Tag read() {
@@ -91,7 +92,7 @@ final class TreeBuilder {
         StringView name = reader.name();
         level.key = SharedStrings.of(name.toString()).value();
         level.oddKey = name.isCanonical() ? null : name.keep();
-        charge(64 + 2L * level.key.length());
+        charge(TreeQuota.ofKey(level.key));
     }
 
     /** Returns null if it opened a list or compound. */
@@ -99,24 +100,24 @@ final class TreeBuilder {
         return switch (reader.peek()) {
             case STRING -> readString();
             case COMPOUND -> {
-                charge(48);
+                charge(TreeQuota.COMPOUND);
                 reader.beginCompound();
                 descend().compound = new CompoundTag();
                 yield null;
             }
             case LIST -> {
                 int size = reader.beginList();
-                charge(36 + 4L * size);
+                charge(TreeQuota.LIST + (long) TreeQuota.LIST_ELEMENT * size);
                 descend().compound = null;
                 level.list = new ListTag(reader.elementType(), Math.min(size, MAX_PRESIZE));
                 yield null;
             }
-            case BYTE -> charged(9, BYTES[reader.nextByte() & 0xFF]);
-            case SHORT -> charged(10, new ShortTag(reader.nextShort()));
-            case INT -> charged(12, new IntTag(reader.nextInt()));
-            case LONG -> charged(16, new LongTag(reader.nextLong()));
-            case FLOAT -> charged(12, new FloatTag(reader.nextFloat()));
-            case DOUBLE -> charged(16, new DoubleTag(reader.nextDouble()));
+            case BYTE -> number(Byte.BYTES, BYTES[reader.nextByte() & 0xFF]);
+            case SHORT -> number(Short.BYTES, new ShortTag(reader.nextShort()));
+            case INT -> number(Integer.BYTES, new IntTag(reader.nextInt()));
+            case LONG -> number(Long.BYTES, new LongTag(reader.nextLong()));
+            case FLOAT -> number(Float.BYTES, new FloatTag(reader.nextFloat()));
+            case DOUBLE -> number(Double.BYTES, new DoubleTag(reader.nextDouble()));
             case BYTE_ARRAY -> new ByteArrayTag(nextArray(Byte.BYTES).toByteArray());
             case INT_ARRAY -> new IntArrayTag(nextArray(Integer.BYTES).toIntArray());
             case LONG_ARRAY -> new LongArrayTag(nextArray(Long.BYTES).toLongArray());
@@ -138,12 +139,13 @@ final class TreeBuilder {
         if (!view.isCanonical()) {
             oddString = view.keep();
         }
-        return charged(36 + 2L * text.length(), SharedStrings.of(text));
+        charge(TreeQuota.ofString(text));
+        return SharedStrings.of(text);
     }
 
     private ArrayView nextArray(int width) {
         ArrayView array = reader.nextArray();
-        charge(24 + (long) width * array.length());
+        charge(TreeQuota.ARRAY + (long) width * array.length());
         return array;
     }
 
@@ -170,21 +172,19 @@ final class TreeBuilder {
         compound.verbatim.values.add(oddString != null ? oddString : value);
     }
 
-    private Tag charged(long cost, Tag tag) {
-        charge(cost);
+    private Tag number(int size, Tag tag) {
+        charge(TreeQuota.NUMBER + size);
         return tag;
     }
 
     private void charge(long cost) {
-        spent += cost;
-        if (spent > quota) {
+        if (!quota.spend(cost)) {
             throw overQuota();
         }
     }
 
     private NbtException overQuota() {
-        NbtException at =
-                reader.mismatch("a tree of at most " + quota + " bytes (Limits.maxTreeBytes)", "a larger one");
+        NbtException at = reader.mismatch(quota.describeLimit(), "a larger one");
         return new NbtException(NbtException.Kind.LIMIT, at.expected(), at.found(), at.path(), at.offset());
     }
 }

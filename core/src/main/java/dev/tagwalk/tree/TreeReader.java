@@ -1,5 +1,6 @@
 package dev.tagwalk.tree;
 
+import dev.tagwalk.internal.text.PathSyntax;
 import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
@@ -236,7 +237,7 @@ final class TreeReader implements NbtReader {
         Deque<String> steps = new ArrayDeque<>();
         for (Level at = level; at.parent != null; at = at.parent) {
             if (at.name != null) {
-                steps.push((at.parent.parent == null ? "" : ".") + TreeText.pathStep(at.name.toString()));
+                steps.push((at.parent.parent == null ? "" : ".") + PathSyntax.key(at.name.toString()));
             } else if (at instanceof ListLevel && at.taken > 0) {
                 steps.push("[" + (at.taken - 1) + "]");
             }

@@ -1,5 +1,7 @@
 package dev.tagwalk.tree;
 
+import dev.tagwalk.internal.text.ControlCharacters;
+import dev.tagwalk.internal.text.PathSyntax;
 import dev.tagwalk.stream.ArrayView;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -7,15 +9,15 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.StringJoiner;
 
-/** The text of {@code toString()} and of paths in errors. */
+/** Writes the text of {@code toString()}, without recursion. */
 final class TreeText {
-    private record Open(Iterator<?> rest, char closer) {}
+    private record OpenContainer(Iterator<?> rest, char closer) {}
 
     private TreeText() {}
 
     static String of(Tag root) {
         StringBuilder out = new StringBuilder();
-        Deque<Open> open = new ArrayDeque<>();
+        Deque<OpenContainer> open = new ArrayDeque<>();
         boolean first = append(root, out, open);
         while (!open.isEmpty()) {
             Iterator<?> rest = open.getFirst().rest;
@@ -30,7 +32,7 @@ final class TreeText {
     }
 
     /** Appends an element or an entry. Returns whether that opened a list or compound. */
-    private static boolean append(Object item, StringBuilder out, Deque<Open> open) {
+    private static boolean append(Object item, StringBuilder out, Deque<OpenContainer> open) {
         Object value = item;
         if (item instanceof Map.Entry<?, ?> entry) {
             String key = (String) entry.getKey();
@@ -39,10 +41,10 @@ final class TreeText {
         }
         if (value instanceof ListTag list) {
             out.append('[');
-            open.push(new Open(list.iterator(), ']'));
+            open.push(new OpenContainer(list.iterator(), ']'));
         } else if (value instanceof CompoundTag compound) {
             out.append('{');
-            open.push(new Open(compound.asMap().entrySet().iterator(), '}'));
+            open.push(new OpenContainer(compound.asMap().entrySet().iterator(), '}'));
         } else {
             out.append(value);
             return false;
@@ -59,21 +61,15 @@ final class TreeText {
     }
 
     static String quote(String text) {
-        StringBuilder out = new StringBuilder("\"");
-        for (char c : escapeQuotes(text).toCharArray()) {
-            out.append(Character.isISOControl(c) ? "\\x%02X".formatted((int) c) : String.valueOf(c));
+        StringBuilder out = new StringBuilder();
+        for (char c : PathSyntax.quote(text).toCharArray()) {
+            if (Character.isISOControl(c)) {
+                ControlCharacters.appendSnbtCode(out, c);
+            } else {
+                out.append(c);
+            }
         }
-        return out.append('"').toString();
-    }
-
-    /** Returns a key as the path syntax spells it. */
-    static String pathStep(String key) {
-        boolean bare = !key.isEmpty() && key.chars().allMatch(c -> " \"'[]{}.".indexOf(c) < 0);
-        return bare ? key : '"' + escapeQuotes(key) + '"';
-    }
-
-    private static String escapeQuotes(String text) {
-        return text.replace("\\", "\\\\").replace("\"", "\\\"");
+        return out.toString();
     }
 
     private static boolean isWord(String key) {

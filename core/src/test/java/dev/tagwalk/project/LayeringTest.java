@@ -13,7 +13,22 @@ import org.junit.jupiter.api.Test;
 class LayeringTest {
     /** Each package may use only those before it. */
     private static final String[] LAYERS = Stream.of(
-                    ".internal..", ".stream", ".compress", ".tree", ".snbt", ".path", ".bind", ".region", ".chunk", "")
+                    ".internal.bytes",
+                    ".internal.text",
+                    ".internal.quota",
+                    ".internal.concurrent",
+                    ".internal.cursor",
+                    ".internal.io",
+                    ".stream",
+                    ".compress",
+                    ".tree",
+                    ".snbt",
+                    ".path",
+                    ".bind",
+                    ".region",
+                    ".chunk",
+                    ".internal.detect",
+                    "")
             .map(layer -> "dev.tagwalk" + layer)
             .toArray(String[]::new);
 

@@ -1,31 +1,31 @@
-package dev.tagwalk;
+package dev.tagwalk.internal.detect;
 
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;
 
-/** What may follow a root. */
-final class Roots {
+/** Decides whether the bytes after a root are another root, or an error. */
+public final class TrailingBytes {
     static final String IGNORE_OPTION = "FileOptions.withTrailingBytesIgnored";
 
-    private Roots() {}
+    private TrailingBytes() {}
 
-    /** Returns whether any byte follows the root that was just read. The cursor is of no use afterwards. */
-    static boolean hasMoreBytes(NbtCursor cursor) {
+    /** Returns whether any byte follows the root that was just read. The cursor cannot be used afterwards. */
+    public static boolean exist(NbtCursor cursor) {
         long end = cursor.offset();
         try {
             return cursor.hasNext();
         } catch (NbtException e) {
             if (cursor.mismatch("", "").offset() == end) {
-                throw e; // No byte came, so the error is the stream's own, such as a bad checksum.
+                throw e; // No byte was read, so the error comes from the stream, such as a bad checksum.
             }
             return true;
         }
     }
 
-    /** Returns whether a file has another root. Only one of the first root's type is more than stray bytes. */
-    static boolean hasAnother(NbtCursor cursor, TagType type) {
+    /** Returns whether a file has another root. It must have the first root's type, and anything else is an error. */
+    public static boolean areAnotherRoot(NbtCursor cursor, TagType type) {
         long end = cursor.offset();
         try {
             if (!cursor.hasNext()) {
@@ -35,20 +35,21 @@ final class Roots {
             if (e.kind() == Kind.LIMIT || cursor.mismatch("", "").offset() == end) {
                 throw e;
             }
-            throw trailingInFile(e.kind(), end); // If they are cut short, they may be the start of another root.
+            throw errorInFile(e.kind(), end); // The kind is kept, since a truncated root may be a valid one.
         }
         if (cursor.peek() != type || type == TagType.END) {
-            throw trailingInFile(Kind.MALFORMED, end);
+            throw errorInFile(Kind.MALFORMED, end);
         }
         return true;
     }
 
-    private static NbtException trailingInFile(Kind kind, long end) {
+    private static NbtException errorInFile(Kind kind, long end) {
         String found = "bytes after the root, which the game ignores; " + IGNORE_OPTION + " does too";
         return new NbtException(kind, "the end of the input", found, "", end);
     }
 
-    static NbtException trailing(long end) {
+    /** Returns the error for bytes after a document that should have been the whole input. */
+    public static NbtException error(long end) {
         return new NbtException(Kind.MALFORMED, "the end of the input", "bytes after the root", "", end);
     }
 }

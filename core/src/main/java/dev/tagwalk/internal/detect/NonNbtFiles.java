@@ -1,52 +1,56 @@
-package dev.tagwalk;
+package dev.tagwalk.internal.detect;
 
-import dev.tagwalk.DetectionException.Problem;
+import dev.tagwalk.internal.detect.UndetectableException.Reason;
 import java.nio.ByteBuffer;
 
-/** Recognises, from its first bytes, what people take for an NBT file by mistake. */
-final class OtherFormats {
+/** Recognises the files that people mistake for NBT, from their first bytes. */
+final class NonNbtFiles {
     private static final int SECTOR = 4096;
     /** Twice what 1,024 chunks of 255 sectors take. */
     private static final int MAX_SECTORS = 1 << 19;
+    /** A damaged header is still a region's if it has more good entries than this for each bad one. */
+    private static final int CHUNKS_PER_BAD_ENTRY = 8;
+    /** How much of a file is looked at to recognise UTF-16. */
+    private static final int UTF16_SAMPLE = 16;
 
-    private OtherFormats() {}
+    private NonNbtFiles() {}
 
-    /** Refuses what no dialect should be tried on. */
-    static void refuse(byte[] head, boolean whole) {
+    /** Throws for an empty file, a file of zeros, a region or text. */
+    static void refuse(byte[] head, boolean whole) throws UndetectableException {
         if (head.length == 0) {
-            throw new DetectionException(Problem.EMPTY, "an empty file");
+            throw new UndetectableException(Reason.EMPTY, "an empty file");
         }
         if (head.length > 1 && isZeros(head)) {
             String found = whole ? "a file of " + head.length + " zeros" : "a file that starts with nothing but zeros";
             String region = head.length == 2 * SECTOR ? ", which may be a region file with no chunks" : "";
-            throw new DetectionException(Problem.ZEROS, found + region);
+            throw new UndetectableException(Reason.ZEROS, found + region);
         }
         if (head[0] == 0) {
             refuseRegion(head);
         }
         if (isText(head)) {
-            throw new DetectionException(Problem.TEXT, "text, which may be SNBT");
+            throw new UndetectableException(Reason.TEXT, "text, which may be SNBT");
         }
     }
 
-    /** Refuses a region: two sectors of header, the first of which points at sectors past them. */
-    static void refuseRegion(byte[] head) {
+    /** Throws if the file starts with a region's header, whose entries point at sectors after it. */
+    static void refuseRegion(byte[] head) throws UndetectableException {
         if (head.length < 2 * SECTOR || (head[0] & 0xFF) << 16 >= MAX_SECTORS) {
             return;
         }
         int chunks = 0;
-        int strays = 0;
+        int badEntries = 0;
         for (int at = 0; at < SECTOR; at += Integer.BYTES) {
             int location = ByteBuffer.wrap(head).getInt(at);
             int sector = location >>> 8;
             if (sector >= 2 && sector < MAX_SECTORS && (location & 0xFF) > 0) {
                 chunks++;
             } else if (location != 0) {
-                strays++;
+                badEntries++;
             }
         }
-        if (chunks > 8 * strays) {
-            throw new DetectionException(Problem.REGION, "a region file, which holds a document for each chunk");
+        if (chunks > CHUNKS_PER_BAD_ENTRY * badEntries) {
+            throw new UndetectableException(Reason.REGION, "a region file, which holds a document for each chunk");
         }
     }
 
@@ -64,19 +68,19 @@ final class OtherFormats {
         return mark == 0xFEFF || mark == 0xFFFE || isText(head, 0, 1) || isText(head, 0, 2) || isText(head, 1, 2);
     }
 
-    /** Looks at units of one or two bytes, whose low byte is at {@code first}. */
+    /** Looks for UTF-8 with a width of 1, or for UTF-16 with 2. The first low byte is at {@code first}. */
     private static boolean isText(byte[] head, int first, int width) {
-        int opener = -1;
-        for (int at = first; at < Math.min(head.length, width == 1 ? SECTOR : 16); at += width) {
+        int firstChar = -1;
+        for (int at = first; at < Math.min(head.length, width == 1 ? SECTOR : UTF16_SAMPLE); at += width) {
             int c = head[at] & 0xFF;
             boolean space = c == ' ' || c == '\t' || c == '\n' || c == '\r';
             if ((c < ' ' && !space) || (width == 2 && ((at ^ 1) >= head.length || head[at ^ 1] != 0))) {
                 return false;
             }
-            opener = opener < 0 && !space ? c : opener;
+            firstChar = firstChar < 0 && !space ? c : firstChar;
         }
         // Tab and line feed are also the ids of a list and a compound. 0xEF starts UTF-8's byte-order mark.
         boolean mayBeBinary = head[0] == '\t' || head[0] == '\n' || width == 2;
-        return mayBeBinary ? "{[#/".indexOf(opener) >= 0 : opener > 0 && (opener < 0x7F || opener == 0xEF);
+        return mayBeBinary ? "{[#/".indexOf(firstChar) >= 0 : firstChar > 0 && (firstChar < 0x7F || firstChar == 0xEF);
     }
 }

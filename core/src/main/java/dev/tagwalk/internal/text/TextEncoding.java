@@ -1,8 +1,6 @@
-package dev.tagwalk.stream;
+package dev.tagwalk.internal.text;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import dev.tagwalk.internal.bytes.LittleEndian;
 
 /**
  * The two text encodings of NBT.
@@ -13,41 +11,42 @@ import java.nio.ByteOrder;
  * <p>Bedrock's strings are UTF-8, but may hold any bytes. A byte that is not part of a valid sequence decodes to the
  * lone surrogate U+DC00 + byte, which valid UTF-8 never yields, and encodes back to that byte.
  */
-final class Text {
-    static final int MAX_BYTES = 0xFFFF;
+public final class TextEncoding {
+    /** The greatest encoded size of a name or string, in every dialect. */
+    public static final int MAX_BYTES = 0xFFFF;
 
-    private static final VarHandle LITTLE_ENDIAN =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long LOW_BITS = 0x0101010101010101L;
     private static final long HIGH_BITS = 0x8080808080808080L;
-    private static final int RAW_BYTE = 0xDC00;
+    /** What is added to a byte that is not UTF-8, to make a char of it. */
+    private static final int ESCAPED_BYTE = 0xDC00;
 
-    private Text() {}
+    private TextEncoding() {}
 
     /**
      * Returns whether all bytes are from 1 to 127, and so stand for themselves in both encodings. It reads nothing from
-     * {@code limit} on. Nearly all text is short, and a few overlapping words cost less than the end of a loop.
+     * {@code limit} on. Nearly all text is short. For that, a few overlapping words are faster than a loop, whose end the
+     * processor mispredicts.
      */
-    static boolean isPlain(byte[] bytes, int from, int size, int limit) {
+    public static boolean isAscii(byte[] bytes, int from, int size, int limit) {
         if (size > 32 || limit - from < 8) {
-            return isPlainByLoop(bytes, from, from + size);
+            return isAsciiByLoop(bytes, from, from + size);
         }
-        long flags = unplain(bytes, from);
+        long flags = flagNonAscii(bytes, from);
         if (size < 8) {
             return (flags & ((1L << (8 * size)) - 1)) == 0;
         }
-        flags |= unplain(bytes, from + size - 8);
+        flags |= flagNonAscii(bytes, from + size - 8);
         if (size > 16) {
-            flags |= unplain(bytes, from + 8) | unplain(bytes, from + size - 16);
+            flags |= flagNonAscii(bytes, from + 8) | flagNonAscii(bytes, from + size - 16);
         }
         return flags == 0;
     }
 
-    private static boolean isPlainByLoop(byte[] bytes, int from, int end) {
+    private static boolean isAsciiByLoop(byte[] bytes, int from, int end) {
         long flags = 0;
         int at = from;
         for (; end - at >= 8; at += 8) {
-            flags |= unplain(bytes, at);
+            flags |= flagNonAscii(bytes, at);
         }
         for (; at < end; at++) {
             flags |= (bytes[at] - 1) & HIGH_BITS;
@@ -55,9 +54,12 @@ final class Text {
         return flags == 0;
     }
 
-    /** Flags eight bytes by their top bits. Taking one from each flags a zero, and the borrow spoils only later ones. */
-    private static long unplain(byte[] bytes, int at) {
-        long word = (long) LITTLE_ENDIAN.get(bytes, at);
+    /**
+     * Sets the top bit of each of eight bytes that is 0 or above 127. Subtracting 1 from a zero sets that bit. The borrow
+     * may also flag the bytes after it, but by then the text is known not to be ASCII.
+     */
+    private static long flagNonAscii(byte[] bytes, int at) {
+        long word = LittleEndian.getLong(bytes, at);
         return (word | (word - LOW_BITS)) & HIGH_BITS;
     }
 
@@ -65,7 +67,7 @@ final class Text {
      * Decodes into {@code out}, which has room for {@code size} chars. Returns their count, or the complement of the
      * index of a sequence that modified UTF-8 forbids.
      */
-    static int decode(byte[] bytes, int from, int size, boolean java, char[] out) {
+    public static int decode(byte[] bytes, int from, int size, boolean java, char[] out) {
         int end = from + size;
         int count = 0;
         for (int at = from; at < end; ) {
@@ -79,7 +81,7 @@ final class Text {
             } else if (java) {
                 return ~(at - from);
             } else {
-                out[count++] = (char) (RAW_BYTE + lead);
+                out[count++] = (char) (ESCAPED_BYTE + lead);
                 at++;
             }
         }
@@ -100,14 +102,28 @@ final class Text {
         return point <= Character.MAX_CODE_POINT ? point : -1;
     }
 
+    /**
+     * Returns whether valid Java text is in the form that the game writes, so that encoding its {@code chars} gives the
+     * same bytes again.
+     */
+    public static boolean isCanonical(byte[] bytes, int from, int size, CharSequence chars) {
+        // Without raw NULs and 4-byte sequences, only an overlong form differs, and it is longer.
+        for (int at = from; at < from + size; at++) {
+            if (bytes[at] == 0 || (bytes[at] & 0xF0) == 0xF0) {
+                return false;
+            }
+        }
+        return encodedSize(chars, true) == size;
+    }
+
     /** Returns the size of the encoded text, or the complement of the index of a char that Bedrock cannot store. */
-    static long encodedSize(CharSequence text, boolean java) {
+    public static long encodedSize(CharSequence text, boolean java) {
         long size = 0;
         for (int i = 0; i < text.length(); ) {
             int point = java ? text.charAt(i) : Character.codePointAt(text, i);
             if (java || !isSurrogate(point)) {
                 size += java && point == 0 ? 2 : width(point);
-            } else if (rawByteAt(text, i) >= 0 && !spellsSequence(text, i)) {
+            } else if (escapedByteAt(text, i) >= 0 && !formsValidUtf8(text, i)) {
                 size++;
             } else {
                 return ~i;
@@ -118,7 +134,7 @@ final class Text {
     }
 
     /** Encodes text that {@link #encodedSize} accepted. */
-    static void encode(CharSequence text, boolean java, byte[] out, int from) {
+    public static void encode(CharSequence text, boolean java, byte[] out, int from) {
         int at = from;
         for (int i = 0; i < text.length(); ) {
             int point = java ? text.charAt(i) : Character.codePointAt(text, i);
@@ -135,21 +151,21 @@ final class Text {
         }
     }
 
-    private static int rawByteAt(CharSequence text, int index) {
-        int raw = index < text.length() ? text.charAt(index) - RAW_BYTE : -1;
+    private static int escapedByteAt(CharSequence text, int index) {
+        int raw = index < text.length() ? text.charAt(index) - ESCAPED_BYTE : -1;
         return raw >= 0x80 && raw <= 0xFF ? raw : -1;
     }
 
-    /** Returns whether the raw bytes from here form valid UTF-8, and so would read back as other text. */
-    private static boolean spellsSequence(CharSequence text, int index) {
-        int lead = rawByteAt(text, index);
+    /** Returns whether the escaped bytes from here form valid UTF-8, and so would read back as other text. */
+    private static boolean formsValidUtf8(CharSequence text, int index) {
+        int lead = escapedByteAt(text, index);
         int width = Integer.numberOfLeadingZeros(~lead << 24);
         if (width < 2 || width > 4) {
             return false;
         }
         int point = lead & (0x7F >> width);
         for (int i = 1; i < width; i++) {
-            int next = rawByteAt(text, index + i);
+            int next = escapedByteAt(text, index + i);
             if ((next & 0xC0) != 0x80) {
                 return false;
             }

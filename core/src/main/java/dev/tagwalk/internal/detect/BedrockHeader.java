@@ -1,4 +1,4 @@
-package dev.tagwalk;
+package dev.tagwalk.internal.detect;
 
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
@@ -14,18 +14,18 @@ import org.jspecify.annotations.Nullable;
  * @param version the storage version
  * @param length how many bytes follow
  */
-record LevelHeader(int version, long length) {
-    static final int SIZE = 8;
+public record BedrockHeader(int version, long length) {
+    public static final int SIZE = 8;
 
-    /** Returns the header that a file has, whole or damaged, if it has the shape of one. */
-    static @Nullable LevelHeader find(byte[] head) {
+    /** Returns the first bytes as a header if they look like one, even a damaged one. Otherwise returns null. */
+    static @Nullable BedrockHeader find(byte[] head) {
         if (head.length <= SIZE) {
             return null;
         }
         ByteBuffer bytes = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
-        LevelHeader header = new LevelHeader(bytes.getInt(), Integer.toUnsignedLong(bytes.getInt()));
-        boolean shaped = head[SIZE] == TagType.COMPOUND.id() || header.length == head.length - SIZE;
-        return header.version >= 1 && header.version <= 255 && shaped ? header : null;
+        BedrockHeader header = new BedrockHeader(bytes.getInt(), Integer.toUnsignedLong(bytes.getInt()));
+        boolean plausible = head[SIZE] == TagType.COMPOUND.id() || header.length == head.length - SIZE;
+        return header.version >= 1 && header.version <= 255 && plausible ? header : null;
     }
 
     /** Returns whether the length is right and a compound follows, as far as the first bytes show. */
@@ -34,17 +34,22 @@ record LevelHeader(int version, long length) {
         return head[SIZE] == TagType.COMPOUND.id() && (whole ? length == seen : length >= seen && head[SIZE + 2] == 0);
     }
 
-    void checkLength(long actual, boolean mayBeLonger) {
+    /** Throws unless the header's length agrees with the bytes that follow it. */
+    public void checkLength(long actual, boolean mayBeLonger) {
         if (actual < length || (actual > length && !mayBeLonger)) {
             String expected = "the " + length + " bytes that a Bedrock level.dat header declares";
             throw actual < length
                     ? new NbtException(Kind.TRUNCATED, expected, "" + actual, "", -1)
                     : new NbtException(
-                            Kind.MALFORMED, expected, actual + "; " + Roots.IGNORE_OPTION + " allows more", "", -1);
+                            Kind.MALFORMED,
+                            expected,
+                            actual + "; " + TrailingBytes.IGNORE_OPTION + " allows more",
+                            "",
+                            -1);
         }
     }
 
-    byte[] toBytes() {
+    public byte[] toBytes() {
         if (length > Integer.MAX_VALUE) {
             throw new NbtException(Kind.LIMIT, "under 2 GiB after a level.dat header", length + " bytes", "", -1);
         }

@@ -1,4 +1,4 @@
-package dev.tagwalk;
+package dev.tagwalk.internal.detect;
 
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.stream.NbtException;
@@ -9,14 +9,14 @@ import java.io.PushbackInputStream;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A file's decompressed bytes, with the first of them in memory so that they can be tried before they are read. */
-final class Source extends InputStream {
+/** A file's decompressed bytes, whose start is kept in memory so that each dialect can be tried on it first. */
+public final class DecompressedInput extends InputStream {
     /** Room for a few names and strings of the greatest length. */
     private static final int HEAD_SIZE = 256 * 1024;
 
     private static final int MAGIC_SIZE = 8;
 
-    final Compression compression;
+    public final Compression compression;
 
     private final InputStream rest;
     private byte[] head = {};
@@ -24,7 +24,7 @@ final class Source extends InputStream {
     private long maxInflated = Long.MAX_VALUE;
 
     /** Closing this frees the decompressor, and closes {@code raw} only if it is {@code owned}. */
-    Source(InputStream raw, boolean owned, @Nullable Compression known) throws IOException {
+    public DecompressedInput(InputStream raw, boolean owned, @Nullable Compression known) throws IOException {
         PushbackInputStream in = new PushbackInputStream(owned ? raw : unclosed(raw), MAGIC_SIZE);
         byte[] magic = in.readNBytes(MAGIC_SIZE);
         in.unread(magic);
@@ -45,18 +45,18 @@ final class Source extends InputStream {
         return head;
     }
 
-    /** Returns whether the head is all there is, in which case the checksum has been verified. */
+    /** Returns whether the head is the whole file, in which case the checksum has been verified. */
     boolean isWhole() {
         return head.length < HEAD_SIZE;
     }
 
     /** Returns how many bytes have been read. */
-    long position() {
+    public long position() {
         return position;
     }
 
     /** Bounds what compressed data may inflate to, for a caller who keeps it all in memory. */
-    void limitInflated(long bytes) {
+    public void limitInflated(long bytes) {
         maxInflated = compression == Compression.NONE ? Long.MAX_VALUE : bytes;
         checkInflated();
     }

@@ -1,4 +1,4 @@
-package dev.tagwalk;
+package dev.tagwalk.internal.detect;
 
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.NbtCursor;
@@ -9,11 +9,11 @@ import dev.tagwalk.stream.TagType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One attempt to read a file, or its start, in one dialect. The wrong dialect takes a length for another, and so sooner
- * or later takes ids and lengths for part of a name. Names free of control characters are thus what tells a reading from
- * a misreading.
+ * One attempt to read a file, or its start, in one dialect. The wrong dialect misreads a length, and so sooner or later
+ * takes ids and lengths for part of a name. Control characters in names are therefore the sign of a wrong dialect.
  */
-final class Trial implements NbtVisitor {
+final class DialectAttempt implements NbtVisitor {
+    /** The most bytes that an empty compound takes in a network dialect. */
     private static final int EMPTY_NETWORK_ROOT = 3;
 
     final Dialect dialect;
@@ -24,7 +24,7 @@ final class Trial implements NbtVisitor {
 
     /** Whether every name was text without control characters. */
     boolean clean = true;
-    /** In the first root: the chars of such names, plus the lists and compounds opened while all were clean. */
+    /** How much of the first root looked right: the characters of its clean names, plus one for each list or compound. */
     long evidence;
 
     String rootName = "";
@@ -36,7 +36,7 @@ final class Trial implements NbtVisitor {
      *
      * @param whole false if that is only the start of the file, so that running out is no error
      */
-    Trial(NbtCursor cursor, boolean whole, FileOptions options) {
+    DialectAttempt(NbtCursor cursor, boolean whole, DetectionHints hints) {
         dialect = cursor.dialect();
         try {
             TagType type = cursor.peek();
@@ -45,10 +45,10 @@ final class Trial implements NbtVisitor {
             inFirstRoot = false;
             long end = cursor.offset();
             // The network dialects read the start of most files as an empty compound, and what follows as more roots.
-            if (options.dialect == null && end <= EMPTY_NETWORK_ROOT && Roots.hasMoreBytes(cursor)) {
-                throw Roots.trailing(end);
+            if (hints.dialect() == null && end <= EMPTY_NETWORK_ROOT && TrailingBytes.exist(cursor)) {
+                throw TrailingBytes.error(end);
             }
-            while (!options.trailingBytesIgnored && Roots.hasAnother(cursor, type)) {
+            while (!hints.trailingBytesIgnored() && TrailingBytes.areAnotherRoot(cursor, type)) {
                 cursor.accept(this);
             }
         } catch (NbtException e) {
@@ -65,21 +65,21 @@ final class Trial implements NbtVisitor {
     public Step visitName(StringView name) {
         boolean text = isText(name);
         clean &= text;
-        return weigh(text ? name.length() : 0);
+        return addEvidence(text ? name.length() : 0);
     }
 
     @Override
     public Step visitCompound() {
-        return weigh(clean ? 1 : 0);
+        return addEvidence(clean ? 1 : 0);
     }
 
     @Override
     public Step visitList(TagType elementType, int size) {
-        return weigh(clean ? 1 : 0);
+        return addEvidence(clean ? 1 : 0);
     }
 
-    private Step weigh(int weight) {
-        evidence += inFirstRoot ? weight : 0;
+    private Step addEvidence(int amount) {
+        evidence += inFirstRoot ? amount : 0;
         return Step.CONTINUE;
     }
 

@@ -1,0 +1,209 @@
+package dev.tagwalk.internal.detect;
+
+import dev.tagwalk.compress.Compression;
+import dev.tagwalk.internal.detect.UndetectableException.Reason;
+import dev.tagwalk.stream.Dialect;
+import dev.tagwalk.stream.Limits;
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.NbtWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a file's dialect and header by reading its first bytes in every dialect. The file's name plays no part.
+ *
+ * <ol>
+ *   <li>A header whose length is right makes the file a Bedrock {@code level.dat}.
+ *   <li>Otherwise a dialect fits if it reads everything: one root, or several of one type back to back.
+ *   <li>If several fit and agree on the content, the first in {@link Dialect}'s order is taken. If the first bytes leave
+ *       several, a file is read to its end in each. If they still disagree, or the input is a stream, it is ambiguous.
+ *   <li>If none fits, the error is that of the dialect that got furthest.
+ * </ol>
+ *
+ * <p>One case cannot be told: a version 10 {@code level.dat} cut to four bytes is also an empty Java compound.
+ */
+public final class FormatDetector {
+    private static final byte[] JAVA_START = {10, 0, 0};
+    /** The evidence that any bytes can give by chance, since one right byte opens a root. */
+    private static final int CHANCE = 1;
+
+    /** The attempt that fits, or else the one that got furthest. */
+    private final DialectAttempt best;
+
+    private @Nullable BedrockHeader header;
+
+    private final DecompressedInput source;
+    private final @Nullable Path file;
+    private final DetectionHints hints;
+    private final byte[] head;
+    private final boolean whole;
+
+    /** {@code file} is null unless the source can be read again from it. */
+    public FormatDetector(DecompressedInput source, @Nullable Path file, DetectionHints hints)
+            throws IOException, UndetectableException {
+        this.source = source;
+        this.file = file;
+        this.hints = hints;
+        head = source.readHead();
+        whole = source.isWhole();
+        NonNbtFiles.refuse(head, whole);
+        BedrockHeader candidate = BedrockHeader.find(head);
+        DialectAttempt withoutHeader = candidate != null && candidate.fits(head, whole) ? null : chooseDialect();
+        if (withoutHeader != null && withoutHeader.error != null) {
+            NonNbtFiles.refuseRegion(head);
+        }
+        DialectAttempt withHeader = candidate == null ? null : attempt(Dialect.BEDROCK, BedrockHeader.SIZE);
+        if (withoutHeader != null && (withHeader == null || hasNoHeader(withoutHeader, withHeader))) {
+            best = withoutHeader;
+        } else {
+            best = Objects.requireNonNull(withHeader);
+            header = candidate;
+        }
+    }
+
+    /** For a file that either has a damaged header or has none: returns whether reading it without one went better. */
+    private static boolean hasNoHeader(DialectAttempt without, DialectAttempt with) {
+        boolean fits = without.error == null && without.clean;
+        return fits ? without.evidence + CHANCE >= with.evidence : without.evidence > Math.max(with.evidence, CHANCE);
+    }
+
+    public Dialect dialect() {
+        return best.dialect;
+    }
+
+    public String rootName() {
+        return best.rootName;
+    }
+
+    /** Returns the header of a Bedrock {@code level.dat}, or null for any other file. */
+    public @Nullable BedrockHeader header() {
+        return header;
+    }
+
+    /** Returns whether the file looks like NBT, though perhaps damaged. */
+    public boolean looksLikeNbt() {
+        return best.error == null || header != null || best.evidence > CHANCE;
+    }
+
+    /** Throws an {@link NbtException} if the first bytes showed the file to be damaged. */
+    public void check() {
+        if (header != null && hints.dialect() != null && hints.dialect() != Dialect.BEDROCK) {
+            String found = "a Bedrock level.dat, by its header";
+            throw new NbtException(NbtException.Kind.MISMATCH, "the dialect " + hints.dialect(), found, "", 0);
+        }
+        if (header != null && whole) {
+            header.checkLength(head.length - BedrockHeader.SIZE, hints.trailingBytesIgnored());
+        }
+        if (best.error != null) {
+            throw best.error;
+        }
+    }
+
+    private DialectAttempt attempt(Dialect dialect, int offset) {
+        return new DialectAttempt(
+                new NbtCursor(dialect, hints.limits()).wrap(head, offset, head.length - offset), whole, hints);
+    }
+
+    private DialectAttempt chooseDialect() throws IOException, UndetectableException {
+        if (hints.dialect() != null) {
+            return attempt(hints.dialect(), 0);
+        }
+        List<DialectAttempt> attempts = new ArrayList<>();
+        for (Dialect dialect : Dialect.values()) {
+            attempts.add(attempt(dialect, 0));
+        }
+        List<DialectAttempt> candidates = fitting(attempts);
+        if (candidates.size() > 1 && !whole && file != null) {
+            attempts.clear();
+            for (DialectAttempt candidate : candidates) {
+                attempts.add(attemptWhole(file, candidate.dialect));
+            }
+            candidates = fitting(attempts);
+        }
+        if (candidates.isEmpty()) {
+            return furthest(attempts);
+        }
+        Dialect first = candidates.getFirst().dialect;
+        List<Dialect> dialects =
+                candidates.stream().map(candidate -> candidate.dialect).toList();
+        if (!dialects.stream().skip(1).allMatch(other -> whole && agree(first, other))) {
+            String names = dialects.stream().map(Dialect::name).collect(Collectors.joining(" and as "));
+            throw ambiguous("reads differently as " + names, dialects);
+        }
+        if (source.compression == Compression.NONE && isCutJava()) {
+            throw ambiguous("is empty as " + first + " and cut short as JAVA", List.of(Dialect.JAVA, first));
+        }
+        return candidates.getFirst();
+    }
+
+    private DialectAttempt attemptWhole(Path path, Dialect dialect) throws IOException {
+        try (InputStream in = source.compression.decompress(Files.newInputStream(path))) {
+            return new DialectAttempt(new NbtCursor(dialect, hints.limits()).wrap(in), true, hints);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    /**
+     * Returns the attempts without an error. One with control characters in its names counts only if no clean one fits,
+     * and no other got further before it failed. If one did, the file is a damaged one that this dialect fits by chance.
+     */
+    private static List<DialectAttempt> fitting(List<DialectAttempt> attempts) {
+        List<DialectAttempt> valid =
+                attempts.stream().filter(attempt -> attempt.error == null).toList();
+        List<DialectAttempt> clean =
+                valid.stream().filter(attempt -> attempt.clean).toList();
+        long most = furthest(attempts).evidence;
+        return !clean.isEmpty()
+                ? clean
+                : valid.stream()
+                        .filter(attempt -> attempt.evidence == most || most <= CHANCE)
+                        .toList();
+    }
+
+    private static DialectAttempt furthest(List<DialectAttempt> attempts) {
+        DialectAttempt leader = attempts.getFirst();
+        for (DialectAttempt attempt : attempts) {
+            leader = attempt.evidence > leader.evidence ? attempt : leader;
+        }
+        return leader;
+    }
+
+    private boolean agree(Dialect one, Dialect other) {
+        try {
+            return Arrays.equals(asJava(one), asJava(other));
+        } catch (NbtException unconvertible) {
+            return false;
+        }
+    }
+
+    private byte[] asJava(Dialect dialect) {
+        NbtCursor cursor = new NbtCursor(dialect, hints.limits()).wrap(head);
+        NbtWriter writer = new NbtWriter(
+                Dialect.JAVA, Limits.DEFAULT.withMaxDepth(hints.limits().maxDepth()));
+        do {
+            cursor.accept(writer);
+        } while (!hints.trailingBytesIgnored() && cursor.hasNext());
+        return writer.toByteArray();
+    }
+
+    /** The first two or three bytes of nearly every Java file are also an empty compound in a network dialect. */
+    private boolean isCutJava() {
+        return head.length <= JAVA_START.length && Arrays.equals(head, Arrays.copyOf(JAVA_START, head.length));
+    }
+
+    private static UndetectableException ambiguous(String how, List<Dialect> dialects) {
+        String found = "an ambiguous one, which " + how + "; name its dialect";
+        return new UndetectableException(Reason.AMBIGUOUS, found, dialects);
+    }
+}
