@@ -41,9 +41,9 @@ public final class FileOptions {
     }
 
     /**
-     * Returns these options reading only the first root and ignoring whatever follows it, further roots included, as the
-     * game does. Checksums are still verified. By default, bytes after the roots are an error, since they can be a sign
-     * of damage.
+     * Returns these options reading only the first root and ignoring whatever follows it, further roots included, as
+     * the game does. Checksums are still verified. By default, bytes after the roots are an error, since they can be a
+     * sign of damage.
      */
     public FileOptions withTrailingBytesIgnored(boolean ignored) {
         return new FileOptions(dialect, compression, limits, ignored);

@@ -32,9 +32,10 @@ import org.agrona.DirectBuffer;
  * Nbt.toFile(file, level);
  * }
  *
- * <p>Slices, streams, {@code DataInput}, {@code DataOutput} and {@code toBytes} are exactly one uncompressed document in {@link Dialect#JAVA}, within {@link
- * Limits#DEFAULT}; an {@link NbtMapper} does the same for other dialects and limits. Files may have any dialect and
- * compression, which are detected; {@link NbtInput} and {@link NbtFile} say what they were.
+ * <p>Slices, streams, {@code DataInput}, {@code DataOutput} and {@code toBytes} are exactly one uncompressed document
+ * in {@link Dialect#JAVA}, within {@link Limits#DEFAULT}; an {@link NbtMapper} does the same for other dialects and
+ * limits. Files may have any dialect and compression, which are detected; {@link NbtInput} and {@link NbtFile} say what
+ * they were.
  *
  * <p>A value does not carry its root's name, so {@code toBytes} writes an empty one. To copy a file with its name and
  * form, use {@link NbtFile}.

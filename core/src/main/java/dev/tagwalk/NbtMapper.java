@@ -30,9 +30,9 @@ import org.agrona.DirectBuffer;
  * Tag component = PACKETS.fromSlice(payload, Codecs.TAG);
  * }
  *
- * <p>A slice or stream must be one document and nothing else: compressed data and bytes after the root are each an {@link
- * NbtException}, and so is "absent" unless the codec is {@link Nbt#optional}. The root's name is ignored, and written
- * empty. For a document among other bytes, use {@link #fromDataInput} or {@link #fromBuffer}.
+ * <p>A slice or stream must be one document and nothing else: compressed data and bytes after the root are each an
+ * {@link NbtException}, and so is "absent" unless the codec is {@link Nbt#optional}. The root's name is ignored, and
+ * written empty. For a document among other bytes, use {@link #fromDataInput} or {@link #fromBuffer}.
  *
  * <p>Keep a mapper in a constant. It is thread-safe, and a codec may call it. It reuses a few cursors and writers, so
  * once warm it allocates only its results; it holds on to no input and to no large buffer.

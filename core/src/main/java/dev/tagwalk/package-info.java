@@ -8,8 +8,8 @@
  *   <li>{@link dev.tagwalk.NbtInput} and {@link dev.tagwalk.NbtOutput} stream files of any size.
  * </ul>
  *
- * <p>Each hands a cursor or writer from {@link dev.tagwalk.stream} to a codec from {@link dev.tagwalk.bind}. For worlds,
- * start at {@link dev.tagwalk.region.World} and {@link dev.tagwalk.chunk.ChunkReader}.
+ * <p>Each hands a cursor or writer from {@link dev.tagwalk.stream} to a codec from {@link dev.tagwalk.bind}. For
+ * worlds, start at {@link dev.tagwalk.region.World} and {@link dev.tagwalk.chunk.ChunkReader}.
  */
 @NullMarked
 package dev.tagwalk;

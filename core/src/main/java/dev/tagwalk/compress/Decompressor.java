@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * cursor.wrap(decompressor.array(), 0, size);
  * }
  *
- * <p>Once warm it allocates nothing for results of up to about 4 MiB, or 1/64 of the heap if that is less. A larger one is
- * measured before it gets an array, which is let go at the next call. It belongs to one thread at a time, and needs no
- * closing: the garbage collector frees any native memory.
+ * <p>Once warm it allocates nothing for results of up to about 4 MiB, or 1/64 of the heap if that is less. A larger one
+ * is measured before it gets an array, which is let go at the next call. It belongs to one thread at a time, and needs
+ * no closing: the garbage collector frees any native memory.
  */
 public final class Decompressor {
     private static final byte[] NO_INPUT = {};
@@ -74,7 +74,7 @@ public final class Decompressor {
 
     /** Returns the greatest size of a result: {@link Limits#maxInflatedBytes()}, or a quarter of the heap if less. */
     public int maxSize() {
-        return Math.min(limits.maxInflatedBytes(), Heap.SHARE);
+        return Math.min(limits.maxInflatedBytes(), HeapLimit.MAX_ARRAY);
     }
 
     /** Returns the array that starts with the last result. Ask again after each call that decompresses. */
@@ -129,41 +129,41 @@ public final class Decompressor {
             throw new IllegalStateException("call start first");
         }
         if (!complete && output.size < size) {
-            Progress progress = switch (compression) {
+            FastPathResult progress = switch (compression) {
                 case NONE -> copy();
                 case GZIP, ZLIB -> deflate.inflate(compression == Compression.GZIP, input, start, end, size);
                 case LZ4 -> lz4(size);
             };
             result = output.bytes;
-            if (progress == Progress.DECLINED) {
-                throughStream();
+            if (progress == FastPathResult.DECLINED) {
+                decompressAsStream();
             }
-            complete = progress != Progress.PAUSED;
+            complete = progress != FastPathResult.PAUSED;
             input = complete ? NO_INPUT : input;
         }
         return output.size;
     }
 
-    private Progress copy() {
+    private FastPathResult copy() {
         if (!output.reserve(end - start)) {
-            return Progress.DECLINED;
+            return FastPathResult.DECLINED;
         }
         output.size = end - start;
         System.arraycopy(input, start, output.bytes, 0, output.size);
-        return Progress.COMPLETE;
+        return FastPathResult.COMPLETE;
     }
 
-    private Progress lz4(int goal) {
+    private FastPathResult lz4(int goal) {
         while (output.size < goal) {
             int at = nextBlock;
             if (end - at < Lz4Blocks.HEADER
                     || !Lz4Blocks.hasMagic(input, at, end - at)
                     || !Lz4Blocks.isConsistent(input, at)) {
-                return Progress.DECLINED;
+                return FastPathResult.DECLINED;
             }
             int raw = Lz4Blocks.rawSize(input, at);
             if (raw == 0) {
-                return Progress.COMPLETE;
+                return FastPathResult.COMPLETE;
             }
             int data = at + Lz4Blocks.HEADER;
             int stored = Lz4Blocks.storedSize(input, at);
@@ -171,26 +171,26 @@ public final class Decompressor {
                     || !output.reserve(output.size + raw)
                     || !Lz4Blocks.unpack(input, at, input, data, output.bytes, output.size)
                     || Lz4Blocks.checksum(output.bytes, output.size, raw) != Lz4Blocks.storedChecksum(input, at)) {
-                return Progress.DECLINED;
+                return FastPathResult.DECLINED;
             }
             output.size += raw;
             nextBlock = data + stored;
         }
-        return Progress.PAUSED;
+        return FastPathResult.PAUSED;
     }
 
     /**
      * The general path, and the source of every error. It reads the data twice, first only to check and measure it, so
-     * that a bomb costs time but no memory.
+     * that a compression bomb costs time but no memory.
      */
-    private void throughStream() {
+    private void decompressAsStream() {
         start(compression, input, start, end - start); // After a failure, another call fails in the same way.
         try {
             int size;
             try (InputStream in = compression.decompress(new ByteArrayInputStream(input, start, end - start))) {
                 size = measure(in);
             }
-            result = output.reserve(size) ? output.bytes : Heap.allocate(size);
+            result = output.reserve(size) ? output.bytes : HeapLimit.allocate(size);
             try (InputStream in = compression.decompress(new ByteArrayInputStream(input, start, end - start))) {
                 output.size = in.readNBytes(result, 0, size);
             }
@@ -206,9 +206,9 @@ public final class Decompressor {
         for (int count = 0; count >= 0; count = in.read(discarded)) {
             size += count;
             if (size > limits.maxInflatedBytes()) {
-                throw Heap.tooLarge(limits.maxInflatedBytes(), "Limits.maxInflatedBytes");
+                throw HeapLimit.tooLarge(limits.maxInflatedBytes(), "Limits.maxInflatedBytes");
             }
-            Heap.requireRoom(size);
+            HeapLimit.requireRoom(size);
         }
         return (int) size;
     }

@@ -19,7 +19,9 @@ final class DeferredLibdeflate {
         return ready;
     }
 
-    /** Counts bytes inflated in Java. The one thread that passes the threshold links, while the others go on in Java. */
+    /**
+     * Counts bytes inflated in Java. The one thread that passes the threshold links, while the others go on in Java.
+     */
     static void count(int bytes) {
         if (inflated.get() >= THRESHOLD_BYTES) {
             return;

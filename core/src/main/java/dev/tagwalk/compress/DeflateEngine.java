@@ -32,7 +32,7 @@ public enum DeflateEngine {
 
     /** Returns whether this engine can run in this JVM. Asking never makes the JVM print a warning. */
     public boolean isAvailable() {
-        return this == JDK || NativeLibrary.OBSTACLE == null;
+        return this == JDK || NativeLibrary.WHY_UNAVAILABLE == null;
     }
 
     /** Returns the engine that the system property names, or null if it names none. That loads no library. */
@@ -42,7 +42,7 @@ public enum DeflateEngine {
 
     DeflateEngine require() {
         if (!isAvailable()) {
-            throw new IllegalStateException("libdeflate is not available: " + NativeLibrary.OBSTACLE);
+            throw new IllegalStateException("libdeflate is not available: " + NativeLibrary.WHY_UNAVAILABLE);
         }
         return this;
     }

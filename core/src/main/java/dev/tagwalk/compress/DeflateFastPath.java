@@ -33,11 +33,11 @@ final class DeflateFastPath {
     }
 
     /** Appends to the output until it has {@code goal} bytes. After a pause, call it again with the same input. */
-    Progress inflate(boolean gzip, byte[] input, int start, int end, int goal) {
+    FastPathResult inflate(boolean gzip, byte[] input, int start, int end, int goal) {
         int from = start + (gzip ? Framing.GZIP_HEADER : Framing.ZLIB_HEADER);
         int to = end - (gzip ? Framing.GZIP_TRAILER : Framing.ZLIB_TRAILER);
         if (to - from < 0 || !hasPlainHeader(gzip, input, start)) {
-            return Progress.DECLINED;
+            return FastPathResult.DECLINED;
         }
         // libdeflate cannot pause, so it serves only those who want everything at once.
         boolean atOnce = goal == Integer.MAX_VALUE && in.total() == 0;
@@ -45,8 +45,8 @@ final class DeflateFastPath {
         if (nativeCode && atOnce && NativeInflater.suits(input, from, to)) {
             return inflateNatively(gzip, input, from, to, end);
         }
-        Progress progress = inflateInJava(input, from, to, goal);
-        if (progress != Progress.COMPLETE) {
+        FastPathResult progress = inflateInJava(input, from, to, goal);
+        if (progress != FastPathResult.COMPLETE) {
             return progress;
         }
         if (engine == null) {
@@ -63,28 +63,28 @@ final class DeflateFastPath {
         return Framing.isZlib(input[start] & 0xFF, flags) && (flags & Framing.ZLIB_DICTIONARY) == 0;
     }
 
-    private Progress inflateInJava(byte[] input, int from, int to, int goal) {
+    private FastPathResult inflateInJava(byte[] input, int from, int to, int goal) {
         while (output.size < goal && !inflater.isFinished()) {
             if (in.total() == 0 || inflater.needsInput()) {
                 int next = from + (int) in.total();
                 if (next == to) {
-                    return Progress.DECLINED;
+                    return FastPathResult.DECLINED;
                 }
                 in.add(input, next, to - next);
             }
             try {
                 output.size = inflater.inflate(output.bytes, output.size, Math.min(goal, output.capacity() + 1));
             } catch (NbtException e) {
-                return Progress.DECLINED;
+                return FastPathResult.DECLINED;
             }
             if (!output.reserve(output.size)) {
-                return Progress.DECLINED;
+                return FastPathResult.DECLINED;
             }
         }
-        return inflater.isFinished() ? Progress.COMPLETE : Progress.PAUSED;
+        return inflater.isFinished() ? FastPathResult.COMPLETE : FastPathResult.PAUSED;
     }
 
-    private Progress inflateNatively(boolean gzip, byte[] input, int from, int to, int end) {
+    private FastPathResult inflateNatively(boolean gzip, byte[] input, int from, int to, int end) {
         if (libdeflate == null) {
             libdeflate = new NativeInflater();
         }
@@ -93,7 +93,7 @@ final class DeflateFastPath {
             size = libdeflate.inflate(input, from, to - from, output.bytes);
         } while (size == NativeInflater.NO_ROOM && output.reserve(output.capacity() + 1));
         if (size < 0 || !output.reserve(size)) {
-            return Progress.DECLINED;
+            return FastPathResult.DECLINED;
         }
         output.size = size;
         int checksum = gzip ? checksum(crc) : libdeflate.adler32(output.bytes, size);
@@ -106,14 +106,14 @@ final class DeflateFastPath {
         return (int) checksum.getValue();
     }
 
-    private Progress checkTrailer(boolean gzip, byte[] input, int at, int end, int checksum) {
+    private FastPathResult checkTrailer(boolean gzip, byte[] input, int at, int end, int checksum) {
         int stored = LittleEndian.getInt(input, at);
         if (!gzip) {
-            return Integer.reverseBytes(stored) == checksum ? Progress.COMPLETE : Progress.DECLINED;
+            return Integer.reverseBytes(stored) == checksum ? FastPathResult.COMPLETE : FastPathResult.DECLINED;
         }
         int next = at + Framing.GZIP_TRAILER;
         boolean valid = stored == checksum && LittleEndian.getInt(input, at + 4) == output.size;
         boolean lastMember = end - next < 2 || !Framing.isGzip(input[next] & 0xFF, input[next + 1] & 0xFF);
-        return valid && lastMember ? Progress.COMPLETE : Progress.DECLINED;
+        return valid && lastMember ? FastPathResult.COMPLETE : FastPathResult.DECLINED;
     }
 }

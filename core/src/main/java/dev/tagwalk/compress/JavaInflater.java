@@ -3,15 +3,15 @@ package dev.tagwalk.compress;
 import dev.tagwalk.stream.NbtException;
 
 /**
- * Inflates deflate data (RFC 1951) in plain Java, and accepts exactly what zlib accepts. It can pause wherever its input
- * ends or its caller has enough, and allocates nothing.
+ * Inflates deflate data (RFC 1951) in plain Java, and accepts exactly what zlib accepts. It can pause wherever its
+ * input ends or its caller has enough, and allocates nothing.
  *
- * <p>This class follows the blocks of a stream. {@link BlockCodes} reads each block's Huffman codes into tables, and
- * {@link Sequences} holds the two loops that do nearly all the work.
+ * <p>This class follows the blocks of a stream. {@link HuffmanCodes} reads each block's Huffman codes into tables, and
+ * {@link SequenceBatch} holds the two loops that do nearly all the work.
  */
 final class JavaInflater {
     /** The room that an output array needs beyond the goal. */
-    static final int SLACK = Sequences.SLACK;
+    static final int SLACK = SequenceBatch.SLACK;
 
     /** The furthest back that a match can reach. */
     static final int HISTORY = 32 << 10;
@@ -31,11 +31,11 @@ final class JavaInflater {
     }
 
     private final BitInput in;
-    private final BlockCodes codes = new BlockCodes();
-    private final Sequences sequences = new Sequences();
+    private final HuffmanCodes codes = new HuffmanCodes();
+    private final SequenceBatch sequences = new SequenceBatch();
     private State state = State.BLOCK_HEADER;
     private boolean lastBlock;
-    private int[] tables = BlockCodes.FIXED;
+    private int[] tables = HuffmanCodes.FIXED;
     private int storedBytesLeft;
     private boolean needsInput;
 
@@ -50,7 +50,9 @@ final class JavaInflater {
         sequences.clear();
     }
 
-    /** Returns whether the stream has ended and all of it is in the output. The input is then at the next whole byte. */
+    /**
+     * Returns whether the stream has ended and all of it is in the output. The input is then at the next whole byte.
+     */
     boolean isFinished() {
         return state == State.FINISHED && sequences.isWritten();
     }
@@ -103,7 +105,7 @@ final class JavaInflater {
             case STORED_BLOCK -> {
                 return readStoredLength();
             }
-            case FIXED_BLOCK -> tables = BlockCodes.FIXED;
+            case FIXED_BLOCK -> tables = HuffmanCodes.FIXED;
             case DYNAMIC_BLOCK -> {
                 if (!codes.read(in)) {
                     return false;
@@ -143,10 +145,10 @@ final class JavaInflater {
     private void decodeBatch(int wanted) {
         int start = in.position;
         // A chunk takes one or two bits for each byte, so a caller who wants little does not pay for a whole batch.
-        int next = sequences.decode(in, tables, Math.clamp(2L * wanted, MIN_BATCH_BITS, Sequences.BATCH_BITS));
-        boolean whole = in.has(TableEntry.totalBits(next));
-        if (whole && (next & TableEntry.END_OF_BLOCK) != 0) {
-            in.position += TableEntry.totalBits(next);
+        int next = sequences.decode(in, tables, Math.clamp(2L * wanted, MIN_BATCH_BITS, SequenceBatch.BATCH_BITS));
+        boolean whole = in.has(HuffmanEntry.totalBits(next));
+        if (whole && (next & HuffmanEntry.END_OF_BLOCK) != 0) {
+            in.position += HuffmanEntry.totalBits(next);
             endBlock();
         } else if (in.position == start) {
             // A bad code is reported only after the sequences before it have been written.

@@ -3,8 +3,8 @@ package dev.tagwalk.compress;
 /**
  * Decodes the data of one LZ4 block, which is a row of sequences. A sequence is a token, some literal bytes, a two-byte
  * distance and a match: a copy of earlier output from that far back. The token's high half counts the literals, and its
- * low half the bytes of the match beyond four. A half of 15 is continued by bytes that add to it, up to the first that is
- * not 255. The last sequence ends after its literals.
+ * low half the bytes of the match beyond four. A half of 15 is continued by bytes that add to it, up to the first that
+ * is not 255. The last sequence ends after its literals.
  */
 final class Lz4Decoder {
     static final int MIN_MATCH = 4;

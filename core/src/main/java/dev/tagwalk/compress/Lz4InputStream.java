@@ -65,14 +65,14 @@ final class Lz4InputStream extends InputStream {
             ended = true;
             return;
         }
-        Heap.requireRoom(Math.max(storedSize, rawSize));
+        HeapLimit.requireRoom(Math.max(storedSize, rawSize));
         byte[] stored = source.readNBytes(storedSize); // Grows as the bytes arrive.
         consumed += stored.length;
         if (stored.length < storedSize) {
             throw Framing.truncated("an LZ4 block of " + storedSize + " bytes", consumed);
         }
         if (block.length < rawSize) {
-            block = Heap.allocate(rawSize);
+            block = HeapLimit.allocate(rawSize);
         }
         if (!Lz4Blocks.unpack(header, 0, stored, 0, block, 0)) {
             throw Framing.malformed("an LZ4 block that unpacks to " + rawSize + " bytes", "other data", start);

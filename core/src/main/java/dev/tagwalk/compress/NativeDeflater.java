@@ -25,7 +25,7 @@ final class NativeDeflater {
             Linker.Option.critical(true));
 
     private final MemorySegment state;
-    private final ArraySegments segments = new ArraySegments();
+    private final NativeArguments segments = new NativeArguments();
 
     NativeDeflater() {
         try {

@@ -35,14 +35,14 @@ final class NativeInflater {
             FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS, JAVA_LONG, ADDRESS, JAVA_LONG, ADDRESS, ADDRESS),
             Linker.Option.critical(true));
 
-    // Several times as fast as the JDK's, which is a twentieth of a chunk's load.
+    // Several times as fast as the JDK's Adler-32, which takes a twentieth of a chunk's load.
     private static final MethodHandle ADLER32 = NativeLibrary.link(
             "libdeflate_adler32",
             FunctionDescriptor.of(JAVA_INT, JAVA_INT, ADDRESS, JAVA_LONG),
             Linker.Option.critical(true));
 
     private final MemorySegment state;
-    private final ArraySegments segments = new ArraySegments();
+    private final NativeArguments segments = new NativeArguments();
     private final long[] sizes = new long[2];
     private final MemorySegment consumed = MemorySegment.ofArray(sizes);
     private final MemorySegment produced = consumed.asSlice(Long.BYTES);

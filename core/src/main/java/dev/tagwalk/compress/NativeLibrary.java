@@ -23,26 +23,25 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("restricted") // Nothing restricted runs until native access is known to be granted.
 final class NativeLibrary {
     /** Why the library cannot be used, or null if it is loaded. */
-    static final @Nullable String OBSTACLE;
+    static final @Nullable String WHY_UNAVAILABLE;
 
     private static final @Nullable SymbolLookup SYMBOLS;
 
     static {
         Module module = NativeLibrary.class.getModule();
         SymbolLookup symbols = null;
-        String obstacle = null;
+        String reason = null;
         if (!module.isNativeAccessEnabled()) {
-            obstacle =
-                    "start Java with --enable-native-access=" + (module.isNamed() ? module.getName() : "ALL-UNNAMED");
+            reason = "start Java with --enable-native-access=" + (module.isNamed() ? module.getName() : "ALL-UNNAMED");
         } else {
             try {
                 symbols = load();
             } catch (IOException | RuntimeException | LinkageError e) {
-                obstacle = "it did not load (" + e + ")";
+                reason = "it did not load (" + e + ")";
             }
         }
         SYMBOLS = symbols;
-        OBSTACLE = obstacle;
+        WHY_UNAVAILABLE = reason;
     }
 
     private NativeLibrary() {}

@@ -2,10 +2,13 @@ package dev.tagwalk.compress;
 
 import java.util.Arrays;
 
-/** The array that a {@link Decompressor} reuses. It grows up to a bound, and ends in the slack that the inflater needs. */
+/**
+ * The array that a {@link Decompressor} reuses. It grows up to a bound, and ends in the slack that the inflater needs.
+ */
 final class OutputArray {
     private static final int FIRST_CAPACITY = 64 << 10;
-    private static final int MAX_CAPACITY = Math.clamp(Heap.SHARE / 16, FIRST_CAPACITY, (4 << 20) - JavaInflater.SLACK);
+    private static final int MAX_CAPACITY =
+            Math.clamp(HeapLimit.MAX_ARRAY / 16, FIRST_CAPACITY, (4 << 20) - JavaInflater.SLACK);
 
     byte[] bytes;
     int size;

@@ -8,42 +8,47 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A byte, int or long array whose elements are not decoded until someone asks. From a slice, read them in any order.
- * From a stream, read them in ascending order, each at most once: they arrive piece by piece, so the array may be larger
- * than memory, and its length is only what the input claims.
+ * From a stream, read them in ascending order, each at most once: they arrive piece by piece, so the array may be
+ * larger than memory, and its length is only what the input claims.
  *
- * <p>A cursor aims the same view object at each array in turn, so a view from a cursor is good only until the cursor
+ * <p>A cursor points the same view object at each array in turn, so a view from a cursor is good only until the cursor
  * moves, and only on the cursor's thread. {@link #keep()} and the {@code to} methods give values that last.
  *
  * <p>Views with the same type and elements are equal. Comparing and hashing read the elements.
  */
-public abstract sealed class ArrayView permits SliceArray, PiecewiseArray {
+public abstract sealed class ArrayView permits MemoryArrayView, StreamedArrayView {
     /** The most elements allocated before any has arrived. */
     private static final int FIRST_PIECE = 1024;
 
-    private static final boolean BIG_HOST = ByteOrder.nativeOrder().equals(ByteOrder.BIG_ENDIAN);
+    private static final boolean HOST_IS_BIG_ENDIAN = ByteOrder.nativeOrder().equals(ByteOrder.BIG_ENDIAN);
 
     int id;
     int length;
-    /** Set for a stream. It holds even when the array happens to be in the window, so that size changes nothing. */
+    /**
+     * Set for every array from a stream, even one that fits the window, so that code which works on small arrays works
+     * on large ones.
+     */
     boolean forwardOnly;
     /** The lowest index that may still be read. */
-    int floor;
+    int firstUnread;
 
     ArrayView() {}
 
     /** Returns a view of the array itself, not of a copy. */
     public static ArrayView of(byte[] values) {
-        return SliceArray.lasting(values, 0, Ids.BYTE_ARRAY, values.length, true, false);
+        return MemoryArrayView.detached(values, 0, TagIds.BYTE_ARRAY, values.length, true, false);
     }
 
     /** Returns a view of the array itself, not of a copy. */
     public static ArrayView of(int[] values) {
-        return SliceArray.lasting(MemorySegment.ofArray(values), 0, Ids.INT_ARRAY, values.length, BIG_HOST, false);
+        return MemoryArrayView.detached(
+                MemorySegment.ofArray(values), 0, TagIds.INT_ARRAY, values.length, HOST_IS_BIG_ENDIAN, false);
     }
 
     /** Returns a view of the array itself, not of a copy. */
     public static ArrayView of(long[] values) {
-        return SliceArray.lasting(MemorySegment.ofArray(values), 0, Ids.LONG_ARRAY, values.length, BIG_HOST, false);
+        return MemoryArrayView.detached(
+                MemorySegment.ofArray(values), 0, TagIds.LONG_ARRAY, values.length, HOST_IS_BIG_ENDIAN, false);
     }
 
     /** Returns {@code BYTE_ARRAY}, {@code INT_ARRAY} or {@code LONG_ARRAY}. */
@@ -69,42 +74,42 @@ public abstract sealed class ArrayView permits SliceArray, PiecewiseArray {
      */
     public ArrayView keep() {
         return switch (id) {
-            case Ids.BYTE_ARRAY -> of(toByteArray());
-            case Ids.INT_ARRAY -> of(toIntArray());
+            case TagIds.BYTE_ARRAY -> of(toByteArray());
+            case TagIds.INT_ARRAY -> of(toIntArray());
             default -> of(toLongArray());
         };
     }
 
     /** Returns an element of an array of any type. */
     public final long get(int index) {
-        claim(Objects.checkIndex(index, length), 1);
+        checkReadOrder(Objects.checkIndex(index, length), 1);
         return element(index);
     }
 
     /** Copies {@code count} elements of a byte array, from index {@code from}, to {@code target} at {@code offset}. */
     public final void copyTo(int from, byte[] target, int offset, int count) {
-        prepareCopy(Ids.BYTE_ARRAY, from, target.length, offset, count);
+        prepareCopy(TagIds.BYTE_ARRAY, from, target.length, offset, count);
         read(from, target, offset, count);
     }
 
     /** Copies {@code count} elements of an int array, from index {@code from}, to {@code target} at {@code offset}. */
     public final void copyTo(int from, int[] target, int offset, int count) {
-        prepareCopy(Ids.INT_ARRAY, from, target.length, offset, count);
+        prepareCopy(TagIds.INT_ARRAY, from, target.length, offset, count);
         read(from, target, offset, count);
     }
 
     /** Copies {@code count} elements of a long array, from index {@code from}, to {@code target} at {@code offset}. */
     public final void copyTo(int from, long[] target, int offset, int count) {
-        prepareCopy(Ids.LONG_ARRAY, from, target.length, offset, count);
+        prepareCopy(TagIds.LONG_ARRAY, from, target.length, offset, count);
         read(from, target, offset, count);
     }
 
     /** Returns a copy of a byte array. From a stream, memory is taken only as the elements arrive. */
     public final byte[] toByteArray() {
-        byte[] values = new byte[grown(0)];
+        byte[] values = new byte[nextCapacity(0)];
         copyTo(0, values, 0, values.length);
         for (int done = values.length; done < length; done = values.length) {
-            values = Arrays.copyOf(values, grown(done));
+            values = Arrays.copyOf(values, nextCapacity(done));
             copyTo(done, values, done, values.length - done);
         }
         return values;
@@ -112,10 +117,10 @@ public abstract sealed class ArrayView permits SliceArray, PiecewiseArray {
 
     /** Returns a copy of an int array. From a stream, memory is taken only as the elements arrive. */
     public final int[] toIntArray() {
-        int[] values = new int[grown(0)];
+        int[] values = new int[nextCapacity(0)];
         copyTo(0, values, 0, values.length);
         for (int done = values.length; done < length; done = values.length) {
-            values = Arrays.copyOf(values, grown(done));
+            values = Arrays.copyOf(values, nextCapacity(done));
             copyTo(done, values, done, values.length - done);
         }
         return values;
@@ -123,17 +128,17 @@ public abstract sealed class ArrayView permits SliceArray, PiecewiseArray {
 
     /** Returns a copy of a long array. From a stream, memory is taken only as the elements arrive. */
     public final long[] toLongArray() {
-        long[] values = new long[grown(0)];
+        long[] values = new long[nextCapacity(0)];
         copyTo(0, values, 0, values.length);
         for (int done = values.length; done < length; done = values.length) {
-            values = Arrays.copyOf(values, grown(done));
+            values = Arrays.copyOf(values, nextCapacity(done));
             copyTo(done, values, done, values.length - done);
         }
         return values;
     }
 
-    private int grown(int done) {
-        return this instanceof SliceArray ? length : (int) Math.min(length, Math.max(FIRST_PIECE, 2L * done));
+    private int nextCapacity(int done) {
+        return this instanceof MemoryArrayView ? length : (int) Math.min(length, Math.max(FIRST_PIECE, 2L * done));
     }
 
     private void prepareCopy(int wanted, int from, int capacity, int offset, int count) {
@@ -141,16 +146,16 @@ public abstract sealed class ArrayView permits SliceArray, PiecewiseArray {
             throw mismatch(TagType.of(wanted).describe());
         }
         Objects.checkFromIndexSize(offset, count, capacity);
-        claim(Objects.checkFromIndexSize(from, count, length), count);
+        checkReadOrder(Objects.checkFromIndexSize(from, count, length), count);
     }
 
-    private void claim(int from, int count) {
+    private void checkReadOrder(int from, int count) {
         if (forwardOnly) {
-            if (from < floor) {
-                throw new IllegalStateException(
-                        "element " + from + " of a stream's array has gone by; call keep() first to read in any order");
+            if (from < firstUnread) {
+                throw new IllegalStateException("element " + from
+                        + " of a stream's array has already been passed; call keep() first to read in any order");
             }
-            floor = from + count;
+            firstUnread = from + count;
         }
     }
 

@@ -4,7 +4,7 @@ import dev.tagwalk.internal.bytes.BigEndian;
 
 /**
  * Skips Java NBT that is well formed and wholly in the buffer, with the position in a local. At anything else it stops
- * before the value, and {@link Parser} takes one step.
+ * before the value, and {@link BinaryParser} takes one step.
  *
  * <p>Positions are compared by subtraction, which stays right when one overflows past the end of a huge array.
  */
@@ -12,58 +12,58 @@ final class FastSkip {
     private FastSkip() {}
 
     /** Starts and ends between values, with no fewer than {@code depth} lists and compounds open. */
-    static void run(Input in, Nesting nesting, int depth) {
+    static void run(InputWindow in, NestingStack nesting, int depth) {
         byte[] bytes = in.buffer;
         int limit = in.limit;
         int position = in.position;
-        Frame frame = nesting.top();
+        NestingFrame frame = nesting.top();
         while (true) {
             int remaining = frame.remaining;
             int id;
             int at = position;
-            if (remaining == Frame.COMPOUND) {
+            if (remaining == NestingFrame.COMPOUND) {
                 if (at >= limit) {
                     break;
                 }
                 id = bytes[at++];
-                if (id != Ids.END) {
+                if (id != TagIds.END) {
                     if (limit - at < 2) {
                         break;
                     }
                     at += 2 + BigEndian.getLength(bytes, at);
                 }
             } else {
-                id = remaining == 0 ? Ids.END : frame.elementId;
+                id = remaining == 0 ? TagIds.END : frame.elementId;
             }
 
-            if (id == Ids.STRING) {
+            if (id == TagIds.STRING) {
                 if (limit - at < 2) {
                     break;
                 }
                 at += 2 + BigEndian.getLength(bytes, at);
-            } else if (id == Ids.END) {
+            } else if (id == TagIds.END) {
                 position = at;
                 frame = frame.parent;
                 if (frame.depth == depth) {
                     break;
                 }
                 continue;
-            } else if (id == Ids.COMPOUND || id == Ids.LIST) {
-                Frame child = frame.child;
-                int header = id == Ids.LIST ? 5 : 0;
+            } else if (id == TagIds.COMPOUND || id == TagIds.LIST) {
+                NestingFrame child = frame.child;
+                int header = id == TagIds.LIST ? TagIds.LIST_HEADER : 0;
                 if (child == null || limit - at < header) {
                     break;
                 }
-                if (id == Ids.COMPOUND) {
+                if (id == TagIds.COMPOUND) {
                     child.openCompound();
                 } else {
                     int elementId = bytes[at];
                     int size = BigEndian.getInt(bytes, at + 1);
-                    if (size < 0 || (size > 0 && !Ids.isValue(elementId))) {
+                    if (size < 0 || (size > 0 && !TagIds.isValue(elementId))) {
                         break;
                     }
-                    if (Ids.isNumber(elementId)) {
-                        long span = (long) size * Ids.width(elementId);
+                    if (TagIds.isNumber(elementId)) {
+                        long span = (long) size * TagIds.width(elementId);
                         if (span > limit - at - header) {
                             break;
                         }
@@ -72,19 +72,19 @@ final class FastSkip {
                     }
                     child.openList(elementId, size);
                 }
-                if (remaining == Frame.COMPOUND) {
-                    frame.nameAt = position + 3;
-                    frame.nameSize = at - position - 3;
+                if (remaining == NestingFrame.COMPOUND) {
+                    frame.nameAt = position + TagIds.ENTRY_HEADER;
+                    frame.nameSize = at - position - TagIds.ENTRY_HEADER;
                 } else {
                     frame.remaining = remaining - 1;
                 }
                 frame = child;
                 position = at + header;
                 continue;
-            } else if (Ids.isNumber(id)) {
-                at += Ids.width(id);
-            } else if (Ids.isValue(id) && limit - at >= 4) {
-                long span = Integer.toUnsignedLong(BigEndian.getInt(bytes, at)) * Ids.width(id);
+            } else if (TagIds.isNumber(id)) {
+                at += TagIds.width(id);
+            } else if (TagIds.isValue(id) && limit - at >= 4) {
+                long span = Integer.toUnsignedLong(BigEndian.getInt(bytes, at)) * TagIds.width(id);
                 if (span > limit - at - 4) {
                     break;
                 }

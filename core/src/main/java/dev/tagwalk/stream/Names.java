@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * <p>A name matches in modified and in standard UTF-8, but not in an overlong form, which no known tool writes.
  */
 public final class Names {
-    /** One encoding of a name. The first eight bytes settle most comparisons in one step. */
-    private static final class Spelling {
+    /** One encoding of a name. Its first eight bytes, as one long, decide most comparisons. */
+    private static final class EncodedName {
         final byte[] bytes;
         final int size;
         final long head;
         final int index;
 
-        Spelling(byte[] bytes, int index) {
+        EncodedName(byte[] bytes, int index) {
             this.bytes = bytes;
             this.size = bytes.length;
             this.head = head(bytes, 0, bytes.length, bytes.length);
@@ -34,14 +34,14 @@ public final class Names {
     private final Map<String, Integer> indexes = new HashMap<>();
     private final byte[][] javaBytes;
     /** Open addressing, at most a quarter full. */
-    private final @Nullable Spelling[] table;
+    private final @Nullable EncodedName[] table;
 
     private final int shift;
 
     private Names(List<String> names) {
         this.names = names;
         javaBytes = new byte[names.size()][];
-        table = new Spelling[Integer.highestOneBit(names.size() + 1) * 16];
+        table = new EncodedName[Integer.highestOneBit(names.size() + 1) * 16];
         shift = Long.numberOfLeadingZeros(table.length - 1);
         for (int index = 0; index < names.size(); index++) {
             String name = names.get(index);
@@ -70,7 +70,7 @@ public final class Names {
 
     /** Returns the index of a name, or -1. */
     public int indexOf(CharSequence name) {
-        if (name instanceof LiveString live) {
+        if (name instanceof WindowStringView live) {
             return find(live.bytes, live.start, live.size, live.start + live.size);
         }
         return indexes.getOrDefault(name.toString(), -1);
@@ -89,12 +89,12 @@ public final class Names {
     int find(byte[] bytes, int at, int size, int limit) {
         long head = head(bytes, at, size, limit);
         for (int slot = hash(head, size); ; slot++) {
-            Spelling spelling = table[slot & (table.length - 1)];
-            if (spelling == null) {
+            EncodedName encoded = table[slot & (table.length - 1)];
+            if (encoded == null) {
                 return -1;
             }
-            if (spelling.head == head && spelling.size == size && (size <= 8 || sameTail(spelling.bytes, bytes, at))) {
-                return spelling.index;
+            if (encoded.head == head && encoded.size == size && (size <= 8 || sameTail(encoded.bytes, bytes, at))) {
+                return encoded.index;
             }
         }
     }
@@ -103,12 +103,12 @@ public final class Names {
         byte[] bytes = new byte[(int) TextEncoding.encodedSize(name, java)];
         TextEncoding.encode(name, java, bytes, 0);
         if (find(bytes, 0, bytes.length, bytes.length) < 0) {
-            Spelling spelling = new Spelling(bytes, index);
-            int slot = hash(spelling.head, bytes.length);
+            EncodedName encoded = new EncodedName(bytes, index);
+            int slot = hash(encoded.head, bytes.length);
             while (table[slot & (table.length - 1)] != null) {
                 slot++;
             }
-            table[slot & (table.length - 1)] = spelling;
+            table[slot & (table.length - 1)] = encoded;
         }
         return bytes;
     }

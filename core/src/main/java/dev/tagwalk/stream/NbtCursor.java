@@ -52,9 +52,9 @@ public final class NbtCursor implements NbtReader {
     }
 
     private final Limits limits;
-    private final Parser parser;
-    private final Input in;
-    private final Marks marks;
+    private final BinaryParser parser;
+    private final InputWindow in;
+    private final ParserMarks marks;
     private final ParserAccess access;
 
     /** Creates a cursor for Java Edition's files, with the default limits. */
@@ -70,9 +70,9 @@ public final class NbtCursor implements NbtReader {
     /** Creates a cursor. */
     public NbtCursor(Dialect dialect, Limits limits) {
         this.limits = limits;
-        parser = new Parser(dialect, limits);
+        parser = new BinaryParser(dialect, limits);
         in = parser.in;
-        marks = new Marks(parser);
+        marks = new ParserMarks(parser);
         access = new ParserAccess(parser);
     }
 
@@ -133,15 +133,15 @@ public final class NbtCursor implements NbtReader {
 
     /** Starts on a channel, which must be in blocking mode. */
     public NbtCursor wrap(ReadableByteChannel channel) {
-        Feed.requireBlocking(channel);
+        InputFetcher.requireBlocking(channel);
         in.openStream(Objects.requireNonNull(channel), false);
         return restart();
     }
 
     /**
-     * Starts on a {@link DataInput}, and takes no byte from it beyond the document. Once the root has been read, skipped
-     * or closed, the input stands just after it. Asking for another value then, even by {@link #hasNext()}, starts on
-     * the next document. Views are copies, as from a stream.
+     * Starts on a {@link DataInput}, and takes no byte from it beyond the document. Once the root has been read,
+     * skipped or closed, the input stands just after it. Asking for another value then, even by {@link #hasNext()},
+     * starts on the next document. Views are copies, as from a stream.
      */
     public NbtCursor wrapDataInput(DataInput input) {
         in.openStream(Objects.requireNonNull(input), true);
@@ -178,8 +178,8 @@ public final class NbtCursor implements NbtReader {
      * #select}, that is where the next value's own bytes start; after a read or skip, it is where they end.
      */
     public long offset() {
-        if (parser.pending == Parser.IN_ARRAY || parser.pending == Parser.STOPPED) {
-            parser.settle();
+        if (parser.pending == BinaryParser.IN_ARRAY || parser.pending == BinaryParser.STOPPED) {
+            parser.catchUp();
         }
         return in.offset();
     }
@@ -202,7 +202,7 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public int select(Names names) {
-        Frame frame = parser.named();
+        NestingFrame frame = parser.nameFrame();
         return names.find(in.buffer, frame.nameAt, frame.nameSize, in.limit);
     }
 
@@ -217,14 +217,14 @@ public final class NbtCursor implements NbtReader {
      * #endCompound()}. Otherwise does not move. From a stream, the value inside is held in memory meanwhile.
      */
     public boolean beginWrapper() {
-        return parser.peek() == Ids.COMPOUND && !parser.startsWithName() && beginWrapperSlowly();
+        return parser.peek() == TagIds.COMPOUND && !parser.startsWithName() && beginWrapperSlowly();
     }
 
     private boolean beginWrapperSlowly() {
         mark();
         beginCompound();
         int unnamed = 0;
-        for (; hasNext() && parser.named().nameSize == 0; unnamed++) {
+        for (; hasNext() && parser.nameFrame().nameSize == 0; unnamed++) {
             skip();
         }
         boolean wrapper = unnamed > 0 && !hasNext();
@@ -241,7 +241,7 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public void endCompound() {
-        if (innermost().remaining != Frame.COMPOUND) {
+        if (innermost().remaining != NestingFrame.COMPOUND) {
             throw new IllegalStateException("no compound is open");
         }
         close();
@@ -263,17 +263,17 @@ public final class NbtCursor implements NbtReader {
         close();
     }
 
-    private Frame openList() {
-        Frame frame = innermost();
+    private NestingFrame openList() {
+        NestingFrame frame = innermost();
         if (frame.remaining < 0) {
             throw new IllegalStateException("no list is open");
         }
         return frame;
     }
 
-    private Frame innermost() {
-        if (parser.pending < Parser.NONE) {
-            parser.settle();
+    private NestingFrame innermost() {
+        if (parser.pending < BinaryParser.NONE) {
+            parser.catchUp();
         }
         return parser.nesting.top();
     }
@@ -292,49 +292,49 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public byte nextByte() {
-        return parser.take(Ids.BYTE)
+        return parser.take(TagIds.BYTE)
                 ? in.readByte("a byte")
                 : (byte) parser.readInteger(Byte.MIN_VALUE, Byte.MAX_VALUE, "a byte");
     }
 
     @Override
     public short nextShort() {
-        return parser.take(Ids.SHORT)
+        return parser.take(TagIds.SHORT)
                 ? in.readShort("a short")
                 : (short) parser.readInteger(Short.MIN_VALUE, Short.MAX_VALUE, "a short");
     }
 
     @Override
     public int nextInt() {
-        return parser.take(Ids.INT)
+        return parser.take(TagIds.INT)
                 ? in.readInt("an int")
                 : (int) parser.readInteger(Integer.MIN_VALUE, Integer.MAX_VALUE, "an int");
     }
 
     @Override
     public long nextLong() {
-        return parser.take(Ids.LONG) ? in.readLong("a long") : anyInteger("a long");
+        return parser.take(TagIds.LONG) ? in.readLong("a long") : anyInteger("a long");
     }
 
     @Override
     public boolean nextBoolean() {
-        return (parser.take(Ids.BYTE) ? in.readByte("a byte") : anyInteger("a boolean")) != 0;
+        return (parser.take(TagIds.BYTE) ? in.readByte("a byte") : anyInteger("a boolean")) != 0;
     }
 
     @Override
     public float nextFloat() {
-        if (parser.take(Ids.FLOAT)) {
+        if (parser.take(TagIds.FLOAT)) {
             return Float.intBitsToFloat(in.readFixedInt("a float"));
         }
-        return parser.peek() == Ids.DOUBLE ? NbtReader.super.nextFloat() : (float) anyInteger("a float");
+        return parser.peek() == TagIds.DOUBLE ? NbtReader.super.nextFloat() : (float) anyInteger("a float");
     }
 
     @Override
     public double nextDouble() {
-        if (parser.take(Ids.DOUBLE)) {
+        if (parser.take(TagIds.DOUBLE)) {
             return Double.longBitsToDouble(in.readFixedLong("a double"));
         }
-        return parser.peek() == Ids.FLOAT ? (double) nextFloat() : (double) anyInteger("a double");
+        return parser.peek() == TagIds.FLOAT ? (double) nextFloat() : (double) anyInteger("a double");
     }
 
     private long anyInteger(String expected) {
@@ -362,7 +362,7 @@ public final class NbtCursor implements NbtReader {
      * unread until the cursor is next used, which goes on after the value.
      */
     public boolean accept(NbtVisitor visitor) {
-        return Walk.run(parser, visitor);
+        return VisitorDriver.run(parser, visitor);
     }
 
     /** Skips the next value and keeps its bytes in {@code target}, which it returns. */
@@ -377,8 +377,9 @@ public final class NbtCursor implements NbtReader {
     }
 
     /**
-     * Marks the next value, so that it can be read again. Marks nest, and each needs an {@link #unmark()} before the
-     * list or compound around its value is closed. A stream's bytes stay in memory from the outermost mark on.
+     * ParserMarks the next value, so that it can be read again. ParserMarks nest, and each needs an {@link #unmark()}
+     * before the list or compound around its value is closed. A stream's bytes stay in memory from the outermost mark
+     * on.
      */
     public void mark() {
         marks.push();

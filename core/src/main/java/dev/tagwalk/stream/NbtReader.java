@@ -5,7 +5,7 @@ package dev.tagwalk.stream;
  * interface, so they read any format that implements it.
  *
  * <p>An implementation supplies the five abstract methods, and overrides the others for the types that its format
- * has: by default, a compound, a string, an array and a fraction are each a mismatch.
+ * has: by default, reading a compound, a string or an array is a mismatch, and floats come from integers.
  *
  * <p>Whoever opens a list or compound closes it, and closing skips what was left unread. A reader is not thread-safe.
  */

@@ -31,8 +31,8 @@ import org.agrona.MutableDirectBuffer;
  * <p>A writer belongs to one thread at a time.
  */
 public final class NbtWriter implements NbtVisitor {
-    private final Emitter emitter;
-    private final Output out;
+    private final OutputGrammar grammar;
+    private final OutputBuffer out;
 
     /** Creates a writer of Java Edition's files, with the default limits, that writes to its own array. */
     public NbtWriter() {
@@ -46,14 +46,14 @@ public final class NbtWriter implements NbtVisitor {
 
     /** Creates a writer that writes to its own array, and refuses what a cursor with these limits would. */
     public NbtWriter(Dialect dialect, Limits limits) {
-        emitter = new Emitter(dialect, limits);
-        out = emitter.out;
+        grammar = new OutputGrammar(dialect, limits);
+        out = grammar.out;
     }
 
     /** Starts again in the writer's own array, which grows as needed. */
     public NbtWriter reset() {
         out.openOwn();
-        emitter.reset();
+        grammar.reset();
         return this;
     }
 
@@ -95,7 +95,7 @@ public final class NbtWriter implements NbtVisitor {
 
     /** Starts on a channel, which must be in blocking mode. */
     public NbtWriter wrap(WritableByteChannel channel) {
-        Feed.requireBlocking(channel);
+        InputFetcher.requireBlocking(channel);
         return open(channel, 0, Long.MAX_VALUE);
     }
 
@@ -106,7 +106,7 @@ public final class NbtWriter implements NbtVisitor {
 
     private NbtWriter open(Object target, long at, long size) {
         out.open(Objects.requireNonNull(target), at, size);
-        emitter.reset();
+        grammar.reset();
         return this;
     }
 
@@ -117,7 +117,7 @@ public final class NbtWriter implements NbtVisitor {
 
     /** Returns whether every root that was named or opened has been finished. */
     public boolean isComplete() {
-        return emitter.isOutside();
+        return grammar.isBetweenDocuments();
     }
 
     /**
@@ -130,7 +130,7 @@ public final class NbtWriter implements NbtVisitor {
     public byte[] array() {
         byte[] array = out.ownArray();
         if (!isComplete()) {
-            throw emitter.mismatch("a complete document", "one that is still open");
+            throw grammar.mismatch("a complete document", "one that is still open");
         }
         return array;
     }
@@ -142,48 +142,48 @@ public final class NbtWriter implements NbtVisitor {
 
     /** Returns an error, for the caller to throw, with the path of the name or element last written. */
     public NbtException mismatch(String expected, String found) {
-        return emitter.mismatch(expected, found);
+        return grammar.mismatch(expected, found);
     }
 
     /** Names the next value. */
     public NbtWriter name(CharSequence name) {
-        emitter.name(name);
+        grammar.name(name);
         return this;
     }
 
     /** Names the next value with a prepared name, which needs no encoding. */
     public NbtWriter name(Names names, int index) {
-        emitter.name(names, index);
+        grammar.name(names, index);
         return this;
     }
 
     /** Opens a compound. */
     public NbtWriter beginCompound() {
-        emitter.beginCompound();
+        grammar.beginCompound();
         return this;
     }
 
     /** Closes the open compound. */
     public NbtWriter endCompound() {
-        emitter.endCompound();
+        grammar.endCompound();
         return this;
     }
 
     /** Opens a list, which must be given exactly {@code size} values of that type. */
     public NbtWriter beginList(TagType elementType, int size) {
-        emitter.beginList(elementType.id(), size);
+        grammar.beginList(elementType.id(), size);
         return this;
     }
 
     /** Closes the open list. */
     public NbtWriter endList() {
-        emitter.endList();
+        grammar.endList();
         return this;
     }
 
     /** Writes a document that says "absent": a lone End byte. */
     public NbtWriter writeAbsent() {
-        emitter.absent();
+        grammar.absent();
         return this;
     }
 
@@ -194,50 +194,50 @@ public final class NbtWriter implements NbtVisitor {
 
     /** Writes a byte. */
     public NbtWriter writeByte(byte value) {
-        emitter.beginValue(Ids.BYTE);
+        grammar.beginValue(TagIds.BYTE);
         out.putByte(value);
         return endValue();
     }
 
     /** Writes a short. */
     public NbtWriter writeShort(short value) {
-        emitter.beginValue(Ids.SHORT);
+        grammar.beginValue(TagIds.SHORT);
         out.putShort(value);
         return endValue();
     }
 
     /** Writes an int. */
     public NbtWriter writeInt(int value) {
-        emitter.beginValue(Ids.INT);
+        grammar.beginValue(TagIds.INT);
         out.putInt(value);
         return endValue();
     }
 
     /** Writes a long. */
     public NbtWriter writeLong(long value) {
-        emitter.beginValue(Ids.LONG);
+        grammar.beginValue(TagIds.LONG);
         out.putLong(value);
         return endValue();
     }
 
     /** Writes a float, bit for bit. */
     public NbtWriter writeFloat(float value) {
-        emitter.beginValue(Ids.FLOAT);
+        grammar.beginValue(TagIds.FLOAT);
         out.putFixedInt(Float.floatToRawIntBits(value));
         return endValue();
     }
 
     /** Writes a double, bit for bit. */
     public NbtWriter writeDouble(double value) {
-        emitter.beginValue(Ids.DOUBLE);
+        grammar.beginValue(TagIds.DOUBLE);
         out.putFixedLong(Double.doubleToRawLongBits(value));
         return endValue();
     }
 
     /** Writes a string. A {@link StringView} from the same edition keeps its bytes, and is not decoded. */
     public NbtWriter writeString(CharSequence value) {
-        emitter.beginValue(Ids.STRING);
-        emitter.payloads.putText(0, value);
+        grammar.beginValue(TagIds.STRING);
+        grammar.encoder.putText(0, value);
         return endValue();
     }
 
@@ -249,7 +249,7 @@ public final class NbtWriter implements NbtVisitor {
     /** Writes part of a byte array. */
     public NbtWriter writeByteArray(byte[] values, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, values.length);
-        beginArray(Ids.BYTE_ARRAY, length).putBytes(values, offset, length);
+        beginArray(TagIds.BYTE_ARRAY, length).putBytes(values, offset, length);
         return endValue();
     }
 
@@ -261,7 +261,7 @@ public final class NbtWriter implements NbtVisitor {
     /** Writes part of an int array. */
     public NbtWriter writeIntArray(int[] values, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, values.length);
-        beginArray(Ids.INT_ARRAY, length).putInts(values, offset, length);
+        beginArray(TagIds.INT_ARRAY, length).putInts(values, offset, length);
         return endValue();
     }
 
@@ -273,7 +273,7 @@ public final class NbtWriter implements NbtVisitor {
     /** Writes part of a long array. */
     public NbtWriter writeLongArray(long[] values, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, values.length);
-        beginArray(Ids.LONG_ARRAY, length).putLongs(values, offset, length);
+        beginArray(TagIds.LONG_ARRAY, length).putLongs(values, offset, length);
         return endValue();
     }
 
@@ -283,21 +283,21 @@ public final class NbtWriter implements NbtVisitor {
         return endValue();
     }
 
-    private Payloads beginArray(int id, int length) {
-        emitter.beginValue(id);
+    private OutputEncoder beginArray(int id, int length) {
+        grammar.beginValue(id);
         out.putInt(length);
-        return emitter.payloads;
+        return grammar.encoder;
     }
 
     private NbtWriter endValue() {
-        emitter.endValue();
+        grammar.endValue();
         return this;
     }
 
     /** Takes the name only for a root that has not been given one. */
     @Override
     public Step visitRoot(StringView name) {
-        return emitter.isOutside() ? visitName(name) : Step.CONTINUE;
+        return grammar.isBetweenDocuments() ? visitName(name) : Step.CONTINUE;
     }
 
     @Override

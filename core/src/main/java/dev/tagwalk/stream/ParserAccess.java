@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens a parser to the fast paths of the tree and chunk packages. */
 final class ParserAccess extends CursorAccess {
-    private final Parser parser;
+    private final BinaryParser parser;
 
-    ParserAccess(Parser parser) {
+    ParserAccess(BinaryParser parser) {
         this.parser = parser;
     }
 
@@ -33,13 +33,13 @@ final class ParserAccess extends CursorAccess {
 
     @Override
     public boolean isBetweenDocuments() {
-        return parser.nesting.depth == 0 && parser.pending == Parser.NONE;
+        return parser.nesting.depth == 0 && parser.pending == BinaryParser.NONE;
     }
 
     @Override
     public void skipTo(int position) {
         parser.in.position = position;
-        parser.pending = Parser.NONE;
+        parser.pending = BinaryParser.NONE;
     }
 
     @Override

@@ -8,17 +8,17 @@ package dev.tagwalk.stream;
  * <p>Several threads may read it, each with its own cursor, while none captures into it.
  */
 public final class RawTag {
-    Object memory = Memory.EMPTY;
+    Object memory = SliceAccess.EMPTY;
     long at;
     long offset;
-    int id = Ids.END;
+    int id = TagIds.END;
     Dialect dialect = Dialect.JAVA;
 
     private long size;
     private boolean borrowed;
-    private byte[] copy = Memory.EMPTY;
+    private byte[] copy = SliceAccess.EMPTY;
 
-    /** Creates an empty one, of type {@code END}. */
+    /** Creates an empty raw tag, of type {@code END}. */
     public RawTag() {}
 
     /** Returns the type of the value. */
@@ -39,25 +39,25 @@ public final class RawTag {
     /** Returns a copy of the bytes, in the dialect of the cursor that captured them. */
     public byte[] toByteArray() {
         byte[] bytes = new byte[Math.toIntExact(size)];
-        Memory.read(memory, at, bytes, 0, bytes.length);
+        SliceAccess.read(memory, at, bytes, 0, bytes.length);
         return bytes;
     }
 
     /** Takes the bytes from {@code start} up to where the parser stands. */
-    void fill(Parser parser, int valueId, long start) {
-        Input in = parser.in;
+    void fill(BinaryParser parser, int valueId, long start) {
+        InputWindow in = parser.in;
         id = valueId;
         dialect = parser.dialect;
         offset = start;
         size = in.offset() - start;
-        borrowed = in.lends;
+        borrowed = in.borrowable;
         memory = in.streaming ? in.buffer : in.source;
         at = in.streaming ? start - in.origin : start + in.shift;
         if (!borrowed) {
             if (copy.length < size) {
                 copy = new byte[(int) size];
             }
-            Memory.read(memory, at, copy, 0, (int) size);
+            SliceAccess.read(memory, at, copy, 0, (int) size);
             memory = copy;
             at = 0;
         }

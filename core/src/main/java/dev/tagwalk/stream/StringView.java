@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * input, or <em>copied</em>, when they are in the cursor's scratch space. ASCII in a slice is borrowed; text that needs
  * decoding, and all text from a stream, is copied.
  *
- * <p>A cursor aims the same view object at each string in turn, so a view from a cursor is good only until the cursor
+ * <p>A cursor points the same view object at each string in turn, so a view from a cursor is good only until the cursor
  * moves, and only on the cursor's thread. {@link #keep()} and {@link #toString()} give values that last.
  *
  * <p>Any method that needs the characters throws {@link NbtException} if the bytes are not modified UTF-8. Bedrock
@@ -16,12 +16,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Views with the same characters are equal, and hash as the {@link String} with those characters does.
  */
-public abstract sealed class StringView implements CharSequence permits LiveString, BorrowedString, OwnedString {
+public abstract sealed class StringView implements CharSequence
+        permits WindowStringView, BorrowedStringView, OwnedStringView {
     StringView() {}
 
-    /** Returns a lasting view of the given text. */
+    /** Returns a view of the given text, which stays valid. */
     public static StringView of(String text) {
-        return new OwnedString(text, null, true);
+        return new OwnedStringView(text, null, true);
     }
 
     /** Returns whether the characters are the caller's input, which is when {@link #keep()} copies nothing. */

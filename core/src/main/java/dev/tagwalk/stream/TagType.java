@@ -45,12 +45,12 @@ public enum TagType {
 
     /** Returns whether this is byte, short, int or long. */
     public boolean isInteger() {
-        return id() >= Ids.BYTE && id() <= Ids.LONG;
+        return id() >= TagIds.BYTE && id() <= TagIds.LONG;
     }
 
     /** Returns whether this is an integer type, float or double. */
     public boolean isNumber() {
-        return id() >= Ids.BYTE && id() <= Ids.DOUBLE;
+        return id() >= TagIds.BYTE && id() <= TagIds.DOUBLE;
     }
 
     /** Returns whether this is a byte, int or long array. */

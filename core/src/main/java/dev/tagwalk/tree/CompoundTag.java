@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CompoundTag implements Tag {
     /** Up to this many slots are searched one by one. */
-    private static final int UNINDEXED = 16;
+    private static final int MAX_UNINDEXED_SLOTS = 16;
 
     private static final String[] NO_KEYS = {};
     private static final Tag[] NO_VALUES = {};
@@ -38,10 +38,10 @@ public final class CompoundTag implements Tag {
     int slots;
 
     @Nullable
-    Verbatim verbatim;
+    StoredForm storedForm;
 
     private int size;
-    /** A {@code HashMap} keeps colliding strings in a tree, so keys chosen to collide cost only a logarithm. */
+    /** A {@code HashMap} keeps colliding strings in a tree, so lookups stay logarithmic even for hostile keys. */
     private @Nullable Map<String, Integer> index;
 
     /** Creates an empty compound. */
@@ -234,7 +234,7 @@ public final class CompoundTag implements Tag {
         } else {
             values[slot] = value;
         }
-        verbatim = null;
+        storedForm = null;
         return this;
     }
 
@@ -303,7 +303,7 @@ public final class CompoundTag implements Tag {
         keys[slot] = null;
         values[slot] = null;
         size--;
-        verbatim = null;
+        storedForm = null;
         if (index != null) {
             index.remove(key);
         }
@@ -349,7 +349,7 @@ public final class CompoundTag implements Tag {
         int capacity = size == 0 ? 2 : Math.max(8, 2 * size);
         keys = size == 0 ? new String[capacity] : Arrays.copyOf(keys, capacity);
         values = size == 0 ? new Tag[capacity] : Arrays.copyOf(values, capacity);
-        if (capacity <= UNINDEXED) {
+        if (capacity <= MAX_UNINDEXED_SLOTS) {
             index = null;
         } else if (moved || index == null) {
             index = HashMap.newHashMap(capacity);

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a tree straight from an array of Java NBT, with no cursor between them. It takes valid data as the game writes
- * it. At anything else, such as a duplicate key, an error or the end of the window, it gives up and {@link TreeBuilder} reads the value.
+ * it. At anything else, such as a duplicate key, an error or the end of the window, it gives up and {@link TreeBuilder}
+ * reads the value.
  *
  * <p>Every method returns null for "give up".
  */
@@ -109,7 +110,7 @@ final class FastTreeBuilder {
             return null;
         }
         int size = BigEndian.getLength(bytes, take(Short.BYTES));
-        return has(size) ? SharedStrings.decode(bytes, take(size), size) : null;
+        return has(size) ? StringTagCache.decode(bytes, take(size), size) : null;
     }
 
     private @Nullable Tag number(TagType type) {

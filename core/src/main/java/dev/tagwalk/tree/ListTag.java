@@ -28,7 +28,7 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
     int size;
 
     @Nullable
-    Verbatim verbatim;
+    StoredForm storedForm;
 
     private final TagType emptyType;
 
@@ -80,8 +80,8 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
         if (size == 0) {
             return emptyType;
         }
-        if (verbatim != null) {
-            return verbatim.values.getFirst() instanceof Tag first ? first.type() : TagType.STRING;
+        if (storedForm != null) {
+            return storedForm.values.getFirst() instanceof Tag first ? first.type() : TagType.STRING;
         }
         Class<?> first = elements[0].getClass();
         for (int i = 1; i < size; i++) {
@@ -204,7 +204,7 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
     public Tag set(int index, Tag element) {
         Tag old = get(index);
         elements[index] = Objects.requireNonNull(element);
-        verbatim = null;
+        storedForm = null;
         return old;
     }
 
@@ -214,19 +214,22 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
         append(Objects.requireNonNull(element));
         System.arraycopy(elements, index, elements, index + 1, size - 1 - index);
         elements[index] = element;
-        verbatim = null;
+        storedForm = null;
         modCount++;
     }
 
-    /** Adds an element as it was stored. {@code oddString} holds a string's bytes, if encoding it would give others. */
-    void appendStored(Tag stored, @Nullable StringView oddString) {
+    /**
+     * Adds an element as it was stored. {@code nonCanonicalString} holds a string's bytes, if encoding it would give
+     * others.
+     */
+    void appendStored(Tag stored, @Nullable StringView nonCanonicalString) {
         Tag wrapped = stored instanceof CompoundTag compound ? compound.wrapped() : null;
-        if (wrapped != null || oddString != null || verbatim != null) {
-            if (verbatim == null) {
-                verbatim = new Verbatim();
-                verbatim.values.addAll(this);
+        if (wrapped != null || nonCanonicalString != null || storedForm != null) {
+            if (storedForm == null) {
+                storedForm = new StoredForm();
+                storedForm.values.addAll(this);
             }
-            verbatim.values.add(oddString != null ? oddString : stored);
+            storedForm.values.add(nonCanonicalString != null ? nonCanonicalString : stored);
         }
         append(wrapped != null ? wrapped : stored);
     }
@@ -250,7 +253,7 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
         System.arraycopy(elements, to, elements, from, size - to);
         Arrays.fill(elements, size - (to - from), size, null);
         size -= to - from;
-        verbatim = null;
+        storedForm = null;
         modCount++;
     }
 

@@ -62,7 +62,7 @@ public sealed interface Tag
 
     /** Sends this to a visitor, as a root with an empty name. Returns false if the visitor stopped. */
     default boolean accept(NbtVisitor visitor) {
-        return TreeWalk.run(this, visitor);
+        return TreeVisitorDriver.run(this, visitor);
     }
 
     /**

@@ -38,7 +38,7 @@ final class TreeBuilder {
         String key = "";
 
         @Nullable
-        StringView oddKey;
+        StringView nonCanonicalKey;
 
         Level(@Nullable Level parent) {
             this.parent = parent;
@@ -49,7 +49,7 @@ final class TreeBuilder {
     private final TreeQuota quota;
     private Level level = new Level(null);
     /** The bytes of the string that was just read, if encoding it would give others. */
-    private @Nullable StringView oddString;
+    private @Nullable StringView nonCanonicalString;
 
     TreeBuilder(NbtReader reader) {
         this.reader = reader;
@@ -65,9 +65,9 @@ final class TreeBuilder {
                 if (compound != null) {
                     addEntry(compound, value);
                 } else {
-                    Objects.requireNonNull(level.list).appendStored(value, oddString);
+                    Objects.requireNonNull(level.list).appendStored(value, nonCanonicalString);
                 }
-                oddString = null;
+                nonCanonicalString = null;
             }
             if (reader.hasNext()) {
                 if (compound != null) {
@@ -90,8 +90,8 @@ final class TreeBuilder {
 
     private void readKey() {
         StringView name = reader.name();
-        level.key = SharedStrings.of(name.toString()).value();
-        level.oddKey = name.isCanonical() ? null : name.keep();
+        level.key = StringTagCache.of(name.toString()).value();
+        level.nonCanonicalKey = name.isCanonical() ? null : name.keep();
         charge(TreeQuota.ofKey(level.key));
     }
 
@@ -137,10 +137,10 @@ final class TreeBuilder {
         StringView view = reader.nextString();
         String text = view.toString();
         if (!view.isCanonical()) {
-            oddString = view.keep();
+            nonCanonicalString = view.keep();
         }
         charge(TreeQuota.ofString(text));
-        return SharedStrings.of(text);
+        return StringTagCache.of(text);
     }
 
     private ArrayView nextArray(int width) {
@@ -151,7 +151,7 @@ final class TreeBuilder {
 
     private void addEntry(CompoundTag compound, Tag value) {
         int slot = compound.slotOf(level.key);
-        if (slot >= 0 || level.oddKey != null || oddString != null || compound.verbatim != null) {
+        if (slot >= 0 || level.nonCanonicalKey != null || nonCanonicalString != null || compound.storedForm != null) {
             rememberEntry(compound, value);
         }
         if (slot >= 0) {
@@ -162,14 +162,14 @@ final class TreeBuilder {
     }
 
     private void rememberEntry(CompoundTag compound, Tag value) {
-        if (compound.verbatim == null) {
-            Verbatim verbatim = new Verbatim();
-            verbatim.names.addAll(compound.asMap().keySet());
-            verbatim.values.addAll(compound.asMap().values());
-            compound.verbatim = verbatim;
+        if (compound.storedForm == null) {
+            StoredForm storedForm = new StoredForm();
+            storedForm.names.addAll(compound.asMap().keySet());
+            storedForm.values.addAll(compound.asMap().values());
+            compound.storedForm = storedForm;
         }
-        compound.verbatim.names.add(level.oddKey != null ? level.oddKey : level.key);
-        compound.verbatim.values.add(oddString != null ? oddString : value);
+        compound.storedForm.names.add(level.nonCanonicalKey != null ? level.nonCanonicalKey : level.key);
+        compound.storedForm.values.add(nonCanonicalString != null ? nonCanonicalString : value);
     }
 
     private Tag number(int size, Tag tag) {

@@ -56,8 +56,8 @@ final class TreeEquality {
     }
 
     /**
-     * A list hashes as {@link java.util.List} demands, and a compound as the sum of {@code (2 * key + 1) * (31 * value +
-     * 1)}. Both are linear in their children's hashes, so the terms can be added in any order.
+     * A list hashes as {@link java.util.List} demands, and a compound as the sum of {@code (2 * key + 1) * (31 * value
+     * + 1)}. Both are linear in their children's hashes, so the terms can be added in any order.
      */
     static int hash(Tag root) {
         int hash = 0;

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a tree in its stored form, as a cursor would read its bytes. */
 final class TreeReader implements NbtReader {
-    /** An open list or compound. Outermost is a compound whose one entry is the root. */
+    /** An open list or compound. The outermost level is a made-up compound whose one entry is the root. */
     private abstract static class Level {
         final @Nullable Level parent;
-        /** How many values or slots have been moved to. */
-        int taken;
+        /** The index of the next element or slot. */
+        int index;
         /** The name of the current entry, if there is one. */
         @Nullable
         CharSequence name;
@@ -26,7 +26,7 @@ final class TreeReader implements NbtReader {
             this.parent = parent;
         }
 
-        /** Moves to the next value and returns it as {@link Verbatim#values} would hold it, or null at the end. */
+        /** Moves to the next value and returns it as {@link StoredForm#values} would hold it, or null at the end. */
         abstract @Nullable Object next();
     }
 
@@ -41,12 +41,12 @@ final class TreeReader implements NbtReader {
         @Override
         @Nullable
         Object next() {
-            Verbatim verbatim = compound.verbatim;
-            int end = verbatim == null ? compound.slots : verbatim.names.size();
-            for (name = null; taken < end; taken++) {
-                name = verbatim == null ? compound.keys[taken] : verbatim.names.get(taken);
+            StoredForm storedForm = compound.storedForm;
+            int end = storedForm == null ? compound.slots : storedForm.names.size();
+            for (name = null; index < end; index++) {
+                name = storedForm == null ? compound.keys[index] : storedForm.names.get(index);
                 if (name != null) {
-                    return verbatim == null ? compound.values[taken++] : verbatim.values.get(taken++);
+                    return storedForm == null ? compound.values[index++] : storedForm.values.get(index++);
                 }
             }
             return null;
@@ -65,14 +65,15 @@ final class TreeReader implements NbtReader {
 
         @Override
         @Nullable
-        @SuppressWarnings("ReferenceEquality") // What is stored is the element itself, or stands in for it.
+        @SuppressWarnings(
+                "ReferenceEquality") // Asks whether the element itself was stored, and not a wrapper or a view.
         Object next() {
-            if (taken == list.size) {
+            if (index == list.size) {
                 return null;
             }
-            Tag element = list.elements[taken];
-            Object stored = list.verbatim == null ? element : list.verbatim.values.get(taken);
-            taken++;
+            Tag element = list.elements[index];
+            Object stored = list.storedForm == null ? element : list.storedForm.values.get(index);
+            index++;
             boolean wrap = stored == element && elementType == TagType.COMPOUND && ListTag.needsWrapper(element);
             return wrap ? new CompoundTag().put("", element) : stored;
         }
@@ -238,8 +239,8 @@ final class TreeReader implements NbtReader {
         for (Level at = level; at.parent != null; at = at.parent) {
             if (at.name != null) {
                 steps.push((at.parent.parent == null ? "" : ".") + PathSyntax.key(at.name.toString()));
-            } else if (at instanceof ListLevel && at.taken > 0) {
-                steps.push("[" + (at.taken - 1) + "]");
+            } else if (at instanceof ListLevel && at.index > 0) {
+                steps.push("[" + (at.index - 1) + "]");
             }
         }
         // Where nothing follows, peek() says END, and that is what the interface's own methods report.

@@ -3,7 +3,10 @@ package dev.tagwalk.tree;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
 
-/** Writes ordinary trees by recursion, which allocates nothing, and leaves the deep and the odd to {@link TreeWalk}. */
+/**
+ * Writes ordinary trees by recursion, which allocates nothing, and leaves very deep ones, and those with a
+ * {@link StoredForm}, to {@link TreeVisitorDriver}.
+ */
 final class TreeWriter {
     private static final int MAX_RECURSION = 48;
 
@@ -38,8 +41,8 @@ final class TreeWriter {
     }
 
     private static void writeCompound(CompoundTag compound, NbtWriter writer, int depth) {
-        if (compound.verbatim != null || depth >= MAX_RECURSION) {
-            TreeWalk.run(compound, writer);
+        if (compound.storedForm != null || depth >= MAX_RECURSION) {
+            TreeVisitorDriver.run(compound, writer);
             return;
         }
         writer.beginCompound();
@@ -54,8 +57,8 @@ final class TreeWriter {
     }
 
     private static void writeList(ListTag list, NbtWriter writer, int depth) {
-        if (list.verbatim != null || depth >= MAX_RECURSION) {
-            TreeWalk.run(list, writer);
+        if (list.storedForm != null || depth >= MAX_RECURSION) {
+            TreeVisitorDriver.run(list, writer);
             return;
         }
         TagType type = list.elementType();

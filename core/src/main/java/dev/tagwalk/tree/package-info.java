@@ -1,4 +1,16 @@
-/** Tags as objects, for data of unknown shape. */
+/**
+ * Tags as objects, for data of unknown shape. Start at {@link dev.tagwalk.tree.Tag}.
+ *
+ * <ul>
+ *   <li>In: {@code TreeBuilder} builds a tree from any reader. For a cursor, {@code FastTreeBuilder} tries first,
+ *       straight from the bytes. Both share short strings through {@code StringTagCache}.
+ *   <li>Out: {@code TreeWriter} writes a tree, {@code TreeReader} presents it as a reader, and
+ *       {@code TreeVisitorDriver} sends it to a visitor.
+ *   <li>A list or compound that was stored in an unusual way keeps a {@code StoredForm}, so that it is written back
+ *       with the same bytes.
+ *   <li>{@code TreeEquality} and {@code TreeText} implement {@code equals}, {@code hashCode} and {@code toString}.
+ * </ul>
+ */
 @NullMarked
 package dev.tagwalk.tree;
 

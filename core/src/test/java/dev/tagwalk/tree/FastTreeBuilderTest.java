@@ -84,7 +84,7 @@ class FastTreeBuilderTest {
     @ValueSource(strings = {"00", "c1a1", "e08080", "e09fbf", "f09f8fb9", "80", "e282", "c261", "6100"})
     void textThatTheGameWouldNotWriteIsLeftToTheCursor(String hex) {
         byte[] text = HexFormat.of().parseHex(hex);
-        assertNull(SharedStrings.decode(Arrays.copyOf(text, 20), 0, text.length));
+        assertNull(StringTagCache.decode(Arrays.copyOf(text, 20), 0, text.length));
     }
 
     @Test
@@ -92,7 +92,7 @@ class FastTreeBuilderTest {
         for (int c = 0; c <= Character.MAX_VALUE; c++) {
             ByteArrayOutputStream out = new ByteArrayOutputStream();
             new DataOutputStream(out).writeUTF("a" + (char) c);
-            assertEquals(new StringTag("a" + (char) c), SharedStrings.decode(out.toByteArray(), 2, out.size() - 2));
+            assertEquals(new StringTag("a" + (char) c), StringTagCache.decode(out.toByteArray(), 2, out.size() - 2));
         }
     }
 
@@ -102,7 +102,7 @@ class FastTreeBuilderTest {
             for (int odd = 0; odd <= size; odd++) {
                 byte[] bytes = "a".repeat(50).getBytes(US_ASCII);
                 bytes[odd] = 'b';
-                StringTag tag = SharedStrings.decode(bytes, 0, size);
+                StringTag tag = StringTagCache.decode(bytes, 0, size);
                 assertNotNull(tag);
                 assertEquals(new String(bytes, 0, size, US_ASCII), tag.value());
             }

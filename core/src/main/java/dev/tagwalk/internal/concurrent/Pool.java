@@ -4,8 +4,8 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A few idle objects, shared by all threads without locks. A {@code ThreadLocal} would make one for every virtual thread
- * and reuse none. An object that is taken is in no slot, so a caller that re-enters gets another.
+ * A few idle objects, shared by all threads without locks. A {@code ThreadLocal} would make one for every virtual
+ * thread and reuse none. An object that is taken is in no slot, so a caller that re-enters gets another.
  */
 public final class Pool<T> {
     private static final int SLOTS =

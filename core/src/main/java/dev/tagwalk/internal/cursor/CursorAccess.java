@@ -4,8 +4,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets a fast path parse a cursor's next value straight from its array, and then move the cursor past it. Nothing checks
- * that move, which is why it is not a public method of the cursor.
+ * Lets a fast path parse a cursor's next value straight from its array, and then move the cursor past it. Nothing
+ * checks that move, which is why it is not a public method of the cursor.
  */
 public abstract class CursorAccess {
     private static @Nullable Provider provider;

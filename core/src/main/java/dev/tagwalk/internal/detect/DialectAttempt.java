@@ -24,7 +24,9 @@ final class DialectAttempt implements NbtVisitor {
 
     /** Whether every name was text without control characters. */
     boolean clean = true;
-    /** How much of the first root looked right: the characters of its clean names, plus one for each list or compound. */
+    /**
+     * How much of the first root looked right: the characters of its clean names, plus one for each list or compound.
+     */
     long evidence;
 
     String rootName = "";

@@ -25,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>A header whose length is right makes the file a Bedrock {@code level.dat}.
  *   <li>Otherwise a dialect fits if it reads everything: one root, or several of one type back to back.
- *   <li>If several fit and agree on the content, the first in {@link Dialect}'s order is taken. If the first bytes leave
- *       several, a file is read to its end in each. If they still disagree, or the input is a stream, it is ambiguous.
+ *   <li>If several fit and agree on the content, the first in {@link Dialect}'s order is taken. If the first bytes
+ *       leave several, a file is read to its end in each. If they still disagree, or the input is a stream, it is
+ *       ambiguous.
  *   <li>If none fits, the error is that of the dialect that got furthest.
  * </ol>
  *
@@ -156,7 +157,8 @@ public final class FormatDetector {
 
     /**
      * Returns the attempts without an error. One with control characters in its names counts only if no clean one fits,
-     * and no other got further before it failed. If one did, the file is a damaged one that this dialect fits by chance.
+     * and no other got further before it failed. If one did, the file is a damaged one that this dialect fits by
+     * chance.
      */
     private static List<DialectAttempt> fitting(List<DialectAttempt> attempts) {
         List<DialectAttempt> valid =

@@ -9,7 +9,9 @@ public final class ControlCharacters {
 
     private ControlCharacters() {}
 
-    /** Escapes a message for a log. There even the harmless invisible characters are shown, since they may be the fault. */
+    /**
+     * Escapes a message for a log. There even the harmless invisible characters are shown, since they may be the fault.
+     */
     public static String escapeInMessage(String message) {
         StringBuilder out = new StringBuilder();
         message.codePoints().forEach(c -> {

@@ -24,8 +24,8 @@ public final class TextEncoding {
 
     /**
      * Returns whether all bytes are from 1 to 127, and so stand for themselves in both encodings. It reads nothing from
-     * {@code limit} on. Nearly all text is short. For that, a few overlapping words are faster than a loop, whose end the
-     * processor mispredicts.
+     * {@code limit} on. Nearly all text is short. For that, a few overlapping words are faster than a loop, whose end
+     * the processor mispredicts.
      */
     public static boolean isAscii(byte[] bytes, int from, int size, int limit) {
         if (size > 32 || limit - from < 8) {
@@ -55,8 +55,8 @@ public final class TextEncoding {
     }
 
     /**
-     * Sets the top bit of each of eight bytes that is 0 or above 127. Subtracting 1 from a zero sets that bit. The borrow
-     * may also flag the bytes after it, but by then the text is known not to be ASCII.
+     * Sets the top bit of each of eight bytes that is 0 or above 127. Subtracting 1 from a zero sets that bit. The
+     * borrow may also flag the bytes after it, but by then the text is known not to be ASCII.
      */
     private static long flagNonAscii(byte[] bytes, int at) {
         long word = LittleEndian.getLong(bytes, at);

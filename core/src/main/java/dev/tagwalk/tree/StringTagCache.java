@@ -6,14 +6,14 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets trees share short strings. Most of a chunk's keys and values are the same few hundred, and a tree with its own
- * copy of each is mostly copies, which a walk over it has to fetch from memory one by one.
+ * Lets trees share short strings. Most of a chunk's keys and values are the same few hundred. Without sharing, most
+ * of a tree's memory would be copies of them, and each would be a cache miss when the tree is read.
  *
  * <p>There are two caches: one by a string's bytes, which also saves decoding it, and one by its text. A slot holds the
- * last string that hashed to it, so collisions cost only the sharing. Threads race for slots, which is safe because
- * what they store is immutable.
+ * last string that hashed to it, so a collision only means that a string is not shared. Threads race for slots, which
+ * is safe because what they store is immutable.
  */
-final class SharedStrings {
+final class StringTagCache {
     private static final int MAX_LENGTH = 48;
     private static final int MAX_BYTES = 4 * Long.BYTES;
     private static final int BITS = 12;
@@ -23,7 +23,7 @@ final class SharedStrings {
     /** A string with its bytes as four words, which overlap as far as needed to end with it. */
     private record Encoded(long first, long second, long third, long last, int size, StringTag tag) {}
 
-    private SharedStrings() {}
+    private StringTagCache() {}
 
     static StringTag of(String text) {
         if (text.length() > MAX_LENGTH) {
@@ -41,7 +41,7 @@ final class SharedStrings {
     /** Decodes modified UTF-8 as the game writes it, and returns null for any other bytes. */
     static @Nullable StringTag decode(byte[] bytes, int at, int size) {
         if (size > MAX_BYTES || size == 0 || bytes.length - at < Long.BYTES) {
-            return decodeAnew(bytes, at, size);
+            return decodeUncached(bytes, at, size);
         }
         // Lengths vary from one string to the next, so this has no branch on them. The shift drops what follows a
         // string of under eight bytes.
@@ -60,14 +60,14 @@ final class SharedStrings {
                         == 0) {
             return known.tag;
         }
-        StringTag tag = decodeAnew(bytes, at, size);
+        StringTag tag = decodeUncached(bytes, at, size);
         if (tag != null) {
             BY_BYTES[slot] = new Encoded(first, second, third, last, size, tag);
         }
         return tag;
     }
 
-    private static @Nullable StringTag decodeAnew(byte[] bytes, int at, int size) {
+    private static @Nullable StringTag decodeUncached(byte[] bytes, int at, int size) {
         String text = new String(bytes, at, size, StandardCharsets.US_ASCII); // Other bytes become U+FFFD.
         return text.indexOf('\uFFFD') < 0 && text.indexOf(0) < 0 ? of(text) : decodeBeyondAscii(bytes, at, size);
     }

@@ -1,7 +1,7 @@
 package dev.tagwalk.stream;
 
 /** The ids of {@link TagType} as constants, so that hot loops switch on the byte they read. */
-final class Ids {
+final class TagIds {
     static final int END = 0;
     static final int BYTE = 1;
     static final int SHORT = 2;
@@ -16,10 +16,15 @@ final class Ids {
     static final int INT_ARRAY = 11;
     static final int LONG_ARRAY = 12;
 
-    /** One hex digit for each id, lowest id last. */
+    /** In Java NBT, the bytes before an entry's name: its id, and the size of the name. */
+    static final int ENTRY_HEADER = 3;
+    /** In Java NBT, the bytes before a list's elements: their id, and their count. */
+    static final int LIST_HEADER = 5;
+
+    /** The results of {@link #width}, as one hex digit for each id, with id 0 at the right. */
     private static final long WIDTHS = 0x8_4_0_0_0_1_8_4_8_4_2_1_0L;
 
-    private Ids() {}
+    private TagIds() {}
 
     static boolean isValue(int id) {
         return id >= BYTE && id <= LONG_ARRAY;

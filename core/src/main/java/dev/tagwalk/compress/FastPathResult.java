@@ -1,7 +1,7 @@
 package dev.tagwalk.compress;
 
 /** How far one of the {@link Decompressor}'s fast paths got. */
-enum Progress {
+enum FastPathResult {
     /** The output has reached the goal, and there may be more. */
     PAUSED,
     /** The output is whole and verified. */

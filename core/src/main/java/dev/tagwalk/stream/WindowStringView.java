@@ -5,18 +5,18 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
 
-/** The view that a cursor aims at each name or string in its window. */
+/** A name or string in a cursor's window. The cursor points the same object at each one in turn. */
 @SuppressWarnings("ReferenceEquality") // Arrays are compared to learn which one is in use.
-final class LiveString extends StringView {
+final class WindowStringView extends StringView {
     private static final int UNSCANNED = -2;
     private static final int ASCII = -1;
     private static final char[] NO_CHARS = {};
 
-    byte[] bytes = Memory.EMPTY;
+    byte[] bytes = SliceAccess.EMPTY;
     int start;
     int size;
 
-    private final Parser parser;
+    private final BinaryParser parser;
     /** The input offset of {@code bytes[0]}. */
     private long origin;
     /** The position from which {@link #bytes} is not input. */
@@ -25,13 +25,13 @@ final class LiveString extends StringView {
     private int decoded = ASCII;
 
     private char[] chars = NO_CHARS;
-    private byte[] spare = Memory.EMPTY;
+    private byte[] copy = SliceAccess.EMPTY;
 
-    LiveString(Parser parser) {
+    WindowStringView(BinaryParser parser) {
         this.parser = parser;
     }
 
-    void attach(Input in) {
+    void attach(InputWindow in) {
         if (bytes != in.buffer) { // Storing a reference runs the collector's write barrier.
             bytes = in.buffer;
         }
@@ -39,20 +39,20 @@ final class LiveString extends StringView {
         limit = in.limit;
     }
 
-    void aim(int start, int size) {
+    void pointAt(int start, int size) {
         this.start = start;
         this.size = size;
         decoded = UNSCANNED;
     }
 
-    /** Moves the bytes out of a window that is about to slide. */
-    void evacuate() {
-        if (bytes != spare) {
-            if (spare.length < size) {
-                spare = new byte[Math.max(64, 2 * size)];
+    /** Copies the bytes, because the window is about to drop them. */
+    void copyOutOfWindow() {
+        if (bytes != copy) {
+            if (copy.length < size) {
+                copy = new byte[Math.max(64, 2 * size)];
             }
-            System.arraycopy(bytes, start, spare, 0, size);
-            bytes = spare;
+            System.arraycopy(bytes, start, copy, 0, size);
+            bytes = copy;
             origin += start;
             start = 0;
             limit = size;
@@ -85,16 +85,16 @@ final class LiveString extends StringView {
 
     @Override
     public boolean isBorrowed() {
-        return parser.in.lends && isAscii();
+        return parser.in.borrowable && isAscii();
     }
 
     @Override
     public StringView keep() {
         if (isBorrowed()) {
-            return new BorrowedString(parser.in.source, parser.in.shift + origin + start, size);
+            return new BorrowedStringView(parser.in.source, parser.in.shift + origin + start, size);
         }
         byte[] original = isCanonical() ? null : Arrays.copyOfRange(bytes, start, start + size);
-        return new OwnedString(toString(), original, parser.java);
+        return new OwnedStringView(toString(), original, parser.java);
     }
 
     @Override

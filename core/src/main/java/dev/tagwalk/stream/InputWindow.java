@@ -16,27 +16,27 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A <em>position</em> is an index in {@link #buffer}. An <em>offset</em> counts from the start of the input.
  */
-final class Input {
+final class InputWindow {
     static final String ELEMENTS = "the rest of an array or list";
 
     private static final int WINDOW = 8192;
     private static final int MAX_WINDOW = Integer.MAX_VALUE - 8;
 
-    byte[] buffer = Memory.EMPTY;
+    byte[] buffer = SliceAccess.EMPTY;
     int position;
-    /** The position up to which bytes may be read: the end of what is here, or of what the document may take. */
+    /** The position up to which bytes may be read: the end of the buffered input, or the document's size limit. */
     int limit;
     /** The offset of {@code buffer[0]}. */
     long origin;
 
-    /** A {@link Memory}, or a stream, channel or {@link DataInput}. */
-    Object source = Memory.EMPTY;
+    /** A slice (see {@link SliceAccess}), a stream, channel or {@link DataInput}. */
+    Object source = SliceAccess.EMPTY;
     /** What to add to an offset to get an index in a slice's memory. */
     long shift;
 
     boolean streaming;
-    /** Whether views may go on pointing at {@link #source}. */
-    boolean lends;
+    /** Whether the source is the caller's own memory, so that a kept view can point into it. */
+    boolean borrowable;
     /** The offset from which a stream's bytes must stay in the window. */
     long keepFrom;
     /** The offset at which the current document becomes too long. */
@@ -44,21 +44,21 @@ final class Input {
     /** The offset at which the array that is being read ends. A {@link DataInput} may be read up to there at once. */
     long arrayEnd;
 
-    private final Parser parser;
+    private final BinaryParser parser;
     private final boolean bigEndian;
     private final boolean varints;
     private final long maxDocumentBytes;
-    private final Feed feed = new Feed();
-    private byte[] window = Memory.EMPTY;
+    private final InputFetcher fetcher = new InputFetcher();
+    private byte[] window = SliceAccess.EMPTY;
     /** The position up to which the buffer holds input. */
     private int filled;
     /** The offset at which a slice ends. */
     private long sliceEnd;
 
     private boolean dataInput;
-    private @Nullable DocumentPrefetcher prefetcher;
+    private @Nullable InputPrefetcher prefetcher;
 
-    Input(Parser parser, Dialect dialect, Limits limits) {
+    InputWindow(BinaryParser parser, Dialect dialect, Limits limits) {
         this.parser = parser;
         bigEndian = dialect.isJava();
         varints = dialect == Dialect.BEDROCK_NETWORK;
@@ -66,11 +66,11 @@ final class Input {
     }
 
     /** Reads {@code size} bytes of memory from index {@code at}, the first of which has the given offset. */
-    void openSlice(Object memory, long at, long size, long offset, boolean lend) {
+    void openSlice(Object memory, long at, long size, long offset, boolean mayBorrow) {
         source = memory;
         streaming = false;
         dataInput = false;
-        lends = lend;
+        borrowable = mayBorrow;
         shift = at - offset;
         sliceEnd = offset + size;
         if (memory instanceof byte[] array) {
@@ -84,9 +84,9 @@ final class Input {
         source = stream;
         streaming = true;
         dataInput = isDataInput;
-        feed.reset(isDataInput);
+        fetcher.reset(isDataInput);
         arrayEnd = 0;
-        lends = false;
+        borrowable = false;
         start(window, 0, 0, 0);
     }
 
@@ -154,7 +154,7 @@ final class Input {
     void prefetchDocument() {
         if (dataInput && bigEndian) {
             if (prefetcher == null) {
-                prefetcher = new DocumentPrefetcher(this);
+                prefetcher = new InputPrefetcher(this);
             }
             prefetcher.run(parser.dialect == Dialect.JAVA);
         }
@@ -193,7 +193,7 @@ final class Input {
         }
     }
 
-    /** Only a full window grows, so memory follows the data and never a declared length. */
+    /** Doubles the window. That happens only when it is full, so a false length in the input takes no memory. */
     private void grow() {
         if (buffer.length == MAX_WINDOW) {
             throw parser.fail(Kind.LIMIT, "a marked or captured value under 2 GiB", "a longer one", offset());
@@ -204,19 +204,20 @@ final class Input {
 
     private int readSlice() {
         int count = (int) Math.min(buffer.length - filled, sliceEnd - (origin + filled));
-        Memory.read(source, shift + origin + filled, buffer, filled, count);
+        SliceAccess.read(source, shift + origin + filled, buffer, filled, count);
         return count;
     }
 
     private int readStream(int needed) {
         try {
             int wanted = dataInput ? Math.clamp(arrayEnd - (origin + filled), needed, MAX_WINDOW) : needed;
-            return feed.read(source, buffer, filled, wanted);
+            return fetcher.read(source, buffer, filled, wanted);
         } catch (IOException e) {
-            parser.pending = Parser.FAILED;
+            parser.pending = BinaryParser.FAILED;
             throw new UncheckedIOException(e);
-        } catch (RuntimeException e) { // Such as damaged compressed data. The window has moved, so the place is lost.
-            parser.pending = Parser.FAILED;
+        } catch (
+                RuntimeException e) { // Such as damaged compressed data. The window has moved, so reading cannot go on.
+            parser.pending = BinaryParser.FAILED;
             throw e;
         }
     }
@@ -245,7 +246,7 @@ final class Input {
     private void skipSlowly(long count, String what) {
         checkDeclared(count, what);
         long end = offset() + count;
-        // InputStream.skip may run past the end of a file and not say so.
+        // This reads the bytes, because InputStream.skip may run past the end of a file without an error.
         while (streaming && end > origin + filled) {
             position = filled;
             if (!fill((int) Math.min(end - offset(), WINDOW))) {
@@ -257,17 +258,17 @@ final class Input {
 
     /** Returns whether the numbers or array elements of a type are varints. */
     boolean isVarint(int id) {
-        return varints && (id == Ids.INT || id == Ids.LONG || id == Ids.INT_ARRAY || id == Ids.LONG_ARRAY);
+        return varints && (id == TagIds.INT || id == TagIds.LONG || id == TagIds.INT_ARRAY || id == TagIds.LONG_ARRAY);
     }
 
     /** Skips numbers of a type, or elements of an array of that type. */
     void skipElements(int id, int count) {
         if (isVarint(id)) {
             for (int i = 0; i < count; i++) {
-                readVarint(8 * Ids.width(id), ELEMENTS);
+                readVarint(8 * TagIds.width(id), ELEMENTS);
             }
         } else {
-            skip((long) count * Ids.width(id), ELEMENTS);
+            skip((long) count * TagIds.width(id), ELEMENTS);
         }
     }
 

@@ -3,17 +3,19 @@ package dev.tagwalk.stream;
 import dev.tagwalk.stream.NbtException.Kind;
 
 /**
- * The grammar of binary NBT, one step at a time, for every dialect and input. {@link FastSkip} and {@link FastVisit}
- * run ahead of it through the common case and leave it everything else, so each rule and each error is here alone.
+ * The grammar of binary NBT, one step at a time, for every dialect and input. Every rule and every error is here.
+ * {@link FastSkip} and {@link FastVisit} handle only valid data of the common kind, and hand anything else back.
  */
-final class Parser {
-    /** Between values. */
+final class BinaryParser {
+    // The states that "pending" has when it is not a tag id.
+
+    /** The parser is between two values. */
     static final int NONE = -1;
-    /** Among the elements of {@link #piecewise}. */
+    /** The input is somewhere among the elements of {@link #streamedArray}. */
     static final int IN_ARRAY = -2;
-    /** Inside a value that a visitor stopped in. */
+    /** A visitor stopped inside a value, and the rest of that value has not been skipped yet. */
     static final int STOPPED = -3;
-    /** After an error that lost the place. */
+    /** An error has left the position unknown. */
     static final int FAILED = -4;
 
     /** The id of the value at the position, whose name has been read; or one of the states above. */
@@ -21,28 +23,31 @@ final class Parser {
 
     final Dialect dialect;
     final boolean java;
-    final Input in;
-    final Nesting nesting;
-    final LiveString name = new LiveString(this);
-    final LiveString string = new LiveString(this);
-    final SliceArray array;
+    final InputWindow in;
+    final NestingStack nesting;
+    final WindowStringView name = new WindowStringView(this);
+    final WindowStringView string = new WindowStringView(this);
+    final MemoryArrayView array;
 
-    /** The position of a list that need not be checked again when it is skipped, or -1. */
+    /**
+     * The position of a list that a fast path has validated, and that need not be checked again when it is skipped, or
+     * -1.
+     */
     int knownListStart = -1;
 
     int knownListEnd;
 
-    private final PiecewiseArray piecewise;
+    private final StreamedArrayView streamedArray;
     private int stoppedState;
     private int stoppedDepth;
 
-    Parser(Dialect dialect, Limits limits) {
+    BinaryParser(Dialect dialect, Limits limits) {
         this.dialect = dialect;
         java = dialect.isJava();
-        in = new Input(this, dialect, limits);
-        nesting = new Nesting(limits.maxDepth());
-        array = new SliceArray(this, java);
-        piecewise = new PiecewiseArray(this);
+        in = new InputWindow(this, dialect, limits);
+        nesting = new NestingStack(limits.maxDepth());
+        array = new MemoryArrayView(this, java);
+        streamedArray = new StreamedArrayView(this);
     }
 
     /** Also points the views at the new input, so that they do not keep the old one alive. */
@@ -51,10 +56,10 @@ final class Parser {
         knownListStart = -1;
         nesting.moveTo(0);
         name.attach(in);
-        name.aim(0, 0);
+        name.pointAt(0, 0);
         string.attach(in);
-        string.aim(0, 0);
-        array.aim(Ids.BYTE_ARRAY, array.attach(in), 0);
+        string.pointAt(0, 0);
+        array.pointAt(TagIds.BYTE_ARRAY, array.attach(in), 0);
     }
 
     boolean hasNext() {
@@ -69,15 +74,15 @@ final class Parser {
         if (nesting.depth == 0) {
             throw in.truncated("a document", in.offset());
         }
-        return Ids.END;
+        return TagIds.END;
     }
 
     private boolean advance() {
         if (pending != NONE) {
-            settle();
+            catchUp();
         }
-        Frame frame = nesting.top();
-        if (frame.remaining == Frame.COMPOUND) {
+        NestingFrame frame = nesting.top();
+        if (frame.remaining == NestingFrame.COMPOUND) {
             return nextEntry(frame);
         }
         if (frame.remaining > 0) {
@@ -85,18 +90,21 @@ final class Parser {
             pending = frame.elementId;
             return true;
         }
-        return frame.remaining == Frame.OUTSIDE && nextDocument(frame);
+        return frame.remaining == NestingFrame.OUTSIDE && nextDocument(frame);
     }
 
-    /** Leaves a compound's End byte for {@link #pop}. */
-    private boolean nextEntry(Frame frame) {
-        frame.nameAt = Frame.NO_NAME;
+    /**
+     * Reads the id and name of a compound's next entry. At the End byte it returns false, and leaves that for
+     * {@link #pop}.
+     */
+    private boolean nextEntry(NestingFrame frame) {
+        frame.nameAt = NestingFrame.NO_NAME;
         in.require(1, "an entry or the end of the compound");
         int id = in.buffer[in.position];
-        if (id == Ids.END) {
+        if (id == TagIds.END) {
             return false;
         }
-        if (!Ids.isValue(id)) {
+        if (!TagIds.isValue(id)) {
             throw badId(id, in.offset());
         }
         in.position++;
@@ -104,22 +112,22 @@ final class Parser {
         return true;
     }
 
-    private boolean nextDocument(Frame frame) {
+    private boolean nextDocument(NestingFrame frame) {
         in.beginDocument();
         if (in.atEnd()) {
             return false;
         }
         in.prefetchDocument();
         int id = in.readByte("a document");
-        if (id != Ids.END && !Ids.isValue(id)) {
+        if (id != TagIds.END && !TagIds.isValue(id)) {
             throw badRoot(id);
         }
-        startValue(frame, id, id == Ids.END || dialect == Dialect.JAVA_NETWORK ? 0 : in.readText("the root's name"));
+        startValue(frame, id, id == TagIds.END || dialect == Dialect.JAVA_NETWORK ? 0 : in.readText("the root's name"));
         return true;
     }
 
-    /** Steps over a name that is readable at the position. */
-    void startValue(Frame frame, int id, int nameSize) {
+    /** Makes a value the pending one. Its name is in the buffer at the position, and is stepped over. */
+    void startValue(NestingFrame frame, int id, int nameSize) {
         frame.nameAt = in.position;
         frame.nameSize = nameSize;
         in.position += nameSize;
@@ -127,25 +135,25 @@ final class Parser {
     }
 
     /** Returns the frame that holds the name of the next value. */
-    Frame named() {
-        Frame frame = pending >= 0 ? nesting.top() : namedSlowly();
+    NestingFrame nameFrame() {
+        NestingFrame frame = pending >= 0 ? nesting.top() : nameFrameSlowly();
         if (frame.remaining >= 0) {
             throw new IllegalStateException("the elements of a list have no names");
         }
         return frame;
     }
 
-    private Frame namedSlowly() {
-        if (peek() == Ids.END && nesting.top().remaining == Frame.COMPOUND) {
+    private NestingFrame nameFrameSlowly() {
+        if (peek() == TagIds.END && nesting.top().remaining == NestingFrame.COMPOUND) {
             throw unexpected("an entry");
         }
         return nesting.top();
     }
 
     StringView name() {
-        Frame frame = named();
+        NestingFrame frame = nameFrame();
         name.attach(in);
-        name.aim(frame.nameAt, frame.nameSize);
+        name.pointAt(frame.nameAt, frame.nameSize);
         return name;
     }
 
@@ -168,10 +176,10 @@ final class Parser {
         int id = peek();
         long at = in.offset();
         long value = switch (id) {
-            case Ids.BYTE -> in.readByte("a byte");
-            case Ids.SHORT -> in.readShort("a short");
-            case Ids.INT -> in.readInt("an int");
-            case Ids.LONG -> in.readLong("a long");
+            case TagIds.BYTE -> in.readByte("a byte");
+            case TagIds.SHORT -> in.readShort("a short");
+            case TagIds.INT -> in.readInt("an int");
+            case TagIds.LONG -> in.readLong("a long");
             default -> throw unexpected(expected);
         };
         pending = NONE;
@@ -182,10 +190,10 @@ final class Parser {
     }
 
     StringView readString() {
-        expect(Ids.STRING);
+        expect(TagIds.STRING);
         int size = in.readText("a string");
         string.attach(in);
-        string.aim(in.position, size);
+        string.pointAt(in.position, size);
         in.position += size;
         return string;
     }
@@ -197,49 +205,49 @@ final class Parser {
         }
         pending = NONE;
         int length = in.readCount();
-        long size = (long) length * Ids.width(id);
+        long size = (long) length * TagIds.width(id);
         if (in.isVarint(id) || (in.streaming && size > in.limit - in.position)) {
             long minSize = in.isVarint(id) ? length : size;
             in.checkAllowed(minSize);
             in.arrayEnd = in.offset() + minSize;
-            piecewise.aim(id, length);
+            streamedArray.pointAt(id, length);
             pending = IN_ARRAY;
-            return piecewise;
+            return streamedArray;
         }
-        array.aim(id, array.attach(in) + in.position, length);
-        in.skip(size, Input.ELEMENTS);
+        array.pointAt(id, array.attach(in) + in.position, length);
+        in.skip(size, InputWindow.ELEMENTS);
         return array;
     }
 
     void openCompound() {
-        expect(Ids.COMPOUND);
+        expect(TagIds.COMPOUND);
         checkDepth();
         nesting.push().openCompound();
     }
 
-    /** Returns true if the bytes at hand show that the next compound's first entry has a name. */
+    /** Returns true if the buffer shows that the next compound starts with a named entry, and so is no wrapper. */
     boolean startsWithName() {
         int at = in.position;
         return in.limit - at >= 3
-                && in.buffer[at] != Ids.END
+                && in.buffer[at] != TagIds.END
                 && (in.buffer[at + 1] > 0 || (java && in.buffer[at + 2] != 0));
     }
 
-    Frame openList() {
-        expect(Ids.LIST);
+    NestingFrame openList() {
+        expect(TagIds.LIST);
         checkDepth();
         long at = in.offset();
         int id = in.readByte("a list's element type");
         int size = in.readCount();
-        if (!Ids.isValue(id)) {
+        if (!TagIds.isValue(id)) {
             if (size > 0) {
-                throw id == Ids.END
+                throw id == TagIds.END
                         ? fail(Kind.MALFORMED, "no elements in a list of End", "a count of " + size, at)
                         : badId(id, at);
             }
-            id = Ids.END; // The game takes any id with a count of 0.
+            id = TagIds.END; // The game takes any id with a count of 0.
         }
-        Frame frame = nesting.push();
+        NestingFrame frame = nesting.push();
         frame.openList(id, size);
         return frame;
     }
@@ -252,7 +260,7 @@ final class Parser {
 
     /** Closes the open list or compound, for which {@link #hasNext} has returned false. */
     void pop() {
-        if (nesting.top().remaining == Frame.COMPOUND) {
+        if (nesting.top().remaining == NestingFrame.COMPOUND) {
             in.position++;
         }
         nesting.pop();
@@ -286,26 +294,26 @@ final class Parser {
     private void skipOrOpen() {
         int id = peek();
         switch (id) {
-            case Ids.COMPOUND -> openCompound();
-            case Ids.LIST -> {
+            case TagIds.COMPOUND -> openCompound();
+            case TagIds.LIST -> {
                 if (in.position == knownListStart) {
                     in.position = knownListEnd;
                     break;
                 }
-                Frame list = openList();
-                if (Ids.isNumber(list.elementId)) {
+                NestingFrame list = openList();
+                if (TagIds.isNumber(list.elementId)) {
                     in.skipElements(list.elementId, list.size);
                     nesting.pop();
                 }
             }
-            case Ids.STRING -> {
+            case TagIds.STRING -> {
                 int size = in.readText("a string");
                 in.position += size;
             }
-            case Ids.BYTE_ARRAY, Ids.INT_ARRAY, Ids.LONG_ARRAY -> in.skipElements(id, in.readCount());
-            case Ids.FLOAT -> in.readFixedInt("a float");
-            case Ids.DOUBLE -> in.readFixedLong("a double");
-            case Ids.END -> takeAbsent();
+            case TagIds.BYTE_ARRAY, TagIds.INT_ARRAY, TagIds.LONG_ARRAY -> in.skipElements(id, in.readCount());
+            case TagIds.FLOAT -> in.readFixedInt("a float");
+            case TagIds.DOUBLE -> in.readFixedLong("a double");
+            case TagIds.END -> takeAbsent();
             default -> readInteger(Long.MIN_VALUE, Long.MAX_VALUE, "a value");
         }
         pending = NONE;
@@ -318,23 +326,23 @@ final class Parser {
         pending = NONE;
     }
 
-    /** Puts off skipping the rest of the value at {@code depth}: a caller who stops may never ask for more. */
+    /** Notes that a visitor stopped. The rest of its value is skipped only if the caller goes on reading. */
     void stop(int depth) {
         stoppedState = pending;
         stoppedDepth = depth;
         pending = STOPPED;
     }
 
-    /** Does the skipping that was put off. */
-    void settle() {
+    /** Skips what is left of a streamed array or of a stopped visit, so that the parser is between values again. */
+    void catchUp() {
         if (pending == FAILED) {
-            throw new IllegalStateException("the cursor lost its place in an earlier error; wrap an input again");
+            throw new IllegalStateException("the cursor cannot go on after its last error; wrap an input again");
         } else if (pending == IN_ARRAY) {
-            piecewise.finish();
+            streamedArray.finish();
             pending = NONE;
         } else if (pending == STOPPED) {
             pending = stoppedState;
-            settle();
+            catchUp();
             if (pending >= 0) {
                 skipValue();
             }
@@ -342,10 +350,10 @@ final class Parser {
         }
     }
 
-    /** Called before the window slides. */
+    /** Copies the names that paths and views still need, before the window drops their bytes. */
     void saveNames() {
         nesting.saveNames(in.buffer);
-        name.evacuate();
+        name.copyOutOfWindow();
     }
 
     NbtException unexpected(String expected) {
@@ -364,7 +372,7 @@ final class Parser {
         return new NbtException(kind, expected, found, nesting.path(in.buffer, java), offset);
     }
 
-    /** Returns an error after which it cannot. */
+    /** Returns an error after which reading cannot go on. */
     NbtException fail(Kind kind, String expected, String found, long offset) {
         pending = FAILED;
         return error(kind, expected, found, offset);

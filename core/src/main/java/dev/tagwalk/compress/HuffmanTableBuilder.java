@@ -8,7 +8,7 @@ import java.util.Arrays;
  * <p>A table of width w is indexed by the next w bits of input. A code of n bits fills every slot whose low n bits are
  * that code. Codes longer than w bits are rare, and go to a second table: see {@link #longCodeIndex}.
  */
-final class TableBuilder {
+final class HuffmanTableBuilder {
     static final int MAX_SYMBOLS = 288;
 
     private static final int MAX_CODE_BITS = 15;
@@ -27,11 +27,11 @@ final class TableBuilder {
     }
 
     /**
-     * Returns where the second table has the entry for a long code. Read with their first bit highest, the longest codes
-     * are the greatest numbers. So their complements are the smallest, and make a short, dense index.
+     * Returns where the second table has the entry for a long code. Read with their first bit highest, the longest
+     * codes are the greatest numbers. So their complements are the smallest, and make a short, dense index.
      */
     static int longCodeIndex(int entry, long bits) {
-        return TableEntry.base(entry) + (Integer.reverse(~(int) bits) >>> (Integer.SIZE - MAX_CODE_BITS));
+        return HuffmanEntry.base(entry) + (Integer.reverse(~(int) bits) >>> (Integer.SIZE - MAX_CODE_BITS));
     }
 
     /** Takes the code length of each symbol, which is 0 if it has no code. */
@@ -70,7 +70,7 @@ final class TableBuilder {
      * @param longCodesAt where in the same array the second table goes
      */
     void fill(int[] table, int at, int width, int[] entries, int longCodesAt) {
-        table[at] = isComplete() ? TableEntry.of(longCodesAt, 0) | TableEntry.LONG_CODE : TableEntry.INVALID | 1;
+        table[at] = isComplete() ? HuffmanEntry.of(longCodesAt, 0) | HuffmanEntry.LONG_CODE : HuffmanEntry.INVALID | 1;
         // The next code, with its first bit in the int's highest bit. Deflate stores that bit first, hence the reverse.
         int code = 0;
         for (int length = 1; length <= width; length++) {
@@ -79,7 +79,7 @@ final class TableBuilder {
             System.arraycopy(table, at, table, at + half, half);
             int row = length * MAX_SYMBOLS;
             for (int i = row, end = row + counts[length]; i < end; i++) {
-                table[at + Integer.reverse(code)] = TableEntry.withCode(entries[symbols[i]], length);
+                table[at + Integer.reverse(code)] = HuffmanEntry.withCode(entries[symbols[i]], length);
                 code += 1 << -length;
             }
         }
@@ -91,7 +91,7 @@ final class TableBuilder {
             int slots = 1 << (MAX_CODE_BITS - length);
             int row = length * MAX_SYMBOLS;
             for (int i = row + counts[length] - 1; i >= row; i--, at += slots) {
-                Arrays.fill(table, at, at + slots, TableEntry.withCode(entries[symbols[i]], length));
+                Arrays.fill(table, at, at + slots, HuffmanEntry.withCode(entries[symbols[i]], length));
             }
         }
     }

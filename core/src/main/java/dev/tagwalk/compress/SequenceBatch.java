@@ -9,7 +9,7 @@ import dev.tagwalk.internal.bytes.LittleEndian;
  * <p>A single loop would have to ask of each symbol whether it is a literal or a match. In a chunk that is close to a
  * coin toss, and the mispredicted branches take more time than the work. Neither of these loops asks.
  */
-final class Sequences {
+final class SequenceBatch {
     static final int MAX_MATCH = 258;
 
     /** The most input that one batch takes. Every code has at least one bit, so this also bounds their number. */
@@ -59,22 +59,22 @@ final class Sequences {
     }
 
     /**
-     * Decodes a new batch, of at most {@code maxBits} of input. It stops before the end of the block, an invalid code or
-     * a code that is not wholly there, and returns the table entry of that code.
+     * Decodes a new batch, of at most {@code maxBits} of input. It stops before the end of the block, an invalid code
+     * or a code that is not wholly there, and returns the table entry of that code.
      */
     int decode(BitInput in, int[] tables, int maxBits) {
         int carried = matchInts & 1;
         matches[0] = (char) matches[matchInts - carried];
         clear();
         matchInts = carried;
-        int first =
-                tables[((int) BitInput.peek(in.bytes, in.position) & BlockCodes.MASK) | carried * TableEntry.LENGTH];
+        int first = tables[
+                ((int) BitInput.peek(in.bytes, in.position) & HuffmanCodes.MASK) | carried * HuffmanEntry.LENGTH];
         return decode(in, tables, first, Math.min(in.limit, in.position + maxBits));
     }
 
     /**
-     * Each turn decodes one code, be it a literal, a length or a distance. It stores the value in both arrays, and moves
-     * on in just one. The entry itself says which table the next code is in.
+     * Each turn decodes one code, be it a literal, a length or a distance. It stores the value in both arrays, and
+     * moves on in just one. The entry itself says which table the next code is in.
      */
     private int decode(BitInput in, int[] tables, int entry, int end) {
         byte[] bytes = in.bytes;
@@ -85,21 +85,21 @@ final class Sequences {
         int matchInts = this.matchInts;
         while (true) {
             long bits = BitInput.peek(bytes, position);
-            if ((entry & TableEntry.RARE) != 0) {
-                if ((entry & TableEntry.LONG_CODE) != 0) {
-                    entry = tables[TableBuilder.longCodeIndex(entry, bits)];
+            if ((entry & HuffmanEntry.RARE) != 0) {
+                if ((entry & HuffmanEntry.LONG_CODE) != 0) {
+                    entry = tables[HuffmanTableBuilder.longCodeIndex(entry, bits)];
                 }
-                if ((entry & TableEntry.RARE) != 0) {
+                if ((entry & HuffmanEntry.RARE) != 0) {
                     break;
                 }
             }
-            int after = position + TableEntry.totalBits(entry);
+            int after = position + HuffmanEntry.totalBits(entry);
             if (after > end) {
                 break;
             }
             position = after;
-            int value = TableEntry.value(entry, bits);
-            entry = tables[((int) (bits >>> entry) & BlockCodes.MASK) | (entry & TableEntry.LENGTH)];
+            int value = HuffmanEntry.value(entry, bits);
+            entry = tables[((int) (bits >>> entry) & HuffmanCodes.MASK) | (entry & HuffmanEntry.LENGTH)];
 
             literals[literalCount] = (byte) value;
             matches[matchInts] = literalCount << 16 | value;

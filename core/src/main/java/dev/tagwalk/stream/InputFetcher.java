@@ -12,12 +12,15 @@ import java.nio.channels.SelectableChannel;
 import org.jspecify.annotations.Nullable;
 
 /** Reads from a stream, a channel or a {@link DataInput}, and never waits for more than is needed. */
-final class Feed {
-    /** A source that keeps returning nothing would otherwise be a busy loop without end. */
+final class InputFetcher {
+    /** After this many reads or writes in a row that move no byte, a stream or channel counts as broken. */
     static final int MAX_EMPTY_TRANSFERS = 1000;
 
-    /** {@link InputStream}'s own bulk read loops until the array is full, and so would wait past a document's end. */
-    private static final ClassValue<Boolean> WAITS_FOR_ALL = new ClassValue<>() {
+    /**
+     * Whether a stream inherits {@link InputStream}'s bulk read. That loops until the array is full, and so would wait
+     * for bytes after the document.
+     */
+    private static final ClassValue<Boolean> FILLS_WHOLE_ARRAY = new ClassValue<>() {
         @Override
         protected Boolean computeValue(Class<?> type) {
             try {
@@ -57,7 +60,7 @@ final class Feed {
         }
         for (int attempt = 0; attempt < MAX_EMPTY_TRANSFERS; attempt++) {
             int count = source instanceof InputStream stream
-                    ? stream.read(window, at, exact || WAITS_FOR_ALL.get(stream.getClass()) ? least : room)
+                    ? stream.read(window, at, exact || FILLS_WHOLE_ARRAY.get(stream.getClass()) ? least : room)
                     : ((ReadableByteChannel) source).read(viewOf(window).clear().position(at));
             if (count != 0) {
                 return count;

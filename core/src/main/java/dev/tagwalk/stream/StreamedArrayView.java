@@ -1,24 +1,26 @@
 package dev.tagwalk.stream;
 
-/** An array that is read through the input: one that a stream has not delivered yet, or one of varints. */
-final class PiecewiseArray extends ArrayView {
-    private final Parser parser;
-    private final Input in;
+/**
+ * An array whose elements are read from the input on demand: a stream has not delivered them yet, or they are varints.
+ */
+final class StreamedArrayView extends ArrayView {
+    private final BinaryParser parser;
+    private final InputWindow in;
     private long start;
     /** The index of the element at which the input stands. */
     private int next;
 
-    PiecewiseArray(Parser parser) {
+    StreamedArrayView(BinaryParser parser) {
         this.parser = parser;
         this.in = parser.in;
     }
 
-    void aim(int id, int length) {
+    void pointAt(int id, int length) {
         this.id = id;
         this.length = length;
         forwardOnly = in.streaming;
         start = in.offset();
-        floor = 0;
+        firstUnread = 0;
         next = 0;
     }
 
@@ -29,7 +31,7 @@ final class PiecewiseArray extends ArrayView {
     }
 
     private void take(int from, int count) {
-        if (parser.pending != Parser.IN_ARRAY) {
+        if (parser.pending != BinaryParser.IN_ARRAY) {
             throw new IllegalStateException("the cursor has moved past this array");
         }
         if (from < next) {
@@ -54,9 +56,9 @@ final class PiecewiseArray extends ArrayView {
     long element(int index) {
         take(index, 1);
         return switch (id) {
-            case Ids.BYTE_ARRAY -> in.readByte(Input.ELEMENTS);
-            case Ids.INT_ARRAY -> in.readInt(Input.ELEMENTS);
-            default -> in.readLong(Input.ELEMENTS);
+            case TagIds.BYTE_ARRAY -> in.readByte(InputWindow.ELEMENTS);
+            case TagIds.INT_ARRAY -> in.readInt(InputWindow.ELEMENTS);
+            default -> in.readLong(InputWindow.ELEMENTS);
         };
     }
 
@@ -64,7 +66,7 @@ final class PiecewiseArray extends ArrayView {
     void read(int from, byte[] target, int offset, int count) {
         take(from, count);
         for (int done = 0; done < count; ) {
-            in.require(1, Input.ELEMENTS);
+            in.require(1, InputWindow.ELEMENTS);
             int piece = Math.min(count - done, in.limit - in.position);
             System.arraycopy(in.buffer, in.position, target, offset + done, piece);
             in.position += piece;
@@ -76,7 +78,7 @@ final class PiecewiseArray extends ArrayView {
     void read(int from, int[] target, int offset, int count) {
         take(from, count);
         for (int i = 0; i < count; i++) {
-            target[offset + i] = in.readInt(Input.ELEMENTS);
+            target[offset + i] = in.readInt(InputWindow.ELEMENTS);
         }
     }
 
@@ -84,7 +86,7 @@ final class PiecewiseArray extends ArrayView {
     void read(int from, long[] target, int offset, int count) {
         take(from, count);
         for (int i = 0; i < count; i++) {
-            target[offset + i] = in.readLong(Input.ELEMENTS);
+            target[offset + i] = in.readLong(InputWindow.ELEMENTS);
         }
     }
 }

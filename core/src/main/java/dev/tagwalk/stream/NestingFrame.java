@@ -2,8 +2,8 @@ package dev.tagwalk.stream;
 
 import org.jspecify.annotations.Nullable;
 
-/** One level of nesting. Frames are made once and linked, so hot loops go up and down with no bounds check. */
-final class Frame {
+/** One open list or compound. Frames are reused and linked, so hot loops move between them with no bounds check. */
+final class NestingFrame {
     /** {@link #remaining} for a compound. */
     static final int COMPOUND = -1;
     /** {@link #remaining} for the level outside any document. */
@@ -15,10 +15,10 @@ final class Frame {
     static final int SAVED = -2;
 
     final int depth;
-    final Frame parent;
+    final NestingFrame parent;
     /** Null until a document has gone deeper than this, and always at the depth limit. */
     @Nullable
-    Frame child;
+    NestingFrame child;
 
     /** How many of a list's elements have not been started, or {@link #COMPOUND} or {@link #OUTSIDE}. */
     int remaining = OUTSIDE;
@@ -30,9 +30,9 @@ final class Frame {
     int nameAt = NO_NAME;
 
     int nameSize;
-    byte[] savedName = Memory.EMPTY;
+    byte[] savedName = SliceAccess.EMPTY;
 
-    Frame(@Nullable Frame parent) {
+    NestingFrame(@Nullable NestingFrame parent) {
         this.parent = parent == null ? this : parent;
         this.depth = parent == null ? 0 : parent.depth + 1;
     }

@@ -3,8 +3,8 @@ package dev.tagwalk.stream;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The values to which a parser can return, innermost last. */
-final class Marks {
+/** The stack of marked values, to which {@link NbtCursor#rewind} returns. */
+final class ParserMarks {
     private static final class Mark {
         /** The offset of the value's name, which the value follows. */
         long offset;
@@ -19,11 +19,11 @@ final class Marks {
     /** The depth of the innermost mark, or -1. That list or compound must stay open. */
     int depth = -1;
 
-    private final Parser parser;
+    private final BinaryParser parser;
     private final List<Mark> marks = new ArrayList<>();
     private int count;
 
-    Marks(Parser parser) {
+    ParserMarks(BinaryParser parser) {
         this.parser = parser;
     }
 
@@ -33,14 +33,14 @@ final class Marks {
     }
 
     void push() {
-        if (parser.peek() == Ids.END && parser.nesting.depth > 0) {
+        if (parser.peek() == TagIds.END && parser.nesting.depth > 0) {
             throw parser.unexpected("a value");
         }
         if (count == marks.size()) {
             marks.add(new Mark());
         }
-        Input in = parser.in;
-        Frame frame = parser.nesting.top();
+        InputWindow in = parser.in;
+        NestingFrame frame = parser.nesting.top();
         Mark mark = marks.get(count++);
         mark.nameSize = frame.remaining < 0 ? frame.nameSize : 0;
         mark.offset = in.offset() - mark.nameSize;
@@ -56,12 +56,12 @@ final class Marks {
 
     void rewind() {
         Mark mark = innermost();
-        Input in = parser.in;
+        InputWindow in = parser.in;
         parser.nesting.moveTo(mark.depth);
         in.seek(mark.offset);
         in.endDocumentAt(mark.documentEnd);
         in.require(mark.nameSize, "a name");
-        Frame frame = parser.nesting.top();
+        NestingFrame frame = parser.nesting.top();
         frame.remaining = mark.remaining;
         parser.startValue(frame, mark.id, mark.nameSize);
     }

@@ -3,46 +3,46 @@ package dev.tagwalk.stream;
 import dev.tagwalk.internal.bytes.BigEndian;
 import org.jspecify.annotations.Nullable;
 
-/** An array of fixed-width elements, all of which are in {@link Memory}. */
-final class SliceArray extends ArrayView {
-    /** The parser that aims this view, or null if it lasts. */
-    private final @Nullable Parser parser;
+/** An array of fixed-width elements that is wholly in memory: in a slice, in the window, or in a copy. */
+final class MemoryArrayView extends ArrayView {
+    /** The parser that reuses this view, or null for a kept view. */
+    private final @Nullable BinaryParser parser;
 
     private final boolean bigEndian;
-    private Object memory = Memory.EMPTY;
+    private Object memory = SliceAccess.EMPTY;
     private long at;
     private boolean borrowed;
 
-    SliceArray(@Nullable Parser parser, boolean bigEndian) {
+    MemoryArrayView(@Nullable BinaryParser parser, boolean bigEndian) {
         this.parser = parser;
         this.bigEndian = bigEndian;
     }
 
-    static SliceArray lasting(Object memory, long at, int id, int length, boolean bigEndian, boolean borrowed) {
-        SliceArray view = new SliceArray(null, bigEndian);
+    static MemoryArrayView detached(Object memory, long at, int id, int length, boolean bigEndian, boolean borrowed) {
+        MemoryArrayView view = new MemoryArrayView(null, bigEndian);
         view.memory = memory;
         view.borrowed = borrowed;
-        view.aim(id, at, length);
+        view.pointAt(id, at, length);
         return view;
     }
 
-    /** Points at the slice, or at a stream's window. Returns what to add to a window position for {@link #aim}. */
+    /** Points at the slice, or at a stream's window. Returns what to add to a window position for {@link #pointAt}. */
     @SuppressWarnings("ReferenceEquality") // Buffers compare by content, and this is about identity.
-    long attach(Input in) {
-        Object home = in.streaming ? in.buffer : in.source;
-        if (memory != home) { // Storing a reference runs the collector's write barrier.
-            memory = home;
+    long attach(InputWindow in) {
+        Object holder = in.streaming ? in.buffer : in.source;
+        if (memory != holder) { // Storing a reference runs the collector's write barrier.
+            memory = holder;
         }
-        borrowed = in.lends;
+        borrowed = in.borrowable;
         forwardOnly = in.streaming;
         return in.streaming ? 0 : in.shift + in.origin;
     }
 
-    void aim(int id, long at, int length) {
+    void pointAt(int id, long at, int length) {
         this.id = id;
         this.at = at;
         this.length = length;
-        floor = 0;
+        firstUnread = 0;
     }
 
     @Override
@@ -55,7 +55,7 @@ final class SliceArray extends ArrayView {
         if (parser == null) {
             return this;
         }
-        return borrowed ? lasting(memory, at, id, length, bigEndian, true) : super.keep();
+        return borrowed ? detached(memory, at, id, length, bigEndian, true) : super.keep();
     }
 
     @Override
@@ -68,25 +68,25 @@ final class SliceArray extends ArrayView {
     @Override
     long element(int index) {
         return switch (id) {
-            case Ids.BYTE_ARRAY -> Memory.getByte(memory, at + index);
-            case Ids.INT_ARRAY -> intAt(index);
+            case TagIds.BYTE_ARRAY -> SliceAccess.getByte(memory, at + index);
+            case TagIds.INT_ARRAY -> intAt(index);
             default -> longAt(index);
         };
     }
 
     private int intAt(int index) {
-        int value = Memory.getInt(memory, at + (long) index * Integer.BYTES);
+        int value = SliceAccess.getInt(memory, at + (long) index * Integer.BYTES);
         return bigEndian ? value : Integer.reverseBytes(value);
     }
 
     private long longAt(int index) {
-        long value = Memory.getLong(memory, at + (long) index * Long.BYTES);
+        long value = SliceAccess.getLong(memory, at + (long) index * Long.BYTES);
         return bigEndian ? value : Long.reverseBytes(value);
     }
 
     @Override
     void read(int from, byte[] target, int offset, int count) {
-        Memory.read(memory, at + from, target, offset, count);
+        SliceAccess.read(memory, at + from, target, offset, count);
     }
 
     @Override

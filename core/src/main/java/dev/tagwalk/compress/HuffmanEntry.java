@@ -15,7 +15,7 @@ package dev.tagwalk.compress;
  * in the low bits because Java's shifts ignore all others, so the entry is its own shift count. The base value of a
  * literal has its top bit set, which makes the entry and its value negative.
  */
-final class TableEntry {
+final class HuffmanEntry {
     /** Marks a match length. It is also the index of the table that decodes the distance which follows. */
     static final int LENGTH = 1 << 11;
 
@@ -26,7 +26,7 @@ final class TableEntry {
 
     static final int RARE = END_OF_BLOCK | INVALID | LONG_CODE;
 
-    private TableEntry() {}
+    private HuffmanEntry() {}
 
     /** Returns the entry of a symbol that has no code yet. */
     static int of(int base, int extraBits) {

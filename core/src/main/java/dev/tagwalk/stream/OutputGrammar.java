@@ -2,26 +2,26 @@ package dev.tagwalk.stream;
 
 import dev.tagwalk.stream.NbtException.Kind;
 
-/** Keeps a writer to the grammar: ids and names where they belong, and lists that hold what they declared. */
-final class Emitter {
-    final Output out;
-    final Payloads payloads;
-    final Nesting nesting;
+/** Writes ids, names and the bounds of lists and compounds, and refuses any call that would make the NBT invalid. */
+final class OutputGrammar {
+    final OutputBuffer out;
+    final OutputEncoder encoder;
+    final NestingStack nesting;
 
     private final boolean namedRoot;
     private final long maxDocumentBytes;
     /**
-     * The id precedes the name but is known only with the value, so a name leaves a byte free at this position; else
-     * -1. Nothing drains in between.
+     * The position of the byte that is reserved for the next value's id, or -1. The id stands before the name, but is
+     * known only when the value is written. The buffer is not flushed in between.
      */
     private int idAt = -1;
 
     private long documentStart;
 
-    Emitter(Dialect dialect, Limits limits) {
-        nesting = new Nesting(limits.maxDepth());
-        out = new Output(dialect, nesting);
-        payloads = new Payloads(out);
+    OutputGrammar(Dialect dialect, Limits limits) {
+        nesting = new NestingStack(limits.maxDepth());
+        out = new OutputBuffer(dialect, nesting);
+        encoder = new OutputEncoder(out);
         namedRoot = dialect != Dialect.JAVA_NETWORK;
         maxDocumentBytes = limits.maxDocumentBytes();
     }
@@ -33,42 +33,42 @@ final class Emitter {
     }
 
     /** Returns whether the next call starts a document. */
-    boolean isOutside() {
+    boolean isBetweenDocuments() {
         return nesting.depth == 0 && idAt < 0;
     }
 
     void name(CharSequence name) {
-        Frame frame = beforeName();
+        NestingFrame frame = beforeName();
         if (namedRoot || frame.depth > 0) {
             long start = out.offset();
-            afterName(frame, start, payloads.putText(1, name));
+            afterName(frame, start, encoder.putText(1, name));
         } else {
-            out.putByte(Ids.END);
+            out.putByte(TagIds.END);
             idAt = out.position - 1;
         }
     }
 
     void name(Names names, int index) {
         if (out.java && nesting.depth > 0) {
-            Frame frame = beforeName();
+            NestingFrame frame = beforeName();
             byte[] bytes = names.javaBytes(index);
             long start = out.offset();
-            afterName(frame, start, payloads.putEncoded(1, bytes, 0, bytes.length));
+            afterName(frame, start, encoder.putEncoded(1, bytes, 0, bytes.length));
         } else {
             name(names.get(index));
         }
     }
 
-    private Frame beforeName() {
-        Frame frame = nesting.top();
+    private NestingFrame beforeName() {
+        NestingFrame frame = nesting.top();
         if (idAt >= 0 || frame.remaining >= 0) {
             throw mismatch(idAt >= 0 ? "a value" : "a list element", "a name");
         }
-        frame.nameAt = Frame.NO_NAME;
+        frame.nameAt = NestingFrame.NO_NAME;
         return frame;
     }
 
-    private void afterName(Frame frame, long start, int size) {
+    private void afterName(NestingFrame frame, long start, int size) {
         idAt = out.position - (int) (out.offset() - start);
         frame.nameAt = out.position - size;
         frame.nameSize = size;
@@ -76,7 +76,7 @@ final class Emitter {
 
     void beginValue(int id) {
         if (idAt < 0) {
-            Frame frame = nesting.top();
+            NestingFrame frame = nesting.top();
             if (frame.remaining > 0 && frame.elementId == id) {
                 frame.remaining--;
                 return;
@@ -87,9 +87,9 @@ final class Emitter {
         idAt = -1;
     }
 
-    private void nameRootOrFail(Frame frame, int id) {
-        if (frame.remaining == Frame.COMPOUND) {
-            frame.nameAt = Frame.NO_NAME;
+    private void nameRootOrFail(NestingFrame frame, int id) {
+        if (frame.remaining == NestingFrame.COMPOUND) {
+            frame.nameAt = NestingFrame.NO_NAME;
             throw mismatch("a name", TagType.of(id).describe());
         } else if (frame.remaining == 0) {
             frame.remaining = frame.size; // So that the path names the list.
@@ -115,39 +115,39 @@ final class Emitter {
             throw out.error(Kind.LIMIT, expected, "one of " + size);
         }
         documentStart = out.offset();
-        out.drain();
+        out.flush();
     }
 
     void absent() {
-        if (!isOutside()) {
+        if (!isBetweenDocuments()) {
             throw mismatch("a value", TagType.END.describe());
         }
-        out.putByte(Ids.END);
+        out.putByte(TagIds.END);
         endDocument();
     }
 
     void beginCompound() {
-        beginValue(Ids.COMPOUND);
+        beginValue(TagIds.COMPOUND);
         checkDepth();
         nesting.push().openCompound();
     }
 
     void endCompound() {
-        if (idAt >= 0 || nesting.top().remaining != Frame.COMPOUND) {
+        if (idAt >= 0 || nesting.top().remaining != NestingFrame.COMPOUND) {
             throw mismatch(idAt >= 0 ? "a value" : "an open compound", "the end of a compound");
         }
         nesting.pop();
-        out.putByte(Ids.END);
+        out.putByte(TagIds.END);
         endValue();
     }
 
     void beginList(int elementId, int size) {
-        beginValue(Ids.LIST);
+        beginValue(TagIds.LIST);
         checkDepth();
         if (size < 0) {
             throw mismatch("a list size of 0 or more", Integer.toString(size));
         }
-        if (size > 0 && elementId == Ids.END) {
+        if (size > 0 && elementId == TagIds.END) {
             throw mismatch("no elements in a list of End", "a size of " + size);
         }
         out.putByte(elementId);
@@ -156,7 +156,7 @@ final class Emitter {
     }
 
     void endList() {
-        Frame frame = nesting.top();
+        NestingFrame frame = nesting.top();
         if (frame.remaining < 0) {
             throw mismatch("an open list", "the end of a list");
         }

@@ -4,8 +4,8 @@ import dev.tagwalk.stream.NbtVisitor;
 import dev.tagwalk.stream.NbtVisitor.Step;
 
 /** Sends a tree to a visitor. */
-final class TreeWalk {
-    private TreeWalk() {}
+final class TreeVisitorDriver {
+    private TreeVisitorDriver() {}
 
     /** Returns false if the visitor stopped. */
     static boolean run(Tag root, NbtVisitor visitor) {

@@ -2,15 +2,15 @@ package dev.tagwalk.stream;
 
 import org.jspecify.annotations.Nullable;
 
-/** A lasting view that holds its own text. */
-final class OwnedString extends StringView {
+/** A kept view that holds its own text. */
+final class OwnedStringView extends StringView {
     final String text;
     /** The bytes that the text came from, if encoding it would give others. */
     final byte @Nullable [] original;
 
     final boolean java;
 
-    OwnedString(String text, byte @Nullable [] original, boolean java) {
+    OwnedStringView(String text, byte @Nullable [] original, boolean java) {
         this.text = text;
         this.original = original;
         this.java = java;

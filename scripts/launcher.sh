@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # What the project's launchers share. It runs on bash 3.2, and never touches standard input or output.
 #
-#   . "$root/.ci/launch.sh"
+#   . "$root/scripts/launcher.sh"
 #   find_jdk                                    # exports JAVA_HOME
 #   build_module cli cli/target/tagwalk.jar     # only if the jar is missing or stale
 #   exec "$JAVA_HOME/bin/java" -jar "$TAGWALK_ROOT/cli/target/tagwalk.jar" "$@"

@@ -4,47 +4,49 @@ import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.internal.text.TextEncoding;
 import dev.tagwalk.stream.NbtException.Kind;
 
-/** Encodes text and arrays to an {@link Output}. */
-final class Payloads {
+/** Encodes text and arrays into an {@link OutputBuffer}. */
+final class OutputEncoder {
     private static final int PIECE = 256;
     private static final int[] NO_INTS = {};
     private static final long[] NO_LONGS = {};
 
-    private final Output out;
+    private final OutputBuffer out;
     private int[] ints = NO_INTS;
     private long[] longs = NO_LONGS;
 
-    Payloads(Output out) {
+    OutputEncoder(OutputBuffer out) {
         this.out = out;
     }
 
-    /** Writes text after {@code lead} spare bytes, all in one piece of the buffer. Returns the text's size. */
-    int putText(int lead, CharSequence text) {
+    /**
+     * Leaves {@code reserved} bytes free and writes text after them, with no flush in between. Returns the text's size.
+     */
+    int putText(int reserved, CharSequence text) {
         if (text instanceof String string) {
-            return putString(lead, string);
-        } else if (text instanceof LiveString live && live.isJava() == out.java) {
-            return putEncoded(lead, live.bytes, live.start, live.size);
-        } else if (text instanceof OwnedString owned) {
+            return putString(reserved, string);
+        } else if (text instanceof WindowStringView live && live.isJava() == out.java) {
+            return putEncoded(reserved, live.bytes, live.start, live.size);
+        } else if (text instanceof OwnedStringView owned) {
             return owned.original != null && owned.java == out.java
-                    ? putEncoded(lead, owned.original, 0, owned.original.length)
-                    : putString(lead, owned.text);
+                    ? putEncoded(reserved, owned.original, 0, owned.original.length)
+                    : putString(reserved, owned.text);
         }
-        return encode(lead, text);
+        return encode(reserved, text);
     }
 
-    int putEncoded(int lead, byte[] bytes, int from, int size) {
-        out.putTextSize(lead, size);
+    int putEncoded(int reserved, byte[] bytes, int from, int size) {
+        out.putTextSize(reserved, size);
         System.arraycopy(bytes, from, out.buffer, out.position, size);
         out.position += size;
         return size;
     }
 
-    /** Copies on the guess that the text is plain ASCII, and starts again if it is not. */
-    private int putString(int lead, String text) {
+    /** Copies the text as if it were ASCII, which it nearly always is, and encodes it properly if it was not. */
+    private int putString(int reserved, String text) {
         int size = text.length();
-        int header = lead + 2;
+        int header = reserved + 2;
         if (out.varints || size > TextEncoding.MAX_BYTES || out.limit - out.position < header + size) {
-            return encode(lead, text);
+            return encode(reserved, text);
         }
         byte[] buffer = out.buffer;
         int at = out.position + header;
@@ -55,14 +57,14 @@ final class Payloads {
             flags |= c | (c - 1);
         }
         if ((flags & ~0x7F) != 0) {
-            return encode(lead, text);
+            return encode(reserved, text);
         }
-        out.putTextSize(lead, size);
+        out.putTextSize(reserved, size);
         out.position += size;
         return size;
     }
 
-    private int encode(int lead, CharSequence text) {
+    private int encode(int reserved, CharSequence text) {
         long size = TextEncoding.encodedSize(text, out.java);
         if (size < 0) {
             String found = "the lone surrogate U+%04X at index %d".formatted((int) text.charAt((int) ~size), ~size);
@@ -71,7 +73,7 @@ final class Payloads {
         if (size > TextEncoding.MAX_BYTES) {
             throw out.error(Kind.MISMATCH, "text of at most 65535 bytes", size + " bytes");
         }
-        out.putTextSize(lead, (int) size);
+        out.putTextSize(reserved, (int) size);
         TextEncoding.encode(text, out.java, out.buffer, out.position);
         out.position += (int) size;
         return (int) size;
@@ -116,11 +118,11 @@ final class Payloads {
     void putElements(ArrayView array) {
         for (int done = 0; done < array.length; ) {
             int piece = Math.min(array.length - done, PIECE);
-            if (array.id == Ids.BYTE_ARRAY) {
+            if (array.id == TagIds.BYTE_ARRAY) {
                 piece = out.reservePiece(array.length - done, 1);
                 array.copyTo(done, out.buffer, out.position, piece);
                 out.position += piece;
-            } else if (array.id == Ids.INT_ARRAY) {
+            } else if (array.id == TagIds.INT_ARRAY) {
                 ints = ints.length == 0 ? new int[PIECE] : ints;
                 array.copyTo(done, ints, 0, piece);
                 putInts(ints, 0, piece);

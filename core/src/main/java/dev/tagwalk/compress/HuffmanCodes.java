@@ -8,8 +8,10 @@ import java.util.Arrays;
  *
  * <p>Both tables are in one array, so that the decoder can switch between them with arithmetic instead of a branch.
  */
-final class BlockCodes {
-    /** With 10 bits, too many codes take the path for long ones. With 12, filling the tables costs more than it saves. */
+final class HuffmanCodes {
+    /**
+     * With 10 bits, too many codes take the path for long ones. With 12, filling the tables costs more than it saves.
+     */
     private static final int WIDTH = 11;
 
     static final int MASK = (1 << WIDTH) - 1;
@@ -19,10 +21,11 @@ final class BlockCodes {
     private static final int END_OF_BLOCK = 256;
 
     // Where each table starts in the array. That for literals and lengths starts at 0.
-    private static final int DISTANCES = TableEntry.LENGTH;
+    private static final int DISTANCES = HuffmanEntry.LENGTH;
     private static final int LONG_LITERALS = DISTANCES + (1 << WIDTH);
-    private static final int LONG_DISTANCES = LONG_LITERALS + TableBuilder.longCodesSize(MAX_LITERAL_CODES, WIDTH);
-    private static final int SIZE = LONG_DISTANCES + TableBuilder.longCodesSize(MAX_DISTANCE_CODES, WIDTH);
+    private static final int LONG_DISTANCES =
+            LONG_LITERALS + HuffmanTableBuilder.longCodesSize(MAX_LITERAL_CODES, WIDTH);
+    private static final int SIZE = LONG_DISTANCES + HuffmanTableBuilder.longCodesSize(MAX_DISTANCE_CODES, WIDTH);
 
     // A header gives its code lengths in a third Huffman code, whose symbols from 16 on stand for runs.
     private static final byte[] HEADER_ORDER = {16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15};
@@ -42,7 +45,7 @@ final class BlockCodes {
     /** The tables of the header that was read last. */
     final int[] dynamic = new int[SIZE];
 
-    private final TableBuilder builder = new TableBuilder();
+    private final HuffmanTableBuilder builder = new HuffmanTableBuilder();
     private final int[] headerTable = new int[1 << HEADER_WIDTH];
     private final byte[] lengths = new byte[MAX_LITERAL_CODES + MAX_DISTANCE_CODES];
 
@@ -102,11 +105,11 @@ final class BlockCodes {
         int entry = table[(int) BitInput.peek(bytes, position) & (table.length - 1)];
         for (int done = 0; done < count; ) {
             long bits = BitInput.peek(bytes, position);
-            position += TableEntry.totalBits(entry);
+            position += HuffmanEntry.totalBits(entry);
             if (position > in.limit) {
                 return false;
             }
-            int value = TableEntry.value(entry, bits);
+            int value = HuffmanEntry.value(entry, bits);
             entry = table[(int) (bits >>> entry) & (table.length - 1)];
             if (value < RUN_OF_ZEROS) {
                 lengths[done++] = (byte) value;
@@ -131,18 +134,18 @@ final class BlockCodes {
     }
 
     private static int[] literalEntries() {
-        int[] entries = new int[TableBuilder.MAX_SYMBOLS];
+        int[] entries = new int[HuffmanTableBuilder.MAX_SYMBOLS];
         for (int value = 0; value < END_OF_BLOCK; value++) {
-            entries[value] = TableEntry.literal(value);
+            entries[value] = HuffmanEntry.literal(value);
         }
-        entries[END_OF_BLOCK] = TableEntry.END_OF_BLOCK;
+        entries[END_OF_BLOCK] = HuffmanEntry.END_OF_BLOCK;
         for (int i = 0, base = 3; i < 28; i++) {
             int extraBits = Math.max(i / 4 - 1, 0);
-            entries[257 + i] = TableEntry.of(base, extraBits) | TableEntry.LENGTH;
+            entries[257 + i] = HuffmanEntry.of(base, extraBits) | HuffmanEntry.LENGTH;
             base += 1 << extraBits;
         }
-        entries[285] = TableEntry.of(Sequences.MAX_MATCH, 0) | TableEntry.LENGTH;
-        Arrays.fill(entries, MAX_LITERAL_CODES, entries.length, TableEntry.INVALID);
+        entries[285] = HuffmanEntry.of(SequenceBatch.MAX_MATCH, 0) | HuffmanEntry.LENGTH;
+        Arrays.fill(entries, MAX_LITERAL_CODES, entries.length, HuffmanEntry.INVALID);
         return entries;
     }
 
@@ -150,27 +153,27 @@ final class BlockCodes {
         int[] entries = new int[32];
         for (int i = 0, base = 1; i < MAX_DISTANCE_CODES; i++) {
             int extraBits = Math.max(i / 2 - 1, 0);
-            entries[i] = TableEntry.of(base, extraBits);
+            entries[i] = HuffmanEntry.of(base, extraBits);
             base += 1 << extraBits;
         }
-        Arrays.fill(entries, MAX_DISTANCE_CODES, entries.length, TableEntry.INVALID);
+        Arrays.fill(entries, MAX_DISTANCE_CODES, entries.length, HuffmanEntry.INVALID);
         return entries;
     }
 
     private static int[] headerEntries() {
         int[] entries = new int[HEADER_ORDER.length];
         for (int length = 0; length < 16; length++) {
-            entries[length] = TableEntry.of(length, 0);
+            entries[length] = HuffmanEntry.of(length, 0);
         }
-        entries[16] = TableEntry.of(RUN_OF_PREVIOUS + 3, 2);
-        entries[17] = TableEntry.of(RUN_OF_ZEROS + 3, 3);
-        entries[18] = TableEntry.of(RUN_OF_ZEROS + 11, 7);
+        entries[16] = HuffmanEntry.of(RUN_OF_PREVIOUS + 3, 2);
+        entries[17] = HuffmanEntry.of(RUN_OF_ZEROS + 3, 3);
+        entries[18] = HuffmanEntry.of(RUN_OF_ZEROS + 11, 7);
         return entries;
     }
 
     private static int[] fixedTables() {
         int[] tables = new int[LONG_LITERALS];
-        TableBuilder builder = new TableBuilder();
+        HuffmanTableBuilder builder = new HuffmanTableBuilder();
         byte[] lengths = new byte[LITERAL_ENTRIES.length];
         Arrays.fill(lengths, (byte) 8);
         Arrays.fill(lengths, 144, 256, (byte) 9);

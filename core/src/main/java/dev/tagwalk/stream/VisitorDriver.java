@@ -2,26 +2,26 @@ package dev.tagwalk.stream;
 
 import dev.tagwalk.stream.NbtVisitor.Step;
 
-/** Sends the value at a parser to a visitor. */
-final class Walk {
-    private Walk() {}
+/** Sends a parser's next value to a visitor. {@link FastVisit} does what it can, and this takes the other steps. */
+final class VisitorDriver {
+    private VisitorDriver() {}
 
     /** Returns false if the visitor stopped. */
-    static boolean run(Parser parser, NbtVisitor visitor) {
-        if (parser.peek() == Ids.END) {
+    static boolean run(BinaryParser parser, NbtVisitor visitor) {
+        if (parser.peek() == TagIds.END) {
             parser.takeAbsent();
             return visitor.visitAbsent() != Step.STOP;
         }
         try {
             return walk(parser, visitor);
         } catch (RuntimeException | Error e) {
-            parser.pending = Parser.FAILED;
+            parser.pending = BinaryParser.FAILED;
             throw e;
         }
     }
 
-    private static boolean walk(Parser parser, NbtVisitor visitor) {
-        Nesting nesting = parser.nesting;
+    private static boolean walk(BinaryParser parser, NbtVisitor visitor) {
+        NestingStack nesting = parser.nesting;
         int depth = nesting.depth;
         Step step = depth == 0 ? visitor.visitRoot(parser.name()) : Step.CONTINUE;
         while (step != Step.STOP) {
@@ -47,8 +47,8 @@ final class Walk {
         return false;
     }
 
-    private static Step visitNameOrEnd(Parser parser, NbtVisitor visitor) {
-        boolean compound = parser.nesting.top().remaining == Frame.COMPOUND;
+    private static Step visitNameOrEnd(BinaryParser parser, NbtVisitor visitor) {
+        boolean compound = parser.nesting.top().remaining == NestingFrame.COMPOUND;
         if (parser.hasNext()) {
             return compound ? visitor.visitName(parser.name()) : Step.CONTINUE;
         }
@@ -56,21 +56,21 @@ final class Walk {
         return afterValue(compound ? visitor.visitCompoundEnd() : visitor.visitListEnd());
     }
 
-    private static Step visitValue(Parser parser, NbtVisitor visitor) {
+    private static Step visitValue(BinaryParser parser, NbtVisitor visitor) {
         return switch (parser.pending) {
-            case Ids.COMPOUND -> {
+            case TagIds.COMPOUND -> {
                 parser.openCompound();
                 yield visitor.visitCompound();
             }
-            case Ids.LIST -> {
-                Frame list = parser.openList();
+            case TagIds.LIST -> {
+                NestingFrame list = parser.openList();
                 yield visitor.visitList(TagType.of(list.elementId), list.size);
             }
-            case Ids.STRING -> afterValue(visitor.visitString(parser.readString()));
-            case Ids.BYTE_ARRAY, Ids.INT_ARRAY, Ids.LONG_ARRAY -> {
+            case TagIds.STRING -> afterValue(visitor.visitString(parser.readString()));
+            case TagIds.BYTE_ARRAY, TagIds.INT_ARRAY, TagIds.LONG_ARRAY -> {
                 Step step = afterValue(visitor.visitArray(parser.readArray()));
                 if (step != Step.STOP) {
-                    parser.settle();
+                    parser.catchUp();
                 }
                 yield step;
             }
@@ -78,21 +78,21 @@ final class Walk {
         };
     }
 
-    private static Step visitNumber(Parser parser, NbtVisitor visitor) {
-        Input in = parser.in;
+    private static Step visitNumber(BinaryParser parser, NbtVisitor visitor) {
+        InputWindow in = parser.in;
         int id = parser.pending;
-        parser.pending = Parser.NONE;
+        parser.pending = BinaryParser.NONE;
         return switch (id) {
-            case Ids.BYTE -> visitor.visitByte(in.readByte("a byte"));
-            case Ids.SHORT -> visitor.visitShort(in.readShort("a short"));
-            case Ids.INT -> visitor.visitInt(in.readInt("an int"));
-            case Ids.LONG -> visitor.visitLong(in.readLong("a long"));
-            case Ids.FLOAT -> visitor.visitFloat(Float.intBitsToFloat(in.readFixedInt("a float")));
+            case TagIds.BYTE -> visitor.visitByte(in.readByte("a byte"));
+            case TagIds.SHORT -> visitor.visitShort(in.readShort("a short"));
+            case TagIds.INT -> visitor.visitInt(in.readInt("an int"));
+            case TagIds.LONG -> visitor.visitLong(in.readLong("a long"));
+            case TagIds.FLOAT -> visitor.visitFloat(Float.intBitsToFloat(in.readFixedInt("a float")));
             default -> visitor.visitDouble(Double.longBitsToDouble(in.readFixedLong("a double")));
         };
     }
 
-    /** A finished value leaves nothing to skip. */
+    /** Turns {@code SKIP} into {@code CONTINUE}, since there is nothing left to skip after a value. */
     static Step afterValue(Step step) {
         return step == Step.STOP ? step : Step.CONTINUE;
     }

@@ -10,18 +10,18 @@ import dev.tagwalk.internal.bytes.BigEndian;
  * reads up to there. At bad data, or a very large or deep document, it stops. The parser then reads the rest a value at
  * a time, and reports any error. Each method returns false for "stop".
  */
-final class DocumentPrefetcher {
+final class InputPrefetcher {
     private static final int MAX_BYTES = 1 << 19;
     private static final int MAX_DEPTH = 32;
     /** By id: the size of the smallest value. */
     private static final int[] MIN_SIZE = {0, 1, 2, 4, 8, 4, 8, 4, 2, 5, 1, 4, 4};
 
-    private final Input in;
+    private final InputWindow in;
     private int position;
     private int earliestEnd;
     private int maxEnd;
 
-    DocumentPrefetcher(Input in) {
+    InputPrefetcher(InputWindow in) {
         this.in = in;
     }
 
@@ -31,17 +31,18 @@ final class DocumentPrefetcher {
         position = in.position + 1;
         earliestEnd = position;
         maxEnd = in.position + (int) Math.min(MAX_BYTES, in.documentEnd - in.offset());
-        if (Ids.isValue(id) && extend(MIN_SIZE[id]) && (!rootHasName || name()) && value(id, MAX_DEPTH)) {
+        if (TagIds.isValue(id) && extend(MIN_SIZE[id]) && (!rootHasName || name()) && value(id, MAX_DEPTH)) {
             in.fillTo(earliestEnd);
         }
     }
 
     private boolean value(int id, int depthLeft) {
         return switch (id) {
-            case Ids.STRING -> text();
-            case Ids.COMPOUND -> depthLeft > 0 && compound(depthLeft - 1);
-            case Ids.LIST -> depthLeft > 0 && list(depthLeft - 1);
-            case Ids.BYTE_ARRAY, Ids.INT_ARRAY, Ids.LONG_ARRAY -> has(Integer.BYTES) && pass(count() * Ids.width(id));
+            case TagIds.STRING -> text();
+            case TagIds.COMPOUND -> depthLeft > 0 && compound(depthLeft - 1);
+            case TagIds.LIST -> depthLeft > 0 && list(depthLeft - 1);
+            case TagIds.BYTE_ARRAY, TagIds.INT_ARRAY, TagIds.LONG_ARRAY ->
+                has(Integer.BYTES) && pass(count() * TagIds.width(id));
             default -> {
                 position += MIN_SIZE[id];
                 yield true;
@@ -52,10 +53,10 @@ final class DocumentPrefetcher {
     private boolean compound(int depthLeft) {
         while (has(1)) {
             int id = in.buffer[position++];
-            if (id == Ids.END) {
+            if (id == TagIds.END) {
                 return true;
             }
-            if (!(Ids.isValue(id) && extend(1 + MIN_SIZE[id]) && name() && value(id, depthLeft))) {
+            if (!(TagIds.isValue(id) && extend(1 + MIN_SIZE[id]) && name() && value(id, depthLeft))) {
                 return false;
             }
         }
@@ -63,12 +64,12 @@ final class DocumentPrefetcher {
     }
 
     private boolean list(int depthLeft) {
-        if (!has(MIN_SIZE[Ids.LIST])) {
+        if (!has(TagIds.LIST_HEADER)) {
             return false;
         }
         int id = in.buffer[position++];
         long count = count();
-        if (count > 0 && !(Ids.isValue(id) && extend(count * MIN_SIZE[id]))) {
+        if (count > 0 && !(TagIds.isValue(id) && extend(count * MIN_SIZE[id]))) {
             return false;
         }
         for (int i = 0; i < count; i++) {

@@ -3,13 +3,13 @@ package dev.tagwalk.stream;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
-/** A lasting view of ASCII in the caller's {@link Memory}. */
-final class BorrowedString extends StringView {
+/** A kept view of ASCII text, which points into the caller's slice. */
+final class BorrowedStringView extends StringView {
     private final Object memory;
     private final long at;
     private final int length;
 
-    BorrowedString(Object memory, long at, int length) {
+    BorrowedStringView(Object memory, long at, int length) {
         this.memory = memory;
         this.at = at;
         this.length = length;
@@ -32,13 +32,13 @@ final class BorrowedString extends StringView {
 
     @Override
     public char charAt(int index) {
-        return (char) (Memory.getByte(memory, at + Objects.checkIndex(index, length)) & 0xFF);
+        return (char) (SliceAccess.getByte(memory, at + Objects.checkIndex(index, length)) & 0xFF);
     }
 
     @Override
     public String toString() {
         byte[] bytes = new byte[length];
-        Memory.read(memory, at, bytes, 0, length);
+        SliceAccess.read(memory, at, bytes, 0, length);
         return new String(bytes, StandardCharsets.ISO_8859_1);
     }
 }

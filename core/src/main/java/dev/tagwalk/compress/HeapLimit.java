@@ -3,15 +3,15 @@ package dev.tagwalk.compress;
 import dev.tagwalk.stream.NbtException;
 
 /** Keeps one input from taking the heap that every other thread needs. */
-final class Heap {
+final class HeapLimit {
     /** The most that one array may take. */
-    static final int SHARE = (int) Math.min(Runtime.getRuntime().maxMemory() / 4, Integer.MAX_VALUE - 8);
+    static final int MAX_ARRAY = (int) Math.min(Runtime.getRuntime().maxMemory() / 4, Integer.MAX_VALUE - 8);
 
-    private Heap() {}
+    private HeapLimit() {}
 
     static void requireRoom(long size) {
-        if (size > SHARE) {
-            throw tooLarge(SHARE, "a quarter of the heap; see -Xmx");
+        if (size > MAX_ARRAY) {
+            throw tooLarge(MAX_ARRAY, "a quarter of the heap; see -Xmx");
         }
     }
 

@@ -4,25 +4,25 @@ import dev.tagwalk.internal.text.PathSyntax;
 import dev.tagwalk.internal.text.TextEncoding;
 import java.util.Arrays;
 
-/** The open lists and compounds of a reader or writer: an explicit stack, and the path that it spells. */
-final class Nesting {
-    /** Paths cut longer names, which bounds what a stream's reader must remember. */
+/** The open lists and compounds of a reader or writer. It takes the place of recursion, and gives errors their path. */
+final class NestingStack {
+    /** A path shows only this much of a name, so a reader of a stream need not keep more. */
     private static final int NAME_BYTES_IN_PATH = 128;
 
     int depth;
 
     private final int maxDepth;
-    private Frame[] frames = new Frame[8];
+    private NestingFrame[] frames = new NestingFrame[8];
     /** {@code frames[depth]}, except while {@link FastVisit} runs, which stores only the depth. */
-    private Frame top;
+    private NestingFrame top;
 
-    Nesting(int maxDepth) {
+    NestingStack(int maxDepth) {
         this.maxDepth = maxDepth;
-        top = new Frame(null);
+        top = new NestingFrame(null);
         frames[0] = top;
     }
 
-    Frame top() {
+    NestingFrame top() {
         return top;
     }
 
@@ -41,13 +41,13 @@ final class Nesting {
         return depth == maxDepth;
     }
 
-    /** Words what {@link #isFull()} forbids. */
+    /** Returns what the error for exceeding the depth limit says was expected. */
     String describeLimit() {
         return "at most " + maxDepth + " nested lists and compounds (Limits.maxDepth)";
     }
 
-    Frame push() {
-        Frame child = top.child;
+    NestingFrame push() {
+        NestingFrame child = top.child;
         if (child == null) {
             child = extend();
         }
@@ -56,11 +56,11 @@ final class Nesting {
         return child;
     }
 
-    private Frame extend() {
+    private NestingFrame extend() {
         if (depth + 1 == frames.length) {
             frames = Arrays.copyOf(frames, 2 * frames.length);
         }
-        Frame child = new Frame(top);
+        NestingFrame child = new NestingFrame(top);
         top.child = child;
         frames[depth + 1] = child;
         return child;
@@ -69,42 +69,42 @@ final class Nesting {
     /** Copies the open entries' names out of a buffer that is about to be overwritten. */
     void saveNames(byte[] buffer) {
         for (int level = depth; level > 0; level--) {
-            Frame frame = frames[level];
-            if (frame.remaining != Frame.COMPOUND) {
+            NestingFrame frame = frames[level];
+            if (frame.remaining != NestingFrame.COMPOUND) {
                 continue;
             }
-            if (frame.nameAt == Frame.SAVED) {
+            if (frame.nameAt == NestingFrame.SAVED) {
                 return; // The names above it are older, so they were saved with it.
             }
-            if (frame.nameAt != Frame.NO_NAME) {
+            if (frame.nameAt != NestingFrame.NO_NAME) {
                 if (frame.savedName.length == 0) {
                     frame.savedName = new byte[NAME_BYTES_IN_PATH];
                 }
                 System.arraycopy(
                         buffer, frame.nameAt, frame.savedName, 0, Math.min(frame.nameSize, NAME_BYTES_IN_PATH));
-                frame.nameAt = Frame.SAVED;
+                frame.nameAt = NestingFrame.SAVED;
             }
         }
     }
 
-    /** Spells the current position in the game's path syntax. */
+    /** Returns the current position as a path. */
     String path(byte[] buffer, boolean java) {
         StringBuilder path = new StringBuilder();
         for (int level = 1; level <= depth; level++) {
-            Frame frame = frames[level];
-            if (frame.remaining != Frame.COMPOUND) {
+            NestingFrame frame = frames[level];
+            if (frame.remaining != NestingFrame.COMPOUND) {
                 if (frame.remaining < frame.size) {
                     path.append('[').append(frame.size - frame.remaining - 1).append(']');
                 }
-            } else if (frame.nameAt != Frame.NO_NAME) {
+            } else if (frame.nameAt != NestingFrame.NO_NAME) {
                 path.append(path.isEmpty() ? "" : ".").append(PathSyntax.key(name(frame, buffer, java)));
             }
         }
         return path.toString();
     }
 
-    private static String name(Frame frame, byte[] buffer, boolean java) {
-        byte[] bytes = frame.nameAt == Frame.SAVED ? frame.savedName : buffer;
+    private static String name(NestingFrame frame, byte[] buffer, boolean java) {
+        byte[] bytes = frame.nameAt == NestingFrame.SAVED ? frame.savedName : buffer;
         int at = Math.max(frame.nameAt, 0);
         int size = Math.min(frame.nameSize, NAME_BYTES_IN_PATH);
         char[] chars = new char[size];

@@ -13,24 +13,26 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Presents every kind of output as a {@code byte[]}, and encodes a dialect's numbers into it. The caller's array is
- * written in place, and the writer's own grows. Anything else is fed from a buffer that drains when it is full.
+ * written in place, and the writer's own grows. Any other output gets the bytes from a buffer, whenever that is full.
  */
-final class Output {
+final class OutputBuffer {
     private static final int FIRST_SIZE = 512;
-    private static final int DRAIN_SIZE = 8192;
+    private static final int FLUSH_SIZE = 8192;
     private static final int MAX_SIZE = Integer.MAX_VALUE - 8;
 
-    byte[] buffer = Memory.EMPTY;
+    byte[] buffer = SliceAccess.EMPTY;
     int position;
     int limit;
 
     final boolean java;
     final boolean varints;
-    final Nesting nesting;
+    final NestingStack nesting;
 
-    private byte[] own = Memory.EMPTY;
+    private byte[] own = SliceAccess.EMPTY;
     private @Nullable ByteBuffer channelView;
-    /** A {@link Memory}, a stream, a channel or a {@link DataOutput}; null for the writer's own array. */
+    /**
+     * A slice (see {@link SliceAccess}), a stream, a channel or a {@link DataOutput}; null for the writer's own array.
+     */
     private @Nullable Object target;
     /** The index in the target's memory of the output's first byte. */
     private long start;
@@ -39,7 +41,7 @@ final class Output {
     /** The output offset of {@code buffer[0]}. */
     private long origin;
 
-    Output(Dialect dialect, Nesting nesting) {
+    OutputBuffer(Dialect dialect, NestingStack nesting) {
         this.nesting = nesting;
         java = dialect.isJava();
         varints = dialect == Dialect.BEDROCK_NETWORK;
@@ -85,8 +87,8 @@ final class Output {
         if (count > capacity - offset()) {
             throw error(Kind.LIMIT, "a document that fits the output's " + capacity + " bytes", "a longer one");
         }
-        drain();
-        long wanted = Math.max((long) position + count, target == null ? FIRST_SIZE : DRAIN_SIZE);
+        flush();
+        long wanted = Math.max((long) position + count, target == null ? FIRST_SIZE : FLUSH_SIZE);
         if (buffer.length < wanted) {
             own = Arrays.copyOf(own, Math.clamp(2L * own.length, (int) wanted, MAX_SIZE));
             buffer = own;
@@ -95,7 +97,7 @@ final class Output {
     }
 
     /** Hands what is buffered to the target. */
-    void drain() {
+    void flush() {
         if (target == null || target instanceof byte[] || position == 0) {
             return;
         }
@@ -106,9 +108,9 @@ final class Output {
             } else if (target instanceof DataOutput output) {
                 output.write(buffer, 0, position);
             } else if (target instanceof WritableByteChannel channel) {
-                drainTo(channel);
+                flushTo(channel);
             } else {
-                Memory.write(target, start + origin, buffer, position);
+                SliceAccess.write(target, start + origin, buffer, position);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -118,14 +120,14 @@ final class Output {
         updateLimit();
     }
 
-    private void drainTo(WritableByteChannel channel) throws IOException {
+    private void flushTo(WritableByteChannel channel) throws IOException {
         if (channelView == null || channelView.capacity() != buffer.length) {
             channelView = ByteBuffer.wrap(buffer);
         }
         ByteBuffer bytes = channelView.clear().limit(position);
         for (int empty = 0; bytes.hasRemaining(); empty = channel.write(bytes) == 0 ? empty + 1 : 0) {
-            if (empty == Feed.MAX_EMPTY_TRANSFERS) {
-                throw new IOException("the channel keeps taking no bytes");
+            if (empty == InputFetcher.MAX_EMPTY_TRANSFERS) {
+                throw new IOException("the channel keeps accepting no bytes");
             }
         }
     }
@@ -181,20 +183,20 @@ final class Output {
         putByte((int) rest);
     }
 
-    /** Writes a text's size, with {@code lead} spare bytes before it, and makes room for the text in one piece. */
-    void putTextSize(int lead, int size) {
+    /** Leaves {@code reserved} bytes free, writes a text's size, and makes room for the whole text after it. */
+    void putTextSize(int reserved, int size) {
         if (varints) {
-            reserve(lead + (size < 1 << 7 ? 1 : size < 1 << 14 ? 2 : 3) + size);
-            position += lead;
+            reserve(reserved + (size < 1 << 7 ? 1 : size < 1 << 14 ? 2 : 3) + size);
+            position += reserved;
             putVarint(size);
         } else {
-            reserve(lead + 2 + size);
-            BigEndian.putShort(buffer, position + lead, java ? (short) size : Short.reverseBytes((short) size));
-            position += lead + 2;
+            reserve(reserved + 2 + size);
+            BigEndian.putShort(buffer, position + reserved, java ? (short) size : Short.reverseBytes((short) size));
+            position += reserved + 2;
         }
     }
 
-    /** Makes room for as many of {@code count} elements as fit without draining, at least one, and says how many. */
+    /** Makes room for as many of {@code count} elements as fit without a flush, at least one, and says how many. */
     int reservePiece(int count, int width) {
         reserve(width);
         return Math.min(count, (limit - position) / width);

@@ -11,10 +11,11 @@ import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 
 /**
- * Random access to a caller's memory: a {@code byte[]}, {@link MemorySegment}, {@link ByteBuffer} or {@link
- * DirectBuffer}. The four share no supertype, and a wrapper would be an allocation for each document.
+ * Random access to a <em>slice</em>, which is the caller's memory: a {@code byte[]}, {@link MemorySegment},
+ * {@link ByteBuffer} or {@link DirectBuffer}. The four share no supertype, and a wrapper would be an allocation for
+ * each document.
  */
-final class Memory {
+final class SliceAccess {
     static final byte[] EMPTY = {};
 
     /** A separate class, so that a program that reads only arrays does not load the foreign memory API. */
@@ -23,7 +24,7 @@ final class Memory {
         static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(BIG_ENDIAN);
     }
 
-    private Memory() {}
+    private SliceAccess() {}
 
     static byte getByte(Object memory, long at) {
         if (memory instanceof byte[] bytes) {
