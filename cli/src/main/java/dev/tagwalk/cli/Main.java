@@ -24,12 +24,10 @@ import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses the command line, runs a command, and turns whatever stops it into one message and an exit status. */
 @Command(
@@ -38,8 +36,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         sortOptions = false,
         abbreviateSynopsis = true,
-        description = "Reads Minecraft's worlds and NBT files.",
-        footer = "%nExit status: 0 for success, 1 for bad data or files, 2 for bad usage.")
+        description = "Reads, searches and looks after Minecraft's worlds and NBT files.",
+        footer = {"%nExamples:", "  tagwalk check world", "  tagwalk help find"})
 public final class Main {
     private Main() {}
 
@@ -49,7 +47,7 @@ public final class Main {
     }
 
     static int run(Console console, String... args) {
-        try {
+        try (console) {
             try {
                 dispatch(console, args);
             } finally {
@@ -78,19 +76,19 @@ public final class Main {
         try {
             parsed = parser.parseArgs(args);
         } catch (ParameterException e) {
-            throw Failure.usage(explain(e));
+            throw UsageErrors.of(e);
         }
         ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         CommandLine command = last.commandSpec().commandLine();
         if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
-            console.out.append(command.getUsageMessage(console.wantsColor() ? Ansi.ON : Ansi.OFF));
+            console.out.append(HelpCommand.text(command, console.wantsColor()));
         } else if (parsed.isVersionHelpRequested() || last.isVersionHelpRequested()) {
             String version = Main.class.getPackage().getImplementationVersion();
             console.out.line("tagwalk " + Objects.requireNonNullElse(version, "(not built as a jar)"));
         } else if (command.getCommand() instanceof Subcommand action) {
             action.run(console);
         } else {
-            console.help(parser.getUsageMessage(Ansi.OFF));
+            console.help(HelpCommand.text(parser, false));
             throw Failure.usage("a command is needed");
         }
     }
@@ -105,7 +103,8 @@ public final class Main {
                 new FindCommand(),
                 new DumpCommand(),
                 new GetCommand(),
-                new ConvertCommand());
+                new ConvertCommand(),
+                new HelpCommand());
         List<Subcommand> named = all.stream()
                 .filter(action -> action.getClass().getSimpleName().equalsIgnoreCase(name + "Command"))
                 .toList();
@@ -146,20 +145,5 @@ public final class Main {
         } catch (InvalidPathException e) {
             throw new TypeConversionException("'" + text + "' is no path in this locale: " + e.getReason());
         }
-    }
-
-    private static String explain(ParameterException error) {
-        String message = Failure.reason(error);
-        if (error instanceof UnmatchedArgumentException unmatched) {
-            String first = unmatched.getUnmatched().getFirst();
-            boolean isCommand = error.getCommandLine().getParent() == null;
-            List<String> suggestions = unmatched.getSuggestions();
-            message =
-                    (unmatched.isUnknownOption() ? "unknown option" : isCommand ? "unknown command" : "extra argument")
-                            + " '" + first + "'"
-                            + (suggestions.isEmpty() ? "" : " (did you mean " + suggestions.getFirst() + "?)");
-        }
-        return Character.toLowerCase(message.charAt(0)) + message.substring(1) + "; see '"
-                + error.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
     }
 }

@@ -63,6 +63,37 @@ final class DimensionSearch {
         }
     }
 
+    /** Seen alone, every dimension's folder looks like an overworld, so this asks the world around it. */
+    static String idOf(Path folder) throws IOException {
+        Path full = folder.toAbsolutePath().normalize();
+        Path top = full;
+        for (Path above = top.getParent(); above != null; top = above, above = above.getParent()) {
+            if (mayBeInWorld(full, top, above)) {
+                for (Dimension dimension : new DimensionSearch(above).dimensions.values()) {
+                    if (dimension.folder().equals(full)) {
+                        return dimension.id();
+                    }
+                }
+            }
+        }
+        return switch (String.valueOf(full.getFileName())) {
+            // A copy that the world has left behind.
+            case "DIM-1" -> "minecraft:the_nether";
+            case "DIM1" -> "minecraft:the_end";
+            default -> "minecraft:overworld";
+        };
+    }
+
+    /** Returns whether a folder may be a dimension of {@code world}, whose child {@code top} is it or leads to it. */
+    private static boolean mayBeInWorld(Path folder, Path top, Path world) {
+        String name = String.valueOf(top.getFileName());
+        if (name.equals("dimensions") || (name.startsWith("DIM") && top.equals(folder))) {
+            return true;
+        }
+        return !Files.exists(folder.resolve("level.dat"))
+                && (World.isWorld(world) || (top.equals(folder) && Files.isDirectory(world.resolve("region"))));
+    }
+
     private List<Path> places(Path modern, String bukkitSuffix, String classic) {
         Path bukkit = FileNames.withSuffix(named(world), bukkitSuffix);
         boolean unrelated = !isBukkit(bukkit)
@@ -81,7 +112,7 @@ final class DimensionSearch {
                 : folder;
     }
 
-    private static boolean isBukkit(Path folder) {
+    static boolean isBukkit(Path folder) {
         return Files.exists(folder.resolve("uid.dat"));
     }
 

@@ -54,7 +54,7 @@ public final class RegionFile implements ChunkSource {
     }
 
     static RegionFile open(Path file, @Nullable RegionName name, BitSet overflowed) throws IOException {
-        return new RegionFile(new FileStorage(file), file, name, overflowed);
+        return new RegionFile(Storage.open(file), file, name, overflowed);
     }
 
     /** Reads a region from an array, which is not copied. Its external chunks are corrupt, having no folder. */
@@ -263,6 +263,14 @@ public final class RegionFile implements ChunkSource {
      */
     public int[] occupiedSlots() throws IOException {
         return HeaderCheck.occupiedSlots(cache.snapshot(), storage.size());
+    }
+
+    boolean isSequential() {
+        return storage.isSequential();
+    }
+
+    void verifyFileChecksum() throws IOException {
+        storage.verifyChecksum();
     }
 
     RegionName name() {

@@ -17,16 +17,24 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the region files among some files and folders, foreign formats included, without holding a list of them. */
 final class RegionListing implements Closeable {
     private final Iterator<Path> paths;
+    private final boolean sorted;
     private @Nullable DirectoryStream<Path> folder;
     private Iterator<Path> files = Collections.emptyIterator();
 
     RegionListing(List<Path> paths) {
+        this(paths, false);
+    }
+
+    /** To give a folder's files {@code sorted} by name, it does hold that one folder's list. */
+    RegionListing(List<Path> paths, boolean sorted) {
         this.paths = paths.iterator();
+        this.sorted = sorted;
     }
 
     /** Returns the next file, or null at the end. */
@@ -44,12 +52,16 @@ final class RegionListing implements Closeable {
                 if (cubic != null) {
                     return cubic; // It stands for the whole dimension, whose .mca files are all out of date.
                 }
-                if (Files.isDirectory(path)) {
+                if (Files.isDirectory(path) && !standsForRegion(path)) {
                     World.refuseWorld(path);
                     Path name = path.toAbsolutePath().normalize().getFileName();
                     boolean ofWorld = World.REGION_FOLDERS.contains(String.valueOf(name));
                     folder = Files.newDirectoryStream(path, file -> holdsChunks(file, ofWorld));
-                    files = folder.iterator();
+                    files = sorted
+                            ? StreamSupport.stream(folder.spliterator(), false)
+                                    .sorted()
+                                    .iterator()
+                            : folder.iterator();
                 } else if (!isUnusedFolder(path)) {
                     return path;
                 }
@@ -58,6 +70,12 @@ final class RegionListing implements Closeable {
         } catch (DirectoryIteratorException e) {
             throw e.getCause();
         }
+    }
+
+    /** A listing of the folder above gives such a folder as a file, to be reported. It must not then pass for empty. */
+    private static boolean standsForRegion(Path folder) throws IOException {
+        return Foreign.CUBIC_FOLDERS.contains(String.valueOf(folder.getFileName()))
+                || (RegionName.parse(folder) != null && holdsChunks(folder, true));
     }
 
     /** In a world, the game opens only the names that it gives. Any other is a copy, whose chunks would count twice. */

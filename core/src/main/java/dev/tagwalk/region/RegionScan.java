@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A parallel for-each over every chunk of some region files and folders, in no set order. It goes on past damage, keeps
+ * A parallel for-each over every chunk of some region files and folders. It goes on past damage, keeps
  * all threads busy whether there is one region or a million, and holds no more than a region or two for each thread.
  * Immutable and thread-safe.
  *
@@ -91,24 +93,40 @@ public final class RegionScan {
     }
 
     /**
-     * Makes a worker for each thread, on this one, feeds them the chunks, and returns them with their results. No other
-     * thread is still running when this returns or throws.
+     * Makes a worker for each thread, on this one, feeds them the chunks in no set order, and returns them with their
+     * results. No other thread is still running when this returns or throws.
      *
      * @throws java.io.InterruptedIOException if this thread is interrupted, which it then still is
      * @throws IOException if a folder cannot be listed, or is a whole world
      */
     public <W extends ChunkWorker> List<W> run(Supplier<? extends W> workers) throws IOException {
-        List<W> made = new ArrayList<>();
-        List<Runnable> shifts = new ArrayList<>();
-        try (ScanRun run = new ScanRun(paths, progress)) {
-            for (int i = 0; i < threads; i++) {
-                W worker = workers.get();
-                ChunkBuffer buffer = buffers.get();
-                made.add(worker);
-                shifts.add(() -> run.work(worker, buffer));
-            }
-            run.complete(shifts);
+        return run(false, _ -> workers.get());
+    }
+
+    /**
+     * As {@link #run}, and also passes on results in an order that does not depend on the threads.
+     *
+     * {@snippet :
+     * RegionScan.of(folder).runInOrder(results -> new Finder(match -> results.execute(() -> print(match))));
+     * }
+     *
+     * <p>Each worker is made with an executor, which it may use whenever the scan calls it. Use it in {@link
+     * ChunkWorker#accept}, not in {@link ChunkWorker#decode}, which may be repeated. The tasks given to these executors
+     * run one at a time, on any of the scan's threads, and each sees what the earlier ones did. Their order is that of
+     * the paths, then of the names in a folder, then of the chunks in a file from front to back.
+     *
+     * <p>A task runs as soon as all before it have. About a thousand are held back at most, and then the threads that
+     * are ahead wait, so memory is bounded if each task is small. An exception from a task stops the scan and is thrown
+     * here. {@link ChunkWorker#unreadable} is called for each chunk that the file system fails to read.
+     */
+    public <W extends ChunkWorker> List<W> runInOrder(Function<Executor, ? extends W> workers) throws IOException {
+        return run(true, workers);
+    }
+
+    private <W extends ChunkWorker> List<W> run(boolean ordered, Function<Executor, ? extends W> workers)
+            throws IOException {
+        try (ScanRun run = new ScanRun(paths, ordered, progress)) {
+            return run.run(threads, workers, buffers);
         }
-        return List.copyOf(made);
     }
 }

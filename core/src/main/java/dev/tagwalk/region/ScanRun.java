@@ -1,5 +1,7 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.region.ScanSchedule.Job;
+import dev.tagwalk.region.ScanSchedule.Task;
 import dev.tagwalk.stream.NbtException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -8,62 +10,41 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a scan. Each thread takes a region of its own while there are any, and then helps with the others'. */
+/** One run of a {@link RegionScan}: its threads, its progress and its first failure. {@link ScanSchedule} shares out the work. */
 final class ScanRun implements Closeable {
-    private static final int BATCH = 8;
-
-    /** An open region, whose chunks are claimed a batch at a time. */
-    private static final class Job {
-        final Path file;
-        final RegionFile region;
-        final int[] slots;
-        final long bytes;
-        final AtomicInteger next = new AtomicInteger();
-        final AtomicBoolean reported = new AtomicBoolean();
-        int users = 1;
-
-        Job(Path file, RegionFile region, int[] slots, long bytes) {
-            this.file = file;
-            this.region = region;
-            this.slots = slots;
-            this.bytes = bytes;
-        }
-
-        int left() {
-            return slots.length - next.get();
-        }
-    }
-
-    private final RegionListing listing;
+    private final ScanSchedule schedule;
+    private final boolean ordered;
     private final @Nullable DoubleConsumer progress;
     private final Object progressLock = new Object();
     private final long totalBytes;
-    private final List<Job> jobs = new ArrayList<>();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    private int opening;
     private long doneBytes;
 
-    ScanRun(List<Path> paths, @Nullable DoubleConsumer progress) throws IOException {
+    ScanRun(List<Path> paths, boolean ordered, @Nullable DoubleConsumer progress) throws IOException {
+        this.ordered = ordered;
         this.progress = progress;
         long total = 0;
         if (progress != null) {
             try (RegionListing files = new RegionListing(paths)) {
                 for (Path file = files.next(); file != null; file = files.next()) {
-                    total += weigh(file);
+                    total += sizeForProgress(file);
                 }
             }
         }
         totalBytes = total;
-        listing = new RegionListing(paths);
+        schedule = new ScanSchedule(paths, ordered);
     }
 
-    private long weigh(Path file) {
+    private long sizeForProgress(Path file) {
         try {
             return progress == null ? 0 : Files.size(file);
         } catch (IOException e) {
@@ -71,14 +52,38 @@ final class ScanRun implements Closeable {
         }
     }
 
-    /** Runs the first shift on this thread and each other on a new one, and waits for them all. */
-    void complete(List<Runnable> shifts) throws IOException {
+    /** Makes a worker and a buffer for each thread, runs the first on this thread, and waits for them all. */
+    <W extends ChunkWorker> List<W> run(
+            int threads, Function<Executor, ? extends W> factory, Supplier<ChunkBuffer> buffers) throws IOException {
+        List<W> workers = new ArrayList<>();
+        List<Runnable> loops = new ArrayList<>();
+        for (int i = 0; i < threads; i++) {
+            ThreadResults results = new ThreadResults();
+            W worker = factory.apply(results);
+            ChunkBuffer buffer = buffers.get();
+            workers.add(worker);
+            loops.add(() -> work(worker, buffer, results));
+        }
+        runAll(loops);
+        return switch (failure.get()) {
+            case null -> {
+                report(1);
+                yield List.copyOf(workers);
+            }
+            case IOException e -> throw e;
+            case RuntimeException e -> throw e;
+            case Error e -> throw e;
+            case Throwable e -> throw new IOException(e);
+        };
+    }
+
+    private void runAll(List<Runnable> loops) {
         List<Thread> started = new ArrayList<>();
         try {
-            for (int i = 1; i < shifts.size(); i++) {
-                started.add(Thread.ofPlatform().name("tagwalk-scan-" + i).start(shifts.get(i)));
+            for (int i = 1; i < loops.size(); i++) {
+                started.add(Thread.ofPlatform().name("tagwalk-scan-" + i).start(loops.get(i)));
             }
-            shifts.getFirst().run();
+            loops.getFirst().run();
         } catch (RuntimeException | Error e) {
             fail(e);
         }
@@ -94,142 +99,118 @@ final class ScanRun implements Closeable {
             }
         }
         FileStorage.restore(interrupted);
-        switch (failure.get()) {
-            case null -> report(1);
-            case IOException e -> throw e;
-            case RuntimeException e -> throw e;
-            case Error e -> throw e;
-            case Throwable e -> throw new IOException(e);
+    }
+
+    /** Gives one worker's results the turn of the task that its thread is doing. */
+    private final class ThreadResults implements Executor {
+        @Nullable
+        Task task;
+
+        @Override
+        public void execute(Runnable result) {
+            if (task == null) {
+                throw new IllegalStateException("a worker may add a result only while the scan is calling it");
+            }
+            try {
+                schedule.results.add(task.turn(), result);
+            } catch (RuntimeException | Error e) {
+                // The result may have been another worker's, so this one must not take the error for a bad chunk.
+                fail(Thread.currentThread().isInterrupted() ? interruption() : e);
+                throw new CancellationException("the scan has stopped");
+            }
         }
     }
 
-    void work(ChunkWorker worker, ChunkBuffer buffer) {
+    private void work(ChunkWorker worker, ChunkBuffer buffer, ThreadResults results) {
         try {
-            for (Job job = take(worker); job != null; job = take(worker)) {
+            Task task = isStopped() ? null : schedule.next(null);
+            while (task != null) {
+                results.task = task;
                 try {
-                    drain(job, worker, buffer);
-                } finally {
-                    leave(job);
+                    if (task.isOpening()) {
+                        open(task.job(), worker);
+                    } else {
+                        read(task, worker, buffer);
+                    }
+                } catch (Throwable e) {
+                    fail(e); // Before the task is finished, so that no later result runs.
                 }
+                results.task = null;
+                schedule.finish(task);
+                task = isStopped() ? null : schedule.next(task.job());
             }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            fail(interruption());
         } catch (Throwable e) {
             fail(e);
         }
     }
 
-    private @Nullable Job take(ChunkWorker worker) throws IOException {
-        for (Path file = nextFile(); file != null; file = nextFile()) {
-            Job job = null;
-            try {
-                job = open(file, worker);
-            } finally {
-                publish(job);
-            }
-            if (job != null) {
-                return job;
-            }
-        }
-        return join();
-    }
-
-    private synchronized @Nullable Path nextFile() throws IOException {
-        Path file = isStopped() ? null : listing.next();
-        opening += file == null ? 0 : 1;
-        return file;
-    }
-
-    private @Nullable Job open(Path file, ChunkWorker worker) throws IOException {
-        long bytes = weigh(file);
-        RegionFile region = null;
-        Job job = null;
+    private void open(Job job, ChunkWorker worker) {
+        job.bytes = sizeForProgress(job.file);
         try {
-            region = RegionFile.open(file);
+            RegionFile region = RegionFile.open(job.file);
+            job.region = region;
             int[] slots = region.occupiedSlots();
             worker.opened(region);
-            job = slots.length == 0 ? null : new Job(file, region, slots, bytes);
+            job.slots = slots;
+            if (slots.length == 0) {
+                region.verifyFileChecksum();
+            }
         } catch (IOException | NbtException e) {
-            worker.unreadable(file, e);
-        } finally {
-            if (job == null && region != null) {
-                region.close();
-            }
+            worker.unreadable(job.file, e);
         }
-        if (job == null) {
-            advance(bytes);
+        if (job.slots.length == 0) {
+            advance(job.bytes);
         }
-        return job;
     }
 
-    private synchronized void publish(@Nullable Job job) {
-        if (job != null) {
-            jobs.add(job);
-        }
-        opening--;
-        notifyAll();
-    }
-
-    /** Joins the region with the most chunks left. One that is just being opened may be the only one there is. */
-    private synchronized @Nullable Job join() throws IOException {
-        while (!isStopped()) {
-            Job fullest = null;
-            for (Job job : jobs) {
-                if (job.left() > (fullest == null ? 0 : fullest.left())) {
-                    fullest = job;
-                }
-            }
-            if (fullest != null) {
-                fullest.users++;
-                return fullest;
-            }
-            if (opening == 0) {
-                break;
-            }
-            try {
-                wait();
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
-        }
-        return null;
-    }
-
-    private void drain(Job job, ChunkWorker worker, ChunkBuffer buffer) throws IOException {
+    private void read(Task task, ChunkWorker worker, ChunkBuffer buffer) throws IOException {
+        Job job = task.job();
+        RegionFile region = Objects.requireNonNull(job.region);
         int count = job.slots.length;
-        for (int from = job.next.getAndAdd(BATCH); from < count && !isStopped(); from = job.next.getAndAdd(BATCH)) {
-            int to = Math.min(from + BATCH, count);
+        for (int from = task.from(); from < task.to(); from += ScanSchedule.BATCH) {
+            if (isStopped()) {
+                return;
+            }
+            int to = Math.min(from + ScanSchedule.BATCH, task.to());
             for (int index = from; index < to; index++) {
-                visit(job, job.slots[index], worker, buffer);
+                readChunk(job, region, job.slots[index], worker, buffer);
             }
             advance(job.bytes * to / count - job.bytes * from / count);
         }
+        if (task.to() == count) {
+            try {
+                region.verifyFileChecksum();
+            } catch (IOException e) {
+                reportUnreadable(job, worker, e);
+            }
+        }
     }
 
-    private static void visit(Job job, int slot, ChunkWorker worker, ChunkBuffer buffer) {
-        RegionName name = job.region.name();
+    private void readChunk(Job job, RegionFile region, int slot, ChunkWorker worker, ChunkBuffer buffer) {
+        RegionName name = region.name();
         try {
-            if (!job.region.read(name.chunkX(slot), name.chunkZ(slot), buffer, worker)) {
+            if (!region.read(name.chunkX(slot), name.chunkZ(slot), buffer, worker)) {
                 return;
             }
         } catch (CorruptChunkException e) {
             worker.corrupt(e);
             return;
         } catch (IOException e) {
-            if (!job.reported.getAndSet(true)) {
-                worker.unreadable(job.file, e);
-            }
+            // It may be one bad sector or one external file, so the other chunks are still tried.
+            reportUnreadable(job, worker, e);
             return;
         }
         worker.accept(buffer);
     }
 
-    private void leave(Job job) throws IOException {
-        synchronized (this) {
-            if (--job.users > 0) {
-                return;
-            }
-            jobs.remove(job);
+    /** Which thread fails first is chance, so an ordered scan reports every failure. */
+    private void reportUnreadable(Job job, ChunkWorker worker, IOException error) {
+        if (ordered || !job.reportedUnreadable.getAndSet(true)) {
+            worker.unreadable(job.file, error);
         }
-        job.region.close();
     }
 
     private void advance(long bytes) {
@@ -260,10 +241,11 @@ final class ScanRun implements Closeable {
 
     private void fail(Throwable e) {
         failure.compareAndSet(null, e);
+        schedule.cancel();
     }
 
     @Override
     public void close() throws IOException {
-        listing.close();
+        schedule.close();
     }
 }

@@ -6,9 +6,19 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** Bytes that many threads can read by position. */
 interface Storage extends Closeable {
+    /** Opens a file on disk, or in a zip file system. */
+    static Storage open(Path file) throws IOException {
+        if (file.getFileSystem().provider().getScheme().equals("jar") && Files.isRegularFile(file)) {
+            return new ZipEntryStorage(file, Files.size(file));
+        }
+        return new FileStorage(file);
+    }
+
     /** Fills a heap buffer from {@code offset} up to {@code end}, and returns where it stopped for lack of bytes. */
     int read(long position, ByteBuffer target, int offset, int end) throws IOException;
 
@@ -16,6 +26,14 @@ interface Storage extends Closeable {
 
     /** Returns whether someone may be writing to it at this moment. */
     boolean isLive();
+
+    /** Returns whether going back is slow, so that one thread should read it from front to back. */
+    default boolean isSequential() {
+        return false;
+    }
+
+    /** Reads to the end and throws if the bytes do not match their checksum. A plain file has none. */
+    default void verifyChecksum() throws IOException {}
 
     /** The caller's memory. */
     final class InMemory implements Storage {

@@ -128,7 +128,7 @@ final class StoredChunk {
 
     /** Replaces the stub with the payload that it stands for. */
     void readExternal(Path file) throws IOException {
-        try (Storage storage = new FileStorage(file)) {
+        try (Storage storage = Storage.open(file)) {
             long size = storage.size();
             reserve(size);
             start = 0;

@@ -19,10 +19,12 @@ import java.util.stream.Stream;
 public final class World {
     static final List<String> REGION_FOLDERS = List.of("region", "entities", "poi");
 
+    private final Path folder;
     private final Map<String, Dimension> dimensions;
     private final Map<Path, String> leftOut;
 
-    private World(DimensionSearch search) {
+    private World(Path folder, DimensionSearch search) {
+        this.folder = folder;
         dimensions = search.dimensions;
         leftOut = Collections.unmodifiableMap(search.leftOut);
     }
@@ -37,7 +39,7 @@ public final class World {
         if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
             throw new NotDirectoryException(folder.toString());
         }
-        return new World(new DimensionSearch(folder));
+        return new World(folder, new DimensionSearch(folder));
     }
 
     /** Returns whether a path is missing because a link leads nowhere. Its disk may just not be mounted. */
@@ -50,7 +52,8 @@ public final class World {
         return false;
     }
 
-    static boolean isWorld(Path folder) {
+    /** Returns whether a folder is the top of a Java world: it has a {@code level.dat}, and a place for regions beside it. */
+    public static boolean isWorld(Path folder) {
         return Files.exists(folder.resolve("level.dat"))
                 && Stream.of("region", "dimensions", "region3d")
                         .anyMatch(name -> Files.isDirectory(folder.resolve(name)));
@@ -82,5 +85,23 @@ public final class World {
     /** Returns the dimension with an id, if the world has it. Without a namespace, {@code minecraft} is meant. */
     public Optional<Dimension> dimension(String id) {
         return Optional.ofNullable(dimensions.get(id.contains(":") ? id : "minecraft:" + id));
+    }
+
+    /**
+     * Lists the players' {@code .dat} files, in the layout of any version, without the copies that the game makes while it
+     * saves. The player of a single-player world may also be in {@code level.dat}. A subfolder that cannot be searched is
+     * listed as if it were a file, so that opening it reports the error.
+     */
+    public List<Path> playerFiles() throws IOException {
+        return DataFileSearch.players(folder);
+    }
+
+    /**
+     * Lists {@code level.dat}, and then the {@code .dat} files at any depth in the world's {@code data} folder, some of which
+     * a mod may have written in a format of its own. So that opening them reports the error, the list includes a {@code
+     * level.dat} of which only the previous save is left, and any subfolder that cannot be searched.
+     */
+    public List<Path> dataFiles() throws IOException {
+        return DataFileSearch.ofWorld(folder);
     }
 }

@@ -21,31 +21,20 @@ public final class Escapes {
         return out.toString();
     }
 
-    /** Appends a JSON string. A lone surrogate becomes U+FFFD, since jq and others refuse its escape. */
-    public static StringBuilder appendJson(StringBuilder out, String text) {
-        out.append('"');
-        for (int i = 0; i < text.length(); ) {
-            int c = text.codePointAt(i);
-            i += Character.charCount(c);
-            if (c == '"' || c == '\\') {
-                out.append('\\').append((char) c);
-            } else if (c >= ' ' && c <= '~') {
-                out.append((char) c);
-            } else if (isHazard(c)) {
-                appendEscape(out, c);
-            } else {
-                out.appendCodePoint(isSurrogate(c) ? 0xFFFD : c);
+    /** Replaces each lone surrogate with U+FFFD, since jq and other JSON readers refuse its escape. */
+    static String wellFormed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isSurrogate(text.charAt(i))) {
+                int[] points =
+                        text.codePoints().map(c -> isSurrogate(c) ? 0xFFFD : c).toArray();
+                return new String(points, 0, points.length);
             }
         }
-        return out.append('"');
-    }
-
-    public static String json(String text) {
-        return appendJson(new StringBuilder(), text).toString();
+        return text;
     }
 
     /** Controls, line breaks, and the marks that reorder text. All lie in the basic plane. */
-    private static boolean isHazard(int c) {
+    static boolean isHazard(int c) {
         return Character.isISOControl(c)
                 || c == 0x061C
                 || c == 0x200E

@@ -5,6 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
 import java.util.Objects;
 
 /** Ends a command with one message and an exit status. */
@@ -36,7 +37,9 @@ public final class Failure extends RuntimeException {
 
     /** Puts the file's name before a message, unless the library already has. */
     public static String about(Object file, String message) {
-        return message.startsWith(file + ":") || message.startsWith(file + ",") ? message : file + ": " + message;
+        String name = file instanceof Path path ? Formats.path(path) : file.toString();
+        boolean named = message.startsWith(file + ":") || message.startsWith(file + ",");
+        return name + (named ? message.substring(file.toString().length()) : ": " + message);
     }
 
     /** Says what went wrong in words. The JDK's file errors often hold only a path. */

@@ -32,6 +32,13 @@ public final class ProgressDisplay implements AutoCloseable {
         }
     }
 
+    /** Moves the bar to a share of the whole, from 0 to 1. */
+    public void showShare(double share) {
+        if (bar != null) {
+            bar.stepTo(Math.round(share * bar.getMax()));
+        }
+    }
+
     @Override
     public void close() {
         if (bar != null) {

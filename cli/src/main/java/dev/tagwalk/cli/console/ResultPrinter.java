@@ -1,38 +1,51 @@
 package dev.tagwalk.cli.console;
 
-/** Prints results as they come: as lines, or as the array that opens a JSON object. */
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Prints a command's results as they come: as lines of text, or as the array that opens its JSON object. */
 public final class ResultPrinter {
     private final Console console;
-    private final boolean json;
-    private final String opening;
-    /** The last JSON result waits to learn if a comma follows, as the progress bar needs whole lines above it. */
-    private String held = "";
-
+    private final String arrayName;
+    private @Nullable JsonWriter json;
     private long count;
 
-    public ResultPrinter(Console console, boolean json, String key) {
+    /** Takes the name of the JSON member that holds the results. Nothing is printed yet. */
+    public ResultPrinter(Console console, String arrayName) {
         this.console = console;
-        this.json = json;
-        opening = "{\n  \"" + key + "\": [\n";
+        this.arrayName = arrayName;
     }
 
+    /** Returns how many results have been printed. */
     public long count() {
         return count;
     }
 
-    /** Takes a line of text, or the members of a JSON object. */
-    public void add(String result) {
-        if (json) {
-            console.result(count == 0 ? opening : held + ",\n");
-            held = "    {" + result + "}";
-        } else {
-            console.result(result + "\n");
-        }
+    /** Prints a result as a line of text, which the caller has made {@linkplain Escapes#printable printable}. */
+    public void addLine(CharSequence line) {
+        console.out.line(line);
         count++;
     }
 
-    /** Ends the JSON object with its other members. */
-    public void endJson(String members) {
-        console.out.line((count == 0 ? opening.strip() : held + "\n  ") + "],\n" + members + "\n}");
+    /** Prints a result as a JSON object on one line, given what writes its members. */
+    public void addJson(Consumer<JsonWriter> members) {
+        members.accept(json().beginRow());
+        json().end().flush();
+        count++;
+    }
+
+    /** Ends the array, and then the JSON object, given what writes its other members. */
+    public void endJson(Consumer<JsonWriter> members) {
+        members.accept(json().end());
+        json().end();
+        console.out.endLine();
+    }
+
+    /** Returns the writer, which is inside the array of results until {@link #endJson}. */
+    public JsonWriter json() {
+        if (json == null) {
+            json = new JsonWriter(console.out).beginObject().name(arrayName).beginArray();
+        }
+        return json;
     }
 }

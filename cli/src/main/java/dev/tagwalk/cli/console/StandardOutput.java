@@ -2,11 +2,8 @@ package dev.tagwalk.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,24 +17,23 @@ public final class StandardOutput extends OutputStream implements Appendable {
     public static final class ClosedPipe extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        public ClosedPipe() {
+        ClosedPipe() {
             super(null, null, false, false);
         }
     }
 
     private static final int BUFFER = 1 << 15;
-    private static final int FILE_TYPE = 0xF000;
-    private static final int FIFO = 0x1000;
-    private static final int SOCKET = 0xC000;
 
     private final OutputStream target;
+    private final Screen screen;
     private final StringBuilder text = new StringBuilder();
     private boolean broken;
     /** The last char of the text that was sent. */
     private char last = '\n';
 
-    public StandardOutput(OutputStream target) {
+    StandardOutput(OutputStream target, Screen screen) {
         this.target = target;
+        this.screen = screen;
     }
 
     @Override
@@ -81,10 +77,19 @@ public final class StandardOutput extends OutputStream implements Appendable {
 
     @Override
     public void flush() {
-        if (!text.isEmpty()) {
-            byte[] bytes = text.toString().getBytes(UTF_8);
-            last = text.charAt(text.length() - 1);
-            text.setLength(0);
+        sendText(text.length());
+    }
+
+    /** Sends the lines that are complete. */
+    void flushLines() {
+        sendText(text.lastIndexOf("\n") + 1);
+    }
+
+    private void sendText(int length) {
+        if (length > 0) {
+            byte[] bytes = text.substring(0, length).getBytes(UTF_8);
+            last = text.charAt(length - 1);
+            text.delete(0, length);
             send(bytes, 0, bytes.length);
         }
     }
@@ -94,10 +99,13 @@ public final class StandardOutput extends OutputStream implements Appendable {
         flush();
     }
 
-    /** Half of a surrogate pair waits for the other. */
+    /** Only a very long line is sent in parts. Half of a surrogate pair waits for the other. */
     private StandardOutput drainIfFull() {
-        if (text.length() >= BUFFER && !Character.isHighSurrogate(text.charAt(text.length() - 1))) {
-            flush();
+        if (text.length() >= BUFFER) {
+            flushLines();
+            if (text.length() >= BUFFER && !Character.isHighSurrogate(text.charAt(text.length() - 1))) {
+                flush();
+            }
         }
         return this;
     }
@@ -107,7 +115,7 @@ public final class StandardOutput extends OutputStream implements Appendable {
             return;
         }
         try {
-            target.write(bytes, offset, length);
+            screen.writeResults(target, bytes, offset, length);
         } catch (IOException e) {
             broken = true;
             throw isClosedPipe(e) ? new ClosedPipe() : Failure.of("standard output", e);
@@ -116,17 +124,7 @@ public final class StandardOutput extends OutputStream implements Appendable {
 
     /** The JDK gives no error number, and the system words the message in the user's language. */
     private boolean isClosedPipe(IOException error) {
-        if (Failure.reason(error).toLowerCase(Locale.ROOT).contains("pipe")) {
-            return true;
-        }
-        if (!(target instanceof FileOutputStream)) {
-            return false;
-        }
-        try {
-            int type = (int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE;
-            return type == FIFO || type == SOCKET;
-        } catch (IOException | UnsupportedOperationException _) {
-            return false;
-        }
+        return screen.results == Screen.Destination.PIPE
+                || Failure.reason(error).toLowerCase(Locale.ROOT).contains("pipe");
     }
 }

@@ -38,6 +38,11 @@ import picocli.CommandLine.Parameters;
         description = {
             "Convert between SNBT, the binary dialects and their compressions.",
             "Unless an option says otherwise, a binary OUT that exists keeps its form, and a new one gets that of IN."
+        },
+        footer = {
+            "%nExamples:",
+            "  tagwalk convert world/level.dat level.snbt",
+            "  tagwalk convert level.snbt world/level.dat"
         })
 public final class ConvertCommand implements Subcommand {
     public enum Format {

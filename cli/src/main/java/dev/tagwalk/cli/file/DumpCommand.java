@@ -8,7 +8,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "dump", description = "Print a file or a chunk as SNBT or JSON.")
+@Command(
+        name = "dump",
+        description = "Print a file or a chunk as SNBT or JSON.",
+        footer = {"%nExamples:", "  tagwalk dump world/level.dat", "  tagwalk dump world --chunk -3,2 --format json"})
 public final class DumpCommand implements Subcommand {
     @Parameters(paramLabel = "FILE", description = InputOptions.FILE_HELP)
     Path file = Path.of("-");

@@ -9,6 +9,7 @@ import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.world.ChunkPosition;
+import dev.tagwalk.cli.world.ZipArchives;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.snbt.Snbt;
@@ -90,7 +91,7 @@ public final class InputOptions {
     }
 
     public static String nameOf(Path file) {
-        return isStandard(file) ? "standard input" : file.toString();
+        return isStandard(file) ? "standard input" : Formats.path(file);
     }
 
     public Limits limits() {
@@ -103,8 +104,10 @@ public final class InputOptions {
      * @param verify whether to go through a binary file first: skipping is far quicker than printing, so damage near
      *     the end of a large file is found early, and before half of it is printed
      */
-    public void read(Path file, Console console, boolean verify, Use use) {
-        checkUsage(file);
+    public void read(Path given, Console console, boolean verify, Use use) {
+        checkUsage(given);
+        Path file = isStandard(given) ? given : ZipArchives.resolve(given, console);
+        Object name = isStandard(file) ? nameOf(file) : file;
         try {
             if (chunk != null) {
                 use.accept(openChunk(chunk, file, console));
@@ -120,9 +123,9 @@ public final class InputOptions {
                 }
             }
         } catch (DetectionException e) {
-            throw Failure.of(nameOf(file), Failure.reason(e) + advice(e));
+            throw Failure.of(name, Failure.reason(e) + advice(e));
         } catch (IOException | UncheckedIOException | NbtException | OutOfMemoryError e) {
-            throw Failure.of(nameOf(file), withFlags(Failure.reason(e)));
+            throw Failure.of(name, withFlags(Failure.reason(e)));
         }
     }
 

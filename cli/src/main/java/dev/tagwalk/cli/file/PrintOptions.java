@@ -3,6 +3,7 @@ package dev.tagwalk.cli.file;
 import dev.tagwalk.cli.console.Colors;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.snbt.SnbtPrinter;
 import dev.tagwalk.stream.NbtVisitor;
 import picocli.CommandLine.Option;
@@ -42,7 +43,7 @@ public final class PrintOptions {
         boolean colored = color == When.ALWAYS || (color == When.AUTO && console.wantsColor());
         Colors colors = colored ? Colors.TERMINAL : Colors.NONE;
         if (format == Format.JSON) {
-            return new JsonPrinter(console.out, !compact, quoteLongs, colors);
+            return new JsonPrinter(new JsonWriter(console.out, !compact, colors), quoteLongs);
         }
         if (quoteLongs) {
             throw Failure.usage("--quote-longs needs --format json");

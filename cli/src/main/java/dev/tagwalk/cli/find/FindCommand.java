@@ -32,14 +32,17 @@ public final class FindCommand implements Subcommand {
 
     @Override
     public void run(Console console) {
-        WorldScan sweep = new WorldScan(console, options.select(true), options.threads);
-        ResultPrinter results = new ResultPrinter(console, options.json, "matches");
+        WorldScan sweep = new WorldScan(console, options.select(console, true), options.threads);
+        ResultPrinter results = new ResultPrinter(console, "matches");
         List<Finder> finders = sweep.run("Searching", () -> new Finder(queries, hits -> print(hits, results)));
 
         if (options.json) {
             long unsearched =
                     finders.stream().mapToLong(finder -> finder.unsearched).sum();
-            results.endJson(sweep.jsonMembers(sweep.chunks) + ",\n  \"unsearched\": " + unsearched);
+            results.endJson(json -> {
+                sweep.writeTotals(json, sweep.chunks);
+                json.put("unsearched", unsearched);
+            });
         }
         console.out.flush();
         for (Gap gap : Gap.values()) {
@@ -57,26 +60,25 @@ public final class FindCommand implements Subcommand {
     }
 
     private void print(Hits hits, ResultPrinter results) {
-        String rest = options.json
-                ? ", \"block\": " + Escapes.json(hits.state()) + ", "
-                        + hits.region().jsonMembers()
-                : " " + Escapes.printable(hits.state() + " " + where(hits.region()));
+        String rest = " " + Escapes.printable(hits.state() + " " + where(hits.region()));
         BitSet cells = hits.cells();
         for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
             long x = hits.x() + (cell & 15);
             int y = hits.y() + (cell >> 8);
             long z = hits.z() + (cell >> 4 & 15);
-            results.add(
-                    options.json
-                            ? "\"x\": " + x + ", \"y\": " + y + ", \"z\": " + z + rest
-                            : x + " " + y + " " + z + rest);
+            if (options.json) {
+                results.addJson(json -> hits.region()
+                        .writeTo(json.put("x", x).put("y", y).put("z", z).put("block", hits.state())));
+            } else {
+                results.addLine(x + " " + y + " " + z + rest);
+            }
         }
     }
 
     /** With several paths, a dimension alone would not tell which world is meant. */
     private String where(SelectedRegion region) {
         String dimension = region.dimension() == null ? "-" : region.dimension();
-        return options.paths.size() > 1 ? dimension + " " + region.file() : dimension;
+        return options.paths.size() > 1 ? dimension + " " + Formats.path(region.file()) : dimension;
     }
 
     private static String explain(Gap gap) {

@@ -11,7 +11,6 @@ import dev.tagwalk.cli.world.ChunkVerifier;
 import dev.tagwalk.cli.world.DataFile;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.FindingGroups;
-import dev.tagwalk.cli.world.InOrder;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
 import dev.tagwalk.cli.world.WorldScan;
@@ -22,11 +21,11 @@ import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionFile;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.Executor;
@@ -34,31 +33,28 @@ import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "check", description = "List what is wrong with a world's chunks and files, each with its cause.")
+@Command(
+        name = "check",
+        description = "List what is wrong with a world's chunks and files, each with its cause.",
+        footer = {"%nExamples:", "  tagwalk check world", "  tagwalk check backup.zip --json"})
 public final class CheckCommand implements Subcommand {
     @Mixin
     final WorldOptions options = new WorldOptions();
 
     @Override
     public void run(Console console) {
-        WorldSelection selection = options.select(false);
+        WorldSelection selection = options.select(console, false);
         List<DataFile> files = selection.dataFiles();
         Report report = new Report(console, options.json);
         check(files, report);
-        WorldScan sweep = new WorldScan(console, selection, options.threads);
-        sweep.run("Checking", () -> new Checker(report), report);
-        report.end(sweep, files.size());
+        WorldScan scan = new WorldScan(console, selection, options.threads);
+        scan.run("Checking", () -> new Checker(report), report);
+        report.end(scan, files.size());
     }
 
     private void check(List<DataFile> files, Report report) {
-        InOrder.Worker worker = (index, reports) -> {
-            Finding finding = files.get(index).check();
-            if (finding != null) {
-                reports.execute(() -> report.accept(finding));
-            }
-        };
-        int threads = Math.min(options.threads, WorldScan.MAX_THREADS);
-        InOrder.run(files.size(), Collections.nCopies(Math.clamp(files.size(), 1, threads), worker));
+        DataFile.readAll(
+                files, options.threads, file -> Optional.ofNullable(file.check()), found -> found.ifPresent(report));
     }
 
     private static final class Checker implements WorldScan.Worker {
@@ -78,7 +74,7 @@ public final class CheckCommand implements Subcommand {
 
         @Override
         public ChunkDecoder decoder(SelectedRegion region) {
-            return chunk -> inspector.inspect(chunk, region.content());
+            return chunk -> inspector.inspect(chunk, region.kind());
         }
 
         @Override
@@ -108,14 +104,14 @@ public final class CheckCommand implements Subcommand {
         private final boolean json;
         private final ResultPrinter results;
         private final FindingGroups like = new FindingGroups(this::print);
-        private final List<String> jsonWarnings = new ArrayList<>();
+        private final List<Map.Entry<Finding, Long>> jsonWarnings = new ArrayList<>();
         private final Map<Finding.Type, Long> problems = new EnumMap<>(Finding.Type.class);
         private long warnings;
 
         Report(Console console, boolean json) {
             this.console = console;
             this.json = json;
-            results = new ResultPrinter(console, json, "problems");
+            results = new ResultPrinter(console, "problems");
         }
 
         @Override
@@ -128,7 +124,7 @@ public final class CheckCommand implements Subcommand {
             console.markBadData();
             problems.merge(finding.type(), 1L, Long::sum);
             if (json) {
-                results.add("\"problem\": \"" + Formats.of(finding.type()) + "\", " + finding.jsonMembers());
+                results.addJson(row -> finding.writeTo(row.put("problem", Formats.of(finding.type()))));
             } else {
                 like.add(finding);
             }
@@ -136,23 +132,30 @@ public final class CheckCommand implements Subcommand {
 
         private void print(Finding finding, long count) {
             if (json) {
-                jsonWarnings.add("\n    {" + finding.jsonMembers() + ", \"count\": " + count + "}");
+                jsonWarnings.add(Map.entry(finding, count));
             } else {
-                results.add(Escapes.printable(finding.text(count)));
+                results.addLine(Escapes.printable(finding.text(count)));
             }
         }
 
-        void end(WorldScan sweep, int files) {
+        void end(WorldScan scan, int files) {
             like.flush();
             if (json) {
-                results.endJson("  \"warnings\": [" + String.join(",", jsonWarnings) + (warnings == 0 ? "" : "\n  ")
-                        + "],\n" + sweep.jsonMembers(sweep.chunks) + ",\n  \"files\": " + files);
+                results.endJson(out -> {
+                    out.name("warnings").beginArray();
+                    for (Map.Entry<Finding, Long> warning : jsonWarnings) {
+                        warning.getKey().writeTo(out.beginRow());
+                        out.put("count", warning.getValue()).end();
+                    }
+                    scan.writeTotals(out.end(), scan.chunks);
+                    out.put("files", files);
+                });
                 return;
             }
             StringJoiner counts = new StringJoiner(", ").setEmptyValue("no problems");
             problems.forEach((type, count) -> counts.add(Formats.number(count) + " " + Formats.of(type)));
-            console.out.line(Formats.count(sweep.chunks + sweep.corrupt + sweep.unsupportedChunks, "chunk") + " in "
-                    + Formats.count(sweep.regions.size(), "region")
+            console.out.line(Formats.count(scan.chunks + scan.corrupt + scan.unsupportedChunks, "chunk") + " in "
+                    + Formats.count(scan.regions.size(), "region")
                     + (files == 0 ? "" : ", and " + Formats.count(files, "other file")) + ": " + counts
                     + (warnings == 0 ? "" : ", " + Formats.count(warnings, "warning")));
         }

@@ -5,6 +5,7 @@ import dev.tagwalk.chunk.ChunkReader;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.StandardOutput;
 import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.world.BlockCounts;
@@ -18,14 +19,16 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "scan", description = "Count the blocks and biomes of worlds or region files.")
+@Command(
+        name = "scan",
+        description = "Count the blocks and biomes of worlds or region files.",
+        footer = {"%nExamples:", "  tagwalk scan world", "  tagwalk scan backup.zip --dimension nether --json"})
 public final class ScanCommand implements Subcommand {
     @Mixin
     final WorldOptions options = new WorldOptions();
@@ -55,9 +58,9 @@ public final class ScanCommand implements Subcommand {
 
     @Override
     public void run(Console console) {
-        WorldScan sweep = new WorldScan(console, options.select(true), options.threads);
+        WorldScan scan = new WorldScan(console, options.select(console, true), options.threads);
         long start = System.nanoTime();
-        List<Counter> counters = sweep.run("Scanning", Counter::new);
+        List<Counter> counters = scan.run("Scanning", Counter::new);
         double seconds = (System.nanoTime() - start) / 1e9;
 
         Map<String, Long> blocks = new TreeMap<>();
@@ -65,34 +68,27 @@ public final class ScanCommand implements Subcommand {
         counters.forEach(counter -> counter.census.addTo(blocks, biomes));
         long unfinished =
                 counters.stream().mapToLong(counter -> counter.unfinished).sum();
-        long counted = finishedOnly ? sweep.chunks - unfinished : sweep.chunks;
+        long counted = finishedOnly ? scan.chunks - unfinished : scan.chunks;
         StandardOutput out = console.out;
         if (options.json) {
-            out.append("{\n").append(sweep.jsonMembers(counted)).append(",\n  \"unfinished\": " + unfinished);
-            printJson(out, "blocks", blocks);
-            printJson(out, "biomes", biomes);
-            out.line("\n}");
+            JsonWriter json = new JsonWriter(out).beginObject();
+            scan.writeTotals(json, counted);
+            json.put("unfinished", unfinished).name("blocks").beginObject();
+            blocks.forEach(json::put);
+            json.end().name("biomes").beginObject();
+            biomes.forEach(json::put);
+            json.end().end();
         } else {
             printTable(out, "Block", "Count", blocks);
             printTable(out, "Biome", "Cells", biomes);
-            out.line(Formats.count(counted, "chunk") + " in " + Formats.count(sweep.regions.size(), "region") + ", "
-                    + describeUnread(sweep));
+            out.line(Formats.count(counted, "chunk") + " in " + Formats.count(scan.regions.size(), "region") + ", "
+                    + scan.describeUnread());
             if (unfinished > 0) {
                 out.line(Formats.count(unfinished, "unfinished chunk")
                         + (finishedOnly ? " left out" : " included; --finished leaves them out"));
             }
-            printSpeed(out, sweep, seconds);
+            printSpeed(out, scan, seconds);
         }
-    }
-
-    private static void printJson(StandardOutput out, String key, Map<String, Long> counts) {
-        out.append(",\n  \"" + key + "\": {");
-        String separator = "\n    ";
-        for (Map.Entry<String, Long> entry : counts.entrySet()) {
-            out.append(separator + Escapes.json(entry.getKey()) + ": " + entry.getValue());
-            separator = ",\n    ";
-        }
-        out.append(counts.isEmpty() ? "}" : "\n  }");
     }
 
     private static void printTable(StandardOutput out, String title, String unit, Map<String, Long> counts) {
@@ -108,39 +104,17 @@ public final class ScanCommand implements Subcommand {
                 .forEach(entry -> out.line(row.formatted(
                         Escapes.printable(entry.getKey()),
                         Formats.number(entry.getValue()),
-                        share(entry.getValue(), total))));
+                        Formats.share(entry.getValue(), total))));
         out.line("");
     }
 
-    private static String share(long count, long total) {
-        double percent = 100.0 * count / total;
-        return percent < 0.01 ? "<0.01%" : String.format(Locale.ROOT, "%.2f%%", percent);
-    }
-
-    private static void printSpeed(StandardOutput out, WorldScan sweep, double seconds) {
+    private static void printSpeed(StandardOutput out, WorldScan scan, double seconds) {
         out.line(String.format(
                 Locale.ROOT,
                 "%.2f s on %s: %,.0f chunks/s, inflater: %s",
                 seconds,
-                Formats.count(sweep.threads, "thread"),
-                sweep.chunks / seconds,
+                Formats.count(scan.threads, "thread"),
+                scan.chunks / seconds,
                 DeflateEngine.preferred() == DeflateEngine.JDK ? "JDK" : "libdeflate"));
-    }
-
-    private static String describeUnread(WorldScan sweep) {
-        StringJoiner parts = new StringJoiner(", ").setEmptyValue("0 corrupt");
-        if (sweep.corrupt > 0) {
-            parts.add(Formats.number(sweep.corrupt) + " corrupt");
-        }
-        if (sweep.unsupportedChunks > 0) {
-            parts.add(Formats.count(sweep.unsupportedChunks, "unsupported chunk"));
-        }
-        if (sweep.unsupportedFiles > 0) {
-            parts.add(Formats.count(sweep.unsupportedFiles, "unsupported file"));
-        }
-        if (sweep.unreadable.size() > sweep.unsupportedFiles) {
-            parts.add(Formats.count(sweep.unreadable.size() - sweep.unsupportedFiles, "unreadable file"));
-        }
-        return parts.toString();
     }
 }

@@ -90,7 +90,7 @@ public record ChunkPosition(int x, int z) {
         }
         if (WorldPaths.hasOnlyModFolders(world)
                 && (dimension == null || folders.isEmpty())
-                && !WorldPaths.isWorld(path)
+                && !World.isWorld(path)
                 && !RegionScan.of(path).files().isEmpty()) {
             requireDimension(path, dimension, path);
             return path;

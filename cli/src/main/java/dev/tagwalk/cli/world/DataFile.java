@@ -17,6 +17,11 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Gatherers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +32,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record DataFile(Path file, @Nullable String dimension, boolean mayBeOther) {
     private static final FileOptions JAVA = FileOptions.DEFAULT.withDialect(Dialect.JAVA);
+
+    /** The game's own files in {@code data}. From 26.1 they are in its folder {@code minecraft}. */
+    private static final Pattern GAME_DATA = Pattern.compile(
+            "(?:map_\\d+|idcounts|scoreboard|chunks|random_sequences|stopwatches|world_border|(?:raids|villages|command_storage)\\w*"
+                    + "|(?:Fortress|Mineshaft|Monument|Mansion|Stronghold|Temple|Village|EndCity)\\w*)\\.dat");
+
+    /** Describes one of the data files of the world or dimension in a folder. */
+    static DataFile of(Path file, Path folder, @Nullable String dimension) {
+        Path data = folder.resolve("data");
+        if (!file.startsWith(data)) {
+            return new DataFile(file, null, false); // A level.dat.
+        }
+        boolean isGames = file.startsWith(data.resolve("minecraft"))
+                || GAME_DATA.matcher(String.valueOf(file.getFileName())).matches();
+        return new DataFile(file, dimension, !isGames);
+    }
 
     /** Reads the file in full, and returns what is wrong with it, or null. */
     @Nullable
@@ -97,5 +118,13 @@ public record DataFile(Path file, @Nullable String dimension, boolean mayBeOther
                     || Compression.detect(start, 0, start.length) == Compression.GZIP
                     || (start[0] == TagType.COMPOUND.id() && start[1] == 0);
         }
+    }
+
+    /** Reads files on several threads, and passes on what each gave in the order of the list. */
+    public static <T> void readAll(
+            List<DataFile> files, int threads, Function<DataFile, T> reader, Consumer<T> results) {
+        files.stream()
+                .gather(Gatherers.mapConcurrent(WorldScan.affordableThreads(threads), reader))
+                .forEachOrdered(results);
     }
 }

@@ -1,9 +1,9 @@
 package dev.tagwalk.cli.world;
 
 import dev.tagwalk.chunk.ChunkWarning;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.stream.NbtException;
 import java.nio.file.Path;
@@ -78,14 +78,14 @@ public record Finding(
 
     /** Returns one line about this finding and the others that it stands for. It is not yet escaped. */
     public String text(long count) {
-        String place = chunk == null ? file.toString() : file + ": chunk " + chunk.x() + ", " + chunk.z();
+        String place = Formats.path(file) + (chunk == null ? "" : ": chunk " + chunk.x() + ", " + chunk.z());
         return place + ": " + Formats.of(type) + ": " + cause
                 + (count > 1 ? " (and " + Formats.number(count - 1) + " more like it)" : "");
     }
 
-    /** Returns the JSON members that say where and why. */
-    public String jsonMembers() {
-        return "\"x\": " + (chunk == null ? null : chunk.x()) + ", \"z\": " + (chunk == null ? null : chunk.z()) + ", "
-                + SelectedRegion.jsonMembers(file, dimension) + ", \"cause\": " + Escapes.json(cause);
+    /** Writes the JSON members that say where and why. */
+    public void writeTo(JsonWriter json) {
+        json.putNullable("x", chunk == null ? null : chunk.x()).putNullable("z", chunk == null ? null : chunk.z());
+        json.put("dimension", dimension).put("file", file).put("cause", cause);
     }
 }

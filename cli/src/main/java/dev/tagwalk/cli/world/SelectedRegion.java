@@ -1,44 +1,30 @@
 package dev.tagwalk.cli.world;
 
-import dev.tagwalk.cli.console.Escapes;
+import dev.tagwalk.cli.console.JsonWriter;
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.RegionKind;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A region file to be read.
  *
+ * @param kind null if the file is not in one of the game's folders
  * @param dimension null if the folders around the file do not tell
  */
 public record SelectedRegion(
-        Path file, Content content, @Nullable String dimension) {
-    /** What a region's chunks hold, as the name of its folder says. */
-    public enum Content {
-        TERRAIN,
-        ENTITIES,
-        POI,
-        UNKNOWN;
-
-        public static Content of(Path folder) {
-            return switch (String.valueOf(folder.toAbsolutePath().normalize().getFileName())) {
-                case "region" -> TERRAIN;
-                case "entities" -> ENTITIES;
-                case "poi" -> POI;
-                default -> UNKNOWN;
-            };
-        }
-
-        public boolean mayBeTerrain() {
-            return this == TERRAIN || this == UNKNOWN;
-        }
+        Path file, @Nullable RegionKind kind, @Nullable String dimension) {
+    public boolean mayBeTerrain() {
+        return kind == null || kind == RegionKind.TERRAIN;
     }
 
-    /** Returns the JSON members that say where something was found. */
-    public String jsonMembers() {
-        return jsonMembers(file, dimension);
+    /** Returns the kind of one of this region's chunks. If the folder does not tell, it moves the buffer's cursor. */
+    public RegionKind kindOf(ChunkBuffer chunk) {
+        return kind != null ? kind : RegionKind.ofChunk(chunk);
     }
 
-    public static String jsonMembers(Path file, @Nullable String dimension) {
-        return "\"dimension\": " + (dimension == null ? "null" : Escapes.json(dimension)) + ", \"file\": "
-                + Escapes.json(file.toString());
+    /** Writes the JSON members that say where something was found. */
+    public void writeTo(JsonWriter json) {
+        json.put("dimension", dimension).put("file", file);
     }
 }

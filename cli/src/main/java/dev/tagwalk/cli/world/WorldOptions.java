@@ -1,5 +1,6 @@
 package dev.tagwalk.cli.world;
 
+import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ public final class WorldOptions {
     @Parameters(
             paramLabel = "PATH",
             arity = "1..*",
-            description = "A world, a dimension's folder, a folder of regions or a region file.")
+            description = "A world, a dimension's folder, a folder of regions or a region file, also inside a zip.")
     public List<Path> paths = new ArrayList<>();
 
     @Option(
@@ -27,10 +28,11 @@ public final class WorldOptions {
     @Option(names = "--threads", paramLabel = "N", description = "How many threads read. Default: one for each core.")
     public int threads = Runtime.getRuntime().availableProcessors();
 
-    public WorldSelection select(boolean terrainOnly) {
+    public WorldSelection select(Console console, boolean terrainOnly) {
         if (threads < 1) {
             throw Failure.usage("--threads must be at least 1, but is " + threads);
         }
-        return new WorldSelection(paths, dimensions, terrainOnly);
+        return new WorldSelection(
+                paths.stream().map(path -> ZipArchives.resolve(path, console)).toList(), dimensions, terrainOnly);
     }
 }

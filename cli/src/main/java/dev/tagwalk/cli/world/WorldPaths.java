@@ -3,9 +3,10 @@ package dev.tagwalk.cli.world;
 import static java.util.stream.Collectors.joining;
 
 import dev.tagwalk.cli.console.Failure;
-import dev.tagwalk.cli.world.SelectedRegion.Content;
+import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionFile;
+import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.region.World;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
@@ -26,11 +27,6 @@ public final class WorldPaths {
     private static final int MAX_LISTED = 12;
 
     private WorldPaths() {}
-
-    public static boolean isWorld(Path folder) {
-        return Files.exists(folder.resolve("level.dat"))
-                && Stream.of("region", "dimensions", "region3d").anyMatch(name -> Files.exists(folder.resolve(name)));
-    }
 
     /** Returns whether a folder has none of the game's places for a dimension, and so may be a folder of regions. */
     public static boolean hasOnlyModFolders(World world) {
@@ -54,46 +50,16 @@ public final class WorldPaths {
     public static List<Dimension> dimensions(World world, Path folder) throws IOException {
         List<Dimension> dimensions = new ArrayList<>();
         for (Dimension dimension : world.dimensions()) {
-            dimensions.add(dimension.folder().equals(folder) ? new Dimension(idOf(folder), folder) : dimension);
+            dimensions.add(dimension.folder().equals(folder) ? Dimension.at(folder) : dimension);
         }
         return dimensions;
     }
 
     /** Returns the dimension that a folder of regions belongs to, or null if it is not where the game keeps one. */
     public static @Nullable String dimensionOfRegions(Path folder) throws IOException {
-        return Content.of(folder) == Content.UNKNOWN
+        return RegionKind.ofFolder(folder) == null
                 ? null
-                : idOf(parent(folder.toAbsolutePath().normalize()));
-    }
-
-    /** Seen alone, every dimension's folder looks like an overworld, so this asks the world around it. */
-    private static String idOf(Path folder) throws IOException {
-        Path full = folder.toAbsolutePath().normalize();
-        for (Path inner = full; inner.getParent() != null; inner = parent(inner)) {
-            if (mayBeInWorld(full, inner)) {
-                for (Dimension dimension : World.at(parent(inner)).dimensions()) {
-                    if (dimension.folder().equals(full)) {
-                        return dimension.id();
-                    }
-                }
-            }
-        }
-        return switch (String.valueOf(full.getFileName())) {
-            // A copy that the world has left behind.
-            case "DIM-1" -> "minecraft:the_nether";
-            case "DIM1" -> "minecraft:the_end";
-            default -> OVERWORLD;
-        };
-    }
-
-    /** Returns whether a folder may be a dimension of the world just above {@code top}, which is it or an ancestor. */
-    private static boolean mayBeInWorld(Path folder, Path top) {
-        String name = String.valueOf(top.getFileName());
-        if (name.equals("dimensions") || (name.startsWith("DIM") && top.equals(folder))) {
-            return true;
-        }
-        return !Files.exists(folder.resolve("level.dat"))
-                && (isWorld(parent(top)) || (top.equals(folder) && Files.isDirectory(top.resolveSibling("region"))));
+                : Dimension.at(parent(folder.toAbsolutePath().normalize())).id();
     }
 
     /** Returns the id that the user means by a name, or fails with a list of those that there are. */
@@ -107,7 +73,7 @@ public final class WorldPaths {
         String there = present.isEmpty()
                 ? "these regions are not in a dimension's folder"
                 : "there are regions in " + String.join(", ", present);
-        throw Failure.usage(where + ": no dimension " + name + "; " + there);
+        throw Failure.usage(Failure.about(where, "no dimension " + name + "; " + there));
     }
 
     public static Failure noRegions(Path folder) throws IOException {
@@ -126,7 +92,7 @@ public final class WorldPaths {
                 : "";
         String leftOut = World.at(folder).leftOut().entrySet().stream()
                 .findFirst()
-                .map(entry -> "; " + entry.getKey() + " is left out: " + entry.getValue())
+                .map(entry -> "; " + Formats.path(entry.getKey()) + " is left out: " + entry.getValue())
                 .orElse("");
         return Failure.of(folder, "no region files found; " + holds + bedrock + leftOut);
     }

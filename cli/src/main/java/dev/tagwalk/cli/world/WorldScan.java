@@ -1,253 +1,245 @@
 package dev.tagwalk.cli.world;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.ProgressDisplay;
 import dev.tagwalk.compress.DeflateEngine;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
+import dev.tagwalk.region.ChunkWorker;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionFile;
+import dev.tagwalk.region.RegionScan;
 import dev.tagwalk.stream.Limits;
-import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads every chunk of some regions on several threads, and reports in one order however many they are. The library's
- * own parallel scan has no order, so its results could only be sorted by holding them all.
+ * Runs a command's workers over the selected regions with {@link RegionScan#runInOrder}. It adds what every command
+ * needs: the progress bar, a {@link Finding} for all that cannot be read, and the totals.
  */
 public final class WorldScan {
     /** One thread's part. What it gives to {@code reports} runs in the order of the chunks, one at a time. */
     public interface Worker {
+        /** Returns the decoder for a region's chunks. It may be called more than once for a chunk. */
         ChunkDecoder decoder(SelectedRegion region);
 
-        /** Takes the chunk that was just decoded. */
+        /** Takes the chunk that was just decoded. Up to 1,024 reports may be held, so each must be small. */
         void accept(SelectedRegion region, ChunkBuffer chunk, Executor reports);
 
         /** Sees a region before its first chunk is reported. */
         default void opened(SelectedRegion region, RegionFile file, Executor reports) throws IOException {}
     }
 
-    /** Small enough that the threads finish together, and that a single file keeps several busy. */
-    private static final int PART_BYTES = 512 << 10;
+    /** Less than this is not worth a thread of its own. */
+    private static final int BYTES_PER_THREAD = 512 << 10;
 
-    private static final int MAX_PARTS = 32;
-
-    public static final int MAX_THREADS = 1024;
+    /** Room for a thread's buffers, and for the region that it has open. */
+    private static final int HEAP_PER_THREAD = 4 << 20;
 
     public final List<SelectedRegion> regions;
+    public final int threads;
+
     /** The chunks that were read. Like the other totals, it is complete when {@link #run} returns. */
     public long chunks;
 
     public long corrupt;
     public long unsupportedChunks;
     public long unsupportedFiles;
+
     /** The files that could not be read, the unsupported ones among them. */
     public final List<SelectedRegion> unreadable = new ArrayList<>();
 
-    public final int threads;
-
     private final Console console;
     private final Set<Finding> warnings;
-    /** By task: the file of which it is a part. */
-    private final List<Job> tasks = new ArrayList<>();
-
+    private final Map<Path, SelectedRegion> regionsByFile = new HashMap<>();
     private long bytes;
 
+    /** With one engine from the start, so that a summary can name it. */
+    private Supplier<ChunkBuffer> buffers = () -> new ChunkBuffer(Limits.DEFAULT, DeflateEngine.preferred());
+
     public WorldScan(Console console, WorldSelection selection, int threads) {
-        this.console = console;
-        regions = selection.regions;
-        warnings = selection.warnings;
-        for (SelectedRegion region : regions) {
-            Job job = new Job(region, tasks.size());
-            bytes += job.size;
-            for (int part = 0; part < job.parts; part++) {
-                tasks.add(job);
-            }
-        }
-        this.threads = Math.min(Math.min(threads, MAX_THREADS), tasks.size());
+        this(console, selection.regions, selection.warnings, threads);
     }
 
-    /** Names what is left out or cannot be read on standard error. */
+    /** Takes the regions in the order in which to report them, and warnings to report first. */
+    public WorldScan(Console console, List<SelectedRegion> regions, Set<Finding> warnings, int threads) {
+        this.console = console;
+        this.regions = regions;
+        this.warnings = warnings;
+        long useful = 0;
+        for (SelectedRegion region : regions) {
+            regionsByFile.put(region.file(), region);
+            long size = sizeOf(region.file());
+            bytes += size;
+            useful += Math.max(1, size / BYTES_PER_THREAD);
+        }
+        this.threads = Math.clamp(useful, 1, affordableThreads(threads));
+    }
+
+    /** Returns how many of the threads that were asked for have room in the heap. */
+    static int affordableThreads(int wanted) {
+        return Math.clamp(Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD, 1, Math.min(wanted, 1024));
+    }
+
+    private static long sizeOf(Path file) {
+        try {
+            return Files.size(file);
+        } catch (IOException _) {
+            return 0; // Opening it will say why.
+        }
+    }
+
+    /** Sets the source of each thread's buffer, such as {@code ChunkBuffer::forHeadReads}, and returns this scan. */
+    public WorldScan useBuffers(Supplier<ChunkBuffer> source) {
+        buffers = source;
+        return this;
+    }
+
+    /** Runs the scan, and names on standard error what is left out or cannot be read. */
     public <W extends Worker> List<W> run(String activity, Supplier<W> workers) {
-        FindingGroups like = new FindingGroups((finding, count) -> console.note(finding.text(count)));
+        FindingGroups groups = new FindingGroups((finding, count) -> console.note(finding.text(count)));
         try {
             return run(activity, workers, finding -> {
                 if (finding.type() != Finding.Type.WARNING) {
                     console.markBadData();
                 }
-                like.add(finding);
+                groups.add(finding);
             });
         } finally {
-            like.flush();
+            groups.flush();
         }
     }
 
-    /** Tells a listener of what is left out or cannot be read, in order. */
+    /** Runs the scan, and tells a listener of what is left out or cannot be read, in order. */
     public <W extends Worker> List<W> run(String activity, Supplier<W> workers, Consumer<Finding> listener) {
         warnings.forEach(listener);
-        List<W> made = Stream.generate(workers).limit(threads).toList();
+        console.sendResults();
+        RegionScan scan = RegionScan.of(
+                        regions.stream().map(SelectedRegion::file).toList())
+                .withThreads(threads)
+                .withBuffers(buffers);
         try (ProgressDisplay progress = new ProgressDisplay(console, activity, bytes)) {
-            List<Shift> shifts = made.stream()
-                    .map(worker -> new Shift(worker, listener, progress))
-                    .toList();
-            InOrder.run(tasks.size(), shifts);
-            shifts.forEach(shift -> chunks += shift.read);
-        } finally {
-            tasks.forEach(Job::close);
+            List<Adapter<W>> adapters = (console.wantsProgress() ? scan.withProgress(progress::showShare) : scan)
+                    .runInOrder(results -> new Adapter<>(workers.get(), results, listener));
+            adapters.forEach(adapter -> chunks += adapter.read);
+            return adapters.stream().map(adapter -> adapter.worker).toList();
+        } catch (IOException e) {
+            throw Failure.of("the regions cannot be listed", e);
         }
-        return made;
     }
 
-    /** Returns the JSON members that say how much was read, given how many chunks the result covers. */
-    public String jsonMembers(long covered) {
-        List<String> files = unreadable.stream()
-                .map(region -> Escapes.json(region.file().toString()))
-                .toList();
-        return "  \"chunks\": " + covered + ",\n  \"corrupt\": " + corrupt + ",\n  \"unsupported\": "
-                + (unsupportedChunks + unsupportedFiles)
-                + (files.isEmpty() ? "" : ",\n  \"unreadable\": [" + String.join(", ", files) + "]");
+    /** Writes the JSON members that say how much was read, given how many chunks the result covers. */
+    public void writeTotals(JsonWriter json, long covered) {
+        json.put("chunks", covered).put("corrupt", corrupt).put("unsupported", unsupportedChunks + unsupportedFiles);
+        if (!unreadable.isEmpty()) {
+            json.name("unreadable").beginArray();
+            unreadable.forEach(region -> json.value(Formats.path(region.file())));
+            json.end();
+        }
     }
 
-    private final class Shift implements InOrder.Worker {
-        private final Worker worker;
-        private final Consumer<Finding> listener;
-        private final ProgressDisplay progress;
-        /** With one engine from the start, so that the summary can name it. */
-        private final ChunkBuffer buffer = new ChunkBuffer(Limits.DEFAULT, DeflateEngine.preferred());
+    /** Says how much could not be read, as in "2 corrupt, 1 unsupported file". */
+    public String describeUnread() {
+        StringJoiner parts = new StringJoiner(", ").setEmptyValue("0 corrupt");
+        if (corrupt > 0) {
+            parts.add(Formats.number(corrupt) + " corrupt");
+        }
+        if (unsupportedChunks > 0) {
+            parts.add(Formats.count(unsupportedChunks, "unsupported chunk"));
+        }
+        if (unsupportedFiles > 0) {
+            parts.add(Formats.count(unsupportedFiles, "unsupported file"));
+        }
+        if (unreadable.size() > unsupportedFiles) {
+            parts.add(Formats.count(unreadable.size() - unsupportedFiles, "unreadable file"));
+        }
+        return parts.toString();
+    }
 
+    /** A file is unknown only if a selected name turned out to be a folder, which the scan then listed. */
+    private SelectedRegion regionOf(@Nullable Path file) {
+        SelectedRegion known = regionsByFile.get(Objects.requireNonNull(file));
+        return known != null ? known : new SelectedRegion(file, null, null);
+    }
+
+    /** Presents a command's worker to the library's scan. */
+    private final class Adapter<W extends Worker> implements ChunkWorker {
+        final W worker;
         long read;
 
-        Shift(Worker worker, Consumer<Finding> listener, ProgressDisplay progress) {
+        private final Executor reports;
+        private final Consumer<Finding> listener;
+
+        Adapter(W worker, Executor results, Consumer<Finding> listener) {
             this.worker = worker;
             this.listener = listener;
-            this.progress = progress;
+            reports = report -> results.execute(() -> {
+                report.run();
+                console.sendResults();
+            });
         }
 
         @Override
-        public void run(int task, Executor reports) {
-            Job job = tasks.get(task);
-            int part = task - job.firstTask;
+        public void opened(RegionFile file) throws IOException {
+            worker.opened(regionOf(file.file()), file, reports);
+        }
+
+        @Override
+        public void decode(ChunkBuffer chunk) {
+            SelectedRegion region = regionOf(chunk.file());
             try {
-                RegionFile file = job.open();
-                if (part == 0) {
-                    worker.opened(job.region, file, reports);
-                }
-                ChunkDecoder decoder = worker.decoder(job.region);
-                int[] slots = job.slots;
-                for (int i = slots.length * part / job.parts; i < slots.length * (part + 1) / job.parts; i++) {
-                    visit(job.region, file, slots[i], decoder, reports);
-                }
-            } catch (IOException | NbtException e) {
-                reports.execute(() -> reportUnreadable(job.region, e));
+                worker.decoder(region).decode(chunk);
             } catch (OutOfMemoryError e) {
-                throw Failure.of(job.region.file(), e);
+                throw Failure.of(region.file(), e);
             }
-            job.finishPart();
-            progress.advance(job.size * (part + 1) / job.parts - job.size * part / job.parts);
         }
 
-        private void visit(SelectedRegion region, RegionFile file, int slot, ChunkDecoder decoder, Executor reports) {
-            try {
-                if (!file.read(32 * file.regionX() + slot % 32, 32 * file.regionZ() + slot / 32, buffer, decoder)) {
-                    return;
-                }
-            } catch (CorruptChunkException e) {
-                Finding finding = Finding.ofChunk(region, e);
-                reports.execute(() -> reportChunk(finding));
-                return;
-            } catch (IOException e) {
-                // It may be one bad sector or one external file, so the other chunks are still tried.
-                reports.execute(() -> reportUnreadable(region, e));
-                return;
-            }
+        @Override
+        public void accept(ChunkBuffer chunk) {
             read++;
-            worker.accept(region, buffer, reports);
+            worker.accept(regionOf(chunk.file()), chunk, reports);
         }
 
-        private void reportChunk(Finding finding) {
-            if (finding.type() == Finding.Type.UNSUPPORTED) {
-                unsupportedChunks++;
-            } else {
-                corrupt++;
-            }
-            listener.accept(finding);
+        @Override
+        public void corrupt(CorruptChunkException error) {
+            Finding finding = Finding.ofChunk(regionOf(error.file()), error);
+            reports.execute(() -> {
+                if (finding.type() == Finding.Type.UNSUPPORTED) {
+                    unsupportedChunks++;
+                } else {
+                    corrupt++;
+                }
+                listener.accept(finding);
+            });
         }
 
         /** Several chunks of a file may fail, and it is reported once. */
-        private void reportUnreadable(SelectedRegion region, Exception cause) {
-            if (unreadable.isEmpty() || !unreadable.getLast().equals(region)) {
-                unreadable.add(region);
-                Finding finding = Finding.ofRegion(region, cause);
-                unsupportedFiles += finding.type() == Finding.Type.UNSUPPORTED ? 1 : 0;
-                listener.accept(finding);
-            }
-        }
-    }
-
-    /** A file, open while its parts are read. They share one list of its chunks, since a server may reorder them. */
-    private static final class Job {
-        private static final int[] NO_SLOTS = {};
-
-        final SelectedRegion region;
-        final int firstTask;
-        final long size;
-        final int parts;
-        int[] slots = NO_SLOTS;
-
-        private @Nullable RegionFile file;
-        private int finished;
-
-        Job(SelectedRegion region, int firstTask) {
-            this.region = region;
-            this.firstTask = firstTask;
-            size = sizeOf(region.file());
-            parts = Math.clamp(size / PART_BYTES, 1, MAX_PARTS);
-        }
-
-        private static long sizeOf(Path file) {
-            try {
-                return Files.size(file);
-            } catch (IOException _) {
-                return 0; // Opening it will say why.
-            }
-        }
-
-        synchronized RegionFile open() throws IOException {
-            if (file == null) {
-                file = RegionFile.open(region.file());
-                slots = file.occupiedSlots();
-            }
-            return file;
-        }
-
-        synchronized void finishPart() {
-            if (++finished == parts) {
-                close();
-            }
-        }
-
-        synchronized void close() {
-            try {
-                if (file != null) {
-                    file.close();
+        @Override
+        public void unreadable(Path file, Exception cause) {
+            SelectedRegion region = regionOf(file);
+            reports.execute(() -> {
+                if (unreadable.isEmpty() || !unreadable.getLast().equals(region)) {
+                    unreadable.add(region);
+                    Finding finding = Finding.ofRegion(region, cause);
+                    unsupportedFiles += finding.type() == Finding.Type.UNSUPPORTED ? 1 : 0;
+                    listener.accept(finding);
                 }
-            } catch (IOException _) {
-                // It was only read, so nothing is lost.
-            }
-            file = null;
-            slots = NO_SLOTS;
+            });
         }
     }
 }

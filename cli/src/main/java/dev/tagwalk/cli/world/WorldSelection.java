@@ -3,8 +3,9 @@ package dev.tagwalk.cli.world;
 import static java.util.stream.Collectors.joining;
 
 import dev.tagwalk.cli.console.Failure;
-import dev.tagwalk.cli.world.SelectedRegion.Content;
+import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.region.Dimension;
+import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.region.RegionScan;
 import dev.tagwalk.region.World;
 import dev.tagwalk.stream.NbtException;
@@ -31,8 +32,11 @@ public final class WorldSelection {
     public final Set<Finding> warnings = new LinkedHashSet<>();
 
     private final boolean terrainOnly;
-    /** The dimensions of each path that is a world or a dimension. */
-    private final Map<Path, List<Dimension>> worlds = new LinkedHashMap<>();
+    private final Map<Path, Path> realFolders = new HashMap<>();
+    /** A path that is a world or a dimension's folder. */
+    private record SelectedWorld(Path folder, World world, List<Dimension> dimensions) {}
+
+    private final List<SelectedWorld> worlds = new ArrayList<>();
     /** The ids to keep, or none to keep all. */
     private final Set<String> wanted = new HashSet<>();
 
@@ -46,7 +50,7 @@ public final class WorldSelection {
                 throw Failure.of(path, e);
             }
         }
-        String where = paths.stream().map(Path::toString).collect(joining(", "));
+        String where = paths.stream().map(Formats::path).collect(joining(", "));
         if (!dimensions.isEmpty()) {
             Set<String> present = new LinkedHashSet<>();
             found.stream()
@@ -82,12 +86,12 @@ public final class WorldSelection {
         } else {
             WorldPaths.requireRegion(path);
             Path folder = WorldPaths.parent(path);
-            found.add(new SelectedRegion(path, Content.of(folder), WorldPaths.dimensionOfRegions(folder)));
+            found.add(new SelectedRegion(path, RegionKind.ofFolder(folder), WorldPaths.dimensionOfRegions(folder)));
         }
         if (found.isEmpty()) {
             throw WorldPaths.noRegions(path);
         }
-        if (terrainOnly && !found.getFirst().content().mayBeTerrain()) {
+        if (terrainOnly && !found.getFirst().mayBeTerrain()) {
             throw Failure.of(path, "this holds entities or points of interest; blocks are in the folder named region");
         }
         return found;
@@ -104,33 +108,32 @@ public final class WorldSelection {
             }
         }
         if (!found.isEmpty()) {
-            worlds.put(path, dimensions);
+            worlds.add(new SelectedWorld(path, world, dimensions));
         }
-        if (!WorldPaths.isWorld(path) && (found.isEmpty() || WorldPaths.hasOnlyModFolders(world))) {
+        if (!World.isWorld(path) && (found.isEmpty() || WorldPaths.hasOnlyModFolders(world))) {
             list(path, WorldPaths.dimensionOfRegions(path), found);
         }
         world.leftOut().forEach((folder, reason) -> warnings.add(Finding.warning(folder, null, "left out: " + reason)));
     }
 
     private static void list(Path folder, @Nullable String dimension, List<SelectedRegion> found) throws IOException {
-        Content content = Content.of(folder);
+        RegionKind kind = RegionKind.ofFolder(folder);
         RegionScan.of(folder).files().stream()
                 .sorted()
-                .forEach(file -> found.add(new SelectedRegion(file, content, dimension)));
+                .forEach(file -> found.add(new SelectedRegion(file, kind, dimension)));
     }
 
-    /** Links to one file under several names are several regions, since the name is the position. */
-    private static List<SelectedRegion> distinct(List<SelectedRegion> regions) {
-        Map<Path, Path> realFolders = new HashMap<>();
+    private List<SelectedRegion> distinct(List<SelectedRegion> all) {
         Set<Path> seen = new HashSet<>();
-        List<SelectedRegion> kept = new ArrayList<>();
-        for (SelectedRegion region : regions) {
-            Path folder = realFolders.computeIfAbsent(WorldPaths.parent(region.file()), WorldSelection::real);
-            if (seen.add(folder.resolve(region.file().getFileName()))) {
-                kept.add(region);
-            }
-        }
-        return kept;
+        return all.stream().filter(region -> seen.add(identity(region.file()))).toList();
+    }
+
+    /** Only the folder's links are followed. Links to one file under two names are two regions, at two positions. */
+    private Path identity(Path file) {
+        Path name = file.getFileName();
+        return realFolders
+                .computeIfAbsent(WorldPaths.parent(file), WorldSelection::real)
+                .resolve(name);
     }
 
     private static Path real(Path folder) {
@@ -141,23 +144,57 @@ public final class WorldSelection {
         }
     }
 
-    /** Returns the selected worlds' other NBT files. With {@code --dimension}, those are only the dimension's own. */
+    /** Returns the selected worlds' other NBT files, each once. With {@code --dimension}, only that dimension's own. */
     public List<DataFile> dataFiles() {
-        DataFiles found = new DataFiles();
-        worlds.forEach((world, dimensions) -> {
+        Map<Path, DataFile> found = new LinkedHashMap<>();
+        for (SelectedWorld selected : worlds) {
             try {
                 if (wanted.isEmpty()) {
-                    found.addWorld(world);
+                    List<Path> data = selected.world().dataFiles();
+                    data.stream()
+                            .filter(file -> file.equals(selected.folder().resolve("level.dat")))
+                            .forEach(file -> add(found, DataFile.of(file, selected.folder(), null)));
+                    selected.world().playerFiles().forEach(file -> add(found, new DataFile(file, null, false)));
+                    data.forEach(file -> add(found, DataFile.of(file, selected.folder(), null)));
                 }
-                for (Dimension dimension : dimensions) {
-                    if (wanted.isEmpty() || wanted.contains(dimension.id())) {
-                        found.addDimension(dimension);
+                for (Dimension dimension : selected.dimensions()) {
+                    if (includes(dimension.id())) {
+                        dimension
+                                .dataFiles()
+                                .forEach(file -> add(found, DataFile.of(file, dimension.folder(), dimension.id())));
                     }
                 }
             } catch (IOException e) {
-                throw Failure.of(world, e);
+                throw Failure.of(selected.folder(), e);
             }
-        });
-        return found.files;
+        }
+        return List.copyOf(found.values());
+    }
+
+    /** Returns the player files of the selected worlds, each once, whichever dimension the players are in. */
+    public List<DataFile> playerFiles() {
+        Map<Path, DataFile> found = new LinkedHashMap<>();
+        for (SelectedWorld selected : worlds) {
+            try {
+                selected.world().playerFiles().forEach(file -> add(found, new DataFile(file, null, false)));
+            } catch (IOException e) {
+                throw Failure.of(selected.folder(), e);
+            }
+        }
+        return List.copyOf(found.values());
+    }
+
+    /** Returns the paths that are worlds or dimensions' folders. Those in a zip archive are paths of its file system. */
+    public List<Path> worldFolders() {
+        return worlds.stream().map(SelectedWorld::folder).toList();
+    }
+
+    /** Returns whether {@code --dimension} lets a dimension through. */
+    public boolean includes(@Nullable String dimension) {
+        return wanted.isEmpty() || wanted.contains(dimension);
+    }
+
+    private void add(Map<Path, DataFile> files, DataFile file) {
+        files.putIfAbsent(identity(file.file()), file);
     }
 }

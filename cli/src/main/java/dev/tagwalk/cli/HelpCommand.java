@@ -1,0 +1,38 @@
+package dev.tagwalk.cli;
+
+import dev.tagwalk.cli.console.Console;
+import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.console.Subcommand;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "help",
+        description = "Show the options of a command, with examples.",
+        footer = {"%nExample:", "  tagwalk help find"})
+final class HelpCommand implements Subcommand {
+    @Parameters(paramLabel = "COMMAND", arity = "0..1", description = "Default: list the commands.")
+    @Nullable
+    String name;
+
+    @Override
+    public void run(Console console) {
+        CommandLine all = Main.parser("");
+        CommandLine command = name == null ? all : all.getSubcommands().get(name);
+        if (command == null) {
+            throw Failure.usage(UsageErrors.unknown(
+                            "command",
+                            String.valueOf(name),
+                            all.getSubcommands().keySet()) + "; see 'tagwalk --help'");
+        }
+        console.out.append(text(command, console.wantsColor()));
+    }
+
+    static String text(CommandLine command, boolean colored) {
+        return command.getUsageMessage(colored ? Ansi.ON : Ansi.OFF)
+                + "\nExit status: 0 for success, 1 for bad data or files, 2 for bad usage.\n";
+    }
+}
