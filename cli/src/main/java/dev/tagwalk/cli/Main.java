@@ -13,7 +13,8 @@ import dev.tagwalk.cli.find.BlockQuery;
 import dev.tagwalk.cli.find.FindCommand;
 import dev.tagwalk.cli.inspect.CheckCommand;
 import dev.tagwalk.cli.inspect.ScanCommand;
-import dev.tagwalk.cli.world.ChunkPosition;
+import dev.tagwalk.cli.inspect.StatsCommand;
+import dev.tagwalk.cli.world.ChunkLookup;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.snbt.SnbtGrammar;
 import dev.tagwalk.stream.Dialect;
@@ -100,6 +101,7 @@ public final class Main {
         List<Subcommand> all = List.of(
                 new ScanCommand(),
                 new CheckCommand(),
+                new StatsCommand(),
                 new FindCommand(),
                 new DumpCommand(),
                 new GetCommand(),
@@ -119,7 +121,7 @@ public final class Main {
         register(parser, ConvertCommand.Format.class);
         return parser.registerConverter(Path.class, Main::path)
                 .registerConverter(BlockQuery.class, BlockQuery::parse)
-                .registerConverter(ChunkPosition.class, ChunkPosition::parse)
+                .registerConverter(ChunkLookup.class, ChunkLookup::parse)
                 .setExpandAtFiles(false);
     }
 

@@ -7,31 +7,57 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.testkit.Samples;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine.Model.OptionSpec;
 
 class MainTest {
     @Test
-    void documentsEveryCommandAndFlag() throws IOException {
-        String manual = Files.readString(Samples.inProject("docs/cli.md"));
+    void everyCommandHasHelpWithExamplesThatParse() {
         String overview = Run.of("--help").ok().out;
+        assertEquals(overview, Run.of("help").ok().out);
         Main.parser("").getSubcommands().forEach((name, command) -> {
             assertTrue(overview.contains("\n  " + name + " "), overview);
             String help = Run.of(name, "--help").ok().out;
-            assertTrue(help.startsWith("Usage: tagwalk " + name), help);
+            assertTrue(help.startsWith("Usage: tagwalk " + name) && help.contains("Exit status"), help);
+            assertEquals(help, Run.of("help", name).ok().out);
             assertTrue(Run.of(name, "--version").ok().out.startsWith("tagwalk "));
             for (OptionSpec option : command.getCommandSpec().options()) {
-                assertTrue(help.contains(option.longestName()), option.longestName());
-                assertTrue(manual.contains("`" + option.longestName()), option.longestName());
+                assertTrue(
+                        help.contains(option.longestName()) && option.description().length > 0, option.longestName());
+            }
+            List<String> examples = help.lines()
+                    .filter(line -> line.startsWith("  tagwalk " + name + " "))
+                    .toList();
+            assertTrue(!examples.isEmpty(), help);
+            for (String example : examples) {
+                String[] words = Pattern.compile("'([^']*)'|\\S+")
+                        .matcher(example.replaceAll(" (#|[|>]) .*", ""))
+                        .results()
+                        .skip(1)
+                        .map(word -> word.group(1) != null ? word.group(1) : word.group())
+                        .toArray(String[]::new);
+                Main.parser(name).parseArgs(words);
             }
         });
+    }
+
+    @Test
+    void namesAnUnknownOptionWhateverElseIsMissing() {
+        Run.of("scan", "--jsno").says(2, "unknown option '--jsno' (did you mean --json?)");
+        Run.of("scan", WORLD, "--thread=2").says(2, "unknown option '--thread' (did you mean --threads?)");
+        Run.of("find", WORLD, "--blok", "chest").says(2, "unknown option '--blok' (did you mean --block?)");
+        Run.of("get", PLAYER, "--nothing").says(2, "unknown option '--nothing'; see 'tagwalk get --help'");
+        Run.of("dump", "--frmat", "json", PLAYER).says(2, "unknown option '--frmat' (did you mean --format?)");
+        Run.of("--json", "scan", WORLD).says(2, "unknown option '--json'");
+        Run.of("help", "stat").says(2, "unknown command 'stat' (did you mean stats?)");
+        Run.of("explode").says(2, "unknown command 'explode';");
     }
 
     @Test

@@ -120,6 +120,11 @@ public final class ChunkBuffer {
         return inflateTo(Integer.MAX_VALUE);
     }
 
+    /** Returns the size of the chunk as stored, in its region or its own file: compressed, and without padding. */
+    public int storedSize() {
+        return stored.size();
+    }
+
     /** Returns the x at which the chunk is stored, in chunks. */
     public int x() {
         return x;

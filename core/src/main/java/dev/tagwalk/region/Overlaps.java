@@ -10,7 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the chunks to which a header gives the same sectors. */
+/** Finds the sectors that a header gives to several chunks, and those that it gives to none. */
 record Overlaps(Storage storage, @Nullable Path file, RegionName name) {
     List<CorruptChunkException> find(ByteBuffer header) throws IOException {
         SortedMap<Integer, CorruptChunkException> found = new TreeMap<>();
@@ -33,6 +33,19 @@ record Overlaps(Storage storage, @Nullable Path file, RegionName name) {
             }
         }
         return List.copyOf(found.values());
+    }
+
+    long unusedBytes(ByteBuffer header) throws IOException {
+        long size = storage.size();
+        long unused = 0;
+        long usedUpTo = Header.SIZE;
+        for (int slot : Header.slotsBySector(header)) {
+            long entry = Header.entry(header, slot);
+            long start = Math.min(Header.position(entry), size);
+            unused += Math.max(0, start - usedUpTo);
+            usedUpTo = Math.max(usedUpTo, start + (long) sectorCount(entry) * Header.SECTOR);
+        }
+        return unused + Math.max(0, size - usedUpTo);
     }
 
     private int sectorCount(long entry) throws IOException {

@@ -265,6 +265,14 @@ public final class RegionFile implements ChunkSource {
         return HeaderCheck.occupiedSlots(cache.snapshot(), storage.size());
     }
 
+    /**
+     * Returns how many of the file's bytes lie in sectors that belong to neither the header nor a chunk. The game leaves such
+     * gaps when a chunk moves or is removed. The padding in a chunk's last sector does not count.
+     */
+    public long unusedBytes() throws IOException {
+        return new Overlaps(storage, file, name).unusedBytes(cache.snapshot());
+    }
+
     boolean isSequential() {
         return storage.isSequential();
     }

@@ -47,7 +47,12 @@ final class StoredChunk {
         return buffer.array();
     }
 
+    int size() {
+        return declared;
+    }
+
     void clear() {
+        declared = 0;
         entry = 0;
         compression = Compression.NONE;
         external = false;

@@ -27,6 +27,10 @@ public final class Failure extends RuntimeException {
         return new Failure(BAD_USAGE, message);
     }
 
+    public static Failure badData(String message) {
+        return new Failure(BAD_DATA, message);
+    }
+
     public static Failure of(Object file, String message) {
         return new Failure(BAD_DATA, about(file, message));
     }

@@ -2,19 +2,36 @@ package dev.tagwalk.cli.file;
 
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.Subcommand;
+import dev.tagwalk.cli.world.WorldOptions;
+import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.path.NbtPath;
 import dev.tagwalk.path.PathSyntaxException;
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.NbtVisitor;
 import dev.tagwalk.tree.Tag;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "get", description = "Print the values at a path in a file or a chunk.")
+@Command(
+        name = "get",
+        description = "Print the values at a path in a file, a chunk or every chunk.",
+        footer = {
+            "%nExamples:",
+            "  tagwalk get world/level.dat Data.LevelName",
+            "  tagwalk get world 'block_entities[].id' --chunk -3,2",
+            "  tagwalk get world InhabitedTime --each-chunk --json"
+        })
 public final class GetCommand implements Subcommand {
     @Parameters(index = "0", paramLabel = "FILE", description = InputOptions.FILE_HELP)
     Path file = Path.of("-");
@@ -25,6 +42,22 @@ public final class GetCommand implements Subcommand {
             description = "A path as in the game's /data command, such as 'Inventory[{Slot:0b}].id'.")
     String text = "";
 
+    @Option(
+            names = "--each-chunk",
+            description =
+                    "Run the path over every terrain, entity and POI chunk of FILE, in all dimensions unless --dimension names some. Each line has the chunk's x, z, dimension and kind, and a value.")
+    boolean eachChunk;
+
+    @Option(names = "--json", description = "The same as --format json. With --each-chunk, that is one JSON object.")
+    boolean json;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "How many threads --each-chunk reads on. Default: one for each core.")
+    @Nullable
+    Integer threads;
+
     @Mixin
     final PrintOptions print = new PrintOptions();
 
@@ -34,6 +67,38 @@ public final class GetCommand implements Subcommand {
     @Override
     public void run(Console console) {
         NbtPath path = compile();
+        if (json) {
+            print.format = PrintOptions.Format.JSON;
+        }
+        if (eachChunk) {
+            runOnEachChunk(path, console);
+        } else {
+            runOnDocument(path, console);
+        }
+    }
+
+    private void runOnEachChunk(NbtPath path, Console console) {
+        if (input.chunk != null || InputOptions.isStandard(file)) {
+            throw Failure.usage(
+                    "--each-chunk reads all of a world or region file, so it takes neither --chunk nor standard input");
+        }
+        input.requireChunkForm("--each-chunk");
+        Limits limits = input.limits();
+        WorldOptions world = new WorldOptions();
+        world.paths = List.of(file);
+        world.dimensions = input.dimensions;
+        world.threads = Objects.requireNonNullElse(threads, world.threads);
+        WorldScan scan = new WorldScan(console, world.select(console, false), world.threads)
+                .useBuffers(() -> new ChunkBuffer(limits));
+        if (new EachChunkQuery(path, print, console).run(scan) == 0) {
+            throw Failure.of(file, "nothing found at " + text + " in " + Formats.count(scan.chunks, "chunk"));
+        }
+    }
+
+    private void runOnDocument(NbtPath path, Console console) {
+        if (threads != null) {
+            throw Failure.usage("--threads needs --each-chunk");
+        }
         NbtVisitor printer = print.printer(console);
         input.read(file, console, false, document -> {
             long matches = 0;
@@ -58,7 +123,7 @@ public final class GetCommand implements Subcommand {
     }
 
     /** Only an element of an array comes through another reader than the cursor. */
-    private static void send(NbtReader value, NbtVisitor printer) {
+    static void send(NbtReader value, NbtVisitor printer) {
         if (value instanceof NbtCursor cursor) {
             cursor.accept(printer);
         } else {

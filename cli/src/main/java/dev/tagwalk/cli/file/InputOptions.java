@@ -8,10 +8,13 @@ import dev.tagwalk.NbtInput;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
-import dev.tagwalk.cli.world.ChunkPosition;
+import dev.tagwalk.cli.world.ChunkLookup;
+import dev.tagwalk.cli.world.Finding;
+import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.ZipArchives;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.snbt.Snbt;
 import dev.tagwalk.snbt.SnbtGrammar;
 import dev.tagwalk.stream.Dialect;
@@ -24,6 +27,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +42,7 @@ public final class InputOptions {
     }
 
     public static final String FILE_HELP =
-            "A binary NBT or SNBT file, or - for standard input. With --chunk, a region file or a world.";
+            "A binary NBT or SNBT file, or - for standard input. For chunks, a region file or a world. It may be in a zip.";
 
     /** More than detection reads before it says that a stream is text. */
     private static final int LOOKAHEAD = 1 << 20;
@@ -47,11 +52,13 @@ public final class InputOptions {
             paramLabel = "X,Z",
             description = "Read this chunk of a region or world. Chunk coordinates are block coordinates over 16.")
     @Nullable
-    public ChunkPosition chunk;
+    public ChunkLookup chunk;
 
-    @Option(names = "--dimension", paramLabel = "ID", description = "The dimension for --chunk. Default: overworld.")
-    @Nullable
-    public String dimension;
+    @Option(
+            names = "--dimension",
+            paramLabel = "ID",
+            description = "The dimension for --chunk. Default: overworld, or the only one.")
+    List<String> dimensions = new ArrayList<>();
 
     @Option(
             names = "--dialect",
@@ -94,7 +101,14 @@ public final class InputOptions {
         return isStandard(file) ? "standard input" : Formats.path(file);
     }
 
+    public @Nullable String dimension() {
+        return dimensions.isEmpty() ? null : dimensions.getFirst();
+    }
+
     public Limits limits() {
+        if (maxDepth < 1) {
+            throw Failure.usage("--max-depth must be at least 1, but is " + maxDepth);
+        }
         return Limits.DEFAULT.withMaxDepth(maxDepth);
     }
 
@@ -116,12 +130,18 @@ public final class InputOptions {
             } else if (Files.isRegularFile(file) && !mustBeText(file)) {
                 useFile(file, verify, use);
             } else if (Files.isDirectory(file)) {
-                throw Failure.of(file, "expected a file, found a folder; pick a chunk of a world with --chunk X,Z");
+                throw Failure.of(
+                        file,
+                        "expected a file, found a folder; pick a chunk of a world with --chunk X,Z, or use 'get --each-chunk'");
             } else {
                 try (InputStream in = Files.newInputStream(file)) {
                     useStream(in, mustBeText(file), use);
                 }
             }
+        } catch (CorruptChunkException e) {
+            SelectedRegion region =
+                    new SelectedRegion(Objects.requireNonNullElse(e.file(), Path.of(nameOf(file))), null, null);
+            throw Failure.badData(withFlags(Finding.ofChunk(region, e).text(1)));
         } catch (DetectionException e) {
             throw Failure.of(name, Failure.reason(e) + advice(e));
         } catch (IOException | UncheckedIOException | NbtException | OutOfMemoryError e) {
@@ -137,14 +157,24 @@ public final class InputOptions {
     }
 
     private void checkUsage(Path file) {
-        if (maxDepth < 1) {
-            throw Failure.usage("--max-depth must be at least 1, but is " + maxDepth);
+        var _ = limits();
+        if (dimensions.size() > 1) {
+            throw Failure.usage(
+                    "a chunk is in one dimension, but --dimension is given " + dimensions.size() + " times");
         }
-        if (dimension != null && (chunk == null || isStandard(file))) {
+        if (dimension() != null && (chunk == null || isStandard(file))) {
             throw Failure.usage("--dimension needs --chunk and a world");
         }
-        if (chunk != null && (grammar != null || compression != null || (dialect != null && dialect != Dialect.JAVA))) {
-            throw Failure.usage("a chunk is Java NBT and names its own compression, so --chunk takes no other form");
+        if (chunk != null) {
+            requireChunkForm("--chunk");
+        }
+    }
+
+    /** Refuses the options that describe a file's form, given the option that reads chunks. */
+    void requireChunkForm(String option) {
+        if (grammar != null || compression != null || (dialect != null && dialect != Dialect.JAVA)) {
+            throw Failure.usage(
+                    "a chunk is Java NBT and names its own compression, so " + option + " takes no other form");
         }
     }
 
@@ -152,10 +182,10 @@ public final class InputOptions {
         return grammar != null || (dialect == null && hasExtension(file, ".snbt"));
     }
 
-    private InputDocument openChunk(ChunkPosition position, Path file, Console console) throws IOException {
+    private InputDocument openChunk(ChunkLookup position, Path file, Console console) throws IOException {
         ChunkBuffer buffer = isStandard(file)
                 ? position.read(console.in.readAllBytes(), nameOf(file), limits())
-                : position.read(file, dimension, limits(), console);
+                : position.read(file, dimension(), limits(), console);
         NbtCursor cursor = new NbtCursor(Dialect.JAVA, limits()).wrap(buffer.array(), 0, buffer.size());
         FileForm form = FileForm.DEFAULT
                 .withCompression(buffer.compression())

@@ -40,15 +40,21 @@ public final class PrintOptions {
 
     /** Returns a visitor that prints one value after another, with no line break after them. */
     public NbtVisitor printer(Console console) {
-        boolean colored = color == When.ALWAYS || (color == When.AUTO && console.wantsColor());
-        Colors colors = colored ? Colors.TERMINAL : Colors.NONE;
-        if (format == Format.JSON) {
-            return new JsonPrinter(new JsonWriter(console.out, !compact, colors), quoteLongs);
-        }
+        return format == Format.JSON
+                ? new JsonPrinter(new JsonWriter(console.out, !compact, colors(console)), quoteLongs)
+                : snbtPrinter(console.out, compact, console);
+    }
+
+    NbtVisitor snbtPrinter(Appendable out, boolean oneLine, Console console) {
         if (quoteLongs) {
             throw Failure.usage("--quote-longs needs --format json");
         }
-        SnbtPrinter printer = compact ? SnbtPrinter.compact(console.out) : SnbtPrinter.pretty(console.out);
+        Colors colors = colors(console);
+        SnbtPrinter printer = oneLine ? SnbtPrinter.compact(out) : SnbtPrinter.pretty(out);
         return printer.useColors(colors.keys(), colors.strings(), colors.numbers());
+    }
+
+    private Colors colors(Console console) {
+        return color == When.ALWAYS || (color == When.AUTO && console.wantsColor()) ? Colors.TERMINAL : Colors.NONE;
     }
 }

@@ -17,7 +17,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "find", description = "Print the world coordinates of a block.")
+@Command(
+        name = "find",
+        description = "Print the world coordinates of a block.",
+        footer = {"%nExample:", "  tagwalk find world --block spawner"})
 public final class FindCommand implements Subcommand {
     @Option(
             names = "--block",

@@ -3,11 +3,11 @@ package dev.tagwalk.cli.inspect;
 import dev.tagwalk.chunk.ChunkPart;
 import dev.tagwalk.chunk.ChunkReader;
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.StandardOutput;
 import dev.tagwalk.cli.console.Subcommand;
+import dev.tagwalk.cli.console.TextTable;
 import dev.tagwalk.cli.world.BlockCounts;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
@@ -92,20 +92,13 @@ public final class ScanCommand implements Subcommand {
     }
 
     private static void printTable(StandardOutput out, String title, String unit, Map<String, Long> counts) {
-        if (counts.isEmpty()) {
-            return;
-        }
         long total = counts.values().stream().mapToLong(count -> count).sum();
-        int longest = counts.keySet().stream().mapToInt(String::length).max().orElse(0);
-        String row = "%-" + Math.clamp(longest, title.length(), 52) + "s  %17s  %7s";
-        out.line(row.formatted(title, unit, "Share"));
+        TextTable table = new TextTable(title, ">" + unit, ">Share");
         counts.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                .forEach(entry -> out.line(row.formatted(
-                        Escapes.printable(entry.getKey()),
-                        Formats.number(entry.getValue()),
-                        Formats.share(entry.getValue(), total))));
-        out.line("");
+                .forEach(entry -> table.add(
+                        entry.getKey(), Formats.number(entry.getValue()), Formats.share(entry.getValue(), total)));
+        table.print(out);
     }
 
     private static void printSpeed(StandardOutput out, WorldScan scan, double seconds) {

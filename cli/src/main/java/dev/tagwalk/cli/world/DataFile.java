@@ -105,7 +105,7 @@ public record DataFile(Path file, @Nullable String dimension, boolean mayBeOther
         }
     }
 
-    /** A crash leaves files like this, whatever their format was. */
+    /** Returns whether the file is empty or all zeros, as a crash can leave a file of any format. */
     private static boolean isEmptied(NbtException error) {
         return error instanceof DetectionException e
                 && (e.problem() == DetectionException.Problem.EMPTY || e.problem() == DetectionException.Problem.ZEROS);

@@ -4,6 +4,7 @@ import dev.tagwalk.chunk.ChunkWarning;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
+import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.stream.NbtException;
 import java.nio.file.Path;
@@ -15,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param dimension null if it belongs to none, or the folders do not tell
  * @param chunk null if it is about the whole file
- * @param cause the words for people
- * @param group what findings of one type share if they are alike, wherever they are
+ * @param cause what was expected and found, for people to read
+ * @param group a key that similar findings of one type share, wherever they are
+ * @param nextStep what the user can safely do about it, or empty
  */
 public record Finding(
         Type type,
@@ -24,7 +26,8 @@ public record Finding(
         @Nullable String dimension,
         @Nullable ChunkPosition chunk,
         String cause,
-        String group) {
+        String group,
+        String nextStep) {
     /** All but a warning make the command exit with 1. */
     public enum Type {
         DAMAGED,
@@ -38,6 +41,16 @@ public record Finding(
 
     private static final Pattern NUMBER = Pattern.compile("-?\\d+");
 
+    public Finding(
+            Type type,
+            Path file,
+            @Nullable String dimension,
+            @Nullable ChunkPosition chunk,
+            String cause,
+            String group) {
+        this(type, file, dimension, chunk, cause, group, "");
+    }
+
     public static Finding ofChunk(SelectedRegion region, CorruptChunkException error) {
         Type type = switch (error.problem()) {
             case DAMAGED -> typeOf(error);
@@ -45,7 +58,29 @@ public record Finding(
             case OVERLAPPING -> Type.OVERLAPPING;
         };
         ChunkPosition chunk = new ChunkPosition(error.x(), error.z());
-        return new Finding(type, region.file(), region.dimension(), chunk, error.reason(), groupOf(error));
+        return new Finding(
+                type,
+                region.file(),
+                region.dimension(),
+                chunk,
+                error.reason(),
+                groupOf(error),
+                nextStep(type, error, region));
+    }
+
+    private static String nextStep(Type type, CorruptChunkException error, SelectedRegion region) {
+        if (error.kind() == NbtException.Kind.LIMIT) {
+            return "it may be sound and only too large to read, so do not delete it";
+        }
+        String repair = (ZipArchives.isInArchive(region.file()) ? "unzip the world, and then " : "")
+                + "run 'tagwalk repair' to ";
+        return switch (type) {
+            case DAMAGED -> repair + "take it from a backup or remove it";
+            case OVERLAPPING -> repair + "separate them before the game saves either";
+            case MISPLACED -> "the game loads it where it is stored, so look at it there";
+            case UNSUPPORTED -> "it may well be sound, so do not delete it";
+            case UNREADABLE, WARNING -> "";
+        };
     }
 
     public static Finding ofChunk(SelectedRegion region, ChunkPosition chunk, ChunkWarning warning) {
@@ -79,8 +114,15 @@ public record Finding(
     /** Returns one line about this finding and the others that it stands for. It is not yet escaped. */
     public String text(long count) {
         String place = Formats.path(file) + (chunk == null ? "" : ": chunk " + chunk.x() + ", " + chunk.z());
-        return place + ": " + Formats.of(type) + ": " + cause
+        String blocks = chunk == null || type == Type.WARNING
+                ? ""
+                : "; at blocks " + blocks("x", chunk.x()) + ", " + blocks("z", chunk.z());
+        return place + ": " + Formats.of(type) + ": " + cause + blocks + (nextStep.isEmpty() ? "" : "; " + nextStep)
                 + (count > 1 ? " (and " + Formats.number(count - 1) + " more like it)" : "");
+    }
+
+    private static String blocks(String axis, int chunk) {
+        return axis + " " + 16L * chunk + " to " + (16L * chunk + 15);
     }
 
     /** Writes the JSON members that say where and why. */

@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.function.ObjLongConsumer;
 
 /**
- * Folds many like findings into one with a count. That takes holding them back, since only the end shows how many there
- * are. Each damaged chunk needs its own repair, so more of those are listed, and the first ones at once.
+ * Folds many similar findings into one with a count. They are held back until the end, when the count is known.
+ *
+ * <p>Up to 3 similar warnings or unsupported chunks are listed one by one. Damage matters more: the first 5 are printed at
+ * once, and up to 100 are listed.
  */
 public final class FindingGroups {
     private static final int DAMAGE_AT_ONCE = 5;

@@ -19,7 +19,8 @@ public final class WorldOptions {
     @Option(
             names = "--dimension",
             paramLabel = "ID",
-            description = "Read only this dimension, such as overworld, the_nether or mymod:moon. May be repeated.")
+            description =
+                    "Read only this dimension, such as overworld, nether, end, mymod:moon or the name of a mod's folder. May be repeated.")
     public List<String> dimensions = new ArrayList<>();
 
     @Option(names = "--json", description = "Print one JSON object.")

@@ -33,7 +33,7 @@ public final class WorldPaths {
         return world.dimensions().stream().allMatch(dimension -> dimension.id().startsWith(MOD_FOLDER));
     }
 
-    /** Any bytes pass for a region's header, so a file given by mistake would read as a thousand damaged chunks. */
+    /** Fails if a file is no region. Any bytes pass for a header, so it would read as a thousand damaged chunks. */
     public static void requireRegion(Path file) throws IOException {
         long size = Files.size(file);
         if (!String.valueOf(file.getFileName()).contains(".mca") && (size < 2 * SECTOR || size % SECTOR != 0)) {

@@ -23,13 +23,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.TypeConversionException;
 
-/** What {@code --chunk} gives: a position in the world, in chunks. */
-public record ChunkPosition(int x, int z) {
-    public static ChunkPosition parse(String text) {
+/** Finds and reads the one chunk that {@code --chunk} names, by its position in the world. */
+public record ChunkLookup(int x, int z) {
+    public static ChunkLookup parse(String text) {
         String[] parts = text.split(",", -1);
         try {
             if (parts.length == 2) {
-                return new ChunkPosition(Integer.parseInt(parts[0].strip()), Integer.parseInt(parts[1].strip()));
+                return new ChunkLookup(Integer.parseInt(parts[0].strip()), Integer.parseInt(parts[1].strip()));
             }
         } catch (NumberFormatException _) {
             // One message serves for every fault.
@@ -82,7 +82,8 @@ public record ChunkPosition(int x, int z) {
         }
     }
 
-    private static Path regionFolder(Path path, @Nullable String dimension) throws IOException {
+    /** Returns the folder of regions that a world, dimension or folder of regions stands for. */
+    public static Path regionFolder(Path path, @Nullable String dimension) throws IOException {
         Map<String, Path> folders = new LinkedHashMap<>();
         World world = World.at(path);
         for (Dimension found : WorldPaths.dimensions(world, path)) {

@@ -1,0 +1,120 @@
+package dev.tagwalk.cli;
+
+import static dev.tagwalk.cli.Fixtures.GARBAGE;
+import static dev.tagwalk.cli.Fixtures.PLAYER;
+import static dev.tagwalk.cli.Fixtures.WORLD;
+import static dev.tagwalk.cli.Fixtures.chunk;
+import static dev.tagwalk.cli.Fixtures.region;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ZippedWorldTest {
+    @TempDir
+    Path dir;
+
+    /** Zips a folder's files, with no entries for folders. */
+    static Path zip(Path folder, String prefix, Path archive, Charset names) throws IOException {
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(archive), names);
+                Stream<Path> files = Files.walk(folder)) {
+            out.setLevel(1);
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                out.putNextEntry(
+                        new ZipEntry(prefix + folder.relativize(file).toString().replace('\\', '/')));
+                Files.copy(file, out);
+            }
+        }
+        return archive;
+    }
+
+    private static void assertSameResult(Path plain, Path zipped, String inside, String command, String... more) {
+        Run expected =
+                Run.of(Stream.concat(Stream.of(command, plain), Stream.of(more)).toArray());
+        Run found = Run.of(
+                Stream.concat(Stream.of(command, zipped), Stream.of(more)).toArray());
+        assertEquals(expected.out.replace(plain.toString(), zipped + inside), found.out);
+        assertEquals(expected.status, found.status, found.err);
+        assertTrue(!expected.out.isEmpty());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "backups/my world/"})
+    void everyReadingCommandGivesWhatItGivesOnDisk(String prefix) throws IOException {
+        Path archive = zip(WORLD, prefix, dir.resolve("a.zip"), UTF_8);
+        String inside = ("/" + prefix).replaceAll("/$", "");
+        assertSameResult(WORLD, archive, inside, "scan", "--json");
+        assertSameResult(WORLD, archive, inside, "check", "--json");
+        assertSameResult(WORLD, archive, inside, "stats", "--json");
+        assertSameResult(WORLD, archive, inside, "find", "--block", "chest", "--json");
+        assertSameResult(WORLD, archive, inside, "get", "xPos", "--each-chunk", "--json");
+        assertSameResult(WORLD, archive, inside, "dump", "--chunk", "-3,2");
+        assertSameResult(WORLD.resolve("level.dat"), archive.resolve(prefix + "level.dat"), "", "dump");
+        assertSameResult(
+                WORLD.resolve("region/r.0.0.mca"), archive.resolve(prefix + "region/r.0.0.mca"), "", "stats", "--json");
+        assertEquals(List.of("a.zip"), List.of(dir.toFile().list()));
+    }
+
+    @Test
+    void findsTheWorldInAServersBackupAndNamesDamageByItsPlaceInTheZip() throws IOException {
+        Path server = dir.resolve("server");
+        region(server.resolve("world/region/r.0.0.mca"), chunk(0, 0));
+        region(server.resolve("world_nether/DIM-1/region/r.0.0.mca"), chunk(0, 0), GARBAGE);
+        for (String file : List.of("world/level.dat", "world_nether/level.dat", "world/playerdata/a.dat")) {
+            Files.createDirectories(server.resolve(file).getParent());
+            Files.copy(PLAYER, server.resolve(file));
+        }
+        Files.createFile(server.resolve("world_nether/uid.dat"));
+        Path archive = zip(server, "sérveur/", dir.resolve("a.zip"), Charset.forName("IBM437"));
+        Run run = Run.of("check", archive);
+        assertEquals(1, run.status);
+        assertTrue(
+                run.out.startsWith(archive + "/sérveur/world_nether/DIM-1/region/r.0.0.mca: chunk 1, 0: damaged"),
+                run.out + run.err);
+        assertTrue(
+                run.out.contains("unzip the world")
+                        && run.out.endsWith("3 chunks in 2 regions, and 3 other files: 1 damaged\n"),
+                run.out);
+        assertEquals(
+                1,
+                Run.of("scan", archive, "--json", "--dimension", "overworld")
+                        .ok()
+                        .json()
+                        .get("chunks")
+                        .getAsInt());
+
+        region(server.resolve("lobby/region/r.0.0.mca"), chunk(0, 0));
+        zip(server, "", archive, UTF_8);
+        Run.of("scan", archive).says(2, "2 worlds", archive + "/lobby, " + archive + "/world");
+        Run.of("scan", archive.resolve("lobby")).ok();
+        Run.of("scan", archive.resolve("loby")).says(1, archive + "/loby: no such file");
+    }
+
+    @Test
+    void readsLooseRegionsAndSaysWhatIsWrongWithOtherArchives() throws IOException {
+        Path loose = region(dir.resolve("loose/r.0.0.mca"), chunk(0, 0)).getParent();
+        for (String prefix : List.of("", "copies/", "region/")) {
+            Path archive = zip(loose, prefix, dir.resolve("a.zip"), UTF_8);
+            assertEquals(
+                    1,
+                    Run.of("scan", archive, "--json").ok().json().get("chunks").getAsInt());
+        }
+        Path archive = zip(PLAYER.getParent(), "", dir.resolve("b.zip"), UTF_8);
+        Run.of("scan", archive).says(1, archive + ": no region files found");
+        Files.write(archive, Arrays.copyOf(Files.readAllBytes(archive), 100));
+        Run.of("scan", archive).says(1, archive + ": this zip archive cannot be opened");
+    }
+}
