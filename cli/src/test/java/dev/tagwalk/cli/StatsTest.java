@@ -68,7 +68,10 @@ class StatsTest {
                 .sum();
         // The last sector of a file may be cut short.
         long wasted = stats.get("wastedBytes").getAsLong();
-        assertEquals(bytes - headers - used, wasted, bytes % 4096 == 0 ? 0 : 4096.0 * world.files.size());
+        long missing = wasted - (bytes - headers - used);
+        assertTrue(
+                missing == 0 || (bytes % 4096 != 0 && missing > 0 && missing < 4096L * world.files.size()),
+                "" + missing);
 
         assertEquals(countBy(terrain, chunk -> chunk.level().getString("Status", "none")), stats.get("statuses"));
         assertEquals(countBy(terrain, chunk -> "" + chunk.root().getInt("DataVersion")), stats.get("dataVersions"));
