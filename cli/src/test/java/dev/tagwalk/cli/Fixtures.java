@@ -12,25 +12,27 @@ import net.kyori.adventure.nbt.ListBinaryTag;
 import net.kyori.adventure.nbt.TagStringIO;
 
 /** Builds regions by hand, and their chunks with adventure-nbt. */
-final class Fixtures {
-    static final Path WORLD = Samples.inProject("corpus/world");
-    static final Path PLAYER = Samples.inProject("corpus/documents/player.dat");
-    static final byte[] GARBAGE = {0x78, (byte) 0x9C, -1, -1, -1};
+public final class Fixtures {
+    public static final Path WORLD = Samples.inProject("corpus/world");
+    public static final Path PLAYER = Samples.inProject("corpus/documents/player.dat");
+
+    @SuppressWarnings("MutablePublicArray") // Tests only write it to files.
+    public static final byte[] GARBAGE = {0x78, (byte) 0x9C, -1, -1, -1};
 
     private Fixtures() {}
 
-    static CompoundBinaryTag tag(String snbt) throws IOException {
+    public static CompoundBinaryTag tag(String snbt) throws IOException {
         return TagStringIO.tagStringIO().asCompound(snbt);
     }
 
-    static byte[] zlib(CompoundBinaryTag tag) throws IOException {
+    public static byte[] zlib(CompoundBinaryTag tag) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         BinaryTagIO.writer().write(tag, out, BinaryTagIO.Compression.ZLIB);
         return out.toByteArray();
     }
 
     /** Returns a chunk whose one section, at Y -1, is stone but for a block at (1, 2, 3) within it. */
-    static byte[] chunk(int x, int z, String block) throws IOException {
+    public static byte[] chunk(int x, int z, String block) throws IOException {
         long[] data = new long[256];
         data[(256 * 2 + 16 * 3) / 16] = 1L << 4;
         CompoundBinaryTag states =
@@ -41,12 +43,12 @@ final class Fixtures {
                 .put("sections", ListBinaryTag.builder().add(section).build()));
     }
 
-    static byte[] chunk(int x, int z) throws IOException {
+    public static byte[] chunk(int x, int z) throws IOException {
         return chunk(x, z, "{Name:'minecraft:oak_log',Properties:{axis:'x'}}");
     }
 
     /** Returns a 1.12 chunk whose one section, at Y 1, is air but for 35:14 at (1, 2, 3) within it. */
-    static byte[] numericChunk(int x, int z) throws IOException {
+    public static byte[] numericChunk(int x, int z) throws IOException {
         byte[] blocks = new byte[4096];
         byte[] data = new byte[2048];
         int cell = 256 * 2 + 16 * 3 + 1;
@@ -59,11 +61,11 @@ final class Fixtures {
     }
 
     /** Writes a region with zlib chunks of one sector in its first slots. */
-    static Path region(Path file, byte[]... chunks) throws IOException {
+    public static Path region(Path file, byte[]... chunks) throws IOException {
         return region(file, 2, chunks);
     }
 
-    static Path region(Path file, int compressionId, byte[]... chunks) throws IOException {
+    public static Path region(Path file, int compressionId, byte[]... chunks) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(4096 * (2 + chunks.length));
         for (int slot = 0; slot < chunks.length; slot++) {
             bytes.putInt(4 * slot, (2 + slot) << 8 | 1).position(4096 * (2 + slot));

@@ -16,20 +16,20 @@ import net.kyori.adventure.nbt.BinaryTagIO;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 
 /** Reads the zlib chunks of a world's overworld with adventure-nbt, and none of Tagwalk's code. */
-final class RefereeWorld {
+public final class RefereeWorld {
     /** One chunk, with its compressed size and the number of its sectors. */
-    record Chunk(String kind, int x, int z, int size, int sectors, CompoundBinaryTag root) {
-        CompoundBinaryTag level() {
+    public record Chunk(String kind, int x, int z, int size, int sectors, CompoundBinaryTag root) {
+        public CompoundBinaryTag level() {
             return root.getCompound("Level", root);
         }
     }
 
     /** In the order in which the commands read them. */
-    final List<Chunk> chunks = new ArrayList<>();
+    public final List<Chunk> chunks = new ArrayList<>();
 
     final List<Path> files = new ArrayList<>();
 
-    RefereeWorld(Path world) throws IOException {
+    public RefereeWorld(Path world) throws IOException {
         for (String name : List.of("region", "entities", "poi")) {
             if (Files.isDirectory(world.resolve(name))) {
                 try (Stream<Path> listed = Files.list(world.resolve(name))) {
@@ -65,7 +65,7 @@ final class RefereeWorld {
     }
 
     /** Takes {@code corpus}, or a folder among the real samples. */
-    static Path folder(String name) {
+    public static Path folder(String name) {
         return name.equals("corpus") ? Fixtures.WORLD : Samples.real(name);
     }
 }

@@ -14,11 +14,11 @@ import java.util.Arrays;
 import java.util.Map;
 
 /** One run of the command, in this JVM. */
-final class Run {
-    final int status;
-    final byte[] bytes;
-    final String out;
-    final String err;
+public final class Run {
+    public final int status;
+    public final byte[] bytes;
+    public final String out;
+    public final String err;
 
     private Run(byte[] in, boolean terminal, Map<String, String> environment, Object... args) {
         ByteArrayOutputStream stdout = new ByteArrayOutputStream();
@@ -30,31 +30,31 @@ final class Run {
         err = stderr.toString(UTF_8);
     }
 
-    static Run of(Object... args) {
+    public static Run of(Object... args) {
         return piping(new byte[0], args);
     }
 
-    static Run piping(byte[] in, Object... args) {
+    public static Run piping(byte[] in, Object... args) {
         return new Run(in, false, Map.of(), args);
     }
 
-    static Run piping(String in, Object... args) {
+    public static Run piping(String in, Object... args) {
         return piping(in.getBytes(UTF_8), args);
     }
 
-    static Run onTerminal(Map<String, String> environment, Object... args) {
+    public static Run onTerminal(Map<String, String> environment, Object... args) {
         return new Run(new byte[0], true, environment, args);
     }
 
     /** Asserts success in silence. */
-    Run ok() {
+    public Run ok() {
         assertEquals("", err);
         assertEquals(0, status);
         return this;
     }
 
     /** Asserts one line on standard error that holds each part. */
-    Run says(int expectedStatus, Object... parts) {
+    public Run says(int expectedStatus, Object... parts) {
         assertEquals(expectedStatus, status, err);
         assertEquals(1, err.lines().count(), err);
         assertTrue(err.startsWith("tagwalk: ") && !err.contains("Exception"), err);
@@ -64,7 +64,7 @@ final class Run {
         return this;
     }
 
-    JsonObject json() {
+    public JsonObject json() {
         return new GsonBuilder().setStrictness(Strictness.STRICT).create().fromJson(out, JsonObject.class);
     }
 }

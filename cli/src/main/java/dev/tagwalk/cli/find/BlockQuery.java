@@ -10,11 +10,16 @@ import picocli.CommandLine.TypeConversionException;
 /** What {@code find --block} asks for. */
 public sealed interface BlockQuery {
     Pattern NUMERIC = Pattern.compile("(\\d+)(?::(\\d+))?");
-    Pattern NAMED = Pattern.compile("((?:[\\w.-]+:)?[\\w./-]+)\\s*(?:\\[([^\\[\\]]*)])?");
+    Pattern NAMED = Pattern.compile("((?:[\\w.*?-]+:)?[\\w./*?-]+)\\s*(?:\\[([^\\[\\]]*)])?");
     Pattern PROPERTY = Pattern.compile("\\s*([^\\s=\"']+)\\s*=\\s*([\"']?)([^\\s=\"']+)\\2\\s*");
 
+    /** The game's own limits are 4095 and 15, but mods extend them. */
+    int MAX_ID = (1 << 27) - 1;
+
+    int MAX_DATA = 65535;
+
     /** Whether a stored state is the one asked for, from least to most so. */
-    enum Match {
+    enum Verdict {
         NO,
         /** The file leaves out a property that was asked about: it has its default, which only the game knows. */
         UNKNOWN,
@@ -22,18 +27,22 @@ public sealed interface BlockQuery {
     }
 
     /** A block from 1.13 on. The properties that it does not name may have any value. */
-    record Named(String name, Map<String, String> properties) implements BlockQuery {
-        Match match(String storedName, Map<String, String> stored) {
-            if (!name.equalsIgnoreCase(qualified(storedName))) {
-                return Match.NO;
+    record Named(NamePattern name, Map<String, String> properties) implements BlockQuery {
+        boolean isEverything() {
+            return name.isEverything() && properties.isEmpty();
+        }
+
+        Verdict match(String storedName, Map<String, String> stored) {
+            if (!name.matches(storedName)) {
+                return Verdict.NO;
             }
-            Match match = Match.YES;
+            Verdict match = Verdict.YES;
             for (Map.Entry<String, String> wanted : properties.entrySet()) {
                 String value = stored.get(wanted.getKey());
                 if (value == null) {
-                    match = Match.UNKNOWN;
+                    match = Verdict.UNKNOWN;
                 } else if (!value.equalsIgnoreCase(wanted.getValue())) {
-                    return Match.NO;
+                    return Verdict.NO;
                 }
             }
             return match;
@@ -52,22 +61,17 @@ public sealed interface BlockQuery {
         if (numeric.matches()) {
             String data = numeric.group(2);
             return new Numeric(
-                    upTo(4095, numeric.group(1), "an id"), data == null ? -1 : upTo(15, data, "a data value"));
+                    upTo(MAX_ID, numeric.group(1), "an id"), data == null ? -1 : upTo(MAX_DATA, data, "a data value"));
         }
         Matcher named = NAMED.matcher(text.strip());
         if (!named.matches()) {
             throw new TypeConversionException(
-                    "expected a block such as chest, oak_log[axis=y], 54 or 35:14, found '" + text + "'");
+                    "expected a block such as chest, *_ore, oak_log[axis=y], 54 or 35:14, found '" + text + "'");
         }
         String properties = named.group(2);
         return new Named(
-                qualified(named.group(1)),
+                new NamePattern(named.group(1)),
                 properties == null || properties.isBlank() ? Map.of() : parseAll(properties));
-    }
-
-    /** Returns a resource name with its namespace, which is {@code minecraft} if it has none. */
-    static String qualified(String name) {
-        return name.contains(":") ? name : "minecraft:" + name;
     }
 
     private static Map<String, String> parseAll(String text) {

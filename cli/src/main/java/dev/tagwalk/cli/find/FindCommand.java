@@ -1,98 +1,77 @@
 package dev.tagwalk.cli.find;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
+import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ResultPrinter;
 import dev.tagwalk.cli.console.Subcommand;
-import dev.tagwalk.cli.find.Finder.Gap;
-import dev.tagwalk.cli.find.Finder.Hits;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
 import dev.tagwalk.cli.world.WorldScan;
-import java.util.ArrayList;
-import java.util.BitSet;
+import dev.tagwalk.cli.world.WorldSelection;
+import dev.tagwalk.region.RegionKind;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
+/** The {@code find} command. */
 @Command(
         name = "find",
-        description = "Print the world coordinates of a block.",
-        footer = {"%nExample:", "  tagwalk find world --block spawner"})
+        description = {
+            "Print where blocks, entities or items are.",
+            "Each of the three options may be repeated, and they may be combined."
+        },
+        footer = {
+            "%nExamples:",
+            "  tagwalk find world --block '*_ore'",
+            "  tagwalk find world --entity villager --dimension overworld",
+            "  tagwalk find backup.zip --item elytra --json"
+        })
 public final class FindCommand implements Subcommand {
-    @Option(
-            names = "--block",
-            paramLabel = "NAME",
-            required = true,
-            description = "A block such as chest, minecraft:chest or 'oak_log[axis=y]'; before 1.13, an id such as 54"
-                    + " or 35:14. May be repeated.")
-    List<BlockQuery> queries = new ArrayList<>();
+    @Mixin
+    final Queries queries = new Queries();
 
     @Mixin
     final WorldOptions options = new WorldOptions();
 
     @Override
     public void run(Console console) {
-        WorldScan sweep = new WorldScan(console, options.select(console, true), options.threads);
+        if (queries.kinds().isEmpty()) {
+            throw Failure.usage("say what to find with --block, --entity or --item; see 'tagwalk find --help'");
+        }
+        WorldSelection selection = options.select(console, queries.onlyBlocks());
+        List<SelectedRegion> regions = selection.regions.stream()
+                .filter(region -> region.kind() != RegionKind.POI)
+                .toList();
+        if (regions.isEmpty()) {
+            throw Failure.of(options.paths.getFirst(), "this holds only points of interest; give the world's folder");
+        }
         ResultPrinter results = new ResultPrinter(console, "matches");
-        List<Finder> finders = sweep.run("Searching", () -> new Finder(queries, hits -> print(hits, results)));
+        MatchPrinter printer = new MatchPrinter(results, options);
+        GapCounts gaps = new GapCounts("chunk");
+        WorldScan scan = new WorldScan(console, regions, selection.warnings, options.threads);
+        scan.run("Searching", () -> new ChunkSearch(queries, printer, gaps));
+        PlayerSearch players = new PlayerSearch(console, queries, selection, printer);
+        if (!queries.onlyBlocks()) {
+            players.run(options.threads);
+        }
 
         if (options.json) {
-            long unsearched =
-                    finders.stream().mapToLong(finder -> finder.unsearched).sum();
+            players.unreadable.forEach(file -> scan.unreadable.add(new SelectedRegion(file, null, null)));
             results.endJson(json -> {
-                sweep.writeTotals(json, sweep.chunks);
-                json.put("unsearched", unsearched);
+                scan.writeTotals(json, scan.chunks);
+                json.put("players", players.players).put("unsearched", gaps.total() + players.gaps.total());
             });
         }
         console.out.flush();
-        for (Gap gap : Gap.values()) {
-            long chunks = finders.stream()
-                    .mapToLong(finder -> finder.gaps.getOrDefault(gap, 0L))
-                    .sum();
-            if (chunks > 0) {
-                console.note(Formats.count(chunks, "chunk") + " " + explain(gap));
-            }
-        }
+        gaps.explain(console);
+        players.gaps.explain(console);
         if (!options.json && results.count() == 0) {
-            console.note("no such block in " + Formats.count(sweep.chunks, "chunk")
+            console.note("no such " + queries.kinds() + " in " + Formats.count(scan.chunks, "chunk")
+                    + (players.players == 0 ? "" : " and " + Formats.count(players.players, "player"))
                     + (console.status() == 0 ? "" : " that could be read"));
+        } else if (!options.json && printer.stacks > 0) {
+            console.hint(Formats.count(printer.items, "item") + " in " + Formats.count(printer.stacks, "stack"));
         }
-    }
-
-    private void print(Hits hits, ResultPrinter results) {
-        String rest = " " + Escapes.printable(hits.state() + " " + where(hits.region()));
-        BitSet cells = hits.cells();
-        for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
-            long x = hits.x() + (cell & 15);
-            int y = hits.y() + (cell >> 8);
-            long z = hits.z() + (cell >> 4 & 15);
-            if (options.json) {
-                results.addJson(json -> hits.region()
-                        .writeTo(json.put("x", x).put("y", y).put("z", z).put("block", hits.state())));
-            } else {
-                results.addLine(x + " " + y + " " + z + rest);
-            }
-        }
-    }
-
-    /** With several paths, a dimension alone would not tell which world is meant. */
-    private String where(SelectedRegion region) {
-        String dimension = region.dimension() == null ? "-" : region.dimension();
-        return options.paths.size() > 1 ? dimension + " " + Formats.path(region.file()) : dimension;
-    }
-
-    private static String explain(Gap gap) {
-        return switch (gap) {
-            case NUMERIC_IDS ->
-                "from before 1.13 could not be searched by name; add the block's numeric id, as in --block 54";
-            case NAMES ->
-                "from 1.13 or later could not be searched by numeric id; add the block's name, as in --block chest";
-            case OMITTED_PROPERTIES ->
-                "could not be searched in full: the block is stored there without a property that you gave, as some"
-                        + " versions store defaults; leave the property out to see those blocks";
-        };
     }
 }

@@ -1,4 +1,18 @@
-/** The {@code find} command. */
+/**
+ * The {@code find} command.
+ *
+ * <p>{@code FindCommand} gives each thread a {@code ChunkSearch}, and then runs {@code PlayerSearch} over the player
+ * files. {@code Queries} holds what was asked for, and {@code MatchPrinter} prints what was found.
+ *
+ * <ul>
+ *   <li>Blocks: {@code BlockSearch} compares each palette with the {@code BlockQuery}s.
+ *   <li>Entities and items: {@code OutlineReader} reduces one entity, block entity or player at a time to an {@code
+ *       Outline}, which {@code HolderSearch} walks. {@code ItemForms} and {@code OldEntityIds} hold what differs between
+ *       the game's versions.
+ *   <li>What cannot be compared with a query, such as a numbered block with a name, is a {@code SearchGap}. {@code
+ *       GapCounts} tells the user of those.
+ * </ul>
+ */
 @NullMarked
 package dev.tagwalk.cli.find;
 

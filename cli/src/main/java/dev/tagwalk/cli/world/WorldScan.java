@@ -45,6 +45,11 @@ public final class WorldScan {
         default void opened(SelectedRegion region, RegionFile file, Executor reports) throws IOException {}
     }
 
+    /** Chooses chunks by where they are stored. Any thread may ask. */
+    public interface ChunkFilter {
+        boolean includes(SelectedRegion region, int x, int z);
+    }
+
     /** Less than this is not worth a thread of its own. */
     private static final int BYTES_PER_THREAD = 512 << 10;
 
@@ -68,6 +73,8 @@ public final class WorldScan {
     private final Set<Finding> warnings;
     private final Map<Path, SelectedRegion> regionsByFile = new HashMap<>();
     private long bytes;
+    private Consumer<Finding> observer = _ -> {};
+    private ChunkFilter filter = (_, _, _) -> true;
 
     /** With one engine from the start, so that a summary can name it. */
     private Supplier<ChunkBuffer> buffers = () -> new ChunkBuffer(Limits.DEFAULT, DeflateEngine.preferred());
@@ -96,7 +103,8 @@ public final class WorldScan {
         return Math.clamp(Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD, 1, Math.min(wanted, 1024));
     }
 
-    private static long sizeOf(Path file) {
+    /** Returns a file's size, or 0 if it cannot be found out. */
+    public static long sizeOf(Path file) {
         try {
             return Files.size(file);
         } catch (IOException _) {
@@ -110,6 +118,16 @@ public final class WorldScan {
         return this;
     }
 
+    /** Leaves chunks out. They are not decoded, counted or reported, even if they are damaged. */
+    public void restrictTo(ChunkFilter chunks) {
+        filter = chunks;
+    }
+
+    /** Shows a listener each finding that {@link #run(String, Supplier)} prints, in order with the reports. */
+    public void observe(Consumer<Finding> listener) {
+        observer = listener;
+    }
+
     /** Runs the scan, and names on standard error what is left out or cannot be read. */
     public <W extends Worker> List<W> run(String activity, Supplier<W> workers) {
         FindingGroups groups = new FindingGroups((finding, count) -> console.note(finding.text(count)));
@@ -118,6 +136,7 @@ public final class WorldScan {
                 if (finding.type() != Finding.Type.WARNING) {
                     console.markBadData();
                 }
+                observer.accept(finding);
                 groups.add(finding);
             });
         } finally {
@@ -203,7 +222,9 @@ public final class WorldScan {
         public void decode(ChunkBuffer chunk) {
             SelectedRegion region = regionOf(chunk.file());
             try {
-                worker.decoder(region).decode(chunk);
+                if (filter.includes(region, chunk.x(), chunk.z())) {
+                    worker.decoder(region).decode(chunk);
+                }
             } catch (OutOfMemoryError e) {
                 throw Failure.of(region.file(), e);
             }
@@ -211,13 +232,20 @@ public final class WorldScan {
 
         @Override
         public void accept(ChunkBuffer chunk) {
-            read++;
-            worker.accept(regionOf(chunk.file()), chunk, reports);
+            SelectedRegion region = regionOf(chunk.file());
+            if (filter.includes(region, chunk.x(), chunk.z())) {
+                read++;
+                worker.accept(region, chunk, reports);
+            }
         }
 
         @Override
         public void corrupt(CorruptChunkException error) {
-            Finding finding = Finding.ofChunk(regionOf(error.file()), error);
+            SelectedRegion region = regionOf(error.file());
+            if (!filter.includes(region, error.x(), error.z())) {
+                return;
+            }
+            Finding finding = Finding.ofChunk(region, error);
             reports.execute(() -> {
                 if (finding.type() == Finding.Type.UNSUPPORTED) {
                     unsupportedChunks++;

@@ -1,4 +1,4 @@
-package dev.tagwalk.cli;
+package dev.tagwalk.cli.find;
 
 import static dev.tagwalk.cli.Fixtures.WORLD;
 import static dev.tagwalk.cli.Fixtures.chunk;
@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.tagwalk.cli.Run;
 import dev.tagwalk.testkit.Samples;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +19,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class FindTest {
+class FindBlockTest {
     @TempDir
     Path dir;
 
@@ -33,9 +34,45 @@ class FindTest {
         for (String name : List.of("oak", "mod:oak_log", "oak_log[axis=y]")) {
             assertEquals("", Run.of("find", dir, "--block", name).says(0, "no such block").out);
         }
-        for (String name : List.of("", "a[", "a[b]", "a[b=c,b=d]", "4096", "1:16", "99999999999")) {
+        for (String name : List.of("", "a[", "a[b]", "a[b=c,b=d]", "134217728", "1:65536", "99999999999")) {
             Run.of("find", dir, "--block", name).says(2, "--block");
         }
+    }
+
+    @Test
+    void takesGlobsInAnyNamespaceUnlessOneIsGiven() throws IOException {
+        region(dir.resolve("r.0.0.mca"), chunk(0, 0), chunk(1, 0, "{Name:'mod:fir_log'}"));
+        Map.of(
+                        "*_log",
+                        2,
+                        "???_LOG",
+                        2,
+                        "minecraft:*_log",
+                        1,
+                        "*:fir_log",
+                        1,
+                        "*_log[axis=x]",
+                        1,
+                        "*_lo",
+                        0,
+                        "oak.lo*",
+                        0)
+                .forEach((glob, count) -> assertEquals(
+                        (long) count,
+                        Run.of("find", dir, "--block", glob).out.lines().count(),
+                        glob));
+        region(dir.resolve("r.0.0.mca"), numericChunk(0, 0));
+        assertEquals(4096, Run.of("find", dir, "--block", "*").ok().out.lines().count());
+    }
+
+    @Test
+    void findsIdsThatAModExtended() {
+        assertEquals(
+                4096,
+                Run.of("find", Samples.real("odd/neid"), "--block", "4880")
+                        .out
+                        .lines()
+                        .count());
     }
 
     @Test

@@ -3,39 +3,23 @@ package dev.tagwalk.cli.find;
 import static java.util.stream.Collectors.joining;
 
 import dev.tagwalk.chunk.Cells;
-import dev.tagwalk.chunk.ChunkPart;
-import dev.tagwalk.chunk.ChunkReader;
 import dev.tagwalk.chunk.ChunkResolver;
 import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.chunk.Section;
-import dev.tagwalk.cli.find.BlockQuery.Match;
-import dev.tagwalk.cli.world.SelectedRegion;
-import dev.tagwalk.cli.world.WorldScan;
-import dev.tagwalk.region.ChunkBuffer;
-import dev.tagwalk.region.ChunkDecoder;
+import dev.tagwalk.cli.find.BlockQuery.Verdict;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /** One thread's search for blocks. As a resolver, it numbers the states that match and gives the others negative ids. */
-final class Finder implements WorldScan.Worker, ChunkResolver {
-    /** Where a section holds one state. The position is that of its lowest corner, and a cell is 256y + 16z + x. */
-    record Hits(SelectedRegion region, long x, int y, long z, String state, BitSet cells) {}
-
-    /** Why a chunk's blocks cannot be compared with the queries. */
-    enum Gap {
-        NUMERIC_IDS,
-        NAMES,
-        OMITTED_PROPERTIES
-    }
+final class BlockSearch implements ChunkResolver {
+    /** The cells of a section that hold one state. A cell is 256y + 16z + x, counted from the lowest corner. */
+    record BlockMatches(BlockPosition corner, String state, BitSet cells) {}
 
     private static final int CELLS = 4096;
     private static final int OTHER = -1;
@@ -43,22 +27,13 @@ final class Finder implements WorldScan.Worker, ChunkResolver {
     private static final int NAMES = -3;
     private static final int OMITTED_PROPERTIES = -4;
 
-    /** How many chunks had each gap. */
-    final Map<Gap, Long> gaps = new EnumMap<>(Gap.class);
-    /** How many chunks had any. */
-    long unsearched;
-
     private final List<BlockQuery.Named> named = new ArrayList<>();
     private final List<BlockQuery.Numeric> numeric = new ArrayList<>();
-    private final Consumer<Hits> printer;
-    private final ChunkReader reader = new ChunkReader(this, EnumSet.of(ChunkPart.BLOCKS));
     private final List<String> states = new ArrayList<>();
     private final Map<String, Integer> stateIds = new HashMap<>();
-    private final Set<Gap> chunkGaps = EnumSet.noneOf(Gap.class);
     private final int[] ids = new int[CELLS];
 
-    Finder(List<BlockQuery> queries, Consumer<Hits> printer) {
-        this.printer = printer;
+    BlockSearch(List<BlockQuery> queries) {
         for (BlockQuery query : queries) {
             switch (query) {
                 case BlockQuery.Named block -> named.add(block);
@@ -71,11 +46,11 @@ final class Finder implements WorldScan.Worker, ChunkResolver {
     public int block(String name, Map<String, String> properties) {
         int id = named.isEmpty() ? NAMES : OTHER;
         for (BlockQuery.Named query : named) {
-            Match match = query.match(name, properties);
-            if (match == Match.YES) {
+            Verdict verdict = query.match(name, properties);
+            if (verdict == Verdict.YES) {
                 return idOf(properties.isEmpty() ? name : name + spell(properties));
             }
-            id = match == Match.UNKNOWN ? OMITTED_PROPERTIES : id;
+            id = verdict == Verdict.UNKNOWN ? OMITTED_PROPERTIES : id;
         }
         return id;
     }
@@ -88,6 +63,9 @@ final class Finder implements WorldScan.Worker, ChunkResolver {
 
     @Override
     public int numericBlock(int number, int data) {
+        if (named.stream().anyMatch(BlockQuery.Named::isEverything)) {
+            return idOf(number + ":" + data);
+        }
         if (numeric.isEmpty()) {
             return NUMERIC_IDS;
         }
@@ -106,44 +84,27 @@ final class Finder implements WorldScan.Worker, ChunkResolver {
         });
     }
 
-    @Override
-    public ChunkDecoder decoder(SelectedRegion region) {
-        return reader;
-    }
-
-    @Override
-    public void accept(SelectedRegion region, ChunkBuffer stored, Executor reports) {
-        ChunkView chunk = reader.view();
-        // The game loads a misplaced chunk where it is stored. Otherwise the chunk knows more than a renamed file does.
-        long x = 16L * (stored.isMisplaced() ? stored.x() : chunk.x());
-        long z = 16L * (stored.isMisplaced() ? stored.z() : chunk.z());
-        chunkGaps.clear();
+    /** Searches a chunk that was read with this resolver, given where the game puts it. */
+    void search(ChunkView chunk, int chunkX, int chunkZ, Set<SearchGap> gaps, Consumer<BlockMatches> found) {
         for (int i = 0; i < chunk.sectionCount(); i++) {
             Section section = chunk.section(i);
             Cells blocks = section.blocks();
-            if (blocks != null && paletteMatches(blocks)) {
-                int y = 16 * section.y();
-                cellsByState(blocks).forEach((state, cells) -> {
-                    Hits hits = new Hits(region, x, y, z, state, cells);
-                    reports.execute(() -> printer.accept(hits));
-                });
+            if (blocks != null && paletteMatches(blocks, gaps)) {
+                BlockPosition corner = new BlockPosition(16L * chunkX, 16L * section.y(), 16L * chunkZ);
+                cellsByState(blocks).forEach((state, cells) -> found.accept(new BlockMatches(corner, state, cells)));
             }
-        }
-        if (!chunkGaps.isEmpty()) {
-            unsearched++;
-            chunkGaps.forEach(gap -> gaps.merge(gap, 1L, Long::sum));
         }
     }
 
     /** Also takes note of the entries that cannot be compared. */
-    private boolean paletteMatches(Cells blocks) {
+    private boolean paletteMatches(Cells blocks, Set<SearchGap> gaps) {
         boolean matches = false;
         for (int entry = 0; entry < blocks.paletteSize(); entry++) {
             switch (blocks.paletteId(entry)) {
                 case OTHER -> {}
-                case NUMERIC_IDS -> chunkGaps.add(Gap.NUMERIC_IDS);
-                case NAMES -> chunkGaps.add(Gap.NAMES);
-                case OMITTED_PROPERTIES -> chunkGaps.add(Gap.OMITTED_PROPERTIES);
+                case NUMERIC_IDS -> gaps.add(SearchGap.NUMBERED_BLOCKS);
+                case NAMES -> gaps.add(SearchGap.NAMED_BLOCKS);
+                case OMITTED_PROPERTIES -> gaps.add(SearchGap.OMITTED_PROPERTIES);
                 default -> matches = true;
             }
         }

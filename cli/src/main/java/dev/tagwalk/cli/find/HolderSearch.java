@@ -1,0 +1,163 @@
+package dev.tagwalk.cli.find;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tagwalk.cli.find.HolderMatch.EntityMatch;
+import dev.tagwalk.cli.find.HolderMatch.ItemMatch;
+import dev.tagwalk.stream.Names;
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.TagType;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The search for entities and items in one chunk or one player. */
+final class HolderSearch {
+    /** The second is in terrain chunks from 1.18 that are not finished, or were upgraded and not loaded since. */
+    private static final Names ENTITY_LISTS = Names.of("Entities", "entities");
+
+    final Set<SearchGap> gaps = EnumSet.noneOf(SearchGap.class);
+
+    private final List<NamePattern> entities;
+    private final List<ItemQuery> items;
+    private final Consumer<HolderMatch> found;
+
+    HolderSearch(Queries queries, Consumer<HolderMatch> found) {
+        this.found = found;
+        entities = queries.entities;
+        items = queries.items;
+    }
+
+    /** Searches the entities among the entries of a chunk, which the cursor has entered. */
+    void searchEntities(NbtCursor entries, @Nullable String dimension) {
+        while (entries.hasNext()) {
+            if (entries.select(ENTITY_LISTS) >= 0 && entries.peek() == TagType.LIST) {
+                forEachOutline(entries, entity -> searchEntity(entity, holderOf(entity, null, dimension), null));
+            } else {
+                entries.skip();
+            }
+        }
+    }
+
+    /** Searches the list of block entities that is the cursor's next value, given where the game puts the chunk. */
+    void searchBlockEntities(NbtCursor list, int chunkX, int chunkZ, @Nullable String dimension) {
+        forEachOutline(list, block -> {
+            BlockPosition position = block.x == null || block.y == null || block.z == null
+                    ? null
+                    : new BlockPosition(16L * chunkX + (block.x & 15), block.y, 16L * chunkZ + (block.z & 15));
+            Holder holder = new Holder(block.name, null, position, dimension);
+            block.children.forEach(child -> searchItems(child, block, holder, List.of()));
+        });
+    }
+
+    /** Searches a player, and returns it. */
+    Holder searchPlayer(Outline data) {
+        Holder holder = new Holder(Holder.PLAYER, data.uuid(), data.position, data.dimension);
+        // A player's file lasts after the player has left, so a census with a glob should not count it.
+        if (entities.stream().anyMatch(pattern -> !pattern.isGlob() && pattern.matches(Holder.PLAYER))) {
+            found.accept(new EntityMatch(holder, null));
+        }
+        searchContents(data, holder);
+        return holder;
+    }
+
+    private static void forEachOutline(NbtCursor list, Consumer<Outline> action) {
+        list.beginList();
+        while (list.elementType() == TagType.COMPOUND && list.hasNext()) {
+            action.accept(OutlineReader.read(list));
+        }
+        list.endList();
+    }
+
+    private void searchEntity(Outline entity, Holder holder, @Nullable String vehicle) {
+        if (entity.name != null && isWanted(entity.name, entity.variant)) {
+            // Before 1.9 the rider holds its vehicle, and from then on the vehicle holds its riders.
+            String ridden = entity.children.stream()
+                    .filter(child -> child.location.key().equals("Riding") && child.name != null)
+                    .findAny()
+                    .map(child -> child.name)
+                    .orElse(vehicle);
+            found.accept(new EntityMatch(holder, ridden));
+        }
+        searchContents(entity, holder);
+    }
+
+    private boolean isWanted(String id, int variant) {
+        return !entities.isEmpty()
+                && OldEntityIds.namesOf(id, variant).stream()
+                        .anyMatch(name -> entities.stream().anyMatch(pattern -> pattern.matches(name)));
+    }
+
+    /** Searches the entities that are saved inside an entity or a player, and its own items. */
+    private void searchContents(Outline owner, Holder holder) {
+        for (Outline child : owner.children) {
+            Holder nested = holderOf(child, holder.position(), holder.dimension());
+            switch (attachmentOf(child, owner)) {
+                case "Passengers" -> searchEntity(child, nested, holder.id());
+                case "Riding", "RootVehicle" -> searchEntity(child, nested, null);
+                // A parrot's own position is where it was when it flew up.
+                case "ShoulderEntityLeft", "ShoulderEntityRight" ->
+                    searchEntity(
+                            child,
+                            new Holder(child.name, child.uuid(), holder.position(), holder.dimension()),
+                            holder.id());
+                case "ender_pearls" ->
+                    searchEntity(
+                            child, child.dimension == null ? nested : holderOf(child, null, child.dimension), null);
+                case "EnderItems" -> searchItems(child, owner, holder, List.of("minecraft:ender_chest"));
+                default -> {
+                    if (!ItemForms.isCopyOfHorseArmor(child, owner)) {
+                        searchItems(child, owner, holder, List.of());
+                    }
+                }
+            }
+        }
+    }
+
+    /** Returns the key of the owner's own entry in which a child lies. */
+    private static String attachmentOf(Outline child, Outline owner) {
+        TagLocation step = child.location;
+        while (step.parent() != null && step.depth() > owner.location.depth() + 1) {
+            step = step.parent();
+        }
+        return step.key();
+    }
+
+    private static Holder holderOf(Outline entity, @Nullable BlockPosition carrier, @Nullable String dimension) {
+        return new Holder(entity.name, entity.uuid(), entity.position == null ? carrier : entity.position, dimension);
+    }
+
+    /** Searches something that may be an item, and all that lies in it. */
+    private void searchItems(Outline outline, Outline owner, Holder holder, List<String> inside) {
+        if (items.isEmpty()) {
+            return;
+        }
+        List<String> around = inside;
+        if (ItemForms.isItem(outline)) {
+            if (ItemForms.isEmpty(outline)) {
+                return;
+            }
+            String id =
+                    outline.name != null ? outline.name : outline.number + ":" + requireNonNullElse(outline.damage, 0L);
+            if (items.stream().anyMatch(query -> query.matches(outline))) {
+                long count = requireNonNullElse(outline.count, 1L);
+                String path = outline.location.pathFrom(owner.location);
+                found.accept(new ItemMatch(holder, id, count, outline.damage, inside, path));
+            } else if (outline.name == null && items.stream().noneMatch(ItemQuery.ByNumber.class::isInstance)) {
+                gaps.add(SearchGap.NUMBERED_ITEMS);
+            } else if (outline.name != null && items.stream().noneMatch(ItemQuery.ByName.class::isInstance)) {
+                gaps.add(SearchGap.NAMED_ITEMS);
+            }
+            if (!outline.children.isEmpty()) {
+                around = new ArrayList<>(inside);
+                around.add(id);
+            }
+        }
+        for (Outline child : outline.children) {
+            searchItems(child, owner, holder, around);
+        }
+    }
+}

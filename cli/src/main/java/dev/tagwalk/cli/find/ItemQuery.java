@@ -1,0 +1,48 @@
+package dev.tagwalk.cli.find;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** What {@code find --item} asks for. */
+sealed interface ItemQuery {
+    boolean matches(Outline item);
+
+    /** An item from 1.8 on. */
+    record ByName(NamePattern pattern) implements ItemQuery {
+        @Override
+        public boolean matches(Outline item) {
+            return item.name == null ? pattern.isEverything() : pattern.matches(item.name);
+        }
+    }
+
+    /** An item from before 1.8. A damage value of -1 is any. */
+    record ByNumber(long id, long damage) implements ItemQuery {
+        @Override
+        public boolean matches(Outline item) {
+            return item.number != null
+                    && item.number == id
+                    && (damage < 0 || damage == (item.damage == null ? 0 : item.damage));
+        }
+    }
+
+    /** Reads the option's value. */
+    final class Converter implements ITypeConverter<ItemQuery> {
+        private static final Pattern NUMERIC = Pattern.compile("(\\d+)(?::(\\d+))?");
+
+        @Override
+        public ItemQuery convert(String text) {
+            Matcher numeric = NUMERIC.matcher(text.strip());
+            if (!numeric.matches()) {
+                return new ByName(NamePattern.parse(text, "an item such as diamond, *_shulker_box, 264 or 35:14"));
+            }
+            try {
+                String damage = numeric.group(2);
+                return new ByNumber(Integer.parseInt(numeric.group(1)), damage == null ? -1 : Integer.parseInt(damage));
+            } catch (NumberFormatException _) {
+                throw new TypeConversionException("expected numbers that fit 32 bits, found " + text);
+            }
+        }
+    }
+}

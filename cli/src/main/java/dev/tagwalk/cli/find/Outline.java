@@ -1,0 +1,63 @@
+package dev.tagwalk.cli.find;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The few values of a compound that a search needs, with the outlines of the compounds in it that have an id. It may be
+ * an entity, a block entity, a player, an item, or something else, such as an enchantment. {@link OutlineReader} fills
+ * it in.
+ */
+final class Outline {
+    final TagLocation location;
+    /** The nearest compounds with an id, however deep they lie. */
+    final List<Outline> children = new ArrayList<>();
+
+    /** The id, if it is a name. */
+    @Nullable
+    String name;
+    /** The id, if it is a number, as for items before 1.8. */
+    @Nullable
+    Long number;
+
+    @Nullable
+    Long count;
+    /** Before 1.13: an item's wear, or its kind, such as the colour of wool. */
+    @Nullable
+    Long damage;
+    /** An entity's {@code Pos}. */
+    @Nullable
+    BlockPosition position;
+
+    /** A block entity's position. */
+    @Nullable
+    Long x;
+
+    @Nullable
+    Long y;
+
+    @Nullable
+    Long z;
+
+    @Nullable
+    Long uuidMost;
+
+    @Nullable
+    Long uuidLeast;
+    /** The dimension's id, for a player and the pearls that a player has thrown. */
+    @Nullable
+    String dimension;
+    /** See {@link OldEntityIds#namesOf}. */
+    int variant;
+
+    Outline(TagLocation location) {
+        this.location = location;
+    }
+
+    @Nullable
+    UUID uuid() {
+        return uuidMost == null || uuidLeast == null ? null : new UUID(uuidMost, uuidLeast);
+    }
+}
