@@ -14,6 +14,7 @@ import dev.tagwalk.cli.find.FindCommand;
 import dev.tagwalk.cli.inspect.CheckCommand;
 import dev.tagwalk.cli.inspect.ScanCommand;
 import dev.tagwalk.cli.inspect.StatsCommand;
+import dev.tagwalk.cli.map.MapCommand;
 import dev.tagwalk.cli.world.ChunkLookup;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.snbt.SnbtGrammar;
@@ -103,6 +104,7 @@ public final class Main {
                 new CheckCommand(),
                 new StatsCommand(),
                 new FindCommand(),
+                new MapCommand(),
                 new DumpCommand(),
                 new GetCommand(),
                 new ConvertCommand(),
@@ -119,6 +121,7 @@ public final class Main {
         register(parser, PrintOptions.Format.class);
         register(parser, PrintOptions.When.class);
         register(parser, ConvertCommand.Format.class);
+        register(parser, MapCommand.Heat.class);
         return parser.registerConverter(Path.class, Main::path)
                 .registerConverter(BlockQuery.class, BlockQuery::parse)
                 .registerConverter(ChunkLookup.class, ChunkLookup::parse)

@@ -1,0 +1,64 @@
+package dev.tagwalk.cli.map;
+
+import dev.tagwalk.chunk.ChunkPart;
+import dev.tagwalk.chunk.ChunkReader;
+import dev.tagwalk.chunk.ChunkView;
+import dev.tagwalk.cli.world.SelectedRegion;
+import dev.tagwalk.cli.world.WorldScan;
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.ChunkDecoder;
+import dev.tagwalk.stream.Names;
+import dev.tagwalk.stream.NbtCursor;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's part of a map: it turns each chunk into a picture. Heat maps read the blocks too, so that the same chunks
+ * are unreadable on every kind of map.
+ */
+final class ChunkPainter implements WorldScan.Worker {
+    private static final Names INHABITED_TIME = Names.of("InhabitedTime");
+
+    private final ChunkReader reader = new ChunkReader(new BlockColors(), Set.of(ChunkPart.BLOCKS));
+    private final MapCanvas canvas;
+    private final TerrainPainter terrain;
+    private final MapCommand.@Nullable Heat heat;
+
+    ChunkPainter(MapCanvas canvas, TerrainPainter terrain, MapCommand.@Nullable Heat heat) {
+        this.canvas = canvas;
+        this.terrain = terrain;
+        this.heat = heat;
+    }
+
+    @Override
+    public ChunkDecoder decoder(SelectedRegion region) {
+        return reader;
+    }
+
+    @Override
+    public void accept(SelectedRegion region, ChunkBuffer stored, Executor reports) {
+        ChunkPicture picture = switch (heat) {
+            case null -> terrain.paint(reader.view());
+            case INHABITED -> HeatScale.INHABITED.pictureOf(inhabitedTime(reader.view()));
+            case SIZE -> HeatScale.SIZE.pictureOf(stored.storedSize());
+        };
+        int x = stored.x();
+        int z = stored.z();
+        reports.execute(() -> canvas.draw(region.file(), x, z, picture));
+    }
+
+    /** Returns the ticks that players have spent near a chunk, or -1 if it does not say. */
+    private static long inhabitedTime(ChunkView chunk) {
+        long ticks = -1;
+        NbtCursor entries = chunk.tags();
+        while (entries.hasNext()) {
+            if (entries.select(INHABITED_TIME) == 0 && entries.peek().isInteger()) {
+                ticks = entries.nextLong();
+            } else {
+                entries.skip();
+            }
+        }
+        return ticks;
+    }
+}
