@@ -34,7 +34,10 @@ import org.jspecify.annotations.Nullable;
 public final class ChunkReader implements ChunkDecoder {
     private final Document document;
     private final ChunkView view;
-    private final RootDecoder decoder;
+    private RootDecoder decoder;
+    /** Null unless the resolver's answers depend on the data version. */
+    private final @Nullable VersionedIds versionedIds;
+
     private @Nullable ChunkBuffer buffer;
     private boolean loaded;
 
@@ -52,7 +55,8 @@ public final class ChunkReader implements ChunkDecoder {
     public ChunkReader(ChunkResolver resolver, Set<ChunkPart> parts, Limits limits) {
         document = new Document(parts, limits);
         view = new ChunkView(document, Objects.requireNonNull(resolver));
-        decoder = new RootDecoder(document, view, resolver);
+        versionedIds = resolver instanceof RenamingResolver renaming ? new VersionedIds(renaming) : null;
+        decoder = new RootDecoder(document, view, versionedIds != null ? versionedIds : resolver);
     }
 
     /**
@@ -125,7 +129,13 @@ public final class ChunkReader implements ChunkDecoder {
     private void decode(byte[] bytes, int offset, int length, int x, int z) {
         loaded = false;
         document.open(bytes, offset, length);
+        if (versionedIds != null && versionedIds.clearIfFull()) {
+            decoder = new RootDecoder(document, view, versionedIds); // The old one has cached the cleared numbers.
+        }
         decoder.decode(x, z);
+        if (versionedIds != null) {
+            versionedIds.resolvePalettes(view);
+        }
     }
 
     /**

@@ -15,6 +15,20 @@ import java.util.Map;
  */
 public interface ChunkResolver {
     /**
+     * Wraps a resolver so that it is asked only for today's names. Blocks, properties and biomes that the game has
+     * changed since 1.13 are translated by each chunk's data version: 1.13's {@code stone_slab} arrives as {@code
+     * minecraft:smooth_stone_slab}, and 1.14's as it is. The game's biome numbers arrive at {@link #biome} as names.
+     * Everything else is passed on as stored.
+     *
+     * <p>Give the result to a {@link ChunkReader} directly, because only the reader knows the data version. If it is
+     * called in any other way, or a chunk has no version, it makes only the changes that are right for every version.
+     * It is thread-safe if {@code resolver} is.
+     */
+    static ChunkResolver withRenames(ChunkResolver resolver) {
+        return resolver instanceof RenamingResolver ? resolver : new RenamingResolver(resolver);
+    }
+
+    /**
      * Returns the id of a block state.
      *
      * @param name as stored, such as {@code minecraft:oak_log}

@@ -149,6 +149,15 @@ class EmbeddingDocTest {
     }
 
     @Test
+    void anOldNameArrivesAsTodays() {
+        ChunkReader reader = new ChunkReader(ChunkResolver.withRenames(registry));
+
+        Chunks.Compound grass = Chunks.uniform(Chunks.tags("Name", "minecraft:grass"));
+        ChunkView chunk = reader.decode(Chunks.bytes(Chunks.modern(2860, Chunks.section(0, "block_states", grass))));
+        assertEquals(registry.id("minecraft:short_grass"), chunk.blockAt(0, 0, 0));
+    }
+
+    @Test
     void aCorruptChunkIsNotGeneratedAgain(@TempDir Path world) throws Exception {
         byte[] file = new byte[3 * 4096];
         ByteBuffer.wrap(file).putInt(0, 2 << 8 | 1).putInt(8192, 100).put(8196, (byte) 2);

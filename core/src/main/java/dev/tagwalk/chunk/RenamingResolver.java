@@ -1,0 +1,81 @@
+package dev.tagwalk.chunk;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** The result of {@link ChunkResolver#withRenames}. It holds no state, so readers may share it. */
+final class RenamingResolver implements ChunkResolver {
+    private static final String NAMESPACE = "minecraft:";
+
+    /** In ascending order: each data version whose answers can differ from those of the version before it. */
+    private static final int[] ERA_STARTS = IntStream.concat(
+                    BlockRenames.CHANGES.stream().mapToInt(BlockRenames.Change::version),
+                    IntStream.of(
+                            Versions.NONE + 1,
+                            BiomeRenames.NETHER_WASTES,
+                            BiomeRenames.MERGED_VARIANTS,
+                            BiomeRenames.NO_DEEP_WARM_OCEAN))
+            .distinct()
+            .sorted()
+            .toArray();
+
+    static final int ERAS = ERA_STARTS.length + 1;
+
+    private final ChunkResolver host;
+
+    RenamingResolver(ChunkResolver host) {
+        this.host = Objects.requireNonNull(host);
+    }
+
+    /** Returns a number below {@link #ERAS}. Data versions with the same number get the same answers. */
+    static int era(int dataVersion) {
+        int era = ERA_STARTS.length;
+        while (era > 0 && dataVersion < ERA_STARTS[era - 1]) {
+            era--;
+        }
+        return era;
+    }
+
+    int block(String name, Map<String, String> properties, int dataVersion) {
+        String oldName = withoutNamespace(name);
+        BlockRenames.State state = new BlockRenames.State(oldName, properties);
+        BlockRenames.apply(state, dataVersion);
+        return host.block(
+                state.name.equals(oldName) ? name : NAMESPACE + state.name,
+                Collections.unmodifiableMap(state.properties));
+    }
+
+    int biome(String name, int dataVersion) {
+        String oldName = withoutNamespace(name);
+        String newName = BiomeRenames.rename(oldName, dataVersion);
+        return host.biome(newName.equals(oldName) ? name : NAMESPACE + newName);
+    }
+
+    /** A mod's name keeps its namespace, and so matches nothing in the tables. */
+    private static String withoutNamespace(String name) {
+        return name.startsWith(NAMESPACE) ? name.substring(NAMESPACE.length()) : name;
+    }
+
+    @Override
+    public int block(String name, Map<String, String> properties) {
+        return block(name, properties, Versions.NONE);
+    }
+
+    @Override
+    public int biome(String name) {
+        return biome(name, Versions.NONE);
+    }
+
+    @Override
+    public int numericBlock(int number, int data) {
+        return host.numericBlock(number, data);
+    }
+
+    @Override
+    public int numericBiome(int number) {
+        String name = BiomeRenames.nameOf(number);
+        return name != null ? host.biome(NAMESPACE + name) : host.numericBiome(number);
+    }
+}
