@@ -41,7 +41,7 @@ public final class AdventureNbt {
      * @throws NbtException if the data is bad, or passes a cursor's {@link dev.tagwalk.stream.Limits}
      */
     public static BinaryTag read(NbtReader reader) {
-        return new TagReader().read(reader);
+        return new AdventureTagReader().read(reader);
     }
 
     /**
@@ -50,7 +50,7 @@ public final class AdventureNbt {
      * @throws NbtException if it is not, or as {@link #read} does
      */
     public static CompoundBinaryTag readCompound(NbtReader reader) {
-        return new TagReader().readCompound(reader);
+        return new AdventureTagReader().readCompound(reader);
     }
 
     /**
@@ -60,11 +60,11 @@ public final class AdventureNbt {
      * @throws NbtException if the writer refuses it, as it does a string that is too long or an End tag in a compound
      */
     public static void write(BinaryTag tag, NbtWriter writer) {
-        Open first = begin(tag, writer);
+        OpenContainer first = begin(tag, writer);
         if (first == null) {
             return;
         }
-        Deque<Open> stack = new ArrayDeque<>();
+        Deque<OpenContainer> stack = new ArrayDeque<>();
         stack.push(first);
         while (!stack.isEmpty()) {
             BinaryTag next = stack.element().nextOrEnd(writer);
@@ -72,7 +72,7 @@ public final class AdventureNbt {
                 stack.pop();
                 continue;
             }
-            Open inner = begin(next, writer);
+            OpenContainer inner = begin(next, writer);
             if (inner != null) {
                 stack.push(inner);
             }
@@ -80,7 +80,7 @@ public final class AdventureNbt {
     }
 
     /** Writes a whole value and returns null, or opens a list or compound. */
-    private static @Nullable Open begin(BinaryTag tag, NbtWriter writer) {
+    private static @Nullable OpenContainer begin(BinaryTag tag, NbtWriter writer) {
         switch (TYPES_BY_ID[tag.type().id()]) {
             case END -> writer.writeAbsent();
             case BYTE -> writer.writeByte(((ByteBinaryTag) tag).value());
@@ -106,13 +106,13 @@ public final class AdventureNbt {
         return null;
     }
 
-    private interface Open {
+    private interface OpenContainer {
         /** Returns the next value to write, having written its name; or closes this and returns null. */
         @Nullable
         BinaryTag nextOrEnd(NbtWriter writer);
     }
 
-    private record OpenList(Iterator<BinaryTag> elements) implements Open {
+    private record OpenList(Iterator<BinaryTag> elements) implements OpenContainer {
         @Override
         public @Nullable BinaryTag nextOrEnd(NbtWriter writer) {
             if (elements.hasNext()) {
@@ -123,7 +123,7 @@ public final class AdventureNbt {
         }
     }
 
-    private record OpenCompound(Iterator<Map.Entry<String, ? extends BinaryTag>> entries) implements Open {
+    private record OpenCompound(Iterator<Map.Entry<String, ? extends BinaryTag>> entries) implements OpenContainer {
         @Override
         public @Nullable BinaryTag nextOrEnd(NbtWriter writer) {
             if (entries.hasNext()) {

@@ -36,18 +36,18 @@ final class ChunkEncoder {
     private static final int COLUMNS = 256;
 
     private final NbtWriter writer = new NbtWriter();
-    private final Packer packer;
+    private final PaletteBuffer buffer;
     private final SectionEncoder sections;
     private final int[] surface = new int[COLUMNS];
     private final int[] motionBlocking = new int[COLUMNS];
 
-    ChunkEncoder(Packer packer) {
-        this.packer = packer;
-        sections = new SectionEncoder(writer, packer);
+    ChunkEncoder(PaletteBuffer buffer) {
+        this.buffer = buffer;
+        sections = new SectionEncoder(writer, buffer);
     }
 
     /** Returns the writer that holds the result until the next call. The stored chunk has the current layout. */
-    NbtWriter encode(Snapshot chunk, @Nullable StoredChunk stored) {
+    NbtWriter encode(SaveSnapshot chunk, @Nullable DecodedChunk stored) {
         writer.reset().beginCompound().name("sections");
         sections.write(chunk, stored);
         writer.name("block_entities");
@@ -67,7 +67,7 @@ final class ChunkEncoder {
         return writer.endCompound();
     }
 
-    private CompoundBinaryTag rootTags(Snapshot chunk, @Nullable StoredChunk stored) {
+    private CompoundBinaryTag rootTags(SaveSnapshot chunk, @Nullable DecodedChunk stored) {
         CompoundBinaryTag live = chunk.tags();
         String status = live.getString("Status", live.getString("status", FULL));
         CompoundBinaryTag.Builder tags = CompoundBinaryTag.builder()
@@ -106,7 +106,7 @@ final class ChunkEncoder {
         }
     }
 
-    private void writeBlockEntities(Snapshot chunk, @Nullable StoredChunk stored) {
+    private void writeBlockEntities(SaveSnapshot chunk, @Nullable DecodedChunk stored) {
         Map<Integer, Block> left = chunk.blockEntities();
         if (stored == null) {
             writer.beginList(left.isEmpty() ? TagType.END : TagType.COMPOUND, left.size());
@@ -120,18 +120,18 @@ final class ChunkEncoder {
     }
 
     /** Opens the list, and writes those that have a stored form, taking them from {@code left}. */
-    private void mergeBlockEntities(Snapshot chunk, StoredChunk stored, Map<Integer, Block> left) {
+    private void mergeBlockEntities(SaveSnapshot chunk, DecodedChunk stored, Map<Integer, Block> left) {
         int size = left.size();
         for (CompoundBinaryTag before : stored.blockEntities) {
-            size += StoredChunk.hasPosition(before) ? 0 : 1;
+            size += DecodedChunk.hasPosition(before) ? 0 : 1;
         }
         writer.beginList(size == 0 ? TagType.END : TagType.COMPOUND, size);
         NbtCursor cursor = stored.view.blockEntities();
         cursor.beginList();
         for (CompoundBinaryTag before : stored.blockEntities) {
-            int place = Snapshot.place(before.getInt("x"), before.getInt("y"), before.getInt("z"));
+            int place = SaveSnapshot.place(before.getInt("x"), before.getInt("y"), before.getInt("z"));
             Block block = stored.isPlaced(before) ? left.remove(place) : null;
-            if (!StoredChunk.hasPosition(before)) {
+            if (!DecodedChunk.hasPosition(before)) {
                 cursor.accept(writer);
             } else if (block != null) {
                 CompoundBinaryTag.Builder now = blockEntity(chunk, place, block);
@@ -146,7 +146,7 @@ final class ChunkEncoder {
         }
     }
 
-    private static CompoundBinaryTag.Builder blockEntity(Snapshot chunk, int place, Block block) {
+    private static CompoundBinaryTag.Builder blockEntity(SaveSnapshot chunk, int place, Block block) {
         CompoundBinaryTag.Builder tags = CompoundBinaryTag.builder().put(block.nbtOrEmpty());
         BlockHandler handler = block.handler();
         if (handler != null) {
@@ -161,14 +161,14 @@ final class ChunkEncoder {
      * Writes the two that Minestom loads, and leaves the rest for the game to compute. They are computed here because a
      * chunk's own miss every change that is made through its palettes, as a generator's are.
      */
-    private void writeHeightmaps(Snapshot chunk) {
+    private void writeHeightmaps(SaveSnapshot chunk) {
         Arrays.fill(surface, 0);
         Arrays.fill(motionBlocking, 0);
         int open = 2 * COLUMNS;
         for (int i = chunk.sections().size() - 1; i >= 0 && open > 0; i--) {
             Palette blocks = chunk.sections().get(i).blocks();
             if (!blocks.isEmpty()) {
-                packer.unpack(blocks);
+                buffer.unpack(blocks);
                 open -= findTops(16 * i);
             }
         }
@@ -178,15 +178,15 @@ final class ChunkEncoder {
         writer.endCompound();
     }
 
-    /** Looks through the packer's cells, which start at a height, and returns how many tops it found. */
+    /** Looks through the buffer's cells, which start at a height, and returns how many tops it found. */
     private int findTops(int bottom) {
         int found = 0;
-        for (int cell = Packer.BLOCK_CELLS - 1; cell >= 0; cell--) {
+        for (int cell = PaletteBuffer.BLOCK_CELLS - 1; cell >= 0; cell--) {
             int column = cell % COLUMNS;
-            if (packer.cells[cell] == 0 || motionBlocking[column] != 0) {
+            if (buffer.cells[cell] == 0 || motionBlocking[column] != 0) {
                 continue;
             }
-            Block block = Objects.requireNonNull(Block.fromStateId(packer.cells[cell]));
+            Block block = Objects.requireNonNull(Block.fromStateId(buffer.cells[cell]));
             int height = bottom + cell / COLUMNS + 1;
             if (surface[column] == 0 && !block.air()) {
                 surface[column] = height;
@@ -200,9 +200,9 @@ final class ChunkEncoder {
         return found;
     }
 
-    private void writeHeightmap(String name, int[] heights, Dimension dimension) {
-        System.arraycopy(heights, 0, packer.cells, 0, COLUMNS);
-        packer.packCells(COLUMNS, dimension.heightBits());
-        writer.name(name).writeLongArray(packer.longs, 0, packer.longCount);
+    private void writeHeightmap(String name, int[] heights, InstanceDimension dimension) {
+        System.arraycopy(heights, 0, buffer.cells, 0, COLUMNS);
+        buffer.packCells(COLUMNS, dimension.heightBits());
+        writer.name(name).writeLongArray(buffer.longs, 0, buffer.longCount);
     }
 }

@@ -26,16 +26,16 @@ import org.jspecify.annotations.Nullable;
  * again. It belongs to one thread at a time.
  */
 final class ChunkFiller {
-    private final Packer packer;
+    private final PaletteBuffer buffer;
     private final byte[] light = new byte[Light.BYTES];
     /** By length, since Minestom takes a palette's size from its array. */
     private final int[] @Nullable [] palettes = new int[1 << Palette.BLOCK_PALETTE_MAX_BITS][];
 
-    ChunkFiller(Packer packer) {
-        this.packer = packer;
+    ChunkFiller(PaletteBuffer buffer) {
+        this.buffer = buffer;
     }
 
-    void fill(StoredChunk stored, Chunk chunk) {
+    void fill(DecodedChunk stored, Chunk chunk) {
         chunk.lockWriteLock();
         try {
             ChunkView view = stored.view;
@@ -63,7 +63,7 @@ final class ChunkFiller {
         }
     }
 
-    private void fillSection(StoredChunk stored, Section section, net.minestom.server.instance.Section target) {
+    private void fillSection(DecodedChunk stored, Section section, net.minestom.server.instance.Section target) {
         Cells blocks = section.blocks();
         if (blocks != null) {
             fillPalette(stored, blocks, true, target.blockPalette());
@@ -86,96 +86,96 @@ final class ChunkFiller {
         }
     }
 
-    private void fillPalette(StoredChunk stored, Cells cells, boolean blocks, Palette target) {
+    private void fillPalette(DecodedChunk stored, Cells cells, boolean blocks, Palette target) {
         if (cells.paletteSize() == 1) {
             target.fill(stored.id(cells.paletteId(0), blocks));
             return;
         }
-        stored.copy(cells, blocks, packer);
-        if (packer.hasRepeats()) { // Minestom would find, count and replace only one of them.
-            stored.unpack(cells, blocks, packer.cells);
-            packer.pack(cells.size());
+        stored.copy(cells, blocks, buffer);
+        if (buffer.hasRepeats()) { // Minestom would find, count and replace only one of them.
+            stored.unpack(cells, blocks, buffer.cells);
+            buffer.pack(cells.size());
         }
         load(stored, blocks, target);
     }
 
     /** Takes the middle of each cube of 4x4x4 blocks, from biomes that are stored in any other way. */
-    private void sampleBiomes(StoredChunk stored, int sectionY, int minY, Palette target) {
-        for (int i = 0; i < Packer.BIOME_CELLS; i++) {
+    private void sampleBiomes(DecodedChunk stored, int sectionY, int minY, Palette target) {
+        for (int i = 0; i < PaletteBuffer.BIOME_CELLS; i++) {
             int y = 16 * sectionY + (i >> 2 & 12) + 2;
-            packer.cells[i] = stored.id(stored.view.biomeAt((i << 2 & 12) + 2, y, (i & 12) + 2, minY), false);
+            buffer.cells[i] = stored.id(stored.view.biomeAt((i << 2 & 12) + 2, y, (i & 12) + 2, minY), false);
         }
-        packer.pack(Packer.BIOME_CELLS);
+        buffer.pack(PaletteBuffer.BIOME_CELLS);
         load(stored, false, target);
     }
 
-    /** Loads what the packer holds. */
-    private void load(StoredChunk stored, boolean blocks, Palette target) {
-        int size = packer.paletteSize;
+    /** Loads what the buffer holds. */
+    private void load(DecodedChunk stored, boolean blocks, Palette target) {
+        int size = buffer.paletteSize;
         if (size == 1) {
-            target.fill(packer.palette[0]);
+            target.fill(buffer.palette[0]);
         } else if (!blocks && size > 1 << Palette.BIOME_PALETTE_MAX_BITS) {
             // A section would pack these ids into six bits, however many biomes there are.
             Palette wide = Palette.empty(
                     Palette.BIOME_DIMENSION,
                     Palette.BIOME_PALETTE_MIN_BITS,
                     Palette.BIOME_PALETTE_MAX_BITS,
-                    Packer.bitsFor(stored.dimension.biomes().size()));
-            wide.load(exactPalette(size), packer.longs);
+                    PaletteBuffer.bitsFor(stored.dimension.biomes().size()));
+            wide.load(exactPalette(size), buffer.longs);
             target.copyFrom(wide);
         } else {
-            target.load(exactPalette(size), packer.longs);
+            target.load(exactPalette(size), buffer.longs);
         }
     }
 
     private int[] exactPalette(int size) {
         if (size >= palettes.length) {
-            return Arrays.copyOf(packer.palette, size);
+            return Arrays.copyOf(buffer.palette, size);
         }
         int[] palette = palettes[size];
         if (palette == null) {
             palette = new int[size];
             palettes[size] = palette;
         }
-        System.arraycopy(packer.palette, 0, palette, 0, size);
+        System.arraycopy(buffer.palette, 0, palette, 0, size);
         return palette;
     }
 
     /** Minestom computes a heightmap that it is not given, so one that does not fit the dimension is left out. */
-    private void fillHeightmaps(StoredChunk stored, Chunk chunk) {
+    private void fillHeightmaps(DecodedChunk stored, Chunk chunk) {
         if (!stored.startsAtBottom()) {
             return;
         }
         if (chunk.getClass() == DynamicChunk.class || chunk.getClass() == LightingChunk.class) {
             if (copyHeightmap(stored, Heightmap.Type.MOTION_BLOCKING)) {
-                chunk.motionBlockingHeightmap().loadFrom(packer.longs);
+                chunk.motionBlockingHeightmap().loadFrom(buffer.longs);
             }
             if (copyHeightmap(stored, Heightmap.Type.WORLD_SURFACE)) {
-                chunk.worldSurfaceHeightmap().loadFrom(packer.longs);
+                chunk.worldSurfaceHeightmap().loadFrom(buffer.longs);
             }
             return;
         }
         CompoundBinaryTag.Builder all = CompoundBinaryTag.builder(); // Another kind of chunk may want the others.
         for (Heightmap.Type type : Heightmap.Type.values()) {
             if (type != Heightmap.Type.LEGACY && copyHeightmap(stored, type)) {
-                long[] longs = Arrays.copyOf(packer.longs, packer.longCount);
+                long[] longs = Arrays.copyOf(buffer.longs, buffer.longCount);
                 all.put(type.name(), LongArrayBinaryTag.longArrayBinaryTag(longs));
             }
         }
         chunk.loadHeightmapsFromNBT(all.build());
     }
 
-    private boolean copyHeightmap(StoredChunk stored, Heightmap.Type type) {
+    private boolean copyHeightmap(DecodedChunk stored, Heightmap.Type type) {
         Heightmap map = stored.view.heightmap(type);
         if (map == null || map.bits() != stored.dimension.heightBits()) {
             return false;
         }
-        map.copyLongs(packer.longs);
-        packer.longCount = map.longCount();
+        map.copyLongs(buffer.longs);
+        buffer.longCount = map.longCount();
         return true;
     }
 
-    private static void placeBlockEntities(StoredChunk stored, Chunk chunk) {
+    private static void placeBlockEntities(DecodedChunk stored, Chunk chunk) {
         for (CompoundBinaryTag entity : stored.blockEntities) {
             if (!stored.isPlaced(entity)) {
                 continue;

@@ -35,27 +35,27 @@ final class ChunkStore {
      */
     private static final Map<Chunk, Set<Loss>> LOST_AT_LOAD = Collections.synchronizedMap(new WeakHashMap<>());
 
-    private final Regions regions;
-    private final Worker.Pool workers;
+    private final DimensionFiles files;
+    private final ChunkWorkspace.Pool workspaces;
     private final Compression compression;
     private final Consumer<? super Loss> listener;
     private final Predicate<? super Loss> accepted;
-    private final LossLog log;
+    private final LossReporter log;
 
     /** One lock per chunk, held from the snapshot until the write ends, so an old save never replaces a newer one. */
     private final ReentrantLock[] saving = new ReentrantLock[256];
-    /** Saves wait for the disk, and would each hold a worker meanwhile. */
-    private final Semaphore savers = new Semaphore(Worker.Pool.MAX_IDLE);
+    /** Saves wait for the disk, and would each hold a workspace meanwhile. */
+    private final Semaphore savers = new Semaphore(ChunkWorkspace.Pool.MAX_IDLE);
 
     ChunkStore(
-            Regions regions,
-            Worker.Pool workers,
+            DimensionFiles files,
+            ChunkWorkspace.Pool workspaces,
             Compression compression,
             Consumer<? super Loss> listener,
             Predicate<? super Loss> accepted,
-            LossLog log) {
-        this.regions = regions;
-        this.workers = workers;
+            LossReporter log) {
+        this.files = files;
+        this.workspaces = workspaces;
         this.compression = compression;
         this.listener = listener;
         this.accepted = accepted;
@@ -66,11 +66,11 @@ final class ChunkStore {
     @Nullable
     Chunk load(Instance instance, int x, int z) throws IOException {
         await(savingLock(x, z));
-        Dimension dimension = Dimension.of(instance);
-        try (Worker worker = workers.take()) {
-            StoredChunk stored;
+        InstanceDimension dimension = InstanceDimension.of(instance);
+        try (ChunkWorkspace workspace = workspaces.take()) {
+            DecodedChunk stored;
             try {
-                stored = regions.read(source -> worker.read(source, x, z, dimension));
+                stored = files.read(source -> workspace.read(source, x, z, dimension));
             } catch (NbtException e) {
                 Loss loss = unreadable(x, z, e);
                 listener.accept(loss);
@@ -83,7 +83,7 @@ final class ChunkStore {
             stored.losses.forEach(listener);
             logHarmless(stored, x, z);
             Chunk chunk = instance.getChunkSupplier().createChunk(instance, x, z);
-            worker.filler.fill(stored, chunk);
+            workspace.filler.fill(stored, chunk);
             if (!stored.losses.isEmpty()) {
                 LOST_AT_LOAD.put(chunk, stored.losses);
             }
@@ -93,11 +93,11 @@ final class ChunkStore {
 
     void save(Chunk chunk) throws IOException {
         ReentrantLock lock = savingLock(chunk.getChunkX(), chunk.getChunkZ());
-        Snapshot snapshot = lockAndCopy(chunk, lock);
+        SaveSnapshot snapshot = lockAndCopy(chunk, lock);
         savers.acquireUninterruptibly();
-        try (Worker worker = workers.take()) {
+        try (ChunkWorkspace workspace = workspaces.take()) {
             Set<Loss> lostAtLoad = LOST_AT_LOAD.getOrDefault(chunk, Set.of());
-            if (regions.write(writer -> replace(snapshot, lostAtLoad, worker, writer))) {
+            if (files.write(writer -> replace(snapshot, lostAtLoad, workspace, writer))) {
                 LOST_AT_LOAD.remove(chunk);
             }
         } finally {
@@ -107,7 +107,7 @@ final class ChunkStore {
     }
 
     /** Waits for neither lock while it holds the other: the caller may have the chunk's, and so may a server tick. */
-    private static Snapshot lockAndCopy(Chunk chunk, ReentrantLock lock) {
+    private static SaveSnapshot lockAndCopy(Chunk chunk, ReentrantLock lock) {
         while (true) {
             chunk.lockReadLock();
             try {
@@ -121,9 +121,9 @@ final class ChunkStore {
         }
     }
 
-    private static Snapshot copyOrUnlock(Chunk chunk, ReentrantLock lock) {
+    private static SaveSnapshot copyOrUnlock(Chunk chunk, ReentrantLock lock) {
         try {
-            return Snapshot.of(chunk);
+            return SaveSnapshot.of(chunk);
         } catch (RuntimeException | Error e) {
             lock.unlock();
             throw e;
@@ -131,12 +131,12 @@ final class ChunkStore {
     }
 
     /** Returns whether there was a chunk to replace. */
-    private boolean replace(Snapshot chunk, Set<Loss> lostAtLoad, Worker worker, RegionWriter writer)
+    private boolean replace(SaveSnapshot chunk, Set<Loss> lostAtLoad, ChunkWorkspace workspace, RegionWriter writer)
             throws IOException {
-        StoredChunk stored = null;
+        DecodedChunk stored = null;
         boolean present = true;
         try {
-            stored = worker.read(writer, chunk.x(), chunk.z(), chunk.dimension());
+            stored = workspace.read(writer, chunk.x(), chunk.z(), chunk.dimension());
             present = stored != null;
         } catch (NbtException e) {
             requireAccepted("save over", List.of(unreadable(chunk.x(), chunk.z(), e)), e);
@@ -147,12 +147,12 @@ final class ChunkStore {
             requireAccepted("save over", losses, null);
             logHarmless(stored, chunk.x(), chunk.z());
         }
-        NbtWriter nbt = worker.encoder().encode(chunk, stored != null && stored.hasCurrentLayout() ? stored : null);
+        NbtWriter nbt = workspace.encoder().encode(chunk, stored != null && stored.hasCurrentLayout() ? stored : null);
         writer.put(chunk.x(), chunk.z(), nbt.array(), 0, (int) nbt.size(), compression);
         return present;
     }
 
-    private void logHarmless(StoredChunk stored, int x, int z) {
+    private void logHarmless(DecodedChunk stored, int x, int z) {
         for (ChunkWarning warning : stored.harmless) {
             log.warn(x, z, warning);
         }

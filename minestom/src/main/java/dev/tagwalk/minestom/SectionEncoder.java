@@ -40,30 +40,30 @@ final class SectionEncoder {
     private record State(String name, List<Map.Entry<String, String>> properties) {}
 
     private final NbtWriter writer;
-    private final Packer packer;
-    private final int[] storedCells = new int[Packer.BLOCK_CELLS];
+    private final PaletteBuffer buffer;
+    private final int[] storedCells = new int[PaletteBuffer.BLOCK_CELLS];
     private final byte[] storedLight = new byte[Light.BYTES];
 
     // Both tell of the last call of write.
     boolean blocksChanged;
     boolean lightChanged;
 
-    SectionEncoder(NbtWriter writer, Packer packer) {
+    SectionEncoder(NbtWriter writer, PaletteBuffer buffer) {
         this.writer = writer;
-        this.packer = packer;
+        this.buffer = buffer;
     }
 
     /** Writes the list. Stored sections beyond the dimension stay if they are air: they hold its border's light. */
-    void write(Snapshot chunk, @Nullable StoredChunk stored) {
+    void write(SaveSnapshot chunk, @Nullable DecodedChunk stored) {
         // After any warning, the stored heightmaps and light may be wrong or missing.
         blocksChanged = stored == null || !stored.losses.isEmpty() || !stored.harmless.isEmpty();
         lightChanged = false;
-        Dimension dimension = chunk.dimension();
+        InstanceDimension dimension = chunk.dimension();
         List<Section> below = new ArrayList<>();
         List<Section> above = new ArrayList<>();
         for (int i = 0; stored != null && i < stored.view.sectionCount(); i++) {
             Section section = stored.view.section(i);
-            if (!dimension.hasSection(section.y()) && !StoredChunk.hasBlocks(section)) {
+            if (!dimension.hasSection(section.y()) && !DecodedChunk.hasBlocks(section)) {
                 (section.y() < dimension.minSection() ? below : above).add(section);
             }
         }
@@ -84,8 +84,8 @@ final class SectionEncoder {
         writer.endCompound();
     }
 
-    private void writeSection(Snapshot chunk, int y, @Nullable StoredChunk stored) {
-        Snapshot.Layer live = chunk.sectionAt(y);
+    private void writeSection(SaveSnapshot chunk, int y, @Nullable DecodedChunk stored) {
+        SaveSnapshot.SectionCopy live = chunk.sectionAt(y);
         Section section = stored == null ? null : stored.view.sectionAt(y);
         writer.beginCompound().name(SECTION, Y).writeByte((byte) y);
         boolean wroteBlocks = false;
@@ -137,38 +137,39 @@ final class SectionEncoder {
     }
 
     /** Leaves the container open. */
-    private void writeBlocks(Palette live, @Nullable StoredChunk stored, @Nullable Cells cells) {
+    private void writeBlocks(Palette live, @Nullable DecodedChunk stored, @Nullable Cells cells) {
         if (stored == null || cells == null) {
             blocksChanged |= !live.isEmpty();
             repack(live);
         } else if (!takeIfUntouched(live, stored, cells, true)) {
             if (!blocksChanged) {
-                packer.unpack(live);
+                buffer.unpack(live);
                 stored.unpack(cells, true, storedCells);
-                blocksChanged = !Arrays.equals(packer.cells, storedCells);
+                blocksChanged = !Arrays.equals(buffer.cells, storedCells);
             }
             repack(live);
         }
         writer.name(SECTION, BLOCKS).beginCompound();
-        writer.name(CONTAINER, 0).beginList(TagType.COMPOUND, packer.paletteSize);
-        for (int i = 0; i < packer.paletteSize; i++) {
-            writeState(packer.palette[i]);
+        writer.name(CONTAINER, 0).beginList(TagType.COMPOUND, buffer.paletteSize);
+        for (int i = 0; i < buffer.paletteSize; i++) {
+            writeState(buffer.palette[i]);
         }
         writer.endList();
         writeLongs();
     }
 
     /** Leaves the container open. */
-    private void writeBiomes(Palette live, Dimension dimension, @Nullable StoredChunk stored, @Nullable Cells cells) {
+    private void writeBiomes(
+            Palette live, InstanceDimension dimension, @Nullable DecodedChunk stored, @Nullable Cells cells) {
         if (stored == null || cells == null || !takeIfUntouched(live, stored, cells, false)) {
             repack(live);
         }
         writer.name(SECTION, BIOMES).beginCompound();
-        writer.name(CONTAINER, 0).beginList(TagType.STRING, packer.paletteSize);
-        for (int i = 0; i < packer.paletteSize; i++) {
-            RegistryKey<Biome> biome = dimension.biomes().getKey(packer.palette[i]);
+        writer.name(CONTAINER, 0).beginList(TagType.STRING, buffer.paletteSize);
+        for (int i = 0; i < buffer.paletteSize; i++) {
+            RegistryKey<Biome> biome = dimension.biomes().getKey(buffer.palette[i]);
             if (biome == null) {
-                throw new IllegalStateException("no biome is registered with the id " + packer.palette[i]);
+                throw new IllegalStateException("no biome is registered with the id " + buffer.palette[i]);
             }
             writer.writeString(biome.name());
         }
@@ -176,22 +177,22 @@ final class SectionEncoder {
         writeLongs();
     }
 
-    /** Puts the stored cells in the packer, and returns whether the live palette is still just as they were loaded. */
-    private boolean takeIfUntouched(Palette live, StoredChunk stored, Cells cells, boolean blocks) {
+    /** Puts the stored cells in the buffer, and returns whether the live palette is still just as they were loaded. */
+    private boolean takeIfUntouched(Palette live, DecodedChunk stored, Cells cells, boolean blocks) {
         if (live.bitsPerEntry() != cells.bits()) {
             return false;
         }
-        stored.copy(cells, blocks, packer);
+        stored.copy(cells, blocks, buffer);
         long[] longs = live.indexedValues();
         if (longs == null) {
-            return live.singleValue() == packer.palette[0];
+            return live.singleValue() == buffer.palette[0];
         }
-        if (!Arrays.equals(longs, 0, longs.length, packer.longs, 0, packer.longCount)) {
+        if (!Arrays.equals(longs, 0, longs.length, buffer.longs, 0, buffer.longCount)) {
             return false;
         }
-        for (int i = 0; i < packer.paletteSize; i++) {
+        for (int i = 0; i < buffer.paletteSize; i++) {
             // This adds an id that the palette lacks, which does no harm to a snapshot.
-            if (live.valueToPaletteIndex(packer.palette[i]) != i) {
+            if (live.valueToPaletteIndex(buffer.palette[i]) != i) {
                 return false;
             }
         }
@@ -200,17 +201,17 @@ final class SectionEncoder {
 
     private void repack(Palette live) {
         if (live.bitsPerEntry() == 0) {
-            packer.cells[0] = live.singleValue();
-            packer.pack(1);
+            buffer.cells[0] = live.singleValue();
+            buffer.pack(1);
         } else {
-            packer.unpack(live);
-            packer.pack(live.maxSize());
+            buffer.unpack(live);
+            buffer.pack(live.maxSize());
         }
     }
 
     private void writeLongs() {
-        if (packer.longCount > 0) {
-            writer.name(CONTAINER, 1).writeLongArray(packer.longs, 0, packer.longCount);
+        if (buffer.longCount > 0) {
+            writer.name(CONTAINER, 1).writeLongArray(buffer.longs, 0, buffer.longCount);
         }
     }
 

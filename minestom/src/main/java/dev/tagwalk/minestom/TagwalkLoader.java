@@ -48,10 +48,10 @@ import org.jspecify.annotations.Nullable;
 public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     private static final int FAILURES_KEPT = 16;
 
-    private final Regions regions;
-    private final Worker.Pool workers;
+    private final DimensionFiles files;
+    private final ChunkWorkspace.Pool workspaces;
     private final ChunkStore chunks;
-    private final LevelFile level;
+    private final LevelDatFile level;
 
     /**
      * Creates a loader with the defaults of {@link Builder}. It looks at no file until it is used.
@@ -64,10 +64,11 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     }
 
     private TagwalkLoader(Builder options) {
-        regions = new Regions(options.world, options.dimension, options.durability);
-        workers = new Worker.Pool(options.fallbackBlock, options.fallbackBiome);
-        chunks = new ChunkStore(regions, workers, options.compression, options.listener, options.accepted, options.log);
-        level = new LevelFile(options.world);
+        files = new DimensionFiles(options.world, options.dimension, options.durability);
+        workspaces = new ChunkWorkspace.Pool(options.fallbackBlock, options.fallbackBiome);
+        chunks =
+                new ChunkStore(files, workspaces, options.compression, options.listener, options.accepted, options.log);
+        level = new LevelDatFile(options.world);
     }
 
     /** Starts on a loader with other options. The arguments are those of {@link #TagwalkLoader(Path, Key)}. */
@@ -98,7 +99,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     public @Nullable Chunk loadChunk(Instance instance, int chunkX, int chunkZ) {
         try {
             Chunk chunk = chunks.load(instance, chunkX, chunkZ);
-            regions.noteLoaded(chunkX, chunkZ);
+            files.noteLoaded(chunkX, chunkZ);
             return chunk;
         } catch (IOException e) {
             throw new UncheckedIOException("could not load chunk " + chunkX + ", " + chunkZ, e);
@@ -114,9 +115,9 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     @Override
     public void saveInstance(Instance instance) {
         try (var _ = beginSave()) {
-            regions.flush();
+            files.flush();
             if (level.needsSave(instance)) {
-                regions.write(_ -> {
+                files.write(_ -> {
                     level.save(instance);
                     return null;
                 });
@@ -138,9 +139,9 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         int x = chunk.getChunkX();
         int z = chunk.getChunkZ();
         try (var _ = beginSave()) {
-            regions.noteLoaded(x, z); // It may have been made by something else.
+            files.noteLoaded(x, z); // It may have been made by something else.
             if (!chunk.isLoaded()) {
-                regions.noteUnloaded(x, z);
+                files.noteUnloaded(x, z);
             }
             chunks.save(chunk);
         } catch (IOException e) {
@@ -157,12 +158,13 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         Queue<Chunk> left = new ConcurrentLinkedQueue<>(toSave);
         Queue<RuntimeException> failures = new ConcurrentLinkedQueue<>();
         try (var _ = beginSave()) {
-            CompletableFuture<?>[] savers = new CompletableFuture<?>[Math.min(left.size(), Worker.Pool.MAX_IDLE)];
+            CompletableFuture<?>[] savers =
+                    new CompletableFuture<?>[Math.min(left.size(), ChunkWorkspace.Pool.MAX_IDLE)];
             for (int i = 0; i < savers.length; i++) {
                 savers[i] = CompletableFuture.runAsync(() -> saveAll(left, failures), Thread::startVirtualThread);
             }
             CompletableFuture.allOf(savers).join();
-            regions.flush();
+            files.flush();
         } catch (IOException e) {
             failures.add(new UncheckedIOException("could not flush the chunks", e));
         }
@@ -193,15 +195,15 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     }
 
     private Closeable beginSave() {
-        regions.beginSave();
-        return regions::endSave;
+        files.beginSave();
+        return files::endSave;
     }
 
     /** If it was the last chunk, flushes, closes the files and gives up the world's lock, until they are next needed. */
     @Override
     public void unloadChunk(Chunk chunk) {
         try {
-            regions.noteUnloaded(chunk.getChunkX(), chunk.getChunkZ());
+            files.noteUnloaded(chunk.getChunkX(), chunk.getChunkZ());
         } catch (IOException e) {
             MinecraftServer.getExceptionManager().handleException(e);
         }
@@ -220,7 +222,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     /** Makes every save that has returned survive a power cut. */
     @Override
     public void flush() throws IOException {
-        regions.flush();
+        files.flush();
     }
 
     /**
@@ -230,9 +232,9 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     @Override
     public void close() throws IOException {
         try {
-            regions.close();
+            files.close();
         } finally {
-            workers.clear();
+            workspaces.clear();
         }
     }
 
@@ -243,7 +245,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     public static final class Builder {
         private final Path world;
         private final Key dimension;
-        private final LossLog log;
+        private final LossReporter log;
         private BiFunction<String, Map<String, String>, Block> fallbackBlock = (_, _) -> Block.AIR;
         private RegistryKey<Biome> fallbackBiome = Biome.PLAINS;
         private Consumer<? super Loss> listener;
@@ -254,7 +256,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         private Builder(Path world, Key dimension) {
             this.world = Objects.requireNonNull(world);
             this.dimension = Objects.requireNonNull(dimension);
-            log = new LossLog(world + " (" + dimension.asString() + ")");
+            log = new LossReporter(world + " (" + dimension.asString() + ")");
             listener = log;
         }
 

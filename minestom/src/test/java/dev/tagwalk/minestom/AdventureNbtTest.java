@@ -154,7 +154,7 @@ class AdventureNbtTest {
     void everyCutIsATypedErrorAndSpoilsNoLaterRead() throws IOException {
         CompoundBinaryTag tag = Chunks.tags("{a:[{b:[L;1L]},{c:'d'}],e:{f:[I;1]}}");
         byte[] bytes = theirBytes(tag);
-        TagReader reader = new TagReader();
+        AdventureTagReader reader = new AdventureTagReader();
         for (int length = 1; length < bytes.length; length++) {
             NbtCursor cut = new NbtCursor().wrap(new ByteArrayInputStream(bytes, 0, length));
             assertThrows(NbtException.class, () -> reader.read(cut));

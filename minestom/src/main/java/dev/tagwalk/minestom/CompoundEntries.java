@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * HashMap}, so collecting them in another would hash every entry twice. This is a map only for that copy, in which the
  * last of two equal keys wins.
  */
-final class EntryList extends AbstractMap<String, BinaryTag> {
+final class CompoundEntries extends AbstractMap<String, BinaryTag> {
     private static final int FIRST_CAPACITY = 32;
 
     private String[] keys = new String[FIRST_CAPACITY];

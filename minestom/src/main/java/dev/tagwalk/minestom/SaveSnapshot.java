@@ -16,36 +16,36 @@ import net.minestom.server.instance.palette.Palette;
  * @param sections from the lowest up
  * @param blockEntities the blocks with tags or a handler, by {@link #place}
  */
-record Snapshot(
+record SaveSnapshot(
         int x,
         int z,
-        Dimension dimension,
-        List<Layer> sections,
+        InstanceDimension dimension,
+        List<SectionCopy> sections,
         Map<Integer, Block> blockEntities,
         CompoundBinaryTag tags,
         long worldAge) {
 
     /** One section. Minestom replaces light arrays and never changes them, so they are shared. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-    record Layer(Palette blocks, Palette biomes, byte[] skyLight, byte[] blockLight) {}
+    record SectionCopy(Palette blocks, Palette biomes, byte[] skyLight, byte[] blockLight) {}
 
     /** The caller holds the chunk's lock. */
-    static Snapshot of(Chunk chunk) {
-        List<Layer> sections = new ArrayList<>();
+    static SaveSnapshot of(Chunk chunk) {
+        List<SectionCopy> sections = new ArrayList<>();
         Map<Integer, Block> blockEntities = new LinkedHashMap<>();
         for (int y = chunk.getMinSection(); y < chunk.getMaxSection(); y++) {
             Section section = chunk.getSection(y);
-            sections.add(new Layer(
+            sections.add(new SectionCopy(
                     section.blockPalette().clone(),
                     section.biomePalette().clone(),
                     section.skyLight().array(),
                     section.blockLight().array()));
             findBlockEntities(chunk, y, blockEntities);
         }
-        return new Snapshot(
+        return new SaveSnapshot(
                 chunk.getChunkX(),
                 chunk.getChunkZ(),
-                Dimension.of(chunk.getInstance()),
+                InstanceDimension.of(chunk.getInstance()),
                 sections,
                 blockEntities,
                 TagMerge.current(chunk.tagHandler()),
@@ -71,7 +71,7 @@ record Snapshot(
         return y << 8 | (z & 15) << 4 | (x & 15);
     }
 
-    Layer sectionAt(int sectionY) {
+    SectionCopy sectionAt(int sectionY) {
         return sections.get(sectionY - dimension.minSection());
     }
 }

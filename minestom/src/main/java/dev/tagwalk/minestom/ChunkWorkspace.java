@@ -14,14 +14,14 @@ import net.minestom.server.world.biome.Biome;
 import org.jspecify.annotations.Nullable;
 
 /** The buffers and caches that one load or save uses. Closing it gives it back to its pool. */
-final class Worker implements AutoCloseable {
-    /** Virtual threads come and go with each chunk, so they share workers. Safe for many threads. */
+final class ChunkWorkspace implements AutoCloseable {
+    /** Virtual threads come and go with each chunk, so they share workspaces. Safe for many threads. */
     static final class Pool {
         static final int MAX_IDLE = 2 * Runtime.getRuntime().availableProcessors();
 
         private final BiFunction<String, Map<String, String>, Block> fallbackBlock;
         private final RegistryKey<Biome> fallbackBiome;
-        private final Deque<Worker> idle = new ArrayDeque<>();
+        private final Deque<ChunkWorkspace> idle = new ArrayDeque<>();
 
         Pool(BiFunction<String, Map<String, String>, Block> fallbackBlock, RegistryKey<Biome> fallbackBiome) {
             this.fallbackBlock = fallbackBlock;
@@ -29,18 +29,18 @@ final class Worker implements AutoCloseable {
         }
 
         /** Never waits, because a load calls block handlers, and those may wait for other loads. */
-        Worker take() {
-            Worker worker;
+        ChunkWorkspace take() {
+            ChunkWorkspace workspace;
             synchronized (idle) {
-                worker = idle.poll();
+                workspace = idle.poll();
             }
-            return worker != null ? worker : new Worker(this);
+            return workspace != null ? workspace : new ChunkWorkspace(this);
         }
 
-        private void give(Worker worker) {
+        private void give(ChunkWorkspace workspace) {
             synchronized (idle) {
                 if (idle.size() < MAX_IDLE) {
-                    idle.push(worker);
+                    idle.push(workspace);
                 }
             }
         }
@@ -55,18 +55,18 @@ final class Worker implements AutoCloseable {
     final ChunkFiller filler;
 
     private final Pool pool;
-    private final Resolver resolver;
+    private final MinestomResolver resolver;
     private final ChunkReader reader;
-    private final ChunkBuffer buffer = new ChunkBuffer();
-    private final TagReader tags = new TagReader();
-    private final Packer packer = new Packer();
+    private final ChunkBuffer bytes = new ChunkBuffer();
+    private final AdventureTagReader tags = new AdventureTagReader();
+    private final PaletteBuffer buffer = new PaletteBuffer();
     private @Nullable ChunkEncoder encoder;
 
-    private Worker(Pool pool) {
+    private ChunkWorkspace(Pool pool) {
         this.pool = pool;
-        resolver = new Resolver(pool.fallbackBlock);
+        resolver = new MinestomResolver(pool.fallbackBlock);
         reader = new ChunkReader(resolver);
-        filler = new ChunkFiller(packer);
+        filler = new ChunkFiller(buffer);
     }
 
     /**
@@ -75,17 +75,17 @@ final class Worker implements AutoCloseable {
      * @throws dev.tagwalk.stream.NbtException if the chunk cannot be read
      */
     @Nullable
-    StoredChunk read(ChunkSource source, int x, int z, Dimension dimension) throws IOException {
+    DecodedChunk read(ChunkSource source, int x, int z, InstanceDimension dimension) throws IOException {
         dimension.describeTo(reader);
-        if (!source.read(x, z, buffer, reader)) {
+        if (!source.read(x, z, bytes, reader)) {
             return null;
         }
-        return new StoredChunk(x, z, reader.view(), dimension, resolver, pool.fallbackBiome, tags);
+        return new DecodedChunk(x, z, reader.view(), dimension, resolver, pool.fallbackBiome, tags);
     }
 
     ChunkEncoder encoder() {
         if (encoder == null) {
-            encoder = new ChunkEncoder(packer);
+            encoder = new ChunkEncoder(buffer);
         }
         return encoder;
     }

@@ -6,14 +6,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /** Logs each cause once, since one that spoils a chunk tends to spoil thousands. */
-final class LossLog implements Consumer<Loss> {
+final class LossReporter implements Consumer<Loss> {
     private static final System.Logger LOGGER = System.getLogger(TagwalkLoader.class.getName());
     private static final int MAX_CAUSES = 4096;
 
     private final String world;
     private final Set<String> causes = ConcurrentHashMap.newKeySet();
 
-    LossLog(String world) {
+    LossReporter(String world) {
         this.world = world;
     }
 

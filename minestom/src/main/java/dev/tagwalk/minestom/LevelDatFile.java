@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * A world's {@code level.dat}, which holds its instances' tags. A save applies an instance's changes to the file as it
  * is then. So an instance that never loaded the file cannot empty it, nor can one dimension undo another's changes.
  */
-final class LevelFile {
+final class LevelDatFile {
     /** The loaders of one world's dimensions share the file and know nothing of each other, so locks go by world. */
     private static final Object[] LOCKS =
             Stream.generate(Object::new).limit(256).toArray();
@@ -34,7 +34,7 @@ final class LevelFile {
     /** What each instance held when it was last loaded or saved. */
     private final Map<Instance, CompoundBinaryTag> bases = Collections.synchronizedMap(new WeakHashMap<>());
 
-    LevelFile(Path world) {
+    LevelDatFile(Path world) {
         file = world.resolve("level.dat");
     }
 

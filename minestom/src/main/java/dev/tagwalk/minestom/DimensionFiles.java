@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * closes a loader, so the files, and with them the world's lock, are given up whenever no chunk is loaded and nothing is
  * being saved. Safe for many threads.
  */
-final class Regions implements Closeable {
+final class DimensionFiles implements Closeable {
     interface Action<S, R extends @Nullable Object> {
         R run(S source) throws IOException;
     }
@@ -51,7 +51,7 @@ final class Regions implements Closeable {
     /** Until when, by {@link System#nanoTime}, a search that found no folder for the dimension is not repeated. */
     private long absentUntil = System.nanoTime();
 
-    Regions(Path world, Key dimension, Durability durability) {
+    DimensionFiles(Path world, Key dimension, Durability durability) {
         this.world = world;
         this.dimension = dimension;
         this.durability = durability;

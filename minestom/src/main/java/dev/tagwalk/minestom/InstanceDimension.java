@@ -7,10 +7,10 @@ import net.minestom.server.world.DimensionType;
 import net.minestom.server.world.biome.Biome;
 
 /** What an instance's chunks can hold: the sections from {@code minSection} to below {@code maxSection}, and biomes. */
-record Dimension(int minSection, int maxSection, DynamicRegistry<Biome> biomes) {
-    static Dimension of(Instance instance) {
+record InstanceDimension(int minSection, int maxSection, DynamicRegistry<Biome> biomes) {
+    static InstanceDimension of(Instance instance) {
         DimensionType type = instance.getCachedDimensionType();
-        return new Dimension(
+        return new InstanceDimension(
                 type.minY() >> 4,
                 (type.minY() + type.height()) >> 4,
                 instance.registries().biome());
@@ -29,6 +29,6 @@ record Dimension(int minSection, int maxSection, DynamicRegistry<Biome> biomes) 
 
     /** Returns the width of a value in a heightmap. */
     int heightBits() {
-        return Packer.bitsFor(16 * (maxSection - minSection));
+        return PaletteBuffer.bitsFor(16 * (maxSection - minSection));
     }
 }

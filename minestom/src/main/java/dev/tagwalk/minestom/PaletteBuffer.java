@@ -7,7 +7,7 @@ import net.minestom.server.instance.palette.Palette;
  * Scratch space for one section's blocks or biomes, as a palette of Minestom's ids and padded longs. It belongs to one
  * thread at a time.
  */
-final class Packer {
+final class PaletteBuffer {
     static final int BLOCK_CELLS = 4096;
     static final int BIOME_CELLS = 64;
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * state id, and any other's is negative. A biome's id stands for its name, and is checked against the registry for each
  * chunk, because biomes can be registered at any time.
  */
-final class Resolver implements ChunkResolver {
+final class MinestomResolver implements ChunkResolver {
     private static final int MAX_NAMES = 1 << 14;
 
     private record UnknownBlock(String state, int substitute) {}
@@ -42,7 +42,7 @@ final class Resolver implements ChunkResolver {
     private final List<UnknownBlock> unknownBlocks = new ArrayList<>();
     private final List<BiomeName> biomes = new ArrayList<>();
 
-    Resolver(BiFunction<String, Map<String, String>, Block> fallback) {
+    MinestomResolver(BiFunction<String, Map<String, String>, Block> fallback) {
         this.fallback = fallback;
     }
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A chunk as its file has it, and what of it a dimension cannot hold. Loading and saving both start here, so a save
  * refuses whatever a load would report. Good as long as its view.
  */
-final class StoredChunk {
+final class DecodedChunk {
     /** The entries that a chunk holds in other places than its tags. */
     private static final Names NOT_TAGS = Names.of("sections", "Sections", "block_entities", "Heightmaps");
 
@@ -35,7 +35,7 @@ final class StoredChunk {
     private static final Names LEVEL = Names.of("Level");
 
     final ChunkView view;
-    final Dimension dimension;
+    final InstanceDimension dimension;
     final CompoundBinaryTag tags;
     /** In the order of the file. */
     final List<CompoundBinaryTag> blockEntities = new ArrayList<>();
@@ -46,19 +46,19 @@ final class StoredChunk {
 
     private final int x;
     private final int z;
-    private final Resolver resolver;
+    private final MinestomResolver resolver;
     private final RegistryKey<Biome> fallbackBiome;
     private boolean newer;
 
     /** Throws {@link dev.tagwalk.stream.NbtException} if a tag cannot be decoded. */
-    StoredChunk(
+    DecodedChunk(
             int x,
             int z,
             ChunkView view,
-            Dimension dimension,
-            Resolver resolver,
+            InstanceDimension dimension,
+            MinestomResolver resolver,
             RegistryKey<Biome> fallbackBiome,
-            TagReader reader) {
+            AdventureTagReader reader) {
         this.x = x;
         this.z = z;
         this.view = view;
@@ -115,18 +115,18 @@ final class StoredChunk {
         return id;
     }
 
-    /** Fills a packer's palette and longs with the cells as they are stored. */
-    void copy(Cells cells, boolean blocks, Packer packer) {
-        packer.paletteSize = cells.paletteSize();
-        if (packer.palette.length < packer.paletteSize) {
-            packer.palette = new int[packer.paletteSize];
+    /** Fills a buffer's palette and longs with the cells as they are stored. */
+    void copy(Cells cells, boolean blocks, PaletteBuffer buffer) {
+        buffer.paletteSize = cells.paletteSize();
+        if (buffer.palette.length < buffer.paletteSize) {
+            buffer.palette = new int[buffer.paletteSize];
         }
-        for (int i = 0; i < packer.paletteSize; i++) {
-            packer.palette[i] = id(cells.paletteId(i), blocks);
+        for (int i = 0; i < buffer.paletteSize; i++) {
+            buffer.palette[i] = id(cells.paletteId(i), blocks);
         }
-        packer.longCount = cells.longCount();
-        if (packer.longCount > 0) {
-            cells.copyLongs(packer.longs);
+        buffer.longCount = cells.longCount();
+        if (buffer.longCount > 0) {
+            cells.copyLongs(buffer.longs);
         }
     }
 
@@ -168,7 +168,7 @@ final class StoredChunk {
         return hasPosition(blockEntity) && dimension.hasSection(blockEntity.getInt("y") >> 4);
     }
 
-    private static CompoundBinaryTag readTags(ChunkView view, TagReader reader) {
+    private static CompoundBinaryTag readTags(ChunkView view, AdventureTagReader reader) {
         Map<String, BinaryTag> tags = HashMap.newHashMap(24);
         readEntries(view.tags(), view.isInLevel() ? NOT_TAGS_IN_LEVEL : NOT_TAGS, reader, tags);
         if (view.isInLevel()) {
@@ -179,17 +179,18 @@ final class StoredChunk {
         return CompoundBinaryTag.from(tags);
     }
 
-    private static void readEntries(NbtCursor cursor, Names skipped, TagReader reader, Map<String, BinaryTag> tags) {
+    private static void readEntries(
+            NbtCursor cursor, Names skipped, AdventureTagReader reader, Map<String, BinaryTag> tags) {
         while (cursor.hasNext()) {
             if (cursor.select(skipped) >= 0) {
                 cursor.skip();
             } else {
-                tags.put(TagReader.name(cursor), reader.read(cursor));
+                tags.put(AdventureTagReader.name(cursor), reader.read(cursor));
             }
         }
     }
 
-    private void readBlockEntities(TagReader reader) {
+    private void readBlockEntities(AdventureTagReader reader) {
         NbtCursor cursor = view.blockEntities();
         for (int left = cursor.beginList(); left > 0; left--) {
             CompoundBinaryTag entity = reader.readCompound(cursor);
@@ -215,7 +216,7 @@ final class StoredChunk {
         }
         Cells biomes = section.biomes();
         checkBiomes(biomes);
-        if (biomes != null && biomes.size() != Packer.BIOME_CELLS) {
+        if (biomes != null && biomes.size() != PaletteBuffer.BIOME_CELLS) {
             newer = true;
             checkBiomes(section.noiseBiomes());
         }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Builds adventure-nbt's tags without recursion. Its factories copy the collections that they are given, so the ones
  * here are used again. It belongs to one thread at a time.
  */
-final class TagReader {
+final class AdventureTagReader {
     /** A larger list is dropped after use, since it would hold its memory. */
     private static final int REUSED_ELEMENTS = 4096;
 
@@ -43,7 +43,7 @@ final class TagReader {
     private static final class Frame {
         boolean compound;
         String name = "";
-        final EntryList entries = new EntryList();
+        final CompoundEntries entries = new CompoundEntries();
         List<BinaryTag> elements = new ArrayList<>();
     }
 
