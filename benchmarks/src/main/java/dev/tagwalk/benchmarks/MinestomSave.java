@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import net.minestom.server.instance.Chunk;
 import net.minestom.server.instance.ChunkLoader;
+import net.minestom.server.instance.Section;
 import net.minestom.server.instance.block.Block;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -38,6 +39,7 @@ public class MinestomSave extends OnMinestom {
         Chunk chunk = chunks[index];
         if (chunk == null) {
             chunk = load(loader, index);
+            removeLight(chunk);
             chunks[index] = chunk;
         }
         chunk.lockWriteLock();
@@ -48,6 +50,14 @@ public class MinestomSave extends OnMinestom {
         }
         loader.saveChunk(chunk);
         return chunk;
+    }
+
+    /** Tagwalk saves a changed chunk without its stale light. With no light in the chunk, both loaders write the same. */
+    private static void removeLight(Chunk chunk) {
+        for (Section section : chunk.getSections()) {
+            section.setSkyLight(new byte[0]);
+            section.setBlockLight(new byte[0]);
+        }
     }
 
     @Override

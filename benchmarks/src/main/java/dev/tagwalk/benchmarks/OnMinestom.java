@@ -44,7 +44,7 @@ public abstract class OnMinestom extends Workload {
 
     final Position[] positions = sample.positions();
     final Path world = Io.get(sample::copyOfWorld);
-    final TagwalkLoader tagwalk = new TagwalkLoader(world, OVERWORLD);
+    final TagwalkLoader tagwalk = TagwalkLoader.of(world, OVERWORLD);
     final AnvilLoader anvil = new AnvilLoader(world, OVERWORLD);
 
     private Instance instance = newInstance();

@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import net.kyori.adventure.nbt.BinaryTag;
+import net.kyori.adventure.nbt.BinaryTagTypes;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.MinecraftServer;
 import net.minestom.server.instance.block.Block;
+import net.minestom.server.instance.block.BlockEntityType;
 import net.minestom.server.instance.block.BlockHandler;
 import net.minestom.server.instance.palette.Palette;
 import org.jspecify.annotations.Nullable;
@@ -46,31 +48,79 @@ final class ChunkEncoder {
         sections = new SectionEncoder(writer, buffer);
     }
 
-    /** Returns the writer that holds the result until the next call. The stored chunk has the current layout. */
-    NbtWriter encode(SaveSnapshot chunk, @Nullable DecodedChunk stored) {
+    /**
+     * Encodes a chunk, and returns the writer that holds the result until the next call.
+     *
+     * @param liveTags the chunk's own tags, and those that it {@linkplain InheritedTags inherits}
+     * @param replaced the stored chunk, or null if there is none that can be read
+     */
+    NbtWriter encode(SaveSnapshot chunk, CompoundBinaryTag liveTags, @Nullable DecodedChunk replaced) {
+        DecodedChunk stored = replaced != null && replaced.hasCurrentLayout() ? replaced : null;
+        // After a fault, the stored heightmaps and light may be wrong or missing, just as after an edit.
+        boolean blocksChanged = stored == null || stored.hasFaults() || sections.blocksDiffer(chunk, stored);
+        boolean dropLight = mustDropLight(chunk, liveTags, replaced, blocksChanged);
+
         writer.reset().beginCompound().name("sections");
-        sections.write(chunk, stored);
+        boolean lightChanged = sections.write(chunk, stored, !dropLight);
         writer.name("block_entities");
         writeBlockEntities(chunk, stored);
-        CompoundBinaryTag tags = rootTags(chunk, stored);
-        if (sections.blocksChanged && tags.getInt("yPos") == chunk.dimension().minSection()) {
+
+        CompoundBinaryTag.Builder root = rootTags(chunk, liveTags, blocksChanged);
+        if (stored != null && !blocksChanged && !lightChanged && !dropLight) {
+            // These come from the file, because an earlier save may have cleared them since the chunk was loaded.
+            putIfPresent(root, LIGHT_ON, stored.tags);
+            putIfPresent(root, PAPER_LIGHT_ON, stored.tags);
+        } else if (liveTags.contains(LIGHT_ON)) {
+            root.putBoolean(LIGHT_ON, false);
+        }
+        if (dropLight) {
+            root.putBoolean(ChunkLighter.NEEDS_LIGHT, true);
+        }
+        writeRootTags(chunk, root.build(), stored, blocksChanged);
+        return writer.endCompound();
+    }
+
+    /**
+     * Returns whether the chunk is saved without light. Clearing {@code isLightOn} is not enough: the game then keeps the
+     * stored arrays and only adds to them, so a room that was sealed would stay bright.
+     */
+    private static boolean mustDropLight(
+            SaveSnapshot chunk, CompoundBinaryTag liveTags, @Nullable DecodedChunk replaced, boolean blocksChanged) {
+        // After one such save, the blocks equal the stored ones again, but the light in memory is still stale.
+        if (chunk.lightOutdated()
+                || liveTags.getBoolean(ChunkLighter.NEEDS_LIGHT)
+                || (replaced != null && replaced.tags.getBoolean(ChunkLighter.NEEDS_LIGHT))) {
+            return true;
+        } else if (replaced != null) {
+            return blocksChanged && (chunk.hasLight() || replaced.hasLight());
+        }
+        // A generated chunk's light is the server's own work. One from another world may have changed since its load.
+        return chunk.hasLight() && (InheritedTags.wasLoaded(liveTags) || chunk.inCopiedInstance());
+    }
+
+    private void writeRootTags(
+            SaveSnapshot chunk, CompoundBinaryTag tags, @Nullable DecodedChunk stored, boolean blocksChanged) {
+        if (blocksChanged && tags.getInt("yPos") == chunk.dimension().minSection()) {
             writeHeightmaps(chunk);
         }
         if (stored == null) {
             TagMerge.writeEntries(tags, WRITTEN_APART_IF_CHANGED, writer);
-        } else if (sections.blocksChanged) {
+        } else if (blocksChanged) {
             TagMerge.writeEntries(stored.view.tags(), stored.tags, tags, true, WRITTEN_APART_IF_CHANGED, writer);
         } else {
-            tags = tags.remove("Heightmaps"); // So that the stored ones are copied.
-            TagMerge.writeEntries(stored.view.tags(), stored.tags, tags, true, WRITTEN_APART, writer);
+            // An entry that neither the base nor the live tags have is copied from the file.
+            CompoundBinaryTag live = tags.remove("Heightmaps");
+            TagMerge.writeEntries(stored.view.tags(), stored.tags, live, true, WRITTEN_APART, writer);
         }
-        return writer.endCompound();
     }
 
-    private CompoundBinaryTag rootTags(SaveSnapshot chunk, @Nullable DecodedChunk stored) {
-        CompoundBinaryTag live = chunk.tags();
-        String status = live.getString("Status", live.getString("status", FULL));
-        CompoundBinaryTag.Builder tags = CompoundBinaryTag.builder()
+    /** Returns the live tags with the entries that the game needs, and without those that vouch for the light. */
+    private static CompoundBinaryTag.Builder rootTags(
+            SaveSnapshot chunk, CompoundBinaryTag live, boolean blocksChanged) {
+        // New terrain must not inherit an unfinished status, or the game would generate over it.
+        CompoundBinaryTag statusSource = (blocksChanged && !chunk.inCopiedInstance()) ? chunk.tags() : live;
+        String status = statusSource.getString("Status", statusSource.getString("status", FULL));
+        return CompoundBinaryTag.builder()
                 .put(live)
                 .putInt("DataVersion", dataVersion(live))
                 .putInt("xPos", chunk.x())
@@ -80,14 +130,6 @@ final class ChunkEncoder {
                 .putLong("LastUpdate", chunk.worldAge())
                 .remove(LIGHT_ON)
                 .remove(PAPER_LIGHT_ON);
-        if (stored != null && !sections.blocksChanged && !sections.lightChanged) {
-            // The chunk's own tags are those of its load, and an earlier save may have put its light in doubt.
-            putIfPresent(tags, LIGHT_ON, stored.tags);
-            putIfPresent(tags, PAPER_LIGHT_ON, stored.tags);
-        } else if (live.contains(LIGHT_ON)) {
-            tags.putBoolean(LIGHT_ON, false);
-        }
-        return tags.build();
     }
 
     /**
@@ -149,8 +191,11 @@ final class ChunkEncoder {
     private static CompoundBinaryTag.Builder blockEntity(SaveSnapshot chunk, int place, Block block) {
         CompoundBinaryTag.Builder tags = CompoundBinaryTag.builder().put(block.nbtOrEmpty());
         BlockHandler handler = block.handler();
+        BlockEntityType type = block.blockEntityType();
         if (handler != null) {
             tags.putString("id", handler.getKey().asString());
+        } else if (type != null && !block.nbtOrEmpty().contains("id", BinaryTagTypes.STRING)) {
+            tags.putString("id", type.name()); // The game drops a block entity that has no id.
         }
         return tags.putInt("x", chunk.x() << 4 | (place & 15))
                 .putInt("y", place >> 8)

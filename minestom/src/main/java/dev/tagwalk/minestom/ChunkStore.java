@@ -7,6 +7,7 @@ import dev.tagwalk.region.RegionWriter;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -18,8 +19,9 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
+import net.minestom.server.MinecraftServer;
 import net.minestom.server.instance.Chunk;
 import net.minestom.server.instance.Instance;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +40,9 @@ final class ChunkStore {
     private final DimensionFiles files;
     private final ChunkWorkspace.Pool workspaces;
     private final Compression compression;
-    private final Consumer<? super Loss> listener;
+    private final LossReporter reporter;
     private final Predicate<? super Loss> accepted;
-    private final LossReporter log;
+    private final boolean placeholders;
 
     /** One lock per chunk, held from the snapshot until the write ends, so an old save never replaces a newer one. */
     private final ReentrantLock[] saving = new ReentrantLock[256];
@@ -51,20 +53,20 @@ final class ChunkStore {
             DimensionFiles files,
             ChunkWorkspace.Pool workspaces,
             Compression compression,
-            Consumer<? super Loss> listener,
+            LossReporter reporter,
             Predicate<? super Loss> accepted,
-            LossReporter log) {
+            boolean placeholders) {
         this.files = files;
         this.workspaces = workspaces;
         this.compression = compression;
-        this.listener = listener;
+        this.reporter = reporter;
         this.accepted = accepted;
-        this.log = log;
+        this.placeholders = placeholders;
         Arrays.setAll(saving, _ -> new ReentrantLock());
     }
 
     @Nullable
-    Chunk load(Instance instance, int x, int z) throws IOException {
+    Chunk load(Instance instance, int x, int z) {
         await(savingLock(x, z));
         InstanceDimension dimension = InstanceDimension.of(instance);
         try (ChunkWorkspace workspace = workspaces.take()) {
@@ -72,15 +74,16 @@ final class ChunkStore {
             try {
                 stored = files.read(source -> workspace.read(source, x, z, dimension));
             } catch (NbtException e) {
-                Loss loss = unreadable(x, z, e);
-                listener.accept(loss);
-                requireAccepted("load", List.of(loss), e);
-                return null;
+                return replaceUnreadable(instance, unreadable(x, z, e), e);
+            } catch (IOException e) {
+                return replaceAfterIoError(instance, x, z, e);
             }
             if (stored == null) {
                 return null;
             }
-            stored.losses.forEach(listener);
+            for (Loss loss : stored.losses) {
+                reporter.report(loss, "Such chunks are loaded, but not saved unless the loss is accepted.");
+            }
             logHarmless(stored, x, z);
             Chunk chunk = instance.getChunkSupplier().createChunk(instance, x, z);
             workspace.filler.fill(stored, chunk);
@@ -91,15 +94,38 @@ final class ChunkStore {
         }
     }
 
+    /** Returns a placeholder, or null so that Minestom generates the chunk, or throws. */
+    private @Nullable Chunk replaceUnreadable(Instance instance, Loss loss, NbtException error) {
+        if (accepted.test(loss)) {
+            reporter.report(loss, "The loss is accepted, so such chunks are generated, and a save replaces them.");
+            return null;
+        } else if (placeholders) {
+            reporter.report(loss, "Until then, such chunks load as empty placeholders that are never saved.");
+            return Placeholder.create(instance, loss.chunkX(), loss.chunkZ());
+        }
+        reporter.report(loss, "Until then, such chunks fail to load; TagwalkLoader.of gives placeholders instead.");
+        throw LossException.refusingToLoad(loss, error);
+    }
+
+    /** The chunk itself may be sound, so this is not a loss, and cannot be accepted. */
+    private Chunk replaceAfterIoError(Instance instance, int x, int z, IOException error) {
+        UncheckedIOException failure = new UncheckedIOException("could not load chunk " + x + ", " + z, error);
+        if (!placeholders) {
+            throw failure;
+        }
+        MinecraftServer.getExceptionManager().handleException(failure);
+        return Placeholder.create(instance, x, z);
+    }
+
     void save(Chunk chunk) throws IOException {
         ReentrantLock lock = savingLock(chunk.getChunkX(), chunk.getChunkZ());
         SaveSnapshot snapshot = lockAndCopy(chunk, lock);
         savers.acquireUninterruptibly();
         try (ChunkWorkspace workspace = workspaces.take()) {
-            Set<Loss> lostAtLoad = LOST_AT_LOAD.getOrDefault(chunk, Set.of());
-            if (files.write(writer -> replace(snapshot, lostAtLoad, workspace, writer))) {
+            if (files.write(writer -> replace(chunk, snapshot, workspace, writer))) {
                 LOST_AT_LOAD.remove(chunk);
             }
+            InheritedTags.noteSaved(chunk, snapshot.tags());
         } finally {
             savers.release();
             lock.unlock();
@@ -130,39 +156,48 @@ final class ChunkStore {
         }
     }
 
-    /** Returns whether there was a chunk to replace. */
-    private boolean replace(SaveSnapshot chunk, Set<Loss> lostAtLoad, ChunkWorkspace workspace, RegionWriter writer)
+    /** Writes the snapshot unless that would destroy something. Returns whether a chunk was stored there before. */
+    private boolean replace(Chunk chunk, SaveSnapshot snapshot, ChunkWorkspace workspace, RegionWriter writer)
             throws IOException {
+        int x = snapshot.x();
+        int z = snapshot.z();
         DecodedChunk stored = null;
         boolean present = true;
         try {
-            stored = workspace.read(writer, chunk.x(), chunk.z(), chunk.dimension());
+            stored = workspace.read(writer, x, z, snapshot.dimension());
             present = stored != null;
         } catch (NbtException e) {
-            requireAccepted("save over", List.of(unreadable(chunk.x(), chunk.z(), e)), e);
+            requireAccepted(List.of(unreadable(x, z, e)), e);
         }
         if (stored != null) {
             Set<Loss> losses = new LinkedHashSet<>(stored.losses);
-            losses.addAll(lostAtLoad);
-            requireAccepted("save over", losses, null);
-            logHarmless(stored, chunk.x(), chunk.z());
+            losses.addAll(lostAtLoad(chunk, snapshot));
+            requireAccepted(losses, null);
+            logHarmless(stored, x, z);
         }
-        NbtWriter nbt = workspace.encoder().encode(chunk, stored != null && stored.hasCurrentLayout() ? stored : null);
-        writer.put(chunk.x(), chunk.z(), nbt.array(), 0, (int) nbt.size(), compression);
+        CompoundBinaryTag tags = InheritedTags.addTo(snapshot.tags(), chunk, stored);
+        NbtWriter nbt = workspace.encoder().encode(snapshot, tags, stored);
+        writer.put(x, z, nbt.array(), 0, (int) nbt.size(), compression);
         return present;
+    }
+
+    /** A copy lacks whatever its original lacked. */
+    private static Set<Loss> lostAtLoad(Chunk chunk, SaveSnapshot snapshot) {
+        Chunk original = InheritedTags.wasLoaded(snapshot.tags()) ? null : InheritedTags.originalOf(chunk);
+        return LOST_AT_LOAD.getOrDefault(original != null ? original : chunk, Set.of());
     }
 
     private void logHarmless(DecodedChunk stored, int x, int z) {
         for (ChunkWarning warning : stored.harmless) {
-            log.warn(x, z, warning);
+            reporter.warn(x, z, warning);
         }
     }
 
-    private void requireAccepted(String verb, Collection<Loss> losses, @Nullable NbtException cause) {
+    private void requireAccepted(Collection<Loss> losses, @Nullable NbtException cause) {
         List<Loss> refused = new ArrayList<>(losses);
         refused.removeIf(accepted);
         if (!refused.isEmpty()) {
-            throw LossException.refusing(verb, refused, cause);
+            throw LossException.refusingToSave(refused, cause);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.tagwalk.minestom;
 
 import dev.tagwalk.chunk.ChunkReader;
+import dev.tagwalk.chunk.ChunkResolver;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkSource;
 import java.io.IOException;
@@ -65,7 +66,7 @@ final class ChunkWorkspace implements AutoCloseable {
     private ChunkWorkspace(Pool pool) {
         this.pool = pool;
         resolver = new MinestomResolver(pool.fallbackBlock);
-        reader = new ChunkReader(resolver);
+        reader = new ChunkReader(ChunkResolver.withRenames(resolver));
         filler = new ChunkFiller(buffer);
     }
 

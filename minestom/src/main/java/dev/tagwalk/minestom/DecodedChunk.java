@@ -92,6 +92,20 @@ final class DecodedChunk {
         return !newer && !view.isInLevel();
     }
 
+    /** Returns whether it has a loss or a warning. */
+    boolean hasFaults() {
+        return !losses.isEmpty() || !harmless.isEmpty();
+    }
+
+    boolean hasLight() {
+        for (int i = 0; i < view.sectionCount(); i++) {
+            if (view.section(i).skyLight() != null || view.section(i).blockLight() != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Returns whether its heightmaps count from the bottom of the dimension. */
     boolean startsAtBottom() {
         int bottom = view.isInLevel() ? 0 : dimension.minSection();

@@ -47,7 +47,8 @@ final class DimensionFiles implements Closeable {
     private volatile @Nullable RegionFolder reader;
     private volatile @Nullable RegionWriter writer;
     private boolean closed;
-    private boolean warned;
+    private boolean warnedOfUnknownFiles;
+    private boolean warnedOfMissingWorld;
     /** Until when, by {@link System#nanoTime}, a search that found no folder for the dimension is not repeated. */
     private long absentUntil = System.nanoTime();
 
@@ -159,6 +160,14 @@ final class DimensionFiles implements Closeable {
         }
         RegionFolder found = find();
         absentUntil = System.nanoTime() + SEARCH_INTERVAL_NANOS;
+        if (found == null && !warnedOfMissingWorld && Files.notExists(world)) {
+            warnedOfMissingWorld = true;
+            LOGGER.log(
+                    System.Logger.Level.WARNING,
+                    () -> "The world folder " + world.toAbsolutePath()
+                            + " does not exist. Check the path, unless this is"
+                            + " a new world. Every chunk is generated, and the first save creates the folder.");
+        }
         return found;
     }
 
@@ -186,8 +195,9 @@ final class DimensionFiles implements Closeable {
     }
 
     private void warnOfUnknownFiles(Path folder) throws IOException {
-        List<Path> unknown = warned ? List.of() : RegionScan.of(folder).unknownFiles();
-        warned = true;
+        List<Path> unknown =
+                warnedOfUnknownFiles ? List.of() : RegionScan.of(folder).unknownFiles();
+        warnedOfUnknownFiles = true;
         if (!unknown.isEmpty()) {
             String more = unknown.size() > 1 ? " (and " + (unknown.size() - 1) + " more like it)" : "";
             LOGGER.log(

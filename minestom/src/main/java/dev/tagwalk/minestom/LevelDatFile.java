@@ -121,7 +121,8 @@ final class LevelDatFile {
     }
 
     private NbtException named(NbtException e) {
-        NbtException named = new NbtException(e.kind(), e.expected(), e.found() + " in " + file, e.path(), e.offset());
+        String found = e.found() + " in " + file + " (restore it from level.dat_old or a backup)";
+        NbtException named = new NbtException(e.kind(), e.expected(), found, e.path(), e.offset());
         named.setStackTrace(e.getStackTrace());
         return named;
     }

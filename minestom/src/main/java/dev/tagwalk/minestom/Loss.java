@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
  * @param detail which thing it is, as each kind describes; it may hold any text from the file
  */
 public record Loss(int chunkX, int chunkZ, Kind kind, String detail) {
+    private static final String UPGRADE = "Run the game's server with --forceUpgrade on a copy of the world.";
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
 
     /** The sorts of loss. With the first two the chunk usually fails to load, and with the others it loads. */
@@ -70,6 +71,24 @@ public record Loss(int chunkX, int chunkZ, Kind kind, String detail) {
                 + UNPRINTABLE
                         .matcher(detail)
                         .replaceAll(found -> escape(found.group().codePointAt(0)));
+    }
+
+    /** Returns a sentence that says how to get the data back without destroying any. */
+    String remedy() {
+        return switch (kind) {
+            case CORRUPT -> "Restore the chunk from a backup.";
+            // Core's errors for McRegion and numbered blocks name the version that the chunk is from before.
+            case UNSUPPORTED ->
+                detail.contains("before 1.")
+                        ? UPGRADE
+                        : "Open a copy of the world with the program that wrote it, and save it in the game's own format.";
+            case UNKNOWN_BLOCK -> "Replace the block in a copy of the world, with the game or mod that placed it.";
+            case UNKNOWN_BIOME -> "Register the biome before its chunks are loaded.";
+            case OUTSIDE_HEIGHT -> "Give the instance a dimension type with the world's bottom and height.";
+            case MISPLACED -> "Give the region file its original name, or restore it from a backup.";
+            case OLDER_LAYOUT -> UPGRADE;
+            case NEWER_VERSION -> "Update Minestom to the game version that wrote the world.";
+        };
     }
 
     private static String escape(int character) {

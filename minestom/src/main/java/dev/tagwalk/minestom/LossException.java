@@ -21,12 +21,25 @@ public final class LossException extends NbtException {
         this.losses = List.copyOf(losses);
     }
 
-    /** The verb is what was refused, and the losses are those of one chunk. */
-    static LossException refusing(String verb, List<Loss> losses, @Nullable NbtException cause) {
+    static LossException refusingToLoad(Loss loss, NbtException cause) {
+        String alternative = "To keep the server running without the chunk, create the loader with TagwalkLoader.of.";
+        return refusing("load", List.of(loss), alternative, cause);
+    }
+
+    /** The losses are those of one chunk. */
+    static LossException refusingToSave(List<Loss> losses, @Nullable NbtException cause) {
+        String alternative = "As a last resort, TagwalkLoader.Builder.acceptLoss lets a save destroy that data.";
+        return refusing("save over", losses, alternative, cause);
+    }
+
+    private static LossException refusing(
+            String verb, List<Loss> losses, String alternative, @Nullable NbtException cause) {
         String found = losses.stream().limit(LOSSES_SHOWN).map(Loss::describe).collect(Collectors.joining("; "))
                 + (losses.size() > LOSSES_SHOWN ? "; and " + (losses.size() - LOSSES_SHOWN) + " more" : "");
-        String message = "refused to %s chunk %d, %d: %s. To give that up, see TagwalkLoader.Builder.acceptLoss"
-                .formatted(verb, losses.getFirst().chunkX(), losses.getFirst().chunkZ(), found);
+        String remedies = losses.stream().map(Loss::remedy).distinct().collect(Collectors.joining(" "));
+        Loss first = losses.getFirst();
+        String message = "refused to %s chunk %d, %d: %s. %s %s"
+                .formatted(verb, first.chunkX(), first.chunkZ(), found, remedies, alternative);
         NbtException fault =
                 cause != null ? cause : new NbtException(Kind.UNSUPPORTED, "a chunk that loads whole", found, "", -1);
         return new LossException(message, losses, fault, cause);

@@ -4,29 +4,39 @@ import dev.tagwalk.chunk.ChunkWarning;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Logs each cause once, since one that spoils a chunk tends to spoil thousands. */
-final class LossReporter implements Consumer<Loss> {
+/**
+ * Passes losses to the user's listener, or logs them if there is none. Each cause is logged only once, because a cause that
+ * affects one chunk often affects thousands. Safe for many threads.
+ */
+final class LossReporter {
     private static final System.Logger LOGGER = System.getLogger(TagwalkLoader.class.getName());
     private static final int MAX_CAUSES = 4096;
 
     private final String world;
+    private final @Nullable Consumer<? super Loss> listener;
     private final Set<String> causes = ConcurrentHashMap.newKeySet();
 
-    LossReporter(String world) {
+    LossReporter(String world, @Nullable Consumer<? super Loss> listener) {
         this.world = world;
+        this.listener = listener;
     }
 
-    @Override
-    public void accept(Loss loss) {
-        // A format is one cause, whichever region or byte the detail names.
+    /** Reports a loss. The outcome is a sentence for the log that says what happens to such chunks. */
+    void report(Loss loss, String outcome) {
+        if (listener != null) {
+            listener.accept(loss);
+            return;
+        }
+        // An unsupported format is one cause, whichever region or offset the detail names.
         String cause = loss.kind() == Loss.Kind.UNSUPPORTED ? loss.detail().replaceAll("-?\\d+", "") : loss.detail();
         if (isNew(loss.kind() + cause)) {
-            log(loss + ". Such chunks are not saved over unless the loss is accepted.");
+            log(loss + ". " + loss.remedy() + " " + outcome);
         }
     }
 
-    /** Logs a fault that a save repairs or keeps, so that nothing has to be accepted. */
+    /** Logs a fault that loses no data. */
     void warn(int chunkX, int chunkZ, ChunkWarning warning) {
         if (isNew(warning.group())) {
             log("chunk " + chunkX + ", " + chunkZ + ": " + warning + ". Such chunks are saved as usual.");

@@ -1,6 +1,7 @@
 package dev.tagwalk.minestom;
 
 import dev.tagwalk.chunk.ChunkResolver;
+import dev.tagwalk.stream.NbtException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -77,10 +78,16 @@ final class MinestomResolver implements ChunkResolver {
         return add(new BiomeName(name, Key.parseable(name) ? RegistryKey.unsafeOf(name) : null));
     }
 
+    /** Only numbers that the game never used get here. The others arrive as names. */
     @Override
     public int numericBiome(int number) {
-        String name = NumericBiomes.name(number);
-        return name != null ? biome("minecraft:" + name) : add(new BiomeName(Integer.toString(number), null));
+        return add(new BiomeName(Integer.toString(number), null));
+    }
+
+    @Override
+    public int numericBlock(int number, int data) {
+        throw new NbtException(
+                NbtException.Kind.UNSUPPORTED, "named blocks", "numbered blocks, from before 1.13", "", -1);
     }
 
     private int add(BiomeName biome) {

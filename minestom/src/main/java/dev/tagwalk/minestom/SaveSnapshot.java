@@ -15,6 +15,8 @@ import net.minestom.server.instance.palette.Palette;
  *
  * @param sections from the lowest up
  * @param blockEntities the blocks with tags or a handler, by {@link #place}
+ * @param tags the chunk's own tags
+ * @param lightOutdated whether Minestom has yet to compute some of the light again
  */
 record SaveSnapshot(
         int x,
@@ -23,7 +25,9 @@ record SaveSnapshot(
         List<SectionCopy> sections,
         Map<Integer, Block> blockEntities,
         CompoundBinaryTag tags,
-        long worldAge) {
+        long worldAge,
+        boolean inCopiedInstance,
+        boolean lightOutdated) {
 
     /** One section. Minestom replaces light arrays and never changes them, so they are shared. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
@@ -33,6 +37,7 @@ record SaveSnapshot(
     static SaveSnapshot of(Chunk chunk) {
         List<SectionCopy> sections = new ArrayList<>();
         Map<Integer, Block> blockEntities = new LinkedHashMap<>();
+        boolean lightOutdated = false;
         for (int y = chunk.getMinSection(); y < chunk.getMaxSection(); y++) {
             Section section = chunk.getSection(y);
             sections.add(new SectionCopy(
@@ -40,6 +45,8 @@ record SaveSnapshot(
                     section.biomePalette().clone(),
                     section.skyLight().array(),
                     section.blockLight().array()));
+            lightOutdated |=
+                    section.skyLight().requiresUpdate() || section.blockLight().requiresUpdate();
             findBlockEntities(chunk, y, blockEntities);
         }
         return new SaveSnapshot(
@@ -49,7 +56,9 @@ record SaveSnapshot(
                 sections,
                 blockEntities,
                 TagMerge.current(chunk.tagHandler()),
-                chunk.getInstance().getWorldAge());
+                chunk.getInstance().getWorldAge(),
+                InheritedTags.sourceOf(chunk.getInstance()) != null,
+                lightOutdated);
     }
 
     /** Any block may have tags or a handler, and a chunk does not list those that do. */
@@ -69,6 +78,10 @@ record SaveSnapshot(
     /** Returns a number for a position in a chunk. Only the low four bits of x and z count. */
     static int place(int x, int y, int z) {
         return y << 8 | (z & 15) << 4 | (x & 15);
+    }
+
+    boolean hasLight() {
+        return sections.stream().anyMatch(section -> section.skyLight().length + section.blockLight().length > 0);
     }
 
     SectionCopy sectionAt(int sectionY) {

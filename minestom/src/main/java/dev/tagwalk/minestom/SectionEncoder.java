@@ -44,19 +44,42 @@ final class SectionEncoder {
     private final int[] storedCells = new int[PaletteBuffer.BLOCK_CELLS];
     private final byte[] storedLight = new byte[Light.BYTES];
 
-    // Both tell of the last call of write.
-    boolean blocksChanged;
-    boolean lightChanged;
+    private boolean withLight;
+    private boolean lightChanged;
 
     SectionEncoder(NbtWriter writer, PaletteBuffer buffer) {
         this.writer = writer;
         this.buffer = buffer;
     }
 
-    /** Writes the list. Stored sections beyond the dimension stay if they are air: they hold its border's light. */
-    void write(SaveSnapshot chunk, @Nullable DecodedChunk stored) {
-        // After any warning, the stored heightmaps and light may be wrong or missing.
-        blocksChanged = stored == null || !stored.losses.isEmpty() || !stored.harmless.isEmpty();
+    /** Returns whether any block inside the dimension differs from the stored one. */
+    boolean blocksDiffer(SaveSnapshot chunk, DecodedChunk stored) {
+        for (int y = chunk.dimension().minSection(); y < chunk.dimension().maxSection(); y++) {
+            Palette live = chunk.sectionAt(y).blocks();
+            Section section = stored.view.sectionAt(y);
+            Cells cells = section == null ? null : section.blocks();
+            if (cells == null ? !live.isEmpty() : blocksDiffer(live, stored, cells)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean blocksDiffer(Palette live, DecodedChunk stored, Cells cells) {
+        if (takeIfUntouched(live, stored, cells, true)) {
+            return false;
+        }
+        buffer.unpack(live);
+        stored.unpack(cells, true, storedCells);
+        return !Arrays.equals(buffer.cells, storedCells);
+    }
+
+    /**
+     * Writes the list of sections, and returns whether the light in it differs from the stored light. Stored sections of air
+     * above and below the dimension are kept, because the game keeps the light at the world's border in them.
+     */
+    boolean write(SaveSnapshot chunk, @Nullable DecodedChunk stored, boolean withLight) {
+        this.withLight = withLight;
         lightChanged = false;
         InstanceDimension dimension = chunk.dimension();
         List<Section> below = new ArrayList<>();
@@ -74,12 +97,18 @@ final class SectionEncoder {
         }
         above.forEach(this::copy);
         writer.endList();
+        return lightChanged;
     }
 
     private void copy(Section section) {
         writer.beginCompound();
         for (NbtCursor cursor = section.tags(); cursor.hasNext(); ) {
-            cursor.accept(writer.name(cursor.name()));
+            int key = cursor.select(SECTION);
+            if (!withLight && (key == SKY_LIGHT || key == BLOCK_LIGHT)) {
+                cursor.skip();
+            } else {
+                cursor.accept(writer.name(cursor.name()));
+            }
         }
         writer.endCompound();
     }
@@ -117,8 +146,10 @@ final class SectionEncoder {
             writeBiomes(live.biomes(), chunk.dimension(), null, null);
             writer.endCompound();
         }
-        writeLight(SKY_LIGHT, live.skyLight(), section == null ? null : section.skyLight());
-        writeLight(BLOCK_LIGHT, live.blockLight(), section == null ? null : section.blockLight());
+        if (withLight) {
+            writeLight(SKY_LIGHT, live.skyLight(), section == null ? null : section.skyLight());
+            writeLight(BLOCK_LIGHT, live.blockLight(), section == null ? null : section.blockLight());
+        }
         writer.endCompound();
     }
 
@@ -138,15 +169,7 @@ final class SectionEncoder {
 
     /** Leaves the container open. */
     private void writeBlocks(Palette live, @Nullable DecodedChunk stored, @Nullable Cells cells) {
-        if (stored == null || cells == null) {
-            blocksChanged |= !live.isEmpty();
-            repack(live);
-        } else if (!takeIfUntouched(live, stored, cells, true)) {
-            if (!blocksChanged) {
-                buffer.unpack(live);
-                stored.unpack(cells, true, storedCells);
-                blocksChanged = !Arrays.equals(buffer.cells, storedCells);
-            }
+        if (stored == null || cells == null || !takeIfUntouched(live, stored, cells, true)) {
             repack(live);
         }
         writer.name(SECTION, BLOCKS).beginCompound();

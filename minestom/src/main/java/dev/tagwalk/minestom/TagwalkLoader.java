@@ -33,12 +33,12 @@ import org.jspecify.annotations.Nullable;
  * Loads and saves one dimension of a world, in place of Minestom's {@code AnvilLoader}.
  *
  * {@snippet :
- * instance.setChunkLoader(new TagwalkLoader(worldPath, Key.key("overworld")));
+ * instance.setChunkLoader(TagwalkLoader.of(worldPath, Key.key("overworld")));
  * }
  *
- * <p>It destroys nothing unasked. A chunk that cannot be read fails to load, and so is not generated anew. One that
- * loads with a {@link Loss} is reported. Saving over either throws, unless the loss is {@linkplain Builder#acceptLoss
- * accepted}. A failing file system is an {@link UncheckedIOException}.
+ * <p>It never destroys data unless it is told to. A chunk that cannot be read is reported, and is neither generated again
+ * nor saved over. A chunk that loads with a {@link Loss} is reported, and saving it throws unless the loss is {@linkplain
+ * Builder#acceptLoss accepted}. Blocks and biomes that the game has renamed since 1.13 get today's names, which is no loss.
  *
  * <p>Loading creates no file and takes no lock. The first save takes the world's {@code session.lock}, and keeps other
  * loaders from saving to the dimension, until this one is closed or the last of its chunks is unloaded.
@@ -54,10 +54,8 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     private final LevelDatFile level;
 
     /**
-     * Creates a loader with the defaults of {@link Builder}. It looks at no file until it is used.
-     *
-     * @param world the folder that has {@code level.dat}, in any of the game's layouts; it need not exist yet
-     * @param dimension such as {@code Key.key("overworld")}
+     * Creates a loader with the defaults of {@link Builder}, so a chunk that cannot be read fails to load. Players near such
+     * a chunk never spawn: a server should use {@link #of}, which takes the same arguments.
      */
     public TagwalkLoader(Path world, Key dimension) {
         this(builder(world, dimension));
@@ -66,12 +64,26 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     private TagwalkLoader(Builder options) {
         files = new DimensionFiles(options.world, options.dimension, options.durability);
         workspaces = new ChunkWorkspace.Pool(options.fallbackBlock, options.fallbackBiome);
-        chunks =
-                new ChunkStore(files, workspaces, options.compression, options.listener, options.accepted, options.log);
+        String name = options.world + " (" + options.dimension.asString() + ")";
+        LossReporter reporter = new LossReporter(name, options.listener);
+        chunks = new ChunkStore(
+                files, workspaces, options.compression, reporter, options.accepted, options.placeholders);
         level = new LevelDatFile(options.world);
     }
 
-    /** Starts on a loader with other options. The arguments are those of {@link #TagwalkLoader(Path, Key)}. */
+    /**
+     * Creates a loader that loads an unreadable chunk as a {@linkplain Builder#placeholders placeholder}, and otherwise has
+     * the defaults of {@link Builder}. It looks at no file until it is used.
+     *
+     * @param world the folder that has {@code level.dat}, in any of the game's layouts; if it does not exist, that is
+     *     logged once and every chunk is absent
+     * @param dimension such as {@code Key.key("overworld")}
+     */
+    public static TagwalkLoader of(Path world, Key dimension) {
+        return builder(world, dimension).placeholders(true).build();
+    }
+
+    /** Returns a builder for a loader with other options. The arguments are those of {@link #of}. */
     public static Builder builder(Path world, Key dimension) {
         return new Builder(world, dimension);
     }
@@ -90,20 +102,18 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     }
 
     /**
-     * Loads a chunk. Returns null, for Minestom to generate it, if it is absent or its loss is accepted.
+     * Loads a chunk. Returns null, so that Minestom generates the chunk, if it is absent, or if it cannot be read and that
+     * loss is accepted.
      *
-     * @throws LossException if it is there but cannot be read
+     * @throws LossException if the chunk cannot be read, and {@linkplain Builder#placeholders placeholders} are off
+     * @throws UncheckedIOException if the file system fails, and placeholders are off
      * @throws IllegalStateException if the loader is closed
      */
     @Override
     public @Nullable Chunk loadChunk(Instance instance, int chunkX, int chunkZ) {
-        try {
-            Chunk chunk = chunks.load(instance, chunkX, chunkZ);
-            files.noteLoaded(chunkX, chunkZ);
-            return chunk;
-        } catch (IOException e) {
-            throw new UncheckedIOException("could not load chunk " + chunkX + ", " + chunkZ, e);
-        }
+        Chunk chunk = chunks.load(instance, chunkX, chunkZ);
+        files.noteLoaded(chunkX, chunkZ);
+        return chunk;
     }
 
     /**
@@ -129,7 +139,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
 
     /**
      * Saves a chunk as it is at one moment, with what the stored chunk has and Minestom does not hold. The chunk is
-     * locked only while it is copied.
+     * locked only while it is copied. A {@linkplain Builder#placeholders placeholder}, or a copy of one, is skipped.
      *
      * @throws LossException if that would destroy something; nothing is written
      * @throws IllegalStateException if the loader is closed
@@ -143,7 +153,9 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
             if (!chunk.isLoaded()) {
                 files.noteUnloaded(x, z);
             }
-            chunks.save(chunk);
+            if (!Placeholder.is(chunk)) {
+                chunks.save(chunk);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException("could not save chunk " + x + ", " + z, e);
         }
@@ -245,10 +257,10 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     public static final class Builder {
         private final Path world;
         private final Key dimension;
-        private final LossReporter log;
         private BiFunction<String, Map<String, String>, Block> fallbackBlock = (_, _) -> Block.AIR;
         private RegistryKey<Biome> fallbackBiome = Biome.PLAINS;
-        private Consumer<? super Loss> listener;
+        private @Nullable Consumer<? super Loss> listener;
+        private boolean placeholders;
         private Predicate<? super Loss> accepted = _ -> false;
         private Durability durability = Durability.UNSYNCED;
         private Compression compression = Compression.ZLIB;
@@ -256,8 +268,19 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         private Builder(Path world, Key dimension) {
             this.world = Objects.requireNonNull(world);
             this.dimension = Objects.requireNonNull(dimension);
-            log = new LossReporter(world + " (" + dimension.asString() + ")");
-            listener = log;
+        }
+
+        /**
+         * Sets whether a chunk that cannot be read loads as a placeholder. By default it fails to load, and Minestom then
+         * never spawns the players near it.
+         *
+         * <p>A placeholder is an empty, read-only chunk. It is not generated, and no {@code TagwalkLoader} saves it, so the
+         * stored chunk can still be repaired. The cause goes to {@link #onLoss} or, if the file system failed, to
+         * Minestom's exception manager.
+         */
+        public Builder placeholders(boolean enabled) {
+            placeholders = enabled;
+            return this;
         }
 
         /** Sets the block state that stands in for a block that Minestom does not know. By default it is air. */

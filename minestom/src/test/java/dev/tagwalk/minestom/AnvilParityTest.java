@@ -1,5 +1,6 @@
 package dev.tagwalk.minestom;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -25,6 +26,11 @@ import net.minestom.server.instance.ChunkLoader;
 import net.minestom.server.instance.InstanceContainer;
 import net.minestom.server.instance.anvil.AnvilLoader;
 import net.minestom.server.instance.block.Block;
+import net.minestom.server.network.ConnectionState;
+import net.minestom.server.network.NetworkBuffer;
+import net.minestom.server.network.packet.server.SendablePacket;
+import net.minestom.server.network.packet.server.ServerPacket;
+import net.minestom.server.network.packet.server.play.ChunkDataPacket;
 import net.minestom.server.tag.Tag;
 import net.minestom.server.world.biome.Biome;
 import org.junit.jupiter.api.Test;
@@ -73,6 +79,23 @@ class AnvilParityTest extends WorldTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"corpus", "1.21.11"})
+    void clientsGetTheSamePackets(String name) throws IOException {
+        List<Position> positions = copy(name);
+        List<Chunk> actual = loadAll(Worlds.tagwalk(world), positions);
+        List<Chunk> expected = loadAll(Worlds.anvil(world), positions);
+        for (int i = 0; i < positions.size(); i++) {
+            assertArrayEquals(packet(expected.get(i)), packet(actual.get(i)), expected.get(i)::toString);
+        }
+    }
+
+    private static byte[] packet(Chunk chunk) {
+        ServerPacket packet = SendablePacket.extractServerPacket(ConnectionState.PLAY, chunk.getFullDataPacket());
+        return NetworkBuffer.makeArray(
+                ChunkDataPacket.SERIALIZER, (ChunkDataPacket) packet, MinecraftServer.getRegistries());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"corpus", "1.21.11"})
     void savingWithNoEditChangesNothing(String name) throws IOException {
         List<Position> positions = some(copy(name));
         Map<Position, CompoundBinaryTag> before = new HashMap<>();
@@ -101,7 +124,7 @@ class AnvilParityTest extends WorldTest {
             for (InstanceContainer reloaded : List.of(Worlds.anvil(world), Worlds.tagwalk(world))) {
                 List<Chunk> chunks = loadAll(reloaded, positions);
                 for (int i = 0; i < chunks.size(); i++) {
-                    Worlds.assertSameContent(edited.get(i), chunks.get(i));
+                    Worlds.assertSameButForLight(edited.get(i), chunks.get(i));
                     assertEquals(
                             edited.get(i).getTag(Tag.Integer("mark")),
                             chunks.get(i).getTag(Tag.Integer("mark")));

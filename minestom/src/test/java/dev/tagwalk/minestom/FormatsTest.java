@@ -93,7 +93,7 @@ class FormatsTest extends WorldTest {
         assertTrue(Files.size(Worlds.regions(world).resolve("c.-1.1.mcc")) > noise.length);
         InstanceContainer reloaded = Worlds.tagwalk(world);
         reloaded.loadChunk(-1, 1).join();
-        assertEquals(chest, reloaded.getBlock(-3, 9, 20));
+        assertEquals(chest, reloaded.getBlock(-3, 9, 20).withHandler(null));
     }
 
     @ParameterizedTest
@@ -203,18 +203,6 @@ class FormatsTest extends WorldTest {
         assertEquals(List.of(new Loss(0, 0, Loss.Kind.OLDER_LAYOUT, "data version " + version)), losses);
     }
 
-    @Test
-    void everyNumberedBiomeIsRegistered() {
-        List<String> names = IntStream.range(0, 256)
-                .mapToObj(NumericBiomes::name)
-                .filter(name -> name != null)
-                .toList();
-        assertEquals(81, names.size());
-        for (String name : names) {
-            assertTrue(MinecraftServer.getBiomeRegistry().get(Key.key(name)) != null, name);
-        }
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"1.13.2", "1.14.4", "1.16", "1.17.1", "1.18.1", "1.18.2", "1.21.1"})
     void realWorldsAgreeWithAnIndependentReader(String version) throws IOException {
@@ -230,9 +218,10 @@ class FormatsTest extends WorldTest {
                     int x = Integer.parseInt(at[0]);
                     int z = Integer.parseInt(at[2]);
                     instance.loadChunk(x >> 4, z >> 4).join();
-                    Block expected = Block.fromState(probe.getValue().getAsString());
+                    String state = probe.getValue().getAsString();
+                    Block expected = state.equals("minecraft:grass") ? Block.SHORT_GRASS : Block.fromState(state);
                     Block actual = instance.getBlock(x, Integer.parseInt(at[1]), z);
-                    assertEquals((expected == null ? Block.BARRIER : expected).stateId(), actual.stateId());
+                    assertEquals(expected.stateId(), actual.stateId(), state);
                     probes++;
                 }
             }

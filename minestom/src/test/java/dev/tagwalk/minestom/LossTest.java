@@ -19,9 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
-import java.util.logging.Handler;
-import java.util.logging.LogRecord;
-import java.util.logging.Logger;
 import java.util.stream.Stream;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.MinecraftServer;
@@ -151,6 +148,40 @@ class LossTest extends WorldTest {
         assertNeitherGeneratedNorReplaced(kind);
     }
 
+    @ParameterizedTest
+    @MethodSource("unreadable")
+    void aFailedLoadGivesTheSafeRemedyAndPointsToOf(Kind kind, CompoundBinaryTag chunk) throws IOException {
+        Worlds.store(world, chunk);
+        TagwalkLoader loader = new TagwalkLoader(world, Worlds.OVERWORLD);
+        InstanceContainer instance = Worlds.instance(ChunkLoader.noop());
+        List<String> messages = new ArrayList<>();
+        messages.addAll(Worlds.logOf(() ->
+                messages.add(assertThrows(LossException.class, () -> loader.loadChunk(instance, 0, 0))
+                        .getMessage())));
+        loader.close();
+
+        assertEquals(2, messages.size());
+        for (String message : messages) {
+            int remedy = message.indexOf(kind == Kind.CORRUPT ? "backup" : "--forceUpgrade");
+            assertTrue(remedy >= 0 && remedy < message.indexOf("TagwalkLoader.of"), message);
+            assertFalse(message.contains("acceptLoss") || message.contains("resolver"), message);
+        }
+    }
+
+    @Test
+    void aMissingWorldIsLoggedOnce() {
+        Path missing = world.resolve("typo");
+        List<String> lines = Worlds.logOf(() -> {
+            for (Path folder : List.of(missing, world)) {
+                InstanceContainer instance = Worlds.tagwalk(folder);
+                instance.loadChunk(0, 0).join();
+                instance.loadChunk(40, 0).join();
+            }
+        });
+        assertEquals(1, lines.size(), lines.toString());
+        assertTrue(lines.getFirst().contains(missing + " does not exist"), lines.getFirst());
+    }
+
     @Test
     void aFlippedBitIsCorrupt() throws IOException {
         Worlds.store(world, Chunks.chunk(""));
@@ -273,7 +304,8 @@ class LossTest extends WorldTest {
 
         assertEquals(
                 "refused to save over chunk 0, 0: unknown block mod:pipe[open=true]."
-                        + " To give that up, see TagwalkLoader.Builder.acceptLoss",
+                        + " Replace the block in a copy of the world, with the game or mod that placed it."
+                        + " As a last resort, TagwalkLoader.Builder.acceptLoss lets a save destroy that data.",
                 failure.getCause().getMessage());
         assertEquals(1, Worlds.REPORTED.size());
         assertEquals(MODDED, Worlds.stored(world, 0, 0));
@@ -287,30 +319,11 @@ class LossTest extends WorldTest {
     @Test
     void eachCauseIsLoggedOnceAndAsText() throws IOException {
         Worlds.store(world, MODDED.put(Chunks.section("biomes:{palette:['a\u001B[2J']}")));
-        List<String> lines = new ArrayList<>();
-        Logger logger = Logger.getLogger(TagwalkLoader.class.getName());
-        Handler handler = new Handler() {
-            @Override
-            public void publish(LogRecord record) {
-                lines.add(record.getMessage());
-            }
-
-            @Override
-            public void flush() {}
-
-            @Override
-            public void close() {}
-        };
-        logger.addHandler(handler);
-        logger.setUseParentHandlers(false);
-        try {
+        List<String> lines = Worlds.logOf(() -> {
             InstanceContainer instance = Worlds.tagwalk(world);
             instance.unloadChunk(instance.loadChunk(0, 0).join());
             instance.loadChunk(0, 0).join();
-        } finally {
-            logger.removeHandler(handler);
-            logger.setUseParentHandlers(true);
-        }
+        });
         assertEquals(1, lines.size());
         assertTrue(lines.getFirst().contains("chunk 0, 0: unknown biome a\\u001B[2J"), lines.getFirst());
     }

@@ -25,7 +25,7 @@ class MinestomDocTest extends WorldTest {
         Worlds.store(world, Chunks.chunk(""));
         InstanceContainer instance = MinecraftServer.getInstanceManager().createInstanceContainer();
 
-        instance.setChunkLoader(new TagwalkLoader(worldPath, Key.key("overworld")));
+        instance.setChunkLoader(TagwalkLoader.of(worldPath, Key.key("overworld")));
 
         instance.loadChunk(0, 0).join();
         assertEquals(Block.STONE, instance.getBlock(0, 0, 0));
@@ -34,14 +34,15 @@ class MinestomDocTest extends WorldTest {
     @Test
     void optionsAndShutdown() throws IOException {
         Path worldPath = world;
-        Worlds.store(world, Chunks.section("block_states:{palette:[{Name:'minecraft:grass'}]}"));
+        Worlds.store(world, Chunks.section("block_states:{palette:[{Name:'mod:grass'}]}"));
         List<Loss> losses = new CopyOnWriteArrayList<>();
 
         TagwalkLoader loader = TagwalkLoader.builder(worldPath, Key.key("overworld"))
-                .fallbackBlock((name, _) -> name.equals("minecraft:grass") ? Block.SHORT_GRASS : Block.BARRIER)
+                .placeholders(true)
+                .fallbackBlock((name, _) -> name.equals("mod:grass") ? Block.SHORT_GRASS : Block.BARRIER)
                 .fallbackBiome(Biome.FOREST)
                 .onLoss(losses::add)
-                .acceptLoss(loss -> loss.detail().equals("minecraft:grass"))
+                .acceptLoss(loss -> loss.detail().equals("mod:grass"))
                 .durability(Durability.EACH_WRITE)
                 .build();
         InstanceContainer instance = MinecraftServer.getInstanceManager().createInstanceContainer(loader);
@@ -53,7 +54,7 @@ class MinestomDocTest extends WorldTest {
             instance.saveChunksToStorage().join();
         }
 
-        assertEquals(List.of(new Loss(0, 0, Loss.Kind.UNKNOWN_BLOCK, "minecraft:grass")), losses);
+        assertEquals(List.of(new Loss(0, 0, Loss.Kind.UNKNOWN_BLOCK, "mod:grass")), losses);
         InstanceContainer reloaded = Worlds.anvil(world);
         reloaded.loadChunk(0, 0).join();
         assertEquals(Block.SHORT_GRASS, reloaded.getBlock(0, 0, 0));

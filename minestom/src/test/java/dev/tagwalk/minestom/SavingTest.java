@@ -4,7 +4,6 @@ import static dev.tagwalk.minestom.Chunks.STONE;
 import static dev.tagwalk.minestom.Chunks.sectionAt;
 import static dev.tagwalk.minestom.Chunks.tags;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -14,6 +13,7 @@ import dev.tagwalk.compress.Compression;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
@@ -152,6 +152,20 @@ class SavingTest extends WorldTest {
     }
 
     @Test
+    void aBlockEntityWithNoHandlerGetsItsIdFromTheBlock() throws IOException {
+        load(Chunks.chunk("block_entities:[{id:'minecraft:furnace',x:0,y:0,z:0}]"));
+        instance.setBlock(0, 0, 0, Block.CHEST.withNbt(tags("{Items:[{id:'minecraft:apple',Slot:0b}]}")));
+        instance.setBlock(1, 0, 0, Block.OAK_WALL_SIGN.withNbt(tags("{is_waxed:1b}")));
+        instance.setBlock(2, 0, 0, Block.CHEST.withNbt(tags("{id:'DUMMY'}")));
+        instance.setBlock(3, 0, 0, Block.STONE.withNbt(tags("{warp:1}")));
+        assertEquals(
+                List.of("minecraft:chest", "minecraft:sign", "DUMMY", ""),
+                save().getList("block_entities").stream()
+                        .map(entity -> ((CompoundBinaryTag) entity).getString("id"))
+                        .toList());
+    }
+
+    @Test
     void tagsOnAnyBlockAreSavedEvenInASectionOfOneBlock() throws IOException {
         load();
         instance.setBlock(15, 319, 15, Block.AIR.withTag(Tag.String("warp"), "top"));
@@ -194,9 +208,10 @@ class SavingTest extends WorldTest {
             assertFalse(saved.getBoolean("isLightOn", true));
             assertFalse(saved.contains("starlight.light_version"));
             assertEquals(heightmaps, saved.get("Heightmaps"));
-            assertArrayEquals(
-                    sectionAt(LIT, 0).getByteArray("BlockLight"),
-                    sectionAt(saved, 0).getByteArray("BlockLight"));
+            assertEquals(tags("{Y:-5b}"), sectionAt(saved, -5));
+            assertEquals(
+                    Set.of("Y", "block_states", "biomes"), sectionAt(saved, 0).keySet());
+            assertEquals(tags("{Y:20b,mod:1}"), sectionAt(saved, 20));
         }
     }
 

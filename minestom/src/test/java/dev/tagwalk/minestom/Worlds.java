@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import net.kyori.adventure.key.Key;
 import net.kyori.adventure.nbt.BinaryTagIO;
@@ -68,11 +69,24 @@ final class Worlds {
     }
 
     static InstanceContainer tagwalk(Path world) {
-        return instance(new TagwalkLoader(world, OVERWORLD));
+        return instance(TagwalkLoader.of(world, OVERWORLD));
     }
 
     static InstanceContainer anvil(Path world) {
         return instance(new AnvilLoader(world, OVERWORLD));
+    }
+
+    /** Minestom asserts that the caller of {@code copy()} holds every chunk's lock. */
+    static InstanceContainer copy(InstanceContainer instance) {
+        List<Chunk> chunks = List.copyOf(instance.getChunks());
+        chunks.forEach(Chunk::lockReadLock);
+        try {
+            InstanceContainer copy = instance.copy();
+            MinecraftServer.getInstanceManager().registerInstance(copy);
+            return copy;
+        } finally {
+            chunks.forEach(Chunk::unlockReadLock);
+        }
     }
 
     /** Unloads every chunk, which closes the files of either loader. */
@@ -152,6 +166,30 @@ final class Worlds {
 
     /** Compares every block, biome, light value, block entity, handler and height. */
     static void assertSameContent(Chunk expected, Chunk actual) {
+        assertSameButForLight(expected, actual);
+        for (int y = expected.getMinSection(); y < expected.getMaxSection(); y++) {
+            String where = expected + ", section " + y;
+            Section want = expected.getSection(y);
+            Section got = actual.getSection(y);
+            assertArrayEquals(want.skyLight().array(), got.skyLight().array(), where);
+            assertArrayEquals(want.blockLight().array(), got.blockLight().array(), where);
+        }
+    }
+
+    /** Returns the messages that the loader logs while an action runs. */
+    static List<String> logOf(Runnable action) {
+        List<String> lines = new CopyOnWriteArrayList<>();
+        Logger logger = Logger.getLogger(TagwalkLoader.class.getName());
+        logger.setFilter(entry -> !lines.add(entry.getMessage()));
+        try {
+            action.run();
+        } finally {
+            logger.setFilter(null);
+        }
+        return lines;
+    }
+
+    static void assertSameButForLight(Chunk expected, Chunk actual) {
         expected.lockWriteLock();
         actual.lockWriteLock();
         try {
@@ -161,8 +199,6 @@ final class Worlds {
                 Section got = actual.getSection(y);
                 assertSameCells(want.blockPalette(), got.blockPalette(), where);
                 assertSameCells(want.biomePalette(), got.biomePalette(), where);
-                assertArrayEquals(want.skyLight().array(), got.skyLight().array(), where);
-                assertArrayEquals(want.blockLight().array(), got.blockLight().array(), where);
                 if (want.blockPalette().bitsPerEntry() + got.blockPalette().bitsPerEntry() > 0) {
                     assertSameBlockEntities(expected, actual, y); // Placing one gives its section a palette.
                 }
