@@ -26,12 +26,17 @@ import net.kyori.adventure.nbt.StringBinaryTag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds adventure-nbt's tags without recursion. Its factories copy the collections that they are given, so the ones
- * here are used again. It belongs to one thread at a time.
+ * Builds adventure-nbt's tags without recursion. Its factories copy the collections that they are given, so the
+ * collections here are reused. For one thread at a time.
  */
 final class AdventureTagReader {
-    /** A larger list is dropped after use, since it would hold its memory. */
+    /** A list with more elements is not reused, so that its memory is freed. */
     private static final int REUSED_ELEMENTS = 4096;
+
+    // What the game charges against its size limit, in bytes, on top of each value's own cost.
+    private static final long ENTRY_COST = 64;
+    private static final long ELEMENT_COST = 4;
+    private static final long CHAR_COST = 2;
 
     /** Names that every chunk, tick or block entity has. A shared string is neither copied nor hashed again. */
     private static final Names COMMON = Names.of(
@@ -49,7 +54,7 @@ final class AdventureTagReader {
 
     private final List<Frame> frames = new ArrayList<>();
     private int depth;
-    /** What is left of {@link dev.tagwalk.stream.Limits#maxTreeBytes()}, by the game's reckoning. */
+    /** What is left of {@link dev.tagwalk.stream.Limits#maxTreeBytes()}, counted as the game counts it. */
     private long quota;
 
     /** Returns the name of the next entry. */
@@ -87,7 +92,7 @@ final class AdventureTagReader {
             if (frame.compound) {
                 frame.name = name(reader);
             }
-            charge(reader, frame.compound ? 64 + 2L * frame.name.length() : 4);
+            charge(reader, frame.compound ? ENTRY_COST + CHAR_COST * frame.name.length() : ELEMENT_COST);
             value = begin(reader);
         }
         return value;
@@ -110,7 +115,7 @@ final class AdventureTagReader {
             case DOUBLE -> DoubleBinaryTag.doubleBinaryTag(reader.nextDouble());
             case STRING -> {
                 String text = reader.nextString().toString();
-                charge(reader, 2L * text.length());
+                charge(reader, CHAR_COST * text.length());
                 yield StringBinaryTag.stringBinaryTag(text);
             }
             case BYTE_ARRAY ->

@@ -12,13 +12,18 @@ import net.kyori.adventure.nbt.BinaryTag;
 import net.kyori.adventure.nbt.BinaryTagTypes;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.MinecraftServer;
+import net.minestom.server.coordinate.BlockVec;
+import net.minestom.server.instance.Chunk;
 import net.minestom.server.instance.block.Block;
 import net.minestom.server.instance.block.BlockEntityType;
 import net.minestom.server.instance.block.BlockHandler;
 import net.minestom.server.instance.palette.Palette;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a snapshot as a chunk, with all that Minestom does not hold from the stored one. For one thread at a time. */
+/**
+ * Encodes a snapshot as a chunk's NBT. Whatever Minestom does not hold is copied from the stored chunk. For one thread at a
+ * time.
+ */
 final class ChunkEncoder {
     /** The first data version without {@code Level}. */
     private static final int ROOT_LAYOUT = 2844;
@@ -27,8 +32,10 @@ final class ChunkEncoder {
 
     private static final String FULL = "minecraft:full";
     private static final Set<String> OLD_SPELLINGS_OF_FULL = Set.of("fullchunk", "postprocessed");
-    private static final Set<String> WRITTEN_APART = Set.of("sections", "Sections", "block_entities");
-    private static final Set<String> WRITTEN_APART_IF_CHANGED =
+
+    // Root entries that this class encodes itself, and so does not copy from the tags.
+    private static final Set<String> ALWAYS_ENCODED = Set.of("sections", "Sections", "block_entities");
+    private static final Set<String> ENCODED_AFTER_EDIT =
             Set.of("sections", "Sections", "block_entities", "Heightmaps");
 
     private static final String LIGHT_ON = "isLightOn";
@@ -36,6 +43,7 @@ final class ChunkEncoder {
     private static final String PAPER_LIGHT_ON = "starlight.light_version";
 
     private static final int COLUMNS = 256;
+    private static final int AIR = Block.AIR.stateId();
 
     private final NbtWriter writer = new NbtWriter();
     private final PaletteBuffer buffer;
@@ -104,13 +112,13 @@ final class ChunkEncoder {
             writeHeightmaps(chunk);
         }
         if (stored == null) {
-            TagMerge.writeEntries(tags, WRITTEN_APART_IF_CHANGED, writer);
+            TagMerge.writeEntries(tags, ENCODED_AFTER_EDIT, writer);
         } else if (blocksChanged) {
-            TagMerge.writeEntries(stored.view.tags(), stored.tags, tags, true, WRITTEN_APART_IF_CHANGED, writer);
+            TagMerge.writeEntries(stored.view.tags(), stored.tags, tags, true, ENCODED_AFTER_EDIT, writer);
         } else {
             // An entry that neither the base nor the live tags have is copied from the file.
             CompoundBinaryTag live = tags.remove("Heightmaps");
-            TagMerge.writeEntries(stored.view.tags(), stored.tags, live, true, WRITTEN_APART, writer);
+            TagMerge.writeEntries(stored.view.tags(), stored.tags, live, true, ALWAYS_ENCODED, writer);
         }
     }
 
@@ -133,8 +141,8 @@ final class ChunkEncoder {
     }
 
     /**
-     * The version tells the game which upgrades the kept tags still need, such as the items in chests, so it stays that
-     * of the tags. It is only brought into the range of versions that have the layout written here.
+     * Returns the data version to save. It tells the game which upgrades the kept tags still need, such as those of the
+     * items in chests, so it is not raised. It is only limited to the versions that have the layout written here.
      */
     private static int dataVersion(CompoundBinaryTag tags) {
         int version = tags.getInt("DataVersion", MinecraftServer.DATA_VERSION);
@@ -161,7 +169,10 @@ final class ChunkEncoder {
         writer.endList();
     }
 
-    /** Opens the list, and writes those that have a stored form, taking them from {@code left}. */
+    /**
+     * Opens the list, and writes the block entities that are also in the stored chunk. Removes those from {@code
+     * left}.
+     */
     private void mergeBlockEntities(SaveSnapshot chunk, DecodedChunk stored, Map<Integer, Block> left) {
         int size = left.size();
         for (CompoundBinaryTag before : stored.blockEntities) {
@@ -197,24 +208,25 @@ final class ChunkEncoder {
         } else if (type != null && !block.nbtOrEmpty().contains("id", BinaryTagTypes.STRING)) {
             tags.putString("id", type.name()); // The game drops a block entity that has no id.
         }
-        return tags.putInt("x", chunk.x() << 4 | (place & 15))
-                .putInt("y", place >> 8)
-                .putInt("z", chunk.z() << 4 | (place >> 4 & 15));
+        BlockVec position = chunk.position(place);
+        return tags.putInt("x", position.blockX())
+                .putInt("y", position.blockY())
+                .putInt("z", position.blockZ());
     }
 
     /**
-     * Writes the two that Minestom loads, and leaves the rest for the game to compute. They are computed here because a
-     * chunk's own miss every change that is made through its palettes, as a generator's are.
+     * Computes and writes the two heightmaps that Minestom uses. The game computes the others. The chunk's own heightmaps
+     * cannot be used, because they miss changes that are made directly to a palette, as a generator's are.
      */
     private void writeHeightmaps(SaveSnapshot chunk) {
         Arrays.fill(surface, 0);
         Arrays.fill(motionBlocking, 0);
-        int open = 2 * COLUMNS;
-        for (int i = chunk.sections().size() - 1; i >= 0 && open > 0; i--) {
+        int missing = 2 * COLUMNS;
+        for (int i = chunk.sections().size() - 1; i >= 0 && missing > 0; i--) {
             Palette blocks = chunk.sections().get(i).blocks();
             if (!blocks.isEmpty()) {
                 buffer.unpack(blocks);
-                open -= findTops(16 * i);
+                missing -= findTops(Chunk.CHUNK_SECTION_SIZE * i);
             }
         }
         writer.name("Heightmaps").beginCompound();
@@ -223,12 +235,12 @@ final class ChunkEncoder {
         writer.endCompound();
     }
 
-    /** Looks through the buffer's cells, which start at a height, and returns how many tops it found. */
+    /** Fills in missing heights from the section in the buffer, and returns how many it found. */
     private int findTops(int bottom) {
         int found = 0;
         for (int cell = PaletteBuffer.BLOCK_CELLS - 1; cell >= 0; cell--) {
             int column = cell % COLUMNS;
-            if (buffer.cells[cell] == 0 || motionBlocking[column] != 0) {
+            if (buffer.cells[cell] == AIR || motionBlocking[column] != 0) {
                 continue;
             }
             Block block = Objects.requireNonNull(Block.fromStateId(buffer.cells[cell]));

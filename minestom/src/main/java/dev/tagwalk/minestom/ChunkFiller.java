@@ -22,13 +22,16 @@ import net.minestom.server.instance.palette.Palette;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a stored chunk into one of Minestom's. Minestom copies every array that it is given, so all of them are used
- * again. It belongs to one thread at a time.
+ * Copies a decoded chunk into a Minestom chunk. Minestom copies every array that it is given, so the arrays here are
+ * reused. For one thread at a time.
  */
 final class ChunkFiller {
+    private static final int BIOME_SIDE = Palette.BIOME_DIMENSION;
+    private static final int BLOCKS_PER_BIOME = Chunk.CHUNK_SECTION_SIZE / BIOME_SIDE;
+
     private final PaletteBuffer buffer;
     private final byte[] light = new byte[Light.BYTES];
-    /** By length, since Minestom takes a palette's size from its array. */
+    /** One reusable array for each palette size, because Minestom takes the size from the array's length. */
     private final int[] @Nullable [] palettes = new int[1 << Palette.BLOCK_PALETTE_MAX_BITS][];
 
     ChunkFiller(PaletteBuffer buffer) {
@@ -51,7 +54,9 @@ final class ChunkFiller {
                     sampleBiomes(stored, y, minY, chunk.getSection(y).biomePalette());
                 }
             }
-            // Placing a block computes both heightmaps unless they are loaded, and then adjusts them.
+            // Placing a block computes any heightmap that is not loaded yet, which is slow, and then changes the
+            // heights.
+            // So the stored heightmaps are loaded both before and after the block entities.
             fillHeightmaps(stored, chunk);
             if (!stored.blockEntities.isEmpty()) {
                 placeBlockEntities(stored, chunk);
@@ -95,30 +100,38 @@ final class ChunkFiller {
             return;
         }
         stored.copy(cells, blocks, buffer);
-        if (buffer.hasRepeats()) { // Minestom would find, count and replace only one of them.
+        // Minestom expects each id once in a palette. With two entries, it would count and replace only one.
+        if (buffer.hasRepeats()) {
             stored.unpack(cells, blocks, buffer.cells);
             buffer.pack(cells.size());
         }
         load(stored, blocks, target);
     }
 
-    /** Takes the middle of each cube of 4x4x4 blocks, from biomes that are stored in any other way. */
+    /** For biomes that are stored by column or by block: takes the one in the middle of each 4x4x4 cell. */
     private void sampleBiomes(DecodedChunk stored, int sectionY, int minY, Palette target) {
         for (int i = 0; i < PaletteBuffer.BIOME_CELLS; i++) {
-            int y = 16 * sectionY + (i >> 2 & 12) + 2;
-            buffer.cells[i] = stored.id(stored.view.biomeAt((i << 2 & 12) + 2, y, (i & 12) + 2, minY), false);
+            int x = middleOfCell(i % BIOME_SIDE);
+            int z = middleOfCell(i / BIOME_SIDE % BIOME_SIDE);
+            int y = Chunk.CHUNK_SECTION_SIZE * sectionY + middleOfCell(i / (BIOME_SIDE * BIOME_SIDE));
+            buffer.cells[i] = stored.id(stored.view.biomeAt(x, y, z, minY), false);
         }
         buffer.pack(PaletteBuffer.BIOME_CELLS);
         load(stored, false, target);
     }
 
-    /** Loads what the buffer holds. */
+    private static int middleOfCell(int cell) {
+        return cell * BLOCKS_PER_BIOME + BLOCKS_PER_BIOME / 2;
+    }
+
+    /** Loads the buffer's palette and longs into one of Minestom's palettes. */
     private void load(DecodedChunk stored, boolean blocks, Palette target) {
         int size = buffer.paletteSize;
         if (size == 1) {
             target.fill(buffer.palette[0]);
         } else if (!blocks && size > 1 << Palette.BIOME_PALETTE_MAX_BITS) {
-            // A section would pack these ids into six bits, however many biomes there are.
+            // With this many biomes, Minestom stores ids directly. A section's own palette gives them six bits, which
+            // is too few for a registry of more than 64.
             Palette wide = Palette.empty(
                     Palette.BIOME_DIMENSION,
                     Palette.BIOME_PALETTE_MIN_BITS,
@@ -144,7 +157,7 @@ final class ChunkFiller {
         return palette;
     }
 
-    /** Minestom computes a heightmap that it is not given, so one that does not fit the dimension is left out. */
+    /** Skips a heightmap that was stored for another height or bottom. Minestom then computes it. */
     private void fillHeightmaps(DecodedChunk stored, Chunk chunk) {
         if (!stored.startsAtBottom()) {
             return;
@@ -158,7 +171,7 @@ final class ChunkFiller {
             }
             return;
         }
-        CompoundBinaryTag.Builder all = CompoundBinaryTag.builder(); // Another kind of chunk may want the others.
+        CompoundBinaryTag.Builder all = CompoundBinaryTag.builder(); // A custom chunk class may use any of them.
         for (Heightmap.Type type : Heightmap.Type.values()) {
             if (type != Heightmap.Type.LEGACY && copyHeightmap(stored, type)) {
                 long[] longs = Arrays.copyOf(buffer.longs, buffer.longCount);

@@ -27,13 +27,16 @@ import net.minestom.server.instance.Instance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads and saves single chunks, and decides when not to. A save reads the stored chunk first. That gives it the tags to
- * keep, and it needs no memory of a load to know what it would destroy. Safe for many threads.
+ * Loads and saves single chunks, and refuses when that would destroy data. A save first reads the stored chunk, to find
+ * the tags to keep and the losses. So a save is refused even if this process never loaded the chunk. Safe for many
+ * threads.
  */
 final class ChunkStore {
+    private static final int LOCK_GRID = 16;
+
     /**
-     * The one thing that the stored chunk cannot tell: a biome that it names may have been registered only after the
-     * fallback took its place. This goes by chunk rather than by loader, because an instance's loader can be replaced.
+     * The losses that each chunk had when it was loaded. A save would miss one kind without them: a biome that was
+     * registered after the fallback had replaced it. The map is static because an instance's loader can be replaced.
      */
     private static final Map<Chunk, Set<Loss>> LOST_AT_LOAD = Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -44,9 +47,12 @@ final class ChunkStore {
     private final Predicate<? super Loss> accepted;
     private final boolean placeholders;
 
-    /** One lock per chunk, held from the snapshot until the write ends, so an old save never replaces a newer one. */
-    private final ReentrantLock[] saving = new ReentrantLock[256];
-    /** Saves wait for the disk, and would each hold a workspace meanwhile. */
+    /**
+     * A chunk's lock is held from its snapshot until the write ends, so an older save never replaces a newer one. Chunks
+     * that are a multiple of {@link #LOCK_GRID} apart share a lock.
+     */
+    private final ReentrantLock[] saving = new ReentrantLock[LOCK_GRID * LOCK_GRID];
+    /** Limits how many saves run at once, because each keeps a workspace while it waits for the disk. */
     private final Semaphore savers = new Semaphore(ChunkWorkspace.Pool.MAX_IDLE);
 
     ChunkStore(
@@ -67,7 +73,7 @@ final class ChunkStore {
 
     @Nullable
     Chunk load(Instance instance, int x, int z) {
-        await(savingLock(x, z));
+        await(savingLock(x, z)); // A save in progress must reach the file first.
         InstanceDimension dimension = InstanceDimension.of(instance);
         try (ChunkWorkspace workspace = workspaces.take()) {
             DecodedChunk stored;
@@ -132,7 +138,10 @@ final class ChunkStore {
         }
     }
 
-    /** Waits for neither lock while it holds the other: the caller may have the chunk's, and so may a server tick. */
+    /**
+     * Takes the save lock and returns a snapshot. It never waits for the save lock while it holds the chunk's lock, or the
+     * reverse. That could deadlock, because the caller or a server tick may already hold the chunk's lock.
+     */
     private static SaveSnapshot lockAndCopy(Chunk chunk, ReentrantLock lock) {
         while (true) {
             chunk.lockReadLock();
@@ -202,13 +211,13 @@ final class ChunkStore {
     }
 
     private static Loss unreadable(int x, int z, NbtException error) {
-        boolean sound = error.kind() == NbtException.Kind.UNSUPPORTED || error.kind() == NbtException.Kind.LIMIT;
+        boolean undamaged = error.kind() == NbtException.Kind.UNSUPPORTED || error.kind() == NbtException.Kind.LIMIT;
         String reason = error instanceof CorruptChunkException corrupt ? corrupt.reason() : error.getMessage();
-        return new Loss(x, z, sound ? Loss.Kind.UNSUPPORTED : Loss.Kind.CORRUPT, String.valueOf(reason));
+        return new Loss(x, z, undamaged ? Loss.Kind.UNSUPPORTED : Loss.Kind.CORRUPT, String.valueOf(reason));
     }
 
     private ReentrantLock savingLock(int x, int z) {
-        return saving[(z & 15) << 4 | (x & 15)];
+        return saving[Math.floorMod(z, LOCK_GRID) * LOCK_GRID + Math.floorMod(x, LOCK_GRID)];
     }
 
     @SuppressWarnings("LockNotBeforeTry") // Nothing runs while it is held.

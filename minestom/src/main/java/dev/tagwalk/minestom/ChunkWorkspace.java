@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The buffers and caches that one load or save uses. Closing it gives it back to its pool. */
 final class ChunkWorkspace implements AutoCloseable {
-    /** Virtual threads come and go with each chunk, so they share workspaces. Safe for many threads. */
+    /**
+     * Each load runs on a new virtual thread, so workspaces are pooled and not thread-local. Safe for many threads.
+     */
     static final class Pool {
         static final int MAX_IDLE = 2 * Runtime.getRuntime().availableProcessors();
 
@@ -71,7 +73,7 @@ final class ChunkWorkspace implements AutoCloseable {
     }
 
     /**
-     * Returns null if the chunk is absent. The result is good until this is closed.
+     * Returns null if the chunk is absent. The result is valid until this workspace is closed.
      *
      * @throws dev.tagwalk.stream.NbtException if the chunk cannot be read
      */

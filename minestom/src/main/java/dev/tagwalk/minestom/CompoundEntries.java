@@ -13,9 +13,9 @@ import net.kyori.adventure.nbt.CompoundBinaryTag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects the entries of one compound after another. adventure-nbt makes a compound by copying a map into a {@code
- * HashMap}, so collecting them in another would hash every entry twice. This is a map only for that copy, in which the
- * last of two equal keys wins.
+ * A reusable list of a compound's entries. adventure-nbt builds a compound by copying a map into a {@code HashMap}, so
+ * collecting the entries in a real map would hash each of them twice. This class implements just enough of {@code Map}
+ * for that copy, in which the last of two equal keys wins.
  */
 final class CompoundEntries extends AbstractMap<String, BinaryTag> {
     private static final int FIRST_CAPACITY = 32;
@@ -33,7 +33,7 @@ final class CompoundEntries extends AbstractMap<String, BinaryTag> {
         values[size++] = value;
     }
 
-    /** Returns the entries as a compound, and starts on the next. */
+    /** Returns the entries as a compound, and clears this list. */
     CompoundBinaryTag toCompound() {
         CompoundBinaryTag compound = CompoundBinaryTag.from(this);
         if (size > FIRST_CAPACITY) {

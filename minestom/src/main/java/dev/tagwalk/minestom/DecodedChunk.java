@@ -17,22 +17,24 @@ import net.kyori.adventure.nbt.BinaryTag;
 import net.kyori.adventure.nbt.BinaryTagTypes;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.MinecraftServer;
+import net.minestom.server.instance.Chunk;
 import net.minestom.server.instance.block.Block;
 import net.minestom.server.registry.RegistryKey;
 import net.minestom.server.world.biome.Biome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chunk as its file has it, and what of it a dimension cannot hold. Loading and saving both start here, so a save
- * refuses whatever a load would report. Good as long as its view.
+ * A stored chunk after decoding: the reader's view, its tags and block entities, and its losses in one dimension. Loads
+ * and saves both start here, so a save refuses exactly what a load reports. Valid until the reader is next used.
  */
 final class DecodedChunk {
-    /** The entries that a chunk holds in other places than its tags. */
+    /** Entries that do not become tags of a Minestom chunk, because it holds them in another form. */
     private static final Names NOT_TAGS = Names.of("sections", "Sections", "block_entities", "Heightmaps");
 
     private static final Names NOT_TAGS_IN_LEVEL =
             Names.of("sections", "Sections", "block_entities", "Heightmaps", "TileEntities", "HeightMap", "Biomes");
     private static final Names LEVEL = Names.of("Level");
+    private static final int USUAL_TAG_COUNT = 24;
 
     final ChunkView view;
     final InstanceDimension dimension;
@@ -41,7 +43,7 @@ final class DecodedChunk {
     final List<CompoundBinaryTag> blockEntities = new ArrayList<>();
 
     final Set<Loss> losses = new LinkedHashSet<>();
-    /** The reader's warnings that are no loss: a save writes those parts anew, or keeps them as they are. */
+    /** The reader's warnings that lose no data. A save rewrites or copies the faulty parts. */
     final List<ChunkWarning> harmless = new ArrayList<>();
 
     private final int x;
@@ -87,7 +89,7 @@ final class DecodedChunk {
         }
     }
 
-    /** Returns whether its parts can be copied into a chunk that is saved now. */
+    /** Returns whether it has the layout that a save writes, so that a save can copy parts of it. */
     boolean hasCurrentLayout() {
         return !newer && !view.isInLevel();
     }
@@ -109,12 +111,12 @@ final class DecodedChunk {
     /** Returns whether its heightmaps count from the bottom of the dimension. */
     boolean startsAtBottom() {
         int bottom = view.isInLevel() ? 0 : dimension.minSection();
-        return tags.getInt("yPos", bottom) == dimension.minSection() && minY() == 16 * dimension.minSection();
+        return tags.getInt("yPos", bottom) == dimension.minSection() && minY() == dimension.minY();
     }
 
     /** Returns the y from which its numbered biomes count. */
     int minY() {
-        return view.minY().orElse(16 * dimension.minSection());
+        return view.minY().orElse(dimension.minY());
     }
 
     /** Returns Minestom's id for one of the view's blocks or biomes. */
@@ -129,7 +131,7 @@ final class DecodedChunk {
         return id;
     }
 
-    /** Fills a buffer's palette and longs with the cells as they are stored. */
+    /** Copies the stored palette, as Minestom's ids, and the packed longs into a buffer. */
     void copy(Cells cells, boolean blocks, PaletteBuffer buffer) {
         buffer.paletteSize = cells.paletteSize();
         if (buffer.palette.length < buffer.paletteSize) {
@@ -179,11 +181,15 @@ final class DecodedChunk {
 
     /** Returns whether a block entity belongs to one of the dimension's blocks. */
     boolean isPlaced(CompoundBinaryTag blockEntity) {
-        return hasPosition(blockEntity) && dimension.hasSection(blockEntity.getInt("y") >> 4);
+        return hasPosition(blockEntity) && dimension.hasSection(sectionOf(blockEntity));
+    }
+
+    private static int sectionOf(CompoundBinaryTag blockEntity) {
+        return Math.floorDiv(blockEntity.getInt("y"), Chunk.CHUNK_SECTION_SIZE);
     }
 
     private static CompoundBinaryTag readTags(ChunkView view, AdventureTagReader reader) {
-        Map<String, BinaryTag> tags = HashMap.newHashMap(24);
+        Map<String, BinaryTag> tags = HashMap.newHashMap(USUAL_TAG_COUNT);
         readEntries(view.tags(), view.isInLevel() ? NOT_TAGS_IN_LEVEL : NOT_TAGS, reader, tags);
         if (view.isInLevel()) {
             NbtCursor root = view.document();
@@ -210,7 +216,7 @@ final class DecodedChunk {
             CompoundBinaryTag entity = reader.readCompound(cursor);
             blockEntities.add(entity);
             if (hasPosition(entity) && !isPlaced(entity)) {
-                lose(Loss.Kind.OUTSIDE_HEIGHT, "section " + (entity.getInt("y") >> 4));
+                lose(Loss.Kind.OUTSIDE_HEIGHT, "section " + sectionOf(entity));
             }
         }
     }
@@ -231,7 +237,7 @@ final class DecodedChunk {
         Cells biomes = section.biomes();
         checkBiomes(biomes);
         if (biomes != null && biomes.size() != PaletteBuffer.BIOME_CELLS) {
-            newer = true;
+            newer = true; // Only versions after 26.3 store a biome for each block.
             checkBiomes(section.noiseBiomes());
         }
     }

@@ -20,9 +20,9 @@ import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One dimension's region files. They are found at first use, and opened for writing at the first save. Minestom never
- * closes a loader, so the files, and with them the world's lock, are given up whenever no chunk is loaded and nothing is
- * being saved. Safe for many threads.
+ * One dimension's region files. They are found at the first use, and opened for writing at the first save. Minestom never
+ * closes a loader, so the files are closed and the world's lock is released whenever no chunk is loaded and no save is
+ * running. Safe for many threads.
  */
 final class DimensionFiles implements Closeable {
     interface Action<S, R extends @Nullable Object> {
@@ -35,12 +35,12 @@ final class DimensionFiles implements Closeable {
     private final Path world;
     private final Key dimension;
     private final Durability durability;
-    /** Positions. It is its own lock. */
+    /** The positions of the loaded chunks. Guarded by its own monitor. */
     private final LongHashSet loaded = new LongHashSet();
 
     private final AtomicInteger saves = new AtomicInteger();
 
-    /** Actions share it, and closing the files takes it alone. */
+    /** Reads and writes hold the read lock. Closing the files takes the write lock. */
     private final StampedLock lifetime = new StampedLock();
 
     // Opened under this object's monitor.
@@ -49,7 +49,7 @@ final class DimensionFiles implements Closeable {
     private boolean closed;
     private boolean warnedOfUnknownFiles;
     private boolean warnedOfMissingWorld;
-    /** Until when, by {@link System#nanoTime}, a search that found no folder for the dimension is not repeated. */
+    /** After a search finds no folder for the dimension, the next full search waits until this {@code nanoTime}. */
     private long absentUntil = System.nanoTime();
 
     DimensionFiles(Path world, Key dimension, Durability durability) {
@@ -72,7 +72,7 @@ final class DimensionFiles implements Closeable {
         }
     }
 
-    /** Runs an action while the world is locked. It must stand between {@link #beginSave} and {@link #endSave}. */
+    /** Runs an action while the world is locked. Call it between {@link #beginSave} and {@link #endSave}. */
     <R extends @Nullable Object> R write(Action<RegionWriter, R> action) throws IOException {
         long stamp = lifetime.readLock();
         try {
@@ -127,7 +127,7 @@ final class DimensionFiles implements Closeable {
             return;
         }
         try {
-            flush(); // Closing would do it under the lock that every load and save takes.
+            flush(); // Closing also flushes, but would block every load and save while it waits for the disk.
         } finally {
             closeIfIdle();
         }
@@ -151,8 +151,8 @@ final class DimensionFiles implements Closeable {
     }
 
     /**
-     * Searching a world lists all its folders, which is too slow for every chunk of a dimension that has none yet. Its
-     * usual places are still looked at every time.
+     * Returns the dimension's files, or null if it has none. A full search lists all the world's folders, which is too slow
+     * to repeat for every chunk of a new dimension. So between full searches, only the usual places are checked.
      */
     private synchronized @Nullable RegionFolder findForReading() throws IOException {
         if (reader == null && System.nanoTime() - absentUntil < 0 && !mayHaveFolder()) {
@@ -222,7 +222,7 @@ final class DimensionFiles implements Closeable {
     private @Nullable Path folderOf(String id) throws IOException {
         try {
             World found = World.at(world);
-            // A key has no capitals, and the folders that old mods name do.
+            // Keys are in lower case, but the folders of old mods may have capitals.
             return found.dimension(id)
                     .or(() -> found.dimensions().stream()
                             .filter(other ->
@@ -233,7 +233,7 @@ final class DimensionFiles implements Closeable {
         } catch (NoSuchFileException e) {
             for (Path step = world; step != null && !Files.exists(step); step = step.getParent()) {
                 if (Files.isSymbolicLink(step)) {
-                    throw e; // Its disk may just not be mounted.
+                    throw e; // A broken link may lead to a disk that is not mounted, so the world is not absent.
                 }
             }
             return null;

@@ -22,13 +22,18 @@ import net.minestom.server.instance.Instance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A world's {@code level.dat}, which holds its instances' tags. A save applies an instance's changes to the file as it
- * is then. So an instance that never loaded the file cannot empty it, nor can one dimension undo another's changes.
+ * A world's {@code level.dat}, which holds the tags of its instances. A save reads the file again and applies only the
+ * instance's own changes. So an instance that never loaded the file cannot empty it, and one dimension cannot undo
+ * another's changes. The file is replaced atomically, and keeps its link, mode and owner.
  */
 final class LevelDatFile {
-    /** The loaders of one world's dimensions share the file and know nothing of each other, so locks go by world. */
+    private static final int LOCK_COUNT = 256;
+
+    /**
+     * Each dimension has its own loader, but they share the file. So locks are static, and chosen by the world's path.
+     */
     private static final Object[] LOCKS =
-            Stream.generate(Object::new).limit(256).toArray();
+            Stream.generate(Object::new).limit(LOCK_COUNT).toArray();
 
     private final Path file;
     /** What each instance held when it was last loaded or saved. */
@@ -60,7 +65,7 @@ final class LevelDatFile {
             Path world = file.toAbsolutePath().resolveSibling(".").toRealPath();
             return LOCKS[Math.floorMod(world.hashCode(), LOCKS.length)];
         } catch (NoSuchFileException e) {
-            return this; // Only a load can come before the world's folder, and it finds nothing.
+            return this; // Saves create the folder first, so this is a load, and it will find no file.
         }
     }
 
@@ -73,7 +78,7 @@ final class LevelDatFile {
             if (stored == null) {
                 AdventureNbt.write(live, writer);
             } else {
-                decode(open(stored));
+                decode(open(stored)); // Throws before anything is written if the file is damaged.
                 NbtCursor cursor = open(stored);
                 writer.name(cursor.name()).beginCompound();
                 cursor.beginCompound();
@@ -94,7 +99,8 @@ final class LevelDatFile {
         try (InputStream in = Files.newInputStream(file)) {
             if (Files.size(file) > limit) {
                 String found = Files.size(file) + " bytes";
-                throw named(new NbtException(NbtException.Kind.LIMIT, "at most " + limit + " bytes", found, "", -1));
+                throw withFileName(
+                        new NbtException(NbtException.Kind.LIMIT, "at most " + limit + " bytes", found, "", -1));
             }
             return in.readAllBytes();
         } catch (NoSuchFileException e) {
@@ -108,7 +114,7 @@ final class LevelDatFile {
             int size = decompressor.decompress(Compression.detect(stored, 0, stored.length), stored, 0, stored.length);
             return new NbtCursor().wrap(decompressor.array(), 0, size);
         } catch (NbtException e) {
-            throw named(e);
+            throw withFileName(e);
         }
     }
 
@@ -116,14 +122,14 @@ final class LevelDatFile {
         try {
             return AdventureNbt.readCompound(cursor);
         } catch (NbtException e) {
-            throw named(e);
+            throw withFileName(e);
         }
     }
 
-    private NbtException named(NbtException e) {
+    private NbtException withFileName(NbtException e) {
         String found = e.found() + " in " + file + " (restore it from level.dat_old or a backup)";
-        NbtException named = new NbtException(e.kind(), e.expected(), found, e.path(), e.offset());
-        named.setStackTrace(e.getStackTrace());
-        return named;
+        NbtException error = new NbtException(e.kind(), e.expected(), found, e.path(), e.offset());
+        error.setStackTrace(e.getStackTrace());
+        return error;
     }
 }

@@ -15,7 +15,7 @@ public record Loss(int chunkX, int chunkZ, Kind kind, String detail) {
     private static final String UPGRADE = "Run the game's server with --forceUpgrade on a copy of the world.";
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
 
-    /** The sorts of loss. With the first two the chunk usually fails to load, and with the others it loads. */
+    /** The kinds of loss. With the first two the chunk usually cannot be read. With the others it loads. */
     public enum Kind {
         /**
          * The chunk is damaged. The detail says what was expected, what was found and where. If the damage costs only a
@@ -38,7 +38,7 @@ public record Loss(int chunkX, int chunkZ, Kind kind, String detail) {
         OUTSIDE_HEIGHT,
         /**
          * The chunk names another position, which is the detail. It loads where it is stored, as in the game. Its file
-         * may have been renamed, or it may be the last copy of that other chunk.
+         * may have been renamed, or this may be the only copy left of the chunk that it names.
          */
         MISPLACED,
         /**
@@ -92,6 +92,7 @@ public record Loss(int chunkX, int chunkZ, Kind kind, String detail) {
     }
 
     private static String escape(int character) {
-        return Matcher.quoteReplacement((character > 0xFFFF ? "\\U%08X" : "\\u%04X").formatted(character));
+        return Matcher.quoteReplacement(
+                (Character.isSupplementaryCodePoint(character) ? "\\U%08X" : "\\u%04X").formatted(character));
     }
 }

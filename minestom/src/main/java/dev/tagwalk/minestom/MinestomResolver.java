@@ -16,9 +16,11 @@ import net.minestom.server.world.biome.Biome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives one reader its ids. The reader remembers them, so they hold only what cannot change. A known block's id is its
- * state id, and any other's is negative. A biome's id stands for its name, and is checked against the registry for each
- * chunk, because biomes can be registered at any time.
+ * Maps names to ids for one reader. The reader caches the ids, so an id must keep its meaning for good.
+ *
+ * <p>A known block's id is Minestom's state id. An unknown block gets a negative id, which leads to its name and its
+ * fallback. A biome's id only stands for its name, because biomes can be registered at any time: {@link #registeredId}
+ * looks it up for each chunk.
  */
 final class MinestomResolver implements ChunkResolver {
     private static final int MAX_NAMES = 1 << 14;
@@ -27,10 +29,10 @@ final class MinestomResolver implements ChunkResolver {
 
     private static final class BiomeName {
         final String name;
-        /** Null if no biome can have the name. Once it has been found, this is the registry's own object. */
+        /** Null if the name is not a valid key. After a look-up, this is the registry's own key object. */
         @Nullable
         RegistryKey<Biome> key;
-        /** Where a registry last had it. */
+        /** The id in the registry at the last look-up, or -1. */
         int id = -1;
 
         BiomeName(String name, @Nullable RegistryKey<Biome> key) {
@@ -100,13 +102,13 @@ final class MinestomResolver implements ChunkResolver {
         return id >= 0 ? id : unknownBlocks.get(-id - 1).substitute();
     }
 
-    /** Returns what the file calls a block whose id is negative. */
+    /** Returns the name and properties of an unknown block, given its negative id. */
     String unknownState(int id) {
         return unknownBlocks.get(-id - 1).state();
     }
 
     /** Returns the biome's id in the registry, or -1. */
-    @SuppressWarnings("ReferenceEquality") // It only saves the look-up.
+    @SuppressWarnings("ReferenceEquality") // The same key object shows that the cached id is still right.
     int registeredId(int id, DynamicRegistry<Biome> registry) {
         BiomeName biome = biomes.get(id);
         RegistryKey<Biome> key = biome.key;

@@ -13,14 +13,14 @@ final class PaletteBuffer {
 
     /** The ids that {@link #pack} reads and {@link #unpack} writes, in the order y, z, x. */
     final int[] cells = new int[BLOCK_CELLS];
-    /** Enough for the 16 bits of the largest palette. */
-    final long[] longs = new long[BLOCK_CELLS / 4];
+    /** Long enough for 16 bits per cell, which is what the largest palette needs. */
+    final long[] longs = new long[BLOCK_CELLS * Short.SIZE / Long.SIZE];
 
     int[] palette = new int[BLOCK_CELLS];
     int paletteSize;
     int longCount;
 
-    /** By id: 1 + its palette entry. All zero between calls. */
+    /** Indexed by id: its index in the palette plus 1, or 0 if it has none. All zero between calls. */
     private short[] entries = {};
 
     /** Returns whether the palette holds an id twice. */
@@ -34,7 +34,7 @@ final class PaletteBuffer {
         return repeats;
     }
 
-    /** Fills the palette and longs from that many cells, with no repeated or unused entry. Overwrites the cells. */
+    /** Builds the palette and longs from the first {@code size} cells, and replaces those with palette indexes. */
     void pack(int size) {
         int count = 0;
         int lastId = -1;
@@ -59,7 +59,7 @@ final class PaletteBuffer {
         }
     }
 
-    /** Fills the longs with that many cells as they are. */
+    /** Packs the first {@code size} cells into the longs, without a palette. */
     void packCells(int size, int bits) {
         int perLong = Long.SIZE / bits;
         longCount = 0;

@@ -1,17 +1,20 @@
 package dev.tagwalk.minestom;
 
+import static net.minestom.server.instance.Chunk.CHUNK_SECTION_SIZE;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
+import net.minestom.server.coordinate.BlockVec;
 import net.minestom.server.instance.Chunk;
 import net.minestom.server.instance.Section;
 import net.minestom.server.instance.block.Block;
 import net.minestom.server.instance.palette.Palette;
 
 /**
- * What a chunk held at one moment, so that it need not stay locked while files are read and written.
+ * A copy of a chunk at one moment, so that the chunk need not stay locked while files are read and written.
  *
  * @param sections from the lowest up
  * @param blockEntities the blocks with tags or a handler, by {@link #place}
@@ -61,11 +64,11 @@ record SaveSnapshot(
                 lightOutdated);
     }
 
-    /** Any block may have tags or a handler, and a chunk does not list those that do. */
+    /** Checks every block, because any block may have tags or a handler, and a chunk has no public list of them. */
     private static void findBlockEntities(Chunk chunk, int sectionY, Map<Integer, Block> found) {
-        for (int y = 16 * sectionY; y < 16 * sectionY + 16; y++) {
-            for (int z = 0; z < 16; z++) {
-                for (int x = 0; x < 16; x++) {
+        for (int y = CHUNK_SECTION_SIZE * sectionY; y < CHUNK_SECTION_SIZE * (sectionY + 1); y++) {
+            for (int z = 0; z < CHUNK_SECTION_SIZE; z++) {
+                for (int x = 0; x < CHUNK_SECTION_SIZE; x++) {
                     Block block = chunk.getBlock(x, y, z, Block.Getter.Condition.CACHED);
                     if (block != null && (block.nbt() != null || block.handler() != null)) {
                         found.put(place(x, y, z), block);
@@ -75,9 +78,14 @@ record SaveSnapshot(
         }
     }
 
-    /** Returns a number for a position in a chunk. Only the low four bits of x and z count. */
+    /** Packs a position in a chunk: y from bit 8, then the low four bits of z, then those of x. */
     static int place(int x, int y, int z) {
         return y << 8 | (z & 15) << 4 | (x & 15);
+    }
+
+    /** Returns the world coordinates of a packed position in this chunk. */
+    BlockVec position(int place) {
+        return new BlockVec(x << 4 | (place & 15), place >> 8, z << 4 | (place >> 4 & 15));
     }
 
     boolean hasLight() {

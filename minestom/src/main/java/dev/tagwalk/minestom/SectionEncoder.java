@@ -18,9 +18,12 @@ import net.minestom.server.registry.RegistryKey;
 import net.minestom.server.world.biome.Biome;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a snapshot's sections, and finds out how they differ from the stored ones. For one thread at a time. */
+/**
+ * Encodes a snapshot's sections, and compares them with the stored ones. Every block property is spelled out, and unknown
+ * entries of a stored section are copied. For one thread at a time.
+ */
 final class SectionEncoder {
-    /** The entries that are not copied from a stored section. Those after the light are older forms of the blocks. */
+    /** The entries that are not copied from a stored section. The last five are older forms of the blocks. */
     private static final Names SECTION = Names.of(
             "Y", "block_states", "biomes", "SkyLight", "BlockLight", "Palette", "BlockStates", "Blocks", "Data", "Add");
 
@@ -31,10 +34,16 @@ final class SectionEncoder {
     private static final int BLOCK_LIGHT = 4;
 
     private static final Names CONTAINER = Names.of("palette", "data");
+    private static final int PALETTE = 0;
+    private static final int DATA = 1;
+
     private static final Names ENTRY = Names.of("Name", "Properties");
+    private static final int NAME = 0;
+    private static final int PROPERTIES = 1;
+
     private static final byte[] DARK = new byte[Light.BYTES];
 
-    /** By state id. Threads may race to fill a place, since what they put there is immutable. */
+    /** A cache by state id. It needs no lock, because a {@code State} is immutable. */
     private static final @Nullable State[] STATES = new State[Block.statesCount()];
 
     private record State(String name, List<Map.Entry<String, String>> properties) {}
@@ -153,7 +162,7 @@ final class SectionEncoder {
         writer.endCompound();
     }
 
-    /** Copies what a stored container has beside its palette and data. */
+    /** Copies the unknown entries of a stored container, and closes the container that is being written. */
     private void copyRestAndClose(NbtCursor cursor) {
         cursor.beginCompound();
         while (cursor.hasNext()) {
@@ -167,13 +176,13 @@ final class SectionEncoder {
         writer.endCompound();
     }
 
-    /** Leaves the container open. */
+    /** Writes {@code block_states}, and leaves that compound open. */
     private void writeBlocks(Palette live, @Nullable DecodedChunk stored, @Nullable Cells cells) {
         if (stored == null || cells == null || !takeIfUntouched(live, stored, cells, true)) {
             repack(live);
         }
         writer.name(SECTION, BLOCKS).beginCompound();
-        writer.name(CONTAINER, 0).beginList(TagType.COMPOUND, buffer.paletteSize);
+        writer.name(CONTAINER, PALETTE).beginList(TagType.COMPOUND, buffer.paletteSize);
         for (int i = 0; i < buffer.paletteSize; i++) {
             writeState(buffer.palette[i]);
         }
@@ -181,14 +190,14 @@ final class SectionEncoder {
         writeLongs();
     }
 
-    /** Leaves the container open. */
+    /** Writes {@code biomes}, and leaves that compound open. */
     private void writeBiomes(
             Palette live, InstanceDimension dimension, @Nullable DecodedChunk stored, @Nullable Cells cells) {
         if (stored == null || cells == null || !takeIfUntouched(live, stored, cells, false)) {
             repack(live);
         }
         writer.name(SECTION, BIOMES).beginCompound();
-        writer.name(CONTAINER, 0).beginList(TagType.STRING, buffer.paletteSize);
+        writer.name(CONTAINER, PALETTE).beginList(TagType.STRING, buffer.paletteSize);
         for (int i = 0; i < buffer.paletteSize; i++) {
             RegistryKey<Biome> biome = dimension.biomes().getKey(buffer.palette[i]);
             if (biome == null) {
@@ -200,7 +209,7 @@ final class SectionEncoder {
         writeLongs();
     }
 
-    /** Puts the stored cells in the buffer, and returns whether the live palette is still just as they were loaded. */
+    /** Returns whether the live palette has exactly the stored entries and longs. If so, the buffer holds them. */
     private boolean takeIfUntouched(Palette live, DecodedChunk stored, Cells cells, boolean blocks) {
         if (live.bitsPerEntry() != cells.bits()) {
             return false;
@@ -214,7 +223,7 @@ final class SectionEncoder {
             return false;
         }
         for (int i = 0; i < buffer.paletteSize; i++) {
-            // This adds an id that the palette lacks, which does no harm to a snapshot.
+            // If the palette lacks the id, this call adds it. That is harmless, because the palette is a copy.
             if (live.valueToPaletteIndex(buffer.palette[i]) != i) {
                 return false;
             }
@@ -234,7 +243,7 @@ final class SectionEncoder {
 
     private void writeLongs() {
         if (buffer.longCount > 0) {
-            writer.name(CONTAINER, 1).writeLongArray(buffer.longs, 0, buffer.longCount);
+            writer.name(CONTAINER, DATA).writeLongArray(buffer.longs, 0, buffer.longCount);
         }
     }
 
@@ -247,9 +256,9 @@ final class SectionEncoder {
             state = describe(Objects.requireNonNull(Block.fromStateId(id)));
             STATES[id] = state;
         }
-        writer.beginCompound().name(ENTRY, 0).writeString(state.name());
+        writer.beginCompound().name(ENTRY, NAME).writeString(state.name());
         if (!state.properties().isEmpty()) {
-            writer.name(ENTRY, 1).beginCompound();
+            writer.name(ENTRY, PROPERTIES).beginCompound();
             for (Map.Entry<String, String> property : state.properties()) {
                 writer.name(property.getKey()).writeString(property.getValue());
             }
@@ -264,7 +273,10 @@ final class SectionEncoder {
                 block.properties().entrySet().stream().map(Map.Entry::copyOf).toList());
     }
 
-    /** Minestom gives darkness as no array. To the game that is "as the section above", so stored darkness stays. */
+    /**
+     * Minestom has no array for a dark section. The game reads a missing array as "the same as the section above", so an
+     * array of zeros is written wherever the stored section has light.
+     */
     private void writeLight(int key, byte[] live, @Nullable Light stored) {
         if (stored != null) {
             byte[] now = live.length == 0 ? DARK : live;

@@ -14,11 +14,12 @@ import net.minestom.server.tag.TagHandler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a stored compound with the server's changes: those between the tags that it was given, the <em>base</em>, and
- * those that it has now. What it left alone is copied from the file, byte for byte and in order.
+ * A three-way merge of a compound. The <em>base</em> is the tags that the server was given, and <em>live</em> is those that
+ * it has now. Entries that differ between the two are written from the live tags. All others are copied from the
+ * <em>stored</em> compound, byte for byte and in order.
  *
- * <p>Minestom's tag handler cannot hold an empty name, and forgets compounds with nothing in them at its first change.
- * Such entries are <em>hidden</em>: that a handler lacks one does not mean that it was removed.
+ * <p>Minestom's tag handler cannot hold an empty name, and drops empty compounds at its first change. Such entries are
+ * called <em>hidden</em> here. If the live tags lack one, the server did not remove it, so it is kept.
  */
 final class TagMerge {
     private TagMerge() {}
@@ -69,7 +70,10 @@ final class TagMerge {
         }
     }
 
-    /** Returns whether the next value is a compound that holds more than the server was given, and can have removed. */
+    /**
+     * Returns whether the next value is a compound that differs from what the server was given. Removing it must then keep
+     * the entries that the server never saw.
+     */
     private static boolean hasOtherEntries(NbtCursor stored, @Nullable BinaryTag given) {
         if (stored.peek() != TagType.COMPOUND) {
             return false;
@@ -91,8 +95,8 @@ final class TagMerge {
     }
 
     /**
-     * Returns what a handler holds now. Its own compound can be stale: it misses changes inside the compounds that it
-     * was loaded with. A copy's is fresh, but lacks what is hidden.
+     * Returns a handler's current tags. Its own {@code asCompound()} can miss changes inside the compounds that it was loaded
+     * with. That of a copy has those changes, but lacks the hidden entries. So this combines the two.
      */
     static CompoundBinaryTag current(TagHandler handler) {
         return withHidden(handler.copy().asCompound(), handler.asCompound());

@@ -138,7 +138,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     }
 
     /**
-     * Saves a chunk as it is at one moment, with what the stored chunk has and Minestom does not hold. The chunk is
+     * Saves a copy of the chunk, merged with the parts of the stored chunk that Minestom does not hold. The chunk is
      * locked only while it is copied. A {@linkplain Builder#placeholders placeholder}, or a copy of one, is skipped.
      *
      * @throws LossException if that would destroy something; nothing is written
@@ -149,7 +149,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         int x = chunk.getChunkX();
         int z = chunk.getChunkZ();
         try (var _ = beginSave()) {
-            files.noteLoaded(x, z); // It may have been made by something else.
+            files.noteLoaded(x, z); // Another loader may have created the chunk.
             if (!chunk.isLoaded()) {
                 files.noteUnloaded(x, z);
             }
@@ -193,7 +193,9 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         }
     }
 
-    /** Refusals come last, so that those which an owner has come to expect cannot hide a full disk. */
+    /**
+     * Throws the first failure, if any. Refusals are sorted last, so that a routine one cannot hide a full disk.
+     */
     private static void throwFirst(Collection<RuntimeException> failures) {
         List<RuntimeException> kept = failures.stream()
                 .distinct()
@@ -211,7 +213,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         return files::endSave;
     }
 
-    /** If it was the last chunk, flushes, closes the files and gives up the world's lock, until they are next needed. */
+    /** After the last chunk, flushes, closes the files and releases the world's lock. They reopen when needed. */
     @Override
     public void unloadChunk(Chunk chunk) {
         try {
@@ -238,8 +240,8 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     }
 
     /**
-     * Waits for the writes that are under way, flushes, closes the files and gives up the world's lock. It saves
-     * nothing, and saves that have not yet come to their write fail: wait for their futures first.
+     * Waits for the writes in progress, flushes, closes the files and releases the world's lock. It saves nothing. A save
+     * that has not started to write fails, so wait for the futures of your saves first.
      */
     @Override
     public void close() throws IOException {
@@ -305,8 +307,9 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         }
 
         /**
-         * Sets who is told of each loss, accepted or not, each time that its chunk is loaded. An exception from it fails
-         * the load. By default, each distinct cause is logged once, as a warning, through {@link System.Logger}.
+         * Sets the listener for losses. It gets every loss, accepted or not, each time that the chunk is loaded. If it
+         * throws, the load fails. By default, each distinct cause is logged once, as a warning, through {@link
+         * System.Logger}.
          */
         public Builder onLoss(Consumer<? super Loss> listener) {
             this.listener = Objects.requireNonNull(listener);
@@ -314,8 +317,11 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         }
 
         /**
-         * Says which losses may become permanent. By default none may. A chunk is saved over only if all of its losses
-         * are accepted, and one that cannot be read is then treated as absent, so Minestom generates it.
+         * Sets which losses may become permanent. By default none may. A stored chunk is replaced only if all of its
+         * losses are accepted. An unreadable chunk whose loss is accepted counts as absent, so Minestom generates it.
+         *
+         * <p>A chunk from before 1.18 is then saved as one of 1.18, with the entries of its {@code Level} as its tags. One
+         * from a later game is saved with Minestom's data version.
          */
         public Builder acceptLoss(Predicate<? super Loss> accepted) {
             this.accepted = Objects.requireNonNull(accepted);
