@@ -5,6 +5,7 @@ import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
+import dev.tagwalk.stream.StringView;
 import dev.tagwalk.stream.TagType;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +39,11 @@ final class AdventureTagReader {
     private static final long ELEMENT_COST = 4;
     private static final long CHAR_COST = 2;
 
+    /** The entry of a tick that names its block or fluid. */
+    private static final String TICK_TYPE = "i";
+
+    private static final int TICK_TYPES_KEPT = 32;
+
     /** Names that every chunk, tick or block entity has. A shared string is neither copied nor hashed again. */
     private static final Names COMMON = Names.of(
             ("DataVersion xPos yPos zPos Status LastUpdate InhabitedTime isLightOn PostProcessing block_ticks fluid_ticks"
@@ -53,6 +59,9 @@ final class AdventureTagReader {
     }
 
     private final List<Frame> frames = new ArrayList<>();
+    /** The last tick type of each length. A chunk can have hundreds of ticks, but only of a few blocks and fluids. */
+    private final @Nullable StringBinaryTag[] tickTypes = new StringBinaryTag[TICK_TYPES_KEPT];
+
     private int depth;
     /** What is left of {@link dev.tagwalk.stream.Limits#maxTreeBytes()}, counted as the game counts it. */
     private long quota;
@@ -113,11 +122,7 @@ final class AdventureTagReader {
             case LONG -> LongBinaryTag.longBinaryTag(reader.nextLong());
             case FLOAT -> FloatBinaryTag.floatBinaryTag(reader.nextFloat());
             case DOUBLE -> DoubleBinaryTag.doubleBinaryTag(reader.nextDouble());
-            case STRING -> {
-                String text = reader.nextString().toString();
-                charge(reader, CHAR_COST * text.length());
-                yield StringBinaryTag.stringBinaryTag(text);
-            }
+            case STRING -> readString(reader);
             case BYTE_ARRAY ->
                 ByteArrayBinaryTag.byteArrayBinaryTag(array(reader, 1).toByteArray());
             case INT_ARRAY ->
@@ -138,6 +143,21 @@ final class AdventureTagReader {
                 yield null;
             }
         };
+    }
+
+    private StringBinaryTag readString(NbtReader reader) {
+        StringView text = reader.nextString();
+        charge(reader, CHAR_COST * text.length());
+        if (depth == 0 || !frames.get(depth - 1).name.equals(TICK_TYPE)) {
+            return StringBinaryTag.stringBinaryTag(text.toString());
+        }
+        int slot = text.length() % tickTypes.length;
+        StringBinaryTag tag = tickTypes[slot];
+        if (tag == null || !text.contentEquals(tag.value())) {
+            tag = StringBinaryTag.stringBinaryTag(text.toString());
+            tickTypes[slot] = tag;
+        }
+        return tag;
     }
 
     private ArrayView array(NbtReader reader, long width) {
