@@ -62,6 +62,7 @@ final class ChunkWorkspace implements AutoCloseable {
     private final ChunkReader reader;
     private final ChunkBuffer bytes = new ChunkBuffer();
     private final AdventureTagReader tags = new AdventureTagReader();
+    private final RootTagCache rootTags = new RootTagCache(bytes, tags);
     private final PaletteBuffer buffer = new PaletteBuffer();
     private @Nullable ChunkEncoder encoder;
 
@@ -83,7 +84,7 @@ final class ChunkWorkspace implements AutoCloseable {
         if (!source.read(x, z, bytes, reader)) {
             return null;
         }
-        return new DecodedChunk(x, z, reader.view(), dimension, resolver, pool.fallbackBiome, tags);
+        return new DecodedChunk(x, z, reader.view(), dimension, resolver, pool.fallbackBiome, tags, rootTags);
     }
 
     ChunkEncoder encoder() {

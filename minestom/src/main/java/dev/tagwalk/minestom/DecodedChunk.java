@@ -60,14 +60,15 @@ final class DecodedChunk {
             InstanceDimension dimension,
             MinestomResolver resolver,
             RegistryKey<Biome> fallbackBiome,
-            AdventureTagReader reader) {
+            AdventureTagReader reader,
+            RootTagCache rootTags) {
         this.x = x;
         this.z = z;
         this.view = view;
         this.dimension = dimension;
         this.resolver = resolver;
         this.fallbackBiome = fallbackBiome;
-        tags = readTags(view, reader);
+        tags = readTags(view, rootTags);
         newer = view.dataVersion() > MinecraftServer.DATA_VERSION;
         for (int i = 0; i < view.sectionCount(); i++) {
             check(view.section(i));
@@ -188,7 +189,7 @@ final class DecodedChunk {
         return Math.floorDiv(blockEntity.getInt("y"), Chunk.CHUNK_SECTION_SIZE);
     }
 
-    private static CompoundBinaryTag readTags(ChunkView view, AdventureTagReader reader) {
+    private static CompoundBinaryTag readTags(ChunkView view, RootTagCache reader) {
         Map<String, BinaryTag> tags = HashMap.newHashMap(USUAL_TAG_COUNT);
         readEntries(view.tags(), view.isInLevel() ? NOT_TAGS_IN_LEVEL : NOT_TAGS, reader, tags);
         if (view.isInLevel()) {
@@ -199,8 +200,7 @@ final class DecodedChunk {
         return CompoundBinaryTag.from(tags);
     }
 
-    private static void readEntries(
-            NbtCursor cursor, Names skipped, AdventureTagReader reader, Map<String, BinaryTag> tags) {
+    private static void readEntries(NbtCursor cursor, Names skipped, RootTagCache reader, Map<String, BinaryTag> tags) {
         while (cursor.hasNext()) {
             if (cursor.select(skipped) >= 0) {
                 cursor.skip();
