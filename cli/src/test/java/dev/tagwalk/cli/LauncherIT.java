@@ -13,11 +13,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -61,6 +65,40 @@ class LauncherIT {
         output(start("", LAUNCHER, "--version"));
         String loaded = output(start("-Xlog:class+load", LAUNCHER, "--version"));
         assertTrue(loaded.contains("dev.tagwalk.cli.Main source: shared objects file"));
+    }
+
+    /** The region, and the text of its chunks, are each larger than the heap. */
+    @Test
+    void readsAHugeZippedRegionInASmallHeap() throws Exception {
+        int count = 400;
+        int sectors = 50;
+        byte[] noise = new byte[(sectors - 1) * 4096];
+        new Random(1).nextBytes(noise);
+        byte[] chunk = Fixtures.zlib(Fixtures.tag("{}").putByteArray("noise", noise));
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(dir.resolve("big.zip")))) {
+            zip.setLevel(0);
+            for (int region = 0; region < 2; region++) {
+                zip.putNextEntry(new ZipEntry("world/region/r." + region + ".0.mca"));
+                ByteBuffer header = ByteBuffer.allocate(8192);
+                int chunks = region == 0 ? count : count / 4;
+                for (int slot = 0; slot < chunks; slot++) {
+                    header.putInt((2 + slot * sectors) << 8 | sectors);
+                }
+                zip.write(header.array());
+                for (int slot = 0; slot < chunks; slot++) {
+                    zip.write(ByteBuffer.allocate(sectors * 4096)
+                            .putInt(chunk.length + 1)
+                            .put((byte) 2)
+                            .put(chunk)
+                            .array());
+                }
+            }
+        }
+        String stats = output(start("-Xmx64m", LAUNCHER, "stats", "big.zip", "--threads", 64));
+        assertTrue(stats.contains("500 terrain chunks"), stats);
+        String script = "set -o pipefail; \"$0\" get big.zip noise --each-chunk --threads 64 | wc -l";
+        assertEquals(
+                "500", output(start("-Xmx64m", "bash", "-c", script, LAUNCHER)).strip());
     }
 
     @Test

@@ -114,6 +114,11 @@ class ZippedWorldTest {
         }
         Path archive = zip(PLAYER.getParent(), "", dir.resolve("b.zip"), UTF_8);
         Run.of("scan", archive).says(1, archive + ": no region files found");
+        Path windows = zip(loose, "world\\region\\", dir.resolve("c.zip"), UTF_8);
+        Run.of("scan", windows).says(1, "expected / between the folders");
+        Path out = Files.copy(PLAYER, dir.resolve("out.dat"));
+        Run.of("convert", archive.resolve("player.dat"), out).ok();
+        assertEquals(Run.of("dump", PLAYER).out, Run.of("dump", out).out);
         Files.write(archive, Arrays.copyOf(Files.readAllBytes(archive), 100));
         Run.of("scan", archive).says(1, archive + ": this zip archive cannot be opened");
     }

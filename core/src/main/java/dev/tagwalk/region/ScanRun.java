@@ -103,16 +103,15 @@ final class ScanRun implements Closeable {
 
     /** Gives one worker's results the turn of the task that its thread is doing. */
     private final class ThreadResults implements Executor {
-        @Nullable
-        Task task;
+        ResultQueue.@Nullable Turn turn;
 
         @Override
         public void execute(Runnable result) {
-            if (task == null) {
+            if (turn == null) {
                 throw new IllegalStateException("a worker may add a result only while the scan is calling it");
             }
             try {
-                schedule.results.add(task.turn(), result);
+                schedule.results.add(turn, result);
             } catch (RuntimeException | Error e) {
                 // The result may have been another worker's, so this one must not take the error for a bad chunk.
                 fail(Thread.currentThread().isInterrupted() ? interruption() : e);
@@ -125,7 +124,7 @@ final class ScanRun implements Closeable {
         try {
             Task task = isStopped() ? null : schedule.next(null);
             while (task != null) {
-                results.task = task;
+                results.turn = task.turn();
                 try {
                     if (task.isOpening()) {
                         open(task.job(), worker);
@@ -135,7 +134,7 @@ final class ScanRun implements Closeable {
                 } catch (Throwable e) {
                     fail(e); // Before the task is finished, so that no later result runs.
                 }
-                results.task = null;
+                results.turn = null;
                 schedule.finish(task);
                 task = isStopped() ? null : schedule.next(task.job());
             }

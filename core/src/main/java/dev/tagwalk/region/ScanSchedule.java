@@ -38,12 +38,12 @@ final class ScanSchedule implements Closeable {
         private final long position;
 
         /** Keeps later files' results back while this file has batches that no thread has taken. */
-        private final Turn end;
+        private final @Nullable Turn end;
 
         private int taken;
         private int activeTasks = 1;
 
-        private Job(Path file, long position, Turn end) {
+        private Job(Path file, long position, @Nullable Turn end) {
             this.file = file;
             this.position = position;
             this.end = end;
@@ -55,7 +55,7 @@ final class ScanSchedule implements Closeable {
     }
 
     /** Reading the chunks of {@code job.slots} from one index up to another or, if both are 0, opening the file. */
-    record Task(Job job, int from, int to, Turn turn) {
+    record Task(Job job, int from, int to, @Nullable Turn turn) {
         boolean isOpening() {
             return to == 0;
         }
@@ -112,8 +112,8 @@ final class ScanSchedule implements Closeable {
     private Task takeFile(Path file) {
         long position = filesListed++ * TURNS_PER_FILE;
         opening++;
-        Turn turn = results.begin(position);
-        return new Task(new Job(file, position, results.begin(position + TURNS_PER_FILE - 1)), 0, 0, turn);
+        Turn turn = beginTurn(position);
+        return new Task(new Job(file, position, beginTurn(position + TURNS_PER_FILE - 1)), 0, 0, turn);
     }
 
     /** A file that can only be read from front to back is one batch. */
@@ -122,7 +122,7 @@ final class ScanSchedule implements Closeable {
         boolean whole = job.region != null && job.region.isSequential();
         job.taken = whole ? job.slots.length : Math.min(from + BATCH, job.slots.length);
         job.activeTasks++;
-        return new Task(job, from, job.taken, results.begin(job.position + 1 + from));
+        return new Task(job, from, job.taken, beginTurn(job.position + 1 + from));
     }
 
     /** Ends a task, and closes its file if that was the last one. */
@@ -142,9 +142,20 @@ final class ScanSchedule implements Closeable {
         }
         if (done) {
             close(job);
-            results.finish(job.end);
+            finishTurn(job.end);
         }
-        results.finish(task.turn());
+        finishTurn(task.turn());
+    }
+
+    /** A scan without order has no turns. */
+    private @Nullable Turn beginTurn(long position) {
+        return ordered ? results.begin(position) : null;
+    }
+
+    private void finishTurn(@Nullable Turn turn) {
+        if (turn != null) {
+            results.finish(turn);
+        }
     }
 
     /** Hands out no more tasks, and wakes every thread that waits. */

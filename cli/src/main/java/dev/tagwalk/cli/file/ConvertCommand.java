@@ -179,7 +179,10 @@ public final class ConvertCommand implements Subcommand {
         if (InputOptions.isStandard(out) || !Files.isRegularFile(out)) {
             return Optional.empty();
         }
-        if (document instanceof InputDocument.Binary && !InputOptions.isStandard(in) && Files.isSameFile(in, out)) {
+        if (document instanceof InputDocument.Binary
+                && !InputOptions.isStandard(in)
+                && Files.exists(in)
+                && Files.isSameFile(in, out)) {
             return Optional.of(document.form); // The input's options may have settled what detection cannot.
         }
         try {

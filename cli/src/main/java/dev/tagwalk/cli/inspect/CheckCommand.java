@@ -46,15 +46,17 @@ public final class CheckCommand implements Subcommand {
         WorldSelection selection = options.select(console, false);
         List<DataFile> files = selection.dataFiles();
         Report report = new Report(console, options.json);
-        check(files, report);
+        check(files, report, console);
         WorldScan scan = new WorldScan(console, selection, options.threads);
         scan.run("Checking", () -> new Checker(report), report);
         report.end(scan, files.size());
     }
 
-    private void check(List<DataFile> files, Report report) {
-        DataFile.readAll(
-                files, options.threads, file -> Optional.ofNullable(file.check()), found -> found.ifPresent(report));
+    private void check(List<DataFile> files, Report report, Console console) {
+        DataFile.readAll(files, options.threads, file -> Optional.ofNullable(file.check()), found -> {
+            found.ifPresent(report);
+            console.sendResults();
+        });
     }
 
     private static final class Checker implements WorldScan.Worker {

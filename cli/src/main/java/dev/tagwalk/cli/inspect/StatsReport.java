@@ -5,7 +5,6 @@ import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.StandardOutput;
 import dev.tagwalk.cli.console.TextTable;
 import dev.tagwalk.cli.inspect.ChunkRanking.Entry;
-import dev.tagwalk.cli.inspect.WorldStatistics.Part;
 import dev.tagwalk.cli.inspect.WorldStatistics.Tally;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.region.RegionKind;
@@ -27,7 +26,7 @@ final class StatsReport {
 
     private final WorldStatistics stats;
     private final WorldScan scan;
-    private final Tally all;
+    private final Tally all = new Tally();
     private final long terrainChunks;
 
     /** In the order in which they were read, with null for regions outside any dimension. */
@@ -36,9 +35,13 @@ final class StatsReport {
     StatsReport(WorldStatistics stats, WorldScan scan) {
         this.stats = stats;
         this.scan = scan;
-        all = stats.total(_ -> true);
-        terrainChunks = stats.total(part -> part.kind() == RegionKind.TERRAIN).chunks;
         scan.regions.forEach(region -> dimensions.add(region.dimension()));
+        long chunks = 0;
+        for (String dimension : dimensions) {
+            all.add(stats.total(dimension));
+            chunks += stats.part(dimension, RegionKind.TERRAIN).chunks;
+        }
+        terrainChunks = chunks;
     }
 
     private Map<String, Tally> statuses() {
@@ -54,8 +57,8 @@ final class StatsReport {
         TextTable parts = new TextTable("Dimension", "Holds", ">Regions", ">Chunks", ">Size", ">Wasted");
         for (String dimension : dimensions) {
             for (RegionKind kind : RegionKind.values()) {
-                Tally tally = stats.parts.get(new Part(dimension, kind));
-                if (tally != null) {
+                Tally tally = stats.part(dimension, kind);
+                if (tally.regions > 0 || tally.chunks > 0) {
                     parts.add(
                             nameOf(dimension),
                             Formats.of(kind),
@@ -165,10 +168,10 @@ final class StatsReport {
 
     private void writeDimension(JsonWriter json, @Nullable String dimension) {
         json.beginObject().put("dimension", dimension);
-        json.put("chunks", stats.total(new Part(dimension, RegionKind.TERRAIN)::equals).chunks);
-        writeSizes(json, stats.total(part -> Objects.equals(part.dimension(), dimension)));
+        json.put("chunks", stats.part(dimension, RegionKind.TERRAIN).chunks);
+        writeSizes(json, stats.total(dimension));
         for (RegionKind kind : RegionKind.values()) {
-            Tally tally = stats.total(new Part(dimension, kind)::equals);
+            Tally tally = stats.part(dimension, kind);
             writeSizes(json.name(Formats.of(kind)).beginRow().put("chunks", tally.chunks), tally)
                     .end();
         }

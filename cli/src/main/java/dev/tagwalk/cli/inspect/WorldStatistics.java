@@ -11,12 +11,12 @@ import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,11 +49,8 @@ final class WorldStatistics implements WorldScan.Worker {
         }
     }
 
-    /** The regions of one kind in one dimension, which is null if the folders do not tell. */
-    record Part(@Nullable String dimension, RegionKind kind) {}
-
-    /** Here, bytes are those of the files. */
-    final Map<Part, Tally> parts = new HashMap<>();
+    /** By dimension, which is null if the folders do not tell, and then by kind. Here, bytes are those of the files. */
+    private final Map<@Nullable String, Map<RegionKind, Tally>> parts = new HashMap<>();
 
     // These three are of terrain chunks, and their bytes are the chunks' compressed sizes.
     final Map<String, Tally> statuses = new HashMap<>();
@@ -79,7 +76,7 @@ final class WorldStatistics implements WorldScan.Worker {
 
     @Override
     public void opened(SelectedRegion region, RegionFile file, Executor reports) throws IOException {
-        Tally part = part(region, region.kind() != null ? region.kind() : kindOfFirstChunk(file));
+        Tally part = part(region.dimension(), region.kind() != null ? region.kind() : kindOfFirstChunk(file));
         part.regions++;
         part.bytes += Files.size(region.file());
         part.wastedBytes += file.unusedBytes();
@@ -99,8 +96,13 @@ final class WorldStatistics implements WorldScan.Worker {
         return RegionKind.TERRAIN;
     }
 
-    private Tally part(SelectedRegion region, RegionKind kind) {
-        return parts.computeIfAbsent(new Part(region.dimension(), kind), _ -> new Tally());
+    /** Returns the counts for the regions of one kind in one dimension. */
+    Tally part(@Nullable String dimension, RegionKind kind) {
+        return kindsOf(dimension).computeIfAbsent(kind, _ -> new Tally());
+    }
+
+    private Map<RegionKind, Tally> kindsOf(@Nullable String dimension) {
+        return parts.computeIfAbsent(dimension, _ -> new EnumMap<>(RegionKind.class));
     }
 
     @Override
@@ -112,7 +114,7 @@ final class WorldStatistics implements WorldScan.Worker {
     public void accept(SelectedRegion region, ChunkBuffer chunk, Executor reports) {
         RegionKind kind = region.kindOf(chunk);
         int size = chunk.storedSize();
-        Tally part = part(region, kind);
+        Tally part = part(region.dimension(), kind);
         part.chunks++;
         part.bytes += chunk.isExternal() ? size : 0;
         paddingBytes += Math.floorMod(-(CHUNK_PREFIX + (chunk.isExternal() ? 0 : size)), SECTOR);
@@ -155,7 +157,7 @@ final class WorldStatistics implements WorldScan.Worker {
 
     /** Adds another thread's counts to these. */
     void add(WorldStatistics other) {
-        merge(other.parts, parts);
+        other.parts.forEach((dimension, kinds) -> merge(kinds, kindsOf(dimension)));
         merge(other.statuses, statuses);
         merge(other.dataVersions, dataVersions);
         for (int i = 0; i < inhabited.size(); i++) {
@@ -173,14 +175,10 @@ final class WorldStatistics implements WorldScan.Worker {
         from.forEach((key, tally) -> into.computeIfAbsent(key, _ -> new Tally()).add(tally));
     }
 
-    /** Returns the sum of some parts. */
-    Tally total(Predicate<Part> wanted) {
+    /** Returns the counts for all kinds of region in one dimension. */
+    Tally total(@Nullable String dimension) {
         Tally total = new Tally();
-        parts.forEach((part, tally) -> {
-            if (wanted.test(part)) {
-                total.add(tally);
-            }
-        });
+        kindsOf(dimension).values().forEach(total::add);
         return total;
     }
 }

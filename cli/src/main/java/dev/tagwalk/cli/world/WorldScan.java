@@ -190,12 +190,6 @@ public final class WorldScan {
         return parts.toString();
     }
 
-    /** A file is unknown only if a selected name turned out to be a folder, which the scan then listed. */
-    private SelectedRegion regionOf(@Nullable Path file) {
-        SelectedRegion known = regionsByFile.get(Objects.requireNonNull(file));
-        return known != null ? known : new SelectedRegion(file, null, null);
-    }
-
     /** Presents a command's worker to the library's scan. */
     private final class Adapter<W extends Worker> implements ChunkWorker {
         final W worker;
@@ -203,6 +197,7 @@ public final class WorldScan {
 
         private final Executor reports;
         private final Consumer<Finding> listener;
+        private @Nullable SelectedRegion last;
 
         Adapter(W worker, Executor results, Consumer<Finding> listener) {
             this.worker = worker;
@@ -211,6 +206,15 @@ public final class WorldScan {
                 report.run();
                 console.sendResults();
             });
+        }
+
+        /** A file is unknown only if a selected name turned out to be a folder, which the scan then listed. */
+        private SelectedRegion regionOf(@Nullable Path file) {
+            if (last == null || !last.file().equals(file)) {
+                SelectedRegion known = regionsByFile.get(Objects.requireNonNull(file));
+                last = known != null ? known : new SelectedRegion(file, null, null);
+            }
+            return last;
         }
 
         @Override

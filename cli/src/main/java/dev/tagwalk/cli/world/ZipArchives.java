@@ -64,10 +64,14 @@ public final class ZipArchives {
         }
     }
 
-    /** A region's header could start with the same bytes, by damage. */
+    /** A damaged region could start with the same bytes, and reading /dev/stdin may use up its first bytes. */
     private static boolean isArchive(Path file) throws IOException {
         String name = file.toString().toLowerCase(Locale.ROOT);
-        if (!Files.isRegularFile(file) || name.endsWith(".mca") || !Files.isReadable(file)) {
+        if (!Files.isRegularFile(file)
+                || name.endsWith(".mca")
+                || name.equals("/dev/stdin")
+                || name.startsWith("/dev/fd/")
+                || !Files.isReadable(file)) {
             return false;
         }
         try (InputStream in = Files.newInputStream(file)) {
@@ -87,10 +91,19 @@ public final class ZipArchives {
                 throw Failure.of(
                         archive,
                         "this zip archive cannot be opened (" + Failure.reason(e)
-                                + "); it may be cut short or encrypted, so try it with an unzip tool");
+                                + "); if an unzip tool can unpack it, give the folder instead");
             }
         }
         console.closeAtEnd(opened);
+        try (Stream<Path> entries = Files.list(opened.getPath("/"))) {
+            // Old PowerShell writes these. Every file would seem to lie in the top folder, with no position or
+            // dimension.
+            if (entries.anyMatch(entry -> entry.toString().contains("\\"))) {
+                throw Failure.of(
+                        archive,
+                        "expected / between the folders in this zip archive, found \\; unzip it and give the folder instead");
+            }
+        }
         return opened;
     }
 
