@@ -14,14 +14,14 @@ final class ArrayViewCodec implements Codec<ArrayView> {
         return in.peek() == TagType.LIST ? copyList(in) : in.nextArray().keep();
     }
 
-    /** Gives the array the narrowest type that is as wide as every element's. */
+    /** Copies a list of integers into the narrowest type of array that holds the widest element type. */
     private static ArrayView copyList(NbtReader in) {
         List<Long> values = new ArrayList<>();
         int widest = TagType.BYTE.id();
         in.beginList();
         while (in.hasNext()) {
             widest = Math.max(widest, in.peek().id());
-            values.add(Wrappers.read(in, Codecs.LONG));
+            values.add(ListElements.read(in, Codecs.LONG));
         }
         in.endList();
         if (widest > TagType.INT.id()) {

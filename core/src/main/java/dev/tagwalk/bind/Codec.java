@@ -26,9 +26,9 @@ public interface Codec<T> {
     void write(T value, NbtWriter out);
 
     /**
-     * Returns the type that {@link #write} gives a value, which a list must declare ahead of its elements; or {@code
-     * END}, to have the list write its elements aside first and look. For a value that may be written as a compound
-     * whose only key is the empty string, the answer must be {@code END}.
+     * Returns the type that {@link #write} gives a value. A list needs it, because it declares its element type first.
+     * The default, {@code END}, means unknown: the list then writes its elements to a buffer to find their types. A
+     * codec must return {@code END} for a value that may be written as a compound whose only key is the empty string.
      */
     default TagType typeOf(T value) {
         return TagType.END;

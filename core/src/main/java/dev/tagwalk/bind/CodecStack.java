@@ -5,17 +5,20 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the recursive codecs and untagged unions that are running on one thread share. It belongs to the thread because
- * a {@link Codec} has no state, and because it guards the thread's stack across any number of readers. Between calls it
- * refers to no input.
+ * The state that the recursive codecs and untagged unions on one thread share. It is kept per thread for two reasons: a
+ * {@link Codec} has no state, and the depth limits protect the thread's stack, however many readers are in use. Between
+ * calls it refers to no input.
  *
- * <p>A platform thread keeps its own. A virtual thread is often used once, and a {@code ThreadLocal} would allocate for
- * each. So it borrows one from the outermost {@link #enter} to the matching {@link #exit}.
+ * <p>A platform thread keeps its own instance. A virtual thread is often used only once, and a {@code ThreadLocal}
+ * would allocate for each. So a virtual thread borrows an instance from a pool, from the outermost {@link #enter} to
+ * the matching {@link #exit}.
  */
 final class CodecStack {
     private static final ThreadLocal<CodecStack> OF_PLATFORM_THREAD = ThreadLocal.withInitial(CodecStack::new);
     private static final Pool<CodecStack> IDLE = new Pool<>();
-    /** A hash table of the borrowed stacks, by thread id. It links them directly, since a map would allocate entries. */
+    /**
+     * A hash table of the borrowed stacks, by thread id. It links them directly, since a map would allocate entries.
+     */
     private static final Bucket[] BORROWED = new Bucket[256];
 
     static {
@@ -25,10 +28,12 @@ final class CodecStack {
     /** How many {@link RecursiveCodec} calls are running. */
     int depth;
 
-    /** The innermost open trial, or the bottom of their stack. */
-    Trial trial = new Trial(this, null);
+    /** The innermost search that is running. If none is, this is a placeholder that has no parent. */
+    UntaggedUnionSearch search = new UntaggedUnionSearch(this, null);
 
-    private int entries;
+    /** How many calls of {@link #enter} have not been matched by {@link #exit} yet. */
+    private int enterCount;
+
     private long borrowerId;
     private @Nullable Bucket bucket;
     private @Nullable CodecStack nextInBucket;
@@ -39,12 +44,12 @@ final class CodecStack {
         CodecStack stack = thread.isVirtual()
                 ? BORROWED[(int) (thread.threadId() % BORROWED.length)].findOrBorrow(thread.threadId())
                 : OF_PLATFORM_THREAD.get();
-        stack.entries++;
+        stack.enterCount++;
         return stack;
     }
 
     void exit() {
-        if (--entries == 0 && bucket != null) {
+        if (--enterCount == 0 && bucket != null) {
             bucket.remove(this);
             IDLE.give(this);
         }

@@ -14,53 +14,57 @@ import java.util.function.Supplier;
 
 /**
  * Codecs for the types of the data model, and for collections of any type. All are thread-safe. Collections and arrays
- * read from a list or from any array, and unwrap the {@code {"":value}} elements of a mixed list. Those that are read
- * are new and changeable, and keep the order of the input.
+ * read from a list or from any array, and unwrap the {@code {"":value}} elements of a mixed list. Each read returns a
+ * new, mutable one in the order of the input. An empty list of any type reads as any of them. A list's declared size
+ * reserves room for at most 1,024 elements, and more memory is taken only as elements arrive.
  */
 public final class Codecs {
-    /** Any integer, of which all but zero are true. Written as a byte. */
-    public static final Codec<Boolean> BOOLEAN = new ScalarCodec<>(Scalar.BOOLEAN);
+    /** Any integer. Zero is false and all others are true. Written as a byte. */
+    public static final Codec<Boolean> BOOLEAN = new ScalarCodec<>(ScalarType.BOOLEAN);
     /** Any integer that fits. */
-    public static final Codec<Byte> BYTE = new ScalarCodec<>(Scalar.BYTE);
+    public static final Codec<Byte> BYTE = new ScalarCodec<>(ScalarType.BYTE);
     /** Any integer that fits. */
-    public static final Codec<Short> SHORT = new ScalarCodec<>(Scalar.SHORT);
+    public static final Codec<Short> SHORT = new ScalarCodec<>(ScalarType.SHORT);
     /** Any integer that fits. */
-    public static final Codec<Integer> INT = new ScalarCodec<>(Scalar.INT);
+    public static final Codec<Integer> INT = new ScalarCodec<>(ScalarType.INT);
     /** Any integer. */
-    public static final Codec<Long> LONG = new ScalarCodec<>(Scalar.LONG);
+    public static final Codec<Long> LONG = new ScalarCodec<>(ScalarType.LONG);
     /** Any number, rounded, that is not too large. */
-    public static final Codec<Float> FLOAT = new ScalarCodec<>(Scalar.FLOAT);
+    public static final Codec<Float> FLOAT = new ScalarCodec<>(ScalarType.FLOAT);
     /** Any number, rounded. */
-    public static final Codec<Double> DOUBLE = new ScalarCodec<>(Scalar.DOUBLE);
+    public static final Codec<Double> DOUBLE = new ScalarCodec<>(ScalarType.DOUBLE);
     /** A string of one character, or an integer from 0 to 65,535. Written as a string. */
-    public static final Codec<Character> CHAR = new ScalarCodec<>(Scalar.CHAR);
+    public static final Codec<Character> CHAR = new ScalarCodec<>(ScalarType.CHAR);
     /** A string. */
-    public static final Codec<String> STRING = new ScalarCodec<>(Scalar.STRING);
+    public static final Codec<String> STRING = new ScalarCodec<>(ScalarType.STRING);
     /** Four ints, most significant first, or the usual 36 characters. Written as an int array, as the game does. */
     public static final Codec<UUID> UUID = new UuidCodec();
 
     /** Written as a list of bytes. */
-    public static final Codec<boolean[]> BOOLEAN_ARRAY = new PrimitiveArrayCodec<>(Scalar.BOOLEAN);
+    public static final Codec<boolean[]> BOOLEAN_ARRAY = new PrimitiveArrayCodec<>(ScalarType.BOOLEAN);
     /** Written as a byte array. */
-    public static final Codec<byte[]> BYTE_ARRAY = new PrimitiveArrayCodec<>(Scalar.BYTE);
+    public static final Codec<byte[]> BYTE_ARRAY = new PrimitiveArrayCodec<>(ScalarType.BYTE);
     /** Written as a list of shorts. */
-    public static final Codec<short[]> SHORT_ARRAY = new PrimitiveArrayCodec<>(Scalar.SHORT);
+    public static final Codec<short[]> SHORT_ARRAY = new PrimitiveArrayCodec<>(ScalarType.SHORT);
     /** Written as an int array. */
-    public static final Codec<int[]> INT_ARRAY = new PrimitiveArrayCodec<>(Scalar.INT);
+    public static final Codec<int[]> INT_ARRAY = new PrimitiveArrayCodec<>(ScalarType.INT);
     /** Written as a long array. */
-    public static final Codec<long[]> LONG_ARRAY = new PrimitiveArrayCodec<>(Scalar.LONG);
+    public static final Codec<long[]> LONG_ARRAY = new PrimitiveArrayCodec<>(ScalarType.LONG);
     /** Written as a list of floats. */
-    public static final Codec<float[]> FLOAT_ARRAY = new PrimitiveArrayCodec<>(Scalar.FLOAT);
+    public static final Codec<float[]> FLOAT_ARRAY = new PrimitiveArrayCodec<>(ScalarType.FLOAT);
     /** Written as a list of doubles. */
-    public static final Codec<double[]> DOUBLE_ARRAY = new PrimitiveArrayCodec<>(Scalar.DOUBLE);
+    public static final Codec<double[]> DOUBLE_ARRAY = new PrimitiveArrayCodec<>(ScalarType.DOUBLE);
     /** Written as a list of strings. */
-    public static final Codec<char[]> CHAR_ARRAY = new PrimitiveArrayCodec<>(Scalar.CHAR);
+    public static final Codec<char[]> CHAR_ARRAY = new PrimitiveArrayCodec<>(ScalarType.CHAR);
 
-    /** A string that borrows from a slice, and is good while that is unchanged and open. See {@link StringView#keep}. */
-    public static final Codec<StringView> STRING_VIEW = new ScalarCodec<>(Scalar.STRING_VIEW);
     /**
-     * An array that borrows from a slice, and is good while that is unchanged and open. See {@link ArrayView#keep}. A
-     * list of integers is copied.
+     * A string that points into a slice, and is valid while the slice is unchanged and open. From a stream, or if it is
+     * not ASCII, it is a copy. See {@link StringView#keep}.
+     */
+    public static final Codec<StringView> STRING_VIEW = new ScalarCodec<>(ScalarType.STRING_VIEW);
+    /**
+     * An array that points into a slice, and is valid while the slice is unchanged and open. From a stream, or from a
+     * list of integers, it is a copy. See {@link ArrayView#keep}.
      */
     public static final Codec<ArrayView> ARRAY_VIEW = new ArrayViewCodec();
 
@@ -84,7 +88,9 @@ public final class Codecs {
         return new SetCodec<>(new ListCodec<>(Objects.requireNonNull(element)));
     }
 
-    /** Returns a codec of arrays of objects, stored as lists. {@code create} is a constructor like {@code Item[]::new}. */
+    /**
+     * Returns a codec of arrays of objects, stored as lists. {@code create} is a constructor like {@code Item[]::new}.
+     */
     public static <T> Codec<T[]> array(Codec<T> element, IntFunction<T[]> create) {
         return new ObjectArrayCodec<>(new ListCodec<>(Objects.requireNonNull(element)), Objects.requireNonNull(create));
     }
@@ -95,9 +101,9 @@ public final class Codecs {
     }
 
     /**
-     * Returns a codec through which a type can contain itself. It asks for the real one at each use, so that one need
-     * not exist yet. It also protects the thread's stack: to go through such codecs more than 512 deep is an {@link
-     * NbtException} of kind {@code LIMIT}, whatever depth the reader or writer allows.
+     * Returns a codec that lets a type contain itself. It calls the supplier at each use, so the real codec need not
+     * exist yet. It also protects the thread's stack: more than 512 nested calls of such codecs throw an
+     * {@link NbtException} of kind {@code LIMIT}, whatever depth the reader or writer allows.
      */
     public static <T> Codec<T> recursive(Supplier<? extends Codec<T>> codec) {
         return new RecursiveCodec<>(Objects.requireNonNull(codec));

@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks the variant of a {@link Tagged} union that takes every name that no other has. It needs a {@link Rest}
- * component, so that it writes back all that it read.
+ * Marks the variant of a {@link Tagged} union that is used when the name matches no other variant. It needs a
+ * {@link Rest} component, so that it writes back all that it read.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

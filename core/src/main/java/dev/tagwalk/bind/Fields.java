@@ -10,31 +10,31 @@ import dev.tagwalk.tree.Tag;
 import java.util.Map;
 
 /**
- * What a codec of a compound needs beyond the reader and the writer. Errors are returned for the caller to throw. Any
- * thread may call these methods, with a reader or writer of its own.
+ * Helpers for codecs of compounds. Errors are returned for the caller to throw. Any thread may call these methods, with
+ * a reader or writer of its own.
  */
 public final class Fields {
     private Fields() {}
 
-    /** Returns the error for a compound, read to its end or just closed, that lacks a field. */
+    /** Returns the error for a missing field. Call it at the end of the compound, or just after closing it. */
     public static NbtException missing(NbtReader in, String key) {
-        return in.mismatch("the field " + Errors.quote(key), "none");
+        return in.mismatch("the field " + CodecErrors.quote(key), "none");
     }
 
     /** Returns the error for the next entry, which gives a field for the second time. */
     public static NbtException duplicate(NbtReader in) {
-        return in.mismatch("each field once", "a duplicate " + Errors.quote(in.name()));
+        return in.mismatch("each field once", "a duplicate " + CodecErrors.quote(in.name()));
     }
 
     /** Returns the error for the next entry, whose name is not among {@code keys}. */
     public static NbtException unknown(NbtReader in, Names keys) {
-        return in.mismatch(Errors.oneOf(keys), "the unknown field " + Errors.quote(in.name()));
+        return in.mismatch(CodecErrors.oneOf(keys), "the unknown field " + CodecErrors.quote(in.name()));
     }
 
     /** Returns the error for the value just read, which the constructor of the named type has refused. */
     public static NbtException invalid(NbtReader in, String typeName, IllegalArgumentException cause) {
         String reason = cause.getMessage() == null ? "" : ": " + cause.getMessage();
-        return Errors.causedBy(in.mismatch("a valid " + typeName, "one that it refuses" + reason), cause);
+        return CodecErrors.causedBy(in.mismatch("a valid " + typeName, "one that it refuses" + reason), cause);
     }
 
     /**
@@ -46,7 +46,7 @@ public final class Fields {
         StringView text = in.nextString();
         int index = names.indexOf(text);
         if (index < 0) {
-            throw in.mismatch(Errors.oneOf(names), Errors.quote(text));
+            throw in.mismatch(CodecErrors.oneOf(names), CodecErrors.quote(text));
         }
         return index;
     }
@@ -58,7 +58,7 @@ public final class Fields {
      */
     public static void writeOneOf(String text, Names names, NbtWriter out) {
         if (names.indexOf(text) < 0) {
-            throw out.mismatch(Errors.oneOf(names), Errors.quote(text));
+            throw out.mismatch(CodecErrors.oneOf(names), CodecErrors.quote(text));
         }
         out.writeString(text);
     }
@@ -85,7 +85,7 @@ public final class Fields {
         for (Map.Entry<String, Tag> entry : rest.entrySet()) {
             out.name(entry.getKey());
             if (keys.indexOf(entry.getKey()) >= 0) {
-                throw out.mismatch("only unknown fields among the collected ones", Errors.quote(entry.getKey()));
+                throw out.mismatch("only unknown fields among the collected ones", CodecErrors.quote(entry.getKey()));
             }
             entry.getValue().write(out);
         }

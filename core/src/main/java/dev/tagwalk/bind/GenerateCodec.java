@@ -11,12 +11,16 @@ import java.lang.annotation.Target;
  * named {@code Player}, nested or not, it is {@code PlayerCodec.INSTANCE} in the same package. A generic type has
  * {@code PlayerCodec.of}, which takes a codec for each type parameter.
  *
- * <p>The records, enums and unions that the type uses need this annotation only to get a codec of their own.
+ * <p>The records, enums and unions that the type uses need this annotation only to get a codec of their own. None of
+ * them can be private, local, or in a compact source file, because the generated class must name them. That class is
+ * public if its type is.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.TYPE)
 public @interface GenerateCodec {
-    /** The simple name of the generated class, for when two nested types in one package share theirs. */
+    /**
+     * The simple name of the generated class. Set it when two nested types in one package have the same simple name.
+     */
     String name() default "";
 }

@@ -7,17 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.RandomAccess;
 
-/** The codec of {@link Codecs#list}, on which those of sets, arrays and tuples build. */
+/** The codec of {@link Codecs#list}. The codecs of sets, arrays and tuples use it too. */
 record ListCodec<T>(Codec<T> element) implements Codec<List<T>> {
-    /** The most elements for which room is made on the input's word. */
-    static final int MOST_PRESIZED = 1024;
+    /** The largest initial capacity. The size that a list declares may be false, so it is not trusted beyond this. */
+    static final int MAX_INITIAL_CAPACITY = 1024;
 
     @Override
     public List<T> read(NbtReader in) {
-        NbtReader list = ArrayAsList.of(in);
-        List<T> values = new ArrayList<>(Math.min(list.beginList(), MOST_PRESIZED));
+        NbtReader list = ArrayAsListReader.of(in);
+        List<T> values = new ArrayList<>(Math.min(list.beginList(), MAX_INITIAL_CAPACITY));
         while (list.hasNext()) {
-            values.add(Wrappers.read(list, element));
+            values.add(ListElements.read(list, element));
         }
         list.endList();
         return values;
@@ -32,7 +32,7 @@ record ListCodec<T>(Codec<T> element) implements Codec<List<T>> {
         for (int index = 0; index < size; index++) {
             TagType type = element.typeOf(values.get(index));
             if (type == TagType.END) {
-                Buffered.writeList(values, element, out);
+                BufferedValues.writeList(values, element, out);
                 return;
             }
             mixed |= index > 0 && type != common;

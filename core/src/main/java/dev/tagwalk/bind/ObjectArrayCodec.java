@@ -10,14 +10,14 @@ import java.util.function.IntFunction;
 record ObjectArrayCodec<T>(ListCodec<T> asList, IntFunction<T[]> create) implements Codec<T[]> {
     @Override
     public T[] read(NbtReader in) {
-        NbtReader list = ArrayAsList.of(in);
+        NbtReader list = ArrayAsListReader.of(in);
         int size = list.beginList();
-        T[] values = create.apply(Math.min(size, ListCodec.MOST_PRESIZED));
+        T[] values = create.apply(Math.min(size, ListCodec.MAX_INITIAL_CAPACITY));
         for (int index = 0; index < size; index++) {
             if (index == values.length) {
                 values = Arrays.copyOf(values, (int) Math.min(size, 2L * index));
             }
-            values[index] = Wrappers.read(list, asList.element());
+            values[index] = ListElements.read(list, asList.element());
         }
         list.endList();
         return values;

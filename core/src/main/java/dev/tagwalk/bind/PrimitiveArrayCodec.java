@@ -5,8 +5,8 @@ import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
 
-/** A codec of arrays of one of the primitive {@link Scalar} types, which {@code A} must be. */
-record PrimitiveArrayCodec<A>(Scalar scalar) implements Codec<A> {
+/** A codec of primitive arrays. {@code A} must be the array type that matches the {@link ScalarType}. */
+record PrimitiveArrayCodec<A>(ScalarType scalar) implements Codec<A> {
     @Override
     @SuppressWarnings("unchecked") // Codecs pairs each scalar with its type of array.
     public A read(NbtReader in) {
@@ -16,7 +16,7 @@ record PrimitiveArrayCodec<A>(Scalar scalar) implements Codec<A> {
                     storedType() == TagType.LIST ? "a list" : storedType().describe(), type.describe());
         }
         if (type == TagType.LIST || type != storedType()) {
-            return (A) readElements(ArrayAsList.of(in));
+            return (A) readElements(ArrayAsListReader.of(in));
         }
         ArrayView view = in.nextArray();
         Object array = switch (type) {
@@ -29,7 +29,7 @@ record PrimitiveArrayCodec<A>(Scalar scalar) implements Codec<A> {
 
     private Object readElements(NbtReader list) {
         int size = list.beginList();
-        int capacity = Math.min(size, ListCodec.MOST_PRESIZED);
+        int capacity = Math.min(size, ListCodec.MAX_INITIAL_CAPACITY);
         Object array = create(capacity);
         for (int index = 0; index < size; index++) {
             if (index == capacity) {
@@ -48,7 +48,7 @@ record PrimitiveArrayCodec<A>(Scalar scalar) implements Codec<A> {
         return array;
     }
 
-    /** No compound but a wrapper fits, so there is no need to look ahead. */
+    /** Reads an element stored as {@code {"":value}}. Any other compound is an error, so it need not look ahead. */
     private void readWrapped(NbtReader list, Object array, int index) {
         list.beginCompound();
         boolean wrapper = list.hasNext() && list.name().isEmpty();
@@ -84,7 +84,7 @@ record PrimitiveArrayCodec<A>(Scalar scalar) implements Codec<A> {
             case LONG -> ((long[]) array)[index] = in.nextLong();
             case FLOAT -> ((float[]) array)[index] = in.nextFloat();
             case DOUBLE -> ((double[]) array)[index] = in.nextDouble();
-            default -> ((char[]) array)[index] = Scalar.readChar(in);
+            default -> ((char[]) array)[index] = ScalarType.readChar(in);
         }
     }
 

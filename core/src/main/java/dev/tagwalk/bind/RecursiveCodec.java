@@ -19,7 +19,7 @@ record RecursiveCodec<T>(Supplier<? extends Codec<T>> target) implements Codec<T
         CodecStack stack = CodecStack.enter();
         try {
             if (++stack.depth > MAX_DEPTH) {
-                throw Errors.limit(in.mismatch(EXPECTED, "more"));
+                throw CodecErrors.asLimit(in.mismatch(EXPECTED, "more"));
             }
             return target.get().read(in);
         } finally {
@@ -33,7 +33,7 @@ record RecursiveCodec<T>(Supplier<? extends Codec<T>> target) implements Codec<T
         CodecStack stack = CodecStack.enter();
         try {
             if (++stack.depth > MAX_DEPTH) {
-                throw Errors.limit(out.mismatch(EXPECTED, "more"));
+                throw CodecErrors.asLimit(out.mismatch(EXPECTED, "more"));
             }
             target.get().write(value, out);
         } finally {

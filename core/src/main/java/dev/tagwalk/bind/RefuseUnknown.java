@@ -6,7 +6,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Makes a field that no component of this record takes an error. Without this or {@link Rest}, it is skipped. */
+/** Makes an unknown field of this record an error. Without this or {@link Rest}, unknown fields are skipped. */
 @Documented
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.TYPE)

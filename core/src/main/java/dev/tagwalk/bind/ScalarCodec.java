@@ -4,8 +4,8 @@ import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
 
-/** A codec of one of the {@link Scalar} types, which {@code T} must be. */
-record ScalarCodec<T>(Scalar scalar) implements Codec<T> {
+/** A codec of one number or string. {@code T} must be the Java type that matches the {@link ScalarType}. */
+record ScalarCodec<T>(ScalarType scalar) implements Codec<T> {
     @Override
     @SuppressWarnings("unchecked") // Codecs pairs each scalar with its type.
     public T read(NbtReader in) {
@@ -17,7 +17,7 @@ record ScalarCodec<T>(Scalar scalar) implements Codec<T> {
             case LONG -> in.nextLong();
             case FLOAT -> in.nextFloat();
             case DOUBLE -> in.nextDouble();
-            case CHAR -> Scalar.readChar(in);
+            case CHAR -> ScalarType.readChar(in);
             case STRING -> in.nextString().toString();
             case STRING_VIEW -> in.nextString().keep();
         };

@@ -11,10 +11,10 @@ import java.util.Set;
 record SetCodec<T>(ListCodec<T> asList) implements Codec<Set<T>> {
     @Override
     public Set<T> read(NbtReader in) {
-        NbtReader list = ArrayAsList.of(in);
-        Set<T> values = LinkedHashSet.newLinkedHashSet(Math.min(list.beginList(), ListCodec.MOST_PRESIZED));
+        NbtReader list = ArrayAsListReader.of(in);
+        Set<T> values = LinkedHashSet.newLinkedHashSet(Math.min(list.beginList(), ListCodec.MAX_INITIAL_CAPACITY));
         while (list.hasNext()) {
-            values.add(Wrappers.read(list, asList.element()));
+            values.add(ListElements.read(list, asList.element()));
         }
         list.endList();
         return values;

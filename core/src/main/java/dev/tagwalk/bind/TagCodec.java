@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A codec of trees.
  *
- * @param only the type that {@code tagClass} stands for, or null if it is {@code Tag}
+ * @param requiredType the type that {@code tagClass} stands for, or null if it is {@code Tag}
  */
-record TagCodec<T extends Tag>(Class<T> tagClass, @Nullable TagType only) implements Codec<T> {
+record TagCodec<T extends Tag>(Class<T> tagClass, @Nullable TagType requiredType) implements Codec<T> {
     private static final Map<Class<? extends Tag>, TagType> TYPES = Map.ofEntries(
             Map.entry(ByteTag.class, TagType.BYTE),
             Map.entry(ShortTag.class, TagType.SHORT),
@@ -45,8 +45,8 @@ record TagCodec<T extends Tag>(Class<T> tagClass, @Nullable TagType only) implem
 
     @Override
     public T read(NbtReader in) {
-        if (only != null && in.peek() != only) {
-            throw in.mismatch(only.describe(), in.peek().describe());
+        if (requiredType != null && in.peek() != requiredType) {
+            throw in.mismatch(requiredType.describe(), in.peek().describe());
         }
         return tagClass.cast(Tag.read(in));
     }
@@ -61,9 +61,9 @@ record TagCodec<T extends Tag>(Class<T> tagClass, @Nullable TagType only) implem
         return value instanceof CompoundTag compound && compound.containsKey("") ? TagType.END : value.type();
     }
 
-    /** What takes any value is exact for none, so that a union keeps it for last. */
+    /** The codec of any {@code Tag} is never exact, so that a union tries it last. */
     @Override
     public boolean isExact(TagType type, TagType elementType) {
-        return type == only;
+        return type == requiredType;
     }
 }

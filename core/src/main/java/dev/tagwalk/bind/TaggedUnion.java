@@ -31,7 +31,7 @@ final class TaggedUnion<T> extends Union<T> {
 
     @Override
     public T read(NbtReader in) {
-        return in instanceof NbtCursor cursor ? peekVariant(cursor).read(in) : Buffered.read(in, this::read);
+        return in instanceof NbtCursor cursor ? peekVariant(cursor).read(in) : BufferedValues.read(in, this::read);
     }
 
     private Codec<? extends T> peekVariant(NbtCursor in) {

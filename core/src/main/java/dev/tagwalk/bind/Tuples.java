@@ -70,7 +70,7 @@ public final class Tuples {
         if (type != TagType.LIST && !type.isArray()) {
             throw wrongSize(in, size, type.describe());
         }
-        NbtReader list = ArrayAsList.of(in);
+        NbtReader list = ArrayAsListReader.of(in);
         int found = list.beginList();
         if (found != size) {
             list.endList();
@@ -85,7 +85,7 @@ public final class Tuples {
 
     /** Reads the next element of any open list, and unwraps it if it is stored as {@code {"":value}}. */
     public static <T> T next(NbtReader list, Codec<T> codec) {
-        return Wrappers.read(list, codec);
+        return ListElements.read(list, codec);
     }
 
     /** Writes a list. If the elements differ in type, they are wrapped as in the game's mixed lists. */

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Reads one of several variants: the reading half of a codec for a sealed interface, whose writing half is a {@code
- * switch}. Immutable and thread-safe.
+ * Reads one of several variants. A codec of a sealed interface reads with this, and writes with a {@code switch}.
+ * Immutable and thread-safe.
  *
- * <p>A union goes over its value more than once. A stream's cursor holds that value's bytes meanwhile, and from a reader
- * that is no cursor the value is copied first.
+ * <p>A union reads its value more than once. A cursor on a stream keeps that value's bytes in memory meanwhile. From a
+ * reader that is not a cursor, the value is copied first.
  *
  * @param <T> the type that the variants share
  */
@@ -22,7 +22,8 @@ public abstract sealed class Union<T> permits TaggedUnion, UntaggedUnion {
      * Returns a union that takes the first variant that reads without a {@code MISMATCH}, starting with those that are
      * {@linkplain Codec#isExact exact}. If none does, the error is that of the variant that read furthest.
      *
-     * @param expected what an error says was expected if none got into the value, such as {@code Bytes or Ints}
+     * @param expected what an error says was expected if every variant refused the value at its start, such as
+     *     {@code Bytes or Ints}
      */
     public static <T> Union<T> untagged(String expected, List<Codec<? extends T>> variants) {
         return new UntaggedUnion<>(expected, variants);

@@ -7,7 +7,10 @@ import dev.tagwalk.stream.TagType;
 import java.util.List;
 import java.util.Objects;
 
-/** Tries variants in turn. All its working state is in a {@link Trial}, since this frame recurs on the stack. */
+/**
+ * Tries the variants in turn. The state is in a {@link UntaggedUnionSearch} and not in local variables, because nested
+ * unions put many calls of {@link #read} on the thread's stack.
+ */
 final class UntaggedUnion<T> extends Union<T> {
     final String expected;
     final List<Codec<? extends T>> variants;
@@ -20,22 +23,22 @@ final class UntaggedUnion<T> extends Union<T> {
     @Override
     public T read(NbtReader in) {
         if (!(in instanceof NbtCursor cursor)) {
-            return Buffered.read(in, this::read);
+            return BufferedValues.read(in, this::read);
         }
-        Trial trial = Trial.open(this, cursor);
+        UntaggedUnionSearch search = UntaggedUnionSearch.open(this, cursor);
         try {
             while (true) {
-                Codec<? extends T> variant = variants.get(trial.nextVariant());
+                Codec<? extends T> variant = variants.get(search.nextVariant());
                 try {
                     T value = variant.read(in);
-                    trial.succeed();
+                    search.succeed();
                     return value;
                 } catch (NbtException e) {
-                    trial.fail(e);
+                    search.fail(e);
                 }
             }
         } finally {
-            trial.close();
+            search.close();
         }
     }
 

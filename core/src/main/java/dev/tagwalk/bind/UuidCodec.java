@@ -18,7 +18,7 @@ final class UuidCodec implements Codec<UUID> {
         if (type == TagType.STRING) {
             StringView text = in.nextString();
             if (!TEXT.matcher(text).matches()) {
-                throw in.mismatch("a UUID", Errors.quote(text));
+                throw in.mismatch("a UUID", CodecErrors.quote(text));
             }
             return UUID.fromString(text.toString());
         }
@@ -36,7 +36,7 @@ final class UuidCodec implements Codec<UUID> {
     }
 
     private static int readInt(NbtReader ints) {
-        return ints.peek() == TagType.COMPOUND ? Wrappers.read(ints, Codecs.INT) : ints.nextInt();
+        return ints.peek() == TagType.COMPOUND ? ListElements.read(ints, Codecs.INT) : ints.nextInt();
     }
 
     @Override

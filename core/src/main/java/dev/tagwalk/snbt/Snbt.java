@@ -18,13 +18,18 @@ import java.util.Objects;
  * String text = Snbt.toCompactString(item);
  * }
  *
- * <p>Unless told otherwise, reading uses {@link SnbtGrammar#ANY} and {@link Limits#DEFAULT}. Bad text throws {@link
- * SnbtException}. Bytes are UTF-8 or UTF-16, with or without a byte-order mark, and their CRLF reads as LF, inside
- * strings too. A {@code String} is taken as it is, but for a byte-order mark; each char counts as a byte of {@link
- * Limits#maxDocumentBytes()}.
+ * <p>Unless told otherwise, reading uses {@link SnbtGrammar#ANY} and {@link Limits#DEFAULT}. Bad text throws
+ * {@link SnbtException}. Bytes are UTF-8 or UTF-16, with or without a byte-order mark, and their CRLF reads as LF,
+ * inside strings too. A {@code String} is read unchanged, except that a leading byte-order mark is skipped. Each of its
+ * chars counts as a byte of {@link Limits#maxDocumentBytes()}.
+ *
+ * <p>Bytes are decoded as they are parsed, so only the tree and the current token are in memory. A lone CR in a string
+ * is kept. Any other encoding is an error of kind {@code UNSUPPORTED} that names the cause: UTF-32, gzip, binary NBT,
+ * or the first byte that is not UTF-8. {@link Limits#maxDepth()} counts open lists, compounds and operations. Raising
+ * it cannot overflow the stack.
  *
  * <p>What is printed reads back to an equal tag. To print without a tree, use {@link SnbtPrinter}. All methods are
- * thread-safe, and trees outlast their input.
+ * thread-safe, and a tree does not refer to its input.
  */
 public final class Snbt {
     /**
@@ -44,7 +49,7 @@ public final class Snbt {
 
     /** Reads text that holds one value. */
     public static Tag fromString(String text, SnbtGrammar grammar, Limits limits) {
-        return new Parser(new Source(text, 0, limits), grammar, limits).readDocument();
+        return new SnbtParser(new TextWindow(text, 0, limits), grammar, limits).readDocument();
     }
 
     /** Reads the value at an index, after any white space, and leaves the text that follows it. */
@@ -53,12 +58,12 @@ public final class Snbt {
     }
 
     /**
-     * Reads the value at an index, after any white space, and leaves the text that follows it. An error's place counts
-     * from the start of the whole text.
+     * Reads the value at an index, after any white space, and leaves the text that follows it. An error's position
+     * counts from the start of the whole text.
      */
     public static Parsed fromStringAt(String text, int index, SnbtGrammar grammar, Limits limits) {
-        Source source = new Source(text, Objects.checkFromToIndex(index, text.length(), text.length()), limits);
-        Tag tag = new Parser(source, grammar, limits).readValue();
+        TextWindow source = new TextWindow(text, Objects.checkFromToIndex(index, text.length(), text.length()), limits);
+        Tag tag = new SnbtParser(source, grammar, limits).readValue();
         return new Parsed(tag, source.position);
     }
 
@@ -99,7 +104,7 @@ public final class Snbt {
     }
 
     private static Tag decode(InputStream in, SnbtGrammar grammar, Limits limits) {
-        return new Parser(new Source(in, limits), grammar, limits).readDocument();
+        return new SnbtParser(new TextWindow(in, limits), grammar, limits).readDocument();
     }
 
     /** Prints on one line, with no spaces. */
@@ -114,7 +119,7 @@ public final class Snbt {
 
     private static String print(Tag tag, boolean pretty) {
         StringBuilder out = new StringBuilder();
-        tag.accept(new SnbtPrinter(new Draft(out, Integer.MAX_VALUE), pretty));
+        tag.accept(new SnbtPrinter(new PrintBuffer(out, Integer.MAX_VALUE), pretty));
         return out.toString();
     }
 }

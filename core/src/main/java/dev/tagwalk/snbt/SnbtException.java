@@ -14,11 +14,11 @@ public final class SnbtException extends NbtException {
     private final long column;
     private final long index;
 
-    SnbtException(Kind kind, String expected, String found, String path, Place place) {
-        super(describe(expected, found, path, place), kind, expected, found, path, -1, null);
-        line = place.line;
-        column = place.column;
-        index = place.index;
+    SnbtException(Kind kind, String expected, String found, String path, TextPosition position) {
+        super(describe(expected, found, path, position), kind, expected, found, path, -1, null);
+        line = position.line;
+        column = position.column;
+        index = position.index;
     }
 
     /** Returns the line, counted from 1. */
@@ -36,8 +36,8 @@ public final class SnbtException extends NbtException {
         return index;
     }
 
-    private static String describe(String expected, String found, String path, Place place) {
-        return PathSyntax.describe(path, expected, found) + " (at line " + place.line + ", column " + place.column
+    private static String describe(String expected, String found, String path, TextPosition position) {
+        return PathSyntax.describe(path, expected, found) + " (at line " + position.line + ", column " + position.column
                 + ")";
     }
 }

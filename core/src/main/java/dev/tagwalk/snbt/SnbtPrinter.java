@@ -17,7 +17,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>When a value is complete, all its text has reached the output, with no line break after it, and another value may
  * follow. A root's name is not printed, and an absent document prints nothing. A failing output throws {@link
- * java.io.UncheckedIOException}. After a walk that failed or stopped, only {@link #flush()} is of use.
+ * java.io.UncheckedIOException}. After a walk that failed or stopped, call only {@link #flush()}.
+ *
+ * <p>Numbers and quotes are written as the game writes them, and keys keep their order. Strings always have quotes, so
+ * none is mistaken for NaN or an infinity. These are always escaped: control characters (DEL and C1 too), bidirectional
+ * controls, line and paragraph separators, U+FEFF and lone surrogates.
+ *
+ * <p>Binary NBT stores each element of a mixed list in a wrapper, {@code {"":1}}. Wrappers are not printed, with
+ * two exceptions. One that the game would not have written, as in {@code [{"":1},{"":2}]} or {@code [{"":{a:1}}]},
+ * stays so that the text converts back to the same bytes. One also stays if more than about a million chars pass
+ * before it has ended and its list is known to be mixed. The methods of {@link Snbt} have no such bound.
  *
  * <p>A printer belongs to one thread at a time.
  */
@@ -29,9 +38,9 @@ public final class SnbtPrinter implements NbtVisitor {
         final int perLine;
 
         long count;
-        /** In a compound: where it starts, if it is an element of a list. */
+        /** In a compound that is an element of a list: where it starts. Otherwise -1. */
         long start = -1;
-        /** In a compound that is a wrapper unless a second entry comes: where its value starts. */
+        /** In a compound that looks like a wrapper so far: where its value starts. Otherwise -1. */
         long valueStart = -1;
         /** The type of a wrapper's value; in a list of compounds, that of its first element, unwrapped. */
         @Nullable
@@ -45,7 +54,7 @@ public final class SnbtPrinter implements NbtVisitor {
         }
     }
 
-    private final Draft draft;
+    private final PrintBuffer buffer;
     private final StringBuilder text;
     private final boolean pretty;
     private final Deque<Level> levels = new ArrayDeque<>();
@@ -54,20 +63,20 @@ public final class SnbtPrinter implements NbtVisitor {
     private String stringColor = "";
     private String numberColor = "";
 
-    SnbtPrinter(Draft draft, boolean pretty) {
-        this.draft = draft;
+    SnbtPrinter(PrintBuffer buffer, boolean pretty) {
+        this.buffer = buffer;
         this.pretty = pretty;
-        text = draft.text;
+        text = buffer.text;
     }
 
     /** Returns a printer that puts each value on one line, with no spaces. The output is neither flushed nor closed. */
     public static SnbtPrinter compact(Appendable out) {
-        return new SnbtPrinter(new Draft(out, Draft.MAX_HELD), false);
+        return new SnbtPrinter(new PrintBuffer(out, PrintBuffer.MAX_HELD), false);
     }
 
     /** Returns a printer that gives each entry a line, and indents. The output is neither flushed nor closed. */
     public static SnbtPrinter pretty(Appendable out) {
-        return new SnbtPrinter(new Draft(out, Draft.MAX_HELD), true);
+        return new SnbtPrinter(new PrintBuffer(out, PrintBuffer.MAX_HELD), true);
     }
 
     /**
@@ -90,9 +99,9 @@ public final class SnbtPrinter implements NbtVisitor {
         return color;
     }
 
-    /** Hands the output what has been printed of an unfinished value. */
+    /** Writes the buffered text of an unfinished value to the output. */
     public void flush() {
-        draft.flush();
+        buffer.flush();
     }
 
     @Override
@@ -100,7 +109,7 @@ public final class SnbtPrinter implements NbtVisitor {
         beginValue(TagType.COMPOUND);
         Level level = new Level(true, 1);
         if (!levels.isEmpty() && !levels.element().compound) {
-            level.start = draft.offset();
+            level.start = buffer.offset();
         }
         levels.push(level);
         text.append('{');
@@ -117,18 +126,18 @@ public final class SnbtPrinter implements NbtVisitor {
         } else {
             if (level.valueStart >= 0) {
                 level.valueStart = -1;
-                draft.dropWrapper();
+                buffer.cancelWrapper();
                 indent++;
             }
-            separate(level);
+            beginMember(level);
         }
         beginColor(keyColor);
-        Quoting.appendKey(text, key);
+        StringQuoting.appendKey(text, key);
         endColor(keyColor);
         text.append(pretty ? ": " : ":");
         if (wrapper) {
-            level.valueStart = draft.offset();
-            draft.openWrapper();
+            level.valueStart = buffer.offset();
+            buffer.openWrapper();
         }
         return Step.CONTINUE;
     }
@@ -143,37 +152,40 @@ public final class SnbtPrinter implements NbtVisitor {
             text.append('}');
             unwrapped = level.type == null ? unwrapped : level.type;
             if (unwrapped == TagType.COMPOUND) {
-                draft.dropWrapper();
+                buffer.cancelWrapper();
             } else {
-                draft.closeWrapper(level.start, level.valueStart, levels.size());
+                buffer.closeWrapper(level.start, level.valueStart, levels.size());
             }
         }
         if (level.start >= 0) {
-            noteElement(levels.element(), unwrapped);
+            unwrapIfMixed(levels.element(), unwrapped);
         }
         return endValue();
     }
 
-    /** Wrappers go only once their list proves mixed: {@code [1,2]} would read back as a list of ints. */
-    private void noteElement(Level list, TagType type) {
+    /**
+     * Removes a list's wrappers once it is known to be mixed. Until then they stay, because {@code [1,2]} would read
+     * back as a list of ints and not of compounds.
+     */
+    private void unwrapIfMixed(Level list, TagType type) {
         list.type = list.type == null ? type : list.type;
         list.mixed |= list.type != type;
         if (list.mixed) {
-            draft.unwrap(levels.size());
+            buffer.unwrap(levels.size());
         }
     }
 
     @Override
     public Step visitList(TagType elementType, int size) {
         beginValue(TagType.LIST);
-        levels.push(sequence(elementType, size));
+        levels.push(sequenceLevel(elementType, size));
         text.append('[');
         return Step.CONTINUE;
     }
 
     @Override
     public Step visitListEnd() {
-        draft.keepWrappers(levels.size());
+        buffer.keepWrappers(levels.size());
         close(levels.pop(), ']');
         return endValue();
     }
@@ -187,11 +199,11 @@ public final class SnbtPrinter implements NbtVisitor {
             default -> TagType.LONG;
         };
         char letter = element.name().charAt(0);
-        Level level = sequence(element, value.length());
+        Level level = sequenceLevel(element, value.length());
         text.append('[').append(letter).append(pretty && level.perLine == 0 && value.length() > 0 ? "; " : ";");
         for (int i = 0; i < value.length(); i++) {
             long number = value.get(i);
-            separate(level);
+            beginMember(level);
             beginColor(numberColor).append(number);
             if (element != TagType.INT) {
                 text.append(letter);
@@ -240,14 +252,14 @@ public final class SnbtPrinter implements NbtVisitor {
 
     @Override
     public Step visitString(StringView value) {
-        String decoded = value.toString(); // Bad text fails here, before a colour has begun.
+        String decoded = value.toString(); // Invalid text throws here, before a colour is turned on.
         beginValue(TagType.STRING);
-        Quoting.appendQuoted(beginColor(stringColor), decoded);
+        StringQuoting.appendQuoted(beginColor(stringColor), decoded);
         endColor(stringColor);
         return endValue();
     }
 
-    private static Level sequence(TagType elementType, int size) {
+    private static Level sequenceLevel(TagType elementType, int size) {
         int perLine = switch (elementType) {
             case BYTE, SHORT -> 16;
             case INT, FLOAT -> 8;
@@ -275,22 +287,22 @@ public final class SnbtPrinter implements NbtVisitor {
         if (level.compound) {
             level.type = type;
         } else {
-            separate(level);
+            beginMember(level);
         }
     }
 
     private Step endValue() {
         if (levels.isEmpty()) {
-            draft.flush();
+            buffer.flush();
         } else {
-            draft.flushIfFull();
+            buffer.flushIfFull();
         }
         return Step.CONTINUE;
     }
 
     /** Prints what comes before an element or an entry. */
-    private void separate(Level level) {
-        draft.flushIfFull();
+    private void beginMember(Level level) {
+        buffer.flushIfFull();
         if (level.count > 0) {
             text.append(',');
         } else if (level.perLine > 0) {

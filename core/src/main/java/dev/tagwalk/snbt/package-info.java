@@ -1,4 +1,27 @@
-/** The text form of NBT. */
+/**
+ * SNBT, the text form of NBT. Start at {@link dev.tagwalk.snbt.Snbt}.
+ *
+ * <h2>Reading</h2>
+ *
+ * <pre>
+ * bytes -- TextFileDecoder --+
+ * String --------------------+-- TextWindow -- SnbtLexer -- SnbtParser -- Tag
+ * </pre>
+ *
+ * <ul>
+ *   <li>{@code TextFileDecoder} detects the encoding and turns bytes into chars.
+ *   <li>{@code TextWindow} gives access to the chars by index. It also builds errors, each with a {@code TextPosition}.
+ *   <li>{@code SnbtLexer} reads white space, comments, words and quoted strings.
+ *   <li>{@code BareValueReader} decides whether a word is a number, a boolean or a string. {@code NumberScanner} reads
+ *       the numbers for it.
+ *   <li>{@code SnbtParser} builds the tree. It keeps a {@code ParserFrame} for each open bracket.
+ * </ul>
+ *
+ * <h2>Printing</h2>
+ *
+ * <p>A tree or a cursor calls {@code SnbtPrinter}, which is a visitor. {@code StringQuoting} quotes its keys and
+ * strings. {@code PrintBuffer} collects the text, removes the wrappers of mixed lists, and writes to the output.
+ */
 @NullMarked
 package dev.tagwalk.snbt;
 

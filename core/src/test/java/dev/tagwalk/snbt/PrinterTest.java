@@ -128,7 +128,7 @@ class PrinterTest {
 
     @Test
     void aWrapperTooLargeToHoldBackStillReadsBack() {
-        int[] many = new int[Draft.MAX_HELD / 4];
+        int[] many = new int[PrintBuffer.MAX_HELD / 4];
         Arrays.fill(many, 1000);
         ListTag list = ListTag.of(new IntArrayTag(many), new IntTag(1));
         String text = streamed(binary(list));
@@ -147,7 +147,7 @@ class PrinterTest {
             assertEquals(compact, streamed(binary(tag)));
 
             StringBuilder hurried = new StringBuilder();
-            tag.accept(new SnbtPrinter(new Draft(hurried, seed % 40), seed % 3 == 0));
+            tag.accept(new SnbtPrinter(new PrintBuffer(hurried, seed % 40), seed % 3 == 0));
             assertEquals(compact, Snbt.toCompactString(Snbt.fromString(hurried.toString())));
         }
     }
@@ -173,7 +173,7 @@ class PrinterTest {
             printer.visitCompoundEnd();
         }
         printer.visitListEnd();
-        assertTrue(largest[0] < Draft.MAX_HELD + 100);
+        assertTrue(largest[0] < PrintBuffer.MAX_HELD + 100);
     }
 
     @Test

@@ -6,19 +6,21 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Printed text that has not reached the output yet.
+ * Holds printed text until it goes to the output, and removes the wrappers of mixed lists from it.
  *
- * <p>The game refuses an empty key in SNBT, so the wrapper {@code {"":1}} of a mixed list must print as {@code 1}. But
- * a compound is known to be a wrapper only at its end, and its list to be mixed perhaps much later. So a wrapper is
- * printed in full, and cut down here when both are known. Text is held back for that only up to a bound: a wrapper that
- * has gone out in full still reads back to the same value.
+ * <p>Binary NBT stores the mixed list {@code [1,"a"]} as {@code [{"":1},{"":"a"}]}. Each of those compounds is called a
+ * wrapper. The game refuses an empty key in SNBT, so {@code {"":1}} must print as {@code 1}. But the printer knows that
+ * a compound is a wrapper only at its end, and may learn much later that the list is mixed. So it prints each wrapper
+ * in full, and this class removes the braces and the key once both facts are known.
+ *
+ * <p>At most {@code maxHeld} chars wait for that. A wrapper that is flushed in full still reads back to the same value.
  */
-final class Draft {
+final class PrintBuffer {
     static final int MAX_HELD = 1 << 20;
 
-    private static final int PIECE = 8192;
+    private static final int FLUSH_SIZE = 8192;
 
-    /** Offsets in all that has been printed, and the depth of the list. */
+    /** A printed wrapper. The offsets count from the start of all printed text. The depth is that of its list. */
     private record Wrapper(long start, long valueStart, long end, int depth) {}
 
     final StringBuilder text = new StringBuilder();
@@ -31,7 +33,7 @@ final class Draft {
     private int openWrappers;
     private long flushed;
 
-    Draft(Appendable out, int maxHeld) {
+    PrintBuffer(Appendable out, int maxHeld) {
         this.out = out;
         this.maxHeld = maxHeld;
     }
@@ -44,12 +46,12 @@ final class Draft {
         openWrappers++;
     }
 
-    /** Says that the innermost open wrapper stays as it is printed. */
-    void dropWrapper() {
+    /** Records that the innermost open wrapper must stay as it is printed. */
+    void cancelWrapper() {
         openWrappers--;
     }
 
-    /** Says that the innermost open wrapper has just ended. */
+    /** Records that the innermost open wrapper has ended, so that it can be removed later. */
     void closeWrapper(long start, long valueStart, int depth) {
         openWrappers--;
         if (start >= flushed) {
@@ -57,23 +59,23 @@ final class Draft {
         }
     }
 
-    /** Cuts the wrappers of the innermost list down to their values. */
+    /** Replaces each wrapper of the innermost list with its value. */
     void unwrap(int depth) {
-        List<Wrapper> cut = wrappersAt(depth);
-        if (cut.isEmpty()) {
+        List<Wrapper> removed = wrappersAt(depth);
+        if (removed.isEmpty()) {
             return;
         }
-        long base = cut.getFirst().start;
+        long base = removed.getFirst().start;
         String old = text.substring((int) (base - flushed));
         text.setLength((int) (base - flushed));
-        int done = 0;
-        for (Wrapper wrapper : cut) {
-            text.append(old, done, (int) (wrapper.start - base));
-            done = (int) (wrapper.end - base);
-            text.append(old, (int) (wrapper.valueStart - base), done - 1);
+        int copiedTo = 0;
+        for (Wrapper wrapper : removed) {
+            text.append(old, copiedTo, (int) (wrapper.start - base));
+            copiedTo = (int) (wrapper.end - base);
+            text.append(old, (int) (wrapper.valueStart - base), copiedTo - 1);
         }
-        text.append(old, done, old.length());
-        cut.clear();
+        text.append(old, copiedTo, old.length());
+        removed.clear();
     }
 
     /** Leaves the wrappers of the innermost list as they are. */
@@ -90,7 +92,7 @@ final class Draft {
     }
 
     void flushIfFull() {
-        if (text.length() >= (openWrappers == 0 && wrappers.isEmpty() ? PIECE : maxHeld)) {
+        if (text.length() >= (openWrappers == 0 && wrappers.isEmpty() ? FLUSH_SIZE : maxHeld)) {
             flush();
         }
     }

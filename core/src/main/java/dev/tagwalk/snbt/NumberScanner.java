@@ -10,9 +10,12 @@ import dev.tagwalk.tree.ShortTag;
 import dev.tagwalk.tree.Tag;
 import org.jspecify.annotations.Nullable;
 
-/** Scans one number at a time as 1.21.5 spells it, of which the classic spellings are a subset. */
-final class NumberLiteral {
-    /** What may stand between the parts of a number. */
+/** Scans one number at a time in the syntax of 1.21.5. That syntax includes every older way to write a number. */
+final class NumberScanner {
+    /**
+     * The white space that is allowed between the parts of a number, as in {@code - 1 b}: none, any but line breaks, or
+     * any.
+     */
     enum Spacing {
         NONE,
         BLANKS,
@@ -22,9 +25,9 @@ final class NumberLiteral {
     /** The index after what has been scanned. */
     int end;
     /** Whether there was white space inside. */
-    boolean spaced;
+    boolean hasInnerSpace;
 
-    private final Source source;
+    private final TextWindow source;
     private final StringBuilder digits = new StringBuilder();
     private Spacing spacing = Spacing.NONE;
     private boolean negative;
@@ -33,18 +36,18 @@ final class NumberLiteral {
     private int radix;
     private @Nullable TagType suffix;
 
-    NumberLiteral(Source source) {
+    NumberScanner(TextWindow source) {
         this.source = source;
     }
 
     static boolean canStartWith(int c) {
-        return Lexer.isDigit(c, 10) || c == '+' || c == '-' || c == '.';
+        return SnbtLexer.isDigit(c, 10) || c == '+' || c == '-' || c == '.';
     }
 
     /** Looks ahead from the position for the longest number, and returns whether there is one. */
     boolean scan(Spacing allowed) {
         spacing = allowed;
-        spaced = false;
+        hasInnerSpace = false;
         end = source.position;
         negative = take("+-") == '-';
         int afterSign = end;
@@ -116,7 +119,7 @@ final class NumberLiteral {
         }
         int before = end;
         // Where commas are optional, "0b 1b" is two bytes.
-        if (take("bB") != 0 && (spacing == Spacing.ANY || next() == end) && takeDigits(2)) {
+        if (take("bB") != 0 && (spacing == Spacing.ANY || nextPartStart() == end) && takeDigits(2)) {
             radix = 2;
             return true;
         }
@@ -126,11 +129,11 @@ final class NumberLiteral {
     }
 
     /** Returns the index at which the next part would start. */
-    private int next() {
+    private int nextPartStart() {
         int at = end;
         while (spacing != Spacing.NONE
                 && Character.isWhitespace(source.charAt(at))
-                && (spacing == Spacing.ANY || !Lexer.isLineBreak(source.charAt(at)))) {
+                && (spacing == Spacing.ANY || !SnbtLexer.isLineBreak(source.charAt(at)))) {
             at++;
         }
         return at;
@@ -138,24 +141,24 @@ final class NumberLiteral {
 
     /** Takes one of the chars and returns it in lower case, or returns 0. */
     private int take(String chars) {
-        int at = next();
+        int at = nextPartStart();
         int c = source.charAt(at);
-        if (c == Source.END || chars.indexOf(c) < 0) {
+        if (c == TextWindow.END || chars.indexOf(c) < 0) {
             return 0;
         }
-        spaced |= at > end;
+        hasInnerSpace |= at > end;
         end = at + 1;
         return Character.toLowerCase(c);
     }
 
     /** Takes a run of digits, which may have underscores inside. */
     private boolean takeDigits(int base) {
-        int from = next();
-        if (!Lexer.isDigit(source.charAt(from), base)) {
+        int from = nextPartStart();
+        if (!SnbtLexer.isDigit(source.charAt(from), base)) {
             return false;
         }
-        spaced |= from > end;
-        for (int at = from, c = source.charAt(at); c == '_' || Lexer.isDigit(c, base); c = source.charAt(++at)) {
+        hasInnerSpace |= from > end;
+        for (int at = from, c = source.charAt(at); c == '_' || SnbtLexer.isDigit(c, base); c = source.charAt(++at)) {
             if (c != '_') {
                 digits.append((char) c);
                 end = at + 1;
@@ -170,8 +173,8 @@ final class NumberLiteral {
 
     /** Returns the value that was scanned, or null if its type cannot hold it. */
     @Nullable
-    Tag value(TagType unsuffixed) {
-        TagType type = suffix == null ? unsuffixed : suffix;
+    Tag value(TagType defaultType) {
+        TagType type = suffix == null ? defaultType : suffix;
         if (fractional) {
             String text = (negative ? "-" : "") + digits;
             return type == TagType.FLOAT
@@ -184,7 +187,7 @@ final class NumberLiteral {
         } catch (NumberFormatException e) {
             return null;
         }
-        if ((unsigned && negative) || Long.compareUnsigned(magnitude, max(type) + (negative ? 1 : 0)) > 0) {
+        if ((unsigned && negative) || Long.compareUnsigned(magnitude, maxValue(type) + (negative ? 1 : 0)) > 0) {
             return null;
         }
         long value = negative ? -magnitude : magnitude;
@@ -196,13 +199,14 @@ final class NumberLiteral {
         };
     }
 
-    /** Words the range that {@link #value} holds an integer to. */
-    String describeRange(TagType unsuffixed) {
-        TagType type = suffix == null ? unsuffixed : suffix;
-        return type.describe() + " from " + (unsigned ? 0 : ~max(type)) + " to " + Long.toUnsignedString(max(type));
+    /** Describes, for an error, the range of integers that {@link #value} accepts. */
+    String describeRange(TagType defaultType) {
+        TagType type = suffix == null ? defaultType : suffix;
+        return type.describe() + " from " + (unsigned ? 0 : ~maxValue(type)) + " to "
+                + Long.toUnsignedString(maxValue(type));
     }
 
-    private long max(TagType type) {
+    private long maxValue(TagType type) {
         return -1L >>> (Long.SIZE - bits(type) + (unsigned ? 0 : 1));
     }
 

@@ -1,10 +1,10 @@
 package dev.tagwalk.snbt;
 
 import dev.tagwalk.internal.quota.TreeQuota;
-import dev.tagwalk.snbt.Lexer.Gap;
-import dev.tagwalk.snbt.Open.Elements;
-import dev.tagwalk.snbt.Open.Entries;
-import dev.tagwalk.snbt.Open.Operation;
+import dev.tagwalk.snbt.ParserFrame.CompoundFrame;
+import dev.tagwalk.snbt.ParserFrame.ListFrame;
+import dev.tagwalk.snbt.ParserFrame.OperationFrame;
+import dev.tagwalk.snbt.SnbtLexer.Gap;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;
@@ -22,27 +22,36 @@ import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Builds one tree from text, on an explicit stack, charging each tag what the game's quota does. */
-final class Parser {
-    private static final Set<String> FTB_END = Set.of("null", "end", "END");
+/**
+ * Builds one tree from text. It keeps its own stack and does not recurse, so no depth can overflow the thread's stack.
+ * It counts the tree's memory as the game does.
+ */
+final class SnbtParser {
+    /** In FTB's files, an entry with one of these values is absent. */
+    private static final Set<String> FTB_ABSENT_WORDS = Set.of("null", "end", "END");
 
-    private final Source source;
+    private static final int INITIAL_ARRAY_BYTES = 32;
+
+    /** Just under the JVM's largest array, and a multiple of every element size. */
+    private static final int MAX_ARRAY_BYTES = Integer.MAX_VALUE - 15;
+
+    private final TextWindow source;
     private final SnbtGrammar grammar;
     private final Limits limits;
     private final TreeQuota quota;
-    private final Lexer lexer;
-    private final BareValues bareValues;
-    private final List<Open> stack = new ArrayList<>();
+    private final SnbtLexer lexer;
+    private final BareValueReader bareValueReader;
+    private final List<ParserFrame> stack = new ArrayList<>();
     /** Whether the value just read is a string without quotes. */
     private boolean afterBareString;
 
-    Parser(Source source, SnbtGrammar grammar, Limits limits) {
+    SnbtParser(TextWindow source, SnbtGrammar grammar, Limits limits) {
         this.source = source;
         this.grammar = grammar;
         this.limits = limits;
         quota = new TreeQuota(limits.maxTreeBytes());
-        lexer = new Lexer(source, grammar);
-        bareValues = new BareValues(source, lexer, grammar);
+        lexer = new SnbtLexer(source, grammar);
+        bareValueReader = new BareValueReader(source, lexer, grammar);
         source.path = this::path;
     }
 
@@ -50,8 +59,8 @@ final class Parser {
     Tag readDocument() {
         Tag value = readValue();
         lexer.skipSpace();
-        if (source.peek() != Source.END) {
-            throw lexer.unexpected(Source.END_OF_TEXT);
+        if (source.peek() != TextWindow.END) {
+            throw lexer.unexpected(TextWindow.END_OF_TEXT);
         }
         return value;
     }
@@ -61,57 +70,59 @@ final class Parser {
         lexer.skipStart();
         Tag value = readOrOpen();
         while (value == null || !stack.isEmpty()) {
-            Open open = stack.getLast();
-            if (value != null && open instanceof Operation operation) {
-                value = finish(operation, value);
+            ParserFrame frame = stack.getLast();
+            if (value != null && frame instanceof OperationFrame operation) {
+                value = closeOperation(operation, value);
                 continue;
             }
             if (value != null) {
-                add(open, value);
-                skipSeparator(open.closer());
+                add(frame, value);
+                skipSeparator(frame.closingBracket());
             }
-            value = open instanceof Operation || !lexer.take(open.closer()) ? readMember(open) : close(open);
+            value = frame instanceof OperationFrame || !lexer.take(frame.closingBracket())
+                    ? readMember(frame)
+                    : close(frame);
         }
         return value;
     }
 
-    private void add(Open open, Tag value) {
-        if (open instanceof Elements elements) {
+    private void add(ParserFrame frame, Tag value) {
+        if (frame instanceof ListFrame elements) {
             charge(TreeQuota.LIST_ELEMENT);
             elements.list.add(value);
-        } else if (open instanceof Entries entries && entries.key != null) {
+        } else if (frame instanceof CompoundFrame entries && entries.key != null) {
             entries.compound.put(entries.key, value);
             entries.key = null;
         }
     }
 
-    private Tag close(Open open) {
+    private Tag close(ParserFrame frame) {
         stack.removeLast();
         afterBareString = false;
-        return open instanceof Entries entries ? entries.compound : ((Elements) open).finish();
+        return frame instanceof CompoundFrame entries ? entries.compound : ((ListFrame) frame).finish();
     }
 
     /** Moves from the end of a member to the next one, or to the closing bracket. */
-    private void skipSeparator(char closer) {
+    private void skipSeparator(char closingBracket) {
         Gap gap = lexer.skipSpace();
         if (lexer.take(',')) {
             lexer.skipSpace();
             return;
         }
-        boolean spaceWillDo = switch (grammar) {
+        boolean commaIsOptional = switch (grammar) {
             case FTB -> true;
-            // [hello world] lacks its quotes more likely than its comma.
+            // In [hello world], missing quotes are more likely than a missing comma, so it is an error.
             case ANY -> gap == Gap.LINE_BREAK || (gap == Gap.BLANK && !afterBareString);
             case MODERN, CLASSIC -> false;
         };
-        if (source.peek() != closer && (!spaceWillDo || source.peek() == Source.END)) {
-            throw lexer.unexpected("',' or '" + closer + "'");
+        if (source.peek() != closingBracket && (!commaIsOptional || source.peek() == TextWindow.END)) {
+            throw lexer.unexpected("',' or '" + closingBracket + "'");
         }
     }
 
-    /** Returns null if it has no value to add yet. */
-    private @Nullable Tag readMember(Open open) {
-        if (open instanceof Entries entries) {
+    /** Reads the next entry or element. Returns null if that opened a frame, or if it is an absent FTB entry. */
+    private @Nullable Tag readMember(ParserFrame frame) {
+        if (frame instanceof CompoundFrame entries) {
             String key = readKey();
             entries.key = key;
             lexer.skipSpace();
@@ -119,7 +130,7 @@ final class Parser {
                 throw lexer.unexpected("':'");
             }
             lexer.skipSpace();
-            if (atFtbEnd()) {
+            if (atFtbAbsentWord()) {
                 source.position = lexer.wordEnd(source.position);
                 entries.compound.remove(key);
                 entries.key = null;
@@ -133,7 +144,7 @@ final class Parser {
     private String readKey() {
         int start = source.position;
         String key;
-        if (Lexer.isQuote(source.peek())) {
+        if (SnbtLexer.isQuote(source.peek())) {
             key = lexer.readQuoted();
         } else {
             key = lexer.peekWord("a key or '}'");
@@ -146,32 +157,33 @@ final class Parser {
         return key;
     }
 
-    private boolean atFtbEnd() {
+    private boolean atFtbAbsentWord() {
         return grammar == SnbtGrammar.FTB
-                && FTB_END.contains(source.slice(source.position, lexer.wordEnd(source.position)));
+                && FTB_ABSENT_WORDS.contains(source.slice(source.position, lexer.wordEnd(source.position)));
     }
 
-    /** Returns null if it opened something. */
+    /** Reads a whole value, or opens a frame for a compound, list or operation and returns null. */
     private @Nullable Tag readOrOpen() {
         afterBareString = false;
         int start = source.position;
         int c = source.peek();
         if (c == '{') {
-            checkElement(TagType.COMPOUND, start, start + 1);
-            return open(new Entries(), start, TreeQuota.COMPOUND);
+            checkElementType(TagType.COMPOUND, start, start + 1);
+            return open(new CompoundFrame(), start, TreeQuota.COMPOUND);
         } else if (c == '[') {
             return readArrayOrOpenList(start);
-        } else if (atFtbEnd()) {
+        } else if (atFtbAbsentWord()) {
             throw lexer.unexpected("a value (only a compound's entry can be absent)");
         }
-        Tag value = Lexer.isQuote(c) ? new StringTag(lexer.readQuoted()) : bareValues.read("a value", TagType.INT);
-        if (value instanceof StringTag(String word) && !Lexer.isQuote(c)) {
+        Tag value =
+                SnbtLexer.isQuote(c) ? new StringTag(lexer.readQuoted()) : bareValueReader.read("a value", TagType.INT);
+        if (value instanceof StringTag(String word) && !SnbtLexer.isQuote(c)) {
             if (grammar.hasModern() && source.charAt(lexer.spaceEnd(source.position)) == '(') {
                 return openOperation(word, start);
             }
             afterBareString = true;
         }
-        checkElement(value.type(), start, source.position);
+        checkElementType(value.type(), start, source.position);
         charge(
                 value instanceof StringTag(String text)
                         ? TreeQuota.ofString(text)
@@ -180,8 +192,8 @@ final class Parser {
     }
 
     /** Before 1.21.5, the elements of a list have one type. */
-    private void checkElement(TagType type, int from, int to) {
-        if (!grammar.hasModern() && !stack.isEmpty() && stack.getLast() instanceof Elements elements) {
+    private void checkElementType(TagType type, int from, int to) {
+        if (!grammar.hasModern() && !stack.isEmpty() && stack.getLast() instanceof ListFrame elements) {
             TagType first =
                     elements.list.isEmpty() ? type : elements.list.getFirst().type();
             if (first != type) {
@@ -190,27 +202,27 @@ final class Parser {
         }
     }
 
-    /** Steps over the bracket at an index. */
-    private @Nullable Tag open(Open open, int bracket, int cost) {
+    /** Pushes a frame, and moves past its opening bracket. Always returns null, since no value is complete. */
+    private @Nullable Tag open(ParserFrame frame, int bracket, int cost) {
         if (stack.size() == limits.maxDepth()) {
             String expected = "at most " + limits.maxDepth() + " nested lists and compounds (Limits.maxDepth)";
             throw source.error(Kind.LIMIT, expected, "more", bracket);
         }
         charge(cost);
-        stack.add(open);
+        stack.add(frame);
         source.position = bracket + 1;
         lexer.skipSpace();
         return null;
     }
 
     private @Nullable Tag readArrayOrOpenList(int start) {
-        boolean tight = grammar == SnbtGrammar.CLASSIC;
-        int letter = tight ? start + 1 : lexer.spaceEnd(start + 1);
+        boolean noSpaceAllowed = grammar == SnbtGrammar.CLASSIC;
+        int letter = noSpaceAllowed ? start + 1 : lexer.spaceEnd(start + 1);
         int c = source.charAt(letter);
-        int semicolon = tight || !Lexer.isPlain(c) ? letter + 1 : lexer.spaceEnd(letter + 1);
-        if (!Lexer.isPlain(c) || source.charAt(semicolon) != ';') {
-            checkElement(TagType.LIST, start, start + 1);
-            return open(new Elements(), start, TreeQuota.LIST);
+        int semicolon = noSpaceAllowed || !SnbtLexer.isWordChar(c) ? letter + 1 : lexer.spaceEnd(letter + 1);
+        if (!SnbtLexer.isWordChar(c) || source.charAt(semicolon) != ';') {
+            checkElementType(TagType.LIST, start, start + 1);
+            return open(new ListFrame(), start, TreeQuota.LIST);
         }
         TagType element = switch (grammar.hasFtb() ? Character.toUpperCase(c) : c) {
             case 'B' -> TagType.BYTE;
@@ -218,21 +230,21 @@ final class Parser {
             case 'L' -> TagType.LONG;
             default -> throw source.malformed("an array's type: B, I or L", letter, letter + 1);
         };
-        checkElement(toArray(element, ByteBuffer.allocate(0)).type(), start, semicolon + 1);
+        checkElementType(toArray(element, ByteBuffer.allocate(0)).type(), start, semicolon + 1);
         source.position = semicolon + 1;
         return readArray(element);
     }
 
     private Tag readArray(TagType element) {
         charge(TreeQuota.ARRAY);
-        ByteBuffer elements = ByteBuffer.allocate(32);
+        ByteBuffer elements = ByteBuffer.allocate(INITIAL_ARRAY_BYTES);
         lexer.skipSpace();
         while (!lexer.take(']')) {
             charge(width(element));
             if (!elements.hasRemaining()) {
                 elements = grown(elements);
             }
-            long value = bareValues.readElement(element);
+            long value = bareValueReader.readElement(element);
             switch (element) {
                 case BYTE -> elements.put((byte) value);
                 case INT -> elements.putInt((int) value);
@@ -244,7 +256,7 @@ final class Parser {
     }
 
     private ByteBuffer grown(ByteBuffer full) {
-        int capacity = (int) Math.min(2L * full.capacity(), Integer.MAX_VALUE - 15);
+        int capacity = (int) Math.min(2L * full.capacity(), MAX_ARRAY_BYTES);
         if (capacity == full.capacity()) {
             throw source.error(Kind.LIMIT, "an array under 2 GiB", "a longer one", source.position);
         }
@@ -268,7 +280,7 @@ final class Parser {
     }
 
     private static int width(TagType number) {
-        return NumberLiteral.bits(number) / Byte.SIZE;
+        return NumberScanner.bits(number) / Byte.SIZE;
     }
 
     private @Nullable Tag openOperation(String name, int start) {
@@ -277,10 +289,10 @@ final class Parser {
             case "uuid" -> TagType.INT_ARRAY;
             default -> throw source.malformed("the operation bool or uuid", start, source.position);
         };
-        return open(new Operation(result), lexer.spaceEnd(source.position), 0);
+        return open(new OperationFrame(result), lexer.spaceEnd(source.position), 0);
     }
 
-    private Tag finish(Operation operation, Tag argument) {
+    private Tag closeOperation(OperationFrame operation, Tag argument) {
         Tag value = operation.result() == TagType.BYTE ? toBoolean(argument) : toUuid(argument);
         lexer.skipSpace();
         if (lexer.take(',')) {
@@ -299,14 +311,14 @@ final class Parser {
             throw badArgument("a number or boolean in bool()", argument);
         }
         // The game looks only at the low byte, after cutting off any fraction.
-        int whole = argument instanceof LongTag(long value) ? (int) value : (int) BareValues.toDouble(argument);
+        int whole = argument instanceof LongTag(long value) ? (int) value : (int) BareValueReader.toDouble(argument);
         return ByteTag.of((byte) whole != 0);
     }
 
     private Tag toUuid(Tag argument) {
         try {
             UUID uuid = UUID.fromString(argument instanceof StringTag(String text) ? text : "");
-            ByteBuffer bits = ByteBuffer.allocate(16);
+            ByteBuffer bits = ByteBuffer.allocate(2 * Long.BYTES);
             bits.putLong(uuid.getMostSignificantBits()).putLong(uuid.getLeastSignificantBits());
             return toArray(TagType.INT, bits.flip());
         } catch (IllegalArgumentException e) {
@@ -314,10 +326,10 @@ final class Parser {
         }
     }
 
-    /** The error stands at the argument's last character. */
+    /** Returns an error whose position is the argument's last character. */
     private SnbtException badArgument(String expected, Tag argument) {
         String found = argument instanceof StringTag(String text)
-                ? Source.show(text)
+                ? TextWindow.excerpt(text)
                 : argument.type().describe();
         return source.error(Kind.MALFORMED, expected, found, source.position - 1);
     }
@@ -330,7 +342,7 @@ final class Parser {
 
     private String path() {
         StringBuilder path = new StringBuilder();
-        stack.forEach(open -> open.appendStep(path));
+        stack.forEach(frame -> frame.appendStep(path));
         return path.toString();
     }
 }

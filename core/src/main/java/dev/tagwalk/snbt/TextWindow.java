@@ -7,33 +7,35 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text being parsed, by index: a whole string, or a window on a stream. An index is good until the next {@link
- * #release()}, which only happens between tokens.
+ * The text that is being parsed: a whole string, or a sliding window on a stream. An index is valid until the next
+ * {@link #discardConsumed()}, which is called only between tokens.
  */
-final class Source {
+final class TextWindow {
     static final int END = -1;
     static final char BOM = 0xFEFF;
     static final String END_OF_TEXT = "the end of the text";
 
-    /** Bounds the window, so that a missing quote cannot swallow a huge file. Binary NBT holds far less. */
-    private static final int MAX_TOKEN = 1 << 22;
+    /**
+     * Limits the window, so that a missing quote cannot load all of a huge file. A string in binary NBT is far shorter.
+     */
+    private static final int MAX_TOKEN_CHARS = 1 << 22;
 
-    private static final int SLIDE = 8192;
-    private static final int SHOWN = 40;
+    private static final int MIN_DISCARD_CHARS = 8192;
+    private static final int MAX_SHOWN_CHARS = 40;
 
     int position;
-    /** Spells the path of the value being read. */
+    /** Gives the path of the value that is being read, for errors. */
     Supplier<String> path = () -> "";
 
     private final CharSequence text;
-    private final @Nullable Decoder decoder;
+    private final @Nullable TextFileDecoder decoder;
     private final long maxBytes;
     /** The index up to which {@link #text} may be read. */
     private int limit;
-    /** The place of index 0. */
-    private Place origin = new Place();
+    /** The line and column of index 0. */
+    private TextPosition origin = new TextPosition();
 
-    Source(String text, int from, Limits limits) {
+    TextWindow(String text, int from, Limits limits) {
         this.text = text;
         decoder = null;
         maxBytes = limits.maxDocumentBytes();
@@ -41,11 +43,11 @@ final class Source {
         limit = from + (int) Math.min(text.length() - from, maxBytes);
     }
 
-    @SuppressWarnings("UnnecessaryStringBuilder") // It is the window.
-    Source(InputStream in, Limits limits) {
+    @SuppressWarnings("UnnecessaryStringBuilder") // The window grows and slides.
+    TextWindow(InputStream in, Limits limits) {
         text = new StringBuilder();
         maxBytes = limits.maxDocumentBytes();
-        decoder = new Decoder(in, maxBytes);
+        decoder = new TextFileDecoder(in, maxBytes);
     }
 
     int peek() {
@@ -54,7 +56,7 @@ final class Source {
 
     /** Returns a char, or {@link #END}. */
     int charAt(int index) {
-        return index < limit ? text.charAt(index) : fetch(index);
+        return index < limit ? text.charAt(index) : refillAndGet(index);
     }
 
     int codePointAt(int index) {
@@ -64,16 +66,19 @@ final class Source {
                 : c;
     }
 
-    /** Returns chars that have been looked at. */
+    /** Returns a range of chars. They must have been read with {@link #charAt} already. */
     String slice(int from, int to) {
         return text.subSequence(from, to).toString();
     }
 
-    private int fetch(int index) {
+    private int refillAndGet(int index) {
         if (decoder != null && text instanceof StringBuilder window) {
-            if (index - position > MAX_TOKEN) {
+            if (index - position > MAX_TOKEN_CHARS) {
                 throw error(
-                        Kind.LIMIT, "a string or word of at most " + MAX_TOKEN + " chars", "a longer one", position);
+                        Kind.LIMIT,
+                        "a string or word of at most " + MAX_TOKEN_CHARS + " chars",
+                        "a longer one",
+                        position);
             }
             while (index >= limit && decoder.read(window, this)) {
                 limit = window.length();
@@ -84,9 +89,9 @@ final class Source {
         return index < limit ? text.charAt(index) : END;
     }
 
-    /** Lets go of what lies before the position. */
-    void release() {
-        if (position >= SLIDE && text instanceof StringBuilder window) {
+    /** Allows the text before the position to be discarded. */
+    void discardConsumed() {
+        if (position >= MIN_DISCARD_CHARS && text instanceof StringBuilder window) {
             origin = origin.after(window, position);
             window.delete(0, position);
             limit -= position;
@@ -110,14 +115,15 @@ final class Source {
 
     /** Returns an error that shows the text between two indexes. */
     SnbtException malformed(String expected, int from, int to) {
-        return error(Kind.MALFORMED, expected, show(from, to), from);
+        return error(Kind.MALFORMED, expected, excerpt(from, to), from);
     }
 
-    String show(int from, int to) {
-        return show(slice(from, Math.min(to, limit)));
+    /** Quotes and shortens a range of the text, for an error. */
+    String excerpt(int from, int to) {
+        return excerpt(slice(from, Math.min(to, limit)));
     }
 
-    static String show(String text) {
-        return "'" + (text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text) + "'";
+    static String excerpt(String text) {
+        return "'" + (text.length() > MAX_SHOWN_CHARS ? text.substring(0, MAX_SHOWN_CHARS) + "..." : text) + "'";
     }
 }

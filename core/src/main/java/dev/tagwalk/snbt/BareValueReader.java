@@ -1,6 +1,6 @@
 package dev.tagwalk.snbt;
 
-import dev.tagwalk.snbt.NumberLiteral.Spacing;
+import dev.tagwalk.snbt.NumberScanner.Spacing;
 import dev.tagwalk.stream.TagType;
 import dev.tagwalk.tree.ByteTag;
 import dev.tagwalk.tree.DoubleTag;
@@ -14,8 +14,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what a value without quotes or brackets is, which is where the grammars differ most. */
-final class BareValues {
+/** Reads a value that has no quotes or brackets: a number, a boolean or a string. The grammars differ most here. */
+final class BareValueReader {
     private static final Pattern CLASSIC_NUMBER = Pattern.compile("""
             [-+]? (?: (?:0|[1-9]\\d*+) [bsl]?
                     | (?:\\d++\\.\\d*+|\\.\\d++) (?:e[-+]?\\d++)? [fd]?
@@ -24,37 +24,43 @@ final class BareValues {
 
     private static final Pattern NOT_FINITE = Pattern.compile("(?:NaN|([-+]?)(?:Infinity|\\x{221E}))(?:([fF])|[dD])?");
 
-    private final Source source;
-    private final Lexer lexer;
+    private final TextWindow source;
+    private final SnbtLexer lexer;
     private final SnbtGrammar grammar;
-    private final NumberLiteral literal;
+    private final NumberScanner scanner;
     private final Matcher classicNumber = CLASSIC_NUMBER.matcher("");
     private final Matcher notFinite = NOT_FINITE.matcher("");
 
-    BareValues(Source source, Lexer lexer, SnbtGrammar grammar) {
+    BareValueReader(TextWindow source, SnbtLexer lexer, SnbtGrammar grammar) {
         this.source = source;
         this.lexer = lexer;
         this.grammar = grammar;
-        literal = new NumberLiteral(source);
+        scanner = new NumberScanner(source);
     }
 
-    /** Reads a number, a boolean or a bare string. An integer with no suffix has the given type. */
-    Tag read(String expected, TagType unsuffixed) {
+    /**
+     * Reads a number, a boolean or a bare string.
+     *
+     * @param expected what the error says was expected if there is no word here
+     * @param defaultType the type of an integer that has no suffix
+     */
+    Tag read(String expected, TagType defaultType) {
         String word = lexer.peekWord(expected);
         Tag value = grammar.hasFtb() ? notFinite(word) : null;
-        if (value == null && NumberLiteral.canStartWith(word.charAt(0))) {
+        if (value == null && NumberScanner.canStartWith(word.charAt(0))) {
             if (grammar.hasModern()) {
-                return readModernNumber(word, unsuffixed);
+                return readModernNumber(word, defaultType);
             }
-            value = classicNumber(word, unsuffixed);
+            value = classicNumber(word, defaultType);
         }
         source.position += word.length();
         if (value != null) {
             return value;
         }
-        boolean ascii = word.length() <= 5 && word.chars().allMatch(Lexer::isPlain); // A long s also matches "s".
-        boolean yes = ascii && word.equalsIgnoreCase("true");
-        return yes || (ascii && word.equalsIgnoreCase("false")) ? ByteTag.of(yes) : new StringTag(word);
+        // Only ASCII counts, because equalsIgnoreCase also matches the letter U+017F to "s".
+        boolean ascii = word.length() <= "false".length() && word.chars().allMatch(SnbtLexer::isWordChar);
+        boolean isTrue = ascii && word.equalsIgnoreCase("true");
+        return isTrue || (ascii && word.equalsIgnoreCase("false")) ? ByteTag.of(isTrue) : new StringTag(word);
     }
 
     private @Nullable Tag notFinite(String word) {
@@ -66,50 +72,52 @@ final class BareValues {
         return notFinite.group(2) != null ? new FloatTag((float) value) : new DoubleTag(value);
     }
 
-    private @Nullable Tag classicNumber(String word, TagType unsuffixed) {
-        return classicNumber.reset(word).matches() && literal.scan(Spacing.NONE) ? literal.value(unsuffixed) : null;
+    private @Nullable Tag classicNumber(String word, TagType defaultType) {
+        return classicNumber.reset(word).matches() && scanner.scan(Spacing.NONE) ? scanner.value(defaultType) : null;
     }
 
-    private Tag readModernNumber(String word, TagType unsuffixed) {
+    private Tag readModernNumber(String word, TagType defaultType) {
         int start = source.position;
         boolean found = scanWhole(grammar == SnbtGrammar.MODERN ? Spacing.ANY : Spacing.BLANKS);
-        if (grammar == SnbtGrammar.ANY && literal.spaced && !(found && endsValue(lexer.spaceEnd(literal.end)))) {
-            found = scanWhole(Spacing.NONE); // The blank stood for a comma, as in {a: 1 b: 2}.
+        if (grammar == SnbtGrammar.ANY && scanner.hasInnerSpace && !(found && endsValue(lexer.spaceEnd(scanner.end)))) {
+            found = scanWhole(Spacing.NONE); // The space separates two entries, as in {a: 1 b: 2}.
         }
         if (!found) {
             String expected = "a number (quote text that starts like one; SnbtGrammar.CLASSIC takes it bare)";
             throw source.malformed(expected, start, start + word.length());
         }
-        Tag value = literal.value(unsuffixed);
+        Tag value = scanner.value(defaultType);
         if (value == null) {
-            throw source.malformed(literal.describeRange(unsuffixed), start, literal.end);
+            throw source.malformed(scanner.describeRange(defaultType), start, scanner.end);
         }
-        if (literal.isFractional() && Double.isInfinite(toDouble(value))) {
-            throw source.malformed("a number that " + value.type().describe() + " can hold", start, literal.end);
+        if (scanner.isFractional() && Double.isInfinite(toDouble(value))) {
+            throw source.malformed("a number that " + value.type().describe() + " can hold", start, scanner.end);
         }
-        source.position = literal.end;
+        source.position = scanner.end;
         return value;
     }
 
+    /** Scans a number, and returns false if there is none or if more of a word follows it. */
     private boolean scanWhole(Spacing spacing) {
-        return literal.scan(spacing) && lexer.wordEnd(literal.end) == literal.end;
+        return scanner.scan(spacing) && lexer.wordEnd(scanner.end) == scanner.end;
     }
 
     private boolean endsValue(int index) {
         int c = source.charAt(index);
-        return c == Source.END || c == ',' || c == ']' || c == '}' || c == ')';
+        return c == TextWindow.END || c == ',' || c == ']' || c == '}' || c == ')';
     }
 
     /** Reads an element of an array of bytes, ints or longs. */
     long readElement(TagType type) {
         int start = source.position;
-        boolean numeral = NumberLiteral.canStartWith(source.peek());
+        boolean startsLikeNumber = NumberScanner.canStartWith(source.peek());
         Tag value = read(type.describe() + " or ']'", grammar == SnbtGrammar.CLASSIC ? TagType.INT : type);
         TagType found = value.type();
         boolean fits = switch (grammar) {
             case CLASSIC -> found == type;
-            case MODERN -> numeral && found.isInteger() && NumberLiteral.bits(found) <= NumberLiteral.bits(type);
-            case ANY, FTB -> found.isNumber() && isExact(value, type);
+            case MODERN ->
+                startsLikeNumber && found.isInteger() && NumberScanner.bits(found) <= NumberScanner.bits(type);
+            case ANY, FTB -> found.isNumber() && fitsExactly(value, type);
         };
         if (!fits) {
             throw source.malformed(type.describe(), start, source.position);
@@ -117,11 +125,12 @@ final class BareValues {
         return toLong(value);
     }
 
-    private static boolean isExact(Tag number, TagType type) {
+    /** Returns whether an integer of the given type can hold the number with no loss. */
+    private static boolean fitsExactly(Tag number, TagType type) {
         double real = toDouble(number);
         boolean whole = number.type().isInteger() || (real == Math.rint(real) && real >= -0x1p63 && real < 0x1p63);
-        int spare = Long.SIZE - NumberLiteral.bits(type);
-        return whole && (toLong(number) << spare >> spare) == toLong(number);
+        int unusedBits = Long.SIZE - NumberScanner.bits(type);
+        return whole && (toLong(number) << unusedBits >> unusedBits) == toLong(number);
     }
 
     private static long toLong(Tag number) {

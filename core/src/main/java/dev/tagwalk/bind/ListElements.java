@@ -4,14 +4,16 @@ import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.TagType;
 
-/** Reads the elements of lists, where a compound whose one key is empty stands for its value. */
-final class Wrappers {
-    private Wrappers() {}
+/**
+ * Reads the elements of lists. A mixed list stores an element in a wrapper, {@code {"":value}}, which is removed here.
+ */
+final class ListElements {
+    private ListElements() {}
 
     static <T> T read(NbtReader list, Codec<T> element) {
         if (list.peek() == TagType.COMPOUND) {
             if (!(list instanceof NbtCursor cursor)) {
-                return Buffered.read(list, copy -> read(copy, element));
+                return BufferedValues.read(list, copy -> read(copy, element));
             }
             if (cursor.beginWrapper()) {
                 T value = element.read(cursor);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tagwalk.stream.NbtException.Kind;
+import dev.tagwalk.stream.TagType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,41 +16,45 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a file's bytes into clean text, piece by piece: detects UTF-8 and UTF-16, and makes LF of CRLF. */
-final class Decoder {
-    private static final int PIECE = 8192;
+/** Decodes a file one buffer at a time. It detects UTF-8 and UTF-16, and replaces CRLF with LF. */
+final class TextFileDecoder {
+    private static final int BUFFER_SIZE = 8192;
     private static final String EXPECTED = "text in UTF-8 or UTF-16";
 
     private final InputStream in;
     private final long maxBytes;
-    private final ByteBuffer bytes = ByteBuffer.allocate(PIECE).limit(0);
-    private final CharBuffer chars = CharBuffer.allocate(PIECE);
+    private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_SIZE).limit(0);
+    private final CharBuffer chars = CharBuffer.allocate(BUFFER_SIZE);
     private @Nullable CharsetDecoder decoder;
-    private long total;
+    private long bytesRead;
     private boolean ended;
-    private boolean heldReturn;
+    /** Whether the last char was a CR. It is appended only when the next char turns out not to be LF. */
+    private boolean pendingCr;
 
-    Decoder(InputStream in, long maxBytes) {
+    TextFileDecoder(InputStream in, long maxBytes) {
         this.in = in;
         this.maxBytes = maxBytes;
     }
 
-    /** Appends at least one char, or returns false at the end. Text before a bad byte comes before its error. */
-    boolean read(StringBuilder window, Source source) {
+    /**
+     * Appends at least one char, or returns false at the end of the file. A bad byte throws only after all the text
+     * before it has been returned, so that the error has the right position.
+     */
+    boolean read(StringBuilder window, TextWindow source) {
         int before = window.length();
         while (window.length() == before) {
             refill(source);
             if (decoder == null) {
-                decoder = detect(source).newDecoder();
+                decoder = detectCharset(source).newDecoder();
             }
             CoderResult result = decoder.decode(bytes, chars.clear(), ended);
             if (chars.flip().hasRemaining()) {
                 append(window);
-            } else if (heldReturn) {
+            } else if (pendingCr) {
                 window.append('\r');
-                heldReturn = false;
+                pendingCr = false;
             } else if (result.isError()) {
-                throw undecodable(decoder.charset(), source);
+                throw decodingError(decoder.charset(), source);
             } else if (ended) {
                 return false;
             }
@@ -57,7 +62,7 @@ final class Decoder {
         return true;
     }
 
-    private void refill(Source source) {
+    private void refill(TextWindow source) {
         if (ended) {
             return;
         }
@@ -66,11 +71,11 @@ final class Decoder {
             int count = in.readNBytes(bytes.array(), bytes.position(), bytes.remaining());
             ended = count < bytes.remaining();
             bytes.position(bytes.position() + count).flip();
-            total += count;
+            bytesRead += count;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        if (total > maxBytes) {
+        if (bytesRead > maxBytes) {
             throw source.tooLong();
         }
     }
@@ -78,32 +83,38 @@ final class Decoder {
     private void append(StringBuilder window) {
         while (chars.hasRemaining()) {
             char c = chars.get();
-            if (heldReturn && c != '\n') {
+            if (pendingCr && c != '\n') {
                 window.append('\r');
             }
-            heldReturn = c == '\r';
-            if (!heldReturn) {
+            pendingCr = c == '\r';
+            if (!pendingCr) {
                 window.append(c);
             }
         }
     }
 
-    /** Without a byte-order mark, zero bytes tell: SNBT opens with an ASCII character, and never with NUL. */
-    private Charset detect(Source source) {
+    /**
+     * Detects the encoding from the first four bytes. Without a byte-order mark, a zero byte means UTF-16, because SNBT
+     * starts with an ASCII character that is not NUL. A code page is never guessed.
+     */
+    private Charset detectCharset(TextWindow source) {
         int a = byteAt(0);
         int b = byteAt(1);
         int c = byteAt(2);
         int d = byteAt(3);
-        String other = null;
+        boolean isTagId = a >= TagType.BYTE.id() && a <= TagType.LONG_ARRAY.id();
+        // Tab, LF and the like have the same codes as some tag ids.
+        boolean isUtf16Space = Character.isWhitespace(a) && c > 0 && d == 0;
+        String wrongFormat = null;
         if (a == 0x1F && b == 0x8B) {
-            other = "gzip data, as binary NBT is stored";
-        } else if (a >= 1 && a <= 12 && b == 0 && !(Character.isWhitespace(a) && c > 0 && d == 0)) {
-            other = "what looks like binary NBT";
+            wrongFormat = "gzip data, as binary NBT is stored";
+        } else if (isTagId && b == 0 && !isUtf16Space) {
+            wrongFormat = "what looks like binary NBT";
         } else if ((a == 0 && b == 0) || (c == 0 && d == 0 && (b == 0 || (a == 0xFF && b == 0xFE)))) {
-            other = "what looks like UTF-32; save the file as UTF-8";
+            wrongFormat = "what looks like UTF-32; save the file as UTF-8";
         }
-        if (other != null) {
-            throw source.errorAtEnd(Kind.UNSUPPORTED, EXPECTED, other);
+        if (wrongFormat != null) {
+            throw source.errorAtEnd(Kind.UNSUPPORTED, EXPECTED, wrongFormat);
         }
         if (a == 0 || (a == 0xFE && b == 0xFF)) {
             return UTF_16BE;
@@ -115,12 +126,12 @@ final class Decoder {
         return index < bytes.limit() ? bytes.get(index) & 0xFF : -1;
     }
 
-    private SnbtException undecodable(Charset charset, Source source) {
+    private SnbtException decodingError(Charset charset, TextWindow source) {
         if (ended
                 && !charset.newDecoder()
                         .decode(bytes.slice(), chars.clear(), false)
                         .isError()) {
-            return source.errorAtEnd(Kind.TRUNCATED, "the rest of a " + charset + " character", Source.END_OF_TEXT);
+            return source.errorAtEnd(Kind.TRUNCATED, "the rest of a " + charset + " character", TextWindow.END_OF_TEXT);
         }
         if (!charset.equals(UTF_8)) {
             return source.errorAtEnd(Kind.MALFORMED, "text in " + charset, "half a surrogate pair");

@@ -9,23 +9,23 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the parser is inside of. */
-sealed interface Open {
+/** One level of the parser's stack: a compound, list or operation that is not closed yet. */
+sealed interface ParserFrame {
     /** Returns the bracket that ends this. */
-    char closer();
+    char closingBracket();
 
-    /** Adds to a path the step to the value that is being read. */
+    /** Appends the key or index of the value that is being read to an error's path. */
     void appendStep(StringBuilder path);
 
     /** A compound. */
-    final class Entries implements Open {
+    final class CompoundFrame implements ParserFrame {
         final CompoundTag compound = new CompoundTag();
         /** The key whose value is being read. */
         @Nullable
         String key;
 
         @Override
-        public char closer() {
+        public char closingBracket() {
             return '}';
         }
 
@@ -38,11 +38,11 @@ sealed interface Open {
     }
 
     /** A list. */
-    final class Elements implements Open {
+    final class ListFrame implements ParserFrame {
         final ListTag list = new ListTag();
 
         @Override
-        public char closer() {
+        public char closingBracket() {
             return ']';
         }
 
@@ -51,9 +51,12 @@ sealed interface Open {
             path.append('[').append(list.size()).append(']');
         }
 
-        /** The game has no empty keys in SNBT, so an element spelt {@code {"":1}} can stand for a stored wrapper. */
+        /**
+         * Returns the finished list. The game has no empty keys in SNBT, so an element written as {@code {"":1}} is
+         * free to mean the wrapper that binary NBT stores for an element of a mixed list.
+         */
         ListTag finish() {
-            if (list.stream().noneMatch(Elements::isWrapper)) {
+            if (list.stream().noneMatch(ListFrame::isWrapper)) {
                 return list;
             }
             List<CompoundTag> stored = new ArrayList<>(list.size());
@@ -69,9 +72,9 @@ sealed interface Open {
     }
 
     /** The parentheses of {@code bool()} or {@code uuid()}, which give a value of this type. */
-    record Operation(TagType result) implements Open {
+    record OperationFrame(TagType result) implements ParserFrame {
         @Override
-        public char closer() {
+        public char closingBracket() {
             return ')';
         }
 

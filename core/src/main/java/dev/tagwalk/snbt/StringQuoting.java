@@ -2,9 +2,12 @@ package dev.tagwalk.snbt;
 
 import dev.tagwalk.internal.text.ControlCharacters;
 
-/** Spells keys and strings as the game does, and also escapes what a terminal would obey or UTF-8 cannot hold. */
-final class Quoting {
-    private Quoting() {}
+/**
+ * Quotes keys and strings as the game does. It also escapes control characters and lone surrogates, so that the text is
+ * safe on a terminal and is valid UTF-8.
+ */
+final class StringQuoting {
+    private StringQuoting() {}
 
     static void appendKey(StringBuilder out, String key) {
         if (isBare(key)) {
@@ -16,16 +19,15 @@ final class Quoting {
 
     private static boolean isBare(String key) {
         int length = key.length();
-        if (length == 0 || Lexer.isDigit(key.charAt(0), 10) || key.charAt(0) == '+' || key.charAt(0) == '-') {
+        if (length == 0 || SnbtLexer.isDigit(key.charAt(0), 10) || key.charAt(0) == '+' || key.charAt(0) == '-') {
             return false;
         }
         for (int i = 0; i < length; i++) {
-            if (!Lexer.isPlain(key.charAt(i))) {
+            if (!SnbtLexer.isWordChar(key.charAt(i))) {
                 return false;
             }
         }
-        String word = length == 4 ? "true" : length == 5 ? "false" : "";
-        return word.isEmpty() || !word.equalsIgnoreCase(key);
+        return !key.equalsIgnoreCase("true") && !key.equalsIgnoreCase("false");
     }
 
     static void appendQuoted(StringBuilder out, String text) {
@@ -45,9 +47,10 @@ final class Quoting {
         out.append(quote);
     }
 
+    /** Picks the kind of quote that differs from the first quote in the text. */
     private static char quoteFor(String text) {
         for (int i = 0, length = text.length(); i < length; i++) {
-            if (Lexer.isQuote(text.charAt(i))) {
+            if (SnbtLexer.isQuote(text.charAt(i))) {
                 return text.charAt(i) == '"' ? '\'' : '"';
             }
         }

@@ -9,9 +9,9 @@ import dev.tagwalk.stream.TagType;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Presents a reader's next array as a list. Closing the list gives this object back for reuse. */
-final class ArrayAsList implements NbtReader {
-    private static final Pool<ArrayAsList> IDLE = new Pool<>();
+/** Presents a reader's next array as a list. Closing the list returns this object to a pool. */
+final class ArrayAsListReader implements NbtReader {
+    private static final Pool<ArrayAsListReader> IDLE = new Pool<>();
 
     private @Nullable NbtReader source;
     private @Nullable ArrayView array;
@@ -21,21 +21,21 @@ final class ArrayAsList implements NbtReader {
     /** The element that an error is about, or -1 for the array. */
     private int current;
 
-    private ArrayAsList() {}
+    private ArrayAsListReader() {}
 
-    /** Returns a reader on which {@code beginList} opens the next value, be that a list or an array. */
+    /** Returns a reader on which {@code beginList} opens the next value, whether that is a list or an array. */
     static NbtReader of(NbtReader in) {
         return in.peek().isArray() ? adapt(in) : in;
     }
 
     private static NbtReader adapt(NbtReader in) {
-        ArrayAsList idle = IDLE.take();
-        ArrayAsList list = idle != null ? idle : new ArrayAsList();
+        ArrayAsListReader idle = IDLE.take();
+        ArrayAsListReader list = idle != null ? idle : new ArrayAsListReader();
         list.source = in;
         return list;
     }
 
-    /** Returns the type of an array's elements, or {@code END} for what is no array. */
+    /** Returns the type of an array's elements, or {@code END} if the type is not an array. */
     static TagType elementTypeOf(TagType type) {
         return switch (type) {
             case BYTE_ARRAY -> TagType.BYTE;
@@ -60,7 +60,7 @@ final class ArrayAsList implements NbtReader {
 
     @Override
     public void endList() {
-        if (source != null) { // Closed twice, it would be handed to two threads.
+        if (source != null) { // A second close must not pool it again, or two threads could get it.
             source = null;
             array = null;
             IDLE.give(this);

@@ -3,7 +3,7 @@ package dev.tagwalk.snbt;
 import dev.tagwalk.stream.NbtException.Kind;
 
 /** Reads white space, comments, words and quoted strings. */
-final class Lexer {
+final class SnbtLexer {
     /** What lay between two tokens. */
     enum Gap {
         NONE,
@@ -11,13 +11,13 @@ final class Lexer {
         LINE_BREAK
     }
 
-    private static final int INFINITY = 0x221E;
+    private static final int INFINITY_SIGN = 0x221E;
 
-    private final Source source;
+    private final TextWindow source;
     private final SnbtGrammar grammar;
     private final StringBuilder scratch = new StringBuilder();
 
-    Lexer(Source source, SnbtGrammar grammar) {
+    SnbtLexer(TextWindow source, SnbtGrammar grammar) {
         this.source = source;
         this.grammar = grammar;
     }
@@ -34,20 +34,24 @@ final class Lexer {
         return c >= 0 && c < 0x80 && Character.digit(c, radix) >= 0;
     }
 
-    /** Returns whether the game takes a character in a bare word. */
-    static boolean isPlain(int c) {
-        return isDigit(c, 36) || c == '_' || c == '-' || c == '.' || c == '+';
+    /** Returns whether the game allows a character in a word without quotes. */
+    static boolean isWordChar(int c) {
+        return isAsciiLetterOrDigit(c) || c == '_' || c == '-' || c == '.' || c == '+';
     }
 
-    /** Skips what may come before the first token. */
+    private static boolean isAsciiLetterOrDigit(int c) {
+        return isDigit(c, Character.MAX_RADIX);
+    }
+
+    /** Skips the byte-order marks, white space and comments before the first token. */
     void skipStart() {
-        while (source.peek() == Source.BOM) {
+        while (source.peek() == TextWindow.BOM) {
             source.position++;
         }
         skipSpace(Gap.LINE_BREAK);
     }
 
-    /** Skips white space and comments. Indexes taken before it are no longer good. */
+    /** Skips white space and comments. It may move the window, which makes all earlier indexes invalid. */
     Gap skipSpace() {
         return skipSpace(Gap.NONE);
     }
@@ -56,14 +60,15 @@ final class Lexer {
         Gap gap = before;
         boolean inComment = false;
         for (; ; source.position++) {
-            source.release();
+            source.discardConsumed();
             int c = source.peek();
             if (isLineBreak(c)) {
                 gap = Gap.LINE_BREAK;
                 inComment = false;
             } else if (Character.isWhitespace(c)) {
                 gap = gap == Gap.NONE ? Gap.BLANK : gap;
-            } else if (c != Source.END && (inComment || (gap == Gap.LINE_BREAK && grammar.hasFtb() && atComment()))) {
+            } else if (c != TextWindow.END
+                    && (inComment || (gap == Gap.LINE_BREAK && grammar.hasFtb() && atComment()))) {
                 inComment = true;
             } else {
                 return gap;
@@ -87,16 +92,19 @@ final class Lexer {
     /** Looks ahead: returns the first index from this one that is not in a bare word. */
     int wordEnd(int index) {
         int at = index;
-        for (int c = source.codePointAt(at); isPlain(c) || isFtbLetter(c); c = source.codePointAt(at)) {
+        for (int c = source.codePointAt(at); isWordChar(c) || isFtbLetter(c); c = source.codePointAt(at)) {
             at += Character.charCount(c);
         }
         return at;
     }
 
     private boolean isFtbLetter(int c) {
-        return c >= 0x80 && grammar.hasFtb() && (Character.isAlphabetic(c) || Character.isDigit(c) || c == INFINITY);
+        return c >= 0x80
+                && grammar.hasFtb()
+                && (Character.isAlphabetic(c) || Character.isDigit(c) || c == INFINITY_SIGN);
     }
 
+    /** Consumes the next char if it is {@code c}, and returns whether it was. */
     boolean take(char c) {
         boolean found = source.peek() == c;
         if (found) {
@@ -120,8 +128,8 @@ final class Lexer {
         scratch.setLength(0);
         int at = source.position + 1;
         for (int c = source.charAt(at); c != quote; c = source.charAt(at)) {
-            if (c == Source.END || (grammar == SnbtGrammar.FTB && isLineBreak(c))) {
-                throw unclosed(at);
+            if (c == TextWindow.END || (grammar == SnbtGrammar.FTB && isLineBreak(c))) {
+                throw unclosedString(at);
             } else if (c == '\\') {
                 at = readEscape(at, quote);
             } else {
@@ -133,12 +141,12 @@ final class Lexer {
         return scratch.toString();
     }
 
-    private SnbtException unclosed(int at) {
-        boolean cut = source.charAt(at) == Source.END;
+    private SnbtException unclosedString(int at) {
+        boolean truncated = source.charAt(at) == TextWindow.END;
         return source.error(
-                cut ? Kind.TRUNCATED : Kind.MALFORMED,
-                "a closing quote for " + source.show(source.position, at),
-                cut ? Source.END_OF_TEXT : "a line break",
+                truncated ? Kind.TRUNCATED : Kind.MALFORMED,
+                "a closing quote for " + source.excerpt(source.position, at),
+                truncated ? TextWindow.END_OF_TEXT : "a line break",
                 source.position);
     }
 
@@ -146,18 +154,18 @@ final class Lexer {
     private int readEscape(int start, int quote) {
         int letter = grammar.hasModern() ? spaceEnd(start + 1) : start + 1; // From 1.21.5 the game skips blanks here.
         int c = source.charAt(letter);
-        String known = grammar.hasModern() ? "btnfrs'\"xuUN" : grammar == SnbtGrammar.FTB ? "btnfr\"" : "";
-        if (c == Source.END) {
-            throw unclosed(letter);
-        } else if (c != '\\' && c != quote && known.indexOf(c) < 0) {
+        String escapeLetters = grammar.hasModern() ? "btnfrs'\"xuUN" : grammar == SnbtGrammar.FTB ? "btnfr\"" : "";
+        if (c == TextWindow.END) {
+            throw unclosedString(letter);
+        } else if (c != '\\' && c != quote && escapeLetters.indexOf(c) < 0) {
             String expected = "an escape that the " + grammar + " grammar has (a backslash is \\\\)";
             throw source.malformed(expected, start, letter + 1);
         }
         return switch (c) {
-            case 'x' -> readHex(start, letter + 1, 2);
-            case 'u' -> readHex(start, letter + 1, 4);
-            case 'U' -> readHex(start, letter + 1, 8);
-            case 'N' -> readNamed(start, spaceEnd(letter + 1));
+            case 'x' -> readHexEscape(start, letter + 1, 2);
+            case 'u' -> readHexEscape(start, letter + 1, 4);
+            case 'U' -> readHexEscape(start, letter + 1, 8);
+            case 'N' -> readNamedEscape(start, spaceEnd(letter + 1));
             default -> {
                 int control = "btnfrs".indexOf(c);
                 scratch.append(control < 0 ? (char) c : "\b\t\n\f\r ".charAt(control));
@@ -166,7 +174,7 @@ final class Lexer {
         };
     }
 
-    private int readHex(int start, int first, int digits) {
+    private int readHexEscape(int start, int first, int digits) {
         int end = first + digits;
         for (int at = first; at < end; at++) {
             if (!isDigit(source.charAt(at), 16)) {
@@ -181,40 +189,40 @@ final class Lexer {
         return end;
     }
 
-    private int readNamed(int start, int brace) {
+    private int readNamedEscape(int start, int brace) {
         String expected = "a Unicode name, as in \\N{SNOWMAN}";
         if (source.charAt(brace) != '{') {
             throw badEscape(expected, start, brace);
         }
         int end = brace + 1;
-        while (isDigit(source.charAt(end), 36) || source.charAt(end) == ' ' || source.charAt(end) == '-') {
+        while (isAsciiLetterOrDigit(source.charAt(end)) || source.charAt(end) == ' ' || source.charAt(end) == '-') {
             end++;
         }
-        int closer = spaceEnd(end);
-        if (source.charAt(closer) != '}') {
-            throw badEscape(expected, start, closer);
+        int closingBracket = spaceEnd(end);
+        if (source.charAt(closingBracket) != '}') {
+            throw badEscape(expected, start, closingBracket);
         }
         try {
             scratch.appendCodePoint(Character.codePointOf(source.slice(brace + 1, end)));
         } catch (IllegalArgumentException e) {
-            throw source.malformed(expected, start, closer + 1);
+            throw source.malformed(expected, start, closingBracket + 1);
         }
-        return closer + 1;
+        return closingBracket + 1;
     }
 
     private SnbtException badEscape(String expected, int start, int at) {
-        return source.charAt(at) == Source.END ? unclosed(at) : source.malformed(expected, start, at + 1);
+        return source.charAt(at) == TextWindow.END ? unclosedString(at) : source.malformed(expected, start, at + 1);
     }
 
     /** Returns an error about the token at the position. */
     SnbtException unexpected(String expected) {
         int at = source.position;
         int c = source.codePointAt(at);
-        if (c == Source.END) {
-            return source.error(Kind.TRUNCATED, expected, Source.END_OF_TEXT, at);
+        if (c == TextWindow.END) {
+            return source.error(Kind.TRUNCATED, expected, TextWindow.END_OF_TEXT, at);
         }
         int end = wordEnd(at);
-        String found = source.show(at, end > at ? end : at + Character.charCount(c));
+        String found = source.excerpt(at, end > at ? end : at + Character.charCount(c));
         if (atComment()) {
             found += grammar.hasFtb() ? " (a comment needs a line of its own)" : " (only FTB files have comments)";
         } else if (end == at && (c < ' ' || c > '~')) {

@@ -5,7 +5,7 @@ import dev.tagwalk.stream.StringView;
 import dev.tagwalk.stream.TagType;
 
 /** The Java types that are stored as one number or string. */
-enum Scalar {
+enum ScalarType {
     BOOLEAN(TagType.BYTE),
     BYTE(TagType.BYTE),
     SHORT(TagType.SHORT),
@@ -19,7 +19,7 @@ enum Scalar {
 
     final TagType type;
 
-    Scalar(TagType type) {
+    ScalarType(TagType type) {
         this.type = type;
     }
 
@@ -37,7 +37,7 @@ enum Scalar {
         }
         StringView text = in.nextString();
         if (text.length() != 1) {
-            throw in.mismatch("a character", Errors.quote(text));
+            throw in.mismatch("a character", CodecErrors.quote(text));
         }
         return text.charAt(0);
     }

@@ -5,16 +5,16 @@ import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtException;
 import org.jspecify.annotations.Nullable;
 
-/** Words and restates the errors of codecs. */
-final class Errors {
-    private static final int LONGEST_TEXT = 80;
-    private static final int LONGEST_CHOICE = 200;
+/** Builds the errors of codecs, and the text in them. */
+final class CodecErrors {
+    private static final int MAX_QUOTED_CHARS = 80;
+    private static final int MAX_CHOICES_CHARS = 200;
 
     /** An error with a cause, which the public constructor does not take. */
-    private static final class Caused extends NbtException {
+    private static final class ErrorWithCause extends NbtException {
         private static final long serialVersionUID = 1;
 
-        Caused(NbtException error, Throwable cause) {
+        ErrorWithCause(NbtException error, Throwable cause) {
             super(
                     String.valueOf(error.getMessage()),
                     error.kind(),
@@ -26,31 +26,34 @@ final class Errors {
         }
     }
 
-    private Errors() {}
+    private CodecErrors() {}
 
     static String quote(CharSequence text) {
-        return PathSyntax.quote(shorten(text, LONGEST_TEXT));
+        return PathSyntax.quote(shorten(text, MAX_QUOTED_CHARS));
     }
 
     static String oneOf(Names names) {
-        return "one of " + shorten(names.toString(), LONGEST_CHOICE);
+        return "one of " + shorten(names.toString(), MAX_CHOICES_CHARS);
     }
 
     private static String shorten(CharSequence text, int length) {
         return text.length() > length ? text.subSequence(0, length) + "..." : text.toString();
     }
 
-    /** Restates a reader's or writer's mismatch, which knows the place, as a limit. */
-    static NbtException limit(NbtException error) {
+    /** Turns a mismatch into a {@code LIMIT} error. Only a reader's or writer's mismatch knows the path and offset. */
+    static NbtException asLimit(NbtException error) {
         return new NbtException(NbtException.Kind.LIMIT, error.expected(), error.found(), error.path(), error.offset());
     }
 
     static NbtException causedBy(NbtException error, @Nullable Throwable cause) {
-        return cause == null ? error : new Caused(error, cause);
+        return cause == null ? error : new ErrorWithCause(error, cause);
     }
 
-    /** Moves an error in a value that was put aside to where that value belongs: {@code place}, then {@code step}. */
-    static NbtException within(NbtException place, String step, NbtException error) {
+    /**
+     * Gives an error in a buffered copy the position of the original value. The new path is that of {@code place}, then
+     * {@code step}, then the error's own path.
+     */
+    static NbtException relocate(NbtException place, String step, NbtException error) {
         String outer = place.path() + step;
         String inner = error.path();
         String path = outer.isEmpty() || inner.isEmpty() || inner.startsWith("[") ? outer + inner : outer + "." + inner;
