@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param codec an expression for its codec
  * @param tagType the {@code TagType} that every value is written as, or null if that is not known here
- * @param readCall the calls on a reader that do without the codec and its boxes, or null
- * @param writeMethod the writer's method that does so, or null
+ * @param readCall the calls that read the value straight from a reader, with no codec and no boxing, or null
+ * @param writeMethod the writer's method that writes it in the same way, or null
  */
 record Binding(
         CodeBlock codec,
@@ -38,8 +38,8 @@ record Binding(
             all.put(primitive, scalar);
             all.put("java.lang." + (name.equals("Int") ? "Integer" : name), scalar);
             String array = constant + "_ARRAY";
-            boolean stored = Set.of("Byte", "Int", "Long").contains(name);
-            all.put(primitive + "[]", new Binding(constant(array), stored ? array : "LIST"));
+            boolean hasArrayTag = Set.of("Byte", "Int", "Long").contains(name);
+            all.put(primitive + "[]", new Binding(constant(array), hasArrayTag ? array : "LIST"));
         }
         all.put("char", new Binding(constant("CHAR"), "STRING"));
         all.put("java.lang.Character", new Binding(constant("CHAR"), "STRING"));
@@ -49,20 +49,20 @@ record Binding(
                 new Binding(constant("STRING"), "STRING", "nextString().toString()", "writeString"));
         all.put("java.util.UUID", new Binding(constant("UUID"), "INT_ARRAY"));
         all.put(
-                Api.STRING_VIEW.canonicalName(),
+                LibraryTypes.STRING_VIEW.canonicalName(),
                 new Binding(constant("STRING_VIEW"), "STRING", "nextString().keep()", "writeString"));
-        all.put(Api.ARRAY_VIEW.canonicalName(), new Binding(constant("ARRAY_VIEW"), null));
-        all.put(Api.TAG.canonicalName(), new Binding(constant("TAG"), null));
+        all.put(LibraryTypes.ARRAY_VIEW.canonicalName(), new Binding(constant("ARRAY_VIEW"), null));
+        all.put(LibraryTypes.TAG.canonicalName(), new Binding(constant("TAG"), null));
         return Map.copyOf(all);
     }
 
     private static CodeBlock constant(String name) {
-        return CodeBlock.of("$T.$L", Api.CODECS, name);
+        return CodeBlock.of("$T.$L", LibraryTypes.CODECS, name);
     }
 
     /** Returns the binding of a type for which {@code Codecs} has a constant, or null. */
     static @Nullable Binding builtIn(TypeMirror type) {
-        return BUILT_IN.get(Model.spell(type).toString());
+        return BUILT_IN.get(TypeQueries.sourceName(type).toString());
     }
 
     CodeBlock read(String reader) {

@@ -15,55 +15,56 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 
-/** One class that implements {@code Codec}, and the pieces that every kind of codec has. */
-record CodecClass(CodecFile file, TypeSpec.Builder builder, Subject subject) {
-    List<Component> components() {
-        return Component.allOf(subject, file.model, file.packageName);
+/** Builds one generated class that implements {@code Codec}. It adds the members that every kind of codec has. */
+record CodecClass(CodecFile file, TypeSpec.Builder builder, DerivedType derivedType) {
+    List<CheckedComponent> components() {
+        return CheckedComponent.allOf(derivedType, file.queries, file.packageName);
     }
 
     void addNames(String constant, List<String> names) {
-        builder.addField(FieldSpec.builder(Api.NAMES, constant, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-                .initializer(
-                        "$T.of($>$>$L$<$<)",
-                        Api.NAMES,
-                        names.stream().map(Literals::string).collect(CodeBlock.joining(",$W")))
-                .build());
+        builder.addField(
+                FieldSpec.builder(LibraryTypes.NAMES, constant, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+                        .initializer(
+                                "$T.of($>$>$L$<$<)",
+                                LibraryTypes.NAMES,
+                                names.stream().map(JavaLiterals::string).collect(CodeBlock.joining(",$W")))
+                        .build());
     }
 
     void addRead(CodeBlock body) {
-        builder.addMethod(method("read", subject.name(), body)
-                .addParameter(Api.READER, "in")
+        builder.addMethod(method("read", derivedType.name(), body)
+                .addParameter(LibraryTypes.READER, "in")
                 .build());
     }
 
     void addWrite(CodeBlock body) {
         builder.addMethod(method("write", TypeName.VOID, body)
-                .addParameter(subject.name(), "value")
-                .addParameter(Api.WRITER, "out")
+                .addParameter(derivedType.name(), "value")
+                .addParameter(LibraryTypes.WRITER, "out")
                 .build());
     }
 
     void addTypeOf(CodeBlock expression) {
-        builder.addMethod(method("typeOf", Api.TAG_TYPE, CodeBlock.of("return $L;\n", expression))
-                .addParameter(subject.name(), "value")
+        builder.addMethod(method("typeOf", LibraryTypes.TAG_TYPE, CodeBlock.of("return $L;\n", expression))
+                .addParameter(derivedType.name(), "value")
                 .build());
     }
 
     void addIsExact(CodeBlock expression) {
         builder.addMethod(method("isExact", TypeName.BOOLEAN, CodeBlock.of("return $L;\n", expression))
-                .addParameter(Api.TAG_TYPE, "type")
-                .addParameter(Api.TAG_TYPE, "elementType")
+                .addParameter(LibraryTypes.TAG_TYPE, "type")
+                .addParameter(LibraryTypes.TAG_TYPE, "elementType")
                 .build());
     }
 
-    /** Adds both of the methods above, for a codec whose values all have one type. */
+    /** Adds {@code typeOf} and {@code isExact}, for a codec whose values all have one tag type. */
     void addFixedType(String tagType) {
         addTypeOf(tagType(tagType));
         addIsExact(CodeBlock.of("type == $L", tagType(tagType)));
     }
 
     static CodeBlock tagType(String name) {
-        return CodeBlock.of("$T.$L", Api.TAG_TYPE, name);
+        return CodeBlock.of("$T.$L", LibraryTypes.TAG_TYPE, name);
     }
 
     private static MethodSpec.Builder method(String name, TypeName result, CodeBlock body) {
@@ -74,14 +75,17 @@ record CodecClass(CodecFile file, TypeSpec.Builder builder, Subject subject) {
                 .addCode(body);
     }
 
-    /** Returns the code that makes the record and returns it. What a hand-written constructor refuses is a mismatch. */
+    /**
+     * Returns the code that creates and returns the record. If the record has a hand-written constructor, the code
+     * turns its {@code IllegalArgumentException} into a mismatch.
+     */
     CodeBlock construct(List<CodeBlock> arguments) {
-        TypeElement record = subject.element();
+        TypeElement record = derivedType.element();
         CodeBlock.Builder code = CodeBlock.builder();
         List<ExecutableElement> constructors = ElementFilter.constructorsIn(record.getEnclosedElements());
-        constructors.forEach(file::mention);
+        constructors.forEach(file::noteUse);
         boolean validates = constructors.stream()
-                .anyMatch(constructor -> file.model.elements.getOrigin(constructor) == Elements.Origin.EXPLICIT);
+                .anyMatch(constructor -> file.queries.elements.getOrigin(constructor) == Elements.Origin.EXPLICIT);
         if (validates) {
             code.beginControlFlow("try");
         }
@@ -94,19 +98,22 @@ record CodecClass(CodecFile file, TypeSpec.Builder builder, Subject subject) {
             code.nextControlFlow("catch ($T e)", IllegalArgumentException.class)
                     .addStatement(
                             "throw $T.invalid(in, $L, e)",
-                            Api.FIELDS,
-                            Literals.string(record.getSimpleName().toString()))
+                            LibraryTypes.FIELDS,
+                            JavaLiterals.string(record.getSimpleName().toString()))
                     .endControlFlow();
         }
         return code.build();
     }
 
-    /** Adds an element's keys to {@code taken}, and returns their positions there as the labels of a case. */
-    static String claim(Element element, List<String> keys, List<String> taken) {
+    /**
+     * Adds an element's keys to {@code taken}, and returns their indexes as the labels of a {@code case}. A key that is
+     * there already is an error.
+     */
+    static String reserveKeys(Element element, List<String> keys, List<String> taken) {
         List<String> labels = new ArrayList<>();
         for (String key : keys) {
             if (taken.contains(key)) {
-                throw new Misuse(element, "the name %s is used twice", Literals.string(key));
+                throw new MisuseException(element, "the name %s is used twice", JavaLiterals.string(key));
             }
             labels.add(Integer.toString(taken.size()));
             taken.add(key);

@@ -31,21 +31,22 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 
 /**
- * One generated file: the codec of its root type, a nested class for each type without a codec of its own, and a field
- * for each codec that they use. Those that depend on a type parameter belong to the instance, and the rest are static.
+ * Builds one generated file. It holds the codec of the root type, a nested class for each type that has no codec of its
+ * own, and a field for each codec that they use. Members that depend on a type parameter belong to the instance. The
+ * others are static.
  */
 final class CodecFile {
-    final Model model;
+    final TypeQueries queries;
     final TypeElement root;
     final ClassName name;
     final String packageName;
-    final Namer namer = new Namer();
-    final Binder binder;
+    final GeneratedNames identifiers = new GeneratedNames();
+    final BindingResolver resolver;
 
-    /** The name of each class's constant for its keys. */
+    /** The name of the {@code Names} constant in which each class keeps its keys. */
     final String keys;
 
-    private final Subject rootSubject;
+    private final DerivedType rootType;
     private final TypeSpec.Builder codecClass;
     private final MethodSpec.Builder constructor =
             MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE);
@@ -53,51 +54,53 @@ final class CodecFile {
     private final Map<Element, String> parameters = new LinkedHashMap<>();
     private boolean usesDeprecated;
 
-    CodecFile(Model model, TypeElement root) {
-        this.model = model;
+    CodecFile(TypeQueries queries, TypeElement root) {
+        this.queries = queries;
         this.root = root;
-        name = model.codecName(root);
+        name = queries.codecName(root);
         packageName = name.packageName();
-        rootSubject = new Subject((DeclaredType) root.asType(), null);
+        rootType = new DerivedType((DeclaredType) root.asType(), null);
         codecClass = TypeSpec.classBuilder(name);
-        binder = new Binder(this);
-        namer.avoid(name);
+        resolver = new BindingResolver(this);
+        identifiers.avoid(name);
         root.getTypeParameters()
-                .forEach(parameter -> namer.avoid(parameter.getSimpleName().toString()));
-        model.reachableFrom(root).forEach(this::avoidNamesOf);
-        keys = namer.constant("Keys");
+                .forEach(
+                        parameter -> identifiers.avoid(parameter.getSimpleName().toString()));
+        queries.reachableFrom(root).forEach(this::avoidNamesOf);
+        keys = identifiers.constant("Keys");
     }
 
     private void avoidNamesOf(TypeElement type) {
-        namer.avoid(ClassName.get(type));
-        if (Mark.GENERATE_CODEC.isOn(type)) {
-            namer.avoid(model.codecName(type));
+        identifiers.avoid(ClassName.get(type));
+        if (BindAnnotation.GENERATE_CODEC.isOn(type)) {
+            identifiers.avoid(queries.codecName(type));
         }
         Stream.concat(Stream.of(type), type.getRecordComponents().stream()).forEach(element -> {
-            if (Mark.USE_CODEC.get(element, "value") instanceof DeclaredType codec) {
-                namer.avoid(ClassName.get(Model.elementOf(codec)));
+            if (BindAnnotation.USE_CODEC.get(element, "value") instanceof DeclaredType codec) {
+                identifiers.avoid(ClassName.get(TypeQueries.elementOf(codec)));
             }
         });
     }
 
     JavaFile build() {
-        TypeElement outermost = Objects.requireNonNull(model.elements.getOutermostTypeElement(root));
-        if (model.elements.getTypeElement(model.elements.getModuleOf(root), outermost.getQualifiedName()) == null) {
-            throw new Misuse(root, "no other class can name a type in a compact source file; move it to its own file");
+        TypeElement outermost = Objects.requireNonNull(queries.elements.getOutermostTypeElement(root));
+        if (queries.elements.getTypeElement(queries.elements.getModuleOf(root), outermost.getQualifiedName()) == null) {
+            throw new MisuseException(
+                    root, "no other class can name a type in a compact source file; move it to its own file");
         }
-        binder.checkSpelling(root.asType(), root);
+        resolver.checkNameable(root.asType(), root);
         codecClass
                 .addOriginatingElement(root)
                 .addJavadoc("Reads and writes {@code $L}. Generated from it: do not edit.\n", root.getSimpleName())
                 .addModifiers(access())
                 .addModifiers(Modifier.FINAL)
-                .addSuperinterface(Api.codecOf(rootSubject.name()));
+                .addSuperinterface(LibraryTypes.codecOf(rootType.name()));
         if (root.getTypeParameters().isEmpty()) {
             addInstance();
         } else {
             addFactory();
         }
-        fill(codecClass, rootSubject);
+        fill(codecClass, rootType);
         codecClass.addMethod(constructor.build());
         annotate();
         return JavaFile.builder(packageName, codecClass.build())
@@ -107,7 +110,7 @@ final class CodecFile {
     }
 
     private Modifier[] access() {
-        return Model.isPublic(root) ? new Modifier[] {Modifier.PUBLIC} : new Modifier[0];
+        return TypeQueries.isPublic(root) ? new Modifier[] {Modifier.PUBLIC} : new Modifier[0];
     }
 
     private void addInstance() {
@@ -116,7 +119,7 @@ final class CodecFile {
                 .addJavadoc("The codec. It is thread-safe.\n")
                 .initializer("new $T()", name)
                 .build());
-        fields.put(rootSubject.key(), CodeBlock.of("INSTANCE"));
+        fields.put(rootType.key(), CodeBlock.of("INSTANCE"));
     }
 
     private void addFactory() {
@@ -127,31 +130,31 @@ final class CodecFile {
         List<TypeName> variables = new ArrayList<>();
         Set<String> arguments = new LinkedHashSet<>();
         for (TypeParameterElement parameter : root.getTypeParameters()) {
-            parameter.getBounds().forEach(bound -> binder.checkSpelling(bound, parameter));
+            parameter.getBounds().forEach(bound -> resolver.checkNameable(bound, parameter));
             TypeVariableName variable = TypeVariableName.get(
                     parameter.getSimpleName().toString(),
-                    parameter.getBounds().stream().map(Model::spell).toArray(TypeName[]::new));
-            String field = namer.instanceField(variable.name());
+                    parameter.getBounds().stream().map(TypeQueries::sourceName).toArray(TypeName[]::new));
+            String field = identifiers.instanceField(variable.name());
             parameters.put(parameter, field);
             variables.add(variable);
             codecClass
                     .addTypeVariable(variable)
-                    .addField(Api.codecOf(variable), field, Modifier.PRIVATE, Modifier.FINAL);
-            String argument = namer.variable(variable.name(), arguments);
-            of.addTypeVariable(variable).addParameter(Api.codecOf(variable), argument);
+                    .addField(LibraryTypes.codecOf(variable), field, Modifier.PRIVATE, Modifier.FINAL);
+            String argument = identifiers.variable(variable.name(), arguments);
+            of.addTypeVariable(variable).addParameter(LibraryTypes.codecOf(variable), argument);
             constructor
-                    .addParameter(Api.codecOf(variable), argument)
+                    .addParameter(LibraryTypes.codecOf(variable), argument)
                     .addStatement("$L = $T.requireNonNull($L)", field, Objects.class, argument);
         }
         codecClass.addMethod(of.returns(ParameterizedTypeName.get(name, variables.toArray(TypeName[]::new)))
                 .addStatement("return new $T<>($L)", name, String.join(", ", arguments))
                 .build());
-        fields.put(rootSubject.key(), CodeBlock.of("this"));
+        fields.put(rootType.key(), CodeBlock.of("this"));
     }
 
     private void annotate() {
-        if (seesGenerated()) {
-            codecClass.addAnnotation(AnnotationSpec.builder(Api.GENERATED)
+        if (canUseGeneratedAnnotation()) {
+            codecClass.addAnnotation(AnnotationSpec.builder(LibraryTypes.GENERATED)
                     .addMember("value", "$S", CodecProcessor.class.getName())
                     .build());
         }
@@ -162,23 +165,27 @@ final class CodecFile {
         }
     }
 
-    /** A named module need not read {@code java.compiler}. */
-    private boolean seesGenerated() {
-        ModuleElement module = model.elements.getModuleOf(root);
-        return module.isUnnamed() && model.elements.getTypeElement(module, Api.GENERATED.canonicalName()) != null;
+    /**
+     * Returns whether the file can use {@code @Generated}. A named module may not read {@code java.compiler}, which has
+     * it.
+     */
+    private boolean canUseGeneratedAnnotation() {
+        ModuleElement module = queries.elements.getModuleOf(root);
+        return module.isUnnamed()
+                && queries.elements.getTypeElement(module, LibraryTypes.GENERATED.canonicalName()) != null;
     }
 
     /** Returns whether the package has a class named like one in {@code java.lang}, which must then be imported. */
     private boolean hidesJavaLang() {
-        return model.elements.getPackageOf(root).getEnclosedElements().stream()
-                .anyMatch(type -> model.elements.getTypeElement("java.lang." + type.getSimpleName()) != null);
+        return queries.elements.getPackageOf(root).getEnclosedElements().stream()
+                .anyMatch(type -> queries.elements.getTypeElement("java.lang." + type.getSimpleName()) != null);
     }
 
     /** Notes that the file refers to an element, which may be deprecated. */
-    void mention(Element element) {
-        usesDeprecated |= model.elements.isDeprecated(element);
+    void noteUse(Element element) {
+        usesDeprecated |= queries.elements.isDeprecated(element);
         if (element.getEnclosingElement() instanceof TypeElement outer) {
-            mention(outer);
+            noteUse(outer);
         }
     }
 
@@ -188,14 +195,21 @@ final class CodecFile {
 
     /** Returns the field that holds a codec of {@code type}, and adds it unless one has the same initializer. */
     CodeBlock codecField(TypeMirror type, String prefix, CodeBlock initializer) {
-        return field(type, Api.codecOf(Model.spell(type)), prefix + Namer.words(model.boxed(type)), initializer);
+        return field(
+                type,
+                LibraryTypes.codecOf(TypeQueries.sourceName(type)),
+                prefix + GeneratedNames.stem(queries.boxed(type)),
+                initializer);
     }
 
-    /** Returns a field that serves the type {@code about}. Fields are initialized in the order in which they are added. */
-    CodeBlock field(TypeMirror about, TypeName type, String words, CodeBlock initializer) {
+    /**
+     * Returns the field with this type and initializer, and adds it if it is new. It is static unless {@code about} has
+     * type variables. Fields are initialized in the order in which they are added.
+     */
+    CodeBlock field(TypeMirror about, TypeName type, String stem, CodeBlock initializer) {
         return fields.computeIfAbsent(type + " = " + initializer, _ -> {
-            boolean isStatic = !Model.hasVariables(about);
-            String field = isStatic ? namer.constant(words) : namer.instanceField(words);
+            boolean isStatic = !TypeQueries.hasVariables(about);
+            String field = isStatic ? identifiers.constant(stem) : identifiers.instanceField(stem);
             FieldSpec.Builder spec = FieldSpec.builder(type, field, Modifier.PRIVATE, Modifier.FINAL);
             if (isStatic) {
                 spec.addModifiers(Modifier.STATIC).initializer(initializer);
@@ -208,23 +222,26 @@ final class CodecFile {
     }
 
     /** Returns a codec of a record, enum or union that is written in this file. */
-    CodeBlock ownCodec(Subject subject) {
-        return nestedCodec(subject, "Codec", "", codec -> fill(codec, subject));
+    CodeBlock codecInThisFile(DerivedType derivedType) {
+        return nestedCodec(derivedType, "Codec", "", codec -> fill(codec, derivedType));
     }
 
-    /** Returns the instance of a nested class, which is filled in only the first time for each subject and role. */
-    CodeBlock nestedCodec(Subject subject, String suffix, String role, Consumer<TypeSpec.Builder> fill) {
-        CodeBlock known = fields.get(subject.key() + role);
+    /**
+     * Returns the field that holds an instance of a nested codec class. The class is generated once for each type and
+     * role.
+     */
+    CodeBlock nestedCodec(DerivedType derivedType, String suffix, String role, Consumer<TypeSpec.Builder> fill) {
+        CodeBlock known = fields.get(derivedType.key() + role);
         if (known != null) {
             return known;
         }
-        String className = namer.nestedClass(Namer.words(subject.type()) + suffix);
-        CodeBlock field = codecField(subject.type(), "", CodeBlock.of("new $L()", className));
-        fields.put(subject.key() + role, field);
+        String className = identifiers.nestedClass(GeneratedNames.stem(derivedType.type()) + suffix);
+        CodeBlock field = codecField(derivedType.type(), "", CodeBlock.of("new $L()", className));
+        fields.put(derivedType.key() + role, field);
         TypeSpec.Builder nested = TypeSpec.classBuilder(className)
                 .addModifiers(Modifier.PRIVATE, Modifier.FINAL)
-                .addSuperinterface(Api.codecOf(subject.name()));
-        if (!Model.hasVariables(subject.type())) {
+                .addSuperinterface(LibraryTypes.codecOf(derivedType.name()));
+        if (!TypeQueries.hasVariables(derivedType.type())) {
             nested.addModifiers(Modifier.STATIC);
         }
         fill.accept(nested);
@@ -232,17 +249,17 @@ final class CodecFile {
         return field;
     }
 
-    private void fill(TypeSpec.Builder codec, Subject subject) {
-        TypeElement element = subject.element();
-        CodecClass target = new CodecClass(this, codec, subject);
+    private void fill(TypeSpec.Builder codec, DerivedType derivedType) {
+        TypeElement element = derivedType.element();
+        CodecClass codecClass = new CodecClass(this, codec, derivedType);
         if (element.getKind() == ElementKind.ENUM) {
-            EnumWriter.write(target);
+            EnumCodecGenerator.write(codecClass);
         } else if (element.getKind() != ElementKind.RECORD) {
-            new UnionWriter(target).write();
-        } else if (Mark.TUPLE.isOn(element)) {
-            new TupleWriter(target).write();
+            new UnionCodecGenerator(codecClass).write();
+        } else if (BindAnnotation.TUPLE.isOn(element)) {
+            new TupleCodecGenerator(codecClass).write();
         } else {
-            new CompoundWriter(target, null).write();
+            new CompoundCodecGenerator(codecClass, null).write();
         }
     }
 }

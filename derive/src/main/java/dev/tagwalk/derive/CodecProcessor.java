@@ -24,21 +24,24 @@ import javax.lang.model.element.TypeElement;
  * depends only on its type and on the types that it mentions, so builds can be incremental.
  */
 public final class CodecProcessor extends AbstractProcessor {
-    /** By module and name, since elements do not last from round to round. */
-    private record Waiting(String module, String name) {}
+    /** A type that waits for a later round. It is kept by name, because elements are valid for only one round. */
+    private record DeferredType(String module, String name) {}
 
-    private final List<Waiting> waiting = new ArrayList<>();
+    private final List<DeferredType> deferred = new ArrayList<>();
     private final Map<ClassName, String> written = new HashMap<>();
     private final Set<List<Object>> reported = new HashSet<>();
 
     /** Called by the compiler. */
     public CodecProcessor() {}
 
-    /** It claims the annotation that it puts on its output too, which {@code -Xlint:processing} would warn of. */
+    /**
+     * Includes {@code @Generated}, which is on the output. {@code -Xlint:processing} warns if no processor claims it.
+     */
     @Override
     public Set<String> getSupportedAnnotationTypes() {
         return Stream.concat(
-                        Stream.of(Mark.values()).map(Mark::qualifiedName), Stream.of(Api.GENERATED.canonicalName()))
+                        Stream.of(BindAnnotation.values()).map(BindAnnotation::qualifiedName),
+                        Stream.of(LibraryTypes.GENERATED.canonicalName()))
                 .collect(Collectors.toUnmodifiableSet());
     }
 
@@ -50,67 +53,73 @@ public final class CodecProcessor extends AbstractProcessor {
     @Override
     @SuppressWarnings("DoNotClaimAnnotations") // Unclaimed, they would fail a build with -Xlint:all -Werror.
     public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-        Model model = new Model(processingEnv);
+        TypeQueries queries = new TypeQueries(processingEnv);
         List<TypeElement> roots = new ArrayList<>();
-        for (Waiting type : waiting) {
-            ModuleElement module = model.elements.getModuleElement(type.module());
-            roots.add(Objects.requireNonNull(model.elements.getTypeElement(module, type.name())));
+        for (DeferredType type : deferred) {
+            ModuleElement module = queries.elements.getModuleElement(type.module());
+            roots.add(Objects.requireNonNull(queries.elements.getTypeElement(module, type.name())));
         }
-        waiting.clear();
+        deferred.clear();
         for (TypeElement annotation : annotations) {
-            Mark mark = Mark.named(annotation.getQualifiedName());
-            if (mark == null) {
+            BindAnnotation bindAnnotation = BindAnnotation.named(annotation.getQualifiedName());
+            if (bindAnnotation == null) {
                 continue;
             }
             for (Element element : round.getElementsAnnotatedWith(annotation)) {
                 try {
-                    Placement.check(mark, element);
-                    if (mark == Mark.GENERATE_CODEC) {
+                    AnnotationPlacement.check(bindAnnotation, element);
+                    if (bindAnnotation == BindAnnotation.GENERATE_CODEC) {
                         roots.add((TypeElement) element);
                     }
-                } catch (Misuse misuse) {
-                    report(model, misuse, element);
+                } catch (MisuseException misuse) {
+                    report(queries, misuse, element);
                 }
             }
         }
         for (TypeElement root : roots) {
-            generate(model, root, round.processingOver());
+            generate(queries, root, round.processingOver());
         }
         return true;
     }
 
-    private void generate(Model model, TypeElement root, boolean lastRound) {
+    private void generate(TypeQueries queries, TypeElement root, boolean lastRound) {
         String name = root.getQualifiedName().toString();
         try {
-            ClassName codec = model.codecName(root);
-            JavaFile file = new CodecFile(model, root).build();
+            ClassName codec = queries.codecName(root);
+            JavaFile file = new CodecFile(queries, root).build();
             String other = written.putIfAbsent(codec, name);
             if (other != null) {
-                throw new Misuse(
+                throw new MisuseException(
                         root,
                         "the name %s is taken by the codec of %s; choose another with @GenerateCodec(name = ...)",
                         codec.simpleName(),
                         other);
             }
             file.writeTo(processingEnv.getFiler());
-        } catch (Misuse misuse) {
+        } catch (MisuseException misuse) {
             if (misuse.unresolved && !lastRound) {
                 String module =
-                        model.elements.getModuleOf(root).getQualifiedName().toString();
-                waiting.add(new Waiting(module, name));
+                        queries.elements.getModuleOf(root).getQualifiedName().toString();
+                deferred.add(new DeferredType(module, name));
             } else {
-                report(model, misuse, root);
+                report(queries, misuse, root);
             }
         } catch (IOException e) {
-            report(model, new Misuse(root, "cannot write its codec: %s", String.valueOf(e.getMessage())), root);
+            report(
+                    queries,
+                    new MisuseException(root, "cannot write its codec: %s", String.valueOf(e.getMessage())),
+                    root);
         }
     }
 
-    /** An element from a class file has no position, so its error goes on the type that led to it. */
-    private void report(Model model, Misuse misuse, Element origin) {
-        Element element = model.isSource(misuse.element) ? misuse.element : origin;
+    /**
+     * Reports an error once. An element from a class file has no source position, so its error goes on {@code origin}.
+     */
+    private void report(TypeQueries queries, MisuseException misuse, Element origin) {
+        Element element = queries.isSource(misuse.element) ? misuse.element : origin;
         String message = String.valueOf(misuse.getMessage());
-        if (reported.add(List.of(model.elements.getOutermostTypeElement(element).toString(), message))) {
+        if (reported.add(
+                List.of(queries.elements.getOutermostTypeElement(element).toString(), message))) {
             processingEnv.getMessager().printError(message, element);
         }
     }

@@ -46,7 +46,7 @@ class MisuseTest {
             needs a CompoundTag | @GenerateCodec record A(@Rest String ^b) {}
             already collects | @GenerateCodec record A(@Rest CompoundTag b, @Rest CompoundTag ^c) {}
             refuses them | @GenerateCodec @RefuseUnknown record A(@Rest CompoundTag ^b) {}
-            go by position | @GenerateCodec @Tuple record A(int b, Optional<String> ^c) {}
+            stored by position | @GenerateCodec @Tuple record A(int b, Optional<String> ^c) {}
             all byte, all int or all long | @GenerateCodec @Tuple(asArray = true) record A(int b, long ^c) {}
             is private | class O { @GenerateCodec private record ^A() {} }
             is private | class O { @GenerateCodec record A(B ^b) {} private record B() {} }
@@ -56,7 +56,7 @@ class MisuseTest {
             grow with each level | @GenerateCodec record A<T>(Optional<A<List<T>>> ^b) {}
             either @Tagged or @Untagged | @GenerateCodec sealed interface ^A {} record B() implements A {}
             must be a record | @GenerateCodec @Untagged sealed interface A {} final class ^B implements A {}
-            stand for itself | @GenerateCodec @Untagged sealed interface A {} record B(A ^a) implements A {}
+            contains itself | @GenerateCodec @Untagged sealed interface A {} record B(A ^a) implements A {}
             cannot be absent | @GenerateCodec @Untagged sealed interface A {} record B(OptionalInt ^c) implements A {}
             same type arguments | @GenerateCodec @Untagged sealed interface A<T> {} record ^B(int c) implements A<String> {}
             without @Tuple | @GenerateCodec @Tagged("id") sealed interface A {} @Tuple record ^B() implements A {}

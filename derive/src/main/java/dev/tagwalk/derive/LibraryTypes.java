@@ -4,8 +4,8 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 
-/** The classes that generated code uses. Going by name keeps the library off the processor path. */
-final class Api {
+/** The Tagwalk classes that generated code uses. They are given by name, so the processor does not need the library. */
+final class LibraryTypes {
     static final String BIND = "dev.tagwalk.bind";
     static final String STREAM = "dev.tagwalk.stream";
     static final String TREE = "dev.tagwalk.tree";
@@ -26,7 +26,7 @@ final class Api {
     static final ClassName LIST_TAG = ClassName.get(TREE, "ListTag");
     static final ClassName GENERATED = ClassName.get("javax.annotation.processing", "Generated");
 
-    private Api() {}
+    private LibraryTypes() {}
 
     static TypeName codecOf(TypeName type) {
         return ParameterizedTypeName.get(CODEC, type.box());

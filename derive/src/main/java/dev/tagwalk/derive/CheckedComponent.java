@@ -17,26 +17,26 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record's component, checked.
+ * A record component whose type and annotations have been checked.
  *
  * @param type the type of the stored value, which for an optional component is the one inside
  * @param keys the field's name, then its aliases
  */
-record Component(
+record CheckedComponent(
         RecordComponentElement element,
         TypeMirror type,
         List<String> keys,
         Presence presence,
-        @Nullable Custom custom) {
+        @Nullable HandWrittenCodec custom) {
     /** What a missing field means. */
     enum Presence {
         REQUIRED,
         DEFAULTED,
         NULLABLE,
         OPTIONAL,
-        /** {@code OptionalInt} and its kin. */
+        /** {@code OptionalInt}, {@code OptionalLong} or {@code OptionalDouble}. */
         OPTIONAL_PRIMITIVE,
-        /** Not a field, but all the unknown ones. */
+        /** The component collects all unknown fields. */
         REST
     }
 
@@ -45,20 +45,23 @@ record Component(
             "java.util.OptionalLong", TypeKind.LONG,
             "java.util.OptionalDouble", TypeKind.DOUBLE);
 
-    static List<Component> allOf(Subject record, Model model, String fromPackage) {
+    static List<CheckedComponent> allOf(DerivedType record, TypeQueries queries, String fromPackage) {
         return record.element().getRecordComponents().stream()
-                .map(element -> of(element, record, model, fromPackage))
+                .map(element -> of(element, record, queries, fromPackage))
                 .toList();
     }
 
-    private static Component of(RecordComponentElement element, Subject record, Model model, String fromPackage) {
+    private static CheckedComponent of(
+            RecordComponentElement element, DerivedType record, TypeQueries queries, String fromPackage) {
         TypeMirror type =
-                ((ExecutableType) model.types.asMemberOf(record.type(), element.getAccessor())).getReturnType();
-        Model.within(type).filter(part -> part.getKind() == TypeKind.ERROR).forEach(part -> {
-            throw Misuse.unresolved(element, part);
-        });
-        Custom custom = Custom.on(element, model, fromPackage);
-        if (custom == null && Model.hasVariables(element.asType())) {
+                ((ExecutableType) queries.types.asMemberOf(record.type(), element.getAccessor())).getReturnType();
+        TypeQueries.selfAndParts(type)
+                .filter(part -> part.getKind() == TypeKind.ERROR)
+                .forEach(part -> {
+                    throw MisuseException.unresolved(element, part);
+                });
+        HandWrittenCodec custom = HandWrittenCodec.on(element, queries, fromPackage);
+        if (custom == null && TypeQueries.hasVariables(element.asType())) {
             custom = record.custom();
         }
 
@@ -66,29 +69,34 @@ record Component(
         if (isNullable(element)) {
             presences.add(Presence.NULLABLE);
         }
-        if (custom == null || !custom.serves(type, model)) {
-            TypeKind primitive = OPTIONAL_PRIMITIVES.get(Model.nameOf(type));
-            if (Model.is(type, "java.util.Optional") && !Model.partsOf(type).isEmpty()) {
+        if (custom == null || !custom.appliesTo(type, queries)) {
+            TypeKind primitive = OPTIONAL_PRIMITIVES.get(TypeQueries.nameOf(type));
+            if (TypeQueries.is(type, "java.util.Optional")
+                    && !TypeQueries.partsOf(type).isEmpty()) {
                 presences.add(Presence.OPTIONAL);
-                type = Model.partsOf(type).getFirst();
+                type = TypeQueries.partsOf(type).getFirst();
             } else if (primitive != null) {
                 presences.add(Presence.OPTIONAL_PRIMITIVE);
-                type = model.types.getPrimitiveType(primitive);
+                type = queries.types.getPrimitiveType(primitive);
             }
         }
-        if (Mark.DEFAULT.isOn(element)) {
+        if (BindAnnotation.DEFAULT.isOn(element)) {
             presences.add(Presence.DEFAULTED);
         }
-        if (Mark.REST.isOn(element)) {
+        if (BindAnnotation.REST.isOn(element)) {
             presences.add(Presence.REST);
             checkRest(element, type);
         }
         if (presences.size() > 1) {
-            throw new Misuse(element, "use only one of Optional, @Nullable, @Default and @Rest");
+            throw new MisuseException(element, "use only one of Optional, @Nullable, @Default and @Rest");
         }
         Presence presence = presences.isEmpty() ? Presence.REQUIRED : presences.getFirst();
-        return new Component(
-                element, type, presence == Presence.REST ? List.of() : Mark.keysOf(element), presence, custom);
+        return new CheckedComponent(
+                element,
+                type,
+                presence == Presence.REST ? List.of() : BindAnnotation.keysOf(element),
+                presence,
+                custom);
     }
 
     /** Any annotation named {@code Nullable} counts, on the declaration or on the type. */
@@ -98,12 +106,12 @@ record Component(
         TypeMirror type = element.asType();
         boolean nullable = declared || hasNullable(type.getAnnotationMirrors());
         if (nullable && type.getKind().isPrimitive()) {
-            throw new Misuse(element, "a primitive cannot be null; use its box, an Optional or @Default");
+            throw new MisuseException(element, "a primitive cannot be null; use its box, an Optional or @Default");
         }
         if (!declared
-                && !Mark.USE_CODEC.isOn(element)
-                && Model.within(type).skip(1).anyMatch(part -> hasNullable(part.getAnnotationMirrors()))) {
-            throw new Misuse(
+                && !BindAnnotation.USE_CODEC.isOn(element)
+                && TypeQueries.selfAndParts(type).skip(1).anyMatch(part -> hasNullable(part.getAnnotationMirrors()))) {
+            throw new MisuseException(
                     element,
                     "NBT has no null, so only a whole component can be @Nullable%s",
                     type.getKind() == TypeKind.ARRAY ? "; for an array, write it just before the brackets" : "");
@@ -121,13 +129,15 @@ record Component(
     }
 
     private static void checkRest(Element element, TypeMirror type) {
-        TypeName name = Model.spell(type);
-        TypeName map = ParameterizedTypeName.get(ClassName.get(Map.class), ClassName.get(String.class), Api.TAG);
-        if (!name.equals(Api.COMPOUND_TAG) && !name.equals(map)) {
-            throw new Misuse(element, "@Rest needs a CompoundTag or a Map<String, Tag>, not %s", Model.show(type));
+        TypeName name = TypeQueries.sourceName(type);
+        TypeName map =
+                ParameterizedTypeName.get(ClassName.get(Map.class), ClassName.get(String.class), LibraryTypes.TAG);
+        if (!name.equals(LibraryTypes.COMPOUND_TAG) && !name.equals(map)) {
+            throw new MisuseException(
+                    element, "@Rest needs a CompoundTag or a Map<String, Tag>, not %s", TypeQueries.displayName(type));
         }
-        if (Mark.KEY.isOn(element) || Mark.USE_CODEC.isOn(element)) {
-            throw new Misuse(element, "a @Rest component takes neither @Key nor @UseCodec");
+        if (BindAnnotation.KEY.isOn(element) || BindAnnotation.USE_CODEC.isOn(element)) {
+            throw new MisuseException(element, "a @Rest component takes neither @Key nor @UseCodec");
         }
     }
 
@@ -136,7 +146,7 @@ record Component(
     }
 
     TypeElement owner() {
-        return Model.ownerOf(element);
+        return TypeQueries.ownerOf(element);
     }
 
     boolean isPrimitive() {

@@ -9,18 +9,18 @@ import org.jspecify.annotations.Nullable;
  * A record, enum or union whose codec is being written.
  *
  * @param type the type, with the arguments that it has here
- * @param custom a hand-written codec that the place of use gives for a type among those arguments
+ * @param custom the hand-written codec for one of those arguments, if the component that uses the type names one
  */
-record Subject(DeclaredType type, @Nullable Custom custom) {
+record DerivedType(DeclaredType type, @Nullable HandWrittenCodec custom) {
     TypeElement element() {
-        return Model.elementOf(type);
+        return TypeQueries.elementOf(type);
     }
 
     TypeName name() {
-        return Model.spell(type);
+        return TypeQueries.sourceName(type);
     }
 
-    /** Equal for subjects that can share a codec. */
+    /** Returns a key that is equal for types that can share a codec. */
     String key() {
         return name() + (custom == null ? "" : " by " + custom.codec());
     }

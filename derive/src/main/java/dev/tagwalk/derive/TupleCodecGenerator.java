@@ -10,82 +10,91 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
 /** Writes the codec of a record that is stored by position. */
-final class TupleWriter {
-    private final CodecClass target;
-    private final List<Component> components;
+final class TupleCodecGenerator {
+    private final CodecClass codecClass;
+    private final List<CheckedComponent> components;
     private final List<Binding> bindings = new ArrayList<>();
 
-    TupleWriter(CodecClass target) {
-        this.target = target;
-        components = target.components();
-        for (Component component : components) {
-            if (component.presence() != Component.Presence.REQUIRED || Mark.KEY.isOn(component.element())) {
-                throw new Misuse(
+    TupleCodecGenerator(CodecClass codecClass) {
+        this.codecClass = codecClass;
+        components = codecClass.components();
+        for (CheckedComponent component : components) {
+            if (component.presence() != CheckedComponent.Presence.REQUIRED
+                    || BindAnnotation.KEY.isOn(component.element())) {
+                throw new MisuseException(
                         component.element(),
-                        "a @Tuple's components go by position, so none can be optional or have @Key, @Default or @Rest");
+                        "a @Tuple's components are stored by position, so none can be optional"
+                                + " or have @Key, @Default or @Rest");
             }
-            bindings.add(target.file().binder.bind(component));
+            bindings.add(codecClass.file().resolver.bind(component));
         }
     }
 
     void write() {
-        target.addRead(read());
-        if (Mark.TUPLE.get(target.subject().element(), "asArray") instanceof Boolean asArray && asArray) {
+        codecClass.addRead(readBody());
+        if (BindAnnotation.TUPLE.get(codecClass.derivedType().element(), "asArray") instanceof Boolean asArray
+                && asArray) {
             writeAsArray();
         } else {
             writeAsList();
         }
     }
 
-    private CodeBlock read() {
-        Namer namer = target.file().namer;
+    private CodeBlock readBody() {
+        GeneratedNames identifiers = codecClass.file().identifiers;
         Set<String> scope = new HashSet<>();
         List<String> variables = components.stream()
-                .map(component -> namer.variable(component.name(), scope))
+                .map(component -> identifiers.variable(component.name(), scope))
                 .toList();
-        String list = namer.variable("list", scope);
-        String mixed = namer.variable("mixed", scope);
+        String list = identifiers.variable("list", scope);
+        String mixed = identifiers.variable("mixed", scope);
 
         CodeBlock.Builder code = CodeBlock.builder()
-                .addStatement("$T $L = $T.begin(in, $L)", Api.READER, list, Api.TUPLES, components.size());
-        boolean declared = false;
+                .addStatement(
+                        "$T $L = $T.begin(in, $L)", LibraryTypes.READER, list, LibraryTypes.TUPLES, components.size());
+        boolean mixedIsDeclared = false;
         for (int index = 0; index < components.size(); index++) {
             Binding binding = bindings.get(index);
-            CodeBlock read = CodeBlock.of("$T.next($L, $L)", Api.TUPLES, list, binding.codec());
+            CodeBlock read = CodeBlock.of("$T.next($L, $L)", LibraryTypes.TUPLES, list, binding.codec());
             if (components.get(index).isPrimitive() && binding.readCall() != null) {
-                if (!declared) {
+                if (!mixedIsDeclared) {
                     code.addStatement("boolean $L = $L.peek() == $L", mixed, list, CodecClass.tagType("COMPOUND"));
-                    declared = true;
+                    mixedIsDeclared = true;
                 }
                 read = CodeBlock.of("$L ? $L : $L", mixed, read, binding.read(list));
             }
-            code.addStatement("$T $L = $L", Model.spell(components.get(index).type()), variables.get(index), read);
+            code.addStatement(
+                    "$T $L = $L", TypeQueries.sourceName(components.get(index).type()), variables.get(index), read);
         }
         return code.addStatement("$L.endList()", list)
-                .add(target.construct(
+                .add(codecClass.construct(
                         variables.stream().map(name -> CodeBlock.of("$L", name)).toList()))
                 .build();
     }
 
     private void writeAsArray() {
         if (components.isEmpty()) {
-            throw new Misuse(target.subject().element(), "asArray needs at least one component");
+            throw new MisuseException(codecClass.derivedType().element(), "asArray needs at least one component");
         }
         TypeMirror type = components.getFirst().type();
-        for (Component component : components) {
+        for (CheckedComponent component : components) {
             TypeKind kind = component.type().getKind();
             if (kind != type.getKind()
                     || component.custom() != null
                     || (kind != TypeKind.BYTE && kind != TypeKind.INT && kind != TypeKind.LONG)) {
-                throw new Misuse(
+                throw new MisuseException(
                         component.element(), "asArray needs components that are all byte, all int or all long");
             }
         }
-        CodeBlock values = components.stream().map(Component::accessor).collect(CodeBlock.joining(",$W"));
-        target.addWrite(CodeBlock.builder()
-                .addStatement("out.write$LArray(new $T[] {$L})", Namer.words(type), Model.spell(type), values)
+        CodeBlock values = components.stream().map(CheckedComponent::accessor).collect(CodeBlock.joining(",$W"));
+        codecClass.addWrite(CodeBlock.builder()
+                .addStatement(
+                        "out.write$LArray(new $T[] {$L})",
+                        GeneratedNames.stem(type),
+                        TypeQueries.sourceName(type),
+                        values)
                 .build());
-        target.addFixedType(type.getKind().name() + "_ARRAY");
+        codecClass.addFixedType(type.getKind().name() + "_ARRAY");
     }
 
     private void writeAsList() {
@@ -97,11 +106,11 @@ final class TupleWriter {
         String elementType = types.size() > 1
                 ? "COMPOUND"
                 : types.stream().flatMap(Optional::stream).findAny().orElse("END");
-        target.addWrite(known && types.size() <= 1 ? writeUniform(elementType) : writeMixed());
+        codecClass.addWrite(known && types.size() <= 1 ? writeUniform(elementType) : writeMixed());
 
         CodeBlock list = CodecClass.tagType("LIST");
-        target.addTypeOf(list);
-        target.addIsExact(
+        codecClass.addTypeOf(list);
+        codecClass.addIsExact(
                 known && !types.isEmpty()
                         ? CodeBlock.of(
                                 "type == $L && (elementType == $L || elementType == $L)",
@@ -125,12 +134,12 @@ final class TupleWriter {
         for (int index = 0; index < components.size(); index++) {
             elements.add(
                     ",\nnew $T<>($L, $L)",
-                    Api.TUPLES.nestedClass("Element"),
+                    LibraryTypes.TUPLES.nestedClass("Element"),
                     bindings.get(index).codec(),
                     components.get(index).accessor());
         }
         return CodeBlock.builder()
-                .addStatement("$T.write(out$L)", Api.TUPLES, elements.build())
+                .addStatement("$T.write(out$L)", LibraryTypes.TUPLES, elements.build())
                 .build();
     }
 }

@@ -17,70 +17,74 @@ import org.jspecify.annotations.Nullable;
  * @param type the type of its values
  * @param field its {@code INSTANCE}, or null if it must be constructed
  */
-record Custom(TypeElement codec, TypeMirror type, @Nullable Element field) {
+record HandWrittenCodec(
+        TypeElement codec, TypeMirror type, @Nullable Element field) {
     /** Returns the codec that an element's {@code @UseCodec} names, or null if it has none. */
-    static @Nullable Custom on(Element element, Model model, String fromPackage) {
-        Object value = Mark.USE_CODEC.get(element, "value");
+    static @Nullable HandWrittenCodec on(Element element, TypeQueries queries, String fromPackage) {
+        Object value = BindAnnotation.USE_CODEC.get(element, "value");
         if (value == null) {
             return null;
         }
         if (!(value instanceof DeclaredType declared) || declared.getKind() == TypeKind.ERROR) {
-            throw Misuse.unresolved(element, "that @UseCodec names");
+            throw MisuseException.unresolved(element, "that @UseCodec names");
         }
-        TypeElement codec = Model.elementOf(declared);
-        TypeMirror type = valueType(codec.asType(), model);
+        TypeElement codec = TypeQueries.elementOf(declared);
+        TypeMirror type = valueType(codec.asType(), queries);
         if (type == null || !codec.getTypeParameters().isEmpty()) {
-            throw new Misuse(
+            throw new MisuseException(
                     element, "%s must implement Codec for one type, and not be generic", codec.getSimpleName());
         }
-        if (Model.within(element instanceof TypeElement ? element.asType() : model.boxed(element.asType()))
+        if (TypeQueries.selfAndParts(
+                        element instanceof TypeElement ? element.asType() : queries.boxed(element.asType()))
                 .limit(element instanceof TypeElement ? 1 : Long.MAX_VALUE)
-                .noneMatch(part -> model.types.isSameType(part, type))) {
-            throw new Misuse(
+                .noneMatch(part -> queries.types.isSameType(part, type))) {
+            throw new MisuseException(
                     element,
                     "%s is a codec of %s, which does not fit %s",
                     codec.getSimpleName(),
-                    Model.show(type),
-                    Model.show(element.asType()));
+                    TypeQueries.displayName(type),
+                    TypeQueries.displayName(element.asType()));
         }
         for (VariableElement field : ElementFilter.fieldsIn(codec.getEnclosedElements())) {
-            TypeMirror fieldType = valueType(field.asType(), model);
+            TypeMirror fieldType = valueType(field.asType(), queries);
             if (field.getSimpleName().contentEquals("INSTANCE")
                     && field.getModifiers().contains(Modifier.STATIC)
-                    && model.isVisible(field, fromPackage)
+                    && queries.isVisible(field, fromPackage)
                     && fieldType != null
-                    && model.types.isSameType(fieldType, type)) {
-                return new Custom(codec, type, field);
+                    && queries.types.isSameType(fieldType, type)) {
+                return new HandWrittenCodec(codec, type, field);
             }
         }
-        if (!isConstructible(codec, model, fromPackage)) {
-            throw new Misuse(
+        if (!isConstructible(codec, queries, fromPackage)) {
+            throw new MisuseException(
                     element,
                     "%s needs a static INSTANCE or a constructor without parameters that the generated codec can reach",
                     codec.getSimpleName());
         }
-        return new Custom(codec, type, null);
+        return new HandWrittenCodec(codec, type, null);
     }
 
-    private static boolean isConstructible(TypeElement codec, Model model, String fromPackage) {
+    private static boolean isConstructible(TypeElement codec, TypeQueries queries, String fromPackage) {
         return !codec.getModifiers().contains(Modifier.ABSTRACT)
                 && (codec.getNestingKind() == NestingKind.TOP_LEVEL
                         || codec.getModifiers().contains(Modifier.STATIC))
                 && ElementFilter.constructorsIn(codec.getEnclosedElements()).stream()
                         .anyMatch(constructor -> constructor.getParameters().isEmpty()
                                 && constructor.getThrownTypes().isEmpty()
-                                && model.isVisible(constructor, fromPackage));
+                                && queries.isVisible(constructor, fromPackage));
     }
 
-    private static @Nullable TypeMirror valueType(TypeMirror codec, Model model) {
+    private static @Nullable TypeMirror valueType(TypeMirror codec, TypeQueries queries) {
         if (codec.getKind() != TypeKind.DECLARED) {
             return null;
         }
-        if (Model.is(codec, Api.CODEC.canonicalName())) {
-            return Model.partsOf(codec).isEmpty() ? null : Model.partsOf(codec).getFirst();
+        if (TypeQueries.is(codec, LibraryTypes.CODEC.canonicalName())) {
+            return TypeQueries.partsOf(codec).isEmpty()
+                    ? null
+                    : TypeQueries.partsOf(codec).getFirst();
         }
-        for (TypeMirror parent : model.types.directSupertypes(codec)) {
-            TypeMirror type = valueType(parent, model);
+        for (TypeMirror parent : queries.types.directSupertypes(codec)) {
+            TypeMirror type = valueType(parent, queries);
             if (type != null) {
                 return type;
             }
@@ -88,7 +92,8 @@ record Custom(TypeElement codec, TypeMirror type, @Nullable Element field) {
         return null;
     }
 
-    boolean serves(TypeMirror other, Model model) {
-        return model.types.isSameType(model.boxed(other), type);
+    /** Returns whether this is a codec of the given type, or of its box. */
+    boolean appliesTo(TypeMirror other, TypeQueries queries) {
+        return queries.types.isSameType(queries.boxed(other), type);
     }
 }

@@ -2,9 +2,9 @@ package dev.tagwalk.derive;
 
 import com.palantir.javapoet.CodeBlock;
 
-/** Spells text as Java literals in ASCII, so that a generated file means the same in every source encoding. */
-final class Literals {
-    private Literals() {}
+/** Writes text as Java literals in ASCII, so that a generated file means the same in every source encoding. */
+final class JavaLiterals {
+    private JavaLiterals() {}
 
     static CodeBlock string(String text) {
         return quote(text, '"');

@@ -4,8 +4,8 @@ import java.util.Locale;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 
-/** Why no codec can be generated, and the element at fault. */
-final class Misuse extends RuntimeException {
+/** Says why no codec can be generated, and which element is at fault. The processor reports it as a compile error. */
+final class MisuseException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     final transient Element element;
@@ -13,23 +13,25 @@ final class Misuse extends RuntimeException {
     final boolean unresolved;
 
     /** Each {@code %s} in the text stands for the next detail. */
-    @SuppressWarnings("AnnotateFormatMethod") // Not worth a dependency on the processor path.
-    Misuse(Element element, String text, Object... details) {
+    @SuppressWarnings("AnnotateFormatMethod") // That annotation would add a dependency to the processor path.
+    MisuseException(Element element, String text, Object... details) {
         this(element, String.format(Locale.ROOT, text, details), false);
     }
 
-    private Misuse(Element element, String text, boolean unresolved) {
+    private MisuseException(Element element, String text, boolean unresolved) {
         super(describe(element) + ": " + text);
         this.element = element;
         this.unresolved = unresolved;
     }
 
-    static Misuse unresolved(Element element, Object type) {
-        return new Misuse(element, "cannot find the type " + type, true);
+    static MisuseException unresolved(Element element, Object type) {
+        return new MisuseException(element, "cannot find the type " + type, true);
     }
 
     private static String describe(Element element) {
         String name = element.getSimpleName().toString();
-        return element instanceof TypeElement ? name : Model.ownerOf(element).getSimpleName() + "." + name;
+        return element instanceof TypeElement
+                ? name
+                : TypeQueries.ownerOf(element).getSimpleName() + "." + name;
     }
 }

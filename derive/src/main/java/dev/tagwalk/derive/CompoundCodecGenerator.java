@@ -12,11 +12,11 @@ import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the codec of a record that is stored as a compound. */
-final class CompoundWriter {
+final class CompoundCodecGenerator {
     /**
      * The field that names a variant of a tagged union.
      *
-     * @param names its value and the aliases of that; empty for the fallback, which takes any
+     * @param names the variant's name, then its aliases; empty for the fallback, which accepts any name
      */
     record TagField(String key, List<String> names) {}
 
@@ -24,11 +24,12 @@ final class CompoundWriter {
      * A component that is one field.
      *
      * @param index the position of its key among the keys
-     * @param labels those of its key and aliases
-     * @param flag the variable that says whether it has been read; null if its own variable says so by being null
+     * @param labels the {@code case} labels of its key and aliases
+     * @param flag the boolean variable that is set once a primitive has been read. It is null for an object, whose own
+     *     variable is null until then.
      */
     private record Field(
-            Component component,
+            CheckedComponent component,
             Binding binding,
             int index,
             String labels,
@@ -43,7 +44,7 @@ final class CompoundWriter {
         }
     }
 
-    private final CodecClass target;
+    private final CodecClass codecClass;
     private final CodecFile file;
     private final @Nullable TagField tag;
     private final boolean refusesUnknown;
@@ -52,23 +53,24 @@ final class CompoundWriter {
     private final List<Field> fields = new ArrayList<>();
     private final List<CodeBlock> arguments = new ArrayList<>();
     private final Set<String> variables = new HashSet<>();
-    private @Nullable Component rest;
+    private @Nullable CheckedComponent rest;
     private String restVariable = "";
     /** The component that holds the tag field, if one does. */
     private @Nullable Field tagHolder;
     /** The position of the tag field's key, if no component holds it and it is not collected. */
     private int tagIndex = -1;
 
-    CompoundWriter(CodecClass target, @Nullable TagField tag) {
-        this.target = target;
+    CompoundCodecGenerator(CodecClass codecClass, @Nullable TagField tag) {
+        this.codecClass = codecClass;
         this.tag = tag;
-        file = target.file();
-        refusesUnknown = Mark.REFUSE_UNKNOWN.isOn(target.subject().element());
+        file = codecClass.file();
+        refusesUnknown =
+                BindAnnotation.REFUSE_UNKNOWN.isOn(codecClass.derivedType().element());
     }
 
     void write() {
-        for (Component component : target.components()) {
-            if (component.presence() == Component.Presence.REST) {
+        for (CheckedComponent component : codecClass.components()) {
+            if (component.presence() == CheckedComponent.Presence.REST) {
                 planRest(component);
             } else {
                 planField(component);
@@ -78,38 +80,40 @@ final class CompoundWriter {
             planTag(tag);
         }
         if (!keys.isEmpty() || rest != null || refusesUnknown) {
-            target.addNames(file.keys, keys);
+            codecClass.addNames(file.keys, keys);
         }
-        target.addRead(read());
-        target.addWrite(writeBody());
-        target.addTypeOf(typeOf());
-        target.addIsExact(CodeBlock.of("type == $L", CodecClass.tagType("COMPOUND")));
+        codecClass.addRead(readBody());
+        codecClass.addWrite(writeBody());
+        codecClass.addTypeOf(typeOf());
+        codecClass.addIsExact(CodeBlock.of("type == $L", CodecClass.tagType("COMPOUND")));
     }
 
-    private void planRest(Component component) {
+    private void planRest(CheckedComponent component) {
         if (rest != null) {
-            throw new Misuse(component.element(), "%s already collects the unknown fields", rest.name());
+            throw new MisuseException(component.element(), "%s already collects the unknown fields", rest.name());
         }
         if (refusesUnknown) {
-            throw new Misuse(component.element(), "@Rest collects unknown fields, but @RefuseUnknown refuses them");
+            throw new MisuseException(
+                    component.element(), "@Rest collects unknown fields, but @RefuseUnknown refuses them");
         }
         rest = component;
-        restVariable = file.namer.variable(component.name(), variables);
-        file.mention(component.element().getAccessor());
+        restVariable = file.identifiers.variable(component.name(), variables);
+        file.noteUse(component.element().getAccessor());
         arguments.add(CodeBlock.of(isMap(component) ? "$L.asMap()" : "$L", restVariable));
     }
 
-    private static boolean isMap(Component rest) {
-        return Model.is(rest.type(), "java.util.Map");
+    private static boolean isMap(CheckedComponent rest) {
+        return TypeQueries.is(rest.type(), "java.util.Map");
     }
 
-    private void planField(Component component) {
+    private void planField(CheckedComponent component) {
         int index = keys.size();
-        String labels = CodecClass.claim(component.element(), component.keys(), keys);
-        String variable = file.namer.variable(component.name(), variables);
-        String flag =
-                component.isPrimitive() ? file.namer.variable("has" + Namer.upperFirst(variable), variables) : null;
-        fields.add(new Field(component, file.binder.bind(component), index, labels, variable, flag));
+        String labels = CodecClass.reserveKeys(component.element(), component.keys(), keys);
+        String variable = file.identifiers.variable(component.name(), variables);
+        String flag = component.isPrimitive()
+                ? file.identifiers.variable("has" + GeneratedNames.upperFirst(variable), variables)
+                : null;
+        fields.add(new Field(component, file.resolver.bind(component), index, labels, variable, flag));
         arguments.add(
                 switch (component.presence()) {
                     case OPTIONAL -> CodeBlock.of("$T.ofNullable($L)", Optional.class, variable);
@@ -117,7 +121,7 @@ final class CompoundWriter {
                         CodeBlock.of(
                                 "$1L ? $2T.of($3L) : $2T.empty()",
                                 flag,
-                                ClassName.get("java.util", "Optional" + Namer.words(component.type())),
+                                ClassName.get("java.util", "Optional" + GeneratedNames.stem(component.type())),
                                 variable);
                     default -> CodeBlock.of("$L", variable);
                 });
@@ -125,21 +129,21 @@ final class CompoundWriter {
 
     private void planTag(TagField tag) {
         if (tag.names().isEmpty() && rest == null) {
-            throw new Misuse(
-                    target.subject().element(),
+            throw new MisuseException(
+                    codecClass.derivedType().element(),
                     "a @Fallback needs a @Rest component, or writing it would lose the fields that it does not know");
         }
         for (Field field : fields) {
-            Component component = field.component();
+            CheckedComponent component = field.component();
             if (component.keys().contains(tag.key())) {
                 if (component.keys().size() > 1
-                        || component.presence() != Component.Presence.REQUIRED
+                        || component.presence() != CheckedComponent.Presence.REQUIRED
                         || component.custom() != null
-                        || !Model.is(component.type(), "java.lang.String")) {
-                    throw new Misuse(
+                        || !TypeQueries.is(component.type(), "java.lang.String")) {
+                    throw new MisuseException(
                             component.element(),
                             "%s names the variant, so it must be a plain String with no alias",
-                            Literals.string(tag.key()));
+                            JavaLiterals.string(tag.key()));
                 }
                 tagHolder = field;
             }
@@ -150,26 +154,26 @@ final class CompoundWriter {
         }
     }
 
-    private CodeBlock read() {
+    private CodeBlock readBody() {
         CodeBlock.Builder code = CodeBlock.builder();
         for (Field field : fields) {
-            Component component = field.component();
+            CheckedComponent component = field.component();
             String zero = component.type().getKind() == TypeKind.BOOLEAN ? "false" : "0";
             code.addStatement(
                     "$T $L = $L",
-                    Model.spell(component.type()),
+                    TypeQueries.sourceName(component.type()),
                     field.variable(),
                     field.flag() == null ? "null" : zero);
             if (field.flag() != null) {
                 code.addStatement("boolean $L = false", field.flag());
             }
         }
-        String tagFlag = tagIndex < 0 ? "" : file.namer.variable("hasTag", variables);
+        String tagFlag = tagIndex < 0 ? "" : file.identifiers.variable("hasTag", variables);
         if (tagIndex >= 0) {
             code.addStatement("boolean $L = false", tagFlag);
         }
         if (rest != null) {
-            code.addStatement("$1T $2L = new $1T()", Api.COMPOUND_TAG, restVariable);
+            code.addStatement("$1T $2L = new $1T()", LibraryTypes.COMPOUND_TAG, restVariable);
         }
 
         code.addStatement("in.beginCompound()");
@@ -195,15 +199,15 @@ final class CompoundWriter {
         }
         code.endControlFlow().addStatement("in.endCompound()");
 
-        fields.forEach(field -> addMissing(code, field));
-        return code.add(target.construct(arguments)).build();
+        fields.forEach(field -> addMissingCheck(code, field));
+        return code.add(codecClass.construct(arguments)).build();
     }
 
     private static void addCase(
             CodeBlock.Builder code, String labels, CodeBlock isRead, CodeBlock read, @Nullable String flag) {
         code.beginControlFlow("case $L ->", labels)
                 .beginControlFlow("if ($L)", isRead)
-                .addStatement("throw $T.duplicate(in)", Api.FIELDS)
+                .addStatement("throw $T.duplicate(in)", LibraryTypes.FIELDS)
                 .endControlFlow()
                 .addStatement(read);
         if (flag != null) {
@@ -214,23 +218,24 @@ final class CompoundWriter {
 
     private CodeBlock unknownField() {
         if (rest != null) {
-            return CodeBlock.of("$T.readRest(in, $L)", Api.FIELDS, restVariable);
+            return CodeBlock.of("$T.readRest(in, $L)", LibraryTypes.FIELDS, restVariable);
         }
         return refusesUnknown
-                ? CodeBlock.of("throw $T.unknown(in, $L)", Api.FIELDS, file.keys)
+                ? CodeBlock.of("throw $T.unknown(in, $L)", LibraryTypes.FIELDS, file.keys)
                 : CodeBlock.of("in.skip()");
     }
 
-    private void addMissing(CodeBlock.Builder code, Field field) {
-        Component component = field.component();
+    private void addMissingCheck(CodeBlock.Builder code, Field field) {
+        CheckedComponent component = field.component();
         if (!component.isAlwaysWritten()) {
             return;
         }
         code.beginControlFlow("if ($L)", field.isMissing());
-        if (component.presence() == Component.Presence.DEFAULTED) {
-            code.addStatement("$L = $L", field.variable(), Defaults.of(component, file));
+        if (component.presence() == CheckedComponent.Presence.DEFAULTED) {
+            code.addStatement("$L = $L", field.variable(), DefaultExpressions.of(component, file));
         } else {
-            code.addStatement("throw $T.missing(in, $L)", Api.FIELDS, Literals.string(keys.get(field.index())));
+            code.addStatement(
+                    "throw $T.missing(in, $L)", LibraryTypes.FIELDS, JavaLiterals.string(keys.get(field.index())));
         }
         code.endControlFlow();
     }
@@ -240,19 +245,20 @@ final class CompoundWriter {
         if (tag != null && tagIndex >= 0) {
             code.addStatement(
                     "$L.writeString($L)",
-                    named(tagIndex),
-                    Literals.string(tag.names().getFirst()));
+                    writeName(tagIndex),
+                    JavaLiterals.string(tag.names().getFirst()));
         }
         for (Field field : fields) {
             if (tag != null && !tag.names().isEmpty() && field.equals(tagHolder)) {
-                String names = file.namer.constant(Namer.words(target.subject().type()) + "Names");
-                target.addNames(names, tag.names());
+                String names = file.identifiers.constant(
+                        GeneratedNames.stem(codecClass.derivedType().type()) + "Names");
+                codecClass.addNames(names, tag.names());
                 code.addStatement(
                         "$T.writeOneOf($L, $L, $L)",
-                        Api.FIELDS,
+                        LibraryTypes.FIELDS,
                         field.component().accessor(),
                         names,
-                        named(field.index()));
+                        writeName(field.index()));
             } else {
                 addWrite(code, field);
             }
@@ -260,7 +266,7 @@ final class CompoundWriter {
         if (rest != null) {
             code.addStatement(
                     "$T.writeRest($L$L, $L, out)",
-                    Api.FIELDS,
+                    LibraryTypes.FIELDS,
                     rest.accessor(),
                     isMap(rest) ? "" : ".asMap()",
                     file.keys);
@@ -269,28 +275,33 @@ final class CompoundWriter {
     }
 
     private void addWrite(CodeBlock.Builder code, Field field) {
-        Component component = field.component();
+        CheckedComponent component = field.component();
         CodeBlock value = component.accessor();
         switch (component.presence()) {
             case NULLABLE -> code.beginControlFlow("if ($L != null)", value);
             case OPTIONAL, OPTIONAL_PRIMITIVE -> {
                 code.beginControlFlow("if ($L.isPresent())", value);
                 value = CodeBlock.of(
-                        "$L.get$L()", value, component.isPrimitive() ? "As" + Namer.words(component.type()) : "");
+                        "$L.get$L()",
+                        value,
+                        component.isPrimitive() ? "As" + GeneratedNames.stem(component.type()) : "");
             }
             default -> {}
         }
-        code.addStatement(field.binding().write(value, named(field.index())));
+        code.addStatement(field.binding().write(value, writeName(field.index())));
         if (!component.isAlwaysWritten()) {
             code.endControlFlow();
         }
     }
 
-    private CodeBlock named(int index) {
+    private CodeBlock writeName(int index) {
         return CodeBlock.of("out.name($L, $L)", file.keys, index);
     }
 
-    /** A compound that may come out as {@code {"":x}} cannot answer, since a list would have to wrap it. */
+    /**
+     * Returns the expression for {@code typeOf}. It is {@code END} if the record may be written as {@code {"":x}},
+     * because a list must then look at the value to decide whether to wrap it.
+     */
     private CodeBlock typeOf() {
         List<String> always = fields.stream()
                 .filter(field -> field.component().isAlwaysWritten())

@@ -10,7 +10,7 @@ import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
 /** The annotations of {@code dev.tagwalk.bind}, and how to read them. */
-enum Mark {
+enum BindAnnotation {
     GENERATE_CODEC("GenerateCodec"),
     KEY("Key"),
     DEFAULT("Default"),
@@ -24,19 +24,19 @@ enum Mark {
 
     private final String simpleName;
 
-    Mark(String simpleName) {
+    BindAnnotation(String simpleName) {
         this.simpleName = simpleName;
     }
 
-    static @Nullable Mark named(CharSequence qualifiedName) {
+    static @Nullable BindAnnotation named(CharSequence qualifiedName) {
         return Stream.of(values())
-                .filter(mark -> mark.qualifiedName().contentEquals(qualifiedName))
+                .filter(bindAnnotation -> bindAnnotation.qualifiedName().contentEquals(qualifiedName))
                 .findAny()
                 .orElse(null);
     }
 
     String qualifiedName() {
-        return Api.BIND + "." + simpleName;
+        return LibraryTypes.BIND + "." + simpleName;
     }
 
     boolean isOn(Element element) {
@@ -74,17 +74,20 @@ enum Mark {
         return keys;
     }
 
-    /** The compiler passes off what it could not resolve as the string {@code <error>}, but prints it unquoted. */
+    /**
+     * Returns an annotation's value, and throws if it is unresolved. The compiler gives an unresolved value as the
+     * string {@code <error>}. Unlike a real string, that one prints without quotes.
+     */
     private Object valueOf(AnnotationValue value, Element element) {
         if (value.getValue().equals("<error>") && !value.toString().startsWith("\"")) {
-            throw Misuse.unresolved(element, "that " + this + " refers to");
+            throw MisuseException.unresolved(element, "that " + this + " refers to");
         }
         return value.getValue();
     }
 
     private @Nullable AnnotationMirror find(Element element) {
         for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
-            if (Model.is(mirror.getAnnotationType(), qualifiedName())) {
+            if (TypeQueries.is(mirror.getAnnotationType(), qualifiedName())) {
                 return mirror;
             }
         }

@@ -30,14 +30,14 @@ import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import javax.tools.JavaFileObject;
 
-/** Questions about the program's types. */
-final class Model {
+/** Answers questions about the types in the program that is being compiled. */
+final class TypeQueries {
     final Elements elements;
     final Types types;
 
     private final Map<TypeElement, Set<TypeElement>> reachable = new HashMap<>();
 
-    Model(ProcessingEnvironment environment) {
+    TypeQueries(ProcessingEnvironment environment) {
         elements = environment.getElementUtils();
         types = environment.getTypeUtils();
     }
@@ -77,36 +77,37 @@ final class Model {
     }
 
     /** Returns a type and all its parts, at any depth. */
-    static Stream<TypeMirror> within(TypeMirror type) {
-        return Stream.concat(Stream.of(type), partsOf(type).stream().flatMap(Model::within));
+    static Stream<TypeMirror> selfAndParts(TypeMirror type) {
+        return Stream.concat(Stream.of(type), partsOf(type).stream().flatMap(TypeQueries::selfAndParts));
     }
 
     static boolean hasVariables(TypeMirror type) {
-        return within(type).anyMatch(part -> part.getKind() == TypeKind.TYPEVAR);
+        return selfAndParts(type).anyMatch(part -> part.getKind() == TypeKind.TYPEVAR);
     }
 
     static int depthOf(TypeMirror type) {
-        return 1 + partsOf(type).stream().mapToInt(Model::depthOf).max().orElse(0);
+        return 1 + partsOf(type).stream().mapToInt(TypeQueries::depthOf).max().orElse(0);
     }
 
-    /** Returns a type as source spells it, without annotations. */
-    static TypeName spell(TypeMirror type) {
+    /** Returns a type's name for generated source, without annotations. */
+    static TypeName sourceName(TypeMirror type) {
         return switch (type.getKind()) {
-            case ARRAY -> ArrayTypeName.of(spell(((ArrayType) type).getComponentType()));
+            case ARRAY -> ArrayTypeName.of(sourceName(((ArrayType) type).getComponentType()));
             case TYPEVAR ->
                 TypeVariableName.get(
                         ((TypeVariable) type).asElement().getSimpleName().toString());
             case DECLARED -> {
                 ClassName raw = ClassName.get(elementOf(type));
-                TypeName[] arguments = partsOf(type).stream().map(Model::spell).toArray(TypeName[]::new);
+                TypeName[] arguments =
+                        partsOf(type).stream().map(TypeQueries::sourceName).toArray(TypeName[]::new);
                 yield arguments.length == 0 ? raw : ParameterizedTypeName.get(raw, arguments);
             }
             default -> TypeName.get(type).withoutAnnotations();
         };
     }
 
-    /** Returns a type as a message spells it, without packages. */
-    static String show(TypeMirror type) {
+    /** Returns a type's name for an error message, without packages. */
+    static String displayName(TypeMirror type) {
         return type.toString().replaceAll("@\\S+ ", "").replaceAll("\\b(\\p{Ll}\\w*\\.)+", "");
     }
 
@@ -141,18 +142,18 @@ final class Model {
 
     /** Returns the name of the class that is generated for a type. */
     ClassName codecName(TypeElement type) {
-        String name = Mark.GENERATE_CODEC.text(type, "name");
+        String name = BindAnnotation.GENERATE_CODEC.text(type, "name");
         if (name == null || name.isEmpty()) {
             name = type.getSimpleName() + "Codec";
         } else if (!SourceVersion.isIdentifier(name) || SourceVersion.isKeyword(name)) {
-            throw new Misuse(type, "\"%s\" is not the simple name of a class", name);
+            throw new MisuseException(type, "\"%s\" is not the simple name of a class", name);
         }
         return ClassName.get(packageOf(type), name);
     }
 
     /** Returns whether a type has a generated codec, or will have one by the end of this compilation. */
     boolean hasCodec(TypeElement type) {
-        return Mark.GENERATE_CODEC.isOn(type)
+        return BindAnnotation.GENERATE_CODEC.isOn(type)
                 && (isSource(type) || elements.getTypeElement(codecName(type).canonicalName()) != null);
     }
 
@@ -163,7 +164,7 @@ final class Model {
 
     /** Returns the type, and the types of its components and variants, at any depth. */
     Set<TypeElement> reachableFrom(TypeElement start) {
-        return reachable.computeIfAbsent(start, Model::search);
+        return reachable.computeIfAbsent(start, TypeQueries::search);
     }
 
     private static Set<TypeElement> search(TypeElement start) {
@@ -173,9 +174,9 @@ final class Model {
             Stream.concat(
                             type.getRecordComponents().stream().map(Element::asType),
                             type.getPermittedSubclasses().stream())
-                    .flatMap(Model::within)
+                    .flatMap(TypeQueries::selfAndParts)
                     .filter(part -> part.getKind() == TypeKind.DECLARED)
-                    .map(Model::elementOf)
+                    .map(TypeQueries::elementOf)
                     .filter(found::add)
                     .forEach(queue::add);
         }
