@@ -33,7 +33,7 @@ public final class Corpus {
                     Files.write(path, file.getValue());
                 }
             } else if (args.length > 1 && args[0].equals("compare")) {
-                System.out.print(Resemblance.table(
+                System.out.print(WorldFigures.table(
                         Arrays.stream(args).skip(1).map(Path::of).toList()));
             } else if (Arrays.asList(args).contains("--help")) {
                 System.out.print(USAGE);
@@ -49,28 +49,28 @@ public final class Corpus {
 
     /** Returns every generated file, by its path under {@code corpus/}. */
     static SortedMap<String, byte[]> files() throws IOException {
-        var chunks = new ArrayList<Terrain>();
+        var chunks = new ArrayList<TerrainChunk>();
         for (int z = 0; z < 16; z++) {
             for (int x = -8; x < 12; x++) {
-                chunks.add(new Terrain(x, z));
+                chunks.add(new TerrainChunk(x, z));
             }
         }
-        var lighting = new Lighting(chunks);
-        var census = new Census();
+        var lighting = new TerrainLighting(chunks);
+        var counts = new ExpectedCounts();
         var regions = new TreeMap<String, SortedMap<Integer, byte[]>>();
-        for (Terrain terrain : chunks) {
+        for (TerrainChunk terrain : chunks) {
             int x = terrain.chunkX;
             int z = terrain.chunkZ;
-            census.add(terrain);
+            counts.add(terrain);
             regions.computeIfAbsent("world/region/r." + (x >> 5) + "." + (z >> 5) + ".mca", _ -> new TreeMap<>())
-                    .put((x & 31) + 32 * (z & 31), Encoding.zlib(ChunkTags.of(terrain, lighting)));
+                    .put((x & 31) + 32 * (z & 31), RepeatableEncoder.zlib(ChunkTagBuilder.of(terrain, lighting)));
         }
         var files = new TreeMap<String, byte[]>();
-        regions.forEach((name, slots) -> files.put(name, Regions.layOut(slots)));
-        files.put("expected.json", census.toJson().getBytes(UTF_8));
-        files.put("world/level.dat", Encoding.gzip(Documents.level()));
-        files.put("documents/player.dat", Encoding.gzip(Documents.player(new Random(SEED))));
-        files.put("documents/item.nbt", Encoding.plain(Documents.item(new Random(SEED))));
+        regions.forEach((name, slots) -> files.put(name, ZlibRegions.toFile(slots)));
+        files.put("expected.json", counts.toJson().getBytes(UTF_8));
+        files.put("world/level.dat", RepeatableEncoder.gzip(CorpusDocuments.level()));
+        files.put("documents/player.dat", RepeatableEncoder.gzip(CorpusDocuments.player(new Random(SEED))));
+        files.put("documents/item.nbt", RepeatableEncoder.plain(CorpusDocuments.item(new Random(SEED))));
         return files;
     }
 }

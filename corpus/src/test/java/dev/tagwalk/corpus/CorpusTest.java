@@ -38,31 +38,33 @@ class CorpusTest {
     @Test
     void differsFromAdventuresOwnOutputOnlyInOrder() throws IOException {
         var random = new Random(1);
-        var terrain = new Terrain(3, 4);
+        var terrain = new TerrainChunk(3, 4);
         for (CompoundBinaryTag root : List.of(
-                ChunkTags.of(terrain, new Lighting(List.of(terrain))),
-                Documents.level(),
-                Documents.player(random),
-                Documents.item(random))) {
+                ChunkTagBuilder.of(terrain, new TerrainLighting(List.of(terrain))),
+                CorpusDocuments.level(),
+                CorpusDocuments.player(random),
+                CorpusDocuments.item(random))) {
             var theirs = new ByteArrayOutputStream();
             BinaryTagIO.writer().write(root, theirs);
-            assertEquals(theirs.size(), Encoding.plain(root).length);
+            assertEquals(theirs.size(), RepeatableEncoder.plain(root).length);
             var reader = BinaryTagIO.unlimitedReader();
             assertEquals(
-                    root, reader.read(new ByteArrayInputStream(Encoding.zlib(root)), BinaryTagIO.Compression.ZLIB));
+                    root,
+                    reader.read(new ByteArrayInputStream(RepeatableEncoder.zlib(root)), BinaryTagIO.Compression.ZLIB));
             assertEquals(
-                    root, reader.read(new ByteArrayInputStream(Encoding.gzip(root)), BinaryTagIO.Compression.GZIP));
+                    root,
+                    reader.read(new ByteArrayInputStream(RepeatableEncoder.gzip(root)), BinaryTagIO.Compression.GZIP));
         }
     }
 
     @Test
     void resemblesRealChunks() throws IOException {
-        var real = new Resemblance(Samples.real("worlds/1.21.11"));
-        var ours = new Resemblance(CORPUS.resolve("world"));
+        var real = new WorldFigures(Samples.real("worlds/1.21.11"));
+        var ours = new WorldFigures(CORPUS.resolve("world"));
         assertEquals(1, ours.tags() / real.tags(), 0.15);
         assertEquals(1, ours.paletteEntries() / real.paletteEntries(), 0.15);
         for (String world : List.of("lit/1.21", "worlds/1.18.1")) {
-            var lit = new Resemblance(Samples.real(world));
+            var lit = new WorldFigures(Samples.real(world));
             assertEquals(1, ours.compression() / lit.compression(), 0.15, world);
             assertEquals(1, ours.lightArrays() / lit.lightArrays(), 0.15, world);
         }
@@ -70,7 +72,7 @@ class CorpusTest {
 
     @Test
     void readmeShowsTheCurrentFigures() throws IOException {
-        String table = Resemblance.table(List.of(
+        String table = WorldFigures.table(List.of(
                 CORPUS.resolve("world"),
                 Samples.real("lit/1.21"),
                 Samples.real("worlds/1.18.1"),

@@ -14,18 +14,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Light is right if each block's level follows from its own source and its six neighbours. Only one such exists. */
 class LightingTest {
     private static final int END_Y = 96;
-    private static final List<Terrain> CHUNKS =
-            IntStream.range(0, 4).mapToObj(i -> new Terrain(i % 2, i / 2)).toList();
-    private static final Lighting LIGHTING = new Lighting(CHUNKS);
+    private static final List<TerrainChunk> CHUNKS =
+            IntStream.range(0, 4).mapToObj(i -> new TerrainChunk(i % 2, i / 2)).toList();
+    private static final TerrainLighting LIGHTING = new TerrainLighting(CHUNKS);
 
     private final Map<List<Integer>, Optional<byte[]>> sections = new HashMap<>();
 
-    private static Terrain chunk(int x, int z) {
+    private static TerrainChunk chunk(int x, int z) {
         return CHUNKS.get(x / 16 + z / 16 * 2);
     }
 
     private int level(boolean sky, int x, int y, int z) {
-        if (x < 0 || x >= 32 || z < 0 || z >= 32 || y < Terrain.MIN_Y || y >= END_Y) {
+        if (x < 0 || x >= 32 || z < 0 || z >= 32 || y < TerrainChunk.MIN_Y || y >= END_Y) {
             return 0;
         }
         Optional<byte[]> section = sections.computeIfAbsent(
@@ -42,9 +42,9 @@ class LightingTest {
         int dim = 0;
         for (int x = 0; x < 32; x++) {
             for (int z = 0; z < 32; z++) {
-                int openSky = chunk(x, z).above(x & 15, z & 15, block -> block.opacity() > 0);
-                for (int y = Terrain.MIN_Y; y < END_Y - 16; y++) {
-                    Block block = chunk(x, z).at(x & 15, y, z & 15);
+                int openSky = chunk(x, z).heightAbove(x & 15, z & 15, block -> block.opacity() > 0);
+                for (int y = TerrainChunk.MIN_Y; y < END_Y - 16; y++) {
+                    TerrainBlock block = chunk(x, z).at(x & 15, y, z & 15);
                     int source = sky ? (y >= openSky ? 15 : 0) : block.emission();
                     int brightest = IntStream.of(
                                     level(sky, x - 1, y, z),

@@ -1,7 +1,7 @@
 package dev.tagwalk.fuzz;
 
-import static dev.tagwalk.fuzz.Target.agree;
-import static dev.tagwalk.fuzz.Target.require;
+import static dev.tagwalk.fuzz.FuzzTarget.agree;
+import static dev.tagwalk.fuzz.FuzzTarget.require;
 
 import dev.tagwalk.FileForm;
 import dev.tagwalk.compress.Compression;
@@ -29,13 +29,20 @@ import java.util.Random;
 import java.util.function.BiConsumer;
 
 /**
- * Binary NBT, read in every dialect, from every kind of input and in every way. An input is two bytes of settings and
- * then the data: the first says where in the data a window ends, and the second picks the limits.
+ * Fuzzes binary NBT. An input is two bytes of settings and then the data. The first byte says where in the data the
+ * cursor's window ends, and the second picks the limits.
+ *
+ * <p>In each dialect, an array, native memory and a slow stream must give the same events and errors. Visiting,
+ * pulling, skipping and capturing must agree. Copies through the writer, the tree, another dialect and SNBT must keep
+ * the values.
  */
-final class BinaryTarget implements Target {
-    private static final int SETTINGS = 2;
+final class BinaryTarget implements FuzzTarget {
+    private static final int SETTINGS_BYTES = 2;
     /** The size of a cursor's window on native memory and streams. */
     private static final int WINDOW = 8192;
+
+    /** The id, empty name and length of a root array in the Java dialect. */
+    private static final int ARRAY_HEADER = 7;
 
     private static final List<Limits> LIMITS = List.of(
             Limits.DEFAULT,
@@ -43,11 +50,11 @@ final class BinaryTarget implements Target {
             Limits.DEFAULT.withMaxDepth(3),
             Limits.DEFAULT.withMaxDocumentBytes(40).withMaxTreeBytes(300));
 
-    private static final BiConsumer<NbtCursor, Recorder> VISIT = NbtCursor::accept;
+    private static final BiConsumer<NbtCursor, EventRecorder> VISIT = NbtCursor::accept;
 
-    private final List<List<Checker>> checkers = LIMITS.stream()
+    private final List<List<DialectChecker>> checkers = LIMITS.stream()
             .map(limits -> Arrays.stream(Dialect.values())
-                    .map(dialect -> new Checker(dialect, limits))
+                    .map(dialect -> new DialectChecker(dialect, limits))
                     .toList())
             .toList();
 
@@ -58,16 +65,16 @@ final class BinaryTarget implements Target {
         for (int i = 0; i < 64; i++) {
             NbtWriter writer = new NbtWriter(List.of(Dialect.values()).get(i % 4));
             for (int documents = i % 5 == 0 ? 2 : 1; documents > 0; documents--) {
-                Trees.any(random, 3).write(writer.name(i % 3 == 0 ? "root" : ""));
+                SeedTrees.any(random, 3).write(writer.name(i % 3 == 0 ? "root" : ""));
             }
-            seeds.add(Bytes.join(new byte[] {(byte) random.nextInt(32), (byte) (i / 16)}, writer.toByteArray()));
+            seeds.add(ByteArrays.join(new byte[] {(byte) random.nextInt(32), (byte) (i / 16)}, writer.toByteArray()));
         }
         for (Compression compression : Compression.values()) {
             FileForm java = FileForm.DEFAULT.withCompression(compression);
             for (FileForm form :
                     List.of(java, java.withDialect(Dialect.BEDROCK).withHeaderVersion(OptionalInt.of(10)))) {
-                Tag root = new CompoundTag().put("Data", Trees.any(random, 2));
-                seeds.add(Bytes.join(new byte[SETTINGS], FileCheck.file(form, root)));
+                Tag root = new CompoundTag().put("Data", SeedTrees.any(random, 2));
+                seeds.add(ByteArrays.join(new byte[SETTINGS_BYTES], FileDetectionCheck.file(form, root)));
             }
         }
         return seeds;
@@ -80,31 +87,34 @@ final class BinaryTarget implements Target {
 
     @Override
     public boolean check(byte[] input) {
-        if (input.length <= SETTINGS) {
+        if (input.length <= SETTINGS_BYTES) {
             return false;
         }
-        byte[] data = Arrays.copyOfRange(input, SETTINGS, input.length);
-        boolean good = FileCheck.check(data);
-        for (Checker checker : checkers.get(input[1] & 3)) {
+        byte[] data = Arrays.copyOfRange(input, SETTINGS_BYTES, input.length);
+        boolean good = FileDetectionCheck.check(data);
+        for (DialectChecker checker : checkers.get(input[1] & 3)) {
             good |= checker.check(data, input[0] & 0xFF);
         }
         return good;
     }
 
-    /** One cursor serves every input, as it does in a server, so what one input leaves behind is a finding too. */
-    private static final class Checker {
+    /**
+     * Checks one dialect with one set of limits. It reuses its cursor, as a server does, to find state that leaks from
+     * one input to the next.
+     */
+    private static final class DialectChecker {
         private final Dialect dialect;
         private final NbtCursor cursor;
-        private final NbtCursor second;
+        private final NbtCursor captureCursor;
         private final NbtWriter writer;
         private final RawTag raw = new RawTag();
         private final Dialect otherDialect;
         private final boolean padded;
 
-        Checker(Dialect dialect, Limits limits) {
+        DialectChecker(Dialect dialect, Limits limits) {
             this.dialect = dialect;
             cursor = new NbtCursor(dialect, limits);
-            second = new NbtCursor(dialect, limits);
+            captureCursor = new NbtCursor(dialect, limits);
             writer = new NbtWriter(dialect, limits);
             otherDialect = switch (dialect) {
                 case JAVA -> Dialect.BEDROCK_NETWORK;
@@ -116,7 +126,7 @@ final class BinaryTarget implements Target {
         }
 
         boolean check(byte[] data, int windowEnd) {
-            Recorder visited = checkReading(data, windowEnd);
+            EventRecorder visited = checkReading(data, windowEnd);
             if (!visited.ends.isEmpty()) {
                 int padding = padding(windowEnd).length;
                 checkCopies(Arrays.copyOf(data, (int) (visited.ends.getFirst() - padding)));
@@ -124,31 +134,34 @@ final class BinaryTarget implements Target {
             return visited.error == null;
         }
 
-        /** Returns a document that fills a window up to about so many bytes from its end. */
+        /**
+         * Returns a document to put before the data, so that the first window ends about {@code windowEnd} bytes into
+         * the data.
+         */
         private byte[] padding(int windowEnd) {
             return padded
                     ? writer.reset()
-                            .writeByteArray(new byte[WINDOW - 7 - windowEnd])
+                            .writeByteArray(new byte[WINDOW - ARRAY_HEADER - windowEnd])
                             .toByteArray()
                     : new byte[0];
         }
 
-        private Recorder checkReading(byte[] data, int windowEnd) {
+        private EventRecorder checkReading(byte[] data, int windowEnd) {
             byte[] padding = padding(windowEnd);
-            byte[] bytes = Bytes.join(padding, data);
+            byte[] bytes = ByteArrays.join(padding, data);
             try (Arena arena = Arena.ofConfined()) {
                 MemorySegment memory = arena.allocate(bytes.length).copyFrom(MemorySegment.ofArray(bytes));
-                Inputs inputs = new Inputs(bytes, memory, padding.length);
-                Recorder visited = readAll("visit", inputs, VISIT);
-                agreeWholly("pull and visit", visited, readAll("pull", inputs, (in, out) -> out.pullRoot(in)));
+                InputCopies inputs = new InputCopies(bytes, memory, padding.length);
+                EventRecorder visited = readAll("visit", inputs, VISIT);
+                agreeOnEverything("pull and visit", visited, readAll("pull", inputs, (in, out) -> out.pullRoot(in)));
                 agreeOnEnds("skip and visit", visited, readAll("skip", inputs, (in, _) -> in.skip()));
                 int seed = Arrays.hashCode(data);
                 agreeOnEnds(
                         "a visit that skips and stops, and a whole one",
                         visited,
-                        readAll("steered visit", inputs, (in, out) -> in.accept(out.steered(seed))));
+                        readAll("steered visit", inputs, (in, out) -> in.accept(out.skippingAtRandom(seed))));
                 if (!visited.ends.isEmpty()) {
-                    Recorder replayed = readAll("replay", inputs, this::replay);
+                    EventRecorder replayed = readAll("replay", inputs, this::replay);
                     agreeOnEnds("replay and visit", visited, replayed);
                 }
                 return visited;
@@ -156,25 +169,25 @@ final class BinaryTarget implements Target {
         }
 
         @SuppressWarnings("ArrayRecordComponent") // Never compared.
-        private record Inputs(byte[] bytes, MemorySegment memory, int padding) {}
+        private record InputCopies(byte[] bytes, MemorySegment memory, int padding) {}
 
-        private Recorder readAll(String name, Inputs inputs, BiConsumer<NbtCursor, Recorder> way) {
-            Recorder slice = read(cursor.wrap(inputs.bytes), way);
-            agreeWholly(name + " of an array and of native memory", slice, read(cursor.wrap(inputs.memory), way));
-            Trickle stream = new Trickle(inputs.bytes, inputs.padding);
-            agreeWholly(name + " of an array and of a stream", slice, read(cursor.wrap(stream), way));
+        private EventRecorder readAll(String name, InputCopies inputs, BiConsumer<NbtCursor, EventRecorder> way) {
+            EventRecorder slice = read(cursor.wrap(inputs.bytes), way);
+            agreeOnEverything(name + " of an array and of native memory", slice, read(cursor.wrap(inputs.memory), way));
+            TrickleStream stream = new TrickleStream(inputs.bytes, inputs.padding);
+            agreeOnEverything(name + " of an array and of a stream", slice, read(cursor.wrap(stream), way));
             return slice;
         }
 
-        private Recorder read(NbtCursor wrapped, BiConsumer<NbtCursor, Recorder> way) {
+        private EventRecorder read(NbtCursor wrapped, BiConsumer<NbtCursor, EventRecorder> way) {
             if (padded) {
                 wrapped.skip();
             }
-            return Recorder.of(wrapped, way);
+            return EventRecorder.of(wrapped, way);
         }
 
         /** Captures a document, then goes back and visits it. */
-        private void replay(NbtCursor in, Recorder out) {
+        private void replay(NbtCursor in, EventRecorder out) {
             boolean absent = in.peek() == TagType.END;
             in.mark();
             in.capture(raw);
@@ -183,12 +196,12 @@ final class BinaryTarget implements Target {
             int from = out.events.length();
             in.accept(out);
             if (!absent) {
-                Recorder captured = Recorder.of(second.wrap(raw), VISIT);
+                EventRecorder captured = EventRecorder.of(captureCursor.wrap(raw), VISIT);
                 agree(dialect + ": a captured value", out.events.substring(from), captured.events.toString());
             }
         }
 
-        private void agreeWholly(String what, Recorder expected, Recorder actual) {
+        private void agreeOnEverything(String what, EventRecorder expected, EventRecorder actual) {
             String label = dialect + ": " + what;
             agree(label, expected.failure(), actual.failure());
             agree(label, expected.events.toString(), actual.events.toString());
@@ -197,8 +210,11 @@ final class BinaryTarget implements Target {
             agree(label, expected.ends, actual.ends);
         }
 
-        /** One way may see from a declared size that a limit will be passed, where another first meets other damage. */
-        private void agreeOnEnds(String what, Recorder expected, Recorder actual) {
+        /**
+         * Compares only where documents end, and the errors. If one error is a limit, they may differ: one way of
+         * reading can see from a declared size that the limit will be exceeded, while another meets other damage first.
+         */
+        private void agreeOnEnds(String what, EventRecorder expected, EventRecorder actual) {
             String label = dialect + ": " + what;
             agree(label, expected.ends, actual.ends);
             if (expected.error == null || actual.error == null) {
@@ -210,10 +226,10 @@ final class BinaryTarget implements Target {
         }
 
         private void checkCopies(byte[] document) {
-            Recorder original = Recorder.of(cursor.wrap(document), VISIT);
+            EventRecorder original = EventRecorder.of(cursor.wrap(document), VISIT);
             cursor.wrap(document).accept(writer.reset());
             byte[] copy = writer.toByteArray();
-            Recorder copied = Recorder.of(cursor.wrap(copy), VISIT);
+            EventRecorder copied = EventRecorder.of(cursor.wrap(copy), VISIT);
             agree(dialect + ": a copy's values", original.events.toString(), copied.events.toString());
             agree(dialect + ": a copy's name", original.rootNames, copied.rootNames);
             if (dialect != Dialect.BEDROCK_NETWORK) { // Varints come out in their shortest form.
@@ -229,7 +245,7 @@ final class BinaryTarget implements Target {
             }
         }
 
-        private void checkConversion(byte[] document, Recorder original) {
+        private void checkConversion(byte[] document, EventRecorder original) {
             NbtWriter other = new NbtWriter(otherDialect);
             try {
                 cursor.wrap(document).accept(other);
@@ -237,7 +253,7 @@ final class BinaryTarget implements Target {
                 agree("only text that UTF-8 cannot hold stops a conversion", "text that UTF-8 can hold", e.expected());
                 return;
             }
-            Recorder converted = Recorder.of(new NbtCursor(otherDialect).wrap(other.toByteArray()), VISIT);
+            EventRecorder converted = EventRecorder.of(new NbtCursor(otherDialect).wrap(other.toByteArray()), VISIT);
             agree(dialect + " as " + otherDialect, original.events.toString(), converted.events.toString());
         }
 
@@ -250,7 +266,7 @@ final class BinaryTarget implements Target {
                 agree("only its size stops a good document's tree", Kind.LIMIT, e.kind());
                 return;
             }
-            if (tree instanceof StringTag(String text)) { // Odd bytes are kept by the list or compound around them.
+            if (tree instanceof StringTag(String text)) { // Only a list or compound keeps a string's unusual bytes.
                 agree("a root string", cursor.wrap(document).nextString().toString(), text);
                 return;
             }

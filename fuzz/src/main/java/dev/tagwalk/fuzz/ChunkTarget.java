@@ -1,8 +1,8 @@
 package dev.tagwalk.fuzz;
 
-import static dev.tagwalk.fuzz.Target.agree;
-import static dev.tagwalk.fuzz.Target.outcome;
-import static dev.tagwalk.fuzz.Target.require;
+import static dev.tagwalk.fuzz.FuzzTarget.agree;
+import static dev.tagwalk.fuzz.FuzzTarget.outcome;
+import static dev.tagwalk.fuzz.FuzzTarget.require;
 
 import dev.tagwalk.chunk.Cells;
 import dev.tagwalk.chunk.ChunkPart;
@@ -22,10 +22,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A terrain chunk's NBT. An input is such a document with its arrays in the short form of {@link ArrayStretcher}. */
-final class ChunkTarget implements Target {
+/**
+ * Fuzzes the chunk reader. An input is a chunk's NBT, with its arrays in the short form of {@link ArrayExpander}.
+ *
+ * <p>{@link ReferenceChunk} must find the same blocks, biomes, light and heights, with and without a given world
+ * height. A chunk in which it finds no damage must load, and one in which it ignores something must have a warning. A
+ * reused reader must agree with a new one, and a reader of blocks with a reader of all parts.
+ */
+final class ChunkTarget implements FuzzTarget {
     private static final String OLD_PALETTE = "[{Name:air},{Name:log,Properties:{axis:x}},{Name:stone}]";
-    private static final String SEVENTEEN = "[a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q]";
+    private static final String PALETTE_OF_17 = "[a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q]";
 
     /** Chunks of each layout, with the array lengths of that layout. */
     private static final List<String> SEEDS = List.of(
@@ -50,7 +56,7 @@ final class ChunkTarget implements Target {
             biomes:{palette:[plains,river,beach],data:[L;2,6]}},{Y:-4b,block_states:{palette:[{Name:air}]}}]}""".formatted(OLD_PALETTE),
             """
             {DataVersion:5023,xPos:0,zPos:0,sections:[{Y:0b,block_states:{palette:%s,data:[L;342,16,33]}},
-            {Y:1b,block_states:{palette:[stone,{id:log,properties:{axis:y}}],data:[L;256,1]}}]}""".formatted(SEVENTEEN),
+            {Y:1b,block_states:{palette:[stone,{id:log,properties:{axis:y}}],data:[L;256,1]}}]}""".formatted(PALETTE_OF_17),
             """
             {DataVersion:4671,xPos:0,zPos:0,sections:[{block_states:{palette:[air]},biomes:{palette:[plains]},Y:1b},
             {block_states:{palette:[air]},biomes:{palette:[plains]},Y:2b},
@@ -59,7 +65,7 @@ final class ChunkTarget implements Target {
             {DataVersion:5123,xPos:0,zPos:0,status:full,sections:[{Y:0b,block_states:{palette:[air]},
             biomes:{palette:[plains,river],data:[L;64,5]},noise_biomes:{palette:[plains,river],data:[L;1,9]}}]}""");
 
-    /** Chunks of the mods that extend ids, and chunks with faults that cost only a part. */
+    /** Chunks of the mods that extend block ids, and damaged chunks that still load in part. */
     private static final List<String> ODD_SEEDS = List.of(
             """
             {Level:{xPos:0,zPos:0,Biomes16v2:[B;2,0,44,1,7],Biomes:[B;1,0,1],
@@ -81,16 +87,16 @@ final class ChunkTarget implements Target {
             block_states:{palette:[{Name:a,id:b,Properties:{level:0},properties:[]},{Name:c}],data:[I;256,1]},
             biomes:{palette:[plains,river],data:[5L]}},{Y:2b,biomes:{palette:[plains,river]},block_data:{}}]}""");
 
-    // The sections of the world that one of the readers is told about.
-    private static final int BOTTOM = -2;
-    private static final int TOP = 30;
+    // The range of sections in the world, which one of the readers is given.
+    private static final int MIN_SECTION = -2;
+    private static final int END_SECTION = 30;
 
-    private final ChunkReader warm = new ChunkReader(PlainChunk.RESOLVER);
-    private final ChunkReader blocksOnly = new ChunkReader(PlainChunk.RESOLVER, EnumSet.of(ChunkPart.BLOCKS));
-    private final ChunkReader knowsHeight = new ChunkReader(PlainChunk.RESOLVER);
+    private final ChunkReader reused = new ChunkReader(ReferenceChunk.RESOLVER);
+    private final ChunkReader blocksOnly = new ChunkReader(ReferenceChunk.RESOLVER, EnumSet.of(ChunkPart.BLOCKS));
+    private final ChunkReader knowsHeight = new ChunkReader(ReferenceChunk.RESOLVER);
 
     ChunkTarget() {
-        knowsHeight.setWorldHeight(16 * BOTTOM, 16 * (TOP - BOTTOM));
+        knowsHeight.setWorldHeight(16 * MIN_SECTION, 16 * (END_SECTION - MIN_SECTION));
     }
 
     @Override
@@ -111,39 +117,39 @@ final class ChunkTarget implements Target {
 
     @Override
     public boolean check(byte[] input) {
-        byte[] bytes = ArrayStretcher.stretch(input);
-        Object fresh = outcome(() -> summary(new ChunkReader(PlainChunk.RESOLVER).decode(bytes)));
-        // Away from index 0, and before bytes that are not the chunk's.
-        byte[] surrounded = Bytes.join(new byte[3], bytes, input);
-        agree("a new reader and a used one", fresh, outcome(() -> summary(warm.decode(surrounded, 3, bytes.length))));
+        byte[] bytes = ArrayExpander.expand(input);
+        Object fresh = outcome(() -> summary(new ChunkReader(ReferenceChunk.RESOLVER).decode(bytes)));
+        // The chunk does not start at index 0, and other bytes follow it.
+        byte[] surrounded = ByteArrays.join(new byte[3], bytes, input);
+        agree("a new reader and a used one", fresh, outcome(() -> summary(reused.decode(surrounded, 3, bytes.length))));
         Object blocks = outcome(() -> blocks(blocksOnly.decode(bytes)));
         boolean loaded = !(fresh instanceof String);
         if (loaded) {
-            agree("a reader of all parts and one of blocks", blocks(warm.view()), blocks);
-            checkCursors(warm.view());
+            agree("a reader of all parts and one of blocks", blocks(reused.view()), blocks);
+            checkCursors(reused.view());
         }
-        PlainNbt document = PlainNbt.read(bytes);
+        ReferenceNbt document = ReferenceNbt.read(bytes);
         if (document != null) {
-            PlainChunk plain = new PlainChunk(document);
+            ReferenceChunk reference = new ReferenceChunk(document);
             if (loaded) {
-                plain.compare(warm.view(), y -> !plain.hasFixedHeight() || y < 0 || y > 15);
+                reference.compare(reused.view(), y -> !reference.hasFixedHeight() || y < 0 || y > 15);
             } else {
-                require("a sound chunk loads, but: " + fresh, !plain.mustLoad(_ -> false));
+                require("a valid chunk loads, but: " + fresh, !reference.mustLoad(_ -> false));
             }
-            checkWithHeight(bytes, plain);
+            checkWithHeight(bytes, reference);
         }
         return loaded;
     }
 
     /** Given the height, there is no doubt about which sections are outside the world. */
-    private void checkWithHeight(byte[] bytes, PlainChunk plain) {
-        IntPredicate outside = y -> y < BOTTOM || y >= TOP;
+    private void checkWithHeight(byte[] bytes, ReferenceChunk reference) {
+        IntPredicate outside = y -> y < MIN_SECTION || y >= END_SECTION;
         Object result = outcome(() -> knowsHeight.decode(bytes));
         if (result instanceof ChunkView view) {
-            plain.compare(view, outside.or(y -> plain.hasFixedHeight() && (y < 0 || y > 15)));
+            reference.compare(view, outside.or(y -> reference.hasFixedHeight() && (y < 0 || y > 15)));
             require("the lowest y is known", view.minY().isPresent());
         } else {
-            require("damage outside the world does not count, but: " + result, !plain.mustLoad(outside));
+            require("damage outside the world does not count, but: " + result, !reference.mustLoad(outside));
         }
     }
 
@@ -210,7 +216,7 @@ final class ChunkTarget implements Target {
         map.unpack(heights);
         long[] longs = new long[map.longCount()];
         map.copyLongs(longs);
-        agree("a heightmap's longs", heights, PlainSection.unpack(longs, 256, map.bits(), false));
+        agree("a heightmap's longs", heights, ReferenceSection.unpack(longs, 256, map.bits(), false));
         agree(
                 "a heightmap's columns",
                 heights,

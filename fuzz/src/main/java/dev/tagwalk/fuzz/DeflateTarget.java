@@ -1,7 +1,7 @@
 package dev.tagwalk.fuzz;
 
-import static dev.tagwalk.fuzz.Target.agree;
-import static dev.tagwalk.fuzz.Target.require;
+import static dev.tagwalk.fuzz.FuzzTarget.agree;
+import static dev.tagwalk.fuzz.FuzzTarget.require;
 
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Decompressor;
@@ -22,10 +22,13 @@ import java.util.zip.Deflater;
 import java.util.zip.Inflater;
 
 /**
- * The Java inflater against zlib. An input is a byte that picks the size of each step, then a bare deflate stream. The
- * target adds the header and checksum, which no mutation would hit on.
+ * Fuzzes the Java inflater. An input is a byte that picks the size of each step, then a bare deflate stream. The target
+ * adds the header and the checksum, because random mutations would never get them right.
+ *
+ * <p>The inflater must accept exactly what zlib accepts, end at the same byte and give the same data: at once, in
+ * steps, and from a slow stream.
  */
-final class DeflateTarget implements Target {
+final class DeflateTarget implements FuzzTarget {
     private static final int MAX_LENGTH = 2048;
     /** Two bits of input can give 258 bytes. */
     private static final int MAX_INFLATED = MAX_LENGTH * 4 * 258;
@@ -53,7 +56,7 @@ final class DeflateTarget implements Target {
                     data[at] = data[at - distance];
                 }
             }
-            seeds.add(Bytes.join(new byte[] {(byte) (4 * i)}, deflate(data, i % 10, i % 4 == 0)));
+            seeds.add(ByteArrays.join(new byte[] {(byte) (4 * i)}, deflate(data, i % 10, i % 4 == 0)));
         }
         return seeds;
     }
@@ -84,24 +87,24 @@ final class DeflateTarget implements Target {
         byte[] stream = Arrays.copyOfRange(input, 1, input.length);
         int size = inflateWithZlib(stream);
         if (size < 0) {
-            checkRefusal(Bytes.join(HEADER, stream), step);
+            checkRefusal(ByteArrays.join(HEADER, stream), step);
             return false;
         }
         Adler32 adler = new Adler32();
         adler.update(expected, 0, size);
         byte[] trailer = ByteBuffer.allocate(4).putInt((int) adler.getValue()).array();
-        byte[] framed = Bytes.join(HEADER, Arrays.copyOf(stream, (int) zlib.getBytesRead()), trailer);
+        byte[] framed = ByteArrays.join(HEADER, Arrays.copyOf(stream, (int) zlib.getBytesRead()), trailer);
         byte[] data = Arrays.copyOf(expected, size);
-        agree("in memory", data, Target.outcome(() -> inSteps(framed, step)));
-        agree("as a stream", data, Target.outcome(() -> asStream(framed, step)));
+        agree("in memory", data, FuzzTarget.outcome(() -> inSteps(framed, step)));
+        agree("as a stream", data, FuzzTarget.outcome(() -> asStream(framed, step)));
         return true;
     }
 
     /** The stream has no trailer, so an error about that or its checksum means that the deflate data was accepted. */
     private void checkRefusal(byte[] framed, int step) {
-        String error = String.valueOf(Target.outcome(() -> asStream(framed, step)));
+        String error = String.valueOf(FuzzTarget.outcome(() -> asStream(framed, step)));
         require("zlib refuses, but we gave " + error, error.contains("deflate") || error.contains("more zlib data"));
-        agree("the error in memory", error, Target.outcome(() -> inSteps(framed, step)));
+        agree("the error in memory", error, FuzzTarget.outcome(() -> inSteps(framed, step)));
     }
 
     private int inflateWithZlib(byte[] stream) {
@@ -127,7 +130,7 @@ final class DeflateTarget implements Target {
     }
 
     private static byte[] asStream(byte[] framed, int step) {
-        InputStream source = step % 4 == 1 ? new Trickle(framed, step) : new ByteArrayInputStream(framed);
+        InputStream source = step % 4 == 1 ? new TrickleStream(framed, step) : new ByteArrayInputStream(framed);
         try (InputStream in = Compression.ZLIB.decompress(source)) {
             return in.readAllBytes();
         } catch (IOException e) {

@@ -16,22 +16,22 @@ import org.jspecify.annotations.Nullable;
  * neither shortens a run nor makes an input look slow.
  */
 public final class Fuzzer {
-    private static final Duration SLOW = Duration.ofSeconds(10);
+    private static final Duration MAX_TIME_PER_INPUT = Duration.ofSeconds(10);
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
     private static @Nullable Fuzzer running;
     private static List<String> arguments = List.of();
 
-    private final Target target;
+    private final FuzzTarget target;
     private final Duration budget;
-    /** libFuzzer ends the run when this has content; it would take an exit for a crash. */
+    /** libFuzzer ends the run when this file has content. It would report a call of {@code System.exit} as a crash. */
     private final Path stopFile;
 
     private boolean stopping;
     private long executions;
     private long accepted;
 
-    private Fuzzer(Target target, Duration budget, Path stopFile) {
+    private Fuzzer(FuzzTarget target, Duration budget, Path stopFile) {
         this.stopFile = stopFile;
         this.target = target;
         this.budget = budget;
@@ -49,10 +49,10 @@ public final class Fuzzer {
             "--instrumentation_excludes=dev.tagwalk.fuzz.**" + File.pathSeparator + "dev.tagwalk.stream.NbtException",
             "--reproducer_path=" + folder,
             "-artifact_prefix=" + folder + "/",
-            "-max_len=" + Target.named(args[0]).maxLength(),
+            "-max_len=" + FuzzTarget.named(args[0]).maxLength(),
             "-stop_file=" + folder.resolve("stop"),
             "-len_control=0",
-            "-timeout=600", // By the wall clock, and so only for an input that never ends.
+            "-timeout=600", // Wall-clock seconds. It only catches an input that never ends.
             "-report_slow_units=600",
             "-rss_limit_mb=0",
             corpus.toString()
@@ -61,7 +61,7 @@ public final class Fuzzer {
 
     /** Called by Jazzer, once the classes that load are instrumented. */
     public static void fuzzerInitialize() throws IOException {
-        Target target = Target.named(arguments.get(0));
+        FuzzTarget target = FuzzTarget.named(arguments.get(0));
         Path folder = Path.of(arguments.get(2));
         List<byte[]> seeds = target.seeds();
         for (int i = 0; i < seeds.size(); i++) {
@@ -91,7 +91,7 @@ public final class Fuzzer {
         executions++;
         accepted += target.check(input) ? 1 : 0;
         long after = THREADS.getCurrentThreadCpuTime();
-        Target.require("an input took too long", after - before < SLOW.toNanos());
+        FuzzTarget.require("an input took too long", after - before < MAX_TIME_PER_INPUT.toNanos());
         if (after > budget.toNanos() && !stopping) {
             Files.writeString(stopFile, "stop");
             stopping = true;

@@ -1,8 +1,8 @@
 package dev.tagwalk.fuzz;
 
-import static dev.tagwalk.fuzz.Target.agree;
-import static dev.tagwalk.fuzz.Target.outcome;
-import static dev.tagwalk.fuzz.Target.require;
+import static dev.tagwalk.fuzz.FuzzTarget.agree;
+import static dev.tagwalk.fuzz.FuzzTarget.outcome;
+import static dev.tagwalk.fuzz.FuzzTarget.require;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,8 +21,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Paths and their evaluation. An input is a line for each of two paths, and then a document: SNBT or binary NBT. */
-final class PathTarget implements Target {
+/**
+ * Fuzzes paths. An input is two lines with a path each, and then a document in SNBT or binary NBT.
+ *
+ * <p>{@link ReferencePath} must accept the same paths and find the same matches: from arrays and streams, and with the
+ * paths alone or merged in a {@code PathSelector}.
+ */
+final class PathTarget implements FuzzTarget {
     /** Wrapping a mixed list's elements may double a depth. */
     private static final Limits SHALLOW = Limits.DEFAULT.withMaxDepth(255);
 
@@ -49,8 +54,8 @@ final class PathTarget implements Target {
         List<byte[]> seeds = new ArrayList<>();
         for (int i = 0; i < PATHS.size(); i++) {
             byte[] paths = (PATHS.get(i) + "\n" + PATHS.get((i + 5) % PATHS.size()) + "\n").getBytes(UTF_8);
-            seeds.add(Bytes.join(paths, DOCUMENT.getBytes(UTF_8)));
-            seeds.add(Bytes.join(paths, binary(Snbt.fromString(DOCUMENT), Dialect.JAVA)));
+            seeds.add(ByteArrays.join(paths, DOCUMENT.getBytes(UTF_8)));
+            seeds.add(ByteArrays.join(paths, binary(Snbt.fromString(DOCUMENT), Dialect.JAVA)));
         }
         return seeds;
     }
@@ -77,7 +82,7 @@ final class PathTarget implements Target {
         Object tree = outcome(() -> Snbt.fromSlice(document, SnbtGrammar.ANY, SHALLOW));
         if (!(tree instanceof Tag)) {
             checkAnyBytes(paths, document);
-            // By way of text, since a path finds both of two equal keys and a tree only the last.
+            // Go through text to drop duplicate keys: a path finds both, but a tree keeps only the last.
             tree = outcome(() -> Snbt.fromString(Snbt.toCompactString(Tag.read(cursor.wrap(document)))));
         }
         if (tree instanceof Tag root) {
@@ -93,17 +98,17 @@ final class PathTarget implements Target {
         } catch (PathSyntaxException e) {
             require("an error's column is in the text", e.column() >= 1 && e.column() <= text.length() + 1);
         }
-        agree("whether it is a path: " + text, PlainPath.parse(text) != null, path != null);
+        agree("whether it is a path: " + text, ReferencePath.parse(text) != null, path != null);
         return path;
     }
 
     private void checkAnyBytes(List<NbtPath> paths, byte[] document) {
-        boolean sound = outcome(() -> skipped(cursor.wrap(document))) instanceof Long;
+        boolean valid = outcome(() -> skipped(cursor.wrap(document))) instanceof Long;
         for (NbtPath path : paths) {
             Object matches = outcome(() -> path.selectTags(cursor.wrap(document)));
-            Object streamed = outcome(() -> path.selectTags(cursor.wrap(new Trickle(document, 0))));
+            Object streamed = outcome(() -> path.selectTags(cursor.wrap(new TrickleStream(document, 0))));
             agree(path + " on an array and on a stream", matches, streamed);
-            require("a path notices damage anywhere in the value", sound || matches instanceof String);
+            require("a path notices damage anywhere in the value", valid || matches instanceof String);
         }
     }
 
@@ -117,19 +122,20 @@ final class PathTarget implements Target {
         List<List<Tag>> expected = new ArrayList<>();
         List<List<Tag>> together = new ArrayList<>();
         for (NbtPath path : paths) {
-            List<Tag> matches = PlainPath.select(path.toString(), root);
+            List<Tag> matches = ReferencePath.select(path.toString(), root);
             agree(path + " on an array", matches, path.selectTags(cursor.wrap(bytes)));
             agree("where " + path + " ends", (long) bytes.length, cursor.offset());
-            agree(path + " on a stream", matches, path.selectTags(cursor.wrap(new Trickle(bytes, 0))));
+            agree(path + " on a stream", matches, path.selectTags(cursor.wrap(new TrickleStream(bytes, 0))));
             agree(path + ", unread", (long) matches.size(), path.select(cursor.wrap(bytes), _ -> {}));
-            Recorder fickle = new Recorder().steered(root.hashCode());
-            agree(path + ", visited", (long) matches.size(), path.accept(cursor.wrap(bytes), fickle));
+            EventRecorder skipping = new EventRecorder().skippingAtRandom(root.hashCode());
+            agree(path + ", visited", (long) matches.size(), path.accept(cursor.wrap(bytes), skipping));
             expected.add(matches);
             together.add(new ArrayList<>());
         }
         NbtCursor other;
         try {
-            other = new NbtCursor(Dialect.BEDROCK_NETWORK).wrap(new Trickle(binary(root, Dialect.BEDROCK_NETWORK), 0));
+            other = new NbtCursor(Dialect.BEDROCK_NETWORK)
+                    .wrap(new TrickleStream(binary(root, Dialect.BEDROCK_NETWORK), 0));
         } catch (NbtException loneSurrogate) {
             other = cursor.wrap(bytes);
         }

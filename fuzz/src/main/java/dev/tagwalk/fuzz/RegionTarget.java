@@ -1,7 +1,7 @@
 package dev.tagwalk.fuzz;
 
-import static dev.tagwalk.fuzz.Target.agree;
-import static dev.tagwalk.fuzz.Target.require;
+import static dev.tagwalk.fuzz.FuzzTarget.agree;
+import static dev.tagwalk.fuzz.FuzzTarget.require;
 
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Compressor;
@@ -35,24 +35,33 @@ import net.jpountz.lz4.LZ4Factory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A region file with two chunks, read with each inflater. An input leaves out the zeros: it is a byte of flags, the two
- * locations, and then the sectors after the header.
+ * Fuzzes a region file that has two chunks. An input leaves out the header's zeros: it is a byte of flags, the two
+ * locations, and then the sectors.
+ *
+ * <p>Both inflaters must give the same bytes or error, and agree with the streams that the game reads through. Only an
+ * empty entry may read as an absent chunk.
  */
-final class RegionTarget implements Target {
-    private static final int TIGHT_LIMIT = 1;
-    private static final int PAD = 2;
-    /** Gives the first chunk its true length and checksum, which no mutation would hit on. */
-    private static final int MEND = 4;
+final class RegionTarget implements FuzzTarget {
+    private static final int FLAG_SMALL_LIMIT = 1;
+    private static final int FLAG_PAD = 2;
+    /** The flag that corrects the first chunk's length and checksum. Random mutations would never get them right. */
+    private static final int FLAG_REPAIR = 4;
 
-    private static final int SETTINGS = 9;
+    private static final int SETTINGS_BYTES = 9;
     private static final int SECTOR = 4096;
+    /** A chunk's length and compression id. */
+    private static final int CHUNK_HEADER = 5;
+
+    private static final int GZIP_HEADER = 10;
+    private static final int ZLIB_HEADER = 2;
+    private static final int ZLIB_DICTIONARY_FLAG = 0x20;
     private static final int HEADER = 2 * SECTOR;
     private static final int MAX_INFLATED = 1 << 18;
     private static final List<Compression> BY_ID =
             List.of(Compression.GZIP, Compression.ZLIB, Compression.NONE, Compression.LZ4);
 
-    private final List<ChunkBuffer> roomy = buffers(MAX_INFLATED);
-    private final List<ChunkBuffer> tight = buffers(100);
+    private final List<ChunkBuffer> largeBuffers = buffers(MAX_INFLATED);
+    private final List<ChunkBuffer> smallBuffers = buffers(100);
     private final byte[] scratch = new byte[MAX_INFLATED];
 
     private static List<ChunkBuffer> buffers(int maxInflated) {
@@ -70,13 +79,14 @@ final class RegionTarget implements Target {
         for (int i = 0; i < 32; i++) {
             NbtWriter writer = new NbtWriter();
             for (int count = 1 + i / 4; count > 0; count--) {
-                Trees.any(random, 3).write(writer);
+                SeedTrees.any(random, 3).write(writer);
             }
             byte[] data = Arrays.copyOf(
-                    writer.toByteArray(), i < 28 ? (int) writer.size() : SECTOR - 5); // Some fill a sector.
+                    writer.toByteArray(), i < 28 ? (int) writer.size() : SECTOR - CHUNK_HEADER); // Some fill a sector.
             int size = compressor.compress(BY_ID.get(i % 4), data, 0, data.length);
-            ByteBuffer seed = ByteBuffer.allocate(SETTINGS + 5 + size).put((byte) (i / 4));
-            seed.putInt(2 << 8 | Math.ceilDiv(5 + size, SECTOR)).putInt(i % 3 == 0 ? 2 << 8 | 255 : 0);
+            ByteBuffer seed =
+                    ByteBuffer.allocate(SETTINGS_BYTES + CHUNK_HEADER + size).put((byte) (i / 4));
+            seed.putInt(2 << 8 | Math.ceilDiv(CHUNK_HEADER + size, SECTOR)).putInt(i % 3 == 0 ? 2 << 8 | 255 : 0);
             seeds.add(seed.putInt(size + 1)
                     .put((byte) (1 + i % 4))
                     .put(compressor.array(), 0, size)
@@ -92,15 +102,15 @@ final class RegionTarget implements Target {
 
     @Override
     public boolean check(byte[] input) {
-        if (input.length < SETTINGS) {
+        if (input.length < SETTINGS_BYTES) {
             return false;
         }
-        byte[] sectors = Arrays.copyOfRange(input, SETTINGS, input.length);
-        sectors = (input[0] & MEND) != 0 ? mend(sectors) : sectors;
-        int size = (input[0] & PAD) != 0 ? Math.ceilDiv(sectors.length, SECTOR) * SECTOR : sectors.length;
+        byte[] sectors = Arrays.copyOfRange(input, SETTINGS_BYTES, input.length);
+        sectors = (input[0] & FLAG_REPAIR) != 0 ? repair(sectors) : sectors;
+        int size = (input[0] & FLAG_PAD) != 0 ? Math.ceilDiv(sectors.length, SECTOR) * SECTOR : sectors.length;
         ByteBuffer file = ByteBuffer.allocate(HEADER + size).put(0, input, 1, 8).put(HEADER, sectors);
         try (RegionFile region = RegionFile.wrap(bytesOf(file, 0, file.capacity()), 0, 0)) {
-            List<ChunkBuffer> buffers = (input[0] & TIGHT_LIMIT) != 0 ? tight : roomy;
+            List<ChunkBuffer> buffers = (input[0] & FLAG_SMALL_LIMIT) != 0 ? smallBuffers : largeBuffers;
             boolean first = checkSlot(region, file, 0, buffers);
             boolean second = checkSlot(region, file, 1, buffers);
             if (first && second) {
@@ -124,7 +134,7 @@ final class RegionTarget implements Target {
         agree("only an empty entry is an absent chunk", location == 0, outcome.equals("absent"));
 
         long start = (long) (location >>> 8) * SECTOR;
-        if (start < HEADER || start + 5 > file.capacity() || (location & 0xFF) == 0) {
+        if (start < HEADER || start + CHUNK_HEADER > file.capacity() || (location & 0xFF) == 0) {
             require("a chunk has sectors", !(outcome instanceof byte[]));
             return false;
         }
@@ -135,7 +145,7 @@ final class RegionTarget implements Target {
             return false;
         }
         boolean whole = start + 4 + length <= file.capacity() && 4 + length <= (long) (location & 0xFF) * SECTOR;
-        byte[] payload = bytesOf(file, (int) start + 5, (int) Math.min(start + 4 + length, file.capacity()));
+        byte[] payload = bytesOf(file, (int) start + CHUNK_HEADER, (int) Math.min(start + 4 + length, file.capacity()));
         checkPayload(BY_ID.get(id - 1), payload, whole, outcome);
         return outcome instanceof byte[];
     }
@@ -147,12 +157,13 @@ final class RegionTarget implements Target {
             return;
         }
         byte[] streamed;
-        try (InputStream in = compression.decompress(new Trickle(payload, 0))) {
+        try (InputStream in = compression.decompress(new TrickleStream(payload, 0))) {
             streamed = in.readNBytes(MAX_INFLATED + 1);
         } catch (NbtException e) {
             streamed = null;
         }
-        // A region also reads a payload that was declared a byte short, and gzip may go on in that byte.
+        // A region also accepts a payload whose declared length is one byte short. For gzip, that extra byte can change
+        // the result.
         if (streamed != null && (compression != Compression.GZIP || outcome instanceof byte[])) {
             agree("a chunk and our stream", streamed, describe(outcome));
         }
@@ -178,7 +189,7 @@ final class RegionTarget implements Target {
                         .build(raw);
         }) {
             byte[] bytes = in.readNBytes(MAX_INFLATED + 1);
-            boolean wantsDictionary = compression == Compression.ZLIB && (payload[1] & 0x20) != 0;
+            boolean wantsDictionary = compression == Compression.ZLIB && (payload[1] & ZLIB_DICTIONARY_FLAG) != 0;
             return wantsDictionary ? null : bytes;
         } catch (IOException e) {
             return null;
@@ -199,9 +210,9 @@ final class RegionTarget implements Target {
         return outcome instanceof NbtException e ? e.kind() + " " + e.getMessage() : outcome;
     }
 
-    private byte[] mend(byte[] sectors) {
+    private byte[] repair(byte[] sectors) {
         boolean gzip = sectors.length > 4 && sectors[4] == 1;
-        int start = 5 + (gzip ? 10 : 2);
+        int start = CHUNK_HEADER + (gzip ? GZIP_HEADER : ZLIB_HEADER);
         if (sectors.length <= start || (!gzip && sectors[4] != 2)) {
             return sectors;
         }
@@ -211,13 +222,13 @@ final class RegionTarget implements Target {
             Checksum checksum = gzip ? new CRC32() : new Adler32();
             checksum.update(scratch, 0, size);
             int end = start + (int) inflater.getBytesRead();
-            byte[] mended = Arrays.copyOf(sectors, end + (gzip ? 8 : 4));
-            ByteBuffer out = ByteBuffer.wrap(mended).putInt(0, mended.length - 4);
+            byte[] repaired = Arrays.copyOf(sectors, end + (gzip ? 8 : 4));
+            ByteBuffer out = ByteBuffer.wrap(repaired).putInt(0, repaired.length - 4);
             out.order(gzip ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN).putInt(end, (int) checksum.getValue());
             if (gzip) {
                 out.putInt(end + 4, size);
             }
-            return mended;
+            return repaired;
         } catch (DataFormatException e) {
             return sectors;
         }

@@ -1,7 +1,7 @@
 package dev.tagwalk.fuzz;
 
-import static dev.tagwalk.fuzz.Target.agree;
-import static dev.tagwalk.fuzz.Target.require;
+import static dev.tagwalk.fuzz.FuzzTarget.agree;
+import static dev.tagwalk.fuzz.FuzzTarget.require;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -20,11 +20,17 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** SNBT in every grammar: an input is the bytes of a file. */
-final class SnbtTarget implements Target {
+/**
+ * Fuzzes SNBT in every grammar. An input is the bytes of a file.
+ *
+ * <p>A value that parses must print, compact and pretty, with no control characters, and parse again to the same stored
+ * bytes.
+ */
+final class SnbtTarget implements FuzzTarget {
     /** Wrapping a mixed list's elements may double a depth, and what is parsed must fit a default writer. */
     private static final Limits LIMITS = Limits.DEFAULT.withMaxDepth(255);
 
+    private static final int DECODER_BUFFER = 8192;
     private static final Pattern BLANK_AFTER_BYTE = Pattern.compile("[bB]\\p{javaWhitespace}+[01]");
 
     private static final List<String> SPELLINGS = List.of(
@@ -44,7 +50,7 @@ final class SnbtTarget implements Target {
         seeds.add(SPELLINGS.get(4).getBytes(UTF_16LE));
         Random random = new Random(2);
         for (int i = 0; i < 16; i++) {
-            Tag tag = Trees.any(random, 3);
+            Tag tag = SeedTrees.any(random, 3);
             seeds.add((i % 2 == 0 ? Snbt.toCompactString(tag) : Snbt.toPrettyString(tag)).getBytes(UTF_8));
         }
         return seeds;
@@ -79,9 +85,13 @@ final class SnbtTarget implements Target {
         return good;
     }
 
-    /** The same text as Windows saves it, placed so that a window ends inside it, reads the same. */
+    /**
+     * Checks that the text reads the same from a UTF-16 file with CRLF. Sometimes it is padded so that a buffer ends
+     * inside it.
+     */
     private static void checkFile(String text) {
-        String padded = " ".repeat(Math.floorMod(text.hashCode(), 16) == 0 ? 8192 - text.length() / 2 : 1) + text;
+        String padded =
+                " ".repeat(Math.floorMod(text.hashCode(), 16) == 0 ? DECODER_BUFFER - text.length() / 2 : 1) + text;
         byte[] file = padded.replace("\n", "\r\n").getBytes(UTF_16);
         agree(
                 "a string and a file",
@@ -89,7 +99,7 @@ final class SnbtTarget implements Target {
                 outcome(() -> Snbt.fromSlice(file, SnbtGrammar.ANY, LIMITS)));
     }
 
-    /** Outside its stated exceptions, the default grammar reads what 1.21.5 reads as 1.21.5 does. */
+    /** Checks that the default grammar agrees with 1.21.5, apart from its documented exceptions. */
     private static void checkDefault(String text) {
         boolean exception = text.contains("NaN")
                 || text.contains("Infinity")
@@ -129,7 +139,7 @@ final class SnbtTarget implements Target {
         try {
             return parse.get();
         } catch (SnbtException e) {
-            require("an error has a place", e.line() >= 1 && e.column() >= 1 && e.index() >= 0);
+            require("an error has a position", e.line() >= 1 && e.column() >= 1 && e.index() >= 0);
             return e.kind() + " " + e.getMessage();
         }
     }

@@ -22,7 +22,7 @@ class ReplayTest {
     @ParameterizedTest
     @ValueSource(strings = {"binary", "snbt", "path", "region", "chunk", "deflate"})
     void seedsPassWholeAndCut(String name) {
-        Target target = Target.named(name);
+        FuzzTarget target = FuzzTarget.named(name);
         List<byte[]> seeds = target.seeds();
         int good = 0;
         for (byte[] seed : seeds) {
@@ -45,7 +45,8 @@ class ReplayTest {
         return files.stream().map(file -> {
             String name = file.getParent().getFileName().toString();
             return dynamicTest(
-                    name + "/" + file.getFileName(), () -> Target.named(name).check(Files.readAllBytes(file)));
+                    name + "/" + file.getFileName(),
+                    () -> FuzzTarget.named(name).check(Files.readAllBytes(file)));
         });
     }
 }

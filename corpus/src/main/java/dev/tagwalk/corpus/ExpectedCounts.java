@@ -5,15 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** What the generator put into the world, counted before anything is packed or encoded. */
-final class Census {
+/** Counts the blocks and biomes for {@code expected.json}, before anything is packed or encoded. */
+final class ExpectedCounts {
     private final Map<String, Long> blocks = new TreeMap<>();
     private final Map<String, Long> biomes = new TreeMap<>();
     private int chunks;
 
-    void add(Terrain terrain) {
+    void add(TerrainChunk terrain) {
         chunks++;
-        for (int y = Terrain.MIN_Y; y < Terrain.MIN_Y + Terrain.HEIGHT; y++) {
+        for (int y = TerrainChunk.MIN_Y; y < TerrainChunk.MIN_Y + TerrainChunk.HEIGHT; y++) {
             for (int z = 0; z < 16; z++) {
                 for (int x = 0; x < 16; x++) {
                     blocks.merge(terrain.at(x, y, z).name(), 1L, Long::sum);

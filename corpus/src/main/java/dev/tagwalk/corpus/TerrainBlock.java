@@ -7,19 +7,19 @@ import net.kyori.adventure.nbt.CompoundBinaryTag;
  *
  * @param properties all of the block's properties, as {@code key=value,key=value}
  */
-record Block(String name, String properties) {
-    static final Block AIR = of("air");
-    static final Block STONE = of("stone");
-    static final Block DEEPSLATE = of("deepslate", "axis=y");
-    static final Block WATER = of("water", "level=0");
-    static final Block LAVA = of("lava", "level=0");
+record TerrainBlock(String name, String properties) {
+    static final TerrainBlock AIR = of("air");
+    static final TerrainBlock STONE = of("stone");
+    static final TerrainBlock DEEPSLATE = of("deepslate", "axis=y");
+    static final TerrainBlock WATER = of("water", "level=0");
+    static final TerrainBlock LAVA = of("lava", "level=0");
 
-    static Block of(String name) {
+    static TerrainBlock of(String name) {
         return of(name, "");
     }
 
-    static Block of(String name, String properties) {
-        return new Block("minecraft:" + name, properties);
+    static TerrainBlock of(String name, String properties) {
+        return new TerrainBlock("minecraft:" + name, properties);
     }
 
     boolean isAir() {

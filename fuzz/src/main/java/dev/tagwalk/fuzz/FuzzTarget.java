@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 
-/** One parser under test. */
-interface Target {
+/** The seeds and checks for one parser. */
+interface FuzzTarget {
     /** Returns a target by the name that {@code fuzz/run} takes. */
-    static Target named(String name) {
+    static FuzzTarget named(String name) {
         return switch (name) {
             case "binary" -> new BinaryTarget();
             case "snbt" -> new SnbtTarget();
@@ -27,7 +27,7 @@ interface Target {
     /** Returns the size of the longest input worth trying. */
     int maxLength();
 
-    /** Returns whether the parser took the input as good. Anything that this throws is a finding. */
+    /** Checks one input, and returns whether the parser accepted it. Any exception from this method is a finding. */
     boolean check(byte[] input);
 
     /** Returns what a read gives, or its typed error as a string. */
@@ -51,7 +51,7 @@ interface Target {
         }
     }
 
-    /** Inputs are arbitrary bytes, and a finding goes to a terminal. */
+    /** Formats a value as printable ASCII, because inputs are arbitrary bytes and a finding is shown on a terminal. */
     private static String show(Object value) {
         String text = value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : value.toString();
         return text.replaceAll("[^ -~]", "?");

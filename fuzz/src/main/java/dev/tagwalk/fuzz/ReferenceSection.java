@@ -1,6 +1,6 @@
 package dev.tagwalk.fuzz;
 
-import static dev.tagwalk.fuzz.PlainChunk.RESOLVER;
+import static dev.tagwalk.fuzz.ReferenceChunk.RESOLVER;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes one section's blocks and biomes the slow and obvious way, cell by cell. */
-final class PlainSection {
+final class ReferenceSection {
     static final int CELLS = 4096;
 
     /** The ways to store blocks, newest first. */
@@ -36,22 +36,23 @@ final class PlainSection {
         }
     }
 
-    private static final class Damage extends RuntimeException {
+    private static final class DamageException extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
 
+    // Data versions at which the format changed.
     private static final int FIRST_PADDED = 2527;
     private static final int FIRST_CONTAINERS = 2832;
     private static final int FIRST_LOWER_CASE = 5006;
     private static final List<?> ONLY_AIR = List.of(Map.of("Name", "minecraft:air"));
 
     final Map<?, ?> tags;
-    /** Whether decoding has passed over something that the reader must warn of. */
-    boolean odd;
+    /** Whether decoding has ignored something that the reader must warn of. */
+    boolean needsWarning;
 
     private final int version;
 
-    PlainSection(Map<?, ?> tags, int version) {
+    ReferenceSection(Map<?, ?> tags, int version) {
         this.tags = tags;
         this.version = version;
     }
@@ -63,12 +64,12 @@ final class PlainSection {
             case Number number -> (byte) (int) Math.floor(number.doubleValue());
             case null, default -> 0;
         };
-        odd |= !(stored instanceof Number number && number.doubleValue() == y);
+        needsWarning |= !(stored instanceof Number number && number.doubleValue() == y);
         return y;
     }
 
     /** Returns whether the section has a key that only this form has. */
-    boolean mentions(Form form) {
+    boolean hasKeyOf(Form form) {
         return switch (form) {
             case CONTAINER -> tags.containsKey("block_states");
             case FLAT -> tags.containsKey("BlockStates") || tags.get("Palette") instanceof List;
@@ -77,11 +78,11 @@ final class PlainSection {
     }
 
     boolean hasBlocks(Form form) {
-        return form == Form.FLAT ? tags.containsKey("Palette") && tags.containsKey("BlockStates") : mentions(form);
+        return form == Form.FLAT ? tags.containsKey("Palette") && tags.containsKey("BlockStates") : hasKeyOf(form);
     }
 
     Content blocks(Form form) {
-        odd |= Arrays.stream(Form.values()).anyMatch(other -> other != form && mentions(other));
+        needsWarning |= Arrays.stream(Form.values()).anyMatch(other -> other != form && hasKeyOf(other));
         return decode(() -> switch (form) {
             case CONTAINER -> container();
             case FLAT -> flat();
@@ -100,7 +101,7 @@ final class PlainSection {
                     return lookUp(ids, entries);
                 }
             }
-            odd |= tags.containsKey(key);
+            needsWarning |= tags.containsKey(key);
             return null;
         });
     }
@@ -108,7 +109,7 @@ final class PlainSection {
     private static Content decode(Supplier<int @Nullable []> ids) {
         try {
             return new Content(ids.get(), false);
-        } catch (Damage e) {
+        } catch (DamageException e) {
             return Content.DAMAGED;
         }
     }
@@ -119,14 +120,14 @@ final class PlainSection {
         } else if (!(tags.get("block_states") instanceof Map<?, ?> container
                 && container.get("palette") instanceof List<?> palette
                 && !palette.isEmpty())) {
-            throw new Damage();
+            throw new DamageException();
         } else {
             Object data = container.get("data");
             int least = bitsFor(palette);
             int[] entries = padded(longs(data), CELLS, least == 0 ? 0 : Math.max(4, least));
             for (int bits = least; entries == null && bits < 4 && data instanceof long[] narrow; bits++) {
                 entries = padded(narrow, CELLS, bits);
-                odd = true;
+                needsWarning = true;
             }
             return lookUp(resolve(palette, this::block), entries);
         }
@@ -137,11 +138,11 @@ final class PlainSection {
         if (stored == null && ONLY_AIR.equals(tags.get("Palette"))) {
             return lookUp(resolve(ONLY_AIR, this::block), new int[CELLS]);
         } else if (!hasBlocks(Form.FLAT)) {
-            odd |= mentions(Form.FLAT) && !List.of().equals(tags.get("Palette"));
+            needsWarning |= hasKeyOf(Form.FLAT) && !List.of().equals(tags.get("Palette"));
             return null;
         }
         if (!(tags.get("Palette") instanceof List<?> palette)) {
-            throw new Damage();
+            throw new DamageException();
         }
         int[] ids = resolve(palette, this::block);
         long[] longs = longs(stored);
@@ -165,12 +166,12 @@ final class PlainSection {
 
     private int @Nullable [] numeric() {
         int[] palette = tags.get("Palette") instanceof int[] ints ? ints : null;
-        if (!mentions(Form.NUMERIC)) {
+        if (!hasKeyOf(Form.NUMERIC)) {
             List<String> rest = List.of("Data", "Data16", "Add2", "BlocksB2Hi", "BlocksB3", "Data1High", "Data2");
             if (palette != null
                     || tags.get("Add") instanceof byte[]
                     || rest.stream().anyMatch(tags::containsKey)) {
-                throw new Damage();
+                throw new DamageException();
             }
             return null;
         }
@@ -180,13 +181,13 @@ final class PlainSection {
                     .map(i -> 16 * number("Blocks", 8, i) + number("Data", 4, i))
                     .map(index -> {
                         if (index >= palette.length || palette[index] < 0) {
-                            throw new Damage();
+                            throw new DamageException();
                         }
                         return RESOLVER.numericBlock(palette[index] / 16, palette[index] % 16);
                     })
                     .toArray();
         } else if (!wide && tags.containsKey("Add2") && tags.containsKey("BlocksB2Hi")) {
-            throw new Damage();
+            throw new DamageException();
         }
         return IntStream.range(0, CELLS)
                 .map(i -> RESOLVER.numericBlock(wide ? number("Blocks16", 16, i) : blockNumber(i), dataValue(i)))
@@ -206,14 +207,14 @@ final class PlainSection {
                 : number("Data", 4, cell) + 16 * number("Data1High", 4, cell) + 256 * number("Data2", 8, cell);
     }
 
-    /** Returns 0 for an array that is absent. */
+    /** Returns a cell's value in a byte array of 4, 8 or 16 bits per cell, or 0 if the array is absent. */
     private int number(String key, int bits, int cell) {
         Object stored = tags.get(key);
         if (stored == null) {
             return 0;
         }
         if (!(stored instanceof byte[] bytes) || bytes.length != CELLS * bits / 8) {
-            throw new Damage();
+            throw new DamageException();
         }
         return switch (bits) {
             case 4 -> nibble(bytes, cell);
@@ -232,7 +233,7 @@ final class PlainSection {
                 state.get("id") instanceof String && (version >= FIRST_LOWER_CASE || !state.containsKey("Name"));
         Map<String, String> properties = new TreeMap<>();
         Object stored = state.get(lowerCase ? "properties" : "Properties");
-        odd |= state.containsKey(lowerCase ? "Properties" : "properties")
+        needsWarning |= state.containsKey(lowerCase ? "Properties" : "properties")
                 || (stored != null && !(stored instanceof Map));
         if (stored instanceof Map<?, ?> map) {
             map.forEach((key, value) -> {
@@ -240,7 +241,7 @@ final class PlainSection {
                     properties.put(key.toString(), text);
                 }
             });
-            odd |= properties.size() < map.size();
+            needsWarning |= properties.size() < map.size();
         }
         return RESOLVER.block(name(state.get(lowerCase ? "id" : "Name")), properties);
     }
@@ -249,12 +250,12 @@ final class PlainSection {
         if (value instanceof String name && !name.isEmpty()) {
             return name;
         }
-        throw new Damage();
+        throw new DamageException();
     }
 
-    /** Returns no longs for a value that is no sequence of integers. */
+    /** Returns an empty array if the value is not a sequence of integers. */
     private long[] longs(@Nullable Object value) {
-        odd |= value != null && !(value instanceof long[]);
+        needsWarning |= value != null && !(value instanceof long[]);
         return switch (value) {
             case long[] longs -> longs;
             case int[] ints -> Arrays.stream(ints).asLongStream().toArray();
@@ -276,7 +277,7 @@ final class PlainSection {
 
     private static int[] lookUp(int[] ids, int @Nullable [] entries) {
         if (entries == null || Arrays.stream(entries).anyMatch(entry -> entry < 0 || entry >= ids.length)) {
-            throw new Damage();
+            throw new DamageException();
         }
         return Arrays.stream(entries).map(entry -> ids[entry]).toArray();
     }

@@ -2,11 +2,11 @@ package dev.tagwalk.fuzz;
 
 import java.io.ByteArrayInputStream;
 
-/** A stream that hands out a few bytes at a time from an offset on. */
-final class Trickle extends ByteArrayInputStream {
+/** A slow stream: from the given offset on, each read returns only one to three bytes. */
+final class TrickleStream extends ByteArrayInputStream {
     private final int from;
 
-    Trickle(byte[] bytes, int from) {
+    TrickleStream(byte[] bytes, int from) {
         super(bytes);
         this.from = from;
     }

@@ -7,15 +7,15 @@ import java.util.Random;
 import java.util.function.Predicate;
 
 /** The blocks and biomes of one chunk: layers of rock, caves, veins, water, plants and now and then a dungeon. */
-final class Terrain {
+final class TerrainChunk {
     static final int MIN_Y = -64;
     static final int HEIGHT = 384;
 
     private static final int SEA_LEVEL = 62;
-    private static final Noise HILLS = new Noise(Corpus.SEED + 1);
-    private static final Noise CAVES = new Noise(Corpus.SEED + 2);
-    private static final Noise CLIMATE = new Noise(Corpus.SEED + 3);
-    private static final Noise CHUNKS = new Noise(Corpus.SEED + 4);
+    private static final ValueNoise HILLS = new ValueNoise(Corpus.SEED + 1);
+    private static final ValueNoise CAVES = new ValueNoise(Corpus.SEED + 2);
+    private static final ValueNoise CLIMATE = new ValueNoise(Corpus.SEED + 3);
+    private static final ValueNoise CHUNKS = new ValueNoise(Corpus.SEED + 4);
     private static final List<String> BIOMES = List.of("taiga", "forest", "plains", "birch_forest", "meadow");
     private static final List<String> FACES = List.of("down", "east", "north", "south", "up", "west");
     private static final List<Vein> ROCKS = List.of(
@@ -36,37 +36,40 @@ final class Terrain {
 
     private record Vein(String name, int perChunk, int minY, int maxY, double radius) {}
 
-    /** A place within the chunk. */
-    record Place(int x, int y, int z) {}
+    /** A block's position. The x and z count from the chunk's corner. */
+    record BlockPosition(int x, int y, int z) {}
 
     final int chunkX;
     final int chunkZ;
     final Random random;
-    final List<Place> spawners = new ArrayList<>();
-    final List<Place> chests = new ArrayList<>();
-    private final Block[] blocks = new Block[HEIGHT * 256];
+    final List<BlockPosition> spawners = new ArrayList<>();
+    final List<BlockPosition> chests = new ArrayList<>();
+    private final TerrainBlock[] blocks = new TerrainBlock[HEIGHT * 256];
 
-    Terrain(int chunkX, int chunkZ) {
+    TerrainChunk(int chunkX, int chunkZ) {
         this.chunkX = chunkX;
         this.chunkZ = chunkZ;
         random = new Random(CHUNKS.hash(chunkX, 0, chunkZ));
-        Arrays.fill(blocks, Block.AIR);
+        Arrays.fill(blocks, TerrainBlock.AIR);
         for (int column = 0; column < 256; column++) {
-            layColumn(column & 15, column >> 4);
+            fillColumn(column & 15, column >> 4);
         }
-        ROCKS.forEach(vein -> scatter(vein, Block.of(vein.name), Block.of(vein.name)));
+        ROCKS.forEach(vein -> placeVeins(vein, TerrainBlock.of(vein.name), TerrainBlock.of(vein.name)));
         for (Vein vein : ORES) {
             String properties = vein.name.equals("redstone_ore") ? "lit=false" : "";
-            scatter(vein, Block.of(vein.name, properties), Block.of("deepslate_" + vein.name, properties));
+            placeVeins(
+                    vein,
+                    TerrainBlock.of(vein.name, properties),
+                    TerrainBlock.of("deepslate_" + vein.name, properties));
         }
         decorateCaves();
         if (random.nextInt(14) == 0) {
             buildDungeon(random.nextInt(90) - 50);
         }
-        plant();
+        addPlants();
     }
 
-    Block at(int x, int y, int z) {
+    TerrainBlock at(int x, int y, int z) {
         return blocks[(y - MIN_Y) << 8 | z << 4 | x];
     }
 
@@ -85,7 +88,7 @@ final class Terrain {
     }
 
     /** Returns the y above the highest block that matches. */
-    int above(int x, int z, Predicate<Block> matches) {
+    int heightAbove(int x, int z, Predicate<TerrainBlock> matches) {
         int y = MIN_Y + HEIGHT;
         while (y > MIN_Y && !matches.test(at(x, y - 1, z))) {
             y--;
@@ -93,7 +96,7 @@ final class Terrain {
         return y;
     }
 
-    private void set(int x, int y, int z, Block block) {
+    private void set(int x, int y, int z, TerrainBlock block) {
         blocks[(y - MIN_Y) << 8 | z << 4 | x] = block;
     }
 
@@ -103,29 +106,29 @@ final class Terrain {
         return (int) (66 + 11 * HILLS.at(worldX / 70, 0, worldZ / 70) + 2 * HILLS.at(worldX / 13, 5, worldZ / 13));
     }
 
-    private void layColumn(int x, int z) {
+    private void fillColumn(int x, int z) {
         int surface = surface(x, z);
         boolean shore = surface <= SEA_LEVEL;
-        Block soil = Block.of(shore ? "sand" : "dirt");
+        TerrainBlock soil = TerrainBlock.of(shore ? "sand" : "dirt");
         for (int y = MIN_Y; y <= surface; y++) {
-            Block block;
+            TerrainBlock block;
             if (y < MIN_Y + 5 && y - MIN_Y <= random.nextInt(5)) {
-                block = Block.of("bedrock");
+                block = TerrainBlock.of("bedrock");
             } else if (y > surface - 4) {
-                block = y == surface && !shore ? Block.of("grass_block", "snowy=false") : soil;
+                block = y == surface && !shore ? TerrainBlock.of("grass_block", "snowy=false") : soil;
             } else if (CAVES.at((chunkX * 16 + x) / 17.0, y / 9.0, (chunkZ * 16 + z) / 17.0) > 0.6) {
-                block = y < -54 ? Block.LAVA : y > 24 && y < 38 ? Block.WATER : Block.AIR;
+                block = y < -54 ? TerrainBlock.LAVA : y > 24 && y < 38 ? TerrainBlock.WATER : TerrainBlock.AIR;
             } else {
-                block = y < 0 || (y < 8 && y <= random.nextInt(8)) ? Block.DEEPSLATE : Block.STONE;
+                block = y < 0 || (y < 8 && y <= random.nextInt(8)) ? TerrainBlock.DEEPSLATE : TerrainBlock.STONE;
             }
             set(x, y, z, block);
         }
         for (int y = surface + 1; y <= SEA_LEVEL; y++) {
-            set(x, y, z, Block.WATER);
+            set(x, y, z, TerrainBlock.WATER);
         }
     }
 
-    private void scatter(Vein vein, Block inStone, Block inDeepslate) {
+    private void placeVeins(Vein vein, TerrainBlock inStone, TerrainBlock inDeepslate) {
         for (int i = 0; i < vein.perChunk; i++) {
             double centreX = random.nextDouble() * 16;
             double centreY = vein.minY + random.nextDouble() * (vein.maxY - vein.minY);
@@ -138,13 +141,14 @@ final class Terrain {
                     double squared = square(x - centreX) + square(y - centreY) * 1.5 + square(z - centreZ);
                     if (squared < square(vein.radius) * raggedness(x, y, z)
                             && at(x, y, z).isRock()) {
-                        set(x, y, z, at(x, y, z).equals(Block.STONE) ? inStone : inDeepslate);
+                        set(x, y, z, at(x, y, z).equals(TerrainBlock.STONE) ? inStone : inDeepslate);
                     }
                 }
             }
         }
     }
 
+    /** Returns a factor from 0.5 to 2 that makes the edge of a vein uneven. */
     private double raggedness(int x, int y, int z) {
         return 0.5 + (CHUNKS.hash(chunkX * 16 + x, y, chunkZ * 16 + z) & 255) / 170.0;
     }
@@ -166,27 +170,27 @@ final class Terrain {
         }
     }
 
-    private Block caveBlock(boolean onFloor) {
+    private TerrainBlock caveBlock(boolean onFloor) {
         String thickness = List.of("tip", "frustum", "base").get(random.nextInt(3));
         return switch (random.nextInt(8)) {
             case 0, 1, 2 -> lichen(onFloor ? "down" : "up", FACES.get(random.nextInt(6)));
             case 3, 4 ->
-                Block.of(
+                TerrainBlock.of(
                         "pointed_dripstone",
                         "thickness=%s,vertical_direction=%s,waterlogged=false"
                                 .formatted(thickness, onFloor ? "up" : "down"));
-            case 5 -> Block.of("water", "level=" + (1 + random.nextInt(8)));
-            case 6 -> Block.of("dripstone_block");
-            default -> Block.of(onFloor ? "brown_mushroom" : "cobweb");
+            case 5 -> TerrainBlock.of("water", "level=" + (1 + random.nextInt(8)));
+            case 6 -> TerrainBlock.of("dripstone_block");
+            default -> TerrainBlock.of(onFloor ? "brown_mushroom" : "cobweb");
         };
     }
 
-    private static Block lichen(String face, String otherFace) {
+    private static TerrainBlock lichen(String face, String otherFace) {
         var properties = new StringBuilder();
         for (String each : FACES) {
             properties.append(each + "=" + (each.equals(face) || each.equals(otherFace)) + ",");
         }
-        return Block.of("glow_lichen", properties + "waterlogged=false");
+        return TerrainBlock.of("glow_lichen", properties + "waterlogged=false");
     }
 
     private void buildDungeon(int floor) {
@@ -195,25 +199,25 @@ final class Terrain {
                 for (int x = 4; x <= 12; x++) {
                     boolean wall = y == floor || x == 4 || x == 12 || z == 4 || z == 12;
                     String stone = y == floor && random.nextBoolean() ? "mossy_cobblestone" : "cobblestone";
-                    set(x, y, z, wall ? Block.of(stone) : Block.AIR);
+                    set(x, y, z, wall ? TerrainBlock.of(stone) : TerrainBlock.AIR);
                 }
             }
         }
-        set(8, floor + 1, 8, Block.of("spawner"));
-        spawners.add(new Place(8, floor + 1, 8));
-        set(5, floor + 1, 7, Block.of("chest", "facing=east,type=single,waterlogged=false"));
-        chests.add(new Place(5, floor + 1, 7));
+        set(8, floor + 1, 8, TerrainBlock.of("spawner"));
+        spawners.add(new BlockPosition(8, floor + 1, 8));
+        set(5, floor + 1, 7, TerrainBlock.of("chest", "facing=east,type=single,waterlogged=false"));
+        chests.add(new BlockPosition(5, floor + 1, 7));
     }
 
-    private void plant() {
+    private void addPlants() {
         for (int i = 0; i < 14; i++) {
             int x = random.nextInt(16);
             int z = random.nextInt(16);
             int y = surface(x, z) + 1;
             if (y > SEA_LEVEL + 1) {
-                set(x, y, z, Block.of(i > 1 ? "short_grass" : random.nextBoolean() ? "poppy" : "dandelion"));
+                set(x, y, z, TerrainBlock.of(i > 1 ? "short_grass" : random.nextBoolean() ? "poppy" : "dandelion"));
             } else if (y < SEA_LEVEL) {
-                set(x, y, z, Block.of("seagrass"));
+                set(x, y, z, TerrainBlock.of("seagrass"));
             }
         }
         int x = 2 + random.nextInt(12);
@@ -232,13 +236,13 @@ final class Terrain {
                     int distance = Math.abs(dx) + Math.abs(dz) + Math.max(0, y - top);
                     if (distance > 0 && distance <= (y < top ? 3 : 2)) {
                         String properties = "distance=" + distance + ",persistent=false,waterlogged=false";
-                        set(trunkX + dx, y, trunkZ + dz, Block.of(wood + "_leaves", properties));
+                        set(trunkX + dx, y, trunkZ + dz, TerrainBlock.of(wood + "_leaves", properties));
                     }
                 }
             }
         }
         for (int y = surface(trunkX, trunkZ) + 1; y <= top; y++) {
-            set(trunkX, y, trunkZ, Block.of(wood + "_log", "axis=y"));
+            set(trunkX, y, trunkZ, TerrainBlock.of(wood + "_log", "axis=y"));
         }
     }
 }

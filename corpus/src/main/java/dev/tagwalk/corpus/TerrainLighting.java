@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The sky light and block light of a rectangle of chunks, by the game's rules. Sky light falls at level 15 until a block
- * dims it, and block light starts at blocks that glow. Both then spread in all six directions, across chunk borders,
- * losing a level with each step.
+ * The sky light and block light of a rectangle of chunks, by the game's rules. Sky light falls at level 15 until a
+ * block dims it, and block light starts at blocks that glow. Both then spread in all six directions, across chunk
+ * borders, losing a level with each step.
  */
-final class Lighting {
-    private static final int FULL = 15;
+final class TerrainLighting {
+    private static final int MAX_LEVEL = 15;
     private static final int SECTION_CELLS = 4096;
 
     private final int firstChunkX;
@@ -24,10 +24,10 @@ final class Lighting {
     /** These three hold a value for each block, ordered by y, z and x. They end a section above the highest block. */
     private final byte[] opacity;
 
-    private final byte[] sky;
-    private final byte[] glow;
+    private final byte[] skyLevels;
+    private final byte[] blockLevels;
 
-    Lighting(List<Terrain> chunks) {
+    TerrainLighting(List<TerrainChunk> chunks) {
         IntSummaryStatistics xs =
                 chunks.stream().mapToInt(chunk -> chunk.chunkX).summaryStatistics();
         IntSummaryStatistics zs =
@@ -38,42 +38,42 @@ final class Lighting {
         depth = 16 * (zs.getMax() - firstChunkZ + 1);
         topSections = new int[width / 16][depth / 16];
         int top = Integer.MIN_VALUE;
-        for (Terrain chunk : chunks) {
+        for (TerrainChunk chunk : chunks) {
             topSections[chunk.chunkX - firstChunkX][chunk.chunkZ - firstChunkZ] = topSection(chunk);
             top = Math.max(top, topSection(chunk));
         }
         int endY = 16 * (top + 2);
-        opacity = new byte[(endY - Terrain.MIN_Y) * width * depth];
-        sky = new byte[opacity.length];
-        glow = new byte[opacity.length];
+        opacity = new byte[(endY - TerrainChunk.MIN_Y) * width * depth];
+        skyLevels = new byte[opacity.length];
+        blockLevels = new byte[opacity.length];
         chunks.forEach(chunk -> addSources(chunk, endY));
-        spread(sky);
-        spread(glow);
+        spread(skyLevels);
+        spread(blockLevels);
     }
 
-    private static int topSection(Terrain chunk) {
-        int top = Terrain.MIN_Y;
+    private static int topSection(TerrainChunk chunk) {
+        int top = TerrainChunk.MIN_Y;
         for (int column = 0; column < 256; column++) {
-            top = Math.max(top, chunk.above(column & 15, column >> 4, block -> !block.isAir()) - 1);
+            top = Math.max(top, chunk.heightAbove(column & 15, column >> 4, block -> !block.isAir()) - 1);
         }
         return top >> 4;
     }
 
-    private int cell(Terrain chunk, int x, int y, int z) {
-        int row = (y - Terrain.MIN_Y) * depth + (chunk.chunkZ - firstChunkZ) * 16 + z;
+    private int cell(TerrainChunk chunk, int x, int y, int z) {
+        int row = (y - TerrainChunk.MIN_Y) * depth + (chunk.chunkZ - firstChunkZ) * 16 + z;
         return row * width + (chunk.chunkX - firstChunkX) * 16 + x;
     }
 
-    private void addSources(Terrain chunk, int endY) {
+    private void addSources(TerrainChunk chunk, int endY) {
         for (int column = 0; column < 256; column++) {
             boolean underOpenSky = true;
-            for (int y = endY - 1; y >= Terrain.MIN_Y; y--) {
-                Block block = chunk.at(column & 15, y, column >> 4);
+            for (int y = endY - 1; y >= TerrainChunk.MIN_Y; y--) {
+                TerrainBlock block = chunk.at(column & 15, y, column >> 4);
                 int cell = cell(chunk, column & 15, y, column >> 4);
                 opacity[cell] = (byte) block.opacity();
                 underOpenSky &= opacity[cell] == 0;
-                sky[cell] = (byte) (underOpenSky ? FULL : 0);
-                glow[cell] = (byte) block.emission();
+                skyLevels[cell] = (byte) (underOpenSky ? MAX_LEVEL : 0);
+                blockLevels[cell] = (byte) block.emission();
             }
         }
     }
@@ -81,40 +81,40 @@ final class Lighting {
     /** Goes from the brightest level down, so that a cell has its final level before it lights its neighbours. */
     private void spread(byte[] light) {
         int layer = width * depth;
-        for (int level = FULL; level > 1; level--) {
+        for (int level = MAX_LEVEL; level > 1; level--) {
             for (int cell = 0; cell < light.length; cell++) {
                 if (light[cell] == level) {
                     int x = cell % width;
                     int z = cell / width % depth;
-                    shine(light, level, x > 0, cell - 1);
-                    shine(light, level, x < width - 1, cell + 1);
-                    shine(light, level, z > 0, cell - width);
-                    shine(light, level, z < depth - 1, cell + width);
-                    shine(light, level, cell >= layer, cell - layer);
-                    shine(light, level, cell + layer < light.length, cell + layer);
+                    lightNeighbour(light, level, x > 0, cell - 1);
+                    lightNeighbour(light, level, x < width - 1, cell + 1);
+                    lightNeighbour(light, level, z > 0, cell - width);
+                    lightNeighbour(light, level, z < depth - 1, cell + width);
+                    lightNeighbour(light, level, cell >= layer, cell - layer);
+                    lightNeighbour(light, level, cell + layer < light.length, cell + layer);
                 }
             }
         }
     }
 
-    private void shine(byte[] light, int level, boolean exists, int neighbour) {
+    private void lightNeighbour(byte[] light, int level, boolean exists, int neighbour) {
         if (exists) {
             light[neighbour] = (byte) Math.max(light[neighbour], level - Math.max(1, opacity[neighbour]));
         }
     }
 
     /** Returns a section's {@code SkyLight}, if the game would store it. */
-    Optional<byte[]> skyLight(Terrain chunk, int sectionY) {
-        return stored(sky, chunk, sectionY);
+    Optional<byte[]> skyLight(TerrainChunk chunk, int sectionY) {
+        return storedLight(skyLevels, chunk, sectionY);
     }
 
     /** Returns a section's {@code BlockLight}, if the game would store it. */
-    Optional<byte[]> blockLight(Terrain chunk, int sectionY) {
-        return stored(glow, chunk, sectionY);
+    Optional<byte[]> blockLight(TerrainChunk chunk, int sectionY) {
+        return storedLight(blockLevels, chunk, sectionY);
     }
 
     /** The game keeps light for sections that touch one with blocks, and leaves out those that are wholly dark. */
-    private Optional<byte[]> stored(byte[] light, Terrain chunk, int sectionY) {
+    private Optional<byte[]> storedLight(byte[] light, TerrainChunk chunk, int sectionY) {
         if (sectionY > topSectionAround(chunk) + 1) {
             return Optional.empty();
         }
@@ -126,7 +126,7 @@ final class Lighting {
         return Arrays.equals(nibbles, new byte[nibbles.length]) ? Optional.empty() : Optional.of(nibbles);
     }
 
-    private int topSectionAround(Terrain chunk) {
+    private int topSectionAround(TerrainChunk chunk) {
         int chunkX = chunk.chunkX - firstChunkX;
         int chunkZ = chunk.chunkZ - firstChunkZ;
         int top = Integer.MIN_VALUE;

@@ -17,9 +17,12 @@ import net.kyori.adventure.nbt.BinaryTagIO;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.kyori.adventure.nbt.ListBinaryTag;
 
-/** The figures that decide how fast a world's finished chunks are to read. */
-final class Resemblance {
-    private record Chunk(CompoundBinaryTag root, int stored, int inflated) {
+/**
+ * Measures the properties of a world's finished chunks that decide how fast they are to read. They show how close the
+ * corpus is to real worlds.
+ */
+final class WorldFigures {
+    private record MeasuredChunk(CompoundBinaryTag root, int stored, int inflated) {
         Stream<CompoundBinaryTag> sections() {
             return root.getList("sections").stream().map(CompoundBinaryTag.class::cast);
         }
@@ -31,13 +34,13 @@ final class Resemblance {
         }
     }
 
-    private final List<Chunk> chunks = new ArrayList<>();
+    private final List<MeasuredChunk> chunks = new ArrayList<>();
 
-    Resemblance(Path world) throws IOException {
+    WorldFigures(Path world) throws IOException {
         try (Stream<Path> files = Files.list(world.resolve("region"))) {
             for (Path region :
                     files.filter(file -> file.toString().endsWith(".mca")).toList()) {
-                for (byte[] zlib : Regions.read(region)) {
+                for (byte[] zlib : ZlibRegions.read(region)) {
                     add(zlib);
                 }
             }
@@ -52,7 +55,7 @@ final class Resemblance {
             byte[] plain = in.readAllBytes();
             CompoundBinaryTag root = BinaryTagIO.unlimitedReader().read(new ByteArrayInputStream(plain));
             if (List.of("full", "minecraft:full").contains(root.getString("Status"))) {
-                chunks.add(new Chunk(root, zlib.length, plain.length));
+                chunks.add(new MeasuredChunk(root, zlib.length, plain.length));
             }
         }
     }
@@ -66,35 +69,35 @@ final class Resemblance {
     }
 
     double compression() {
-        return mean(Chunk::inflated) / mean(Chunk::stored);
+        return mean(MeasuredChunk::inflated) / mean(MeasuredChunk::stored);
     }
 
     /** Returns a Markdown table with a column for each world. */
     static String table(List<Path> worlds) throws IOException {
-        var columns = new ArrayList<Resemblance>();
+        var columns = new ArrayList<WorldFigures>();
         var table = new StringBuilder("| Finished chunks |");
         for (Path world : worlds) {
-            columns.add(new Resemblance(world));
+            columns.add(new WorldFigures(world));
             table.append(" `" + world.toAbsolutePath().normalize().getFileName() + "` |");
         }
         table.append("\n|---|").append("--:|".repeat(columns.size())).append('\n');
         table.append(row("Chunks", 0, columns, world -> world.chunks.size()));
-        table.append(row("Tags per chunk", 0, columns, Resemblance::tags));
-        table.append(row("Stored bytes per chunk", 0, columns, world -> world.mean(Chunk::stored)));
-        table.append(row("Inflated bytes per chunk", 0, columns, world -> world.mean(Chunk::inflated)));
-        table.append(row("Compression ratio", 2, columns, Resemblance::compression));
-        table.append(row("Block palette entries per chunk", 0, columns, Resemblance::paletteEntries));
-        table.append(row("Biome palette entries per chunk", 0, columns, Resemblance::biomeEntries));
+        table.append(row("Tags per chunk", 0, columns, WorldFigures::tags));
+        table.append(row("Stored bytes per chunk", 0, columns, world -> world.mean(MeasuredChunk::stored)));
+        table.append(row("Inflated bytes per chunk", 0, columns, world -> world.mean(MeasuredChunk::inflated)));
+        table.append(row("Compression ratio", 2, columns, WorldFigures::compression));
+        table.append(row("Block palette entries per chunk", 0, columns, WorldFigures::paletteEntries));
+        table.append(row("Biome palette entries per chunk", 0, columns, WorldFigures::biomeEntries));
         table.append(row("Sections with 1 block state", 1, columns, world -> world.sections(1, 1)));
         table.append(row("Sections with 2 to 8", 1, columns, world -> world.sections(2, 8)));
         table.append(row("Sections with 9 to 16", 1, columns, world -> world.sections(9, 16)));
         table.append(row("Sections with more", 1, columns, world -> world.sections(17, Integer.MAX_VALUE)));
-        table.append(row("Light arrays per chunk", 1, columns, Resemblance::lightArrays));
+        table.append(row("Light arrays per chunk", 1, columns, WorldFigures::lightArrays));
         return table.toString();
     }
 
     private static String row(
-            String label, int decimals, List<Resemblance> worlds, ToDoubleFunction<Resemblance> figure) {
+            String label, int decimals, List<WorldFigures> worlds, ToDoubleFunction<WorldFigures> figure) {
         return worlds.stream()
                 .map(world -> String.format(Locale.ROOT, "%,." + decimals + "f", figure.applyAsDouble(world)))
                 .collect(Collectors.joining(" | ", "| " + label + " | ", " |\n"));
@@ -117,7 +120,7 @@ final class Resemblance {
                 .count());
     }
 
-    private double mean(ToDoubleFunction<Chunk> figure) {
+    private double mean(ToDoubleFunction<MeasuredChunk> figure) {
         return chunks.stream().mapToDouble(figure).average().orElseThrow();
     }
 
@@ -129,7 +132,7 @@ final class Resemblance {
                                 .mapToInt(entry -> tags(entry.getValue()))
                                 .sum();
                     case ListBinaryTag list ->
-                        list.stream().mapToInt(Resemblance::tags).sum();
+                        list.stream().mapToInt(WorldFigures::tags).sum();
                     default -> 0;
                 };
     }

@@ -13,8 +13,9 @@ import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.kyori.adventure.nbt.ListBinaryTag;
 
 /** The small documents: a level, a player and an item. */
-final class Documents {
+final class CorpusDocuments {
     static final int DATA_VERSION = 4671;
+    private static final int ANVIL_VERSION = 19133;
 
     private static final List<String> GOODS =
             List.of("bread", "torch", "cobblestone", "oak_planks", "arrow", "iron_ingot", "baked_potato", "rail");
@@ -23,7 +24,7 @@ final class Documents {
             List.of("Old Faithful", "Gr\u00e4ber", "Spare", "\u2605 Lucky \uD83C\uDFF9");
     private static final List<String> ATTRIBUTES = List.of("maxHealth", "movementSpeed", "attackDamage", "luck");
 
-    private Documents() {}
+    private CorpusDocuments() {}
 
     static CompoundBinaryTag.Builder compound() {
         return CompoundBinaryTag.builder();
@@ -46,7 +47,7 @@ final class Documents {
                 .putFloat("pitch", 0);
         var data = compound()
                 .putInt("DataVersion", DATA_VERSION)
-                .putInt("version", 19133)
+                .putInt("version", ANVIL_VERSION)
                 .put("Version", version.build())
                 .putString("LevelName", "Tagwalk corpus")
                 .putInt("GameType", 0)
@@ -56,7 +57,7 @@ final class Documents {
                 .putBoolean("raining", false)
                 .putLong("Time", 10_000)
                 .putLong("DayTime", 10_000)
-                .putLong("LastPlayed", Regions.TIMESTAMP * 1000L)
+                .putLong("LastPlayed", ZlibRegions.TIMESTAMP * 1000L)
                 .put("spawn", spawn.build())
                 .put("WorldGenSettings", compound().putLong("seed", Corpus.SEED).build());
         return compound().put("Data", data.build()).build();
@@ -104,7 +105,7 @@ final class Documents {
                 .build();
     }
 
-    /** Returns a player in the form of 1.8, the one that NBT libraries customarily measure. */
+    /** Returns a player in the format of 1.8, which the benchmarks of NBT libraries usually use. */
     static CompoundBinaryTag player(Random random) {
         var player = compound()
                 .putLong("UUIDMost", random.nextLong())

@@ -1,7 +1,7 @@
 package dev.tagwalk.corpus;
 
 /** Value noise. It uses only arithmetic that Java defines to the bit, so it is the same on every machine. */
-record Noise(long seed) {
+record ValueNoise(long seed) {
     /** Returns a value from -1 to 1 that changes smoothly over distances of about 1. */
     double at(double x, double y, double z) {
         int cellX = (int) Math.floor(x);

@@ -1,6 +1,6 @@
 package dev.tagwalk.corpus;
 
-import static dev.tagwalk.corpus.Documents.compound;
+import static dev.tagwalk.corpus.CorpusDocuments.compound;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,41 +16,45 @@ import net.kyori.adventure.nbt.ShortBinaryTag;
 import net.kyori.adventure.nbt.StringBinaryTag;
 
 /** Turns terrain into the tags of a finished 1.21.11 chunk. */
-final class ChunkTags {
-    private static final int MIN_SECTION = Terrain.MIN_Y / 16;
-    private static final int SECTIONS = Terrain.HEIGHT / 16;
+final class ChunkTagBuilder {
+    private static final int MIN_SECTION = TerrainChunk.MIN_Y / 16;
+    private static final int SECTIONS = TerrainChunk.HEIGHT / 16;
     private static final int HEIGHT_BITS = 9;
+    private static final int BLOCK_CELLS = 4096;
+    private static final int MIN_BLOCK_BITS = 4;
+    private static final int BIOME_CELLS = 64;
+    private static final int MIN_BIOME_BITS = 1;
 
-    private final Terrain terrain;
+    private final TerrainChunk terrain;
     private final Random random;
-    private final Lighting lighting;
+    private final TerrainLighting lighting;
 
-    private ChunkTags(Terrain terrain, Lighting lighting) {
+    private ChunkTagBuilder(TerrainChunk terrain, TerrainLighting lighting) {
         this.terrain = terrain;
         this.lighting = lighting;
         random = terrain.random;
     }
 
-    static CompoundBinaryTag of(Terrain terrain, Lighting lighting) {
-        return new ChunkTags(terrain, lighting).chunk();
+    static CompoundBinaryTag of(TerrainChunk terrain, TerrainLighting lighting) {
+        return new ChunkTagBuilder(terrain, lighting).chunk();
     }
 
     private CompoundBinaryTag chunk() {
         boolean visited = terrain.chunkZ % 8 == 0;
         return compound()
-                .putInt("DataVersion", Documents.DATA_VERSION)
+                .putInt("DataVersion", CorpusDocuments.DATA_VERSION)
                 .putInt("xPos", terrain.chunkX)
                 .putInt("yPos", MIN_SECTION)
                 .putInt("zPos", terrain.chunkZ)
                 .putString("Status", "minecraft:full")
                 .putLong("LastUpdate", 1000 + random.nextInt(9000))
                 .putLong("InhabitedTime", visited ? random.nextInt(5000) : 0)
-                .put("sections", Documents.list(SECTIONS, i -> section(MIN_SECTION + i)))
+                .put("sections", CorpusDocuments.list(SECTIONS, i -> section(MIN_SECTION + i)))
                 .put("Heightmaps", heightmaps())
                 .put("block_entities", blockEntities())
                 .put("block_ticks", ticks("minecraft:sand"))
                 .put("fluid_ticks", ticks("minecraft:flowing_water"))
-                .put("PostProcessing", Documents.list(SECTIONS, i -> postProcessing(MIN_SECTION + i)))
+                .put("PostProcessing", CorpusDocuments.list(SECTIONS, i -> postProcessing(MIN_SECTION + i)))
                 .put("structures", structures())
                 .putBoolean("isLightOn", true)
                 .build();
@@ -58,19 +62,21 @@ final class ChunkTags {
 
     private CompoundBinaryTag section(int sectionY) {
         int y = sectionY * 16;
-        IntFunction<Block> blocks = i -> terrain.at(i & 15, y + (i >> 8), (i >> 4) & 15);
+        IntFunction<TerrainBlock> blocks = i -> terrain.at(i & 15, y + (i >> 8), (i >> 4) & 15);
         IntFunction<String> biomes = i -> terrain.biomeAt((i & 3) * 4, y + (i >> 4) * 4, ((i >> 2) & 3) * 4);
         var section = compound()
                 .putByte("Y", (byte) sectionY)
-                .put("block_states", paletted(4096, 4, blocks, Block::paletteEntry))
-                .put("biomes", paletted(64, 1, biomes, StringBinaryTag::stringBinaryTag));
+                .put("block_states", palettedContainer(BLOCK_CELLS, MIN_BLOCK_BITS, blocks, TerrainBlock::paletteEntry))
+                .put(
+                        "biomes",
+                        palettedContainer(BIOME_CELLS, MIN_BIOME_BITS, biomes, StringBinaryTag::stringBinaryTag));
         lighting.skyLight(terrain, sectionY).ifPresent(light -> section.putByteArray("SkyLight", light));
         lighting.blockLight(terrain, sectionY).ifPresent(light -> section.putByteArray("BlockLight", light));
         return section.build();
     }
 
-    private static <T> CompoundBinaryTag paletted(
-            int cells, int leastBits, IntFunction<T> cell, Function<T, BinaryTag> entry) {
+    private static <T> CompoundBinaryTag palettedContainer(
+            int cells, int minBits, IntFunction<T> cell, Function<T, BinaryTag> entry) {
         var palette = new LinkedHashMap<T, Integer>();
         int[] indices = new int[cells];
         for (int i = 0; i < cells; i++) {
@@ -81,7 +87,7 @@ final class ChunkTags {
                         "palette",
                         ListBinaryTag.from(palette.keySet().stream().map(entry).toList()));
         if (palette.size() > 1) {
-            int bits = Math.max(leastBits, Integer.SIZE - Integer.numberOfLeadingZeros(palette.size() - 1));
+            int bits = Math.max(minBits, Integer.SIZE - Integer.numberOfLeadingZeros(palette.size() - 1));
             container.putLongArray("data", pack(indices, bits));
         }
         return container.build();
@@ -98,7 +104,7 @@ final class ChunkTags {
 
     private CompoundBinaryTag heightmaps() {
         List<String> plants = List.of("minecraft:short_grass", "minecraft:poppy", "minecraft:dandelion");
-        Predicate<Block> blocking = block -> !block.isAir() && !plants.contains(block.name());
+        Predicate<TerrainBlock> blocking = block -> !block.isAir() && !plants.contains(block.name());
         return compound()
                 .putLongArray("WORLD_SURFACE", heightmap(block -> !block.isAir()))
                 .putLongArray("MOTION_BLOCKING", heightmap(blocking))
@@ -107,19 +113,19 @@ final class ChunkTags {
                 .build();
     }
 
-    private long[] heightmap(Predicate<Block> matches) {
+    private long[] heightmap(Predicate<TerrainBlock> matches) {
         int[] heights = new int[256];
         for (int i = 0; i < heights.length; i++) {
-            heights[i] = terrain.above(i & 15, i >> 4, matches) - Terrain.MIN_Y;
+            heights[i] = terrain.heightAbove(i & 15, i >> 4, matches) - TerrainChunk.MIN_Y;
         }
         return pack(heights, HEIGHT_BITS);
     }
 
     private ListBinaryTag blockEntities() {
         var entities = new ArrayList<BinaryTag>();
-        for (Terrain.Place place : terrain.spawners) {
+        for (TerrainChunk.BlockPosition position : terrain.spawners) {
             var mob = compound().putString("id", random.nextBoolean() ? "minecraft:zombie" : "minecraft:skeleton");
-            entities.add(at(place)
+            entities.add(positionTags(position)
                     .putString("id", "minecraft:mob_spawner")
                     .putBoolean("keepPacked", false)
                     .putShort("Delay", (short) random.nextInt(800))
@@ -128,39 +134,43 @@ final class ChunkTags {
                     .put("SpawnData", compound().put("entity", mob.build()).build())
                     .build());
         }
-        for (Terrain.Place place : terrain.chests) {
-            entities.add(at(place)
+        for (TerrainChunk.BlockPosition position : terrain.chests) {
+            entities.add(positionTags(position)
                     .putString("id", "minecraft:chest")
                     .putBoolean("keepPacked", false)
                     .put(
                             "Items",
-                            Documents.list(3, slot -> Documents.stack(random).putByte("Slot", (byte) slot)))
+                            CorpusDocuments.list(
+                                    3, slot -> CorpusDocuments.stack(random).putByte("Slot", (byte) slot)))
                     .build());
         }
         return ListBinaryTag.from(entities);
     }
 
     private ListBinaryTag ticks(String id) {
-        return Documents.list(
+        return CorpusDocuments.list(
                 random.nextInt(4) == 0 ? 1 + random.nextInt(5) : 0,
-                _ -> at(new Terrain.Place(random.nextInt(16), random.nextInt(120) - 60, random.nextInt(16)))
+                _ -> positionTags(new TerrainChunk.BlockPosition(
+                                random.nextInt(16), random.nextInt(120) - 60, random.nextInt(16)))
                         .putString("i", id)
                         .putInt("p", 0)
                         .putInt("t", random.nextInt(10))
                         .build());
     }
 
-    private CompoundBinaryTag.Builder at(Terrain.Place place) {
+    private CompoundBinaryTag.Builder positionTags(TerrainChunk.BlockPosition position) {
         return compound()
-                .putInt("x", terrain.chunkX * 16 + place.x())
-                .putInt("y", place.y())
-                .putInt("z", terrain.chunkZ * 16 + place.z());
+                .putInt("x", terrain.chunkX * 16 + position.x())
+                .putInt("y", position.y())
+                .putInt("z", terrain.chunkZ * 16 + position.z());
     }
 
-    /** Lists the fluid under a section's cave ceilings and air, as packed positions that await an update. */
+    /**
+     * Lists the fluid blocks of a section that have no fluid above them, as packed positions that wait for an update.
+     */
     private ListBinaryTag postProcessing(int sectionY) {
         var places = new ArrayList<BinaryTag>();
-        for (int i = 0; i < 4096 && sectionY < 3; i++) {
+        for (int i = 0; i < BLOCK_CELLS && sectionY < 3; i++) {
             int x = i & 15;
             int y = sectionY * 16 + (i >> 8);
             int z = (i >> 4) & 15;

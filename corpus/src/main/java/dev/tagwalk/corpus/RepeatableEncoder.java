@@ -20,12 +20,12 @@ import net.kyori.adventure.nbt.ListBinaryTag;
  * <p>adventure-nbt's compounds iterate in an order that each JVM draws at random. So this class walks compounds, and
  * lists of them, in a fixed order, and hands every other value to adventure-nbt's writers.
  */
-final class Encoding {
+final class RepeatableEncoder {
     private static final int LEVEL = 6;
     private static final int WINDOW_BITS = 15;
     private static final int MEMORY_LEVEL = 8;
 
-    private Encoding() {}
+    private RepeatableEncoder() {}
 
     static byte[] plain(CompoundBinaryTag root) throws IOException {
         var bytes = new ByteArrayOutputStream();
@@ -75,7 +75,7 @@ final class Encoding {
         }
     }
 
-    /** Orders keys by hash bucket, as real files are: {@code DataVersion} comes after {@code sections}, for one. */
+    /** Orders keys by hash bucket, as in real files. For example, {@code DataVersion} comes after {@code sections}. */
     private static Comparator<String> hashOrder(int keys) {
         int buckets = Math.max(16, Integer.highestOneBit(keys * 4 / 3) * 2);
         return Comparator.<String>comparingInt(key -> (key.hashCode() ^ (key.hashCode() >>> 16)) & (buckets - 1))

@@ -9,25 +9,26 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * Expands a document's arrays from a short form: the length (two elements of a byte array), and then elements to
- * repeat. A chunk is nearly all array, so without this few mutations would touch its structure.
+ * Expands a document's arrays from a short form: first the length, then a pattern of elements to repeat. The length is
+ * one element, or two in a byte array. Nearly all of a real chunk is arrays, so without this few mutations would change
+ * its structure.
  */
-final class ArrayStretcher {
+final class ArrayExpander {
     private static final int MAX_LENGTH = 0x3FFF;
     private static final int MAX_BYTES = 1 << 15;
 
     private final NbtCursor cursor = new NbtCursor();
     private final NbtWriter writer = new NbtWriter();
 
-    private ArrayStretcher() {}
+    private ArrayExpander() {}
 
     /** Returns the input itself if it is not a well-formed document. */
-    static byte[] stretch(byte[] input) {
-        ArrayStretcher stretcher = new ArrayStretcher();
+    static byte[] expand(byte[] input) {
+        ArrayExpander expander = new ArrayExpander();
         try {
-            stretcher.cursor.wrap(input);
-            stretcher.copy();
-            return stretcher.writer.toByteArray();
+            expander.cursor.wrap(input);
+            expander.copy();
+            return expander.writer.toByteArray();
         } catch (NbtException e) {
             return input;
         }
@@ -53,13 +54,13 @@ final class ArrayStretcher {
             cursor.endList();
             writer.endList();
         } else if (type.isArray() && writer.size() < MAX_BYTES) {
-            stretch(cursor.nextArray());
+            expand(cursor.nextArray());
         } else {
             cursor.accept(writer);
         }
     }
 
-    private void stretch(ArrayView array) {
+    private void expand(ArrayView array) {
         int header = array.type() == TagType.BYTE_ARRAY ? 2 : 1;
         if (array.length() <= header) {
             writer.writeArray(array);

@@ -13,18 +13,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A document as maps, lists, arrays, strings and numbers. Unlike a tree of tags, it keeps the wrappers in lists. */
-final class PlainNbt {
+final class ReferenceNbt {
     private final DataInputStream in;
     private Map<?, ?> root = Map.of();
     private boolean duplicateKeys;
 
-    private PlainNbt(byte[] bytes) {
+    private ReferenceNbt(byte[] bytes) {
         in = new DataInputStream(new ByteArrayInputStream(bytes));
     }
 
     /** Returns null unless the bytes are a compound in which all text is in the form that the game writes. */
-    static @Nullable PlainNbt read(byte[] bytes) {
-        PlainNbt document = new PlainNbt(bytes);
+    static @Nullable ReferenceNbt read(byte[] bytes) {
+        ReferenceNbt document = new ReferenceNbt(bytes);
         try {
             new NbtCursor().wrap(bytes).skip(); // Checks the lengths and the depth.
             if (document.in.readByte() != 10) {

@@ -2,9 +2,9 @@ package dev.tagwalk.fuzz;
 
 import java.io.ByteArrayOutputStream;
 
-/** Puts inputs together. */
-final class Bytes {
-    private Bytes() {}
+/** Joins byte arrays. */
+final class ByteArrays {
+    private ByteArrays() {}
 
     static byte[] join(byte[]... parts) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();

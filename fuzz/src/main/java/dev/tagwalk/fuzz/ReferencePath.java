@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a path the slow and obvious way: on a tree, each step mapping one list of tags to the next. */
-final class PlainPath {
+final class ReferencePath {
     private static final Pattern NAME =
             Pattern.compile("[^ \"'\\[\\]{}.]++|\"(?:[^\"\\\\]|\\\\[\"\\\\])++\"|'(?:[^'\\\\]|\\\\['\\\\])++'");
     private static final Pattern INDEX = Pattern.compile("\\[(-?[0-9]++)?]");
@@ -37,13 +37,13 @@ final class PlainPath {
     private final List<Function<Tag, Stream<Tag>>> steps = new ArrayList<>();
     private int at;
 
-    private PlainPath(String text) {
+    private ReferencePath(String text) {
         this.text = text;
     }
 
     /** Returns null if the text is not a path. */
-    static @Nullable PlainPath parse(String text) {
-        PlainPath path = new PlainPath(text);
+    static @Nullable ReferencePath parse(String text) {
+        ReferencePath path = new ReferencePath(text);
         try {
             boolean good = text.startsWith("{") ? path.filter() : path.step();
             while (good && path.at < text.length()) {

@@ -9,22 +9,25 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 
-/** Lays out and takes apart region files of zlib chunks. */
-final class Regions {
+/** Writes and reads region files whose chunks are all compressed with zlib. */
+final class ZlibRegions {
     /** 2026-01-01, in seconds. */
     static final int TIMESTAMP = 1_767_225_600;
 
     private static final int SECTOR = 4096;
+    private static final int HEADER_SECTORS = 2;
+    private static final int SLOTS = 1024;
     private static final int CHUNK_HEADER = 5;
     private static final byte ZLIB = 2;
 
-    private Regions() {}
+    private ZlibRegions() {}
 
     /** Returns the file that holds the given zlib streams, by slot. */
-    static byte[] layOut(SortedMap<Integer, byte[]> chunks) {
-        int total = 2 + chunks.values().stream().mapToInt(Regions::sectors).sum();
+    static byte[] toFile(SortedMap<Integer, byte[]> chunks) {
+        int total = HEADER_SECTORS
+                + chunks.values().stream().mapToInt(ZlibRegions::sectors).sum();
         var file = ByteBuffer.allocate(total * SECTOR);
-        int sector = 2;
+        int sector = HEADER_SECTORS;
         for (var chunk : chunks.entrySet()) {
             byte[] zlib = chunk.getValue();
             file.putInt(4 * chunk.getKey(), sector << 8 | sectors(zlib));
@@ -44,7 +47,7 @@ final class Regions {
         byte[] bytes = Files.readAllBytes(region);
         var file = ByteBuffer.wrap(bytes);
         var chunks = new ArrayList<byte[]>();
-        for (int slot = 0; slot < 1024 && bytes.length >= 2 * SECTOR; slot++) {
+        for (int slot = 0; slot < SLOTS && bytes.length >= HEADER_SECTORS * SECTOR; slot++) {
             long start = (long) (file.getInt(4 * slot) >>> 8) * SECTOR;
             if (start == 0) {
                 continue;

@@ -1,6 +1,6 @@
 package dev.tagwalk.fuzz;
 
-import static dev.tagwalk.fuzz.Target.agree;
+import static dev.tagwalk.fuzz.FuzzTarget.agree;
 
 import dev.tagwalk.FileForm;
 import dev.tagwalk.FileOptions;
@@ -17,13 +17,13 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 
-/** Reads bytes as a file of unknown form. */
-final class FileCheck {
-    private static final int HEADER = 8;
-    /** Keeps what a small file can inflate to within what a {@link Recorder} can hold. */
+/** Checks the detection of a file's compression, dialect and header. */
+final class FileDetectionCheck {
+    private static final int BEDROCK_HEADER_BYTES = 8;
+    /** Limits the inflated size, so that a {@link EventRecorder} can hold all the events. */
     private static final Limits LIMITS = Limits.DEFAULT.withMaxDocumentBytes(1 << 16);
 
-    private FileCheck() {}
+    private FileDetectionCheck() {}
 
     static byte[] file(FileForm form, Tag tag) {
         try {
@@ -35,12 +35,12 @@ final class FileCheck {
         }
     }
 
-    /** A file is refused with a typed error, or is wholly what the detected form says. */
+    /** Returns false if the file is refused with a typed error. Otherwise all of it must read in the detected form. */
     static boolean check(byte[] file) {
         try {
             FileForm form;
-            Recorder detected = new Recorder();
-            try (NbtInput in = NbtInput.open(new Trickle(file, 0), FileOptions.DEFAULT.withLimits(LIMITS))) {
+            EventRecorder detected = new EventRecorder();
+            try (NbtInput in = NbtInput.open(new TrickleStream(file, 0), FileOptions.DEFAULT.withLimits(LIMITS))) {
                 form = in.form();
                 while (in.hasNext()) {
                     in.cursor().accept(detected);
@@ -48,7 +48,8 @@ final class FileCheck {
             } catch (NbtException e) {
                 return false;
             }
-            Recorder plain = Recorder.of(new NbtCursor(form.dialect()).wrap(content(file, form)), NbtCursor::accept);
+            EventRecorder plain =
+                    EventRecorder.of(new NbtCursor(form.dialect()).wrap(content(file, form)), NbtCursor::accept);
             agree("the content of a file in " + form, "no error", plain.failure());
             agree("the content of a file in " + form, withoutPadding(plain), withoutPadding(detected));
             return true;
@@ -58,7 +59,7 @@ final class FileCheck {
     }
 
     /** Zeros after the last root read as absent documents. */
-    private static String withoutPadding(Recorder recorder) {
+    private static String withoutPadding(EventRecorder recorder) {
         int end = recorder.events.length();
         while (recorder.events.lastIndexOf(" 0 ", end - 3) == end - 3 && end >= 3) {
             end -= 2;
@@ -69,7 +70,7 @@ final class FileCheck {
     private static byte[] content(byte[] file, FileForm form) throws IOException {
         try (InputStream in = form.compression().decompress(new ByteArrayInputStream(file))) {
             byte[] bytes = in.readAllBytes();
-            return Arrays.copyOfRange(bytes, form.headerVersion().isPresent() ? HEADER : 0, bytes.length);
+            return Arrays.copyOfRange(bytes, form.headerVersion().isPresent() ? BEDROCK_HEADER_BYTES : 0, bytes.length);
         }
     }
 }

@@ -17,15 +17,18 @@ import java.util.List;
 import java.util.Random;
 
 /** Makes small trees for seeds. */
-final class Trees {
+final class SeedTrees {
+    /** The kinds below this are numbers, strings and arrays. The kinds above it are compounds. */
+    private static final int LIST_KIND = 10;
+
     private static final List<String> TEXTS =
             List.of("", "a", "b", "id", "minecraft:stone", "two \"words\"", "\0\n", "é€", Character.toString(0x1F3F9));
 
-    private Trees() {}
+    private SeedTrees() {}
 
-    /** Returns a list or compound, at most so deep. */
+    /** Returns a random list or compound of at most the given depth. */
     static Tag any(Random random, int depth) {
-        return ofKind(random.nextInt(10, 14), random, depth);
+        return ofKind(random.nextInt(LIST_KIND, LIST_KIND + 4), random, depth);
     }
 
     private static Tag ofKind(int kind, Random random, int depth) {
@@ -40,7 +43,7 @@ final class Trees {
             case 7 -> new ByteArrayTag(new byte[] {1, (byte) random.nextInt()});
             case 8 -> new IntArrayTag(random.ints(random.nextInt(3)).toArray());
             case 9 -> new LongArrayTag(random.longs(random.nextInt(3)).toArray());
-            case 10 -> {
+            case LIST_KIND -> {
                 ListTag list = new ListTag();
                 int shared = random.nextInt(3) == 0 ? -1 : kind(random, depth);
                 for (int i = random.nextInt(4); i > 0; i--) {
@@ -59,7 +62,7 @@ final class Trees {
     }
 
     private static int kind(Random random, int depth) {
-        return depth > 1 && random.nextBoolean() ? random.nextInt(10, 12) : random.nextInt(10);
+        return depth > 1 && random.nextBoolean() ? random.nextInt(LIST_KIND, LIST_KIND + 2) : random.nextInt(LIST_KIND);
     }
 
     private static String text(Random random) {

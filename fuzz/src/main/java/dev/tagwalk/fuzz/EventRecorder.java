@@ -12,8 +12,10 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes down all that one way of reading an input sees. */
-final class Recorder implements NbtVisitor {
+/** Records every value and error that one way of reading sees, so that two ways can be compared. */
+final class EventRecorder implements NbtVisitor {
+    private static final int RANDOM_MULTIPLIER = 0x2C9277B5;
+
     final StringBuilder events = new StringBuilder();
     final List<String> rootNames = new ArrayList<>();
     /** The offset after each complete document. */
@@ -24,11 +26,12 @@ final class Recorder implements NbtVisitor {
     @Nullable
     NbtException error;
 
-    private int steering;
+    /** The state of a small random generator that picks each step. While it is 0, every step is {@code CONTINUE}. */
+    private int randomState;
 
     /** Reads each document of the cursor in the given way, up to the first error. */
-    static Recorder of(NbtCursor cursor, BiConsumer<NbtCursor, Recorder> way) {
-        Recorder recorder = new Recorder();
+    static EventRecorder of(NbtCursor cursor, BiConsumer<NbtCursor, EventRecorder> way) {
+        EventRecorder recorder = new EventRecorder();
         try {
             while (cursor.hasNext()) {
                 way.accept(cursor, recorder);
@@ -41,8 +44,8 @@ final class Recorder implements NbtVisitor {
     }
 
     /** Makes this skip and stop now and then, in a pattern that the seed picks. */
-    Recorder steered(int seed) {
-        steering = steering == 0 ? seed | 1 : steering;
+    EventRecorder skippingAtRandom(int seed) {
+        randomState = randomState == 0 ? seed | 1 : randomState;
         return this;
     }
 
@@ -50,10 +53,10 @@ final class Recorder implements NbtVisitor {
         return error == null ? "no error" : error.kind() + " " + error.getMessage();
     }
 
-    private Step note(char kind, Object value) {
+    private Step addEvent(char kind, Object value) {
         events.append(kind).append(value).append(' ');
-        steering *= 0x2C9277B5;
-        return switch (steering >>> 28) {
+        randomState *= RANDOM_MULTIPLIER;
+        return switch (randomState >>> 28) {
             case 1, 2, 3 -> Step.SKIP;
             case 4 -> Step.STOP;
             default -> Step.CONTINUE;
@@ -63,8 +66,8 @@ final class Recorder implements NbtVisitor {
     private String decode(StringView view) {
         try {
             String text = view.toString();
-            Target.require("a view's characters are its string's", view.contentEquals(text));
-            Target.require("a kept view is the same text", view.keep().contentEquals(text));
+            FuzzTarget.require("a view's characters are its string's", view.contentEquals(text));
+            FuzzTarget.require("a kept view is the same text", view.keep().contentEquals(text));
             return text.length() + ":" + text;
         } catch (NbtException e) {
             badText.add(String.valueOf(e.getMessage()));
@@ -75,80 +78,80 @@ final class Recorder implements NbtVisitor {
     @Override
     public Step visitRoot(StringView name) {
         rootNames.add(decode(name));
-        return note('^', "");
+        return addEvent('^', "");
     }
 
     @Override
     public Step visitAbsent() {
-        return note('0', "");
+        return addEvent('0', "");
     }
 
     @Override
     public Step visitCompound() {
-        return note('{', "");
+        return addEvent('{', "");
     }
 
     @Override
     public Step visitName(StringView name) {
-        return note('=', decode(name));
+        return addEvent('=', decode(name));
     }
 
     @Override
     public Step visitCompoundEnd() {
-        return note('}', "");
+        return addEvent('}', "");
     }
 
     @Override
     public Step visitList(TagType elementType, int size) {
-        return note('[', elementType + "*" + size);
+        return addEvent('[', elementType + "*" + size);
     }
 
     @Override
     public Step visitListEnd() {
-        return note(']', "");
+        return addEvent(']', "");
     }
 
     @Override
     public Step visitByte(byte value) {
-        return note('b', value);
+        return addEvent('b', value);
     }
 
     @Override
     public Step visitShort(short value) {
-        return note('s', value);
+        return addEvent('s', value);
     }
 
     @Override
     public Step visitInt(int value) {
-        return note('i', value);
+        return addEvent('i', value);
     }
 
     @Override
     public Step visitLong(long value) {
-        return note('l', value);
+        return addEvent('l', value);
     }
 
     @Override
     public Step visitFloat(float value) {
-        return note('f', Float.floatToRawIntBits(value));
+        return addEvent('f', Float.floatToRawIntBits(value));
     }
 
     @Override
     public Step visitDouble(double value) {
-        return note('d', Double.doubleToRawLongBits(value));
+        return addEvent('d', Double.doubleToRawLongBits(value));
     }
 
     @Override
     public Step visitString(StringView value) {
-        return note('"', decode(value));
+        return addEvent('"', decode(value));
     }
 
     @Override
     public Step visitArray(ArrayView value) {
         return switch (value.type()) {
-            case BYTE_ARRAY -> note('B', Arrays.toString(value.toByteArray()));
-            case INT_ARRAY -> note('I', Arrays.toString(value.toIntArray()));
-            default -> note('L', Arrays.toString(value.toLongArray()));
+            case BYTE_ARRAY -> addEvent('B', Arrays.toString(value.toByteArray()));
+            case INT_ARRAY -> addEvent('I', Arrays.toString(value.toIntArray()));
+            default -> addEvent('L', Arrays.toString(value.toLongArray()));
         };
     }
 

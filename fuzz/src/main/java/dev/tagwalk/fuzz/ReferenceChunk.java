@@ -1,7 +1,7 @@
 package dev.tagwalk.fuzz;
 
-import static dev.tagwalk.fuzz.Target.agree;
-import static dev.tagwalk.fuzz.Target.require;
+import static dev.tagwalk.fuzz.FuzzTarget.agree;
+import static dev.tagwalk.fuzz.FuzzTarget.require;
 import static java.util.Objects.requireNonNull;
 
 import dev.tagwalk.chunk.Cells;
@@ -10,8 +10,8 @@ import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.chunk.Heightmap;
 import dev.tagwalk.chunk.Light;
 import dev.tagwalk.chunk.Section;
-import dev.tagwalk.fuzz.PlainSection.Content;
-import dev.tagwalk.fuzz.PlainSection.Form;
+import dev.tagwalk.fuzz.ReferenceSection.Content;
+import dev.tagwalk.fuzz.ReferenceSection.Form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,10 +25,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out what a chunk holds by the rules of docs/chunks.md, with none of the reader's code. It says whether the chunk
- * has to load, and checks a view of it.
+ * Works out what a chunk holds by the rules of docs/chunks.md, with none of the reader's code. It says whether the
+ * chunk has to load, and checks a view of it.
  */
-final class PlainChunk {
+final class ReferenceChunk {
     static final ChunkResolver RESOLVER = new ChunkResolver() {
         @Override
         public int block(String name, Map<String, String> properties) {
@@ -51,6 +51,10 @@ final class PlainChunk {
         }
     };
 
+    /** One cell in this many is also read alone. It is prime, so that the cells fall at different places in a long. */
+    private static final int SAMPLE_STRIDE = 61;
+
+    // Data versions at which the format changed.
     private static final int FIRST_NAMED_BLOCKS = 1451;
     private static final int LAST_FIXED_HEIGHT = 2586;
     private static final int FIRST_CONTAINERS = 2832;
@@ -79,7 +83,7 @@ final class PlainChunk {
      * @param biomes the readings that may be right; after 26.3 a chunk may have 64 or 4096 cells
      * @param mayFail whether the reader may find damage where this class does not look
      */
-    private record Stored(
+    private record StoredSection(
             int y, Map<?, ?> tags, boolean hasBlocks, Content blocks, List<Content> biomes, boolean mayFail) {
         boolean mayBeDamaged() {
             return mayFail || blocks.damaged || biomes.stream().anyMatch(content -> content.damaged);
@@ -89,25 +93,25 @@ final class PlainChunk {
     private final int version;
     private final boolean inLevel;
     private final Map<?, ?> chunk;
-    private final @Nullable Object list;
+    private final @Nullable Object sectionList;
     private final Form versionForm;
-    private final List<Stored> sections = new ArrayList<>();
-    /** Whether something was passed over that the reader must warn of. */
-    private boolean odd;
+    private final List<StoredSection> sections = new ArrayList<>();
+    /** Whether something was ignored that the reader must warn of. */
+    private boolean needsWarning;
 
-    PlainChunk(PlainNbt document) {
+    ReferenceChunk(ReferenceNbt document) {
         Map<?, ?> root = document.root();
         Integer stated = wholeNumber(root.get("DataVersion"));
         version = stated == null ? 0 : Math.max(0, stated);
         inLevel = root.get("Level") instanceof Map<?, ?> level && isInLevel(root, level, version);
         chunk = inLevel ? (Map<?, ?>) requireNonNull(root.get("Level")) : root;
-        list = chunk.get(
+        sectionList = chunk.get(
                 chunk.containsKey("Sections") && (inLevel || !chunk.containsKey("sections")) ? "Sections" : "sections");
-        odd = chunk.containsKey("sections") && chunk.containsKey("Sections");
+        needsWarning = chunk.containsKey("sections") && chunk.containsKey("Sections");
         versionForm = version >= FIRST_CONTAINERS || (version == 0 && !inLevel)
                 ? Form.CONTAINER
                 : version >= FIRST_NAMED_BLOCKS ? Form.FLAT : Form.NUMERIC;
-        if (list instanceof List<?> elements) {
+        if (sectionList instanceof List<?> elements) {
             readSections(elements, document.hasDuplicateKeys());
         }
     }
@@ -128,27 +132,27 @@ final class PlainChunk {
     }
 
     private void readSections(List<?> elements, boolean duplicateKeys) {
-        List<PlainSection> all = new ArrayList<>();
+        List<ReferenceSection> all = new ArrayList<>();
         for (Object element : elements) {
             if (element instanceof Map<?, ?> tags && !tags.isEmpty()) {
-                all.add(new PlainSection(tags, version));
+                all.add(new ReferenceSection(tags, version));
             }
         }
-        boolean versionHolds = all.stream().anyMatch(section -> section.mentions(versionForm));
-        for (PlainSection section : all) {
+        boolean usesVersionForm = all.stream().anyMatch(section -> section.hasKeyOf(versionForm));
+        for (ReferenceSection section : all) {
             Form form = Arrays.stream(Form.values())
-                    .filter(other -> !versionHolds && section.mentions(other))
+                    .filter(other -> !usesVersionForm && section.hasKeyOf(other))
                     .findFirst()
                     .orElse(versionForm);
-            boolean mayFail = duplicateKeys || section.tags.keySet().stream().anyMatch(PlainChunk::mayExtendIds);
-            sections.add(new Stored(
+            boolean mayFail = duplicateKeys || section.tags.keySet().stream().anyMatch(ReferenceChunk::mayExtendIds);
+            sections.add(new StoredSection(
                     section.y(),
                     section.tags,
                     section.hasBlocks(form),
                     section.blocks(form),
                     biomes(section),
                     mayFail));
-            odd |= section.odd || form != versionForm;
+            needsWarning |= section.needsWarning || form != versionForm;
         }
     }
 
@@ -158,7 +162,7 @@ final class PlainChunk {
                 && Stream.of("block", "data", "add", "palette").anyMatch(name.toLowerCase(Locale.ROOT)::startsWith);
     }
 
-    private List<Content> biomes(PlainSection section) {
+    private List<Content> biomes(ReferenceSection section) {
         if (versionForm != Form.CONTAINER && (isStored(chunk.get("Biomes")) || isStored(chunk.get("Biomes16v2")))) {
             return List.of(Content.NONE);
         } else if (!section.tags.containsKey("biomes")) {
@@ -166,13 +170,13 @@ final class PlainChunk {
         } else if (version != 0 && version <= LAST_COARSE_BIOMES) {
             return List.of(section.biomes("biomes", 64));
         }
-        boolean oddBefore = section.odd;
+        boolean neededWarning = section.needsWarning;
         List<Content> readings = new ArrayList<>(List.of(section.biomes("biomes", 64), section.biomes("biomes", 4096)));
         Content noise = section.biomes("noise_biomes", 64);
         if (noise.damaged || readings.stream().anyMatch(content -> content.ids == null)) {
             readings.add(noise);
         }
-        section.odd = oddBefore;
+        section.needsWarning = neededWarning;
         return readings;
     }
 
@@ -186,12 +190,15 @@ final class PlainChunk {
         };
     }
 
-    /** Returns whether nothing in the chunk justifies an error, given the sections where damage does not count. */
+    /**
+     * Returns whether the reader must load the chunk with no error. Damage in an {@code ignored} section does not
+     * count.
+     */
     boolean mustLoad(IntPredicate ignored) {
-        boolean listIsSound = list == null
+        boolean listIsValid = sectionList == null
                 ? !(chunk.get("Blocks") instanceof byte[])
-                : list instanceof List<?> elements && elements.stream().allMatch(Map.class::isInstance);
-        return listIsSound
+                : sectionList instanceof List<?> elements && elements.stream().allMatch(Map.class::isInstance);
+        return listIsValid
                 && wholeNumber(chunk.get("xPos")) != null
                 && wholeNumber(chunk.get("zPos")) != null
                 && Stream.of("Status", "status")
@@ -204,20 +211,21 @@ final class PlainChunk {
         return inLevel && version <= LAST_FIXED_HEIGHT;
     }
 
-    /** Takes the sections in which the reader may pass over damage. */
+    /** Checks a view of this chunk. {@code mayBeOutside} gives the sections in which the reader may ignore damage. */
     void compare(ChunkView view, IntPredicate mayBeOutside) {
         agree(
                 "position",
                 Arrays.asList(wholeNumber(chunk.get("xPos")), wholeNumber(chunk.get("zPos"))),
                 List.of(view.x(), view.z()));
         agree("data version and layout", List.of(version, inLevel), List.of(view.dataVersion(), view.isInLevel()));
-        Map<Integer, Stored> kept = new TreeMap<>();
+        Map<Integer, StoredSection> kept = new TreeMap<>();
         sections.forEach(section -> kept.merge(section.y, section, (a, b) -> b.hasBlocks || !a.hasBlocks ? b : a));
         agree("the number of sections", kept.size(), view.sectionCount());
         require(
-                "nothing odd is silent",
-                !(odd || kept.size() < sections.size()) || !view.warnings().isEmpty());
-        for (Stored stored : kept.values()) {
+                "whatever the reader ignores has a warning",
+                !(needsWarning || kept.size() < sections.size())
+                        || !view.warnings().isEmpty());
+        for (StoredSection stored : kept.values()) {
             Section section = requireNonNull(view.sectionAt(stored.y));
             boolean mayDrop = mayBeOutside.test(stored.y) && !view.warnings().isEmpty();
             // A lone palette of air may also read as no blocks, if it is spelled with duplicate keys.
@@ -246,7 +254,7 @@ final class PlainChunk {
 
     private void compareLight(ChunkView view, int y, String key, @Nullable Light light) {
         byte[] expected = {};
-        for (Stored section : sections) {
+        for (StoredSection section : sections) {
             Object stored = section.y == y ? section.tags.get(key) : null;
             if (stored instanceof byte[] bytes && bytes.length == Light.BYTES) {
                 expected = bytes;
@@ -257,7 +265,7 @@ final class PlainChunk {
         byte[] actual = new byte[light == null ? 0 : Light.BYTES];
         if (light != null) {
             light.copyTo(actual);
-            agree("a light level", PlainSection.nibble(actual, 0x321), light.get(1, 3, 2));
+            agree("a light level", ReferenceSection.nibble(actual, 0x321), light.get(1, 3, 2));
         }
         agree("light", expected, actual);
     }
@@ -297,13 +305,13 @@ final class PlainChunk {
                 require(
                         "a heightmap that is left out is reported",
                         !isStored(stored) || !view.warnings().isEmpty());
-            } else if (Target.outcome(map::bits) instanceof Integer bits) {
+            } else if (FuzzTarget.outcome(map::bits) instanceof Integer bits) {
                 int[] heights = new int[256];
                 map.unpack(heights);
                 agree(
                         "heights",
                         stored instanceof long[] longs
-                                ? PlainSection.unpack(longs, 256, bits, longs.length == 36)
+                                ? ReferenceSection.unpack(longs, 256, bits, longs.length == 36)
                                 : numbers(stored),
                         heights);
             } else {
@@ -312,18 +320,18 @@ final class PlainChunk {
         }
     }
 
-    /** Returns the ids, once every way to read them has agreed. */
+    /** Returns the ids of the cells, and checks that every way to read them agrees. */
     private static int[] unpack(String what, Cells cells) {
         int[] ids = new int[cells.size()];
         cells.unpack(ids);
-        for (int cell = ids.length - 1; cell >= 0; cell -= 61) {
+        for (int cell = ids.length - 1; cell >= 0; cell -= SAMPLE_STRIDE) {
             agree("one cell of " + what, ids[cell], cells.get(cell));
         }
         long[] longs = new long[cells.longCount()];
         cells.copyLongs(longs);
         int[] palette = new int[cells.paletteSize()];
         cells.copyPalette(palette);
-        int[] entries = PlainSection.unpack(longs, ids.length, cells.bits(), false);
+        int[] entries = ReferenceSection.unpack(longs, ids.length, cells.bits(), false);
         int[] counts = new int[palette.length];
         for (int cell = 0; cell < ids.length; cell++) {
             require("the packed longs hold the same ids", palette[entries[cell]] == ids[cell]);
