@@ -1,8 +1,6 @@
 package dev.tagwalk.benchmarks.lessons;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
+import dev.tagwalk.internal.text.TextEncoding;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jdk.incubator.vector.ByteVector;
@@ -13,34 +11,19 @@ import org.openjdk.jmh.annotations.Benchmark;
 /** One operation finds which of a chunk's names and strings are plain ASCII, given where they are. */
 public class VectorAscii extends VectorWorkload {
     private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_256;
-    /** The library's own check, which is not public. A constant handle is inlined as a call would be. */
-    private static final MethodHandle IS_PLAIN = findIsPlain();
 
     private final byte[][] chunks = sample.chunks();
     /** By chunk: the start and size of each text. */
     private final int[][] texts = Stream.of(chunks).map(VectorAscii::findTexts).toArray(int[][]::new);
 
-    private static MethodHandle findIsPlain() {
-        try {
-            Class<?> text = Class.forName("dev.tagwalk.stream.Text");
-            return MethodHandles.privateLookupIn(text, MethodHandles.lookup())
-                    .findStatic(
-                            text,
-                            "isPlain",
-                            MethodType.methodType(boolean.class, byte[].class, int.class, int.class, int.class));
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("the library's ASCII check has moved", e);
-        }
-    }
-
     @Benchmark
-    public int scalar() throws Throwable {
+    public int scalar() {
         int index = next();
         byte[] bytes = chunks[index];
         int[] places = texts[index];
         int plain = 0;
         for (int i = 0; i < places.length; i += 2) {
-            plain += (boolean) IS_PLAIN.invokeExact(bytes, places[i], places[i + 1], bytes.length) ? 1 : 0;
+            plain += TextEncoding.isAscii(bytes, places[i], places[i + 1], bytes.length) ? 1 : 0;
         }
         return plain;
     }
