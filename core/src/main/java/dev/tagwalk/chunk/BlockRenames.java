@@ -11,16 +11,16 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
- * The game's changes to block names and properties since 1.13, by data version. Names here have no namespace. A property
- * that was only added needs no entry, because a property that is left out has its default.
+ * The game's changes to block names and properties since 1.13, by data version. Names here have no namespace. A
+ * property that was only added needs no entry, because a property that is left out has its default.
  */
 final class BlockRenames {
     /** A block state that is being brought up to date. */
-    static final class State {
+    static final class MutableState {
         String name;
         final SortedMap<String, String> properties;
 
-        State(String name, Map<String, String> properties) {
+        MutableState(String name, Map<String, String> properties) {
             this.name = name;
             this.properties = new TreeMap<>(properties);
         }
@@ -31,7 +31,7 @@ final class BlockRenames {
      *
      * @param ambiguous whether later versions use the old form for another block state
      */
-    record Change(int version, boolean ambiguous, Consumer<State> action) {}
+    record Change(int version, boolean ambiguous, Consumer<MutableState> action) {}
 
     private static final List<String> SIDES = List.of("north", "east", "south", "west");
 
@@ -51,7 +51,7 @@ final class BlockRenames {
             "end_stone_brick_wall",
             "prismarine_wall");
 
-    /** Oldest first, since one change may feed the next. */
+    /** Oldest first, because a change may apply to the result of an earlier one. */
     static final List<Change> CHANGES = List.of(
             // 1.14
             rename(1802, Map.of("sign", "oak_sign", "wall_sign", "oak_wall_sign")),
@@ -111,10 +111,10 @@ final class BlockRenames {
 
     private BlockRenames() {}
 
-    /** Applies the changes since a data version. For {@link Versions#NONE} it leaves out the ambiguous ones. */
-    static void apply(State state, int dataVersion) {
+    /** Applies the changes since a data version. For {@link DataVersions#NONE} it leaves out the ambiguous ones. */
+    static void apply(MutableState state, int dataVersion) {
         for (Change change : CHANGES) {
-            if (dataVersion == Versions.NONE ? !change.ambiguous() : dataVersion < change.version()) {
+            if (dataVersion == DataVersions.NONE ? !change.ambiguous() : dataVersion < change.version()) {
                 change.action().accept(state);
             }
         }
@@ -124,7 +124,7 @@ final class BlockRenames {
         return new Change(version, false, names(newNames));
     }
 
-    private static Consumer<State> names(Map<String, String> newNames) {
+    private static Consumer<MutableState> names(Map<String, String> newNames) {
         return state -> state.name = newNames.getOrDefault(state.name, state.name);
     }
 
@@ -138,20 +138,20 @@ final class BlockRenames {
         });
     }
 
-    private static void moveProperty(State state, String oldKey, String newKey, Map<String, String> newValues) {
+    private static void moveProperty(MutableState state, String oldKey, String newKey, Map<String, String> newValues) {
         String value = state.properties.remove(oldKey);
         if (value != null) {
             state.properties.put(newKey, newValues.getOrDefault(value, value));
         }
     }
 
-    private static void giveWallSidesAHeight(State state) {
+    private static void giveWallSidesAHeight(MutableState state) {
         if (WALLS_OF_1_15.contains(state.name)) {
             SIDES.forEach(side -> moveProperty(state, side, side, Map.of("true", "low", "false", "none")));
         }
     }
 
-    private static void orientJigsaw(State state) {
+    private static void orientJigsaw(MutableState state) {
         if (state.name.equals("jigsaw")) {
             Map<String, String> orientations = new HashMap<>(Map.of("up", "up_north", "down", "down_south"));
             SIDES.forEach(side -> orientations.put(side, side + "_up"));
@@ -160,10 +160,10 @@ final class BlockRenames {
     }
 
     /**
-     * Wire with no connection across an axis ran the whole length of that axis, so a loose end was a line and a lone wire
-     * a cross. From 1.16 the state has to name those sides.
+     * Wire with no connection across an axis ran the whole length of that axis, so a loose end was a line and a lone
+     * wire a cross. From 1.16 the state has to name those sides.
      */
-    private static void extendRedstoneWire(State state) {
+    private static void extendRedstoneWire(MutableState state) {
         if (!state.name.equals("redstone_wire")) {
             return;
         }
@@ -177,11 +177,11 @@ final class BlockRenames {
         }
     }
 
-    private static boolean isConnected(State wire, String side) {
+    private static boolean isConnected(MutableState wire, String side) {
         return !wire.properties.getOrDefault(side, "none").equals("none");
     }
 
-    private static void splitCauldron(State state) {
+    private static void splitCauldron(MutableState state) {
         if (state.name.equals("cauldron")) {
             state.properties.remove("level", "0");
             if (state.properties.containsKey("level")) {
@@ -191,7 +191,7 @@ final class BlockRenames {
     }
 
     /** The experiment in 1.19.4 had a third age, where the crop now turns into the flower. */
-    private static void ripenTorchflower(State state) {
+    private static void ripenTorchflower(MutableState state) {
         if (state.name.equals("torchflower_crop") && state.properties.remove("age", "2")) {
             state.name = "torchflower";
         }

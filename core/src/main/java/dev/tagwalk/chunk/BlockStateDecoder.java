@@ -19,32 +19,32 @@ final class BlockStateDecoder {
     private static final int NEW_PROPERTIES = 3;
     private static final int WRAPPED = 4;
 
-    private static final int MAX_REMEMBERED = 1024;
+    private static final int MAX_FAULTY_ENTRIES = 1024;
 
-    private record State(String name, Map<String, String> properties) {}
+    private record FaultyEntry(String name, Map<String, String> properties) {}
 
-    private final Document document;
+    private final ChunkInput input;
     private final NbtCursor cursor;
     private final ChunkView view;
     private final ChunkResolver resolver;
     private final EntryTable entries;
-    /** An entry with a warning is decoded each time that it occurs, but the resolver is not asked again. */
-    private final Map<State, Integer> idsOfOddEntries = new HashMap<>();
+    /** An entry with a warning is decoded each time that it occurs. This map avoids asking the resolver again. */
+    private final Map<FaultyEntry, Integer> idsOfFaultyEntries = new HashMap<>();
 
     private boolean warned;
 
-    BlockStateDecoder(Document document, ChunkView view, ChunkResolver resolver) {
-        this.document = document;
+    BlockStateDecoder(ChunkInput input, ChunkView view, ChunkResolver resolver) {
+        this.input = input;
         this.view = view;
         this.resolver = resolver;
-        cursor = document.cursor;
-        entries = new EntryTable(document);
+        cursor = input.cursor;
+        entries = new EntryTable(input);
     }
 
     /** Reads the entry at the cursor, which must be marked, and returns its id. */
     int read() {
         warned = false;
-        int nameKey = chooseName(survey());
+        int nameKey = chooseName(scanKeys());
         int propertiesKey = nameKey == NAME ? OLD_PROPERTIES : NEW_PROPERTIES;
         String name = "";
         Map<String, String> properties = Map.of();
@@ -52,7 +52,7 @@ final class BlockStateDecoder {
         cursor.beginCompound();
         while (cursor.hasNext()) {
             int key = cursor.select(KEYS);
-            if (key < 0 || document.position() != entries.position(key)) {
+            if (key < 0 || input.position() != entries.position(key)) {
                 cursor.skip();
             } else if (key == nameKey) {
                 name = cursor.nextString().toString();
@@ -64,9 +64,9 @@ final class BlockStateDecoder {
         }
         cursor.endCompound();
         if (name.isEmpty()) {
-            throw document.error(Kind.MALFORMED, "a name", "an empty string");
+            throw input.error(Kind.MALFORMED, "a name", "an empty string");
         }
-        return warned ? resolveOdd(new State(name, properties)) : resolver.block(name, properties);
+        return warned ? resolveFaulty(new FaultyEntry(name, properties)) : resolver.block(name, properties);
     }
 
     /** Returns whether the entry that was last read had a warning. */
@@ -74,8 +74,8 @@ final class BlockStateDecoder {
         return warned;
     }
 
-    /** Passes over the entry, notes its keys, and returns whether it is a wrapper. */
-    private boolean survey() {
+    /** Skips the entry and records its keys. Returns whether it is a wrapper: a compound whose only key is empty. */
+    private boolean scanKeys() {
         boolean onlyWrapped = true;
         entries.clear();
         cursor.beginCompound();
@@ -91,13 +91,16 @@ final class BlockStateDecoder {
         return onlyWrapped;
     }
 
-    /** The data version matters only if there are two names. That is a warning, so the version is known by then. */
+    /**
+     * Returns the key that holds the block's name. The data version matters only if both {@code Name} and {@code id}
+     * are present. That is a fault, so the entry is read again in the second pass, when the version is known.
+     */
     private int chooseName(boolean wrapper) {
         boolean hasId = entries.type(ID) == TagType.STRING;
         if (wrapper && entries.type(WRAPPED) == TagType.STRING) {
             return WRAPPED;
         } else if (entries.has(NAME)) {
-            return hasId && view.dataVersion >= Versions.LOWER_CASE_ENTRIES ? ID : NAME;
+            return hasId && view.dataVersion >= DataVersions.LOWER_CASE_ENTRIES ? ID : NAME;
         } else if (hasId) {
             return ID;
         }
@@ -105,7 +108,10 @@ final class BlockStateDecoder {
         throw cursor.mismatch(expected, "a compound of another shape");
     }
 
-    /** A number under {@code id} and a value under an empty key are a mod's own. */
+    /**
+     * Skips a key of another version, with a warning. There is no warning for a number under {@code id} or a value
+     * under an empty key, because mods add those.
+     */
     private void skipOtherSpelling(int key, int nameKey, int propertiesKey) {
         boolean isProperties = key == OLD_PROPERTIES || key == NEW_PROPERTIES;
         if (isProperties || key == NAME || (key == ID && cursor.peek() == TagType.STRING)) {
@@ -119,7 +125,7 @@ final class BlockStateDecoder {
     private Map<String, String> readProperties() {
         if (cursor.peek() != TagType.COMPOUND) {
             warned = true;
-            document.skipWrongType("a compound", "the block has its default properties", true);
+            input.skipWrongType("a compound", "the block has its default properties", true);
             return Map.of();
         }
         Map<String, String> properties = new TreeMap<>();
@@ -129,7 +135,7 @@ final class BlockStateDecoder {
             if (cursor.peek() == TagType.STRING) {
                 properties.put(key, cursor.nextString().toString());
             } else {
-                tolerate(document.unexpected("a string"), "the property has its default", true);
+                tolerate(input.unexpected("a string"), "the property has its default", true);
                 properties.remove(key);
                 cursor.skip();
             }
@@ -140,13 +146,13 @@ final class BlockStateDecoder {
 
     private void tolerate(NbtException fault, String action, boolean losesData) {
         warned = true;
-        document.warnings.tolerate(fault, action, losesData);
+        input.warnings.tolerate(fault, action, losesData);
     }
 
-    private int resolveOdd(State state) {
-        if (idsOfOddEntries.size() == MAX_REMEMBERED) {
-            idsOfOddEntries.clear();
+    private int resolveFaulty(FaultyEntry state) {
+        if (idsOfFaultyEntries.size() == MAX_FAULTY_ENTRIES) {
+            idsOfFaultyEntries.clear();
         }
-        return idsOfOddEntries.computeIfAbsent(state, odd -> resolver.block(odd.name(), odd.properties()));
+        return idsOfFaultyEntries.computeIfAbsent(state, faulty -> resolver.block(faulty.name(), faulty.properties()));
     }
 }

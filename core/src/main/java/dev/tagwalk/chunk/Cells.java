@@ -12,23 +12,23 @@ import org.jspecify.annotations.Nullable;
  * padded. Every cell has been checked to lie within the palette. A palette may repeat an id, and hold entries that no
  * cell uses.
  *
- * <p>Good as long as the {@link ChunkView} that it came from, on that view's thread. A method that fills an array starts
- * at index 0, and throws {@link IndexOutOfBoundsException} if it is too short.
+ * <p>Valid as long as the {@link ChunkView} that it came from, on that view's thread. A method that fills an array
+ * starts at index 0, and throws {@link IndexOutOfBoundsException} if it is too short.
  */
 public final class Cells {
-    final Packed packed = new Packed();
+    final PackedArray packed = new PackedArray();
     int[] palette = new int[16];
     int paletteSize;
 
-    /** Where the document has the palette, or -1. */
+    /** The position of the palette, or -1. */
     int paletteAt;
-    /** Where the document has the longs, or -1. */
+    /** The position of the packed longs, or -1. */
     int dataAt;
 
     int dataLongs;
-    /** The longs, if the document has them in anything but a long array. */
+    /** The longs, if they are stored as anything other than a long array. */
     @Nullable
-    OddLongs oddLongs;
+    ConvertedLongs convertedLongs;
 
     Cells() {}
 
@@ -98,10 +98,10 @@ public final class Cells {
         paletteAt = -1;
         dataAt = -1;
         dataLongs = 0;
-        oddLongs = null;
+        convertedLongs = null;
     }
 
-    /** Takes another's palette, and the place of its longs. */
+    /** Copies the palette of {@code other}, and the position of its longs. */
     void repeat(Cells other) {
         paletteSize = 0;
         while (paletteSize < other.paletteSize) {
@@ -110,7 +110,7 @@ public final class Cells {
         paletteAt = other.paletteAt;
         dataAt = other.dataAt;
         dataLongs = other.dataLongs;
-        oddLongs = other.oddLongs;
+        convertedLongs = other.convertedLongs;
     }
 
     /** Appends a palette entry and returns its index. */
@@ -122,8 +122,8 @@ public final class Cells {
         return paletteSize++;
     }
 
-    /** Returns the width that the palette calls for. */
+    /** Returns the bits for each cell: 0 for a palette of one entry, and otherwise at least {@code least}. */
     int width(int least) {
-        return paletteSize == 1 ? 0 : Math.max(least, Packed.bitsFor(paletteSize));
+        return paletteSize == 1 ? 0 : Math.max(least, PackedArray.bitsFor(paletteSize));
     }
 }

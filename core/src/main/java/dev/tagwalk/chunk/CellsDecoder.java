@@ -4,25 +4,26 @@ import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 
 /**
- * Checks each palette against its longs, and points its {@link Cells} at them. This runs after the whole chunk has been
- * read, because it depends on the data version, which may come last.
+ * Checks the length and the indexes of each section's packed longs against its palette, and attaches the longs to the
+ * {@link Cells}. This runs after the whole chunk has been read, because it depends on the data version, which may be
+ * the last key.
  */
 final class CellsDecoder {
-    static final int LEAST_BLOCK_BITS = 4;
+    static final int MIN_BLOCK_BITS = 4;
 
     private static final int MAX_BITS = 32;
     private static final String FLAT_DATA = "BlockStates";
     private static final String CONTAINER_DATA = "block_states.data";
     private static final String OTHER_WIDTH = "they are read at the width that fits";
 
-    private final Document document;
+    private final ChunkInput input;
     private final ChunkView view;
-    private final ContainerFaults faults;
+    private final SectionFaults faults;
     private int[] entries = {};
 
-    CellsDecoder(Document document, ChunkView view, ContainerFaults faults) {
+    CellsDecoder(ChunkInput input, ChunkView view, SectionFaults faults) {
         this.faults = faults;
-        this.document = document;
+        this.input = input;
         this.view = view;
     }
 
@@ -60,31 +61,35 @@ final class CellsDecoder {
         return any;
     }
 
-    /** The version of the change is not known exactly, so after 26.3 what the chunk holds counts before its number. */
+    /**
+     * Returns whether {@code biomes} has 4096 cells and not 64. The exact version of that change is not known. So after
+     * 26.3, a {@code noise_biomes} key or the number of longs decides. If the chunk has neither, the data version or a
+     * lower-case {@code status} does.
+     */
     private boolean hasFineBiomes(boolean newStatus) {
         int version = view.dataVersion;
-        boolean mayBe = version > Versions.LAST_COARSE_BIOMES || version == Versions.NONE;
+        boolean versionAllowsFine = version > DataVersions.LAST_COARSE_BIOMES || version == DataVersions.NONE;
         int longs = -1;
         for (int i = 0; i < view.sectionCount; i++) {
             Section section = view.sections[i];
-            if (section.noiseBiomes.paletteSize > 0 && mayBe) {
+            if (section.noiseBiomes.paletteSize > 0 && versionAllowsFine) {
                 return true;
             } else if (section.biomes.paletteSize > 1) {
                 longs = Math.max(longs, section.biomes.dataLongs);
             }
         }
         if (longs >= 0) {
-            return mayBe && longs >= Section.CELLS / Long.SIZE;
+            return versionAllowsFine && longs >= Section.CELLS / Long.SIZE;
         }
-        return version >= Versions.FINE_BIOMES || (version > Versions.LAST_COARSE_BIOMES && newStatus);
+        return version >= DataVersions.FINE_BIOMES || (version > DataVersions.LAST_COARSE_BIOMES && newStatus);
     }
 
     private void finishBiomes(Section section, Cells cells, String key, int size) {
         int bits = cells.width(0);
         try {
-            if (!take(section, cells, key, size, bits)) {
-                NbtException fault = wrongLength(section, cells, key, Packed.paddedLongs(size, bits) + " longs");
-                document.warnings.tolerate(fault, SectionDecoder.NO_BIOMES, true);
+            if (!attachPadded(section, cells, key, size, bits)) {
+                NbtException fault = wrongLength(section, cells, key, PackedArray.paddedLongs(size, bits) + " longs");
+                input.warnings.tolerate(fault, SectionDecoder.NO_BIOMES, true);
                 cells.clear();
             }
         } catch (NbtException fault) {
@@ -94,19 +99,19 @@ final class CellsDecoder {
     }
 
     private void finishContainer(Section section, Cells cells) {
-        int bits = cells.width(LEAST_BLOCK_BITS);
-        if (!take(section, cells, CONTAINER_DATA, Section.CELLS, bits)) {
-            takeNarrowContainer(section, cells, bits);
+        int bits = cells.width(MIN_BLOCK_BITS);
+        if (!attachPadded(section, cells, CONTAINER_DATA, Section.CELLS, bits)) {
+            attachNarrowContainer(section, cells, bits);
         }
     }
 
     /** Older versions of Minestom packed small palettes in fewer than four bits. Each such width has its own length. */
-    private void takeNarrowContainer(Section section, Cells cells, int bits) {
+    private void attachNarrowContainer(Section section, Cells cells, int bits) {
         NbtException fault =
-                wrongLength(section, cells, CONTAINER_DATA, Packed.paddedLongs(Section.CELLS, bits) + " longs");
-        for (int narrow = Packed.bitsFor(cells.paletteSize); narrow < LEAST_BLOCK_BITS; narrow++) {
-            if (cells.oddLongs == null && take(section, cells, CONTAINER_DATA, Section.CELLS, narrow)) {
-                document.warnings.tolerate(fault, OTHER_WIDTH, false);
+                wrongLength(section, cells, CONTAINER_DATA, PackedArray.paddedLongs(Section.CELLS, bits) + " longs");
+        for (int narrow = PackedArray.bitsFor(cells.paletteSize); narrow < MIN_BLOCK_BITS; narrow++) {
+            if (cells.convertedLongs == null && attachPadded(section, cells, CONTAINER_DATA, Section.CELLS, narrow)) {
+                input.warnings.tolerate(fault, OTHER_WIDTH, false);
                 repack(cells, bits);
                 return;
             }
@@ -114,81 +119,84 @@ final class CellsDecoder {
         throw fault;
     }
 
-    /** Takes a container's longs, and checks their indexes, if their number fits a width. */
-    private boolean take(Section section, Cells cells, String key, int size, int bits) {
+    /** Attaches the longs and checks their indexes. Returns false if the number of longs is wrong for {@code bits}. */
+    private boolean attachPadded(Section section, Cells cells, String key, int size, int bits) {
         if (bits == 0) {
             cells.packed.zeros(size);
-        } else if (cells.dataLongs == Packed.paddedLongs(size, bits)) {
+        } else if (cells.dataLongs == PackedArray.paddedLongs(size, bits)) {
             cells.packed.borrow(bytes(cells), start(cells), size, bits);
             checkEntries(section, cells, key);
         } else {
             return false;
         }
-        if (cells.oddLongs != null) {
-            String action = bits == 0 ? "it is ignored, as the palette has one entry" : "it is read as one";
-            document.warnings.tolerate(wrongType(section, cells, key, cells.oddLongs), action, false);
+        if (cells.convertedLongs != null) {
+            String action = bits == 0 ? "it is ignored, as the palette has one entry" : "it is read as a long array";
+            input.warnings.tolerate(wrongType(section, cells, key, cells.convertedLongs), action, false);
         }
         return true;
     }
 
     private byte[] bytes(Cells cells) {
-        return cells.oddLongs == null ? document.bytes : cells.oddLongs.bytes;
+        return cells.convertedLongs == null ? input.bytes : cells.convertedLongs.bytes;
     }
 
     private static int start(Cells cells) {
-        return cells.oddLongs == null ? cells.dataAt : 0;
+        return cells.convertedLongs == null ? cells.dataAt : 0;
     }
 
     private void finishFlat(Section section, Cells cells) {
-        if (cells.paletteSize == 0 && (cells.dataLongs > 0 || cells.oddLongs != null)) {
+        if (cells.paletteSize == 0 && (cells.dataLongs > 0 || cells.convertedLongs != null)) {
             throw error(section, "Palette", "a palette for BlockStates", "an empty one", cells.dataAt);
         }
-        if (cells.paletteSize <= 1 && cells.dataLongs == 0 && cells.oddLongs == null) {
+        if (cells.paletteSize <= 1 && cells.dataLongs == 0 && cells.convertedLongs == null) {
             cells.packed.zeros(Section.CELLS);
             return;
         }
-        int bits = Math.max(LEAST_BLOCK_BITS, Packed.bitsFor(cells.paletteSize));
-        if (!takeFlat(cells, bits)) {
-            takeFlatOfOtherWidth(section, cells, bits);
+        int bits = Math.max(MIN_BLOCK_BITS, PackedArray.bitsFor(cells.paletteSize));
+        if (!attachFlat(cells, bits)) {
+            attachFlatOfOtherWidth(section, cells, bits);
         }
         checkEntries(section, cells, FLAT_DATA);
-        if (cells.oddLongs != null) {
-            document.warnings.tolerate(
-                    wrongType(section, cells, FLAT_DATA, cells.oddLongs), "it is read as one", false);
+        if (cells.convertedLongs != null) {
+            input.warnings.tolerate(
+                    wrongType(section, cells, FLAT_DATA, cells.convertedLongs), "it is read as a long array", false);
         }
-        repack(cells, cells.width(LEAST_BLOCK_BITS));
+        repack(cells, cells.width(MIN_BLOCK_BITS));
     }
 
     /**
      * Before 1.18 the game took the width from the number of longs, whether or not it suited the palette. An array that
      * is too wide still holds every index, so only one that is too narrow is worth a warning.
      */
-    private void takeFlatOfOtherWidth(Section section, Cells cells, int bits) {
+    private void attachFlatOfOtherWidth(Section section, Cells cells, int bits) {
         int other = cells.dataLongs / (Section.CELLS / Long.SIZE);
-        boolean allowed = view.dataVersion < Versions.CONTAINERS && cells.oddLongs == null;
-        if (!allowed || other < 1 || other > MAX_BITS || !takeFlat(cells, other)) {
+        boolean allowed = view.dataVersion < DataVersions.CONTAINERS && cells.convertedLongs == null;
+        if (!allowed || other < 1 || other > MAX_BITS || !attachFlat(cells, other)) {
             throw wrongFlatLength(section, cells, bits);
         } else if (other < bits) {
-            document.warnings.tolerate(wrongFlatLength(section, cells, bits), OTHER_WIDTH, false);
+            input.warnings.tolerate(wrongFlatLength(section, cells, bits), OTHER_WIDTH, false);
         }
     }
 
     private NbtException wrongFlatLength(Section section, Cells cells, int bits) {
-        String expected = view.dataVersion < Versions.PADDED
+        String expected = view.dataVersion < DataVersions.PADDED
                 ? spanningLongs(bits) + " spanning longs"
-                : Packed.paddedLongs(Section.CELLS, bits) + " padded longs";
+                : PackedArray.paddedLongs(Section.CELLS, bits) + " padded longs";
         return wrongLength(section, cells, FLAT_DATA, expected);
     }
 
-    /** Takes the longs if their number fits a width. Without a data version, the number also tells the packing. */
-    private boolean takeFlat(Cells cells, int bits) {
+    /**
+     * Attaches the longs of {@code BlockStates}, or returns false if their number is wrong for {@code bits}. Without a
+     * data version, that number also shows whether they are spanning or padded.
+     */
+    private boolean attachFlat(Cells cells, int bits) {
         int version = view.dataVersion;
-        if (version < Versions.PADDED && cells.dataLongs == spanningLongs(bits)) {
+        if (version < DataVersions.PADDED && cells.dataLongs == spanningLongs(bits)) {
             cells.packed.copySpanning(bytes(cells), start(cells), Section.CELLS, bits);
             return true;
         }
-        if ((version >= Versions.PADDED || version == Versions.NONE)
-                && cells.dataLongs == Packed.paddedLongs(Section.CELLS, bits)) {
+        if ((version >= DataVersions.PADDED || version == DataVersions.NONE)
+                && cells.dataLongs == PackedArray.paddedLongs(Section.CELLS, bits)) {
             cells.packed.borrow(bytes(cells), start(cells), Section.CELLS, bits);
             return true;
         }
@@ -213,11 +221,11 @@ final class CellsDecoder {
 
     private void checkEntries(Section section, Cells cells, String key) {
         if (cells.paletteSize < 1L << cells.packed.bits && !cells.packed.allBelow(cells.paletteSize)) {
-            throw pastPalette(section, cells, key);
+            throw indexPastPalette(section, cells, key);
         }
     }
 
-    private NbtException pastPalette(Section section, Cells cells, String key) {
+    private NbtException indexPastPalette(Section section, Cells cells, String key) {
         int cell = 0;
         while (Integer.compareUnsigned(cells.packed.get(cell), cells.paletteSize) < 0) {
             cell++;
@@ -227,8 +235,8 @@ final class CellsDecoder {
     }
 
     private NbtException wrongLength(Section section, Cells cells, String key, String longs) {
-        if (cells.oddLongs != null) {
-            return wrongType(section, cells, key, cells.oddLongs);
+        if (cells.convertedLongs != null) {
+            return wrongType(section, cells, key, cells.convertedLongs);
         }
         String expected = longs + " for a palette of " + cells.paletteSize;
         return cells.dataAt < 0
@@ -236,13 +244,13 @@ final class CellsDecoder {
                 : error(section, key, expected, Integer.toString(cells.dataLongs), cells.dataAt);
     }
 
-    private NbtException wrongType(Section section, Cells cells, String key, OddLongs found) {
+    private NbtException wrongType(Section section, Cells cells, String key, ConvertedLongs found) {
         String path = view.path(section) + "." + key;
-        return document.error(Kind.MISMATCH, "a long array", found.description, path, cells.dataAt);
+        return input.error(Kind.MISMATCH, "a long array", found.description, path, cells.dataAt);
     }
 
     private NbtException error(Section section, String key, String expected, String found, int position) {
         String path = view.path(section) + "." + key;
-        return document.error(Kind.MALFORMED, expected, found, path, position);
+        return input.error(Kind.MALFORMED, expected, found, path, position);
     }
 }

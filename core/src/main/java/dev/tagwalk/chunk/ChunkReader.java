@@ -24,19 +24,19 @@ import org.jspecify.annotations.Nullable;
  * }
  * }
  *
- * <p>A reader is also a {@link ChunkDecoder}, for those who bring their own {@link ChunkBuffer}: to scan in parallel, to
- * choose the inflater, or to accept a chunk that names another position.
+ * <p>A reader is also a {@link ChunkDecoder}, for those who bring their own {@link ChunkBuffer}: to scan in parallel,
+ * to choose the inflater, or to accept a chunk that names another position.
  *
  * <p>A reader belongs to one thread at a time. It is worth keeping, because it remembers its resolver's answers: give
  * each platform thread its own, and let virtual threads share a pool. It holds nothing that needs closing, and is
  * usable after any error.
  */
 public final class ChunkReader implements ChunkDecoder {
-    private final Document document;
+    private final ChunkInput input;
     private final ChunkView view;
     private RootDecoder decoder;
     /** Null unless the resolver's answers depend on the data version. */
-    private final @Nullable VersionedIds versionedIds;
+    private final @Nullable RenamingIdTable renamingIds;
 
     private @Nullable ChunkBuffer buffer;
     private boolean loaded;
@@ -53,15 +53,15 @@ public final class ChunkReader implements ChunkDecoder {
 
     /** Creates a reader. */
     public ChunkReader(ChunkResolver resolver, Set<ChunkPart> parts, Limits limits) {
-        document = new Document(parts, limits);
-        view = new ChunkView(document, Objects.requireNonNull(resolver));
-        versionedIds = resolver instanceof RenamingResolver renaming ? new VersionedIds(renaming) : null;
-        decoder = new RootDecoder(document, view, versionedIds != null ? versionedIds : resolver);
+        input = new ChunkInput(parts, limits);
+        view = new ChunkView(input, Objects.requireNonNull(resolver));
+        renamingIds = resolver instanceof RenamingResolver renaming ? new RenamingIdTable(renaming) : null;
+        decoder = new RootDecoder(input, view, renamingIds != null ? renamingIds : resolver);
     }
 
     /**
-     * Says how high the world is, for the chunks that are loaded from now on. Chunks do not store that. It settles the
-     * width of their heightmaps, where their biomes start in 1.17, and which sections are outside the world, where
+     * Says how high the world is, for the chunks that are loaded from now on. Chunks do not store that. It determines
+     * the width of their heightmaps, where their biomes start in 1.17, and which sections are outside the world, where
      * damage is only a warning. Without it the reader goes by what each chunk shows.
      *
      * @param minY the y of the lowest blocks, such as -64; the dimension type's {@code min_y}
@@ -69,7 +69,7 @@ public final class ChunkReader implements ChunkDecoder {
      * @throws IllegalArgumentException unless both are multiples of 16, and the world lies within -2048 to 2047
      */
     public void setWorldHeight(int minY, int height) {
-        view.world.give(minY, height);
+        view.world.setGiven(minY, height);
     }
 
     /**
@@ -81,7 +81,7 @@ public final class ChunkReader implements ChunkDecoder {
     public @Nullable ChunkView load(ChunkSource source, int x, int z) throws IOException {
         ChunkBuffer chunk = buffer;
         if (chunk == null) {
-            chunk = new ChunkBuffer(document.cursor.limits());
+            chunk = new ChunkBuffer(input.cursor.limits());
             buffer = chunk;
         }
         try {
@@ -98,7 +98,8 @@ public final class ChunkReader implements ChunkDecoder {
 
     /**
      * Decodes a buffer's chunk into {@link #view()}, and tells the buffer which position the chunk names. A chunk that
-     * names none is where it is stored. The view borrows the buffer's bytes, so it ends with the buffer's next read.
+     * names none is where it is stored. The view borrows the buffer's bytes, so it is valid until the buffer's next
+     * read.
      *
      * @throws NbtException if the bytes are not a valid terrain chunk
      */
@@ -128,13 +129,13 @@ public final class ChunkReader implements ChunkDecoder {
 
     private void decode(byte[] bytes, int offset, int length, int x, int z) {
         loaded = false;
-        document.open(bytes, offset, length);
-        if (versionedIds != null && versionedIds.clearIfFull()) {
-            decoder = new RootDecoder(document, view, versionedIds); // The old one has cached the cleared numbers.
+        input.open(bytes, offset, length);
+        if (renamingIds != null && renamingIds.clearIfFull()) {
+            decoder = new RootDecoder(input, view, renamingIds); // The old caches hold invalid numbers.
         }
         decoder.decode(x, z);
-        if (versionedIds != null) {
-            versionedIds.resolvePalettes(view);
+        if (renamingIds != null) {
+            renamingIds.resolvePalettes(view);
         }
     }
 

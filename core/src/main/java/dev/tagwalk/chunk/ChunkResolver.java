@@ -8,7 +8,8 @@ import java.util.Map;
  *
  * <p>A reader remembers the answers, so it asks rarely and a method may be slow or allocate. It may ask again, and the
  * answer must not change. It asks on its own thread: a resolver that readers share must be thread-safe. It may ask
- * about entries that no cell uses or that are then ignored, and about a chunk that then proves corrupt. The arguments may be kept.
+ * about entries that no cell uses or that are then ignored, and about a chunk that then proves corrupt. The arguments
+ * may be kept.
  *
  * <p>An exception ends the load, and is not remembered. An {@link NbtException} is reported as the chunk's fault; any
  * other reaches the caller as it is. A resolver must not use the reader that called it.

@@ -15,17 +15,19 @@ import org.jspecify.annotations.Nullable;
  * One terrain chunk, in the same shape whatever version wrote it. Blocks and biomes are the ids that the reader's
  * {@link ChunkResolver} gave. No method allocates once warm, unless the chunk has {@link #warnings()}.
  *
- * <p>A reader aims its one view at each chunk in turn. The view, and everything got from it but strings, numbers and warnings, is
- * good only until the reader is next used, and only on the reader's thread. Copy what must last.
+ * <p>A reader reuses one view for every chunk. The view, and everything it returns except strings, numbers and
+ * warnings, is valid only until the reader is next used, and only on the reader's thread. Copy what must last.
  *
  * <p>Asking for a part that the reader left out throws {@link IllegalStateException}. The methods that return a cursor
- * all return the same one, so each call ends the use of the last.
+ * all return the same one, so finish with it before the next such call.
  */
 public final class ChunkView {
-    private static final int HEIGHTS = Section.MAX_Y - Section.MIN_Y + 1;
+    private static final int SECTION_YS = Section.MAX_Y - Section.MIN_Y + 1;
     private static final Set<String> FINISHED = Set.of(
             "full", "fullchunk", "postprocessed", "minecraft:full", "minecraft:fullchunk", "minecraft:postprocessed");
+    /** An NBT document whose root is an empty list of compounds. */
     private static final byte[] EMPTY_LIST = {9, 0, 0, 10, 0, 0, 0, 0};
+
     private static final int NUMERIC_PLAINS = 1;
 
     int x;
@@ -36,11 +38,11 @@ public final class ChunkView {
     String status;
     /** Whether the chunk was finished before the upgrade to 1.18 reset its status. */
     boolean finishedBeforeUpgrade;
-    /** Where the document has the {@code Level} that holds the chunk, or -1 if the root does. */
+    /** The position of the {@code Level} that holds the chunk, or -1 if the root holds it. */
     int levelAt;
 
     String sectionsKey = "";
-    /** The first {@link #sectionCount} are this chunk's, and the rest wait to be used again. */
+    /** The first {@link #sectionCount} belong to this chunk. The rest are kept for reuse. */
     Section[] sections = {};
 
     int sectionCount;
@@ -50,24 +52,24 @@ public final class ChunkView {
     boolean hasBlockEntities;
     final WorldHeight world;
 
-    private final Document document;
+    private final ChunkInput input;
     private final ChunkResolver resolver;
     /** By Y - MIN_Y: 1 + the index in {@link #sections}, or 0. */
-    private final short[] byY = new short[HEIGHTS];
+    private final short[] indexByY = new short[SECTION_YS];
 
     private final Heightmap[] heightmaps;
-    private final @Nullable Integer[] defaults = new Integer[Default.values().length];
+    private final @Nullable Integer[] defaults = new Integer[DefaultId.values().length];
 
-    /** What stands where nothing is stored. Each is resolved when first needed. */
-    private enum Default {
+    /** The blocks and biomes that are returned where nothing is stored. Each is resolved when first needed. */
+    private enum DefaultId {
         AIR,
         NUMERIC_AIR,
         PLAINS,
         NUMERIC_PLAINS
     }
 
-    ChunkView(Document document, ChunkResolver resolver) {
-        this.document = document;
+    ChunkView(ChunkInput input, ChunkResolver resolver) {
+        this.input = input;
         this.resolver = resolver;
         world = new WorldHeight(this);
         Heightmap.Type[] types = Heightmap.Type.values();
@@ -107,8 +109,8 @@ public final class ChunkView {
     }
 
     /**
-     * Returns whether the terrain was generated to the end. That is so if the chunk {@link #isFinished()}, and also if it
-     * was finished before 1.18 and now only waits for the game to generate below y = 0, with its status reset.
+     * Returns whether the terrain was generated to the end. That is so if the chunk {@link #isFinished()}, and also if
+     * it was finished before 1.18 and now only waits for the game to generate below y = 0, with its status reset.
      */
     public boolean isTerrainComplete() {
         return finishedBeforeUpgrade || isFinished();
@@ -123,11 +125,12 @@ public final class ChunkView {
     }
 
     /**
-     * Returns what was wrong with the chunk but did not stop it from loading, in the parts that were asked for. The list
-     * is unmodifiable and may be kept. It holds at most 1,000 warnings, and then one that says that there are more.
+     * Returns what was wrong with the chunk but did not stop it from loading, in the parts that were asked for. The
+     * list is unmodifiable and may be kept. It holds at most 1,000 warnings, and then one that says that there are
+     * more.
      */
     public List<ChunkWarning> warnings() {
-        return document.warnings.toList();
+        return input.warnings.toList();
     }
 
     /** Returns the number of stored sections. */
@@ -142,7 +145,7 @@ public final class ChunkView {
 
     /** Returns the section with a Y, which is a block's y divided by 16 and rounded down; or null if none is stored. */
     public @Nullable Section sectionAt(int sectionY) {
-        int place = sectionY < Section.MIN_Y || sectionY > Section.MAX_Y ? 0 : byY[sectionY - Section.MIN_Y];
+        int place = sectionY < Section.MIN_Y || sectionY > Section.MAX_Y ? 0 : indexByY[sectionY - Section.MIN_Y];
         return place == 0 ? null : sections[place - 1];
     }
 
@@ -151,10 +154,10 @@ public final class ChunkView {
      * Where nothing is stored it is air: {@code minecraft:air}, or block 0:0 in a chunk from before 1.13.
      */
     public int blockAt(int x, int y, int z) {
-        document.require(ChunkPart.BLOCKS);
+        input.require(ChunkPart.BLOCKS);
         Section section = sectionAt(y >> 4);
         if (section == null || section.blocks.paletteSize == 0) {
-            return resolve(hasNumericBlocks() ? Default.NUMERIC_AIR : Default.AIR);
+            return resolve(hasNumericBlocks() ? DefaultId.NUMERIC_AIR : DefaultId.AIR);
         }
         return section.blocks.get(Section.cell(x, y, z));
     }
@@ -168,12 +171,16 @@ public final class ChunkView {
      *     its biomes start; call {@link ChunkReader#setWorldHeight} or {@link #biomeAt(int, int, int, int)} for those
      */
     public int biomeAt(int x, int y, int z) {
-        return biomeAt(x, y, z, numericBiomes.paletteSize > 0 && !columnBiomes ? 16 * lowestBiomeSection() : 0);
+        return biomeAt(
+                x,
+                y,
+                z,
+                numericBiomes.paletteSize > 0 && !columnBiomes ? Section.BLOCKS_HIGH * lowestBiomeSection() : 0);
     }
 
     /** As {@link #biomeAt(int, int, int)}, for a host that knows the lowest y of the chunk's dimension. */
     public int biomeAt(int x, int y, int z, int minY) {
-        document.require(ChunkPart.BIOMES);
+        input.require(ChunkPart.BIOMES);
         int column = (z & 12) | (x & 12) >> 2;
         if (numericBiomes.paletteSize > 0) {
             int layer = Math.clamp(((long) y - minY) >> 2, 0, numericBiomes.size() / 16 - 1);
@@ -182,7 +189,7 @@ public final class ChunkView {
         Section section = sectionAt(y >> 4);
         Cells biomes = section == null ? null : section.biomes();
         if (biomes == null) {
-            return resolve(hasOldLayout() ? Default.NUMERIC_PLAINS : Default.PLAINS);
+            return resolve(hasOldLayout() ? DefaultId.NUMERIC_PLAINS : DefaultId.PLAINS);
         }
         return biomes.get(biomes.size() == Section.CELLS ? Section.cell(x, y, z) : (y & 12) << 2 | column);
     }
@@ -193,7 +200,7 @@ public final class ChunkView {
      * 4z + x, from the bottom of the world up.
      */
     public @Nullable Cells numericBiomes() {
-        document.require(ChunkPart.BIOMES);
+        input.require(ChunkPart.BIOMES);
         return numericBiomes.paletteSize > 0 ? numericBiomes : null;
     }
 
@@ -204,15 +211,17 @@ public final class ChunkView {
 
     /** Returns a heightmap, or null if it is not stored or is of a wrong type or length. */
     public @Nullable Heightmap heightmap(Heightmap.Type type) {
-        document.require(ChunkPart.HEIGHTMAPS);
-        Heightmap map = slot(type);
+        input.require(ChunkPart.HEIGHTMAPS);
+        Heightmap map = heightmapOf(type);
         return map.stored ? map : null;
     }
 
-    /** Returns a cursor whose next value is the list of block entities, each a compound. It is empty if none is stored. */
+    /**
+     * Returns a cursor whose next value is the list of block entities, each a compound. It is empty if none is stored.
+     */
     public NbtCursor blockEntities() {
-        document.require(ChunkPart.BLOCK_ENTITIES);
-        return hasBlockEntities ? document.cursor.wrap(blockEntities) : document.cursor.wrap(EMPTY_LIST);
+        input.require(ChunkPart.BLOCK_ENTITIES);
+        return hasBlockEntities ? input.cursor.wrap(blockEntities) : input.cursor.wrap(EMPTY_LIST);
     }
 
     /**
@@ -220,7 +229,7 @@ public final class ChunkView {
      * the entries of {@code Level} if {@link #isInLevel()}, and otherwise the root's. Loop on {@code hasNext()}.
      */
     public NbtCursor tags() {
-        return document.enter(levelAt);
+        return input.enter(levelAt);
     }
 
     /** Returns whether the chunk is inside a {@code Level} compound, as before 1.18. Mods put entries beside that. */
@@ -230,11 +239,11 @@ public final class ChunkView {
 
     /** Returns a cursor whose next value is the root of the whole document. */
     public NbtCursor document() {
-        return document.restart();
+        return input.restart();
     }
 
     @SuppressWarnings("EnumOrdinal") // It only indexes an array of this class.
-    Heightmap slot(Heightmap.Type type) {
+    Heightmap heightmapOf(Heightmap.Type type) {
         return heightmaps[type.ordinal()];
     }
 
@@ -248,38 +257,38 @@ public final class ChunkView {
     }
 
     void clearSections() {
-        Arrays.fill(byY, (short) 0);
+        Arrays.fill(indexByY, (short) 0);
         sectionCount = 0;
     }
 
-    /** Returns a section to fill, and then perhaps to add. */
+    /** Returns an unused section to fill. It becomes part of the chunk only when it is added. */
     Section spareSection() {
         if (sectionCount == sections.length) {
             sections = Arrays.copyOf(sections, sectionCount + 1);
-            sections[sectionCount] = new Section(document);
+            sections[sectionCount] = new Section(input);
         }
         return sections[sectionCount];
     }
 
-    /** Adds the spare section, unless its Y is taken. */
+    /** Adds the spare section. Returns false, and adds nothing, if there is already one with its Y. */
     boolean addSection(Section spare) {
-        if (byY[spare.y - Section.MIN_Y] != 0) {
+        if (indexByY[spare.y - Section.MIN_Y] != 0) {
             return false;
         }
-        byY[spare.y - Section.MIN_Y] = (short) ++sectionCount;
+        indexByY[spare.y - Section.MIN_Y] = (short) ++sectionCount;
         return true;
     }
 
     /** Adds the spare section, in place of any that has its Y. */
     void putSection(Section spare) {
         if (!addSection(spare)) {
-            int index = byY[spare.y - Section.MIN_Y] - 1;
+            int index = indexByY[spare.y - Section.MIN_Y] - 1;
             sections[sectionCount] = sections[index];
             sections[index] = spare;
         }
     }
 
-    /** An insertion sort, since the game writes them in order. */
+    /** Sorts by Y. An insertion sort is enough, because the game writes sections in order. */
     void sortSections() {
         for (int i = 1; i < sectionCount; i++) {
             for (int j = i; j > 0 && sections[j - 1].y > sections[j].y; j--) {
@@ -292,7 +301,7 @@ public final class ChunkView {
 
     private void place(Section section, int index) {
         sections[index] = section;
-        byY[section.y - Section.MIN_Y] = (short) (index + 1);
+        indexByY[section.y - Section.MIN_Y] = (short) (index + 1);
     }
 
     private int lowestBiomeSection() {
@@ -311,15 +320,15 @@ public final class ChunkView {
                 return sections[i].form == Section.Form.NUMERIC;
             }
         }
-        return isInLevel() && dataVersion < Versions.NAMED_BLOCKS && status == null;
+        return isInLevel() && dataVersion < DataVersions.NAMED_BLOCKS && status == null;
     }
 
     private boolean hasOldLayout() {
-        return isInLevel() && dataVersion < Versions.CONTAINERS;
+        return isInLevel() && dataVersion < DataVersions.CONTAINERS;
     }
 
     @SuppressWarnings("EnumOrdinal") // It only indexes an array of this class.
-    private int resolve(Default what) {
+    private int resolve(DefaultId what) {
         Integer id = defaults[what.ordinal()];
         if (id == null) {
             id = switch (what) {

@@ -15,8 +15,8 @@ import dev.tagwalk.stream.NbtException;
  */
 public record ChunkWarning(String path, String expected, String found, String action, boolean losesData) {
     /**
-     * Returns a key that like warnings share, in any section of any chunk: the path without its list indexes, and the
-     * action. An example is {@code sections[].SkyLight: the light is left out}.
+     * Returns a key for grouping similar warnings across sections and chunks: the path without its list indexes, and
+     * the action. An example is {@code sections[].SkyLight: the light is left out}.
      */
     public String group() {
         return path.replaceAll("\\[\\d+]", "[]") + ": " + action;

@@ -1,28 +1,29 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.stream.TagType;
 
-/** Remembers where a compound has each of up to 32 known keys, and with what type. Of duplicate keys the last counts. */
+/** Records the position and type of up to 32 known keys of a compound. If a key occurs twice, the last one wins. */
 final class EntryTable {
-    private final Document document;
+    private final ChunkInput input;
     private final int[] positions = new int[Integer.SIZE];
     private final TagType[] types = new TagType[Integer.SIZE];
     /** One bit for each key that is present. */
     private int keys;
 
-    EntryTable(Document document) {
-        this.document = document;
+    EntryTable(ChunkInput input) {
+        this.input = input;
     }
 
     void clear() {
         keys = 0;
     }
 
-    /** Notes the entry at the cursor, and does not move. */
+    /** Records the entry at the cursor, without moving the cursor. */
     void put(int key) {
         keys |= 1 << key;
-        types[key] = document.cursor.peek();
-        positions[key] = document.position();
+        types[key] = input.cursor.peek();
+        positions[key] = input.position();
     }
 
     void remove(int key) {
@@ -33,7 +34,7 @@ final class EntryTable {
         return hasAny(1 << key);
     }
 
-    /** Takes one bit for each key. */
+    /** Returns whether any key of a bit set is present. */
     boolean hasAny(int keyBits) {
         return (keys & keyBits) != 0;
     }
@@ -43,14 +44,17 @@ final class EntryTable {
         return has(key) ? types[key] : TagType.END;
     }
 
-    /** Returns where the value starts. This and the methods below are for keys that are present and have been passed. */
+    /**
+     * Returns where the value starts. For this and the methods below, the key must be present, and the cursor must have
+     * passed its value.
+     */
     int position(int key) {
         return positions[key];
     }
 
     /** Returns the length of an array. */
     int length(int key) {
-        return Bytes.getInt(document.bytes, positions[key]);
+        return BigEndian.getInt(input.bytes, positions[key]);
     }
 
     /** Returns where the elements of an array start. */
@@ -59,6 +63,6 @@ final class EntryTable {
     }
 
     boolean isEmpty(int key) {
-        return document.isEmpty(types[key], positions[key]);
+        return input.isEmpty(types[key], positions[key]);
     }
 }

@@ -4,11 +4,12 @@ import dev.tagwalk.stream.NbtException;
 
 /**
  * For each of a chunk's 256 columns, how far above the bottom of the world its top matching block ends; 0 if it has
- * none. Good as long as the {@link ChunkView} that it came from, on that view's thread. {@link ChunkView#minY()} is that bottom.
+ * none. Valid as long as the {@link ChunkView} that it came from, on that view's thread. {@link ChunkView#minY()} is
+ * that bottom.
  *
- * <p>In worlds that are 1024 or more high, the stored length does not tell whether a height has 11 or 12 bits. If nothing
- * else in the chunk does, {@link #get}, {@link #unpack} and {@link #bits} throw an {@link NbtException} of kind {@code
- * UNSUPPORTED}. {@link ChunkReader#setWorldHeight} prevents that.
+ * <p>In worlds that are 1024 or more high, the stored length does not tell whether a height has 11 or 12 bits. If
+ * nothing else in the chunk does, {@link #get}, {@link #unpack} and {@link #bits} throw an {@link NbtException} of kind
+ * {@code UNSUPPORTED}. {@link ChunkReader#setWorldHeight} prevents that.
  */
 public final class Heightmap {
     /** Which blocks match. Apart from {@link #LEGACY}, each is named as in the file. */
@@ -31,7 +32,7 @@ public final class Heightmap {
 
     static final int COLUMNS = 256;
 
-    final Packed packed = new Packed();
+    final PackedArray packed = new PackedArray();
     boolean stored;
     boolean widthKnown;
 
@@ -45,17 +46,17 @@ public final class Heightmap {
 
     /** Returns the height of a column. Only the low four bits of each coordinate count. */
     public int get(int x, int z) {
-        return decodable().get(Section.cell(x, 0, z));
+        return requireKnownWidth().get(Section.cell(x, 0, z));
     }
 
     /** Fills the first 256 places of an array with the heights, each at 16z + x. */
     public void unpack(int[] heights) {
-        decodable().unpack(heights);
+        requireKnownWidth().unpack(heights);
     }
 
     /** Returns the width of a height in the packed longs. */
     public int bits() {
-        return decodable().bits;
+        return requireKnownWidth().bits;
     }
 
     /** Returns the number of packed longs. */
@@ -72,7 +73,7 @@ public final class Heightmap {
         return view.path(type == Type.LEGACY ? "HeightMap" : "Heightmaps." + type);
     }
 
-    private Packed decodable() {
+    private PackedArray requireKnownWidth() {
         if (!widthKnown) {
             String expected = "the world's height (ChunkReader.setWorldHeight)";
             String found = "heights that may have 11 or 12 bits";

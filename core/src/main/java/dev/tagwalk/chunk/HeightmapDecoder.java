@@ -1,12 +1,14 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.TagType;
 
 /**
- * Reads heightmaps. Their width follows from the world's height, which no chunk states, so it mostly has to be told from
- * their length. One of a wrong type or length is left out with a warning: the game computes it again.
+ * Reads heightmaps. The number of bits for each height depends on the world's height, which no chunk stores, so it is
+ * usually inferred from the array's length. A heightmap of a wrong type or length is left out with a warning, because
+ * the game computes it again.
  */
 final class HeightmapDecoder {
     private static final Heightmap.Type[] TYPES = Heightmap.Type.values();
@@ -16,12 +18,12 @@ final class HeightmapDecoder {
     private static final Names KEYS = keys();
 
     // The widths for heights of 16, 256 and 4064.
-    private static final int LEAST_BITS = 5;
+    private static final int MIN_BITS = 5;
     private static final int USUAL_BITS = 9;
-    private static final int MOST_BITS = 12;
+    private static final int MAX_BITS = 12;
 
-    /** The length for both 11 and 12 bits. Every other width has its own. */
-    private static final int AMBIGUOUS_LONGS = Packed.paddedLongs(Heightmap.COLUMNS, MOST_BITS);
+    /** The number of longs for both 11 and 12 bits. Every other width has a length of its own. */
+    private static final int AMBIGUOUS_LONGS = PackedArray.paddedLongs(Heightmap.COLUMNS, MAX_BITS);
     /** Spanning heightmaps are older than custom heights, and no padded one has this length. */
     private static final int SPANNING_LONGS = Heightmap.COLUMNS * USUAL_BITS / Long.SIZE;
 
@@ -31,7 +33,7 @@ final class HeightmapDecoder {
 
     private static final String LEFT_OUT = "the heightmap is left out";
 
-    private final Document document;
+    private final ChunkInput input;
     private final ChunkView view;
     /** By index in {@link #TYPES}. */
     private final EntryTable arrays;
@@ -40,13 +42,13 @@ final class HeightmapDecoder {
     /** The type of {@code Heightmaps}. */
     private TagType parentType = TagType.COMPOUND;
 
-    HeightmapDecoder(Document document, ChunkView view) {
-        this.document = document;
+    HeightmapDecoder(ChunkInput input, ChunkView view) {
+        this.input = input;
         this.view = view;
-        arrays = new EntryTable(document);
+        arrays = new EntryTable(input);
     }
 
-    /** A stream would add milliseconds to the first load. */
+    /** Uses a loop, because a stream would add milliseconds to the first load. */
     private static Names keys() {
         String[] names = new String[LEGACY];
         for (int i = 0; i < names.length; i++) {
@@ -60,9 +62,9 @@ final class HeightmapDecoder {
         parentType = TagType.COMPOUND;
     }
 
-    /** Passes over {@code Heightmaps}, and notes its entries. */
+    /** Skips {@code Heightmaps} and records its entries. */
     void readPacked() {
-        NbtCursor cursor = document.cursor;
+        NbtCursor cursor = input.cursor;
         for (int key = 0; key < LEGACY; key++) {
             arrays.remove(key);
         }
@@ -82,81 +84,85 @@ final class HeightmapDecoder {
         cursor.endCompound();
     }
 
-    /** Passes over {@code HeightMap}, and notes it. */
+    /** Skips {@code HeightMap} and records its position. */
     void readLegacy() {
         arrays.put(LEGACY);
-        document.cursor.skip();
+        input.cursor.skip();
     }
 
-    /** Decodes what was noted, once the rest of the chunk has been read. */
+    /** Decodes the recorded heightmaps, once the rest of the chunk has been read. */
     void finish() {
         if (parentType != TagType.COMPOUND) {
-            document.warnings.add(
+            input.warnings.add(
                     view.path("Heightmaps"), "a compound", parentType.describe(), "the heightmaps are left out", false);
         }
         int sections = view.world.sections();
         int knownBits = sections == 0 ? 0 : bitsForSections(sections);
         boolean ambiguous = false;
         for (int key = 0; key < TYPES.length; key++) {
-            Heightmap map = view.slot(TYPES[key]);
+            Heightmap map = view.heightmapOf(TYPES[key]);
             map.widthKnown = true;
             map.stored = arrays.has(key)
                     && !(arrays.type(key).isArray() && arrays.isEmpty(key))
-                    && (key == LEGACY ? takeLegacy(map) : takePacked(map, key, knownBits));
+                    && (key == LEGACY ? decodeLegacy(map) : decodePacked(map, key, knownBits));
             ambiguous |= !map.widthKnown;
         }
         if (ambiguous) {
-            settleWidth();
+            resolveAmbiguousWidth();
         }
     }
 
     private static int bitsForSections(int sections) {
-        return Packed.bitsFor(16 * sections + 1);
+        return PackedArray.bitsFor(Section.BLOCKS_HIGH * sections + 1);
     }
 
-    private boolean takePacked(Heightmap map, int key, int knownBits) {
+    private boolean decodePacked(Heightmap map, int key, int knownBits) {
         if (arrays.type(key) != TagType.LONG_ARRAY) {
             return leaveOut(map, "a long array", arrays.type(key).describe());
         }
         int longs = arrays.length(key);
         if (longs == SPANNING_LONGS && (knownBits == 0 || knownBits == USUAL_BITS)) {
-            map.packed.copySpanning(document.bytes, arrays.elements(key), Heightmap.COLUMNS, USUAL_BITS);
-            if (view.dataVersion >= Versions.PADDED) {
-                document.warnings.add(map.path(), "padded longs", "36 spanning longs", "they are read as such", false);
+            map.packed.copySpanning(input.bytes, arrays.elements(key), Heightmap.COLUMNS, USUAL_BITS);
+            if (view.dataVersion >= DataVersions.PADDED) {
+                input.warnings.add(
+                        map.path(), "padded longs", "36 spanning longs", "they are read as spanning longs", false);
             }
             return true;
         }
         int bits = knownBits != 0 ? knownBits : narrowestWidth(longs);
         if (bits == 0) {
             return leaveOut(map, "256 heights of 5 to 12 bits, such as 37 longs", longs + " longs");
-        } else if (longs != Packed.paddedLongs(Heightmap.COLUMNS, bits)) {
+        } else if (longs != PackedArray.paddedLongs(Heightmap.COLUMNS, bits)) {
             return leaveOut(map, "256 heights of " + bits + " bits", longs + " longs");
         } else if (knownBits == 0 && longs != AMBIGUOUS_LONGS && isTooNarrow(bits)) {
             return leaveOut(map, "heights that reach the top of the sections", "heights of " + bits + " bits");
         }
-        map.packed.borrow(document.bytes, arrays.elements(key), Heightmap.COLUMNS, bits);
+        map.packed.borrow(input.bytes, arrays.elements(key), Heightmap.COLUMNS, bits);
         map.widthKnown = knownBits != 0 || longs != AMBIGUOUS_LONGS;
         return true;
     }
 
-    /** Returns 0 if no width has that length. */
+    /** Returns the smallest width that needs this many longs, or 0 if there is none. */
     private static int narrowestWidth(int longs) {
-        for (int bits = LEAST_BITS; bits <= MOST_BITS; bits++) {
-            if (Packed.paddedLongs(Heightmap.COLUMNS, bits) == longs) {
+        for (int bits = MIN_BITS; bits <= MAX_BITS; bits++) {
+            if (PackedArray.paddedLongs(Heightmap.COLUMNS, bits) == longs) {
                 return bits;
             }
         }
         return 0;
     }
 
-    /** Two of the sections may be those just above and below the world. */
+    /**
+     * Returns whether the stored sections are taller than {@code bits} can express. Two sections are not counted,
+     * because they may lie just above and below the world.
+     */
     private boolean isTooNarrow(int bits) {
-        return 16 * (view.sectionCount - 2) >= 1 << bits
-                && 16 * (view.world.storedSections() - 2) >= 1 << bits
+        return Section.BLOCKS_HIGH * (view.sectionCount - 2) >= 1 << bits
+                && Section.BLOCKS_HIGH * (view.world.storedSections() - 2) >= 1 << bits
                 && view.world.storesEverySection();
     }
 
-    private boolean takeLegacy(Heightmap map) {
+    private boolean decodeLegacy(Heightmap map) {
         TagType type = arrays.type(LEGACY);
         if (type != TagType.INT_ARRAY && type != TagType.BYTE_ARRAY) {
             return leaveOut(map, "an int array", type.describe());
@@ -167,7 +173,7 @@ final class HeightmapDecoder {
         int at = arrays.elements(LEGACY);
         int all = 0;
         for (int i = 0; i < heights.length; i++) {
-            heights[i] = NumericIds.number(document.bytes, at + width * i, width);
+            heights[i] = NumericPaletteBuilder.readNumber(input.bytes, at + width * i, width);
             all |= heights[i];
         }
         map.packed.pack(
@@ -176,34 +182,40 @@ final class HeightmapDecoder {
     }
 
     private boolean leaveOut(Heightmap map, String expected, String found) {
-        document.warnings.add(map.path(), expected, found, LEFT_OUT, false);
+        input.warnings.add(map.path(), expected, found, LEFT_OUT, false);
         return false;
     }
 
-    /** Decides between 11 and 12 bits, for all heightmaps together, if the chunk rules one of them out. */
-    private void settleWidth() {
+    /**
+     * Decides between 11 and 12 bits, for all heightmaps together, if the chunk rules out one of them. It looks first
+     * for values that no world could have, and then at the world's height.
+     */
+    private void resolveAmbiguousWidth() {
         boolean mayBe11 = true;
         boolean mayBe12 = true;
         for (int key = 0; key < LEGACY; key++) {
-            if (!view.slot(TYPES[key]).widthKnown) {
-                mayBe11 &= holdsHeights(key, MOST_BITS - 1, TALLEST_OF_11);
-                mayBe12 &= holdsHeights(key, MOST_BITS, TALLEST_OF_12);
+            if (!view.heightmapOf(TYPES[key]).widthKnown) {
+                mayBe11 &= isValidAtWidth(key, MAX_BITS - 1, TALLEST_OF_11);
+                mayBe12 &= isValidAtWidth(key, MAX_BITS, TALLEST_OF_12);
             }
         }
-        int bits = mayBe11 == mayBe12 ? widthByWorld() : mayBe11 ? MOST_BITS - 1 : MOST_BITS;
+        int bits = mayBe11 == mayBe12 ? widthByWorld() : mayBe11 ? MAX_BITS - 1 : MAX_BITS;
         for (int key = 0; bits != 0 && key < LEGACY; key++) {
-            Heightmap map = view.slot(TYPES[key]);
+            Heightmap map = view.heightmapOf(TYPES[key]);
             if (!map.widthKnown) {
-                map.packed.borrow(document.bytes, arrays.elements(key), Heightmap.COLUMNS, bits);
+                map.packed.borrow(input.bytes, arrays.elements(key), Heightmap.COLUMNS, bits);
                 map.widthKnown = true;
             }
         }
     }
 
-    /** Returns whether, at a width, no height is too great and the spare bits are clear, as the game leaves them. */
-    private boolean holdsHeights(int key, int bits, int greatest) {
+    /**
+     * Returns whether an array is valid at a width: no height is too large, and the unused bits are 0, as the game
+     * writes them.
+     */
+    private boolean isValidAtWidth(int key, int bits, int greatest) {
         for (int i = 0; i < AMBIGUOUS_LONGS; i++) {
-            long word = Bytes.getLong(document.bytes, arrays.elements(key) + Long.BYTES * i);
+            long word = BigEndian.getLong(input.bytes, arrays.elements(key) + Long.BYTES * i);
             for (int slot = 0; slot < Long.SIZE / bits; slot++, word >>>= bits) {
                 if ((word & ((1 << bits) - 1)) > greatest) {
                     return false;
@@ -216,19 +228,22 @@ final class HeightmapDecoder {
         return true;
     }
 
-    /** Returns 11, 12, or 0 if the world could have either. */
+    /**
+     * Infers the width from the 1.17 biomes, the world's bottom or the span of the sections. Returns 0 if both are
+     * possible.
+     */
     private int widthByWorld() {
         WorldHeight world = view.world;
         int bottom = world.bottom();
         int least = bottom == WorldHeight.UNKNOWN ? world.storedSections() : world.highestStored() + 1 - bottom;
-        if (bitsForSections(world.biomeSections) >= MOST_BITS - 1) {
-            return Math.min(bitsForSections(world.biomeSections), MOST_BITS);
-        } else if (16 * least > TALLEST_OF_11) {
-            return MOST_BITS;
+        if (bitsForSections(world.biomeSections) >= MAX_BITS - 1) {
+            return Math.min(bitsForSections(world.biomeSections), MAX_BITS);
+        } else if (Section.BLOCKS_HIGH * least > TALLEST_OF_11) {
+            return MAX_BITS;
         }
-        boolean spansWorld = view.dataVersion >= Versions.CONTAINERS
-                && bitsForSections(world.storedSections()) == MOST_BITS - 1
+        boolean spansWorld = view.dataVersion >= DataVersions.CONTAINERS
+                && bitsForSections(world.storedSections()) == MAX_BITS - 1
                 && world.storesEverySection();
-        return spansWorld || bottom >= 0 ? MOST_BITS - 1 : 0; // No world reaches above 2031.
+        return spansWorld || bottom >= 0 ? MAX_BITS - 1 : 0; // No world reaches above 2031.
     }
 }

@@ -1,48 +1,51 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.bytes.LittleEndian;
 import java.util.Arrays;
 
 /**
- * A bounded map from runs of bytes to ids. It grows with use, and forgets everything when it is full: the game has
- * fewer block states than fit, so a smarter eviction would be paid for on every hit and never used.
+ * A bounded hash map from byte sequences to ids. It grows with use, and is cleared when it is full. All of the game's
+ * block states fit, so a smarter eviction policy would slow down every hit and never be needed.
  */
 final class IdCache {
+    private static final byte[] NO_BYTES = {};
+
     static final int MISS = -1;
     static final int MAX_ENTRIES = 1 << 16;
 
     private static final int MAX_KEY_BYTES = 8 << 20;
-    /** Keys that were made to collide cost this many comparisons at most, and then replace each other. */
+    /** Limits the cost of keys that were crafted to collide. After this many probes, a new key replaces an old one. */
     private static final int MAX_PROBES = 32;
 
-    /** The bytes that the hash takes at a time. */
-    private static final int TURN = 6 * Long.BYTES;
+    /** The number of bytes in one round of the hash. */
+    private static final int ROUND_BYTES = 6 * Long.BYTES;
 
-    // Arbitrary, but no text is likely to cancel them.
-    private static final long NOISE_A = 0x9E3779B97F4A7C15L;
-    private static final long NOISE_B = 0xC6A4A7935BD1E995L;
-    private static final long NOISE_C = 0xD6E8FEB86659FD93L;
+    // Arbitrary constants. A word of text is unlikely to equal one, which would make its product 0.
+    private static final long SALT_A = 0x9E3779B97F4A7C15L;
+    private static final long SALT_B = 0xC6A4A7935BD1E995L;
+    private static final long SALT_C = 0xD6E8FEB86659FD93L;
 
-    // The ints of a slot. A length of 0 marks a free one.
+    // The offsets of the ints in a slot. A length of 0 marks a free slot.
     private static final int HASH = 0;
     private static final int LENGTH = 1;
     private static final int KEY = 2;
     private static final int ID = 3;
-    private static final int SLOT = 4;
+    private static final int INTS_PER_SLOT = 4;
 
-    /** Open addressing, at most a quarter full. */
-    private int[] slots = new int[64 * SLOT];
+    /** The hash table. It uses open addressing, and is at most a quarter full. */
+    private int[] slots = new int[64 * INTS_PER_SLOT];
 
-    private byte[] keys = Bytes.NONE;
+    private byte[] keys = NO_BYTES;
     private int keyBytes;
     private int entries;
 
-    /** Returns what to pass to {@link #id}, or {@link #MISS}. The length is at least 1. */
+    /** Returns the key's slot, to pass to {@link #id}, or {@link #MISS}. The length must be at least 1. */
     int find(byte[] bytes, int at, int length) {
-        if (length < Long.BYTES || length > TURN) {
+        if (length < Long.BYTES || length > ROUND_BYTES) {
             return search(bytes, at, length);
         }
-        // Most keys take one turn of the hash and are in their first slot. Their words then serve for the comparison
-        // too.
+        // Most keys need one round of the hash and are in the first slot that is tried. This path loads their words
+        // once, for both the hash and the comparison.
         int last = length - Long.BYTES;
         long a = word(bytes, at, 0, last);
         long b = word(bytes, at, 8, last);
@@ -50,7 +53,7 @@ final class IdCache {
         long d = word(bytes, at, 24, last);
         long e = word(bytes, at, 32, last);
         long f = word(bytes, at, 40, last);
-        int slot = ((int) turn(length, a, b, c, d, e, f) * SLOT) & (slots.length - 1);
+        int slot = ((int) hashRound(length, a, b, c, d, e, f) * INTS_PER_SLOT) & (slots.length - 1);
         if (slots[slot + LENGTH] == length) {
             int key = slots[slot + KEY];
             long difference = (word(keys, key, 0, last) ^ a)
@@ -70,7 +73,7 @@ final class IdCache {
         int[] slots = this.slots;
         int hash = hash(bytes, at, length);
         for (int probe = 0; probe < MAX_PROBES; probe++) {
-            int slot = ((hash + probe) * SLOT) & (slots.length - 1);
+            int slot = ((hash + probe) * INTS_PER_SLOT) & (slots.length - 1);
             if (slots[slot + HASH] == hash && slots[slot + LENGTH] == length) {
                 int key = slots[slot + KEY];
                 if (Arrays.equals(keys, key, key + length, bytes, at, at + length)) {
@@ -98,7 +101,7 @@ final class IdCache {
         if (length > keys.length - keyBytes) {
             keys = Arrays.copyOf(keys, Math.min(2 * (keyBytes + length), MAX_KEY_BYTES));
         }
-        if (4 * SLOT * ++entries > slots.length) {
+        if (4 * INTS_PER_SLOT * ++entries > slots.length) {
             grow();
         }
         System.arraycopy(bytes, at, keys, keyBytes, length);
@@ -116,7 +119,7 @@ final class IdCache {
     private void grow() {
         int[] old = slots;
         slots = new int[2 * old.length];
-        for (int slot = 0; slot < old.length; slot += SLOT) {
+        for (int slot = 0; slot < old.length; slot += INTS_PER_SLOT) {
             if (old[slot + LENGTH] != 0) {
                 insert(old[slot + HASH], old[slot + LENGTH], old[slot + KEY], old[slot + ID]);
             }
@@ -124,9 +127,9 @@ final class IdCache {
     }
 
     private void insert(int hash, int length, int key, int id) {
-        int slot = (hash * SLOT) & (slots.length - 1);
+        int slot = (hash * INTS_PER_SLOT) & (slots.length - 1);
         for (int probe = 1; probe < MAX_PROBES && slots[slot + LENGTH] != 0; probe++) {
-            slot = ((hash + probe) * SLOT) & (slots.length - 1);
+            slot = ((hash + probe) * INTS_PER_SLOT) & (slots.length - 1);
         }
         slots[slot + HASH] = hash;
         slots[slot + LENGTH] = length;
@@ -142,9 +145,10 @@ final class IdCache {
             }
             return (int) mix(hash);
         }
-        // Six words a turn, the last one repeated as needed: a loop of single words ends in a mispredicted branch.
-        for (int last = length - Long.BYTES; last > -Long.BYTES; at += TURN, last -= TURN) {
-            hash = turn(
+        // Each round hashes six words, and repeats the last word if the key is too short. A loop over single words
+        // would end in a mispredicted branch.
+        for (int last = length - Long.BYTES; last > -Long.BYTES; at += ROUND_BYTES, last -= ROUND_BYTES) {
+            hash = hashRound(
                     hash,
                     word(bytes, at, 0, last),
                     word(bytes, at, 8, last),
@@ -156,20 +160,19 @@ final class IdCache {
         return (int) hash;
     }
 
-    /** Returns eight bytes of a key from an offset, or from the last offset that has eight. */
+    /**
+     * Returns eight bytes of a key. If fewer than eight are left at {@code offset}, it returns the key's last eight.
+     */
     private static long word(byte[] bytes, int key, int offset, int lastOffset) {
-        return Bytes.getWord(bytes, key + Math.min(offset, lastOffset));
+        return LittleEndian.getLong(bytes, key + Math.min(offset, lastOffset));
     }
 
-    private static long turn(long hash, long a, long b, long c, long d, long e, long f) {
-        return mix(hash
-                + fold(a ^ NOISE_A, b ^ NOISE_B)
-                + fold(c ^ NOISE_C, d ^ NOISE_A)
-                + fold(e ^ NOISE_B, f ^ NOISE_C));
+    private static long hashRound(long hash, long a, long b, long c, long d, long e, long f) {
+        return mix(hash + fold(a ^ SALT_A, b ^ SALT_B) + fold(c ^ SALT_C, d ^ SALT_A) + fold(e ^ SALT_B, f ^ SALT_C));
     }
 
     private static long mix(long value) {
-        return fold(value ^ NOISE_B, value ^ NOISE_C);
+        return fold(value ^ SALT_B, value ^ SALT_C);
     }
 
     private static long fold(long a, long b) {

@@ -1,22 +1,22 @@
 package dev.tagwalk.chunk;
 
-/** A section's block light or sky light. Good as long as the {@link ChunkView} that it came from, on its thread. */
+/** A section's block light or sky light. Valid as long as the {@link ChunkView} that it came from, on its thread. */
 public final class Light {
     /** The length of the stored form. */
     public static final int BYTES = 2048;
 
-    /** Where the document has the bytes, or -1. */
+    /** The position of the bytes, or -1. */
     int at;
 
-    private final Document document;
+    private final ChunkInput input;
 
-    Light(Document document) {
-        this.document = document;
+    Light(ChunkInput input) {
+        this.input = input;
     }
 
     /** Returns the level, from 0 to 15. Only the low four bits of each coordinate count. */
     public int get(int x, int y, int z) {
-        return Bytes.getNibble(document.bytes, at, Section.cell(x, y, z));
+        return PackedNibbles.get(input.bytes, at, Section.cell(x, y, z));
     }
 
     /**
@@ -24,6 +24,6 @@ public final class Light {
      * byte, the first in the low half.
      */
     public void copyTo(byte[] target) {
-        System.arraycopy(document.bytes, at, target, 0, BYTES);
+        System.arraycopy(input.bytes, at, target, 0, BYTES);
     }
 }

@@ -7,41 +7,41 @@ import dev.tagwalk.stream.TagType;
 final class NumericBiomeDecoder {
     /** {@code Biomes}. */
     static final int PLAIN = 0;
-    /** EndlessIDs' {@code Biomes16v2}. */
+    /** {@code Biomes16v2} of the mod EndlessIDs, which holds little-endian shorts. */
     static final int EXTENDED = 1;
 
     private static final int FIXED_HEIGHT_CELLS = 16 * Section.COARSE_CELLS;
     private static final int TALL_OVERWORLD_CELLS = 24 * Section.COARSE_CELLS;
     private static final int MAX_CELLS = Section.COARSE_CELLS * (Section.MAX_Y - Section.MIN_Y + 1);
 
-    private final Document document;
+    private final ChunkInput input;
     private final ChunkView view;
-    private final NumericIds numericIds;
+    private final NumericPaletteBuilder numericPalettes;
     private final EntryTable arrays;
-    private final Extension extension;
+    private final ModKeyDetector modKeys;
 
-    NumericBiomeDecoder(Document document, ChunkView view, NumericIds numericIds) {
-        this.document = document;
+    NumericBiomeDecoder(ChunkInput input, ChunkView view, NumericPaletteBuilder numericPalettes) {
+        this.input = input;
         this.view = view;
-        this.numericIds = numericIds;
-        arrays = new EntryTable(document);
-        extension = new Extension(document, "biomes");
+        this.numericPalettes = numericPalettes;
+        arrays = new EntryTable(input);
+        modKeys = new ModKeyDetector(input, "biomes");
     }
 
     void clear() {
         view.numericBiomes.clear();
         arrays.clear();
-        extension.clear();
+        modKeys.clear();
     }
 
-    /** Notes {@link #PLAIN} or {@link #EXTENDED} at the cursor, and does not move. */
-    void note(int key) {
+    /** Records {@link #PLAIN} or {@link #EXTENDED} at the cursor, without moving the cursor. */
+    void record(int key) {
         arrays.put(key);
     }
 
     /** Looks at an unknown entry at the cursor, and does not move. */
     void inspectUnknown() {
-        extension.inspect();
+        modKeys.inspect();
     }
 
     boolean isStored() {
@@ -54,11 +54,12 @@ final class NumericBiomeDecoder {
 
     /** Returns how many sections high the world is according to a 1.17 chunk's biomes, or 0. */
     int worldSections() {
-        boolean cubes = view.dataVersion < Versions.CONTAINERS && isStored(PLAIN) && fits() && !areColumns();
+        boolean cubes =
+                view.dataVersion < DataVersions.CONTAINERS && isStored(PLAIN) && hasValidShape() && !areColumns();
         return cubes ? arrays.length(PLAIN) / Section.COARSE_CELLS : 0;
     }
 
-    private boolean fits() {
+    private boolean hasValidShape() {
         TagType type = arrays.type(PLAIN);
         if (type != TagType.BYTE_ARRAY && type != TagType.INT_ARRAY) {
             return false;
@@ -67,48 +68,56 @@ final class NumericBiomeDecoder {
         if (size == Heightmap.COLUMNS || size == FIXED_HEIGHT_CELLS) {
             return true;
         }
-        return view.dataVersion > Versions.LAST_FIXED_HEIGHT
+        return view.dataVersion > DataVersions.LAST_FIXED_HEIGHT
                 && size % Section.COARSE_CELLS == 0
                 && size <= MAX_CELLS
                 && (size == TALL_OVERWORLD_CELLS || size / Section.COARSE_CELLS >= view.world.storedSections());
     }
 
-    /** From 1.17, 256 ints may also be the cubes of a world that is four sections high. */
+    /**
+     * Returns whether the array has one biome for each column. From 1.17, 256 ints may also be the 4x4x4 cubes of a
+     * world that is four sections high. The given world height decides, or else the span of the blocks.
+     */
     private boolean areColumns() {
-        boolean mayBeCubes = view.dataVersion > Versions.LAST_FIXED_HEIGHT && arrays.type(PLAIN) == TagType.INT_ARRAY;
-        return arrays.length(PLAIN) == Heightmap.COLUMNS && !(mayBeCubes && view.world.mayHaveSections(4));
+        boolean mayBeCubes =
+                view.dataVersion > DataVersions.LAST_FIXED_HEIGHT && arrays.type(PLAIN) == TagType.INT_ARRAY;
+        return arrays.length(PLAIN) == Heightmap.COLUMNS
+                && !(mayBeCubes && view.world.mayHaveSections(Heightmap.COLUMNS / Section.COARSE_CELLS));
     }
 
-    /** Warns of numbers that are left over beside the sections' biomes. */
-    void ignore() {
+    /** Warns if a chunk whose sections have biomes also has an old {@code Biomes} array. */
+    void warnIfStored() {
         if (isStored(PLAIN)) {
-            document.warnings.addStaleKey(view.path("Biomes"), "the sections' biomes", false);
+            input.warnings.addStaleKey(view.path("Biomes"), "the sections' biomes", false);
         }
     }
 
     /** Reads the biomes of a chunk whose sections have none. */
     void finish() {
-        if (extension.foundArray()) {
-            extension.warn(view.path(""), !isStored());
+        if (modKeys.foundArray()) {
+            modKeys.warn(view.path(""), !isStored());
         }
         if ((isStored(EXTENDED) && readExtended()) || !isStored(PLAIN)) {
             return;
         }
         TagType type = arrays.type(PLAIN);
-        if (fits()) {
+        if (hasValidShape()) {
             view.columnBiomes = areColumns();
             readPlain(type == TagType.BYTE_ARRAY ? 1 : Integer.BYTES);
         } else if (type == TagType.BYTE_ARRAY || type == TagType.INT_ARRAY) {
-            boolean anyHeight = view.dataVersion > Versions.LAST_FIXED_HEIGHT;
+            boolean anyHeight = view.dataVersion > DataVersions.LAST_FIXED_HEIGHT;
             warn(anyHeight ? "256 biomes, or 64 for each section" : "256 or 1024 biomes", "" + arrays.length(PLAIN));
         } else {
             warn("a byte array or an int array", type.describe());
         }
     }
 
-    /** From 1.18 the game does not read the numbers, so a resolver that refuses them must not cost the chunk. */
+    /**
+     * Reads {@code Biomes}. From 1.18 the game ignores this key, so the chunk must still load if the resolver refuses
+     * the numbers.
+     */
     private void readPlain(int width) {
-        if (view.dataVersion < Versions.CONTAINERS) {
+        if (view.dataVersion < DataVersions.CONTAINERS) {
             read(PLAIN, arrays.length(PLAIN), width);
             return;
         }
@@ -120,21 +129,21 @@ final class NumericBiomeDecoder {
             warn(expected, "numbers that the resolver refuses");
             return;
         }
-        document.warnings.add(view.path("Biomes"), expected, "numbers", "the biomes are read by their key", false);
+        input.warnings.add(view.path("Biomes"), expected, "numbers", "the biomes are read by their key", false);
     }
 
     private void warn(String expected, String found) {
-        document.warnings.add(view.path("Biomes"), expected, found, SectionDecoder.NO_BIOMES, !arrays.isEmpty(PLAIN));
+        input.warnings.add(view.path("Biomes"), expected, found, SectionDecoder.NO_BIOMES, !arrays.isEmpty(PLAIN));
     }
 
     private boolean readExtended() {
         TagType type = arrays.type(EXTENDED);
-        if (view.dataVersion >= Versions.NAMED_BLOCKS) {
-            document.warnings.addStaleKey(view.path("Biomes16v2"), "Biomes", false);
+        if (view.dataVersion >= DataVersions.NAMED_BLOCKS) {
+            input.warnings.addStaleKey(view.path("Biomes16v2"), "Biomes", false);
             return false;
         } else if (type != TagType.BYTE_ARRAY || arrays.length(EXTENDED) != Short.BYTES * Heightmap.COLUMNS) {
             String found = type == TagType.BYTE_ARRAY ? Integer.toString(arrays.length(EXTENDED)) : type.describe();
-            document.warnings.add(view.path("Biomes16v2"), "512 bytes", found, "the key is ignored", true);
+            input.warnings.add(view.path("Biomes16v2"), "512 bytes", found, "the key is ignored", true);
             return false;
         }
         view.columnBiomes = true;
@@ -143,6 +152,6 @@ final class NumericBiomeDecoder {
     }
 
     private void read(int key, int size, int width) {
-        numericIds.readBiomes(document.bytes, arrays.elements(key), size, width, view.numericBiomes);
+        numericPalettes.readBiomes(input.bytes, arrays.elements(key), size, width, view.numericBiomes);
     }
 }

@@ -12,6 +12,7 @@ import static dev.tagwalk.chunk.SectionKeys.DATA_1_HIGH;
 import static dev.tagwalk.chunk.SectionKeys.DATA_2;
 import static dev.tagwalk.chunk.SectionKeys.PALETTE;
 
+import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;
@@ -20,62 +21,82 @@ import org.agrona.collections.Long2LongHashMap;
 
 /**
  * Reads the blocks of a section from before 1.13. Each array holds some bits of every block's number or data value. The
- * game has three such arrays, and the mods that extend ids add more.
+ * game has {@code Blocks} (bits 0 to 7 of the number), {@code Add} (bits 8 to 11) and {@code Data}. Mods add more:
+ *
+ * <p>NotEnoughIDs for 1.7 replaces them with {@code Blocks16} and, optionally, {@code Data16}, which hold big-endian
+ * shorts. For 1.12 it has bits 12 to 15 of the number in {@code Add2}.
+ *
+ * <p>EndlessIDs has bits 12 to 15 of the number in {@code BlocksB2Hi} and 16 to 23 in {@code BlocksB3}. It has bits 4
+ * to 7 of the data value in {@code Data1High} and 8 to 15 in {@code Data2}.
+ *
+ * <p>JustEnoughIDs uses 16 * {@code Blocks} + {@code Data} as an index into the int array {@code Palette}, whose
+ * entries are 16 * number + data value. It stores {@code Biomes} as ints.
+ *
+ * <p>The layouts of EndlessIDs and JustEnoughIDs agree with those mods' source code.
  */
 final class NumericBlockDecoder {
-    private static final int MODS = 1 << PALETTE | -1 << BLOCKS_16;
+    /** The keys that only mods write, as bits. */
+    private static final int MOD_KEYS = 1 << PALETTE | -1 << BLOCKS_16;
 
-    /** A state is a block's number above this many bits of data value. */
+    /** A state is a long with the data value in this many low bits, and the block's number above them. */
     private static final int DATA_BITS = 16;
 
     private static final long ABSENT = Long.MIN_VALUE;
-    private static final int MAX_REMEMBERED = 1 << 17;
+    private static final int MAX_CACHED_IDS = 1 << 17;
 
-    private final Document document;
+    private final ChunkInput input;
     private final ChunkView view;
     private final ChunkResolver resolver;
-    private final NumericIds numericIds;
+    private final NumericPaletteBuilder numericPalettes;
     private final EntryTable arrays;
 
-    // For extended ids, which are too many for the tables of NumericIds.
+    // For extended ids, which are too many for the tables of NumericPaletteBuilder.
     private final Long2LongHashMap idsByState = new Long2LongHashMap(ABSENT);
     private final Long2LongHashMap entriesByState = new Long2LongHashMap(ABSENT);
     private long[] states = {};
     private int[] entries = {};
 
-    NumericBlockDecoder(Document document, ChunkView view, ChunkResolver resolver, NumericIds numericIds) {
-        this.document = document;
+    NumericBlockDecoder(
+            ChunkInput input, ChunkView view, ChunkResolver resolver, NumericPaletteBuilder numericPalettes) {
+        this.input = input;
         this.view = view;
         this.resolver = resolver;
-        this.numericIds = numericIds;
-        arrays = new EntryTable(document);
+        this.numericPalettes = numericPalettes;
+        arrays = new EntryTable(input);
     }
 
     void clear() {
         arrays.clear();
     }
 
-    /** Notes the entry at the cursor, and does not move. */
-    void note(int key) {
+    /** Records the entry at the cursor, without moving the cursor. */
+    void record(int key) {
         arrays.put(key);
     }
 
-    /** Decodes the arrays that were noted, once their section has been closed. */
+    /** Decodes the recorded arrays, once their section has been closed. */
     void finish(Section section) {
         if (!arrays.has(BLOCKS) && !arrays.has(BLOCKS_16)) {
-            throw document.error(Kind.MALFORMED, "Blocks beside Data or Add", "none");
-        } else if (arrays.hasAny(MODS)) {
+            throw input.error(Kind.MALFORMED, "Blocks beside Data or Add", "none");
+        } else if (arrays.hasAny(MOD_KEYS)) {
             readStates(section);
-            fill(section.blocks);
+            buildPalette(section.blocks);
         } else {
-            int blocksAt = find(section, BLOCKS, 8);
-            numericIds.readBlocks(
-                    document.bytes, blocksAt, find(section, DATA, 4), find(section, ADD, 4), section.blocks);
+            int blocksAt = checkedElements(section, BLOCKS, 8);
+            numericPalettes.readBlocks(
+                    input.bytes,
+                    blocksAt,
+                    checkedElements(section, DATA, 4),
+                    checkedElements(section, ADD, 4),
+                    section.blocks);
         }
     }
 
-    /** Returns where the elements of an array with so many bits for each block start, or -1 if there is none. */
-    private int find(Section section, int key, int bits) {
+    /**
+     * Checks that an array has {@code bits} bits for each block. Returns where its elements start, or -1 if it is
+     * absent.
+     */
+    private int checkedElements(Section section, int key, int bits) {
         int length = Section.CELLS * bits / Byte.SIZE;
         if (!arrays.has(key)) {
             return -1;
@@ -99,34 +120,34 @@ final class NumericBlockDecoder {
         }
         Arrays.fill(states, 0);
         if (arrays.has(PALETTE) && !arrays.has(BLOCKS_16)) {
-            merge(section, BLOCKS, 8, 4);
-            merge(section, DATA, 4, 0);
+            mergeBits(section, BLOCKS, 8, 4);
+            mergeBits(section, DATA, 4, 0);
             lookUpStates(section);
             return;
         }
-        if (!merge(section, BLOCKS_16, 16, DATA_BITS)) {
-            merge(section, BLOCKS, 8, DATA_BITS);
-            merge(section, ADD, 4, DATA_BITS + 8);
-            if (merge(section, ADD_2, 4, DATA_BITS + 12) && arrays.has(BLOCKS_B2_HIGH)) {
+        if (!mergeBits(section, BLOCKS_16, 16, DATA_BITS)) {
+            mergeBits(section, BLOCKS, 8, DATA_BITS);
+            mergeBits(section, ADD, 4, DATA_BITS + 8);
+            if (mergeBits(section, ADD_2, 4, DATA_BITS + 12) && arrays.has(BLOCKS_B2_HIGH)) {
                 throw error(Kind.UNSUPPORTED, section, ADD_2, "the ids of one mod", "BlocksB2Hi too");
             }
-            merge(section, BLOCKS_B2_HIGH, 4, DATA_BITS + 12);
-            merge(section, BLOCKS_B3, 8, DATA_BITS + 16);
+            mergeBits(section, BLOCKS_B2_HIGH, 4, DATA_BITS + 12);
+            mergeBits(section, BLOCKS_B3, 8, DATA_BITS + 16);
         }
-        if (!merge(section, DATA_16, 16, 0)) {
-            merge(section, DATA, 4, 0);
-            merge(section, DATA_1_HIGH, 4, 4);
-            merge(section, DATA_2, 8, 8);
+        if (!mergeBits(section, DATA_16, 16, 0)) {
+            mergeBits(section, DATA, 4, 0);
+            mergeBits(section, DATA_1_HIGH, 4, 4);
+            mergeBits(section, DATA_2, 8, 8);
         }
     }
 
     /** Adds an array of nibbles, bytes or big-endian shorts to the states. Returns false if there is none. */
-    private boolean merge(Section section, int key, int bits, int shift) {
-        int at = find(section, key, bits);
-        byte[] bytes = document.bytes;
+    private boolean mergeBits(Section section, int key, int bits, int shift) {
+        int at = checkedElements(section, key, bits);
+        byte[] bytes = input.bytes;
         for (int cell = 0; at >= 0 && cell < Section.CELLS; cell++) {
             long value = switch (bits) {
-                case 4 -> Bytes.getNibble(bytes, at, cell);
+                case 4 -> PackedNibbles.get(bytes, at, cell);
                 case 8 -> bytes[at + cell] & 0xFF;
                 default -> (bytes[at + 2 * cell] & 0xFF) << 8 | (bytes[at + 2 * cell + 1] & 0xFF);
             };
@@ -144,7 +165,7 @@ final class NumericBlockDecoder {
                 String found = "index " + index + " in cell " + cell;
                 throw error(Kind.MALFORMED, section, BLOCKS, "indexes into a palette of " + size, found);
             }
-            int entry = Bytes.getInt(document.bytes, arrays.elements(PALETTE) + Integer.BYTES * index);
+            int entry = BigEndian.getInt(input.bytes, arrays.elements(PALETTE) + Integer.BYTES * index);
             if (entry < 0) {
                 throw error(Kind.MALFORMED, section, PALETTE, "a block's number", entry + " in entry " + index);
             }
@@ -152,8 +173,8 @@ final class NumericBlockDecoder {
         }
     }
 
-    /** Gives the states a palette, in order of first use. */
-    private void fill(Cells cells) {
+    /** Builds the palette of {@link #states}, in order of first use, and packs the indexes. */
+    private void buildPalette(Cells cells) {
         entriesByState.clear();
         long previous = ABSENT;
         long entry = ABSENT;
@@ -168,14 +189,14 @@ final class NumericBlockDecoder {
             }
             entries[cell] = (int) entry;
         }
-        cells.packed.pack(entries, Section.CELLS, cells.width(CellsDecoder.LEAST_BLOCK_BITS));
+        cells.packed.pack(entries, Section.CELLS, cells.width(CellsDecoder.MIN_BLOCK_BITS));
     }
 
     private int resolve(long state) {
         long id = idsByState.get(state);
         if (id == ABSENT) {
             id = resolver.numericBlock((int) (state >> DATA_BITS), (int) state & 0xFFFF);
-            if (idsByState.size() == MAX_REMEMBERED) {
+            if (idsByState.size() == MAX_CACHED_IDS) {
                 idsByState.clear();
             }
             idsByState.put(state, id);
@@ -185,6 +206,6 @@ final class NumericBlockDecoder {
 
     private NbtException error(Kind kind, Section section, int key, String expected, String found) {
         String path = view.path(section) + "." + SectionKeys.NAMES.get(key);
-        return document.error(kind, expected, found, path, arrays.position(key));
+        return input.error(kind, expected, found, path, arrays.position(key));
     }
 }

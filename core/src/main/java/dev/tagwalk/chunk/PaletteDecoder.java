@@ -6,29 +6,32 @@ import dev.tagwalk.stream.TagType;
 import java.util.Map;
 
 /**
- * Reads palettes as the host's ids. An entry is skipped, and its bytes looked up; only an entry that has not been seen
- * is decoded, checked and resolved.
+ * Reads palettes and turns their entries into the host's ids. It looks up each entry's raw bytes in an {@link IdCache}.
+ * Only an entry that is not there is decoded, checked and passed to the resolver.
  */
 final class PaletteDecoder {
     static final int MAX_ENTRIES = 1 << 16;
 
-    private final Document document;
+    private final ChunkInput input;
     private final NbtCursor cursor;
     private final ChunkResolver resolver;
     private final BlockStateDecoder stateDecoder;
-    // The same bytes mean something else in each. They hold no entry that has a warning.
+    // One cache for each kind of palette, because the same bytes mean different things in each.
+    // Entries with a warning are not cached, so that the warning is given every time.
     private final IdCache states = new IdCache();
     private final IdCache blockNames = new IdCache();
     private final IdCache biomeNames = new IdCache();
 
-    PaletteDecoder(Document document, ChunkView view, ChunkResolver resolver) {
-        this.document = document;
+    PaletteDecoder(ChunkInput input, ChunkView view, ChunkResolver resolver) {
+        this.input = input;
         this.resolver = resolver;
-        cursor = document.cursor;
-        stateDecoder = new BlockStateDecoder(document, view, resolver);
+        cursor = input.cursor;
+        stateDecoder = new BlockStateDecoder(input, view, resolver);
     }
 
-    /** Reads the list at the cursor, which may be empty. Biomes that are no list count as having no palette. */
+    /**
+     * Reads the palette at the cursor, which may be empty. A biome palette that is not a list is treated as missing.
+     */
     void read(Cells cells, boolean blocks) {
         cells.paletteSize = 0;
         if (!blocks && cursor.peek() != TagType.LIST) {
@@ -36,15 +39,15 @@ final class PaletteDecoder {
             cursor.skip();
             return;
         }
-        cells.paletteAt = document.position();
+        cells.paletteAt = input.position();
         cursor.mark();
         try {
             int size = cursor.beginList();
             IdCache cache = cacheFor(size, blocks);
-            if (!readKnown(cells, size, cache)) {
+            if (!readCached(cells, size, cache)) {
                 cursor.rewind();
                 cursor.beginList();
-                readAny(cells, size, cache, blocks);
+                readAndResolve(cells, size, cache, blocks);
             }
             cursor.endList();
         } finally {
@@ -60,7 +63,7 @@ final class PaletteDecoder {
     private IdCache cacheFor(int size, boolean blocks) {
         TagType type = cursor.elementType();
         if (size > MAX_ENTRIES) {
-            throw document.error(Kind.LIMIT, "a palette of at most " + MAX_ENTRIES + " entries", "one of " + size);
+            throw input.error(Kind.LIMIT, "a palette of at most " + MAX_ENTRIES + " entries", "one of " + size);
         } else if (type == TagType.STRING || size == 0) {
             return cache(blocks, true);
         } else if (type == TagType.COMPOUND && blocks) {
@@ -70,13 +73,13 @@ final class PaletteDecoder {
         throw cursor.mismatch(expected, "a list that holds " + type.describe());
     }
 
-    /** Gives up at the first entry that is not in the cache. */
-    private boolean readKnown(Cells cells, int size, IdCache cache) {
-        int start = document.position();
+    /** Reads a palette from the cache alone. Returns false at the first entry that is not cached. */
+    private boolean readCached(Cells cells, int size, IdCache cache) {
+        int start = input.position();
         for (int i = 0; i < size; i++) {
             cursor.skip();
-            int end = document.position();
-            int slot = cache.find(document.bytes, start, end - start);
+            int end = input.position();
+            int slot = cache.find(input.bytes, start, end - start);
             if (slot == IdCache.MISS) {
                 return false;
             }
@@ -86,7 +89,7 @@ final class PaletteDecoder {
         return true;
     }
 
-    private void readAny(Cells cells, int size, IdCache cache, boolean blocks) {
+    private void readAndResolve(Cells cells, int size, IdCache cache, boolean blocks) {
         cells.paletteSize = 0;
         for (int i = 0; i < size; i++) {
             cursor.mark();
@@ -98,29 +101,28 @@ final class PaletteDecoder {
         }
     }
 
-    /** Reads the marked entry. */
+    /** Reads one entry and returns its id. The cursor must be marked at the entry. */
     private int readEntry(IdCache cache, boolean block) {
-        int start = document.position();
+        int start = input.position();
         cursor.skip();
-        int length = document.position() - start;
-        int slot = cache.find(document.bytes, start, length);
+        int length = input.position() - start;
+        int slot = cache.find(input.bytes, start, length);
         if (slot != IdCache.MISS) {
             return cache.id(slot);
         }
         cursor.rewind();
         if (cursor.peek() == TagType.STRING) {
             String name = readName();
-            return cache.put(
-                    document.bytes, start, length, block ? resolver.block(name, Map.of()) : resolver.biome(name));
+            return cache.put(input.bytes, start, length, block ? resolver.block(name, Map.of()) : resolver.biome(name));
         }
         int id = stateDecoder.read();
-        return stateDecoder.warned() ? id : cache.put(document.bytes, start, length, id);
+        return stateDecoder.warned() ? id : cache.put(input.bytes, start, length, id);
     }
 
     private String readName() {
         String name = cursor.nextString().toString();
         if (name.isEmpty()) {
-            throw document.error(Kind.MALFORMED, "a name", "an empty string");
+            throw input.error(Kind.MALFORMED, "a name", "an empty string");
         }
         return name;
     }

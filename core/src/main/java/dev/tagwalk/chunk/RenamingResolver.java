@@ -13,7 +13,7 @@ final class RenamingResolver implements ChunkResolver {
     private static final int[] ERA_STARTS = IntStream.concat(
                     BlockRenames.CHANGES.stream().mapToInt(BlockRenames.Change::version),
                     IntStream.of(
-                            Versions.NONE + 1,
+                            DataVersions.NONE + 1,
                             BiomeRenames.NETHER_WASTES,
                             BiomeRenames.MERGED_VARIANTS,
                             BiomeRenames.NO_DEEP_WARM_OCEAN))
@@ -40,7 +40,7 @@ final class RenamingResolver implements ChunkResolver {
 
     int block(String name, Map<String, String> properties, int dataVersion) {
         String oldName = withoutNamespace(name);
-        BlockRenames.State state = new BlockRenames.State(oldName, properties);
+        BlockRenames.MutableState state = new BlockRenames.MutableState(oldName, properties);
         BlockRenames.apply(state, dataVersion);
         return host.block(
                 state.name.equals(oldName) ? name : NAMESPACE + state.name,
@@ -60,12 +60,12 @@ final class RenamingResolver implements ChunkResolver {
 
     @Override
     public int block(String name, Map<String, String> properties) {
-        return block(name, properties, Versions.NONE);
+        return block(name, properties, DataVersions.NONE);
     }
 
     @Override
     public int biome(String name) {
-        return biome(name, Versions.NONE);
+        return biome(name, DataVersions.NONE);
     }
 
     @Override

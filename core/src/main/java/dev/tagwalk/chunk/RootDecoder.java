@@ -8,8 +8,11 @@ import dev.tagwalk.stream.TagType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fills a view in one pass over a chunk's keys, in whatever order they come, and then checks what it found. All
- * warnings come after that pass, because what the game ignores depends on the data version, which may be last.
+ * Decodes a whole chunk into the view. It reads the chunk's keys in one pass, in any order, and passes each to the
+ * decoder for that part. Then it calls each decoder's {@code finish} method, which checks what was found.
+ *
+ * <p>Warnings are added only after the pass. What the game ignores depends on the data version, which may be the last
+ * key.
  */
 final class RootDecoder {
     private static final Names KEYS = Names.of(
@@ -34,7 +37,7 @@ final class RootDecoder {
     private static final int X = 0;
     private static final int Z = 1;
     private static final int DATA_VERSION = 2;
-    private static final int BOTTOM = 3;
+    private static final int Y_POS = 3;
     private static final int SECTIONS = 4;
     private static final int OLD_SECTIONS = 5;
     private static final int LEVEL = 6;
@@ -52,44 +55,44 @@ final class RootDecoder {
 
     // Sets of keys, as bits.
     private static final int ANY_SECTIONS = 1 << SECTIONS | 1 << OLD_SECTIONS;
-    /** Those that make a compound a terrain chunk. */
+    /** A compound with any of these keys is a terrain chunk. */
     private static final int TERRAIN = 1 << X | 1 << Z | ANY_SECTIONS;
 
-    private final Document document;
+    private final ChunkInput input;
     private final NbtCursor cursor;
     private final ChunkView view;
     private final EntryTable entries;
-    private final ContainerFaults faults;
+    private final SectionFaults faults;
     private final SectionDecoder sections;
-    private final OddSectionDecoder oddSections;
+    private final LenientSectionDecoder lenientSections;
     private final CellsDecoder cells;
     private final NumericBiomeDecoder numericBiomes;
     private final HeightmapDecoder heightmaps;
     private final StatusDecoder status;
 
-    /** By key, for {@link #X}, {@link #Z} and {@link #DATA_VERSION}: why its value is no int, or null. */
+    /** Indexed by {@link #X}, {@link #Z} or {@link #DATA_VERSION}: the error if the value is not an int, or null. */
     private final @Nullable NbtException[] badInts = new NbtException[DATA_VERSION + 1];
-    /** Whether the list of sections has to be read again. */
-    private boolean sectionsAreOdd;
+    /** Whether {@link LenientSectionDecoder} must read the list of sections again. */
+    private boolean needsSecondPass;
 
-    RootDecoder(Document document, ChunkView view, ChunkResolver resolver) {
-        this.document = document;
+    RootDecoder(ChunkInput input, ChunkView view, ChunkResolver resolver) {
+        this.input = input;
         this.view = view;
-        cursor = document.cursor;
-        NumericIds numericIds = new NumericIds(resolver);
-        entries = new EntryTable(document);
-        faults = new ContainerFaults(document, view);
-        sections = new SectionDecoder(document, view, resolver, numericIds);
-        oddSections = new OddSectionDecoder(document, view, sections, faults);
-        cells = new CellsDecoder(document, view, faults);
-        numericBiomes = new NumericBiomeDecoder(document, view, numericIds);
-        heightmaps = new HeightmapDecoder(document, view);
-        status = new StatusDecoder(document, view);
+        cursor = input.cursor;
+        NumericPaletteBuilder numericPalettes = new NumericPaletteBuilder(resolver);
+        entries = new EntryTable(input);
+        faults = new SectionFaults(input, view);
+        sections = new SectionDecoder(input, view, resolver, numericPalettes);
+        lenientSections = new LenientSectionDecoder(input, view, sections, faults);
+        cells = new CellsDecoder(input, view, faults);
+        numericBiomes = new NumericBiomeDecoder(input, view, numericPalettes);
+        heightmaps = new HeightmapDecoder(input, view);
+        status = new StatusDecoder(input, view);
     }
 
-    /** Takes the position to assume where the chunk states none. */
+    /** Decodes the chunk. {@code x} and {@code z} are used if the chunk does not store its position. */
     void decode(int x, int z) {
-        view.dataVersion = Versions.NONE;
+        view.dataVersion = DataVersions.NONE;
         view.levelAt = -1;
         badInts[DATA_VERSION] = null;
         faults.clear();
@@ -97,7 +100,7 @@ final class RootDecoder {
         readEntries();
         if (entries.type(LEVEL) == TagType.COMPOUND && isInLevel()) {
             view.levelAt = entries.position(LEVEL);
-            document.enter(view.levelAt);
+            input.enter(view.levelAt);
             readEntries();
         }
         requireTerrain();
@@ -105,7 +108,7 @@ final class RootDecoder {
         view.z = hasInt(Z) ? view.z : z;
         for (NbtException fault : badInts) {
             if (fault != null) {
-                document.warnings.tolerate(fault, "the key is ignored", false);
+                input.warnings.tolerate(fault, "the key is ignored", false);
             }
         }
         status.finish();
@@ -114,21 +117,21 @@ final class RootDecoder {
     }
 
     private void finishParts() {
-        if (document.wants(ChunkPart.BLOCKS)) {
+        if (input.wants(ChunkPart.BLOCKS)) {
             cells.finishBlocks();
         }
         view.world.biomeSections = numericBiomes.worldSections();
-        boolean namedBiomes = document.wants(ChunkPart.BIOMES) && cells.finishBiomes(status.hasNewKey());
+        boolean namedBiomes = input.wants(ChunkPart.BIOMES) && cells.finishBiomes(status.hasNewKey());
         faults.finish();
         if (namedBiomes) {
-            numericBiomes.ignore();
-        } else if (document.wants(ChunkPart.BIOMES)) {
+            numericBiomes.warnIfStored();
+        } else if (input.wants(ChunkPart.BIOMES)) {
             numericBiomes.finish();
         }
-        if (document.wants(ChunkPart.HEIGHTMAPS)) {
+        if (input.wants(ChunkPart.HEIGHTMAPS)) {
             heightmaps.finish();
         }
-        if (document.wants(ChunkPart.BLOCK_ENTITIES)) {
+        if (input.wants(ChunkPart.BLOCK_ENTITIES)) {
             finishBlockEntities();
         }
     }
@@ -153,14 +156,14 @@ final class RootDecoder {
     }
 
     /**
-     * Decides, once the root has been read, whether the chunk is in its {@code Level}. It is where the sections are. If
-     * both have sections, the data version decides.
+     * Returns whether the chunk's data is in {@code Level} and not in the root. Call it after reading the root. The
+     * compound that has the sections is chosen. If both have sections, the data version decides.
      */
     private boolean isInLevel() {
         if (!entries.hasAny(TERRAIN)) {
             return true;
         }
-        document.enter(entries.position(LEVEL));
+        input.enter(entries.position(LEVEL));
         while (cursor.hasNext()) {
             int key = cursor.select(KEYS);
             if (key == SECTIONS || key == OLD_SECTIONS) {
@@ -171,16 +174,16 @@ final class RootDecoder {
         return false;
     }
 
-    /** The cursor is at the sections in {@code Level}. */
+    /** Chooses between the sections in the root and those in {@code Level}, which the cursor is at. */
     private boolean prefersLevel(int key) {
         String inLevel = "Level." + KEYS.get(key);
         int rootKey = entries.has(SECTIONS) ? SECTIONS : OLD_SECTIONS;
-        if (view.dataVersion < Versions.ROOT_LAYOUT) {
-            document.warnings.addStaleKey(KEYS.get(rootKey), inLevel, !entries.isEmpty(rootKey));
+        if (view.dataVersion < DataVersions.ROOT_LAYOUT) {
+            input.warnings.addStaleKey(KEYS.get(rootKey), inLevel, !entries.isEmpty(rootKey));
             return true;
         }
-        boolean empty = document.isEmpty(cursor.peek(), document.position());
-        document.warnings.addStaleKey(inLevel, KEYS.get(rootKey), !empty);
+        boolean empty = input.isEmpty(cursor.peek(), input.position());
+        input.warnings.addStaleKey(inLevel, KEYS.get(rootKey), !empty);
         return false;
     }
 
@@ -190,7 +193,7 @@ final class RootDecoder {
                 String found = "a McRegion (.mcr) chunk, from before 1.2";
                 throw error(Kind.UNSUPPORTED, MCREGION_BLOCKS, "an Anvil chunk", found);
             }
-            document.warnings.addStaleKey(path(MCREGION_BLOCKS), "sections", false);
+            input.warnings.addStaleKey(path(MCREGION_BLOCKS), "sections", false);
         }
         if (!entries.hasAny(TERRAIN)) {
             String found =
@@ -202,15 +205,15 @@ final class RootDecoder {
     }
 
     private NbtException error(Kind kind, int key, String expected, String found) {
-        return document.error(kind, expected, found, path(key), entries.position(key));
+        return input.error(kind, expected, found, path(key), entries.position(key));
     }
 
-    /** Reads and closes the open compound, in place of all that was read before. */
+    /** Discards all that was read before, then reads and closes the open compound. */
     private void readEntries() {
         entries.clear();
         badInts[X] = null;
         badInts[Z] = null;
-        sectionsAreOdd = false;
+        needsSecondPass = false;
         view.world.statedBottom = WorldHeight.UNKNOWN;
         view.clearSections();
         status.clear();
@@ -219,7 +222,7 @@ final class RootDecoder {
         while (cursor.hasNext()) {
             int key = cursor.select(KEYS);
             if (key == SECTIONS || key == OLD_SECTIONS) {
-                sectionsAreOdd |= entries.hasAny(ANY_SECTIONS);
+                needsSecondPass |= entries.hasAny(ANY_SECTIONS);
             }
             if (key >= 0) {
                 entries.put(key);
@@ -231,7 +234,7 @@ final class RootDecoder {
         cursor.endCompound();
     }
 
-    /** Returns false if the entry is still to be skipped. */
+    /** Reads the entry at the cursor. Returns false if it did not, and the caller must skip the entry. */
     private boolean readEntry(int key) {
         switch (key) {
             case X -> view.x = readInt(X);
@@ -240,25 +243,26 @@ final class RootDecoder {
                 if (view.isInLevel()) {
                     return false;
                 }
-                view.dataVersion = Math.max(readInt(DATA_VERSION), Versions.NONE);
+                view.dataVersion = Math.max(readInt(DATA_VERSION), DataVersions.NONE);
             }
-            case BOTTOM -> {
-                return readBottom();
+            case Y_POS -> {
+                return readYPos();
             }
             case SECTIONS, OLD_SECTIONS -> {
-                return !sectionsAreOdd && readOrdinarySections(key);
+                return !needsSecondPass && tryReadSections(key);
             }
             case STATUS -> status.read(StatusDecoder.OLD_KEY);
             case NEW_STATUS -> status.read(StatusDecoder.NEW_KEY);
             case RETROGEN -> status.readRetrogen();
             case BLOCK_ENTITIES, OLD_BLOCK_ENTITIES -> {
-                if (!document.wants(ChunkPart.BLOCK_ENTITIES) || key != choose(BLOCK_ENTITIES, OLD_BLOCK_ENTITIES)) {
+                if (!input.wants(ChunkPart.BLOCK_ENTITIES)
+                        || key != chooseSpelling(BLOCK_ENTITIES, OLD_BLOCK_ENTITIES)) {
                     return false;
                 }
                 cursor.capture(view.blockEntities);
             }
             case HEIGHTMAPS, OLD_HEIGHTMAP -> {
-                if (!document.wants(ChunkPart.HEIGHTMAPS)) {
+                if (!input.wants(ChunkPart.HEIGHTMAPS)) {
                     return false;
                 } else if (key == HEIGHTMAPS) {
                     heightmaps.readPacked();
@@ -267,98 +271,106 @@ final class RootDecoder {
                 }
             }
             default -> {
-                noteBiomes(key);
+                recordBiomes(key);
                 return false;
             }
         }
         return true;
     }
 
-    private void noteBiomes(int key) {
+    private void recordBiomes(int key) {
         if (key == BIOMES || key == EXTENDED_BIOMES) {
-            numericBiomes.note(key == BIOMES ? NumericBiomeDecoder.PLAIN : NumericBiomeDecoder.EXTENDED);
-        } else if (key < 0 && document.wants(ChunkPart.BIOMES)) {
+            numericBiomes.record(key == BIOMES ? NumericBiomeDecoder.PLAIN : NumericBiomeDecoder.EXTENDED);
+        } else if (key < 0 && input.wants(ChunkPart.BIOMES)) {
             numericBiomes.inspectUnknown();
         }
     }
 
-    /** Reads any number that fits an int. For any other value it notes a fault and returns 0. */
+    /** Reads any number that fits an int. For any other value it records an error in {@link #badInts} and returns 0. */
     private int readInt(int key) {
         badInts[key] = null;
         TagType type = entries.type(key);
         if (type == TagType.INT) {
             return cursor.nextInt();
         } else if (!type.isNumber()) {
-            badInts[key] = document.unexpected("an int");
+            badInts[key] = input.unexpected("an int");
             cursor.skip();
             return 0;
         }
         double value = cursor.nextDouble();
         if (value != (int) value) {
-            badInts[key] = cursor.mismatch("an int", type.describe() + " that is none");
+            badInts[key] = cursor.mismatch("an int", type.describe() + " that does not fit an int");
             return 0;
         }
         return (int) value;
     }
 
-    /** The game never reads {@code yPos}, so a value that makes no sense is no fault. */
-    private boolean readBottom() {
-        boolean integer = entries.type(BOTTOM).isInteger();
+    /**
+     * Reads {@code yPos}, and returns false if it must be skipped. The game never reads this key, so an invalid value
+     * is ignored without a warning.
+     */
+    private boolean readYPos() {
+        boolean integer = entries.type(Y_POS).isInteger();
         long bottom = integer ? cursor.nextLong() : Long.MIN_VALUE;
         view.world.statedBottom = bottom == (byte) bottom ? (int) bottom : WorldHeight.UNKNOWN;
         return integer;
     }
 
-    /** Of two spellings, returns the one that is present. If both are, that of the chunk's layout counts. */
-    private int choose(int rootKey, int levelKey) {
+    /**
+     * Chooses between the new and the old spelling of a key. If both are present, the old one wins inside
+     * {@code Level}, and the new one in the root.
+     */
+    private int chooseSpelling(int rootKey, int levelKey) {
         return entries.has(levelKey) && (view.isInLevel() || !entries.has(rootKey)) ? levelKey : rootKey;
     }
 
-    /** Returns false, with the cursor before the list again, if anything in it is odd. */
-    private boolean readOrdinarySections(int key) {
+    /**
+     * Tries to read the list of sections. At the first fault, it moves the cursor back to the list and returns false.
+     */
+    private boolean tryReadSections(int key) {
         view.sectionsKey = KEYS.get(key);
-        document.warnings.strict = true;
+        input.warnings.strict = true;
         try {
             sections.readList();
             return true;
-        } catch (NbtException _) { // The second reading reports it, if it counts.
-            sectionsAreOdd = true;
-            document.enter(view.levelAt);
-            document.skipTo(entries.position(key));
+        } catch (NbtException _) { // The second pass reports the fault, if it matters.
+            needsSecondPass = true;
+            input.enter(view.levelAt);
+            input.skipTo(entries.position(key));
             return false;
         } finally {
-            document.warnings.strict = false;
+            input.warnings.strict = false;
         }
     }
 
     private void finishSections() {
-        oddSections.prepare(numericBiomes.isStored());
-        if (!sectionsAreOdd && oddSections.areOrdinary()) {
+        lenientSections.prepare(numericBiomes.isStored());
+        if (!needsSecondPass && lenientSections.matchDataVersion()) {
             return;
         }
-        int key = choose(SECTIONS, OLD_SECTIONS);
+        int key = chooseSpelling(SECTIONS, OLD_SECTIONS);
         int other = key == SECTIONS ? OLD_SECTIONS : SECTIONS;
         if (entries.has(other)) {
-            document.warnings.addStaleKey(path(other), KEYS.get(key), !entries.isEmpty(other));
+            input.warnings.addStaleKey(path(other), KEYS.get(key), !entries.isEmpty(other));
         }
         view.sectionsKey = KEYS.get(key);
-        document.enter(view.levelAt);
-        document.skipTo(entries.position(key));
-        oddSections.readList();
+        input.enter(view.levelAt);
+        input.skipTo(entries.position(key));
+        lenientSections.readList();
     }
 
     private void finishBlockEntities() {
-        int key = choose(BLOCK_ENTITIES, OLD_BLOCK_ENTITIES);
+        int key = chooseSpelling(BLOCK_ENTITIES, OLD_BLOCK_ENTITIES);
         int other = key == BLOCK_ENTITIES ? OLD_BLOCK_ENTITIES : BLOCK_ENTITIES;
         if (entries.has(other) && !entries.isEmpty(other)) {
-            document.warnings.addStaleKey(path(other), KEYS.get(key), false);
+            input.warnings.addStaleKey(path(other), KEYS.get(key), false);
         }
         TagType type = entries.type(key);
         view.hasBlockEntities = type == TagType.LIST
-                && (document.bytes[entries.position(key)] == TagType.COMPOUND.id() || entries.isEmpty(key));
+                && (input.bytes[entries.position(key)] == TagType.COMPOUND.id() || entries.isEmpty(key));
         if (entries.has(key) && !view.hasBlockEntities) {
             String found = type == TagType.LIST ? "a list of other values" : type.describe();
-            document.warnings.add(
+            input.warnings.add(
                     path(key), "a list of compounds", found, "the chunk has no block entities", !entries.isEmpty(key));
         }
     }

@@ -5,12 +5,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A cube of 16x16x16 blocks that a chunk stores. It may store any of blocks, biomes and light, or none; sections with
- * light alone lie above and below the world too. Good as long as the {@link ChunkView} that it came from, on that view's
- * thread. Asking for a part that the reader left out throws {@link IllegalStateException}.
+ * light alone lie above and below the world too. Valid as long as the {@link ChunkView} that it came from, on that
+ * view's thread. Asking for a part that the reader left out throws {@link IllegalStateException}.
  */
 public final class Section {
+    static final int BLOCKS_HIGH = 16;
     static final int CELLS = 4096;
+    /** The number of 4x4x4 cubes in a section. */
     static final int COARSE_CELLS = 64;
+
     static final int MIN_Y = Byte.MIN_VALUE;
     static final int MAX_Y = Byte.MAX_VALUE;
 
@@ -31,23 +34,23 @@ public final class Section {
     final Light blockLight;
     final Light skyLight;
     Form form = Form.NONE;
-    /** Whether it has an entry for blocks, wanted or not. */
+    /** Whether the section stores blocks, even if they were not requested. */
     boolean storesBlocks;
 
     int y;
-    /** Its place in the document's list. */
+    /** The section's index in the stored list. */
     int listIndex;
-    /** Where the document has its entries. */
+    /** The position of the section's first entry. {@link #end} is the position of its end tag. */
     int start;
 
     int end;
 
-    private final Document document;
+    private final ChunkInput input;
 
-    Section(Document document) {
-        this.document = document;
-        blockLight = new Light(document);
-        skyLight = new Light(document);
+    Section(ChunkInput input) {
+        this.input = input;
+        blockLight = new Light(input);
+        skyLight = new Light(input);
     }
 
     static int cell(int x, int y, int z) {
@@ -61,7 +64,7 @@ public final class Section {
 
     /** Returns the 4096 blocks, each at 256y + 16z + x; or null if none are stored, which means air. */
     public @Nullable Cells blocks() {
-        document.require(ChunkPart.BLOCKS);
+        input.require(ChunkPart.BLOCKS);
         return stored(blocks);
     }
 
@@ -70,25 +73,25 @@ public final class Section {
      * from 26.4, 4096 cells in the order of blocks. Before 1.18 they are in {@link ChunkView#numericBiomes()} instead.
      */
     public @Nullable Cells biomes() {
-        document.require(ChunkPart.BIOMES);
+        input.require(ChunkPart.BIOMES);
         return biomes.paletteSize > 0 ? biomes : stored(noiseBiomes);
     }
 
     /** Returns the biomes in 64 cells, or null if that form is not stored. Before 26.4 this is {@link #biomes()}. */
     public @Nullable Cells noiseBiomes() {
-        document.require(ChunkPart.BIOMES);
+        input.require(ChunkPart.BIOMES);
         return biomes.paletteSize > 0 && biomes.size() == COARSE_CELLS ? biomes : stored(noiseBiomes);
     }
 
     /** Returns the light from blocks, or null if it is not stored. */
     public @Nullable Light blockLight() {
-        document.require(ChunkPart.LIGHT);
+        input.require(ChunkPart.LIGHT);
         return blockLight.at < 0 ? null : blockLight;
     }
 
     /** Returns the light from the sky, or null if it is not stored. */
     public @Nullable Light skyLight() {
-        document.require(ChunkPart.LIGHT);
+        input.require(ChunkPart.LIGHT);
         return skyLight.at < 0 ? null : skyLight;
     }
 
@@ -97,7 +100,7 @@ public final class Section {
      * compound, but do not close it. Paths and offsets in its errors are relative to the entries.
      */
     public NbtCursor tags() {
-        return document.cursor.wrap(document.bytes, start, end - start);
+        return input.cursor.wrap(input.bytes, start, end - start);
     }
 
     void clear() {
@@ -114,7 +117,7 @@ public final class Section {
         storesBlocks = false;
     }
 
-    /** Takes what was read of a section with the same content, which ends where this one starts. */
+    /** Copies the previous section, which has the same content and starts {@code length} bytes earlier. */
     void repeat(Section last, int length) {
         blocks.repeat(last.blocks);
         biomes.repeat(last.biomes);

@@ -7,21 +7,27 @@ import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;
 
 /**
- * Reads a list of ordinary sections. Their keys say which form they have, so no data version is needed yet. Anything
- * odd makes {@link #readList()} throw, and {@link OddSectionDecoder} then reads the list again, one entry at a time.
+ * Reads a list of sections that has no faults. The keys of a section show its format, so the data version is not needed
+ * yet. For each section it tries three ways, fastest first: copy the previous section if the bytes repeat, use
+ * {@link FastSectionDecoder}, or read through the cursor.
+ *
+ * <p>At any fault {@link #readList()} throws, and {@link LenientSectionDecoder} later reads the list again.
  */
 final class SectionDecoder {
     static final String NO_BIOMES = "the biomes are read as plains";
 
     private static final Names CONTAINER_KEYS = Names.of("palette", "data");
+    private static final int CONTAINER_PALETTE = 0;
+    private static final int CONTAINER_DATA = 1;
+
     private static final int NO_Y = Integer.MIN_VALUE;
 
-    /** Has seen the unknown entries of the current section. */
-    final Extension extension;
+    /** Inspects the unknown keys of the current section. */
+    final ModKeyDetector modKeys;
 
     final FastSectionDecoder fast;
 
-    private final Document document;
+    private final ChunkInput input;
     private final NbtCursor cursor;
     private final ChunkView view;
     private final PaletteDecoder palettes;
@@ -30,51 +36,52 @@ final class SectionDecoder {
     private final boolean wantsBiomes;
     private final boolean wantsLight;
 
-    /** How far into the last section its Y is, or -1 if the next cannot be taken for a repeat of it. */
+    /** The offset of Y within the previous section, or -1 if that section cannot be reused for a repeat. */
     private int repeatableYAt;
 
-    SectionDecoder(Document document, ChunkView view, ChunkResolver resolver, NumericIds numericIds) {
-        this.document = document;
+    SectionDecoder(ChunkInput input, ChunkView view, ChunkResolver resolver, NumericPaletteBuilder numericPalettes) {
+        this.input = input;
         this.view = view;
-        cursor = document.cursor;
-        palettes = new PaletteDecoder(document, view, resolver);
-        fast = new FastSectionDecoder(document, palettes);
-        numericBlocks = new NumericBlockDecoder(document, view, resolver, numericIds);
-        extension = new Extension(document, "block", "data", "add", "palette");
-        wantsBlocks = document.wants(ChunkPart.BLOCKS);
-        wantsBiomes = document.wants(ChunkPart.BIOMES);
-        wantsLight = document.wants(ChunkPart.LIGHT);
+        cursor = input.cursor;
+        palettes = new PaletteDecoder(input, view, resolver);
+        fast = new FastSectionDecoder(input, palettes);
+        numericBlocks = new NumericBlockDecoder(input, view, resolver, numericPalettes);
+        modKeys = new ModKeyDetector(input, "block", "data", "add", "palette");
+        wantsBlocks = input.wants(ChunkPart.BLOCKS);
+        wantsBiomes = input.wants(ChunkPart.BIOMES);
+        wantsLight = input.wants(ChunkPart.LIGHT);
     }
 
     void readList() {
         view.clearSections();
         cursor.peek();
-        int start = document.position();
+        int start = input.position();
         int size = cursor.beginList();
         repeatableYAt = -1;
         boolean tryFast = cursor.elementType() == TagType.COMPOUND && fast.open();
         for (int i = 0; i < size; i++) {
             Section section = view.spareSection();
             section.listIndex = i;
-            if ((tryFast && (readRepeat(section) || readFast(section))) || read(section)) {
+            if ((tryFast && (readRepeat(section) || readFast(section))) || readWithCursor(section)) {
                 add(section);
             }
         }
         cursor.endList();
-        document.passedSections(start);
+        input.recordSectionList(start);
         view.sortSections();
     }
 
     /** Adds the spare section, once it has been read. */
     private void add(Section section) {
         if (!view.addSection(section)) {
-            throw document.error(Kind.MALFORMED, "one section for each Y", "a second with Y " + section.y);
+            throw input.error(Kind.MALFORMED, "one section for each Y", "a second with Y " + section.y);
         }
     }
 
     /**
-     * Most of a chunk is sky, where each section has the bytes of the one below but for its Y. A compound's bytes say
-     * where it ends, so a section that starts with all the bytes of the last is the same, and needs no decoding.
+     * Copies the previous section if this one has the same bytes apart from Y, and returns whether it did. Most of a
+     * chunk is sky, where sections repeat. The compared bytes include the compound's end tag, so a match covers the
+     * whole section.
      */
     private boolean readRepeat(Section section) {
         if (repeatableYAt < 0) {
@@ -84,18 +91,18 @@ final class SectionDecoder {
         int start = last.end + 1;
         int length = start - last.start;
         int afterY = repeatableYAt + 1;
-        if (!document.same(last.start, start, repeatableYAt)
-                || !document.same(last.start + afterY, start + afterY, length - afterY)) {
+        if (!input.repeats(last.start, start, repeatableYAt)
+                || !input.repeats(last.start + afterY, start + afterY, length - afterY)) {
             return false;
         }
         section.repeat(last, length);
-        section.y = document.bytes[start + repeatableYAt];
+        section.y = input.bytes[start + repeatableYAt];
         skipSection(start + length);
         return true;
     }
 
     private boolean readFast(Section section) {
-        int end = fast.read(section, document.position());
+        int end = fast.read(section, input.position());
         if (end == FastSectionDecoder.GIVE_UP) {
             return false;
         }
@@ -107,17 +114,17 @@ final class SectionDecoder {
     /** Moves the cursor past a section that was read without it. */
     private void skipSection(int end) {
         cursor.peek();
-        document.access.skipTo(end);
+        input.access.skipTo(end);
     }
 
-    /** Returns false for an empty compound. */
-    private boolean read(Section section) {
+    /** Reads a section through the cursor. Returns false for an empty compound. */
+    private boolean readWithCursor(Section section) {
         begin(section);
         section.y = NO_Y;
         while (cursor.hasNext()) {
             int key = cursor.select(SectionKeys.NAMES);
             if (key == SectionKeys.Y) {
-                repeatableYAt = cursor.peek() == TagType.BYTE ? document.position() - section.start : -1;
+                repeatableYAt = cursor.peek() == TagType.BYTE ? input.position() - section.start : -1;
                 section.y = readY();
             } else if (!readPart(section, key)) {
                 cursor.skip();
@@ -131,7 +138,7 @@ final class SectionDecoder {
         }
         if (section.form != Form.CONTAINER) {
             if (mayHideBlocks(section)) {
-                throw extension.refusal();
+                throw modKeys.refusal();
             }
             finishNumericBlocks(section);
         }
@@ -143,14 +150,14 @@ final class SectionDecoder {
         section.clear();
         repeatableYAt = -1;
         numericBlocks.clear();
-        extension.clear();
+        modKeys.clear();
         cursor.beginCompound();
-        section.start = document.position();
+        section.start = input.position();
     }
 
     /** Closes the compound, and returns whether it had any entry. */
     boolean end(Section section) {
-        section.end = document.position();
+        section.end = input.position();
         cursor.endCompound();
         return section.end != section.start;
     }
@@ -161,7 +168,7 @@ final class SectionDecoder {
         if (type == TagType.BYTE) {
             return cursor.nextByte();
         } else if (!type.isNumber()) {
-            document.warnings.tolerate(document.unexpected("a number"), "Y is read as 0", false);
+            input.warnings.tolerate(input.unexpected("a number"), "Y is read as 0", false);
             cursor.skip();
             return 0;
         } else if (type.isInteger()) {
@@ -174,16 +181,18 @@ final class SectionDecoder {
     }
 
     private int tolerateY(byte y, String found) {
-        document.warnings.tolerate(
+        input.warnings.tolerate(
                 cursor.mismatch("a whole number from -128 to 127", found), "Y is cast to a byte", false);
         return y;
     }
 
     void tolerateNoY() {
-        document.warnings.tolerate(cursor.mismatch("a section with a Y", "one without"), "Y is read as 0", false);
+        input.warnings.tolerate(cursor.mismatch("a section with a Y", "one without"), "Y is read as 0", false);
     }
 
-    /** Reads any entry but Y. Returns false, and reads nothing, if it is unknown or not wanted. */
+    /**
+     * Reads any entry except Y. Returns false, and reads nothing, if the key is unknown or its part was not requested.
+     */
     boolean readPart(Section section, int key) {
         if (key == SectionKeys.BIOMES || key == SectionKeys.NOISE_BIOMES) {
             if (wantsBiomes) {
@@ -196,13 +205,13 @@ final class SectionDecoder {
             }
             return wantsLight;
         } else if (!wantsBlocks) {
-            section.storesBlocks |= key >= 0 && !document.isAtEmptyCompound();
+            section.storesBlocks |= key >= 0 && !input.isAtEmptyCompound();
             return false;
         } else if (key == SectionKeys.CONTAINER) {
             setForm(section, Form.CONTAINER);
             readContainer(section.blocks, true);
             if (section.blocks.paletteSize == 0) {
-                throw document.error(Kind.MALFORMED, "a palette", describeNoPalette(section.blocks));
+                throw input.error(Kind.MALFORMED, "a palette", describeNoPalette(section.blocks));
             }
             return true;
         }
@@ -212,14 +221,14 @@ final class SectionDecoder {
     private void readBiomes(Cells cells) {
         if (cursor.peek() != TagType.COMPOUND) {
             cells.clear();
-            document.skipWrongType("a compound", NO_BIOMES, true);
+            input.skipWrongType("a compound", NO_BIOMES, true);
             return;
         }
-        int start = document.position();
+        int start = input.position();
         readContainer(cells, false);
         if (cells.paletteSize == 0) {
-            boolean empty = document.isEmpty(TagType.COMPOUND, start);
-            document.warnings.tolerate(
+            boolean empty = input.isEmpty(TagType.COMPOUND, start);
+            input.warnings.tolerate(
                     cursor.mismatch("a list under palette", describeNoPalette(cells)), NO_BIOMES, !empty);
         }
     }
@@ -233,8 +242,8 @@ final class SectionDecoder {
         cursor.beginCompound();
         while (cursor.hasNext()) {
             switch (cursor.select(CONTAINER_KEYS)) {
-                case 0 -> palettes.read(cells, blocks);
-                case 1 -> readLongs(cells);
+                case CONTAINER_PALETTE -> palettes.read(cells, blocks);
+                case CONTAINER_DATA -> readLongs(cells);
                 default -> cursor.skip();
             }
         }
@@ -244,12 +253,12 @@ final class SectionDecoder {
     private void readLongs(Cells cells) {
         if (cursor.peek() == TagType.LONG_ARRAY) {
             cells.dataLongs = cursor.nextArray().length();
-            cells.dataAt = document.position() - Long.BYTES * cells.dataLongs;
-            cells.oddLongs = null;
+            cells.dataAt = input.position() - Long.BYTES * cells.dataLongs;
+            cells.convertedLongs = null;
         } else {
-            cells.dataAt = document.position();
-            OddLongs longs = OddLongs.read(cursor);
-            cells.oddLongs = longs;
+            cells.dataAt = input.position();
+            ConvertedLongs longs = ConvertedLongs.read(cursor);
+            cells.convertedLongs = longs;
             cells.dataLongs = longs.count();
         }
     }
@@ -257,30 +266,30 @@ final class SectionDecoder {
     private void readLight(Light light) {
         light.at = -1;
         if (cursor.peek() != TagType.BYTE_ARRAY) {
-            document.skipWrongType("a byte array", "the light is left out", false);
+            input.skipWrongType("a byte array", "the light is left out", false);
             return;
         }
         int length = cursor.nextArray().length();
         if (length == Light.BYTES) {
-            light.at = document.position() - length;
+            light.at = input.position() - length;
         } else if (length != 0) {
             tolerateLight(length);
         }
     }
 
     private void tolerateLight(int length) {
-        document.warnings.tolerate(
+        input.warnings.tolerate(
                 cursor.mismatch(Light.BYTES + " bytes", Integer.toString(length)), "the light is left out", false);
     }
 
     private boolean readOldBlocks(Section section, int key) {
         if (key < 0) {
-            extension.inspect();
+            modKeys.inspect();
             return false;
         }
         setForm(section, SectionKeys.form(key, cursor.peek()));
         if (section.form == Form.NUMERIC) {
-            numericBlocks.note(key);
+            numericBlocks.record(key);
             return false;
         } else if (key == SectionKeys.PALETTE) {
             palettes.read(section.blocks, true);
@@ -292,22 +301,22 @@ final class SectionDecoder {
 
     private void setForm(Section section, Form form) {
         if (section.form != form && section.form != Form.NONE) {
-            throw document.error(Kind.MALFORMED, "blocks in the form of one version", "those of two");
+            throw input.error(Kind.MALFORMED, "blocks in the form of one version", "those of two");
         }
         section.form = form;
         section.storesBlocks = true;
     }
 
     /**
-     * Returns whether an unknown entry of the section that was just closed may hold blocks. Nothing extends a palette of
-     * names, and only an array extends numbers.
+     * Returns whether an unknown key of the section that was just closed may hold blocks. Mods never extend a palette
+     * of names, and they extend numeric ids only with arrays.
      */
     boolean mayHideBlocks(Section section) {
         return section.blocks.paletteSize == 0
-                && (section.form == Form.NUMERIC ? extension.foundArray() : extension.foundAny());
+                && (section.form == Form.NUMERIC ? modKeys.foundArray() : modKeys.foundAny());
     }
 
-    /** Decodes the numbered blocks, if any, of the section that was just closed. */
+    /** Decodes the numeric block ids, if any, of the section that was just closed. */
     void finishNumericBlocks(Section section) {
         if (section.form == Form.NUMERIC) {
             numericBlocks.finish(section);

@@ -50,7 +50,7 @@ final class SectionKeys {
 
     private SectionKeys() {}
 
-    /** Returns the form of blocks that an entry belongs to. A {@code Palette} of ints is JustEnoughIDs'. */
+    /** Returns the block format that a key belongs to. A {@code Palette} of ints comes from the mod JustEnoughIDs. */
     static Form form(int key, TagType type) {
         return switch (key) {
             case CONTAINER -> Form.CONTAINER;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads how far a chunk was generated. It keeps the strings that it has made, so that it need not make them again. */
+/** Reads the status, which says how far a chunk was generated. It caches the strings, to avoid allocating. */
 final class StatusDecoder {
     /** {@code Status}. */
     static final int OLD_KEY = 0;
@@ -19,13 +19,15 @@ final class StatusDecoder {
 
     private static final Names KEYS = Names.of("Status", "status");
     private static final Names RETROGEN_KEYS = Names.of("target_status");
-    /** The upgrade to 1.18 gives a finished chunk the target {@code heightmaps}, which 1.20 renames to {@code spawn}. */
+    /**
+     * The upgrade to 1.18 gives a finished chunk the target {@code heightmaps}, which 1.20 renames to {@code spawn}.
+     */
     private static final Set<String> FINISHED_TARGETS =
             Set.of("heightmaps", "spawn", "full", "minecraft:heightmaps", "minecraft:spawn", "minecraft:full");
 
     private static final int MAX_STRINGS = 256;
 
-    private final Document document;
+    private final ChunkInput input;
     private final NbtCursor cursor;
     private final ChunkView view;
     private final EntryTable entries;
@@ -35,11 +37,11 @@ final class StatusDecoder {
     private @Nullable String oldStatus;
     private @Nullable String newStatus;
 
-    StatusDecoder(Document document, ChunkView view) {
-        this.document = document;
+    StatusDecoder(ChunkInput input, ChunkView view) {
+        this.input = input;
         this.view = view;
-        cursor = document.cursor;
-        entries = new EntryTable(document);
+        cursor = input.cursor;
+        entries = new EntryTable(input);
     }
 
     void clear() {
@@ -82,13 +84,13 @@ final class StatusDecoder {
         return newStatus != null;
     }
 
-    /** Chooses between the keys, once the data version is known. */
+    /** Chooses the status once the data version is known. If both keys are present, {@code Status} wins up to 26.3. */
     void finish() {
         int version = view.dataVersion;
-        boolean late = version > Versions.LAST_COARSE_BIOMES;
+        boolean late = version > DataVersions.LAST_COARSE_BIOMES;
         view.status = newStatus != null && (oldStatus == null || late) ? newStatus : oldStatus;
         if (oldStatus == null && entries.has(OLD_KEY)) {
-            reportWrongType(OLD_KEY, version >= Versions.STATUS || !view.isInLevel());
+            reportWrongType(OLD_KEY, version >= DataVersions.STATUS || !view.isInLevel());
         }
         if (newStatus == null && entries.has(NEW_KEY)) {
             reportWrongType(NEW_KEY, late);
@@ -100,9 +102,9 @@ final class StatusDecoder {
         String path = view.path(KEYS.get(key));
         String found = entries.type(key).describe();
         if (ofThisVersion && view.status == null) {
-            throw document.error(Kind.MISMATCH, "a string", found, path, entries.position(key));
+            throw input.error(Kind.MISMATCH, "a string", found, path, entries.position(key));
         }
-        document.warnings.add(path, "a string", found, "the key is ignored", false);
+        input.warnings.add(path, "a string", found, "the key is ignored", false);
     }
 
     /** Skips a value of another type, and returns null. */
@@ -111,10 +113,10 @@ final class StatusDecoder {
             cursor.skip();
             return null;
         }
-        int start = document.position();
+        int start = input.position();
         StringView text = cursor.nextString();
-        int length = document.position() - start;
-        int slot = indexes.find(document.bytes, start, length);
+        int length = input.position() - start;
+        int slot = indexes.find(input.bytes, start, length);
         if (slot != IdCache.MISS) {
             return strings.get(indexes.id(slot));
         }
@@ -123,7 +125,7 @@ final class StatusDecoder {
             indexes.clear();
         }
         strings.add(text.toString());
-        indexes.put(document.bytes, start, length, strings.size() - 1);
+        indexes.put(input.bytes, start, length, strings.size() - 1);
         return strings.getLast();
     }
 }

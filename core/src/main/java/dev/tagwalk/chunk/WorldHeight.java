@@ -3,23 +3,25 @@ package dev.tagwalk.chunk;
 import java.util.OptionalInt;
 
 /**
- * What is known of the bottom and height of the current chunk's world. No chunk states both, so this weighs what the
- * chunk shows and what the caller gave. Unless a name says otherwise, values count sections.
+ * Works out the bottom and height of the current chunk's world. No chunk stores both, so this class combines what the
+ * chunk shows with what the caller gave to {@link ChunkReader#setWorldHeight}. Values are in sections, unless stated
+ * otherwise.
  */
 final class WorldHeight {
     static final int UNKNOWN = Integer.MIN_VALUE;
 
-    // The game's own worlds: all before 1.17 and the Nether and End since, and the Overworld from 1.18.
+    // The game's own heights. The classic one is that of every dimension up to 1.17, and of the Nether and the End
+    // since. The Overworld has its own from 1.18.
     private static final int CLASSIC_SECTIONS = 16;
     private static final int OVERWORLD_BOTTOM = -4;
     private static final int OVERWORLD_SECTIONS = 24;
 
-    /** By bottom - MIN_Y, so that asking does not allocate. */
+    /** Every possible result of {@link #minY()}, so that it does not allocate. Indexed by bottom - MIN_Y. */
     private static final OptionalInt[] MIN_YS = new OptionalInt[Section.MAX_Y - Section.MIN_Y + 1];
 
     static {
         for (int i = 0; i < MIN_YS.length; i++) { // A stream would add milliseconds to the first load.
-            MIN_YS[i] = OptionalInt.of(16 * (Section.MIN_Y + i));
+            MIN_YS[i] = OptionalInt.of(Section.BLOCKS_HIGH * (Section.MIN_Y + i));
         }
     }
 
@@ -36,15 +38,17 @@ final class WorldHeight {
         this.view = view;
     }
 
-    /** Takes blocks. */
-    void give(int minY, int height) {
-        boolean inRange = minY >= 16 * Section.MIN_Y && height > 0 && (long) minY + height <= 16 * (Section.MAX_Y + 1);
-        if (!inRange || minY % 16 != 0 || height % 16 != 0) {
+    /** Sets the height that the caller gave. Both arguments are in blocks. */
+    void setGiven(int minY, int height) {
+        boolean inRange = minY >= Section.BLOCKS_HIGH * Section.MIN_Y
+                && height > 0
+                && (long) minY + height <= Section.BLOCKS_HIGH * (Section.MAX_Y + 1);
+        if (!inRange || minY % Section.BLOCKS_HIGH != 0 || height % Section.BLOCKS_HIGH != 0) {
             throw new IllegalArgumentException("expected multiples of 16 for a world within -2048 to 2047, found minY "
                     + minY + " and height " + height);
         }
-        givenBottom = minY / 16;
-        givenSections = height / 16;
+        givenBottom = minY / Section.BLOCKS_HIGH;
+        givenSections = height / Section.BLOCKS_HIGH;
     }
 
     OptionalInt minY() {
@@ -52,13 +56,20 @@ final class WorldHeight {
         return bottom == UNKNOWN ? OptionalInt.empty() : MIN_YS[bottom - Section.MIN_Y];
     }
 
-    /** The chunk counts before the caller, because a world's old chunks were saved with its old height. */
+    /**
+     * Returns the Y of the world's lowest section, or {@link #UNKNOWN}. What the chunk shows wins over what the caller
+     * gave, because an upgraded world holds chunks that were saved with its old height.
+     *
+     * <p>Up to 1.16 it is 0. In 1.17 the biomes decide. From 1.18 it is {@code yPos}, unless blocks lie more than one
+     * section below that; or else the given bottom; or else the Overworld's, if the blocks span exactly the Overworld's
+     * height.
+     */
     int bottom() {
-        if (isFixed()) {
+        if (hasClassicHeight()) {
             return 0;
         } else if (biomeSections > 0) {
             return bottomOfBiomes();
-        } else if (statedBottom != UNKNOWN && lowestStored() >= statedBottom - 1) { // Upgrades store air just below.
+        } else if (statedBottom != UNKNOWN && lowestStored() >= statedBottom - 1) { // Upgrades add air just below it.
             return statedBottom;
         } else if (givenSections > 0) {
             return givenBottom;
@@ -68,7 +79,11 @@ final class WorldHeight {
                 : UNKNOWN;
     }
 
-    /** The game's own heights hold unless the caller or the blocks say otherwise. */
+    /**
+     * Returns the bottom of a 1.17 chunk. The first of these that applies wins: the given bottom, if the biomes span
+     * the given height; the game's own bottom (0 for 1024 biomes, -4 for 1536), if the blocks fit; the lowest section,
+     * if the blocks span the same height as the biomes; the given bottom, which may be unknown.
+     */
     private int bottomOfBiomes() {
         int usual = biomeSections == OVERWORLD_SECTIONS ? OVERWORLD_BOTTOM : 0;
         if (biomeSections == givenSections) {
@@ -81,7 +96,7 @@ final class WorldHeight {
 
     /** Returns the height if it is certain, or 0. */
     int sections() {
-        if (isFixed()) {
+        if (hasClassicHeight()) {
             return CLASSIC_SECTIONS;
         }
         return givenSections > 0 && bottom() == givenBottom ? givenSections : 0;
@@ -92,13 +107,14 @@ final class WorldHeight {
     }
 
     /**
-     * Returns whether a section is known to be outside the world. If the caller gave no height, the game's own is
-     * assumed, but only for a chunk that has sound blocks and all of them within it.
+     * Returns whether a section is known to be outside the world. If the caller gave no height, sections below the
+     * bottom are outside. So are those beyond the game's own height, but only if the chunk has valid blocks and all of
+     * them lie within that height.
      */
     boolean isOutside(int y) {
         if (givenSections > 0 && (y < givenBottom || y >= givenBottom + givenSections)) {
             return true;
-        } else if (givenSections > 0 && !isFixed()) {
+        } else if (givenSections > 0 && !hasClassicHeight()) {
             return false;
         }
         int known = bottom();
@@ -107,17 +123,17 @@ final class WorldHeight {
         }
         int bottom = known != UNKNOWN ? known : OVERWORLD_BOTTOM;
         int sections = biomeSections > 0 && known != UNKNOWN ? biomeSections : usualSections(bottom);
-        return (isFixed() || storedSections() > 0)
+        return (hasClassicHeight() || storedSections() > 0)
                 && sections > 0
                 && blocksFit(bottom, sections)
                 && (y < bottom || y >= bottom + sections);
     }
 
-    private boolean isFixed() {
-        return view.isInLevel() && view.dataVersion <= Versions.LAST_FIXED_HEIGHT;
+    private boolean hasClassicHeight() {
+        return view.isInLevel() && view.dataVersion <= DataVersions.LAST_FIXED_HEIGHT;
     }
 
-    /** Returns the height of the game's own world with a bottom, or 0 if it has none. */
+    /** Returns the height of the game's own world that starts at {@code bottom}, or 0 if there is no such world. */
     private static int usualSections(int bottom) {
         return bottom == 0 ? CLASSIC_SECTIONS : bottom == OVERWORLD_BOTTOM ? OVERWORLD_SECTIONS : 0;
     }

@@ -1,20 +1,20 @@
 package dev.tagwalk.chunk;
 
-import static dev.tagwalk.chunk.Chunks.bits;
-import static dev.tagwalk.chunk.Chunks.blocks;
-import static dev.tagwalk.chunk.Chunks.bytes;
-import static dev.tagwalk.chunk.Chunks.cells;
-import static dev.tagwalk.chunk.Chunks.container;
-import static dev.tagwalk.chunk.Chunks.level;
-import static dev.tagwalk.chunk.Chunks.lowBytes;
-import static dev.tagwalk.chunk.Chunks.modern;
-import static dev.tagwalk.chunk.Chunks.nibbles;
-import static dev.tagwalk.chunk.Chunks.old;
-import static dev.tagwalk.chunk.Chunks.padded;
-import static dev.tagwalk.chunk.Chunks.section;
-import static dev.tagwalk.chunk.Chunks.spanning;
-import static dev.tagwalk.chunk.Chunks.tags;
-import static dev.tagwalk.chunk.Chunks.uniform;
+import static dev.tagwalk.chunk.ChunkNbt.bits;
+import static dev.tagwalk.chunk.ChunkNbt.blocks;
+import static dev.tagwalk.chunk.ChunkNbt.bytes;
+import static dev.tagwalk.chunk.ChunkNbt.cells;
+import static dev.tagwalk.chunk.ChunkNbt.container;
+import static dev.tagwalk.chunk.ChunkNbt.level;
+import static dev.tagwalk.chunk.ChunkNbt.lowBytes;
+import static dev.tagwalk.chunk.ChunkNbt.modern;
+import static dev.tagwalk.chunk.ChunkNbt.nibbles;
+import static dev.tagwalk.chunk.ChunkNbt.old;
+import static dev.tagwalk.chunk.ChunkNbt.padded;
+import static dev.tagwalk.chunk.ChunkNbt.section;
+import static dev.tagwalk.chunk.ChunkNbt.spanning;
+import static dev.tagwalk.chunk.ChunkNbt.tags;
+import static dev.tagwalk.chunk.ChunkNbt.uniform;
 import static dev.tagwalk.stream.NbtException.Kind.MALFORMED;
 import static dev.tagwalk.stream.NbtException.Kind.MISMATCH;
 import static dev.tagwalk.stream.NbtException.Kind.UNSUPPORTED;
@@ -22,7 +22,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
-import dev.tagwalk.chunk.Chunks.Compound;
+import dev.tagwalk.chunk.ChunkNbt.Compound;
 import dev.tagwalk.stream.NbtException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BlocksTest extends Fixture {
+class BlocksTest extends ChunkFixture {
     private static Compound flat(int version, int entries, long[] longs) {
         return old(version, level(section(2, "BlockStates", longs, "Palette", blocks(entries))));
     }
@@ -207,9 +207,11 @@ class BlocksTest extends Fixture {
         int[] cells = cells(4096, 20);
         List<Long> list = Arrays.stream(padded(cells, 5)).boxed().toList();
         assertBlocks(
-                assertWarned(states(tags("data", list, "palette", blocks(20))), path, "read as one", false), 2, cells);
+                assertWarned(states(tags("data", list, "palette", blocks(20))), path, "read as a long array", false),
+                2,
+                cells);
         Compound flat = old(2586, level(section(2, "BlockStates", list, "Palette", blocks(20))));
-        assertBlocks(assertWarned(flat, "Level.Sections[0].BlockStates", "read as one", false), 2, cells);
+        assertBlocks(assertWarned(flat, "Level.Sections[0].BlockStates", "read as a long array", false), 2, cells);
 
         int[] small = new int[4096];
         int[] ints = new int[256];

@@ -1,9 +1,9 @@
 package dev.tagwalk.chunk;
 
-import static dev.tagwalk.chunk.Chunks.bytes;
-import static dev.tagwalk.chunk.Chunks.level;
-import static dev.tagwalk.chunk.Chunks.old;
-import static dev.tagwalk.chunk.Chunks.section;
+import static dev.tagwalk.chunk.ChunkNbt.bytes;
+import static dev.tagwalk.chunk.ChunkNbt.level;
+import static dev.tagwalk.chunk.ChunkNbt.old;
+import static dev.tagwalk.chunk.ChunkNbt.section;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
@@ -23,19 +23,20 @@ import org.junit.jupiter.api.Test;
 /** Runs the examples of docs/chunks.md. */
 class ChunksDocTest {
     private final Path world = Samples.inProject("corpus/world");
-    private final Interner resolver = new Interner();
+    private final InterningResolver resolver = new InterningResolver();
 
     @Test
     void loading() throws IOException {
-        int bottom = 0;
-        ChunkReader reader = new ChunkReader(resolver);
+        String name = null;
+        InterningResolver states = new InterningResolver();
+        ChunkReader reader = new ChunkReader(states);
         try (RegionFolder regions = RegionFolder.open(world.resolve("region"))) {
             ChunkView chunk = reader.load(regions, 2, 5);
             if (chunk != null) {
-                bottom = chunk.blockAt(8, -64, 8);
+                name = states.name(chunk.blockAt(8, -64, 8));
             }
         }
-        assertEquals("minecraft:bedrock", resolver.text(bottom));
+        assertEquals("minecraft:bedrock", name);
     }
 
     @Test
@@ -87,8 +88,8 @@ class ChunksDocTest {
             Heightmap surface = chunk.heightmap(Heightmap.Type.WORLD_SURFACE);
             int topY = chunk.minY().orElseThrow() + surface.get(8, 8) - 1;
 
-            assertNotEquals("minecraft:air", resolver.text(chunk.blockAt(8, topY, 8)));
-            assertEquals("minecraft:air", resolver.text(chunk.blockAt(8, topY + 1, 8)));
+            assertNotEquals("minecraft:air", resolver.name(chunk.blockAt(8, topY, 8)));
+            assertEquals("minecraft:air", resolver.name(chunk.blockAt(8, topY + 1, 8)));
         }
     }
 

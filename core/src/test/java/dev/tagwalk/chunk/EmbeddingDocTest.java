@@ -16,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,24 +29,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the host of docs/embedding.md. */
 class EmbeddingDocTest {
-    static final class Registry implements ChunkResolver {
-        private final Map<String, Integer> ids = new HashMap<>();
-
-        @Override
-        public int block(String name, Map<String, String> properties) {
-            return id(properties.isEmpty() ? name : name + properties);
-        }
-
-        @Override
-        public int biome(String name) {
-            return id("biome " + name);
-        }
-
-        synchronized int id(String key) {
-            return ids.computeIfAbsent(key, _ -> ids.size());
-        }
-    }
-
     static final class HostSection {
         final int y;
         final int bits;
@@ -116,7 +97,7 @@ class EmbeddingDocTest {
         }
     }
 
-    private final Registry registry = new Registry();
+    private final InterningResolver registry = new InterningResolver();
 
     @Test
     void virtualThreadsLoadTheWholeCorpus() throws Exception {
@@ -129,7 +110,7 @@ class EmbeddingDocTest {
                 loads.add(threads.submit(() -> terrain.load(x, z)));
             }
         }
-        int ore = registry.id("minecraft:coal_ore");
+        int ore = registry.block("minecraft:coal_ore", Map.of());
         int chunks = 0;
         long ores = 0;
         for (Future<Optional<List<HostSection>>> load : loads) {
@@ -152,9 +133,10 @@ class EmbeddingDocTest {
     void anOldNameArrivesAsTodays() {
         ChunkReader reader = new ChunkReader(ChunkResolver.withRenames(registry));
 
-        Chunks.Compound grass = Chunks.uniform(Chunks.tags("Name", "minecraft:grass"));
-        ChunkView chunk = reader.decode(Chunks.bytes(Chunks.modern(2860, Chunks.section(0, "block_states", grass))));
-        assertEquals(registry.id("minecraft:short_grass"), chunk.blockAt(0, 0, 0));
+        ChunkNbt.Compound grass = ChunkNbt.uniform(ChunkNbt.tags("Name", "minecraft:grass"));
+        ChunkView chunk =
+                reader.decode(ChunkNbt.bytes(ChunkNbt.modern(2860, ChunkNbt.section(0, "block_states", grass))));
+        assertEquals("minecraft:short_grass", registry.name(chunk.blockAt(0, 0, 0)));
     }
 
     @Test

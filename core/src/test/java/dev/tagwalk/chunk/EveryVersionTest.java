@@ -1,26 +1,26 @@
 package dev.tagwalk.chunk;
 
-import static dev.tagwalk.chunk.Chunks.blocks;
-import static dev.tagwalk.chunk.Chunks.bytes;
-import static dev.tagwalk.chunk.Chunks.cells;
-import static dev.tagwalk.chunk.Chunks.container;
-import static dev.tagwalk.chunk.Chunks.level;
-import static dev.tagwalk.chunk.Chunks.lowBytes;
-import static dev.tagwalk.chunk.Chunks.modern;
-import static dev.tagwalk.chunk.Chunks.names;
-import static dev.tagwalk.chunk.Chunks.nibbles;
-import static dev.tagwalk.chunk.Chunks.old;
-import static dev.tagwalk.chunk.Chunks.padded;
-import static dev.tagwalk.chunk.Chunks.section;
-import static dev.tagwalk.chunk.Chunks.spanning;
-import static dev.tagwalk.chunk.Chunks.tags;
-import static dev.tagwalk.chunk.Chunks.uniform;
+import static dev.tagwalk.chunk.ChunkNbt.blocks;
+import static dev.tagwalk.chunk.ChunkNbt.bytes;
+import static dev.tagwalk.chunk.ChunkNbt.cells;
+import static dev.tagwalk.chunk.ChunkNbt.container;
+import static dev.tagwalk.chunk.ChunkNbt.level;
+import static dev.tagwalk.chunk.ChunkNbt.lowBytes;
+import static dev.tagwalk.chunk.ChunkNbt.modern;
+import static dev.tagwalk.chunk.ChunkNbt.names;
+import static dev.tagwalk.chunk.ChunkNbt.nibbles;
+import static dev.tagwalk.chunk.ChunkNbt.old;
+import static dev.tagwalk.chunk.ChunkNbt.padded;
+import static dev.tagwalk.chunk.ChunkNbt.section;
+import static dev.tagwalk.chunk.ChunkNbt.spanning;
+import static dev.tagwalk.chunk.ChunkNbt.tags;
+import static dev.tagwalk.chunk.ChunkNbt.uniform;
 import static dev.tagwalk.stream.NbtException.Kind.TRUNCATED;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.tagwalk.chunk.Chunks.Compound;
+import dev.tagwalk.chunk.ChunkNbt.Compound;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.testkit.Allocation;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Properties that hold for a whole chunk of each version. */
-class EveryVersionTest extends Fixture {
+class EveryVersionTest extends ChunkFixture {
     private static final List<Compound> CHUNKS = build();
 
     private final int[] scratch = new int[1 << 16];
@@ -108,7 +108,7 @@ class EveryVersionTest extends Fixture {
 
     @Test
     void nothingIsAllocatedOnceWarm() {
-        byte[][] chunks = CHUNKS.stream().map(Chunks::bytes).toArray(byte[][]::new);
+        byte[][] chunks = CHUNKS.stream().map(ChunkNbt::bytes).toArray(byte[][]::new);
         Allocation.assertNone(() -> {
             for (byte[] chunk : chunks) {
                 assertTrue(digest(reader.decode(chunk)) != 0);

@@ -1,18 +1,18 @@
 package dev.tagwalk.chunk;
 
-import static dev.tagwalk.chunk.Chunks.cells;
-import static dev.tagwalk.chunk.Chunks.container;
-import static dev.tagwalk.chunk.Chunks.level;
-import static dev.tagwalk.chunk.Chunks.modern;
-import static dev.tagwalk.chunk.Chunks.old;
-import static dev.tagwalk.chunk.Chunks.padded;
-import static dev.tagwalk.chunk.Chunks.section;
-import static dev.tagwalk.chunk.Chunks.tags;
-import static dev.tagwalk.chunk.Chunks.uniform;
+import static dev.tagwalk.chunk.ChunkNbt.cells;
+import static dev.tagwalk.chunk.ChunkNbt.container;
+import static dev.tagwalk.chunk.ChunkNbt.level;
+import static dev.tagwalk.chunk.ChunkNbt.modern;
+import static dev.tagwalk.chunk.ChunkNbt.old;
+import static dev.tagwalk.chunk.ChunkNbt.padded;
+import static dev.tagwalk.chunk.ChunkNbt.section;
+import static dev.tagwalk.chunk.ChunkNbt.tags;
+import static dev.tagwalk.chunk.ChunkNbt.uniform;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.tagwalk.chunk.Chunks.Compound;
+import dev.tagwalk.chunk.ChunkNbt.Compound;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ class FastSectionDecoderTest {
             tags("Properties", tags("axis", "y", "lit", "true"), "Name", "minecraft:oak_log"),
             tags("Name", "x".repeat(300)));
     private static final Compound AIR = uniform(tags("Name", "minecraft:air"));
-    private static final byte[] LIGHT = Chunks.nibbles(cells(4096, 16));
+    private static final byte[] LIGHT = ChunkNbt.nibbles(cells(4096, 16));
 
     private static final Compound MODERN = modern(
                     4671,
@@ -61,7 +61,7 @@ class FastSectionDecoderTest {
                     section(0, "Palette", STATES, "BlockStates", padded(cells(4096, 3), 4), "SkyLight", LIGHT),
                     section(1, "Palette", STATES, "BlockStates", padded(cells(4096, 3), 4), "SkyLight", LIGHT)));
 
-    private final Interner ids = new Interner();
+    private final RecordingResolver ids = new RecordingResolver();
 
     static Stream<Set<ChunkPart>> parts() {
         return Stream.concat(
@@ -71,23 +71,23 @@ class FastSectionDecoderTest {
 
     @Test
     void takesEveryOrdinarySectionOnceItsEntriesAreKnown() {
-        Document document = new Document(EnumSet.allOf(ChunkPart.class), Limits.DEFAULT);
-        ChunkView view = new ChunkView(document, ids);
-        SectionDecoder decoder = new SectionDecoder(document, view, ids, new NumericIds(ids));
+        ChunkInput input = new ChunkInput(EnumSet.allOf(ChunkPart.class), Limits.DEFAULT);
+        ChunkView view = new ChunkView(input, ids);
+        SectionDecoder decoder = new SectionDecoder(input, view, ids, new NumericPaletteBuilder(ids));
         for (Compound chunk : List.of(MODERN, FLAT)) {
-            byte[] bytes = Chunks.bytes(chunk);
-            document.open(bytes, 0, bytes.length);
-            document.cursor.beginCompound();
+            byte[] bytes = ChunkNbt.bytes(chunk);
+            input.open(bytes, 0, bytes.length);
+            input.cursor.beginCompound();
             if (chunk.equals(FLAT)) {
-                document.cursor.beginCompound();
+                input.cursor.beginCompound();
             }
-            document.cursor.skip();
-            document.cursor.skip();
+            input.cursor.skip();
+            input.cursor.skip();
             decoder.readList();
             assertTrue(decoder.fast.open() && view.sectionCount >= 3);
             for (int i = 0; i < view.sectionCount; i++) {
                 Section read = view.sections[i];
-                assertEquals(read.end + 1, decoder.fast.read(new Section(document), read.start), "section " + i);
+                assertEquals(read.end + 1, decoder.fast.read(new Section(input), read.start), "section " + i);
             }
         }
     }
@@ -99,7 +99,7 @@ class FastSectionDecoderTest {
         ChunkReader cursor = new ChunkReader(ids, parts, CURSOR_ONLY);
         Random random = new Random(parts.size());
         for (int round = 0; round < 12; round++) {
-            byte[] bytes = Chunks.bytes(round % 2 == 0 ? MODERN : FLAT, round < 2 ? null : random);
+            byte[] bytes = ChunkNbt.bytes(round % 2 == 0 ? MODERN : FLAT, round < 2 ? null : random);
             int[] structure = outsideArrays(bytes);
             for (int trial = 0; trial < 250; trial++) {
                 byte[] changed = bytes.clone();
@@ -118,7 +118,7 @@ class FastSectionDecoderTest {
 
     @Test
     void theLimitOnADocumentsSizeHolds() {
-        byte[] bytes = Chunks.bytes(MODERN);
+        byte[] bytes = ChunkNbt.bytes(MODERN);
         Set<ChunkPart> parts = EnumSet.noneOf(ChunkPart.class);
         for (int max = bytes.length - 400; max <= bytes.length; max++) {
             assertEquals(

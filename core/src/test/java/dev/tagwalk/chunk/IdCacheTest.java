@@ -1,6 +1,6 @@
 package dev.tagwalk.chunk;
 
-import static dev.tagwalk.chunk.Chunks.tags;
+import static dev.tagwalk.chunk.ChunkNbt.tags;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -66,7 +66,7 @@ class IdCacheTest {
                                 .plus("west", sides.get(i / 27 % 3), "power", Integer.toString(i / 81)),
                         "Name",
                         "minecraft:redstone_wire"))
-                .map(Chunks::bytes)
+                .map(ChunkNbt::bytes)
                 .map(bytes -> IdCache.hash(bytes, 0, bytes.length) & 0xFFFF)
                 .distinct()
                 .count();

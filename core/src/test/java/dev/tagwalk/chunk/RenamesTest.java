@@ -1,14 +1,14 @@
 package dev.tagwalk.chunk;
 
-import static dev.tagwalk.chunk.Chunks.section;
-import static dev.tagwalk.chunk.Chunks.tags;
-import static dev.tagwalk.chunk.Chunks.uniform;
+import static dev.tagwalk.chunk.ChunkNbt.section;
+import static dev.tagwalk.chunk.ChunkNbt.tags;
+import static dev.tagwalk.chunk.ChunkNbt.uniform;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.tagwalk.chunk.Chunks.Compound;
+import dev.tagwalk.chunk.ChunkNbt.Compound;
 import dev.tagwalk.testkit.Allocation;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@link ChunkResolver#withRenames}, as a reader uses it. */
 class RenamesTest {
-    private final Interner ids = new Interner();
+    private final RecordingResolver ids = new RecordingResolver();
     private final ChunkReader reader = new ChunkReader(ChunkResolver.withRenames(ids));
 
     /** Returns a chunk that is full of one block state, in the layout of its version, with the version last. */
@@ -30,12 +30,12 @@ class RenamesTest {
                 parts.getFirst(),
                 "Properties",
                 tags(parts.subList(1, parts.size()).toArray()));
-        return Chunks.bytes(
-                version >= Versions.ROOT_LAYOUT
-                        ? Chunks.modern(version, section(0, "block_states", uniform(entry)))
-                        : Chunks.old(
+        return ChunkNbt.bytes(
+                version >= DataVersions.ROOT_LAYOUT
+                        ? ChunkNbt.modern(version, section(0, "block_states", uniform(entry)))
+                        : ChunkNbt.old(
                                 version,
-                                Chunks.level(section(0, "Palette", List.of(entry), "BlockStates", new long[256]))));
+                                ChunkNbt.level(section(0, "Palette", List.of(entry), "BlockStates", new long[256]))));
     }
 
     private String block(int version, String state) {
@@ -115,8 +115,8 @@ class RenamesTest {
         "2840,minecraft:deep_warm_ocean,minecraft:warm_ocean"
     })
     void namedBiomesChangeByVersion(int version, String stored, String today) {
-        Compound level = Chunks.level(section(0, "biomes", uniform(stored)));
-        ChunkView chunk = reader.decode(Chunks.bytes(Chunks.old(version, level)));
+        Compound level = ChunkNbt.level(section(0, "biomes", uniform(stored)));
+        ChunkView chunk = reader.decode(ChunkNbt.bytes(ChunkNbt.old(version, level)));
         assertEquals("biome " + today, ids.text(chunk.biomeAt(0, 0, 0)));
     }
 
@@ -128,8 +128,8 @@ class RenamesTest {
         biomes[2] = 99;
         byte[] blocks = new byte[4096];
         Arrays.fill(blocks, (byte) 31);
-        Compound level = Chunks.level(section(0, "Blocks", blocks, "Data", new byte[2048]));
-        ChunkView chunk = reader.decode(Chunks.bytes(Chunks.old(1343, level.plus("Biomes", biomes))));
+        Compound level = ChunkNbt.level(section(0, "Blocks", blocks, "Data", new byte[2048]));
+        ChunkView chunk = reader.decode(ChunkNbt.bytes(ChunkNbt.old(1343, level.plus("Biomes", biomes))));
 
         assertEquals("biome minecraft:nether_wastes", ids.text(chunk.biomeAt(0, 0, 0)));
         assertEquals("biome minecraft:desert", ids.text(chunk.biomeAt(1, 0, 0)));
@@ -141,7 +141,7 @@ class RenamesTest {
     @Test
     void aRepeatedSectionIsTranslatedOnce() {
         Compound grass = uniform(tags("Name", "minecraft:grass"));
-        byte[] bytes = Chunks.bytes(Chunks.modern(
+        byte[] bytes = ChunkNbt.bytes(ChunkNbt.modern(
                 2860, section(0, "block_states", grass), section(1, "block_states", grass), section(2, "x", 1)));
         for (int round = 0; round < 2; round++) {
             ChunkView chunk = reader.decode(bytes);

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real regions of every version, against an independent reader's census and probes. */
-class SamplesTest extends Fixture {
+class SamplesTest extends ChunkFixture {
     @TestFactory
     Stream<DynamicTest> realRegions() throws IOException {
         JsonObject expected = Samples.expected();

@@ -1,17 +1,17 @@
 package dev.tagwalk.chunk;
 
-import static dev.tagwalk.chunk.Chunks.bytes;
-import static dev.tagwalk.chunk.Chunks.level;
-import static dev.tagwalk.chunk.Chunks.lowBytes;
-import static dev.tagwalk.chunk.Chunks.modern;
-import static dev.tagwalk.chunk.Chunks.old;
-import static dev.tagwalk.chunk.Chunks.section;
-import static dev.tagwalk.chunk.Chunks.tags;
-import static dev.tagwalk.chunk.Chunks.uniform;
+import static dev.tagwalk.chunk.ChunkNbt.bytes;
+import static dev.tagwalk.chunk.ChunkNbt.level;
+import static dev.tagwalk.chunk.ChunkNbt.lowBytes;
+import static dev.tagwalk.chunk.ChunkNbt.modern;
+import static dev.tagwalk.chunk.ChunkNbt.old;
+import static dev.tagwalk.chunk.ChunkNbt.section;
+import static dev.tagwalk.chunk.ChunkNbt.tags;
+import static dev.tagwalk.chunk.ChunkNbt.uniform;
 import static dev.tagwalk.stream.NbtException.Kind.MISMATCH;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.tagwalk.chunk.Chunks.Compound;
+import dev.tagwalk.chunk.ChunkNbt.Compound;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Keys that the game does not read in the chunk's version, beside those that it does. */
-class StaleKeysTest extends Fixture {
+class StaleKeysTest extends ChunkFixture {
     private static final Compound NUMERIC =
             tags("Blocks", lowBytes(IntStream.range(0, 4096).map(_ -> 7).toArray()));
     private static final Compound FLAT = tags("Palette", List.of(tags("Name", "flat")), "BlockStates", new long[256]);

@@ -1,16 +1,16 @@
 package dev.tagwalk.chunk;
 
-import static dev.tagwalk.chunk.Chunks.blocks;
-import static dev.tagwalk.chunk.Chunks.bytes;
-import static dev.tagwalk.chunk.Chunks.cells;
-import static dev.tagwalk.chunk.Chunks.container;
-import static dev.tagwalk.chunk.Chunks.level;
-import static dev.tagwalk.chunk.Chunks.modern;
-import static dev.tagwalk.chunk.Chunks.old;
-import static dev.tagwalk.chunk.Chunks.padded;
-import static dev.tagwalk.chunk.Chunks.section;
-import static dev.tagwalk.chunk.Chunks.tags;
-import static dev.tagwalk.chunk.Chunks.uniform;
+import static dev.tagwalk.chunk.ChunkNbt.blocks;
+import static dev.tagwalk.chunk.ChunkNbt.bytes;
+import static dev.tagwalk.chunk.ChunkNbt.cells;
+import static dev.tagwalk.chunk.ChunkNbt.container;
+import static dev.tagwalk.chunk.ChunkNbt.level;
+import static dev.tagwalk.chunk.ChunkNbt.modern;
+import static dev.tagwalk.chunk.ChunkNbt.old;
+import static dev.tagwalk.chunk.ChunkNbt.padded;
+import static dev.tagwalk.chunk.ChunkNbt.section;
+import static dev.tagwalk.chunk.ChunkNbt.tags;
+import static dev.tagwalk.chunk.ChunkNbt.uniform;
 import static dev.tagwalk.stream.NbtException.Kind.MALFORMED;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -18,7 +18,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.tagwalk.chunk.Chunks.Compound;
+import dev.tagwalk.chunk.ChunkNbt.Compound;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Where the world ends, as the chunk shows it or the caller gives it. */
-class WorldHeightTest extends Fixture {
+class WorldHeightTest extends ChunkFixture {
     private static final Compound PAST_PALETTE = container(blocks(3), cells(4096, 4), 4);
 
     private static Compound stone(int y) {

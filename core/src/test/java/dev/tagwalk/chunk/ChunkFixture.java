@@ -5,20 +5,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.tagwalk.chunk.Chunks.Compound;
+import dev.tagwalk.chunk.ChunkNbt.Compound;
 import dev.tagwalk.stream.NbtException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
 /** A reader for each test, and the checks that several share. */
-abstract class Fixture {
-    final Interner ids = new Interner();
+abstract class ChunkFixture {
+    final RecordingResolver ids = new RecordingResolver();
     final ChunkReader reader = new ChunkReader(ids);
 
     /** Decodes from the middle of an array, so that no test passes by mixing up offsets and indexes. */
     ChunkView decode(Compound chunk) {
-        byte[] bytes = Chunks.bytes(chunk);
+        byte[] bytes = ChunkNbt.bytes(chunk);
         byte[] padded = new byte[bytes.length + 20];
         Arrays.fill(padded, (byte) -1);
         System.arraycopy(bytes, 0, padded, 11, bytes.length);
@@ -77,11 +77,11 @@ abstract class Fixture {
         }
         assertArrayEquals(expectedCounts, counts);
 
-        int bits = palette.length == 1 ? 0 : Math.max(leastBits, Chunks.bits(palette.length));
+        int bits = palette.length == 1 ? 0 : Math.max(leastBits, ChunkNbt.bits(palette.length));
         assertEquals(bits, cells.bits());
         long[] longs = new long[cells.longCount()];
         cells.copyLongs(longs);
-        assertArrayEquals(bits == 0 ? new long[0] : Chunks.padded(entries, bits), longs);
+        assertArrayEquals(bits == 0 ? new long[0] : ChunkNbt.padded(entries, bits), longs);
     }
 
     void assertBlocks(ChunkView view, int sectionY, int[] numbers, IntFunction<String> text) {

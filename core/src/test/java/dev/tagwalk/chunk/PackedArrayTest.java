@@ -1,6 +1,6 @@
 package dev.tagwalk.chunk;
 
-import static dev.tagwalk.chunk.Chunks.padded;
+import static dev.tagwalk.chunk.ChunkNbt.padded;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,12 +10,12 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class PackedTest {
-    private static Packed borrow(int[] values, int bits) {
+class PackedArrayTest {
+    private static PackedArray borrow(int[] values, int bits) {
         long[] longs = padded(values, bits);
         ByteBuffer buffer = ByteBuffer.allocate(3 + 8 * longs.length);
         buffer.position(3).asLongBuffer().put(longs);
-        Packed packed = new Packed();
+        PackedArray packed = new PackedArray();
         packed.borrow(buffer.array(), 3, values.length, bits);
         return packed;
     }

@@ -9,19 +9,22 @@ import java.util.List;
  * Holds the faults in sections' blocks and biomes until the chunk has shown how high its world is. The game does not
  * read sections outside the world, so a fault there is a warning. Anywhere else it is an error.
  */
-final class ContainerFaults {
+final class SectionFaults {
     private record Fault(int y, String sectionPath, NbtException error, boolean losesData) {}
 
-    private static final int MAX_FAULTS = Warnings.MAX_LISTED + 1;
+    private static final int MAX_FAULTS = WarningCollector.MAX_LISTED + 1;
 
-    private final Document document;
+    private final ChunkInput input;
     private final ChunkView view;
     private final List<Fault> faults = new ArrayList<>();
-    /** By Y - MIN_Y. Once there are too many faults to list, one for each Y is enough to decide on the chunk. */
+    /**
+     * Indexed by Y - MIN_Y. Once the list is full, only the first fault of each Y is added. That is enough to decide
+     * whether to refuse the chunk.
+     */
     private final BitSet faultyYs = new BitSet();
 
-    ContainerFaults(Document document, ChunkView view) {
-        this.document = document;
+    SectionFaults(ChunkInput input, ChunkView view) {
+        this.input = input;
         this.view = view;
     }
 
@@ -32,7 +35,7 @@ final class ContainerFaults {
         }
     }
 
-    /** {@code losesData} is false for a container that is empty. */
+    /** Records a fault. {@code losesData} is false if the faulty value is empty. */
     void add(Section section, NbtException error, boolean losesData) {
         if (faults.size() < MAX_FAULTS || !faultyYs.get(section.y - Section.MIN_Y)) {
             faults.add(new Fault(section.y, view.path(section), error, losesData));
@@ -48,9 +51,9 @@ final class ContainerFaults {
             if (!view.world.isOutside(fault.y())) {
                 throw error;
             }
-            String path = error.path().isEmpty() ? fault.sectionPath() : error.path(); // A resolver's error has none.
+            String path = error.path().isEmpty() ? fault.sectionPath() : error.path(); // Empty if a resolver threw.
             String action = "it is ignored, as the section is outside the world";
-            document.warnings.add(path, error.expected(), error.found(), action, fault.losesData());
+            input.warnings.add(path, error.expected(), error.found(), action, fault.losesData());
         }
     }
 }

@@ -1,14 +1,18 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.bytes.BigEndian;
 import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * Numbers of equal width in <em>padded</em> big-endian longs: each long holds as many whole numbers as fit, from its
- * least significant end. The longs stay in the document if it stores them so; every older form is packed anew, so that
- * all that follows knows one form. A width of 0 has no longs, and every number is 0.
+ * An array of numbers of equal width, in <em>padded</em> big-endian longs: each long holds as many whole numbers as
+ * fit, from its least significant end. Longs that the chunk stores in this format are used in place. Older formats are
+ * converted, so that the rest of the code handles only one. With a width of 0 there are no longs, and every number is
+ * 0.
  */
-final class Packed {
+final class PackedArray {
+    private static final byte[] NO_BYTES = {};
+
     private static final int MAX_BITS = 32;
     /** By width: how many numbers a long holds. */
     private static final int[] PER_LONG = new int[MAX_BITS + 1];
@@ -32,20 +36,20 @@ final class Packed {
     int size;
     int bits;
 
-    private byte[] bytes = Bytes.NONE;
+    private byte[] bytes = NO_BYTES;
     private int at;
-    private byte[] own = Bytes.NONE;
+    private byte[] ownBuffer = NO_BYTES;
 
-    /** Returns the width that tells {@code count} values apart. */
+    /** Returns the number of bits needed for {@code count} different values. */
     static int bitsFor(int count) {
         return Integer.SIZE - Integer.numberOfLeadingZeros(count - 1);
     }
 
     static int paddedLongs(int size, int bits) {
-        return bits == 0 ? 0 : divide(size + PER_LONG[bits] - 1, bits);
+        return bits == 0 ? 0 : longIndex(size + PER_LONG[bits] - 1, bits);
     }
 
-    private static int divide(int index, int bits) {
+    private static int longIndex(int index, int bits) {
         return (int) ((index * RECIPROCAL[bits]) >>> 32);
     }
 
@@ -53,22 +57,24 @@ final class Packed {
         return (1L << bits) - 1;
     }
 
+    /** Makes this an array of {@code size} zeros. */
     void zeros(int size) {
         this.size = size;
         bits = 0;
     }
 
-    void borrow(byte[] document, int at, int size, int bits) {
+    /** Uses padded longs where they are, without a copy. */
+    void borrow(byte[] source, int at, int size, int bits) {
         this.size = size;
         this.bits = bits;
         this.at = at;
-        bytes = document;
+        bytes = source;
     }
 
-    /** Takes <em>spanning</em> longs, in which a number may go on in the next long. They hold no spare bits. */
-    void copySpanning(byte[] document, int from, int size, int bits) {
+    /** Converts <em>spanning</em> longs, in which a number may continue in the next long and no bits are unused. */
+    void copySpanning(byte[] source, int from, int size, int bits) {
         if (Long.SIZE % bits == 0) {
-            borrow(document, from, size, bits);
+            borrow(source, from, size, bits);
             return;
         }
         int longs = reserve(size, bits);
@@ -77,39 +83,41 @@ final class Packed {
         for (int i = 0; i < longs; i++) {
             int index = (i * step) >>> 6;
             int shift = (i * step) & 63;
-            long low = Bytes.getLong(document, from + 8 * index) >>> shift;
-            long high = index < last ? Bytes.getLong(document, from + 8 * index + 8) << 1 << (63 - shift) : 0;
-            Bytes.putLong(own, 8 * i, (low | high) & mask(step));
+            long low = BigEndian.getLong(source, from + Long.BYTES * index) >>> shift;
+            long high = index < last
+                    ? BigEndian.getLong(source, from + Long.BYTES * index + Long.BYTES) << 1 << (63 - shift)
+                    : 0;
+            BigEndian.putLong(ownBuffer, Long.BYTES * i, (low | high) & mask(step));
         }
     }
 
-    /** Takes the first {@code size} values, each of which fits the width. */
+    /** Packs the first {@code size} values. Each must fit in {@code bits}. */
     void pack(int[] values, int size, int bits) {
         int longs = reserve(size, bits);
         if (longs == 0) {
             return;
         } else if (isNibbles()) {
-            Nibbles.pack(values, size, own);
+            PackedNibbles.pack(values, size, ownBuffer);
             return;
         }
         long word = 0;
         for (int index = 0, next = 0, shift = 0; index < size; index++, shift += bits) {
             if (shift > Long.SIZE - bits) {
-                Bytes.putLong(own, 8 * next++, word);
+                BigEndian.putLong(ownBuffer, Long.BYTES * next++, word);
                 word = 0;
                 shift = 0;
             }
             word |= Integer.toUnsignedLong(values[index]) << shift;
         }
-        Bytes.putLong(own, 8 * (longs - 1), word);
+        BigEndian.putLong(ownBuffer, Long.BYTES * (longs - 1), word);
     }
 
     private int reserve(int size, int bits) {
         int longs = paddedLongs(size, bits);
-        if (own.length < 8 * longs) {
-            own = new byte[8 * longs];
+        if (ownBuffer.length < Long.BYTES * longs) {
+            ownBuffer = new byte[Long.BYTES * longs];
         }
-        borrow(own, 0, size, bits);
+        borrow(ownBuffer, 0, size, bits);
         return longs;
     }
 
@@ -118,7 +126,7 @@ final class Packed {
     }
 
     private long word(int index) {
-        return Bytes.getLong(bytes, at + 8 * index);
+        return BigEndian.getLong(bytes, at + Long.BYTES * index);
     }
 
     int get(int index) {
@@ -126,7 +134,7 @@ final class Packed {
         if (bits == 0) {
             return 0;
         }
-        int word = divide(index, bits);
+        int word = longIndex(index, bits);
         return (int) (word(word) >>> ((index - word * PER_LONG[bits]) * bits) & mask(bits));
     }
 
@@ -136,14 +144,15 @@ final class Packed {
         byte[] bytes = this.bytes;
         int at = this.at;
         for (int i = 0; i < longs; i++) {
-            target[i] = Bytes.getLong(bytes, at + 8 * i);
+            target[i] = BigEndian.getLong(bytes, at + Long.BYTES * i);
         }
     }
 
     /**
      * Returns whether every number is below {@code bound}, which is from 1 to 2^bits. Adding 2^bits - bound to a number
-     * carries out of it just when it is too large, so one addition checks a whole long. A carry may spoil the numbers
-     * above it, but by then the answer is known, and spare bits are above them all.
+     * carries out of it exactly when it is too large, so one addition checks a whole long. A carry may change the
+     * numbers above it, but the answer is then already false. The unused bits are above all numbers, so they have no
+     * effect.
      */
     boolean allBelow(int bound) {
         long addend = ((1L << bits) - bound) * ONES[bits];
@@ -152,10 +161,10 @@ final class Packed {
         }
         byte[] bytes = this.bytes;
         int at = this.at;
-        int whole = divide(size, bits);
+        int whole = longIndex(size, bits);
         long carries = 0;
         for (int i = 0; i < whole; i++) {
-            carries |= carries(Bytes.getLong(bytes, at + 8 * i), addend);
+            carries |= carries(BigEndian.getLong(bytes, at + Long.BYTES * i), addend);
         }
         int rest = size - whole * PER_LONG[bits];
         if (rest > 0) {
@@ -174,7 +183,7 @@ final class Packed {
         if (bits == 0) {
             Arrays.fill(target, 0, size, 0);
         } else if (isNibbles()) {
-            Nibbles.unpack(bytes, at, size, IDENTITY, target);
+            PackedNibbles.unpack(bytes, at, size, IDENTITY, target);
         } else {
             unpackEach(target);
         }
@@ -199,7 +208,7 @@ final class Packed {
         if (bits == 0) {
             Arrays.fill(target, 0, size, table[0]);
         } else if (isNibbles()) {
-            Nibbles.unpack(bytes, at, size, table, target);
+            PackedNibbles.unpack(bytes, at, size, table, target);
         } else {
             unpackEach(target);
             for (int index = 0; index < size; index++) {
@@ -218,7 +227,7 @@ final class Packed {
         if (bits == 0) {
             counts[0] = size;
         } else if (isNibbles()) {
-            Nibbles.count(bytes, at, size, counts, bound);
+            PackedNibbles.count(bytes, at, size, counts, bound);
         } else {
             Arrays.fill(counts, 0, bound, 0);
             countEach(counts);

@@ -6,26 +6,29 @@ import dev.tagwalk.stream.StringView;
 import dev.tagwalk.stream.TagType;
 
 /**
- * Notices an unknown entry that, by its name, may hold blocks or biomes. Mods that lift the limit on ids keep the extra
- * bits in such entries, and without them the numbers that we do understand name the wrong things.
+ * Detects an unknown key whose name suggests that it holds blocks or biomes. Mods that raise the limit on ids store the
+ * extra bits under such keys. Without those bits, the numeric ids name the wrong blocks.
+ *
+ * <p>A key is suspect if it starts with one of the given prefixes, does not contain "light", and holds an array, a list
+ * or a compound. An array whose name has a digit, "hi" or "ext" is taken to hold extra bits.
  */
-final class Extension {
+final class ModKeyDetector {
     // How suspect an entry is, from least to most.
     private static final int NONE = 0;
     private static final int LIST_OR_COMPOUND = 1;
     private static final int ARRAY = 2;
     private static final int WIDER_IDS = 3;
 
-    private final Document document;
+    private final ChunkInput input;
     private final String[] prefixes;
-    /** The name of the first entry with the highest rank. */
+    /** The first key that had the highest rank. */
     private final StringBuilder key = new StringBuilder();
 
     private int rank;
 
-    /** The prefixes are in lower case, and match in either. */
-    Extension(Document document, String... prefixes) {
-        this.document = document;
+    /** The prefixes must be in lower case. Matching ignores case. */
+    ModKeyDetector(ChunkInput input, String... prefixes) {
+        this.input = input;
         this.prefixes = prefixes;
     }
 
@@ -35,14 +38,14 @@ final class Extension {
 
     /** Looks at the unknown entry at the cursor, and does not move. */
     void inspect() {
-        TagType type = document.cursor.peek();
+        TagType type = input.cursor.peek();
         if (type.isNumber() || type == TagType.STRING) {
             return;
         }
-        StringView name = document.cursor.name();
+        StringView name = input.cursor.name();
         for (String prefix : prefixes) {
-            if (holds(name, 0, prefix) && !mentions(name, "light")) {
-                int found = !type.isArray() ? LIST_OR_COMPOUND : speaksOfBits(name) ? WIDER_IDS : ARRAY;
+            if (matchesAt(name, 0, prefix) && !contains(name, "light")) {
+                int found = !type.isArray() ? LIST_OR_COMPOUND : suggestsExtraBits(name) ? WIDER_IDS : ARRAY;
                 if (found > rank) {
                     rank = found;
                     key.setLength(0);
@@ -65,36 +68,36 @@ final class Extension {
         return rank == WIDER_IDS;
     }
 
-    /** Returns an error about the section that was just closed. */
+    /** Returns the error that refuses the section that was just closed because of the suspect key. */
     NbtException refusal() {
-        return document.error(Kind.UNSUPPORTED, "blocks in a known form", "the extension " + key);
+        return input.error(Kind.UNSUPPORTED, "blocks in a known form", "the extension " + key);
     }
 
-    /** Takes what stands before the key in its path. */
+    /** Warns that the suspect key is ignored. {@code parent} is the path up to the key, with its final dot. */
     void warn(String parent, boolean losesData) {
-        document.warnings.add(
+        input.warnings.add(
                 parent + key, "a known key", "one that may hold ids of a mod", "the key is ignored", losesData);
     }
 
-    private static boolean speaksOfBits(StringView name) {
+    private static boolean suggestsExtraBits(StringView name) {
         for (int at = 0; at < name.length(); at++) {
             if (Character.isDigit(name.charAt(at))) {
                 return true;
             }
         }
-        return mentions(name, "hi") || mentions(name, "ext");
+        return contains(name, "hi") || contains(name, "ext");
     }
 
-    private static boolean mentions(StringView name, String word) {
+    private static boolean contains(StringView name, String word) {
         for (int at = 0; at < name.length(); at++) {
-            if (holds(name, at, word)) {
+            if (matchesAt(name, at, word)) {
                 return true;
             }
         }
         return false;
     }
 
-    private static boolean holds(StringView name, int at, String word) {
+    private static boolean matchesAt(StringView name, int at, String word) {
         if (name.length() - at < word.length()) {
             return false;
         }

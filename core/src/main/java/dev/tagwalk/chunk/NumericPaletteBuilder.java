@@ -1,11 +1,14 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.bytes.BigEndian;
 import java.util.Arrays;
 import org.agrona.collections.Int2IntHashMap;
 
-/** Gives palettes to the blocks and biomes that old chunks store as plain numbers. Entries are in order of first use. */
-final class NumericIds {
-    /** A block's number and data value together. */
+/**
+ * Builds palettes for the blocks and biomes that old chunks store as plain numbers. Entries are in order of first use.
+ */
+final class NumericPaletteBuilder {
+    /** The number of states. A state is a block's 12-bit number, followed by its 4-bit data value. */
     private static final int STATES = 1 << 16;
 
     private static final int UNRESOLVED = -1;
@@ -16,20 +19,22 @@ final class NumericIds {
     private final Int2IntHashMap biomeEntries = new Int2IntHashMap(-1);
     private int[] entries = {};
 
-    // The tables below are large, so they wait for the first chunk that needs them.
+    // The tables below are large, so they are allocated when a chunk first needs them.
     private int[] blockIds = {};
     /** By state: {@link #UNRESOLVED}, {@link #UNUSED}, or 1 + its entry in the palette being built. */
     private short[] blockEntries = {};
-    /** By entry of that palette: its state. */
+    /** The state of each entry in the palette being built. */
     private int[] states = {};
 
     private int stateCount;
 
-    NumericIds(ChunkResolver resolver) {
+    NumericPaletteBuilder(ChunkResolver resolver) {
         this.resolver = resolver;
     }
 
-    /** Takes the positions of {@code Blocks}, {@code Data} and {@code Add}; the last two may be -1. */
+    /**
+     * Fills {@code cells} from the positions of {@code Blocks}, {@code Data} and {@code Add}. The last two may be -1.
+     */
     void readBlocks(byte[] bytes, int blocksAt, int dataAt, int addAt, Cells cells) {
         prepareBlocks();
         int[] entries = scratch(Section.CELLS);
@@ -42,10 +47,12 @@ final class NumericIds {
             entries[2 * pair] = blockEntries[even] > 0 ? blockEntries[even] - 1 : addBlock(even, cells);
             entries[2 * pair + 1] = blockEntries[odd] > 0 ? blockEntries[odd] - 1 : addBlock(odd, cells);
         }
-        cells.packed.pack(entries, Section.CELLS, cells.width(CellsDecoder.LEAST_BLOCK_BITS));
+        cells.packed.pack(entries, Section.CELLS, cells.width(CellsDecoder.MIN_BLOCK_BITS));
     }
 
-    /** Cleans up before a section and not after it, because the resolver may throw half way. */
+    /**
+     * Resets the tables. This is done before a section and not after it, because the resolver may throw in the middle.
+     */
     private void prepareBlocks() {
         if (blockIds.length == 0) {
             blockIds = new int[STATES];
@@ -67,14 +74,14 @@ final class NumericIds {
         return cells.add(blockIds[state]);
     }
 
-    /** Takes the width of a number in bytes, as {@link #number} does. */
+    /** Fills {@code cells} from {@code size} biome numbers of {@code width} bytes each. See {@link #readNumber}. */
     void readBiomes(byte[] bytes, int at, int size, int width, Cells cells) {
         int[] entries = scratch(size);
         biomeEntries.clear();
         int previous = 0;
         int entry = -1;
         for (int i = 0; i < size; i++, at += width) {
-            int number = number(bytes, at, width);
+            int number = readNumber(bytes, at, width);
             if (number != previous || entry < 0) {
                 previous = number;
                 entry = biomeEntries.get(number);
@@ -92,15 +99,15 @@ final class NumericIds {
         int slot = biomeIds.find(bytes, at, width);
         return slot != IdCache.MISS
                 ? biomeIds.id(slot)
-                : biomeIds.put(bytes, at, width, resolver.numericBiome(number(bytes, at, width)));
+                : biomeIds.put(bytes, at, width, resolver.numericBiome(readNumber(bytes, at, width)));
     }
 
     /** Reads an unsigned byte, EndlessIDs' unsigned little-endian short, or an int. */
-    static int number(byte[] bytes, int at, int width) {
+    static int readNumber(byte[] bytes, int at, int width) {
         return switch (width) {
             case 1 -> bytes[at] & 0xFF;
             case 2 -> (bytes[at] & 0xFF) | (bytes[at + 1] & 0xFF) << 8;
-            default -> Bytes.getInt(bytes, at);
+            default -> BigEndian.getInt(bytes, at);
         };
     }
 

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Collects the warnings about the current chunk. */
-final class Warnings {
+final class WarningCollector {
     /** A small file can inflate to millions of faults, so only this many are listed. */
     static final int MAX_LISTED = 1000;
 
@@ -15,7 +15,7 @@ final class Warnings {
     private static final ChunkWarning TOO_MANY =
             new ChunkWarning("", "at most " + MAX_LISTED + " faults", "more", "the rest are not listed", true);
 
-    /** Set while sections are read for the first time, when any fault ends the attempt. */
+    /** Set during the first pass over the sections, which stops at the first fault. */
     boolean strict;
 
     private final List<ChunkWarning> list = new ArrayList<>();

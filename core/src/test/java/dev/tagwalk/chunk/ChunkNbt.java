@@ -28,7 +28,7 @@ import net.kyori.adventure.nbt.StringBinaryTag;
  * Builds chunks without the code under test. Adventure encodes each name and value; compounds are joined here, so that
  * keys keep their order and may repeat. Numbers are packed one bit at a time.
  */
-final class Chunks {
+final class ChunkNbt {
     /** Keys and values in turn. A value is a boxed number, string, array, list or another of these. */
     record Compound(List<Object> entries) {
         Compound plus(Object... more) {
@@ -38,7 +38,7 @@ final class Chunks {
         }
     }
 
-    private Chunks() {}
+    private ChunkNbt() {}
 
     static Compound tags(Object... entries) {
         return new Compound(List.of(entries));

@@ -9,21 +9,22 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Reads a list of sections that is not ordinary, as the game would. It runs after the rest of the chunk has been read,
- * so it knows the data version. It decides which entries and sections count, and has {@link SectionDecoder} read those.
+ * Reads a list of sections that has faults or does not match the data version, as the game would read it. It runs after
+ * the rest of the chunk has been read, so it knows the data version. It decides which sections and keys to use, warns
+ * about the others, and calls {@link SectionDecoder} to read the values.
  */
-final class OddSectionDecoder {
+final class LenientSectionDecoder {
     /** A list of one compound, <code>{Name:"minecraft:air"}</code>. */
     private static final byte[] ONLY_AIR =
             "\n\0\0\0\1\b\0\4Name\0\rminecraft:air\0".getBytes(StandardCharsets.US_ASCII);
 
-    private static final String AIR = "the section is read as air";
+    private static final String READ_AS_AIR = "the section is read as air";
 
-    private final Document document;
+    private final ChunkInput input;
     private final NbtCursor cursor;
     private final ChunkView view;
     private final SectionDecoder decoder;
-    private final ContainerFaults faults;
+    private final SectionFaults faults;
     private final boolean wantsBlocks;
 
     // About the chunk.
@@ -31,9 +32,9 @@ final class OddSectionDecoder {
     private boolean anyHasVersionForm;
     private boolean anyHasBlocks;
     private boolean hasNumericBiomes;
-    /** By Y - MIN_Y: whether the section that was kept has blocks. */
+    /** Indexed by Y - MIN_Y: whether the section that was kept for this Y has blocks. */
     private final BitSet keptHasBlocks = new BitSet();
-    /** By Y - MIN_Y: whether it has anything but Y and light. */
+    /** Indexed by Y - MIN_Y: whether that section has any key besides Y and light. */
     private final BitSet keptHasContent = new BitSet();
 
     // About the current section.
@@ -41,66 +42,69 @@ final class OddSectionDecoder {
     private boolean hasContent;
     private boolean blocksFailed;
 
-    OddSectionDecoder(Document document, ChunkView view, SectionDecoder decoder, ContainerFaults faults) {
-        this.document = document;
+    LenientSectionDecoder(ChunkInput input, ChunkView view, SectionDecoder decoder, SectionFaults faults) {
+        this.input = input;
         this.view = view;
         this.decoder = decoder;
         this.faults = faults;
-        cursor = document.cursor;
-        entries = new EntryTable(document);
-        wantsBlocks = document.wants(ChunkPart.BLOCKS);
+        cursor = input.cursor;
+        entries = new EntryTable(input);
+        wantsBlocks = input.wants(ChunkPart.BLOCKS);
     }
 
-    /** Takes what the rest of the chunk says. Call it before the other methods. */
+    /** Works out which formats the data version calls for. Call it before the other methods. */
     void prepare(boolean numericBiomes) {
         int version = view.dataVersion;
-        if (version >= Versions.CONTAINERS || (version == Versions.NONE && !view.isInLevel())) {
+        if (version >= DataVersions.CONTAINERS || (version == DataVersions.NONE && !view.isInLevel())) {
             versionForm = Form.CONTAINER;
         } else {
-            versionForm = version >= Versions.NAMED_BLOCKS ? Form.FLAT : Form.NUMERIC;
+            versionForm = version >= DataVersions.NAMED_BLOCKS ? Form.FLAT : Form.NUMERIC;
         }
         hasNumericBiomes = numericBiomes && versionForm != Form.CONTAINER;
     }
 
     /** Returns whether sections that were read without a fault also agree with the data version. */
-    boolean areOrdinary() {
+    boolean matchDataVersion() {
         for (int i = 0; i < view.sectionCount; i++) {
             Section section = view.sections[i];
             boolean biomes = section.biomes.paletteSize > 0;
             if ((section.form != versionForm && section.form != Form.NONE)
-                    || (section.form == Form.FLAT && lacksHalf(section.blocks))
+                    || (section.form == Form.FLAT && lacksPaletteOrData(section.blocks))
                     || (biomes && hasNumericBiomes)
-                    || (section.noiseBiomes.paletteSize > 0 && isNoiseStale(biomes))) {
+                    || (section.noiseBiomes.paletteSize > 0 && areNoiseBiomesStale(biomes))) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean lacksHalf(Cells blocks) {
+    private boolean lacksPaletteOrData(Cells blocks) {
         return blocks.paletteAt < 0 || (blocks.dataAt < 0 && !isOnlyAir(blocks.paletteAt));
     }
 
-    /** Such a palette is air with or without its longs. */
+    /**
+     * Returns whether a palette is empty or holds only air. Its section is then air, even without {@code BlockStates}.
+     */
     private boolean isOnlyAir(int paletteAt) {
-        int end = Math.min(paletteAt + ONLY_AIR.length, document.bytes.length);
-        return document.isEmpty(TagType.LIST, paletteAt)
-                || Arrays.equals(ONLY_AIR, 0, ONLY_AIR.length, document.bytes, paletteAt, end);
+        int end = Math.min(paletteAt + ONLY_AIR.length, input.bytes.length);
+        return input.isEmpty(TagType.LIST, paletteAt)
+                || Arrays.equals(ONLY_AIR, 0, ONLY_AIR.length, input.bytes, paletteAt, end);
     }
 
-    private boolean isNoiseStale(boolean besideBiomes) {
+    private boolean areNoiseBiomesStale(boolean besideBiomes) {
         int version = view.dataVersion;
-        return hasNumericBiomes || (besideBiomes && version != Versions.NONE && version <= Versions.LAST_COARSE_BIOMES);
+        return hasNumericBiomes
+                || (besideBiomes && version != DataVersions.NONE && version <= DataVersions.LAST_COARSE_BIOMES);
     }
 
     /** Reads the list at the cursor, which is known to be well-formed NBT. */
     void readList() {
-        surveyForms();
+        scanForms();
         view.clearSections();
         int size = cursor.beginList();
         for (int i = 0; i < size; i++) {
             cursor.mark();
-            survey();
+            scanSection();
             cursor.rewind();
             Section section = view.spareSection();
             section.listIndex = i;
@@ -113,12 +117,12 @@ final class OddSectionDecoder {
         view.sortSections();
     }
 
-    private void surveyForms() {
+    private void scanForms() {
         anyHasVersionForm = false;
         anyHasBlocks = false;
         cursor.mark();
         for (int left = cursor.beginList(); left > 0; left--) {
-            survey();
+            scanSection();
             anyHasVersionForm |= has(versionForm);
             anyHasBlocks |= newestForm() != Form.NONE;
         }
@@ -126,8 +130,8 @@ final class OddSectionDecoder {
         cursor.unmark();
     }
 
-    /** Passes over a section, and notes its entries. */
-    private void survey() {
+    /** Skips a section and records its keys in {@link #entries}. */
+    private void scanSection() {
         entries.clear();
         hasContent = false;
         cursor.beginCompound();
@@ -142,13 +146,13 @@ final class OddSectionDecoder {
         cursor.endCompound();
     }
 
-    /** Opens the section that was surveyed, and reads its Y. */
+    /** Opens the section that {@link #scanSection} scanned, and reads its Y. */
     private int readY() {
         if (!entries.has(SectionKeys.Y)) {
             return 0;
         }
         cursor.beginCompound();
-        document.skipTo(entries.position(SectionKeys.Y));
+        input.skipTo(entries.position(SectionKeys.Y));
         return decoder.readY();
     }
 
@@ -168,12 +172,15 @@ final class OddSectionDecoder {
         return has(Form.FLAT) ? Form.FLAT : has(Form.NUMERIC) ? Form.NUMERIC : Form.NONE;
     }
 
-    /** The version's form counts, unless no section has it: then the version is more likely wrong than the terrain. */
+    /**
+     * Chooses the block format to read. It is that of the data version, unless no section has that format. Then the
+     * version is more likely to be wrong than the terrain, and the section's own keys decide.
+     */
     private Form chooseForm(Section section) {
         Form form = anyHasVersionForm || newestForm() == Form.NONE ? versionForm : newestForm();
         if (form != versionForm && wantsBlocks) {
             String expected = SectionKeys.describe(versionForm) + " for data version " + view.dataVersion;
-            document.warnings.add(
+            input.warnings.add(
                     view.path(section),
                     expected,
                     SectionKeys.describe(form),
@@ -189,7 +196,7 @@ final class OddSectionDecoder {
         decoder.begin(section);
         while (cursor.hasNext()) {
             int key = cursor.select(SectionKeys.NAMES);
-            boolean overridden = key >= 0 && document.position() != entries.position(key);
+            boolean overridden = key >= 0 && input.position() != entries.position(key);
             if (key == SectionKeys.Y || overridden || isIgnored(section, key, form)) {
                 cursor.skip();
             } else {
@@ -203,10 +210,10 @@ final class OddSectionDecoder {
             decoder.tolerateNoY();
         }
         finishBlocks(section);
-        add(section, form == Form.FLAT ? hasBothHalves() : has(form));
+        add(section, form == Form.FLAT ? hasPaletteAndData() : has(form));
     }
 
-    private boolean hasBothHalves() {
+    private boolean hasPaletteAndData() {
         return entries.has(SectionKeys.PALETTE) && entries.has(SectionKeys.BLOCK_STATES);
     }
 
@@ -214,9 +221,9 @@ final class OddSectionDecoder {
     private boolean isIgnored(Section section, int key, Form form) {
         if (key == SectionKeys.BIOMES || key == SectionKeys.NOISE_BIOMES) {
             boolean stale =
-                    key == SectionKeys.BIOMES ? hasNumericBiomes : isNoiseStale(entries.has(SectionKeys.BIOMES));
-            if (stale && document.wants(ChunkPart.BIOMES)) {
-                document.warnings.addStaleKey(path(section, key), hasNumericBiomes ? "Biomes" : "biomes", false);
+                    key == SectionKeys.BIOMES ? hasNumericBiomes : areNoiseBiomesStale(entries.has(SectionKeys.BIOMES));
+            if (stale && input.wants(ChunkPart.BIOMES)) {
+                input.warnings.addStaleKey(path(section, key), hasNumericBiomes ? "Biomes" : "biomes", false);
             }
             return stale;
         } else if (key < SectionKeys.CONTAINER) {
@@ -226,22 +233,23 @@ final class OddSectionDecoder {
         boolean flatPalette = key == SectionKeys.PALETTE && form == Form.FLAT;
         if (SectionKeys.form(key, type) != form && !flatPalette) {
             if (wantsBlocks) {
-                document.warnings.addStaleKey(path(section, key), SectionKeys.describe(form), !entries.isEmpty(key));
+                input.warnings.addStaleKey(path(section, key), SectionKeys.describe(form), !entries.isEmpty(key));
             }
             return true;
         } else if (key == SectionKeys.ADD && type != TagType.BYTE_ARRAY) {
-            return ignore(section, key, "a byte array", type.describe(), "the key is ignored");
+            return warnIgnored(section, key, "a byte array", type.describe(), "the key is ignored");
         } else if (form != Form.FLAT
-                || hasBothHalves()
+                || hasPaletteAndData()
                 || (type == TagType.LIST && flatPalette && isOnlyAir(entries.position(key)))) {
             return false;
         }
-        return ignore(section, key, flatPalette ? "BlockStates beside it" : "a Palette beside it", "none", AIR);
+        return warnIgnored(
+                section, key, flatPalette ? "BlockStates beside it" : "a Palette beside it", "none", READ_AS_AIR);
     }
 
-    private boolean ignore(Section section, int key, String expected, String found, String action) {
+    private boolean warnIgnored(Section section, int key, String expected, String found, String action) {
         if (wantsBlocks) {
-            document.warnings.add(path(section, key), expected, found, action, !entries.isEmpty(key));
+            input.warnings.add(path(section, key), expected, found, action, !entries.isEmpty(key));
         }
         return true;
     }
@@ -250,7 +258,10 @@ final class OddSectionDecoder {
         return view.path(section) + "." + SectionKeys.NAMES.get(key);
     }
 
-    /** A fault is kept for later, since it does not count if the section is outside the world. */
+    /**
+     * Reads one entry. An error goes to {@link SectionFaults}, because it is only a warning if the section is outside
+     * the world.
+     */
     private void readPart(Section section, int key) {
         cursor.mark();
         try {
@@ -276,7 +287,7 @@ final class OddSectionDecoder {
     private void finishBlocks(Section section) {
         try {
             if (!blocksFailed && decoder.mayHideBlocks(section)) {
-                judgeUnknownKey(section);
+                warnOrRefuseUnknownKey(section);
             }
             if (!blocksFailed) {
                 decoder.finishNumericBlocks(section);
@@ -291,15 +302,16 @@ final class OddSectionDecoder {
     }
 
     /**
-     * The game ignores unknown keys. But one that widens the numbers beside it would make them name the wrong blocks,
-     * and one in a chunk with no other blocks probably holds the terrain.
+     * Warns about an unknown key that may hold blocks, or refuses the chunk. The game ignores unknown keys, but that is
+     * unsafe in two cases. If the key holds more bits of the numeric ids, the ids alone name the wrong blocks. If the
+     * chunk has no other blocks, the key probably holds the terrain.
      */
-    private void judgeUnknownKey(Section section) {
-        Extension extension = decoder.extension;
-        if (!anyHasBlocks || (section.form == Form.NUMERIC && extension.foundWiderIds())) {
-            throw extension.refusal();
+    private void warnOrRefuseUnknownKey(Section section) {
+        ModKeyDetector modKeys = decoder.modKeys;
+        if (!anyHasBlocks || (section.form == Form.NUMERIC && modKeys.foundWiderIds())) {
+            throw modKeys.refusal();
         }
-        extension.warn(view.path(section) + ".", true);
+        modKeys.warn(view.path(section) + ".", true);
     }
 
     /** Of sections with one Y, the last with blocks is kept. Each kind of light comes from the last that has it. */
@@ -310,7 +322,7 @@ final class OddSectionDecoder {
             boolean replaces = hasBlocks || !keptHasBlocks.get(slot);
             mergeLight(earlier.blockLight, section.blockLight);
             mergeLight(earlier.skyLight, section.skyLight);
-            document.warnings.add(
+            input.warnings.add(
                     view.path(replaces ? earlier : section),
                     "one section for each Y",
                     "two with Y " + section.y,

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A resolver whose ids lead back to what it was asked. They are far from any palette index, and some are negative. */
-final class Interner implements ChunkResolver {
+final class RecordingResolver implements ChunkResolver {
     private static final int FIRST = -3;
     private static final int STEP = 1009;
 

@@ -1,14 +1,14 @@
 package dev.tagwalk.chunk;
 
 /** The data versions at which a chunk's meaning changed in a way that its keys do not show. */
-final class Versions {
+final class DataVersions {
     /** A chunk with no {@code DataVersion}. */
     static final int NONE = 0;
     /** Blocks have names. */
     static final int NAMED_BLOCKS = 1451;
     /** Chunks have a {@code Status}. */
     static final int STATUS = 1466;
-    /** Long arrays are padded. */
+    /** Packed longs are padded: a value no longer continues in the next long. */
     static final int PADDED = 2527;
     /** 1.16.5: the last version in which every world is 256 high, from 0. */
     static final int LAST_FIXED_HEIGHT = 2586;
@@ -20,8 +20,8 @@ final class Versions {
     static final int LOWER_CASE_ENTRIES = 5006;
     /** 26.3: the last version known to store 64 cells under {@code biomes}. */
     static final int LAST_COARSE_BIOMES = 5023;
-    /** The first version known to store 4096. */
+    /** The first version known to store 4096 cells under {@code biomes}. */
     static final int FINE_BIOMES = 5123;
 
-    private Versions() {}
+    private DataVersions() {}
 }

@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.internal.cursor.CursorAccess;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
@@ -11,12 +12,17 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** The bytes of the current chunk, the cursor over them, and what is wanted of them. Positions index {@link #bytes}. */
-final class Document {
+/**
+ * The input that all decoders share: the chunk's bytes, the cursor over them, the requested parts and the warnings. A
+ * <em>position</em> in this package is an index into {@link #bytes}.
+ */
+final class ChunkInput {
+    static final byte[] NO_BYTES = {};
+
     final NbtCursor cursor;
     final CursorAccess access;
-    final Warnings warnings = new Warnings();
-    byte[] bytes = Bytes.NONE;
+    final WarningCollector warnings = new WarningCollector();
+    byte[] bytes = NO_BYTES;
 
     private final EnumSet<ChunkPart> parts = EnumSet.noneOf(ChunkPart.class);
     private int start;
@@ -26,7 +32,7 @@ final class Document {
 
     private int sectionsEnd;
 
-    Document(Set<ChunkPart> parts, Limits limits) {
+    ChunkInput(Set<ChunkPart> parts, Limits limits) {
         this.parts.addAll(parts);
         cursor = new NbtCursor(Dialect.JAVA, limits);
         access = CursorAccess.of(cursor);
@@ -57,13 +63,16 @@ final class Document {
         return cursor;
     }
 
-    /** Takes note of the list of sections that ends at the cursor, so that whoever reads the other tags can jump it. */
-    void passedSections(int listStart) {
+    /** Records the list of sections that ends at the cursor, so that later passes can skip it in one step. */
+    void recordSectionList(int listStart) {
         sectionsStart = listStart;
         sectionsEnd = position();
     }
 
-    /** Opens the root, and then the compound in it whose entries start at a position, unless that is -1. */
+    /**
+     * Restarts the cursor and opens the root. Unless {@code position} is -1, it then opens the compound that starts
+     * there.
+     */
     NbtCursor enter(int position) {
         restart().beginCompound();
         if (position >= 0) {
@@ -73,7 +82,7 @@ final class Document {
         return cursor;
     }
 
-    /** Moves on to the value, of the open compound, that starts at a position. */
+    /** Skips entries of the open compound until the cursor is at the value that starts at {@code position}. */
     void skipTo(int position) {
         while (cursor.hasNext() && position() != position) {
             cursor.skip();
@@ -84,8 +93,10 @@ final class Document {
         return start + (int) cursor.offset();
     }
 
-    /** Returns whether the bytes at a position are there, and repeat those at an earlier one. */
-    boolean same(int earlier, int position, int count) {
+    /**
+     * Returns whether {@code count} bytes at {@code position} are within the input and equal those at {@code earlier}.
+     */
+    boolean repeats(int earlier, int position, int count) {
         return count <= access.limit() - position
                 && Arrays.equals(bytes, earlier, earlier + count, bytes, position, position + count);
     }
@@ -94,8 +105,8 @@ final class Document {
     boolean isEmpty(TagType type, int position) {
         return switch (type) {
             case COMPOUND -> bytes[position] == 0;
-            case LIST -> Bytes.getInt(bytes, position + 1) == 0;
-            default -> type.isArray() && Bytes.getInt(bytes, position) == 0;
+            case LIST -> BigEndian.getInt(bytes, position + 1) == 0;
+            default -> type.isArray() && BigEndian.getInt(bytes, position) == 0;
         };
     }
 
@@ -103,13 +114,16 @@ final class Document {
         return cursor.peek() == TagType.COMPOUND && position() - start < length && bytes[position()] == 0;
     }
 
-    /** Tolerates and skips the next value. {@code matters} says whether data is lost if the value is not empty. */
-    void skipWrongType(String expected, String action, boolean matters) {
+    /**
+     * Skips the next value and warns that it has the wrong type. {@code holdsData} says whether skipping a value that
+     * is not empty loses data.
+     */
+    void skipWrongType(String expected, String action, boolean holdsData) {
         NbtException fault = unexpected(expected);
         TagType type = cursor.peek();
         int position = position();
         cursor.skip();
-        warnings.tolerate(fault, action, matters && !isEmpty(type, position));
+        warnings.tolerate(fault, action, holdsData && !isEmpty(type, position));
     }
 
     /** Returns an error about the type of the next value. */
@@ -123,7 +137,7 @@ final class Document {
         return new NbtException(kind, expected, found, here.path(), here.offset());
     }
 
-    /** Returns an error about a value that the cursor has left behind. */
+    /** Returns an error about a value that the cursor has already passed. */
     NbtException error(Kind kind, String expected, String found, String path, int position) {
         return new NbtException(kind, expected, found, path, position - start);
     }

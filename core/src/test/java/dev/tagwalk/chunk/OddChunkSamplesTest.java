@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Small worlds that each have one oddity. */
-class OddSamplesTest extends Fixture {
+class OddChunkSamplesTest extends ChunkFixture {
     private ChunkView load(String world, int x) throws IOException {
         try (RegionFile region = RegionFile.open(Samples.real("odd/" + world + "/region/r.0.0.mca"))) {
             return reader.load(region, x, 0);

@@ -9,12 +9,13 @@ import java.util.function.IntUnaryOperator;
 /**
  * Connects one reader to a {@link RenamingResolver}, whose answers depend on the data version.
  *
- * <p>The decoders cache ids by the bytes of a palette entry, and a chunk's version usually comes after its palettes. But
- * the same bytes can mean different blocks in two versions. So the decoders use this class as their resolver, and it only
- * numbers the entries. Once the version is known, {@link #resolvePalettes} replaces those numbers with the host's ids.
+ * <p>The decoders cache ids by the bytes of a palette entry, and a chunk's version usually comes after its palettes.
+ * But the same bytes can mean different blocks in two versions. So the decoders use this class as their resolver, and
+ * it only numbers the entries. Once the version is known, {@link #resolvePalettes} replaces those numbers with the
+ * host's ids.
  */
-final class VersionedIds implements ChunkResolver {
-    /** An id may be any int, so ids are kept as longs, and this is none of them. */
+final class RenamingIdTable implements ChunkResolver {
+    /** Marks an entry that has no id yet. An id may be any int, so the table holds longs. */
     private static final long UNRESOLVED = Long.MIN_VALUE;
 
     private static final int MAX_CHARACTERS = 8 << 20;
@@ -28,7 +29,7 @@ final class VersionedIds implements ChunkResolver {
     /** The length of all text that the entries hold. */
     private long characters;
 
-    VersionedIds(RenamingResolver resolver) {
+    RenamingIdTable(RenamingResolver resolver) {
         this.resolver = resolver;
         Arrays.fill(ids, NO_IDS);
     }

@@ -1,25 +1,25 @@
 package dev.tagwalk.chunk;
 
-import static dev.tagwalk.chunk.Chunks.blocks;
-import static dev.tagwalk.chunk.Chunks.bytes;
-import static dev.tagwalk.chunk.Chunks.cells;
-import static dev.tagwalk.chunk.Chunks.level;
-import static dev.tagwalk.chunk.Chunks.modern;
-import static dev.tagwalk.chunk.Chunks.old;
-import static dev.tagwalk.chunk.Chunks.padded;
-import static dev.tagwalk.chunk.Chunks.section;
-import static dev.tagwalk.chunk.Chunks.tags;
-import static dev.tagwalk.chunk.Chunks.uniform;
+import static dev.tagwalk.chunk.ChunkNbt.blocks;
+import static dev.tagwalk.chunk.ChunkNbt.bytes;
+import static dev.tagwalk.chunk.ChunkNbt.cells;
+import static dev.tagwalk.chunk.ChunkNbt.level;
+import static dev.tagwalk.chunk.ChunkNbt.modern;
+import static dev.tagwalk.chunk.ChunkNbt.old;
+import static dev.tagwalk.chunk.ChunkNbt.padded;
+import static dev.tagwalk.chunk.ChunkNbt.section;
+import static dev.tagwalk.chunk.ChunkNbt.tags;
+import static dev.tagwalk.chunk.ChunkNbt.uniform;
 import static dev.tagwalk.stream.NbtException.Kind.MISMATCH;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.tagwalk.chunk.Chunks.Compound;
+import dev.tagwalk.chunk.ChunkNbt.Compound;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Sections whose Y is wrong, missing or taken. */
-class OddSectionsTest extends Fixture {
+class LenientSectionDecoderTest extends ChunkFixture {
     private static Compound filled(Object y, String block) {
         return tags("block_states", uniform(block), "Y", y);
     }
