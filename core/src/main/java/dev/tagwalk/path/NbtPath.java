@@ -26,14 +26,14 @@ import java.util.function.Consumer;
  * PathSelector}. A path is immutable and thread-safe.
  */
 public final class NbtPath {
-    private static final Evaluator<Consumer<? super NbtReader>> TO_CONSUMER = new Evaluator<>() {
+    private static final PathEvaluator<Consumer<? super NbtReader>> TO_CONSUMER = new PathEvaluator<>() {
         @Override
         void deliver(Consumer<? super NbtReader> sink, int path, NbtReader value) {
             sink.accept(value);
         }
     };
 
-    private static final Evaluator<NbtVisitor> TO_VISITOR = new Evaluator<>() {
+    private static final PathEvaluator<NbtVisitor> TO_VISITOR = new PathEvaluator<>() {
         @Override
         void deliver(NbtVisitor sink, int path, NbtReader value) {
             if (value instanceof NbtCursor cursor) {
@@ -48,15 +48,15 @@ public final class NbtPath {
         }
     };
 
-    final List<Step> steps;
+    final List<PathStep> steps;
 
     private final String text;
-    private final Node root;
+    private final PathNode root;
 
     private NbtPath(String text) {
         this.text = text;
         steps = PathParser.parse(text);
-        root = Node.of(List.of(steps));
+        root = PathNode.of(List.of(steps));
     }
 
     /**

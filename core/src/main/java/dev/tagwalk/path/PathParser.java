@@ -26,18 +26,18 @@ final class PathParser {
     private static final int END = -1;
 
     private final String text;
-    private final List<Step> steps = new ArrayList<>();
+    private final List<PathStep> steps = new ArrayList<>();
     private int at;
 
     private PathParser(String text) {
         this.text = text;
     }
 
-    static List<Step> parse(String text) {
+    static List<PathStep> parse(String text) {
         return new PathParser(text).path();
     }
 
-    private List<Step> path() {
+    private List<PathStep> path() {
         if (peek() == '{') {
             filter();
         } else {
@@ -61,7 +61,7 @@ final class PathParser {
         if (peek() == '[') {
             index();
         } else {
-            steps.add(new Step.Member(name()));
+            steps.add(new PathStep.Member(name()));
             if (peek() == '{') {
                 filter();
             }
@@ -108,12 +108,12 @@ final class PathParser {
     private void index() {
         at++;
         if (peek() == ']' || peek() == '{') {
-            steps.add(new Step.Every());
+            steps.add(new PathStep.Every());
             if (peek() == '{') {
                 filter();
             }
         } else {
-            steps.add(new Step.Index(integer()));
+            steps.add(new PathStep.Index(integer()));
         }
         expect(']', "']'");
     }
@@ -137,7 +137,7 @@ final class PathParser {
     private void filter() {
         try {
             Snbt.Parsed parsed = readFilter();
-            steps.add(new Step.Match(new Filter(parsed.tag())));
+            steps.add(new PathStep.Match(new TagFilter(parsed.tag())));
             at = parsed.end();
         } catch (SnbtException e) {
             // A path offers no choice of grammar.
@@ -147,7 +147,7 @@ final class PathParser {
         }
     }
 
-    /** What the game accepts means what it does there, where {@code NaN} is a string. Only other text is read leniently. */
+    /** Tries the game's grammar first, so that a filter means the same as in the game, where {@code NaN} is a string. */
     private Snbt.Parsed readFilter() {
         try {
             return Snbt.fromStringAt(text, at, SnbtGrammar.MODERN, Limits.DEFAULT);

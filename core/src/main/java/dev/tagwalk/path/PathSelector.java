@@ -30,7 +30,7 @@ public final class PathSelector {
         void handle(int path, NbtReader value);
     }
 
-    private static final Evaluator<Handler> TO_HANDLER = new Evaluator<>() {
+    private static final PathEvaluator<Handler> TO_HANDLER = new PathEvaluator<>() {
         @Override
         void deliver(Handler sink, int path, NbtReader value) {
             sink.handle(path, value);
@@ -38,7 +38,7 @@ public final class PathSelector {
     };
 
     private final List<NbtPath> paths;
-    private final Node root;
+    private final PathNode root;
 
     /**
      * Merges paths. Each is known by its position here.
@@ -50,7 +50,7 @@ public final class PathSelector {
             throw new IllegalArgumentException("a selector needs at least one path");
         }
         this.paths = List.of(paths);
-        root = Node.of(this.paths.stream().map(path -> path.steps).toList());
+        root = PathNode.of(this.paths.stream().map(path -> path.steps).toList());
     }
 
     /** Reads the cursor's next value, gives each path's matches to the handler in order, and returns their number. */

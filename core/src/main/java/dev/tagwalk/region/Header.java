@@ -68,6 +68,28 @@ final class Header {
         return (int) Math.max(MAX_COUNT, Math.ceilDiv(bytes, SECTOR));
     }
 
+    /** Returns whether an entry's first sector lies after the header and before the end of the file. */
+    static boolean pointsIntoFile(long entry, long fileSize) {
+        return firstSector(entry) >= SECTORS && position(entry) < fileSize;
+    }
+
+    /**
+     * Returns how many sectors to copy so that nothing of a chunk is lost. If its sector count and its length disagree,
+     * either may be the damaged one, so the larger decides unless it is impossible.
+     */
+    static int sectorsToCopy(long entry, int length, long fileSize) {
+        if (count(entry) == MAX_COUNT) {
+            return position(entry) + length <= fileSize ? trueCount(entry, length, fileSize) : MAX_COUNT;
+        }
+        int byLength = Math.ceilDiv(length, SECTOR);
+        return Math.max(Math.max(count(entry), 1), byLength <= MAX_COUNT ? byLength : 0);
+    }
+
+    /** Returns whether the bytes start with the prefix of a chunk whose data is in an external file. */
+    static boolean isStub(byte[] prefix) {
+        return (prefix[PREFIX - 1] & EXTERNAL) != 0;
+    }
+
     /** Returns the slots that hold a chunk, in the order that reads the file from front to back. */
     static int[] slotsBySector(ByteBuffer header) {
         long[] keys = new long[SLOTS];

@@ -44,7 +44,7 @@ final class OpenRegions {
     }
 
     /** Runs a step on a region, which is opened if need be and stays open meanwhile. */
-    void use(RegionName name, Each<WritableRegion> step) throws IOException {
+    void use(RegionName name, IoAction<WritableRegion> step) throws IOException {
         Entry entry = acquire(name);
         try {
             if (entry.region == null) {
@@ -79,7 +79,7 @@ final class OpenRegions {
         }
     }
 
-    /** A broken region is never dropped, or a later flush would vouch for saves that were lost. */
+    /** A broken region stays in the map, so that a later flush still reports its lost saves. */
     private synchronized @Nullable Entry chooseOneToClose() {
         if (entries.size() - closing > maxOpen) {
             for (Entry entry : entries.values()) {

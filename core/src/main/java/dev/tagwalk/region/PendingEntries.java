@@ -4,7 +4,7 @@ import org.agrona.collections.Long2LongHashMap;
 
 /** The header entries that a writer holds back until its next flush, and that reads through it must see. */
 final class PendingEntries {
-    /** No writer makes this entry, whose sector lies within the header. */
+    /** Means that nothing is pending. No writer makes this entry, since it points into the header. */
     static final long NONE = 1;
 
     private final Long2LongHashMap entries = new Long2LongHashMap(NONE);

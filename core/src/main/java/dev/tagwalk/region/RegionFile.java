@@ -126,6 +126,30 @@ public final class RegionFile implements ChunkSource {
         }
     }
 
+    /**
+     * Returns a chunk as it is stored, even if it is damaged, or null if it is absent. Nothing is verified, so a save by
+     * another process can go unnoticed: hold the {@linkplain World#lock world's lock}.
+     *
+     * @throws NbtException of kind {@code LIMIT} if it takes over a quarter of the heap, or {@code UNSUPPORTED} if part of
+     *     it is in a Paper overflow file
+     */
+    public @Nullable RawChunk readRaw(int x, int z) throws IOException {
+        int slot = slot(x, z);
+        if (overflowed.get(slot)) {
+            throw Foreign.overflow(name, x, z);
+        }
+        long stamp = lock.readLock();
+        try {
+            ByteBuffer header = ByteBuffer.allocate(Header.SECTOR + 4);
+            storage.read(4L * slot, header, 0, header.capacity());
+            long entry = Header.entry(header, 0);
+            Path external = file != null && positionKnown ? externalFile(slot) : null;
+            return Header.isPresent(entry) ? RawChunk.read(storage, x, z, entry, external) : null;
+        } finally {
+            lock.unlockRead(stamp);
+        }
+    }
+
     private int slot(int x, int z) {
         if (x >> 5 != name.x() || z >> 5 != name.z()) {
             throw new IllegalArgumentException(

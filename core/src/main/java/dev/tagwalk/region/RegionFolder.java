@@ -147,6 +147,6 @@ public final class RegionFolder implements ChunkSource {
             regions = new ArrayList<>(cache.values());
             cache.clear();
         }
-        Each.attempt(regions, this::release);
+        IoAction.applyToAll(regions, this::release);
     }
 }

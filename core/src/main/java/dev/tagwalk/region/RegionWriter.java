@@ -47,7 +47,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
 
     private final OpenRegions regions;
 
-    /** Saves share it, and closing takes it alone. */
+    /** Each save holds the read lock and closing takes the write lock, so closing waits for the saves. */
     private final ReadWriteLock lifetime = new ReentrantReadWriteLock();
 
     private boolean closed;
@@ -120,18 +120,45 @@ public final class RegionWriter implements ChunkSource, Flushable {
         int size = compressor.compress(compression, nbt, offset, length);
         byte[] payload = Arrays.copyOf(compressor.array(), size);
         if (length <= MAX_INLINE) {
-            compressors.offer(compressor); // One that has grown large is let go, as is one too many.
+            compressors.offer(compressor); // A compressor with a large buffer is not kept.
         }
         return payload;
     }
 
+    /**
+     * Saves a chunk from {@link RegionFile#readRaw} at the position that it had, with its bytes and timestamp unchanged.
+     *
+     * <p>In one case a crash leaves the chunk absent, not old or new: when it replaces an external chunk with an external
+     * one whose compression differs or whose file is missing.
+     */
+    public void putRaw(RawChunk chunk) throws IOException {
+        change(chunk.x, chunk.z, region -> region.putRaw(Header.slot(chunk.x, chunk.z), chunk));
+    }
+
     /** Deletes a chunk, if it is there. */
     public void delete(int x, int z) throws IOException {
+        changeIfPresent(x, z, region -> region.delete(Header.slot(x, z)));
+    }
+
+    /**
+     * Moves a region's chunks together and cuts off the rest of its file, if it has one. Chunks that share sectors get a
+     * copy each. Every chunk keeps its bytes and timestamp, even a damaged one. This flushes the region, and survives a
+     * crash whatever the durability. Meanwhile the file may grow to twice the size of its chunks.
+     */
+    public void shrink(int regionX, int regionZ) throws IOException {
+        if (!new RegionName(regionX, regionZ).isInRange()) {
+            throw new IllegalArgumentException("no chunk is in region " + regionX + ", " + regionZ);
+        }
+        changeIfPresent(32 * regionX, 32 * regionZ, WritableRegion::shrink);
+    }
+
+    /** Changes the region of a chunk, without creating its file. */
+    private void changeIfPresent(int x, int z, IoAction<WritableRegion> action) throws IOException {
         RegionName name = RegionName.ofChunk(x, z);
         if (Files.notExists(folder.resolve(name.with(".mca")))) {
             whileOpen(() -> requireAnvil(name));
         } else {
-            change(x, z, region -> region.delete(Header.slot(x, z)));
+            change(x, z, action);
         }
     }
 
@@ -140,11 +167,14 @@ public final class RegionWriter implements ChunkSource, Flushable {
     public void flush() throws IOException {
         whileOpen(() -> {
             abandonSavesIfOldServerStarted();
-            Each.attempt(regions.all(), WritableRegion::flush);
+            IoAction.applyToAll(regions.all(), WritableRegion::flush);
         });
     }
 
-    /** Such a server may have reused the sectors of unflushed saves, and our header would undo its own saves. */
+    /**
+     * A server that ignores the lock may have reused the sectors of our unflushed saves, and writing our header would undo
+     * its saves.
+     */
     private void abandonSavesIfOldServerStarted() throws IOException {
         try {
             session.requireNoOldServer();
@@ -159,7 +189,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
         return reader.read(x, z, into, decoder, pending);
     }
 
-    private void change(int x, int z, Each<WritableRegion> step) throws IOException {
+    private void change(int x, int z, IoAction<WritableRegion> step) throws IOException {
         whileOpen(() -> {
             session.requireNoOldServer();
             regions.use(RegionName.ofChunk(x, z), step);
@@ -188,7 +218,10 @@ public final class RegionWriter implements ChunkSource, Flushable {
         return new WritableRegion(disk, folder, name, durability, pending);
     }
 
-    /** A new {@code .mca} would hide the chunks of a foreign file, and a saved chunk would keep a stale overflow. */
+    /**
+     * Refuses a region in another format. A new {@code .mca} would hide that file's chunks, and Paper would merge its old
+     * overflow data into a chunk that we saved.
+     */
     private void requireAnvil(RegionName name) throws IOException {
         Path foreign = reader.substitutes.find(name);
         if (foreign == null
@@ -216,7 +249,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
                 parts.add(reader);
                 parts.add(session);
                 compressors.clear();
-                Each.attempt(parts, Closeable::close);
+                IoAction.applyToAll(parts, Closeable::close);
             }
         } finally {
             sole.unlock();

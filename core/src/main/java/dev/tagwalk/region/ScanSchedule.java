@@ -175,7 +175,7 @@ final class ScanSchedule implements Closeable {
     @Override
     public synchronized void close() throws IOException {
         try (listing) {
-            Each.attempt(jobs, ScanSchedule::close);
+            IoAction.applyToAll(jobs, ScanSchedule::close);
         }
     }
 }

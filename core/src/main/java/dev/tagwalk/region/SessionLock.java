@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -26,39 +27,40 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A writer's sole right to a folder of regions. Other processes, the game among them, are kept out by its lock on the
- * world's {@code session.lock}, which all of this process's writers in that world share.
+ * Gives a writer exclusive access to a folder of regions. It locks the world's {@code session.lock}, which keeps out the
+ * game and other processes. Within this process, all writers of one world share that lock, and each folder has one writer.
  *
- * <p>On POSIX, closing any descriptor of a file drops every lock that the process has on it. So there is one channel
- * for each file, and if other code in this JVM has the lock, that channel stays open rather than take it from them.
+ * <p>On POSIX, closing any descriptor of a file drops every lock that the process has on it. So each file has one
+ * channel. If other code in this JVM holds the lock, our channel stays open, since closing it would release their lock.
  * It is an asynchronous channel, because an interrupt does not close one.
  */
 final class SessionLock implements Closeable {
     private static final String NAME = "session.lock";
     private static final String SNOWMAN = "\u2603";
 
-    // Both are guarded by the class. Folders go by real path: one that is deleted gives up its inode to another.
-    private static final Map<Object, Shared> FILES = new HashMap<>();
+    // Both are guarded by the class. Folders are keyed by real path, because the inode of a deleted one is reused.
+    private static final Map<Object, LockFile> FILES = new HashMap<>();
     private static final Set<Path> FOLDERS = new HashSet<>();
 
-    private record Stamp(FileTime modified, long size) {
-        static Stamp of(Path file) throws IOException {
+    private record FileStamp(FileTime modified, long size) {
+        static FileStamp of(Path file) throws IOException {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            return new Stamp(attributes.lastModifiedTime(), attributes.size());
+            return new FileStamp(attributes.lastModifiedTime(), attributes.size());
         }
     }
 
-    private static final class Shared {
+    /** A {@code session.lock} that is open, with the number of its holders in this process. */
+    private static final class LockFile {
         final Object key;
         final Path file;
         final AsynchronousFileChannel channel;
         int holders;
         /** The file's date and size when its content was last read. */
-        volatile @Nullable Stamp checked;
+        volatile @Nullable FileStamp checked;
         /** The start time that the file held when it was locked. */
         volatile long started;
 
-        Shared(Object key, Path file, AsynchronousFileChannel channel) {
+        LockFile(Object key, Path file, AsynchronousFileChannel channel) {
             this.key = key;
             this.file = file;
             this.channel = channel;
@@ -66,11 +68,11 @@ final class SessionLock implements Closeable {
     }
 
     private final Path realFolder;
-    private final Shared shared;
+    private final LockFile lockFile;
 
-    private SessionLock(Path realFolder, Shared shared) {
+    private SessionLock(Path realFolder, LockFile lockFile) {
         this.realFolder = realFolder;
-        this.shared = shared;
+        this.lockFile = lockFile;
     }
 
     /** Locks a folder, and creates it if need be. */
@@ -84,16 +86,39 @@ final class SessionLock implements Closeable {
             world = linked != null ? linked : real;
         }
         create(world, disk);
-        Shared shared = lock(world.resolve(NAME));
+        LockFile lockFile = lock(world.resolve(NAME));
         try {
             create(absolute, disk);
             Path realFolder = absolute.toRealPath();
             if (!FOLDERS.add(realFolder)) {
                 throw new WorldLockedException(folder, "another writer in this process has it open");
             }
-            return new SessionLock(realFolder, shared);
+            return new SessionLock(realFolder, lockFile);
         } catch (IOException e) {
-            release(shared);
+            release(lockFile);
+            throw e;
+        }
+    }
+
+    /** Locks the worlds that these folders of regions belong to, and leaves the folders free for this process's writers. */
+    static synchronized Closeable acquireWorlds(List<Path> folders) throws IOException {
+        List<LockFile> held = new ArrayList<>();
+        Closeable all = () -> {
+            synchronized (SessionLock.class) {
+                List<LockFile> releasing = List.copyOf(held);
+                held.clear();
+                IoAction.applyToAll(releasing, SessionLock::release);
+            }
+        };
+        try {
+            for (Path folder : folders) {
+                Path world =
+                        Objects.requireNonNull(worldOf(folder.toAbsolutePath().normalize()));
+                held.add(lock(world.resolve(NAME)));
+            }
+            return all;
+        } catch (IOException e) {
+            all.close();
             throw e;
         }
     }
@@ -135,7 +160,7 @@ final class SessionLock implements Closeable {
         return ofDimension ? candidates.get(Math.min(1, candidates.size() - 1)) : null;
     }
 
-    /** One stray file, as in a home folder, does not make a world of everything below it. */
+    /** Needs two signs, so that a stray {@code level.dat} in a home folder does not make that folder a world. */
     private static boolean isWorld(Path folder) {
         long markers = Stream.of("level.dat", NAME)
                 .filter(name -> Files.exists(folder.resolve(name)))
@@ -159,53 +184,53 @@ final class SessionLock implements Closeable {
         }
     }
 
-    private static Shared lock(Path file) throws IOException {
+    private static LockFile lock(Path file) throws IOException {
         try {
             Files.write(file, SNOWMAN.getBytes(StandardCharsets.UTF_8), StandardOpenOption.CREATE_NEW);
         } catch (FileAlreadyExistsException e) {
-            // It stays after its holder has gone, so only its lock tells.
+            // The file stays after the game has stopped, so only the lock on it means anything.
         }
         Object key = identity(file);
-        Shared shared = FILES.get(key);
-        if (shared == null) {
-            shared = new Shared(
+        LockFile lockFile = FILES.get(key);
+        if (lockFile == null) {
+            lockFile = new LockFile(
                     key, file, AsynchronousFileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE));
-            FILES.put(key, shared);
+            FILES.put(key, lockFile);
         }
         try {
-            if (shared.holders++ == 0) {
-                if (shared.channel.tryLock() == null) {
+            if (lockFile.holders++ == 0) {
+                if (lockFile.channel.tryLock() == null) {
                     throw new WorldLockedException(file, "the game or another program has this world open");
                 }
-                shared.checked = Stamp.of(file);
-                shared.started = startTime(shared.channel);
-                OldServers.requireNoneRunning(file, shared.started);
+                lockFile.checked = FileStamp.of(file);
+                lockFile.started = startTime(lockFile.channel);
+                OldServers.requireNoneRunning(file, lockFile.started);
             }
-            return shared;
+            return lockFile;
         } catch (OverlappingFileLockException e) {
-            shared.holders--;
+            lockFile.holders--;
             throw new WorldLockedException(file, "other code in this process has this world open");
         } catch (IOException e) {
-            release(shared);
+            release(lockFile);
             throw e;
         }
     }
 
     /** Throws if a server that takes no lock has started since this was acquired. It costs one look at the file's date. */
     void requireNoOldServer() throws IOException {
-        Stamp stamp;
+        FileStamp stamp;
         try {
-            stamp = Stamp.of(shared.file);
+            stamp = FileStamp.of(lockFile.file);
         } catch (NoSuchFileException e) {
             return; // A server that started would have created it.
         }
-        if (!stamp.equals(shared.checked)) {
-            long started = startTime(shared.channel);
-            if (started != OldServers.NO_START && started != shared.started) {
+        if (!stamp.equals(lockFile.checked)) {
+            long started = startTime(lockFile.channel);
+            if (started != OldServers.NO_START && started != lockFile.started) {
                 throw new WorldLockedException(
-                        shared.file, "an old server, which ignores the lock, has opened this world");
+                        lockFile.file, "an old server, which ignores the lock, has opened this world");
             }
-            shared.checked = stamp;
+            lockFile.checked = stamp;
         }
     }
 
@@ -237,10 +262,10 @@ final class SessionLock implements Closeable {
         return key != null ? key : path.toRealPath();
     }
 
-    private static void release(Shared shared) throws IOException {
-        if (--shared.holders == 0) {
-            FILES.remove(shared.key);
-            shared.channel.close();
+    private static void release(LockFile lockFile) throws IOException {
+        if (--lockFile.holders == 0) {
+            FILES.remove(lockFile.key);
+            lockFile.channel.close();
         }
     }
 
@@ -248,7 +273,7 @@ final class SessionLock implements Closeable {
     public void close() throws IOException {
         synchronized (SessionLock.class) {
             FOLDERS.remove(realFolder);
-            release(shared);
+            release(lockFile);
         }
     }
 }

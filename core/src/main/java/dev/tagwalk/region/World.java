@@ -1,5 +1,6 @@
 package dev.tagwalk.region;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -85,6 +86,20 @@ public final class World {
     /** Returns the dimension with an id, if the world has it. Without a namespace, {@code minecraft} is meant. */
     public Optional<Dimension> dimension(String id) {
         return Optional.ofNullable(dimensions.get(id.contains(":") ? id : "minecraft:" + id));
+    }
+
+    /**
+     * Takes the lock on the world's {@code session.lock}, as the game does, until the result is closed. That includes the
+     * locks of Bukkit's folders beside it. Use it to keep the game out from a first read to a last save. {@link
+     * RegionWriter}s in this process share the lock, and can be opened and closed meanwhile.
+     *
+     * @throws WorldLockedException if someone else holds the lock, or a server from before that lock seems to be running
+     */
+    public Closeable lock() throws IOException {
+        Stream<Path> own = Stream.of(folder.resolve(RegionKind.TERRAIN.folderName));
+        return SessionLock.acquireWorlds(
+                Stream.concat(own, dimensions().stream().map(Dimension::terrain))
+                        .toList());
     }
 
     /**

@@ -237,7 +237,7 @@ class CrashTest {
         open(disk, scratch, Durability.ON_FLUSH).close();
     }
 
-    private static void clear(Path folder) throws IOException {
+    static void clear(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.toList()) {
                 Files.delete(file);

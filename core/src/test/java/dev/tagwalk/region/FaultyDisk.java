@@ -23,6 +23,12 @@ class FaultyDisk extends Disk {
         }
 
         @Override
+        public void truncate(long size) throws IOException {
+            before("truncate");
+            super.truncate(size);
+        }
+
+        @Override
         public void sync() throws IOException {
             before("sync");
         }

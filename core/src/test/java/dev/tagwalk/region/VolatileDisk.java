@@ -16,6 +16,7 @@ import java.util.function.Consumer;
  * was written may or may not have arrived. So may each change of a name, until the folder is synced.
  */
 class VolatileDisk extends FaultyDisk {
+    /** Bytes that were written, or with none, the size that the file was cut to. */
     @SuppressWarnings("ArrayRecordComponent") // Blocks are never compared.
     private record Block(int position, byte[] bytes) {}
 
@@ -26,7 +27,9 @@ class VolatileDisk extends FaultyDisk {
         byte[] with(BooleanSupplier arrives) {
             byte[] bytes = synced.clone();
             for (Block block : unsynced) {
-                if (arrives.getAsBoolean()) {
+                if (block.bytes == null) {
+                    bytes = arrives.getAsBoolean() ? Arrays.copyOf(bytes, block.position) : bytes;
+                } else if (arrives.getAsBoolean()) {
                     int end = block.position + block.bytes.length;
                     bytes = end > bytes.length ? Arrays.copyOf(bytes, end) : bytes;
                     System.arraycopy(block.bytes, 0, bytes, block.position, block.bytes.length);
@@ -39,6 +42,14 @@ class VolatileDisk extends FaultyDisk {
     private final Map<Path, Content> names = new HashMap<>();
     private final Map<Path, Content> syncedNames = new HashMap<>();
     private final List<Consumer<Map<Path, Content>>> unsyncedNames = new ArrayList<>();
+
+    /** Takes a file that was there before as durable. */
+    void adopt(Path file) throws IOException {
+        Content content = new Content();
+        content.synced = Files.readAllBytes(file);
+        names.put(file, content);
+        syncedNames.put(file, content);
+    }
 
     /** Writes one possible outcome of a power cut into an empty folder. */
     void cutPower(Path image, BooleanSupplier arrives) throws IOException {
@@ -72,6 +83,13 @@ class VolatileDisk extends FaultyDisk {
                             (int) position + at,
                             Arrays.copyOfRange(bytes, offset + at, offset + Math.min(at + 512, length))));
                 }
+            }
+
+            @Override
+            public void truncate(long size) throws IOException {
+                before("truncate");
+                super.truncate(size);
+                content.unsynced.add(new Block((int) size(), null));
             }
 
             @Override

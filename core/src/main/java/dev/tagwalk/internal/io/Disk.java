@@ -86,6 +86,11 @@ public class Disk {
             }
         }
 
+        /** Cuts the file to a size, if it is larger. */
+        public void truncate(long size) throws IOException {
+            var _ = uninterruptibly(file -> file.truncate(size).size());
+        }
+
         /** Returns when all that was written is on the disk. */
         public void sync() throws IOException {
             Sync.file(channel);

@@ -23,14 +23,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A value in a filter, prepared for matching against the value at a cursor. */
-final class Filter {
+final class TagFilter {
     private static final Names NO_NAMES = Names.of();
 
     private final Tag pattern;
     private final Names names;
-    private final Filter[] children;
+    private final TagFilter[] children;
 
-    Filter(Tag pattern) {
+    TagFilter(Tag pattern) {
         this.pattern = pattern;
         names = pattern instanceof CompoundTag compound
                 ? Names.of(compound.asMap().keySet().toArray(String[]::new))
@@ -40,10 +40,10 @@ final class Filter {
             case ListTag list -> list;
             default -> List.of();
         };
-        children = new Filter[parts.size()];
+        children = new TagFilter[parts.size()];
         int count = 0;
         for (Tag part : parts) {
-            children[count++] = new Filter(part);
+            children[count++] = new TagFilter(part);
         }
     }
 
@@ -115,7 +115,7 @@ final class Filter {
     /** Paths that share a filter evaluate it once. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Filter filter && pattern.equals(filter.pattern);
+        return other instanceof TagFilter filter && pattern.equals(filter.pattern);
     }
 
     @Override

@@ -7,8 +7,8 @@ import dev.tagwalk.stream.TagType;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One element of an array as a value of its own, which a cursor cannot stand at. */
-final class ElementReader implements NbtReader {
+/** Presents one element of an array as a value. A cursor reads an array whole, so it cannot be positioned at an element. */
+final class ArrayElementReader implements NbtReader {
     /** The cursor that has just read the array, for the path in errors. */
     @Nullable
     NbtCursor cursor;
@@ -17,7 +17,7 @@ final class ElementReader implements NbtReader {
     private int index;
     private long value;
 
-    ElementReader aim(TagType arrayType, int index, long value) {
+    ArrayElementReader pointAt(TagType arrayType, int index, long value) {
         type = arrayType == TagType.BYTE_ARRAY
                 ? TagType.BYTE
                 : arrayType == TagType.INT_ARRAY ? TagType.INT : TagType.LONG;

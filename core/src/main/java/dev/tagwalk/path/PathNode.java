@@ -7,38 +7,41 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Paths merged by their common steps: all that is to be done with one value. Each action reads the value whole. */
-final class Node {
+/**
+ * A node in the tree that merges paths by their common first steps. It lists the actions to run on a value that those
+ * steps lead to. Each action reads the whole value.
+ */
+final class PathNode {
     sealed interface Action {}
 
     /** The value is a match of this path. */
     record Deliver(int path) implements Action {}
 
-    /** Goes on if the value matches. */
-    record Filtered(Filter filter, Node next) implements Action {}
+    /** Continues with the same value if it matches the filter. */
+    record Filtered(TagFilter filter, PathNode next) implements Action {}
 
-    /** Goes on with the named entries of a compound. */
+    /** Continues with the named entries of a compound. */
     static final class Members implements Action {
         final Names names;
-        final Node[] next;
+        final PathNode[] next;
 
-        Members(Map<String, Node> members) {
+        Members(Map<String, PathNode> members) {
             names = Names.of(members.keySet().toArray(String[]::new));
-            next = members.values().toArray(Node[]::new);
+            next = members.values().toArray(PathNode[]::new);
         }
     }
 
-    /** Goes on with elements of a list or array. */
+    /** Continues with elements of a list or array. Each distinct index in the paths is one <em>branch</em>. */
     static final class Elements implements Action {
         /** Stands for every element, outside the range of an int. */
         private static final long EVERY = Long.MIN_VALUE;
 
-        final Node[] next;
+        final PathNode[] next;
         private final long[] indexes;
 
-        Elements(Map<Long, Node> elements) {
+        Elements(Map<Long, PathNode> elements) {
             indexes = elements.keySet().stream().mapToLong(Long::longValue).toArray();
-            next = elements.values().toArray(Node[]::new);
+            next = elements.values().toArray(PathNode[]::new);
         }
 
         /** Returns the first element from {@code from} on that {@code next[branch]} wants, or else {@code size}. */
@@ -68,43 +71,43 @@ final class Node {
         }
     }
 
-    private record Rest(int path, List<Step> steps) {
+    private record NumberedPath(int number, List<PathStep> steps) {
         @Nullable
-        Step at(int depth) {
+        PathStep at(int depth) {
             return depth < steps.size() ? steps.get(depth) : null;
         }
     }
 
     final Action[] actions;
 
-    static Node of(List<List<Step>> paths) {
-        List<Rest> all = new ArrayList<>();
-        for (List<Step> steps : paths) {
-            all.add(new Rest(all.size(), steps));
+    static PathNode of(List<List<PathStep>> paths) {
+        List<NumberedPath> all = new ArrayList<>();
+        for (List<PathStep> steps : paths) {
+            all.add(new NumberedPath(all.size(), steps));
         }
-        return new Node(all, 0);
+        return new PathNode(all, 0);
     }
 
-    private Node(List<Rest> paths, int depth) {
+    private PathNode(List<NumberedPath> paths, int depth) {
         List<Action> found = new ArrayList<>();
-        Map<Step, List<Rest>> byStep = new LinkedHashMap<>();
-        for (Rest rest : paths) {
-            Step step = rest.at(depth);
+        Map<PathStep, List<NumberedPath>> byStep = new LinkedHashMap<>();
+        for (NumberedPath path : paths) {
+            PathStep step = path.at(depth);
             if (step == null) {
-                found.add(new Deliver(rest.path));
+                found.add(new Deliver(path.number));
             } else {
-                byStep.computeIfAbsent(step, _ -> new ArrayList<>()).add(rest);
+                byStep.computeIfAbsent(step, _ -> new ArrayList<>()).add(path);
             }
         }
-        Map<String, Node> members = new LinkedHashMap<>();
-        Map<Long, Node> elements = new LinkedHashMap<>();
-        for (Map.Entry<Step, List<Rest>> group : byStep.entrySet()) {
-            Node next = new Node(group.getValue(), depth + 1);
+        Map<String, PathNode> members = new LinkedHashMap<>();
+        Map<Long, PathNode> elements = new LinkedHashMap<>();
+        for (Map.Entry<PathStep, List<NumberedPath>> group : byStep.entrySet()) {
+            PathNode next = new PathNode(group.getValue(), depth + 1);
             switch (group.getKey()) {
-                case Step.Member member -> members.put(member.name(), next);
-                case Step.Index index -> elements.put((long) index.index(), next);
-                case Step.Every _ -> elements.put(Elements.EVERY, next);
-                case Step.Match match -> found.add(new Filtered(match.filter(), next));
+                case PathStep.Member member -> members.put(member.name(), next);
+                case PathStep.Index index -> elements.put((long) index.index(), next);
+                case PathStep.Every _ -> elements.put(Elements.EVERY, next);
+                case PathStep.Match match -> found.add(new Filtered(match.filter(), next));
             }
         }
         if (!members.isEmpty()) {

@@ -2,17 +2,17 @@ package dev.tagwalk.region;
 
 import java.io.IOException;
 
-/** A step, such as closing, that every item is owed even when it fails for another. */
+/** An action on one item, such as closing it, that can fail with an {@link IOException}. */
 @FunctionalInterface
-interface Each<T> {
+interface IoAction<T> {
     void apply(T item) throws IOException;
 
-    /** Applies the step to all items, and then throws the first failure, with the others suppressed. */
-    static <T> void attempt(Iterable<? extends T> items, Each<T> step) throws IOException {
+    /** Runs an action on every item, even if some fail, then throws the first failure with the others suppressed. */
+    static <T> void applyToAll(Iterable<? extends T> items, IoAction<T> action) throws IOException {
         IOException failure = null;
         for (T item : items) {
             try {
-                step.apply(item);
+                action.apply(item);
             } catch (IOException e) {
                 if (failure == null) {
                     failure = e;

@@ -3,10 +3,12 @@ package dev.tagwalk.region;
 import java.util.Arrays;
 
 /**
- * The runs of sectors that are in use. It is a sorted list and no bitmap, because in a damaged file runs overlap or lie
- * far past the end, and freeing one of them must not free another's sectors.
+ * Tracks which sectors of a region file are in use. A <em>run</em> is a first sector and a count, packed into a long.
+ *
+ * <p>The runs are kept in a sorted list. A bitmap would not do: in a damaged file runs overlap or lie far past the end,
+ * and freeing one of them must not free another's sectors.
  */
-final class Sectors {
+final class SectorAllocator {
     private long[] runs = new long[Header.SLOTS];
     private int size;
 
@@ -17,6 +19,15 @@ final class Sectors {
 
     static int first(long run) {
         return (int) (run >>> 32);
+    }
+
+    static int count(long run) {
+        return (int) run;
+    }
+
+    /** Returns the sector after a run's last. */
+    static int end(long run) {
+        return first(run) + count(run);
     }
 
     void reserve(long run) {
@@ -34,11 +45,11 @@ final class Sectors {
         System.arraycopy(runs, at + 1, runs, at, --size - at);
     }
 
-    /** Reserves and returns the first run that is free and long enough. */
-    long allocate(int count) {
-        int first = Header.SECTORS;
+    /** Reserves and returns the first free run of {@code count} sectors that starts at {@code from} or later. */
+    long allocate(int count, int from) {
+        int first = from;
         for (int i = 0; i < size && first(runs[i]) - first < count; i++) {
-            first = Math.max(first, first(runs[i]) + (int) runs[i]);
+            first = Math.max(first, end(runs[i]));
         }
         long run = run(first, count);
         reserve(run);

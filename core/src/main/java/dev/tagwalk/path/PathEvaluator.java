@@ -1,10 +1,10 @@
 package dev.tagwalk.path;
 
-import dev.tagwalk.path.Node.Action;
-import dev.tagwalk.path.Node.Deliver;
-import dev.tagwalk.path.Node.Elements;
-import dev.tagwalk.path.Node.Filtered;
-import dev.tagwalk.path.Node.Members;
+import dev.tagwalk.path.PathNode.Action;
+import dev.tagwalk.path.PathNode.Deliver;
+import dev.tagwalk.path.PathNode.Elements;
+import dev.tagwalk.path.PathNode.Filtered;
+import dev.tagwalk.path.PathNode.Members;
 import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtReader;
@@ -13,34 +13,35 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs nodes over a cursor. All state is in arguments, so threads share an evaluator and nothing is allocated. Each
+ * Runs a tree of {@link PathNode}s over a cursor. All state is in arguments, so threads share an evaluator and nothing is allocated. Each
  * method reads one value whole and returns the number of matches in it.
  *
  * @param <S> what receives the matches
  */
-abstract class Evaluator<S> {
-    private static final int SPARES = 64;
+abstract class PathEvaluator<S> {
+    private static final int POOL_SIZE = 64;
     /** Idle readers by thread id. One is made only if a thread finds its slot empty. */
-    private static final AtomicReferenceArray<@Nullable ElementReader> IDLE = new AtomicReferenceArray<>(SPARES);
+    private static final AtomicReferenceArray<@Nullable ArrayElementReader> READER_POOL =
+            new AtomicReferenceArray<>(POOL_SIZE);
 
     abstract void deliver(S sink, int path, NbtReader value);
 
-    final long run(Node node, NbtCursor cursor, S sink) {
+    final long run(PathNode node, NbtCursor cursor, S sink) {
         Action[] actions = node.actions;
         int last = actions.length - 1;
         long count = 0;
         if (last > 0) {
             cursor.mark();
             for (int i = 0; i < last; i++) {
-                count += act(actions[i], cursor, sink);
+                count += runAction(actions[i], cursor, sink);
                 cursor.rewind();
             }
             cursor.unmark();
         }
-        return count + act(actions[last], cursor, sink);
+        return count + runAction(actions[last], cursor, sink);
     }
 
-    private long act(Action action, NbtCursor cursor, S sink) {
+    private long runAction(Action action, NbtCursor cursor, S sink) {
         TagType type = cursor.peek();
         if (action instanceof Deliver deliver) {
             long start = cursor.offset();
@@ -50,19 +51,19 @@ abstract class Evaluator<S> {
             }
             return 1;
         } else if (action instanceof Members members && type == TagType.COMPOUND) {
-            return members(members, cursor, sink);
+            return visitMembers(members, cursor, sink);
         } else if (action instanceof Elements elements && type == TagType.LIST) {
-            return list(elements, cursor, sink);
+            return visitList(elements, cursor, sink);
         } else if (action instanceof Elements elements && type.isArray()) {
-            return array(elements, cursor, sink);
+            return visitArray(elements, cursor, sink);
         } else if (action instanceof Filtered filtered && type == TagType.COMPOUND) {
-            return filtered(filtered, cursor, sink);
+            return visitIfMatching(filtered, cursor, sink);
         }
         cursor.skip();
         return 0;
     }
 
-    private long members(Members members, NbtCursor cursor, S sink) {
+    private long visitMembers(Members members, NbtCursor cursor, S sink) {
         long count = 0;
         cursor.beginCompound();
         while (cursor.hasNext()) {
@@ -77,7 +78,7 @@ abstract class Evaluator<S> {
         return count;
     }
 
-    private long filtered(Filtered filtered, NbtCursor cursor, S sink) {
+    private long visitIfMatching(Filtered filtered, NbtCursor cursor, S sink) {
         cursor.mark();
         boolean matches = filtered.filter().matches(cursor);
         if (matches) {
@@ -87,7 +88,7 @@ abstract class Evaluator<S> {
         return matches ? run(filtered.next(), cursor, sink) : 0;
     }
 
-    private long list(Elements elements, NbtCursor cursor, S sink) {
+    private long visitList(Elements elements, NbtCursor cursor, S sink) {
         int size = cursor.beginList();
         boolean compounds = cursor.elementType() == TagType.COMPOUND;
         long count = 0;
@@ -97,7 +98,7 @@ abstract class Evaluator<S> {
                 cursor.skip();
             }
             boolean wrapped = compounds && cursor.beginWrapper();
-            count += element(elements, at, size, cursor, sink);
+            count += visitElement(elements, at, size, cursor, sink);
             if (wrapped) {
                 cursor.endCompound();
             }
@@ -106,7 +107,7 @@ abstract class Evaluator<S> {
         return count;
     }
 
-    private long element(Elements elements, int at, int size, NbtCursor cursor, S sink) {
+    private long visitElement(Elements elements, int at, int size, NbtCursor cursor, S sink) {
         long count = 0;
         for (int branch = elements.branchFor(at, size, 0); ; ) {
             int following = elements.branchFor(at, size, branch + 1);
@@ -121,10 +122,10 @@ abstract class Evaluator<S> {
         }
     }
 
-    private long array(Elements elements, NbtCursor cursor, S sink) {
-        int slot = (int) Thread.currentThread().threadId() & (SPARES - 1);
-        ElementReader idle = IDLE.getAndSet(slot, null);
-        ElementReader reader = idle != null ? idle : new ElementReader();
+    private long visitArray(Elements elements, NbtCursor cursor, S sink) {
+        int slot = (int) Thread.currentThread().threadId() & (POOL_SIZE - 1);
+        ArrayElementReader idle = READER_POOL.getAndSet(slot, null);
+        ArrayElementReader reader = idle != null ? idle : new ArrayElementReader();
         reader.cursor = cursor;
         ArrayView array = cursor.nextArray();
         int size = array.length();
@@ -134,19 +135,19 @@ abstract class Evaluator<S> {
             for (int b = elements.branchFor(at, size, 0); b >= 0; b = elements.branchFor(at, size, b + 1)) {
                 for (Action action : elements.next[b].actions) {
                     if (action instanceof Deliver deliver) {
-                        deliver(sink, deliver.path(), reader.aim(array.type(), at, value));
+                        deliver(sink, deliver.path(), reader.pointAt(array.type(), at, value));
                         count++;
                     }
                 }
             }
         }
         reader.cursor = null;
-        IDLE.setRelease(slot, reader);
+        READER_POOL.setRelease(slot, reader);
         return count;
     }
 
-    /** Runs from the top, and passes over what a stream's last array still holds, so that a cut there is an error. */
-    final long select(Node root, NbtCursor cursor, S sink) {
+    /** Runs the root node. Asking for the offset reads the rest of a final array, so a stream that ends in it fails. */
+    final long select(PathNode root, NbtCursor cursor, S sink) {
         long count = run(root, cursor, sink);
         cursor.offset();
         return count;

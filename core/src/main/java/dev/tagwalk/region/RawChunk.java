@@ -1,0 +1,90 @@
+package dev.tagwalk.region;
+
+import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.stream.NbtException.Kind;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chunk exactly as it is stored: its position, its timestamp, its sectors and its {@code .mcc} file if it has one.
+ * Nothing in it has been inflated or verified, so it may be damaged or in an unknown compression. {@link
+ * RegionFile#readRaw} reads one, and {@link RegionWriter#putRaw} saves it. Immutable and thread-safe.
+ */
+@SuppressWarnings("ByteBufferBackingArray") // Our own buffers, each of a whole array.
+public final class RawChunk {
+    final int x;
+    final int z;
+    /** The sector count for the header. There are more sectors than that if the chunk runs on past them. */
+    final int count;
+
+    final byte[] sectors;
+    final byte @Nullable [] external;
+
+    private final long timestamp;
+
+    private RawChunk(int x, int z, long timestamp, int count, byte[] sectors, byte @Nullable [] external) {
+        this.x = x;
+        this.z = z;
+        this.timestamp = timestamp;
+        this.count = count;
+        this.sectors = sectors;
+        this.external = external;
+    }
+
+    /**
+     * Copies what a header entry names. An entry that points outside the file gives one sector of zeros, which is just
+     * as damaged.
+     *
+     * @param externalFile where the chunk's {@code .mcc} file would be, or null if the region has no folder
+     */
+    static RawChunk read(Storage storage, int x, int z, long entry, @Nullable Path externalFile) throws IOException {
+        ByteBuffer sectors = ByteBuffer.allocate(Header.SECTOR);
+        int count = 1;
+        long size = storage.size();
+        if (Header.pointsIntoFile(entry, size)) {
+            count = Header.count(entry);
+            storage.read(Header.position(entry), sectors, 0, Header.PREFIX);
+            sectors = allocate((long) Header.sectorsToCopy(entry, sectors.getInt(0), size) * Header.SECTOR);
+            storage.read(Header.position(entry), sectors, 0, sectors.capacity());
+        }
+        // If the prefix is damaged, the chunk may have been external, and then its file holds all that is left of it.
+        boolean inline = sectors.getInt(0) > 1 && !Header.isStub(sectors.array());
+        byte[] external = inline || externalFile == null ? null : readIfPresent(externalFile);
+        return new RawChunk(x, z, Header.timestamp(entry), count, sectors.array(), external);
+    }
+
+    private static byte @Nullable [] readIfPresent(Path file) throws IOException {
+        try (Storage storage = Storage.open(file)) {
+            ByteBuffer bytes = allocate(storage.size());
+            storage.read(0, bytes, 0, bytes.capacity());
+            return bytes.array();
+        } catch (NoSuchFileException e) {
+            return null;
+        }
+    }
+
+    private static ByteBuffer allocate(long size) {
+        if (size > Math.min(Runtime.getRuntime().maxMemory() / 4, Integer.MAX_VALUE - 8)) {
+            throw new NbtException(
+                    Kind.LIMIT, "a chunk that fits a quarter of the heap (see -Xmx)", size + " bytes stored", "", -1);
+        }
+        return ByteBuffer.allocate((int) size);
+    }
+
+    /** Returns when the chunk was saved, in seconds since 1970. */
+    public long timestamp() {
+        return timestamp;
+    }
+
+    /** Returns whether another chunk is stored as the same bytes, whatever its timestamp. Null is no chunk at all. */
+    public boolean hasSameBytes(@Nullable RawChunk other) {
+        return other != null
+                && count == other.count
+                && Arrays.equals(sectors, other.sectors)
+                && Arrays.equals(external, other.external);
+    }
+}
