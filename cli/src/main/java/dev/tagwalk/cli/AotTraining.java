@@ -35,6 +35,7 @@ final class AotTraining {
                 List.of("stats", world, "--json"),
                 List.of("get", world, "InhabitedTime", "--each-chunk"),
                 List.of("get", world, "block_entities[].id", "--each-chunk", "--json"),
+                List.of("prune", world, "--inhabited-below", "60s"),
                 List.of("dump", player),
                 List.of("dump", world, "--chunk", "0,0", "--format", "json"),
                 List.of("get", player, "Inventory[{Slot:0b}]"),

@@ -5,6 +5,10 @@ import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.StandardOutput;
 import dev.tagwalk.cli.console.Subcommand;
+import dev.tagwalk.cli.edit.PruneCommand;
+import dev.tagwalk.cli.edit.RepairCommand;
+import dev.tagwalk.cli.edit.RestoreCommand;
+import dev.tagwalk.cli.edit.SetCommand;
 import dev.tagwalk.cli.file.ConvertCommand;
 import dev.tagwalk.cli.file.DumpCommand;
 import dev.tagwalk.cli.file.GetCommand;
@@ -108,6 +112,10 @@ public final class Main {
                 new DumpCommand(),
                 new GetCommand(),
                 new ConvertCommand(),
+                new SetCommand(),
+                new RepairCommand(),
+                new PruneCommand(),
+                new RestoreCommand(),
                 new HelpCommand());
         List<Subcommand> named = all.stream()
                 .filter(action -> action.getClass().getSimpleName().equalsIgnoreCase(name + "Command"))

@@ -10,6 +10,7 @@ import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
 import dev.tagwalk.tree.Tag;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** The roots of a binary file, a chunk or SNBT text, to be read once, in turn. */
 public abstract sealed class InputDocument {
@@ -26,6 +27,20 @@ public abstract sealed class InputDocument {
         boolean first = !begun;
         begun = true;
         return first;
+    }
+
+    /** Reads past all roots, which verifies them, and returns how many there are. */
+    public int skipRoots() throws IOException {
+        int count = 0;
+        for (; nextRoot(); count++) {
+            cursor().skip();
+        }
+        return count;
+    }
+
+    /** Returns how the input is stored, or null if it is SNBT. */
+    public @Nullable FileForm binaryForm() {
+        return this instanceof Text ? null : form;
     }
 
     /** Returns a cursor at the root. */

@@ -1,0 +1,213 @@
+package dev.tagwalk.cli.edit;
+
+import dev.tagwalk.cli.console.Console;
+import dev.tagwalk.cli.console.Escapes;
+import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.cli.console.JsonWriter;
+import dev.tagwalk.cli.console.ResultPrinter;
+import dev.tagwalk.cli.console.Subcommand;
+import dev.tagwalk.region.ChunkPosition;
+import dev.tagwalk.region.RegionKind;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Files;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Removes the chunks that players have barely visited, with their entities and POI. */
+@Command(
+        name = "prune",
+        description = {
+            "Remove the chunks that players barely visited, with their entities and POI, and shrink the files.",
+            "The spawn, force-loaded chunks and whatever cannot be read stay. The game generates a removed chunk anew."
+        },
+        footer = {
+            "%nExamples:",
+            "  tagwalk prune world --inhabited-below 60s",
+            "  tagwalk prune world --inhabited-below 5m --dimension end --apply"
+        })
+public final class PruneCommand implements Subcommand {
+    private static final Pattern TIME = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?)([tsmhd])");
+    private static final Map<String, Integer> TICKS = Map.of("t", 1, "s", 20, "m", 1200, "h", 72_000, "d", 1_728_000);
+
+    @Option(
+            names = "--inhabited-below",
+            paramLabel = "TIME",
+            required = true,
+            description = "Remove a chunk if players spent less time near it than this, such as 60s, 5m, 2h or 100t (ticks).")
+    String time = "";
+
+    @Option(
+            names = "--margin",
+            paramLabel = "CHUNKS",
+            description = "Also keep the chunks this close to one that stays, from 0 to 32. Default: 2.")
+    int margin = 2;
+
+    @Mixin
+    final ChangeOptions options = new ChangeOptions();
+
+    /** What is removed from one dimension, or from all. */
+    private static final class Totals {
+        final Map<RegionVerdicts.Verdict, Long> terrain = new EnumMap<>(RegionVerdicts.Verdict.class);
+        final Map<RegionKind, Long> companions = new EnumMap<>(RegionKind.class);
+        long bytes;
+
+        void add(RegionVerdicts region, BitSet removed) {
+            for (RegionVerdicts.Verdict verdict : RegionVerdicts.Verdict.values()) {
+                terrain.merge(verdict, (long) region.slotsWith(verdict).cardinality(), Long::sum);
+            }
+            region.companions.forEach((kind, slots) -> companions.merge(kind, (long) slots.cardinality(), Long::sum));
+            for (int slot = removed.nextSetBit(0); slot >= 0; slot = removed.nextSetBit(slot + 1)) {
+                bytes += region.sizes[slot];
+            }
+        }
+
+        long count(RegionVerdicts.Verdict verdict) {
+            return terrain.getOrDefault(verdict, 0L);
+        }
+
+        long removed() {
+            return count(RegionVerdicts.Verdict.REMOVABLE);
+        }
+
+        long chunks() {
+            return terrain.values().stream().mapToLong(Long::longValue).sum();
+        }
+
+        void writeTo(JsonWriter json) {
+            json.put("chunks", chunks()).put("removed", removed()).put("removedBytes", bytes);
+            json.put("removedEntityChunks", companions.getOrDefault(RegionKind.ENTITIES, 0L));
+            json.put("removedPoiChunks", companions.getOrDefault(RegionKind.POI, 0L));
+            json.name("kept").beginRow();
+            json.put("inhabited", count(RegionVerdicts.Verdict.INHABITED));
+            json.put("spawnOrForced", count(RegionVerdicts.Verdict.PROTECTED));
+            json.put("margin", count(RegionVerdicts.Verdict.MARGIN));
+            json.put("unknownTime", count(RegionVerdicts.Verdict.UNKNOWN_TIME));
+            json.put("unreadable", count(RegionVerdicts.Verdict.UNREADABLE)).end();
+        }
+
+        String describeKept() {
+            StringJoiner kept = new StringJoiner(", ").setEmptyValue("none");
+            terrain.forEach((verdict, count) -> {
+                String reason = switch (verdict) {
+                    case INHABITED -> "inhabited";
+                    case PROTECTED -> "at the spawn or force-loaded";
+                    case MARGIN -> "in the margin";
+                    case UNKNOWN_TIME -> "with no known time";
+                    case UNREADABLE -> "not readable";
+                    case REMOVABLE -> "";
+                };
+                if (count > 0 && !reason.isEmpty()) {
+                    kept.add(Formats.number(count) + " " + reason);
+                }
+            });
+            return kept.toString();
+        }
+    }
+
+    private final Map<String, Totals> byDimension = new LinkedHashMap<>();
+    private final Totals all = new Totals();
+
+    @Override
+    public void run(Console console) {
+        long threshold = ticks(time);
+        if (margin < 0 || margin > PruneWindow.MAX_MARGIN) {
+            throw Failure.usage("--margin must be from 0 to " + PruneWindow.MAX_MARGIN + ", but is " + margin);
+        }
+        ResultPrinter results = new ResultPrinter(console, "regions");
+        WorldChange.run(options, console, change -> {
+            PruneScan scan = new PruneScan(
+                    change, console, threshold, margin, (region, verdicts) -> remove(region, verdicts, change, results));
+            if (Files.notExists(options.world.resolve("level.dat"))) {
+                console.note(Failure.about(options.world, "warning: there is no level.dat, so no spawn is kept"));
+            }
+            scan.run();
+            change.commit(() -> change.applySaved(true));
+            if (options.json) {
+                results.endJson(json -> writeSummary(json, change));
+            } else {
+                printSummary(console, change);
+            }
+        });
+    }
+
+    /** Rounds up, so that a time above zero always covers the chunks that were never visited. */
+    private static long ticks(String text) {
+        Matcher time = TIME.matcher(text);
+        if (!time.matches()) {
+            throw Failure.usage(
+                    "--inhabited-below: expected a time with its unit, such as 60s, 5m, 2h or 100t, found '" + text + "'");
+        }
+        return new BigDecimal(time.group(1))
+                .multiply(BigDecimal.valueOf(Objects.requireNonNull(TICKS.get(time.group(2)))))
+                .setScale(0, RoundingMode.CEILING)
+                .longValueExact();
+    }
+
+    private void remove(RegionAddress region, RegionVerdicts verdicts, WorldChange change, ResultPrinter results)
+            throws IOException {
+        BitSet removed = verdicts.slotsWith(RegionVerdicts.Verdict.REMOVABLE);
+        verdicts.companions.values().forEach(slots -> slots.and(removed));
+        byDimension.computeIfAbsent(region.dimension().id(), _ -> new Totals()).add(verdicts, removed);
+        all.add(verdicts, removed);
+        if (removed.isEmpty()) {
+            return;
+        }
+        if (options.apply) {
+            for (RegionKind kind : RegionKind.values()) {
+                try (RegionContents contents = new RegionContents(region.withKind(kind))) {
+                    change.saveOld(region.withKind(kind), contents, verdicts.companions.getOrDefault(kind, removed));
+                }
+            }
+        }
+        if (options.json) {
+            results.addJson(row -> {
+                region.selected().writeTo(row);
+                row.name("removed").beginArray();
+                for (int slot = removed.nextSetBit(0); slot >= 0; slot = removed.nextSetBit(slot + 1)) {
+                    ChunkPosition chunk = region.chunk(slot);
+                    row.beginArray().value(chunk.x()).value(chunk.z()).end();
+                }
+                row.end();
+            });
+        }
+    }
+
+    private void writeSummary(JsonWriter json, WorldChange change) {
+        json.name("dimensions").beginObject();
+        byDimension.forEach((id, totals) -> {
+            totals.writeTo(json.name(id).beginObject());
+            json.end();
+        });
+        all.writeTo(json.end());
+        change.writeOutcome(json.put("freedBytes", change.freedBytes()));
+    }
+
+    private void printSummary(Console console, WorldChange change) {
+        byDimension.forEach((id, totals) -> {
+            console.out.line(Escapes.printable(id) + ": " + (options.apply ? "removed " : "would remove ")
+                    + Formats.number(totals.removed()) + " of " + Formats.count(totals.chunks(), "chunk") + " ("
+                    + Formats.bytes(totals.bytes) + "), with "
+                    + Formats.number(totals.companions.getOrDefault(RegionKind.ENTITIES, 0L)) + " entity and "
+                    + Formats.count(totals.companions.getOrDefault(RegionKind.POI, 0L), "POI chunk"));
+            console.out.line("  kept: " + totals.describeKept());
+        });
+        if (byDimension.isEmpty()) {
+            console.out.line("No terrain could be read, so there is nothing to remove.");
+        } else if (change.freedBytes() > 0) {
+            console.out.line("The region files are " + Formats.bytes(change.freedBytes()) + " smaller.");
+        }
+        change.printOutcome(all.removed() > 0);
+    }
+}

@@ -1,0 +1,70 @@
+package dev.tagwalk.cli.edit;
+
+import dev.tagwalk.cli.world.SelectedRegion;
+import dev.tagwalk.region.ChunkPosition;
+import dev.tagwalk.region.Dimension;
+import dev.tagwalk.region.RegionKind;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One region of one kind in a dimension, whether or not its file exists. */
+record RegionAddress(Dimension dimension, RegionKind kind, int x, int z) {
+    static final int SIDE = 32;
+    static final int SLOTS = SIDE * SIDE;
+
+    private static final Pattern NAME = Pattern.compile("r\\.(-?\\d{1,8})\\.(-?\\d{1,8})\\..+");
+
+    /** Returns the region that a file is named for, whatever its extension, or null if its name gives none. */
+    static @Nullable RegionAddress of(Dimension dimension, RegionKind kind, Path file) {
+        Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+        if (!name.matches()) {
+            return null;
+        }
+        int x = Integer.parseInt(name.group(1));
+        int z = Integer.parseInt(name.group(2));
+        boolean inRange = Math.max(Math.abs(x), Math.abs(z)) < Integer.MAX_VALUE / SIDE;
+        return inRange ? new RegionAddress(dimension, kind, x, z) : null;
+    }
+
+    static int slot(int chunkX, int chunkZ) {
+        return Math.floorMod(chunkX, SIDE) + SIDE * Math.floorMod(chunkZ, SIDE);
+    }
+
+    static String fileName(int x, int z) {
+        return "r." + x + "." + z + ".mca";
+    }
+
+    ChunkPosition chunk(int slot) {
+        return new ChunkPosition(SIDE * x + slot % SIDE, SIDE * z + slot / SIDE);
+    }
+
+    RegionAddress withKind(RegionKind other) {
+        return new RegionAddress(dimension, other, x, z);
+    }
+
+    Path folder() {
+        return dimension.regions(kind);
+    }
+
+    Path file() {
+        return folder().resolve(fileName(x, z));
+    }
+
+    /** Returns the name of the file in which a chunk is kept if it is too large for the region. */
+    String externalName(int slot) {
+        ChunkPosition chunk = chunk(slot);
+        return "c." + chunk.x() + "." + chunk.z() + ".mcc";
+    }
+
+    /** Returns whether old Paper's overflow flags lie beside the file. A writer refuses the region if any is set. */
+    boolean hasOverflowFlags() {
+        return Files.exists(folder().resolve("r." + x + "." + z + ".oversized.nbt"));
+    }
+
+    SelectedRegion selected() {
+        return new SelectedRegion(file(), kind, dimension.id());
+    }
+}

@@ -1,0 +1,102 @@
+package dev.tagwalk.cli.edit;
+
+import dev.tagwalk.cli.world.ChunkVerifier;
+import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.ChunkPosition;
+import dev.tagwalk.region.CorruptChunkException;
+import dev.tagwalk.region.RawChunk;
+import dev.tagwalk.region.RegionFile;
+import dev.tagwalk.stream.NbtException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the chunks of one region file by slot. A file that is missing or has a damaged header has none. */
+final class RegionContents implements Closeable {
+    final Path path;
+
+    /** The slots that hold a chunk, damaged ones included. */
+    final BitSet slots = new BitSet(RegionAddress.SLOTS);
+
+    /** Why the header cannot be read, or null if it can. */
+    final @Nullable NbtException headerDamage;
+
+    private final RegionAddress address;
+    private final @Nullable RegionFile file;
+
+    /** Opens a world's own file. */
+    RegionContents(RegionAddress address) throws IOException {
+        this(address, address.folder());
+    }
+
+    /**
+     * Opens a region's file in another folder.
+     *
+     * @throws NbtException if the region is in an unsupported format
+     */
+    RegionContents(RegionAddress address, Path folder) throws IOException {
+        this.address = address;
+        path = folder.resolve(RegionAddress.fileName(address.x(), address.z()));
+        file = Files.notExists(path, LinkOption.NOFOLLOW_LINKS) ? null : RegionFile.open(path);
+        NbtException damage = null;
+        if (file != null) {
+            try {
+                Arrays.stream(file.occupiedSlots()).forEach(slots::set);
+            } catch (NbtException e) {
+                damage = e;
+            } catch (IOException e) {
+                file.close();
+                throw e;
+            }
+        }
+        headerDamage = damage;
+    }
+
+    /** Returns a chunk as it is stored, or null if it is absent. */
+    @Nullable
+    RawChunk raw(int slot) throws IOException {
+        ChunkPosition chunk = address.chunk(slot);
+        return file == null || !slots.get(slot) ? null : file.readRaw(chunk.x(), chunk.z());
+    }
+
+    /** Returns a chunk that must be there, as it is stored. */
+    RawChunk requireRaw(int slot) throws IOException {
+        RawChunk chunk = raw(slot);
+        if (chunk == null) {
+            throw new FileSystemException(path.toString(), null, "another program has just changed it");
+        }
+        return chunk;
+    }
+
+    /** Reads a chunk in full, checksum and position included. Returns what is wrong with it, or null if nothing is. */
+    @Nullable
+    CorruptChunkException verify(int slot, ChunkBuffer buffer, ChunkVerifier verifier) throws IOException {
+        ChunkPosition chunk = address.chunk(slot);
+        try {
+            if (file != null && file.read(chunk.x(), chunk.z(), buffer, read -> verifier.inspect(read, address.kind()))) {
+                buffer.requireInPlace();
+            }
+            return null;
+        } catch (CorruptChunkException e) {
+            return e;
+        }
+    }
+
+    List<CorruptChunkException> overlaps() throws IOException {
+        return file == null || headerDamage != null ? List.of() : file.overlaps();
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (file != null) {
+            file.close();
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.tagwalk.cli.edit;
+
+import dev.tagwalk.region.RegionKind;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code prune} has learned about each chunk of a region. A chunk counts as unreadable until it has been read, so any
+ * failure keeps it. Threads may set different slots at the same time.
+ */
+final class RegionVerdicts {
+    /** Why a chunk stays, or that it need not. */
+    enum Verdict {
+        INHABITED,
+        PROTECTED,
+        MARGIN,
+        UNKNOWN_TIME,
+        UNREADABLE,
+        REMOVABLE
+    }
+
+    /** Null where there is no chunk. */
+    final @Nullable Verdict[] verdicts = new Verdict[RegionAddress.SLOTS];
+
+    /** The compressed size of each chunk that was read. */
+    final int[] sizes = new int[RegionAddress.SLOTS];
+
+    /** The slots that hold a chunk in the region's entity file, and in its POI file. */
+    final Map<RegionKind, BitSet> companions = new EnumMap<>(RegionKind.class);
+
+    BitSet slotsWith(Verdict verdict) {
+        BitSet slots = new BitSet(RegionAddress.SLOTS);
+        for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
+            slots.set(slot, verdicts[slot] == verdict);
+        }
+        return slots;
+    }
+
+    /** Keeps a chunk that would otherwise be removed. */
+    void keep(int slot, Verdict reason) {
+        if (verdicts[slot] == Verdict.REMOVABLE) {
+            verdicts[slot] = reason;
+        }
+    }
+
+    void keepAll(Verdict reason) {
+        for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
+            keep(slot, reason);
+        }
+    }
+}

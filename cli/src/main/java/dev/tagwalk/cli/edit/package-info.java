@@ -1,0 +1,27 @@
+/**
+ * The commands that change files and worlds.
+ *
+ * <p>{@code prune}, {@code repair} and {@code restore} take {@code ChangeOptions} and work in two phases:
+ *
+ * <ol>
+ *   <li>{@code WorldChange} takes the lock. The command decides region by region, and saves each chunk that it will
+ *       replace or remove in the {@code UndoFolder}, with its replacement. The world is only read.
+ *   <li>When all of that is durable, {@code WorldChange.commit} goes through the undo folder and changes the world. So
+ *       the plan takes no memory, and a chunk that was not saved cannot be changed.
+ * </ol>
+ *
+ * <p>A {@code RegionAddress} names a region, and a {@code RegionContents} reads one that may be missing or damaged.
+ *
+ * <ul>
+ *   <li>For {@code PruneCommand}, an {@code InhabitedTimeReader} fills in the {@code RegionVerdicts} of each region. {@code
+ *       PruneWindow} adds the {@code ProtectedChunks} and the margin, and passes on what is to be removed.
+ *   <li>{@code RepairCommand} finds the regions with problems, and a {@code RepairPlanner} decides about their chunks.
+ *   <li>{@code RestoreCommand} makes a {@code RestorePlan} for each region of an undo folder.
+ *   <li>For {@code SetCommand}, a {@code ValueParser} reads the new value, {@code BinaryEdit} replaces the old one's bytes,
+ *       and {@code TextEdit} repeats that in SNBT text.
+ * </ul>
+ */
+@NullMarked
+package dev.tagwalk.cli.edit;
+
+import org.jspecify.annotations.NullMarked;

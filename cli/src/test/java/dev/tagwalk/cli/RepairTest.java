@@ -1,0 +1,131 @@
+package dev.tagwalk.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RepairTest {
+    @TempDir
+    Path scratch;
+
+    private Path world;
+    private Path region;
+    private Path backup;
+    private Path undo;
+
+    @BeforeEach
+    void makeWorldAndBackup() throws IOException {
+        world = scratch.resolve("world");
+        region = world.resolve("region");
+        undo = scratch.resolve("undo");
+        for (int x = 0; x < 5; x++) {
+            StoredWorld.put(region, x, 0, x == 2 ? 130 : 2, Fixtures.zlib(Fixtures.tag(StoredWorld.terrain(x, 0, 0))));
+        }
+        backup = StoredWorld.copy(world, scratch.resolve("backup"));
+    }
+
+    private void assertRestoreGives(Map<String, String> chunks) throws IOException {
+        Run.of("restore", world, undo, "--apply").ok();
+        assertEquals(chunks, StoredWorld.chunks(world));
+        assertEquals(0, Run.of("restore", world, undo, "--json").ok().json().get("restored").getAsInt());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void damagedChunksComeFromTheBackupAndNothingElseChanges(boolean zipped) throws IOException {
+        StoredWorld.put(region, 0, 0, StoredWorld.terrain(0, 0, 99));
+        Map<String, String> expected = StoredWorld.chunks(world);
+        StoredWorld.put(region, 1, 0, 2, Fixtures.GARBAGE);
+        Files.write(region.resolve("c.2.0.mcc"), Fixtures.GARBAGE);
+        Map<String, String> damaged = StoredWorld.chunks(world);
+        Path from = zipped ? scratch.resolve("backup.zip") : backup;
+        if (zipped) {
+            try (FileSystem zip = FileSystems.newFileSystem(from, Map.of("create", "true"))) {
+                Files.createDirectories(zip.getPath("/world/region"));
+                for (String name : List.of("region/r.0.0.mca", "region/c.2.0.mcc")) {
+                    Files.copy(backup.resolve(name), zip.getPath("/world", name));
+                }
+            }
+        }
+
+        assertEquals(2, Run.of("repair", world, "--from", from, "--json").ok().json().get("replaced").getAsInt());
+        assertEquals(1, Run.of("repair", world, "--apply").status);
+        assertEquals(damaged, StoredWorld.chunks(world));
+        Run.of("repair", world, "--from", from, "--apply", "--undo-dir", undo).ok();
+        assertEquals(expected, StoredWorld.chunks(world));
+        Run.of("check", world).ok();
+        assertRestoreGives(damaged);
+    }
+
+    @Test
+    void aBackupsChunkMustBeSoundAndInPlaceAndAnUnsupportedOneIsNeverTouched() throws IOException {
+        for (int x : new int[] {0, 1, 9}) {
+            StoredWorld.put(region, x, 0, 2, Fixtures.GARBAGE);
+        }
+        StoredWorld.put(region, 3, 0, 127, new byte[] {0, 1, 'a'});
+        StoredWorld.put(region, 4, 0, StoredWorld.terrain(5, 0, 0));
+        StoredWorld.put(backup.resolve("region"), 0, 0, 2, Fixtures.GARBAGE);
+        StoredWorld.put(backup.resolve("region"), 1, 0, StoredWorld.terrain(33, 0, 0));
+        Map<String, String> before = StoredWorld.chunks(world);
+
+        assertEquals(5, Run.of("repair", world, "--from", backup, "--apply", "--json").json().get("left").getAsInt());
+        assertEquals(before, StoredWorld.chunks(world));
+
+        assertEquals(1, Run.of("repair", world, "--from", backup, "--remove", "--apply", "--undo-dir", undo).status);
+        Map<String, String> expected = new TreeMap<>(before);
+        expected.keySet().removeAll(Set.of("region 0,0", "region 1,0", "region 9,0"));
+        assertEquals(expected, StoredWorld.chunks(world));
+        assertRestoreGives(before);
+    }
+
+    @Test
+    void overlappingChunksAreSeparatedAndOneThatLostItsDataIsReplaced() throws IOException {
+        Map<String, String> expected = StoredWorld.chunks(world);
+        try (RandomAccessFile file = new RandomAccessFile(region.resolve("r.0.0.mca").toFile(), "rw")) {
+            file.writeInt(2 << 8 | 2); // Chunk 0 claims the sector of chunk 1 too.
+            file.seek(4 * 4);
+            file.writeInt(5 << 8 | 1); // Chunk 4 points at chunk 3.
+        }
+        JsonObject json = Run.of("repair", world, "--from", backup, "--apply", "--json").ok().json();
+        assertEquals(3, json.get("separated").getAsInt());
+        assertEquals(1, json.get("replaced").getAsInt());
+        assertEquals(expected, StoredWorld.chunks(world));
+        Run.of("check", world).ok();
+    }
+
+    @Test
+    void aFileWithADamagedHeaderIsReplacedWholeAndComesBackWhole() throws IOException {
+        Path file = region.resolve("r.0.0.mca");
+        Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 100));
+        Files.write(region.resolve("c.2.0.mcc"), Fixtures.GARBAGE);
+        Map<Path, String> damaged = StoredWorld.contents(world);
+
+        Run.of("repair", world, "--from", backup, "--apply", "--undo-dir", undo).ok();
+        assertEquals(StoredWorld.chunks(backup), StoredWorld.chunks(world));
+
+        StoredWorld.put(region, 7, 0, StoredWorld.terrain(7, 0, 0));
+        Map<String, String> played = StoredWorld.chunks(world);
+        assertEquals(1, Run.of("restore", world, undo, "--apply").status);
+        assertEquals(played, StoredWorld.chunks(world));
+        Path second = scratch.resolve("second");
+        Run.of("restore", world, undo, "--apply", "--overwrite", "--undo-dir", second).ok();
+        assertEquals(damaged, StoredWorld.contents(world));
+        assertEquals(played, StoredWorld.chunks(second.resolve("dimensions/minecraft/overworld")));
+    }
+}
