@@ -76,7 +76,12 @@ class PruneTest {
             if (all.stream().noneMatch(chunk -> chunk[0] == x && chunk[1] == z)) {
                 int ticks = random.nextInt(10 + 6 * margin) == 0 ? 1200 : 1199;
                 all.add(new int[] {x, z, ticks});
-                StoredWorld.put(region, x, z, count % 300 == 0 ? 130 : 2, Fixtures.zlib(Fixtures.tag(StoredWorld.terrain(x, z, ticks))));
+                StoredWorld.put(
+                        region,
+                        x,
+                        z,
+                        count % 300 == 0 ? 130 : 2,
+                        Fixtures.zlib(Fixtures.tag(StoredWorld.terrain(x, z, ticks))));
                 if (count % 3 == 0) {
                     StoredWorld.put(world.resolve("entities"), x, z, StoredWorld.entities(x, z));
                     StoredWorld.put(world.resolve("poi"), x, z, "{Sections:{}}");
@@ -87,10 +92,12 @@ class PruneTest {
         Map<String, String> expected = new TreeMap<>(before);
         int removed = 0;
         for (int[] chunk : all) {
-            if (all.stream().noneMatch(other -> other[2] == 1200
-                    && Math.max(Math.abs(other[0] - chunk[0]), Math.abs(other[1] - chunk[1])) <= margin)) {
+            if (all.stream()
+                    .noneMatch(other -> other[2] == 1200
+                            && Math.max(Math.abs(other[0] - chunk[0]), Math.abs(other[1] - chunk[1])) <= margin)) {
                 removed++;
-                Stream.of("region ", "entities ", "poi ").forEach(kind -> expected.remove(kind + chunk[0] + "," + chunk[1]));
+                Stream.of("region ", "entities ", "poi ")
+                        .forEach(kind -> expected.remove(kind + chunk[0] + "," + chunk[1]));
                 expected.remove("region c." + chunk[0] + "." + chunk[1] + ".mcc");
             }
         }
@@ -98,11 +105,15 @@ class PruneTest {
         Map<Path, String> files = StoredWorld.contents(world);
         long size = StoredWorld.size(world);
 
-        assertEquals(removed, prune("--margin", margin, "--json").ok().json().get("removed").getAsInt());
+        assertEquals(
+                removed,
+                prune("--margin", margin, "--json").ok().json().get("removed").getAsInt());
         assertEquals(files, StoredWorld.contents(world));
         assertFalse(Files.exists(world.resolve("session.lock")));
 
-        JsonObject json = prune("--margin", margin, "--json", "--apply", "--threads", 3).ok().json();
+        JsonObject json = prune("--margin", margin, "--json", "--apply", "--threads", 3)
+                .ok()
+                .json();
         assertEquals(expected, StoredWorld.chunks(world));
         assertTrue(size - StoredWorld.size(world) >= 4096L * removed);
         Path beside = Path.of(json.get("undoDir").getAsString());
@@ -115,8 +126,21 @@ class PruneTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"corpus", "worlds/1.8.9", "worlds/1.12.2", "worlds/1.13.2", "worlds/1.14.4", "worlds/1.16",
-        "worlds/1.17.1", "worlds/1.18.1", "worlds/1.18.2", "worlds/1.21.1", "worlds/1.21.11", "lit/1.21"})
+    @ValueSource(
+            strings = {
+                "corpus",
+                "worlds/1.8.9",
+                "worlds/1.12.2",
+                "worlds/1.13.2",
+                "worlds/1.14.4",
+                "worlds/1.16",
+                "worlds/1.17.1",
+                "worlds/1.18.1",
+                "worlds/1.18.2",
+                "worlds/1.21.1",
+                "worlds/1.21.11",
+                "lit/1.21"
+            })
     void realWorldsArePrunedAsTheRefereeSaysAndRestored(String name) throws IOException {
         StoredWorld.copy(RefereeWorld.folder(name), world);
         StoredWorld.data(world.resolve("level.dat"), "{Data:{SpawnX:90000,SpawnZ:90000}}");
@@ -124,7 +148,8 @@ class PruneTest {
         Map<String, String> expected = new TreeMap<>(before);
         for (RefereeWorld.Chunk chunk : new RefereeWorld(world).chunks) {
             if (chunk.kind().equals("terrain") && chunk.level().getLong("InhabitedTime", Long.MAX_VALUE) < 1200) {
-                Stream.of("region ", "entities ", "poi ").forEach(kind -> expected.remove(kind + chunk.x() + "," + chunk.z()));
+                Stream.of("region ", "entities ", "poi ")
+                        .forEach(kind -> expected.remove(kind + chunk.x() + "," + chunk.z()));
             }
         }
         apply().ok();
@@ -158,7 +183,12 @@ class PruneTest {
         byte[] noise = new byte[100_000];
         new Random(1).nextBytes(noise);
         NbtWriter nbt = new NbtWriter().beginCompound();
-        nbt.name("InhabitedTime").writeLong(0).name("xPos").writeInt(0).name("zPos").writeInt(0);
+        nbt.name("InhabitedTime")
+                .writeLong(0)
+                .name("xPos")
+                .writeInt(0)
+                .name("zPos")
+                .writeInt(0);
         nbt.name("rest").writeByteArray(noise).endCompound();
         ByteArrayOutputStream zlib = new ByteArrayOutputStream();
         try (OutputStream out = Compression.ZLIB.compress(zlib)) {
@@ -259,7 +289,8 @@ class PruneTest {
         assertEquals(Map.of("region 0,0", original.get("region 0,0"), "region 1,0", played), StoredWorld.chunks(world));
 
         Path second = scratch.resolve("second");
-        Run.of("restore", world, undo, "--apply", "--overwrite", "--undo-dir", second).ok();
+        Run.of("restore", world, undo, "--apply", "--overwrite", "--undo-dir", second)
+                .ok();
         assertEquals(original, StoredWorld.chunks(world));
         Run.of("restore", world, second, "--apply").ok();
         assertEquals(played, StoredWorld.chunks(world).get("region 1,0"));

@@ -43,7 +43,13 @@ class RepairTest {
     private void assertRestoreGives(Map<String, String> chunks) throws IOException {
         Run.of("restore", world, undo, "--apply").ok();
         assertEquals(chunks, StoredWorld.chunks(world));
-        assertEquals(0, Run.of("restore", world, undo, "--json").ok().json().get("restored").getAsInt());
+        assertEquals(
+                0,
+                Run.of("restore", world, undo, "--json")
+                        .ok()
+                        .json()
+                        .get("restored")
+                        .getAsInt());
     }
 
     @ParameterizedTest
@@ -64,7 +70,13 @@ class RepairTest {
             }
         }
 
-        assertEquals(2, Run.of("repair", world, "--from", from, "--json").ok().json().get("replaced").getAsInt());
+        assertEquals(
+                2,
+                Run.of("repair", world, "--from", from, "--json")
+                        .ok()
+                        .json()
+                        .get("replaced")
+                        .getAsInt());
         assertEquals(1, Run.of("repair", world, "--apply").status);
         assertEquals(damaged, StoredWorld.chunks(world));
         Run.of("repair", world, "--from", from, "--apply", "--undo-dir", undo).ok();
@@ -84,7 +96,12 @@ class RepairTest {
         StoredWorld.put(backup.resolve("region"), 1, 0, StoredWorld.terrain(33, 0, 0));
         Map<String, String> before = StoredWorld.chunks(world);
 
-        assertEquals(5, Run.of("repair", world, "--from", backup, "--apply", "--json").json().get("left").getAsInt());
+        assertEquals(
+                5,
+                Run.of("repair", world, "--from", backup, "--apply", "--json")
+                        .json()
+                        .get("left")
+                        .getAsInt());
         assertEquals(before, StoredWorld.chunks(world));
 
         assertEquals(1, Run.of("repair", world, "--from", backup, "--remove", "--apply", "--undo-dir", undo).status);
@@ -97,12 +114,15 @@ class RepairTest {
     @Test
     void overlappingChunksAreSeparatedAndOneThatLostItsDataIsReplaced() throws IOException {
         Map<String, String> expected = StoredWorld.chunks(world);
-        try (RandomAccessFile file = new RandomAccessFile(region.resolve("r.0.0.mca").toFile(), "rw")) {
+        try (RandomAccessFile file =
+                new RandomAccessFile(region.resolve("r.0.0.mca").toFile(), "rw")) {
             file.writeInt(2 << 8 | 2); // Chunk 0 claims the sector of chunk 1 too.
             file.seek(4 * 4);
             file.writeInt(5 << 8 | 1); // Chunk 4 points at chunk 3.
         }
-        JsonObject json = Run.of("repair", world, "--from", backup, "--apply", "--json").ok().json();
+        JsonObject json = Run.of("repair", world, "--from", backup, "--apply", "--json")
+                .ok()
+                .json();
         assertEquals(3, json.get("separated").getAsInt());
         assertEquals(1, json.get("replaced").getAsInt());
         assertEquals(expected, StoredWorld.chunks(world));
@@ -124,7 +144,8 @@ class RepairTest {
         assertEquals(1, Run.of("restore", world, undo, "--apply").status);
         assertEquals(played, StoredWorld.chunks(world));
         Path second = scratch.resolve("second");
-        Run.of("restore", world, undo, "--apply", "--overwrite", "--undo-dir", second).ok();
+        Run.of("restore", world, undo, "--apply", "--overwrite", "--undo-dir", second)
+                .ok();
         assertEquals(damaged, StoredWorld.contents(world));
         assertEquals(played, StoredWorld.chunks(second.resolve("dimensions/minecraft/overworld")));
     }

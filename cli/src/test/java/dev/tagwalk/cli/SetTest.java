@@ -57,7 +57,8 @@ class SetTest {
             Path file = scratch.resolve(dialect + ".nbt");
             Run.of("convert", text, file, "--to-dialect", dialect).ok();
             Run.of("set", file, path, value, "--dialect", dialect).ok();
-            Run.of("convert", file, java, "--dialect", dialect, "--to-dialect", "java", "--compression", "gzip").ok();
+            Run.of("convert", file, java, "--dialect", dialect, "--to-dialect", "java", "--compression", "gzip")
+                    .ok();
             assertEquals(expected, BinaryTagIO.reader().read(java, BinaryTagIO.Compression.GZIP), dialect);
         }
         Run.of("set", text, path, value).ok();
@@ -84,10 +85,16 @@ class SetTest {
 
     @Test
     void repeatedKeysWrappersAndTrailingBytesKeepTheirBytes() throws IOException {
-        byte[] before = {10, 0, 1, 'r', 1, 0, 1, 'k', 1, 1, 0, 1, 'k', 2, 9, 0, 1, 'w', 10, 0, 0, 0, 1, 1, 0, 0, 5, 0, 0, 0};
-        byte[] after = {10, 0, 1, 'r', 1, 0, 1, 'k', 1, 1, 0, 1, 'k', 2, 9, 0, 1, 'w', 10, 0, 0, 0, 1, 2, 0, 0, 0, 6, 0, 0, 0};
+        byte[] before = {
+            10, 0, 1, 'r', 1, 0, 1, 'k', 1, 1, 0, 1, 'k', 2, 9, 0, 1, 'w', 10, 0, 0, 0, 1, 1, 0, 0, 5, 0, 0, 0
+        };
+        byte[] after = {
+            10, 0, 1, 'r', 1, 0, 1, 'k', 1, 1, 0, 1, 'k', 2, 9, 0, 1, 'w', 10, 0, 0, 0, 1, 2, 0, 0, 0, 6, 0, 0, 0
+        };
         Path file = Files.write(scratch.resolve("a.nbt"), before);
-        assertEquals("5b -> 6s\n", Run.of("set", file, "w[0]", "6s", "--ignore-trailing-bytes").ok().out);
+        assertEquals(
+                "5b -> 6s\n",
+                Run.of("set", file, "w[0]", "6s", "--ignore-trailing-bytes").ok().out);
         assertArrayEquals(after, Files.readAllBytes(file));
     }
 
@@ -128,7 +135,8 @@ class SetTest {
         assertNotEquals(before.remove("region " + position), after.remove("region " + position));
         assertEquals(before, after);
         CompoundBinaryTag expected = chunk.root().putLong("InhabitedTime", 72_001);
-        assertTrue(new RefereeWorld(world).chunks.stream().anyMatch(other -> other.root().equals(expected)));
+        assertTrue(new RefereeWorld(world)
+                .chunks.stream().anyMatch(other -> other.root().equals(expected)));
         Run.of("set", world, "xPos", 1, "--chunk", "999,999").says(1, "no chunk");
     }
 }

@@ -46,7 +46,8 @@ class StoppedPruneTest {
 
     private Process start(String... prefix) throws IOException {
         List<String> command = new ArrayList<>(List.of(prefix));
-        command.addAll(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx64m"));
+        command.addAll(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx64m"));
         command.addAll(List.of("-XX:-UsePerfData", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(List.of("prune", world.toString(), "--inhabited-below", "1s", "--margin", "0"));
         command.addAll(List.of("--apply", "--undo-dir", undo.toString()));
@@ -59,7 +60,12 @@ class StoppedPruneTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"undo/dimensions/minecraft/overworld/region/r.3.0.mca", "world/entities/r.5.0.mca", "world/region/r.7.0.mca"})
+    @ValueSource(
+            strings = {
+                "undo/dimensions/minecraft/overworld/region/r.3.0.mca",
+                "world/entities/r.5.0.mca",
+                "world/region/r.7.0.mca"
+            })
     void aKillLosesNothing(String watched) throws IOException, InterruptedException {
         Path file = scratch.resolve(watched);
         long size = file.toFile().length();

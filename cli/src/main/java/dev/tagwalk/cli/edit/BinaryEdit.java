@@ -164,8 +164,11 @@ final class BinaryEdit {
         Tag after = ValueParser.parse(value, before);
         if (after.type() != before.type() && (typeIsFixed || steps.isEmpty())) {
             String expected = before.type().describe()
-                    + (steps.isEmpty() ? " for the root" : " like the other elements (or set all of them as one value)");
-            throw new NbtException(NbtException.Kind.MISMATCH, expected, after.type().describe(), "", -1);
+                    + (steps.isEmpty()
+                            ? " for the root"
+                            : " like the other elements (or set all of them as one value)");
+            throw new NbtException(
+                    NbtException.Kind.MISMATCH, expected, after.type().describe(), "", -1);
         }
         changes.add(new Change(List.copyOf(steps), before, after));
         return after;

@@ -18,7 +18,8 @@ final class ChangeOptions {
     @Option(
             names = "--undo-dir",
             paramLabel = "DIR",
-            description = "A new or empty folder for all that is replaced or removed. Default: a new one beside the world.")
+            description =
+                    "A new or empty folder for all that is replaced or removed. Default: a new one beside the world.")
     @Nullable
     Path undoDir;
 

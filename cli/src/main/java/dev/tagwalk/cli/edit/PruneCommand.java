@@ -45,7 +45,8 @@ public final class PruneCommand implements Subcommand {
             names = "--inhabited-below",
             paramLabel = "TIME",
             required = true,
-            description = "Remove a chunk if players spent less time near it than this, such as 60s, 5m, 2h or 100t (ticks).")
+            description =
+                    "Remove a chunk if players spent less time near it than this, such as 60s, 5m, 2h or 100t (ticks).")
     String time = "";
 
     @Option(
@@ -128,7 +129,11 @@ public final class PruneCommand implements Subcommand {
         ResultPrinter results = new ResultPrinter(console, "regions");
         WorldChange.run(options, console, change -> {
             PruneScan scan = new PruneScan(
-                    change, console, threshold, margin, (region, verdicts) -> remove(region, verdicts, change, results));
+                    change,
+                    console,
+                    threshold,
+                    margin,
+                    (region, verdicts) -> remove(region, verdicts, change, results));
             if (Files.notExists(options.world.resolve("level.dat"))) {
                 console.note(Failure.about(options.world, "warning: there is no level.dat, so no spawn is kept"));
             }
@@ -146,8 +151,8 @@ public final class PruneCommand implements Subcommand {
     private static long ticks(String text) {
         Matcher time = TIME.matcher(text);
         if (!time.matches()) {
-            throw Failure.usage(
-                    "--inhabited-below: expected a time with its unit, such as 60s, 5m, 2h or 100t, found '" + text + "'");
+            throw Failure.usage("--inhabited-below: expected a time with its unit, such as 60s, 5m, 2h or 100t, found '"
+                    + text + "'");
         }
         return new BigDecimal(time.group(1))
                 .multiply(BigDecimal.valueOf(Objects.requireNonNull(TICKS.get(time.group(2)))))

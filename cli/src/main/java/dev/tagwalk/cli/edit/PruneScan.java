@@ -66,7 +66,8 @@ final class PruneScan {
             }
         }
         List<String> ids = List.copyOf(change.dimensions.keySet());
-        addresses.sort(Comparator.comparingInt((RegionAddress region) -> ids.indexOf(region.dimension().id()))
+        addresses.sort(Comparator.comparingInt(
+                        (RegionAddress region) -> ids.indexOf(region.dimension().id()))
                 .thenComparingLong(region -> PruneWindow.key(region.x(), region.z())));
         addresses.forEach(address -> regions.add(Objects.requireNonNull(files.get(address))));
         for (Dimension dimension : change.dimensions.values()) {
@@ -106,7 +107,8 @@ final class PruneScan {
             RegionVerdicts verdicts = opened.remove(region.file());
             RegionAddress address = change.addressOf(region);
             if (address != null) {
-                PruneWindow own = Objects.requireNonNull(windows.get(address.dimension().id()));
+                PruneWindow own =
+                        Objects.requireNonNull(windows.get(address.dimension().id()));
                 if (window != null && !window.equals(own)) {
                     window.finish();
                 }
@@ -135,7 +137,12 @@ final class PruneScan {
                 if (change.isInOtherFormat(region) || region.hasOverflowFlags()) {
                     String cause = "the region is wholly or partly in another format, so its terrain stays too";
                     report(new Finding(
-                            Finding.Type.UNSUPPORTED, region.file(), terrain.dimension().id(), null, cause, cause));
+                            Finding.Type.UNSUPPORTED,
+                            region.file(),
+                            terrain.dimension().id(),
+                            null,
+                            cause,
+                            cause));
                     verdicts.keepAll(RegionVerdicts.Verdict.UNREADABLE);
                 } else if (change.options.apply) {
                     verifyCompanions(region, contents, verdicts);

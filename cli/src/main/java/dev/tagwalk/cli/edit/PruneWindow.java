@@ -98,7 +98,8 @@ final class PruneWindow {
         for (int slot = slots.nextSetBit(0); slot >= 0; slot = slots.nextSetBit(slot + 1)) {
             int x = dx * side + slot % side;
             int z = dz * side + slot / side;
-            int row = (int) ((1L << Math.clamp(x + margin + 1L, 0, side)) - (1L << Math.clamp((long) x - margin, 0, side)));
+            int row = (int)
+                    ((1L << Math.clamp(x + margin + 1L, 0, side)) - (1L << Math.clamp((long) x - margin, 0, side)));
             for (int at = Math.max(z - margin, 0); at <= Math.min(z + margin, side - 1); at++) {
                 near[at] |= row;
             }

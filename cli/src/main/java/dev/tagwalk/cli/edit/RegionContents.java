@@ -80,7 +80,8 @@ final class RegionContents implements Closeable {
     CorruptChunkException verify(int slot, ChunkBuffer buffer, ChunkVerifier verifier) throws IOException {
         ChunkPosition chunk = address.chunk(slot);
         try {
-            if (file != null && file.read(chunk.x(), chunk.z(), buffer, read -> verifier.inspect(read, address.kind()))) {
+            if (file != null
+                    && file.read(chunk.x(), chunk.z(), buffer, read -> verifier.inspect(read, address.kind()))) {
                 buffer.requireInPlace();
             }
             return null;

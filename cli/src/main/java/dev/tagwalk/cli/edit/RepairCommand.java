@@ -102,8 +102,8 @@ public final class RepairCommand implements Subcommand {
         Set<RegionAddress> found = new LinkedHashSet<>();
         Consumer<Finding> listener = finding -> {
             Path folder = WorldPaths.parent(finding.file());
-            RegionAddress region =
-                    change.addressOf(new SelectedRegion(finding.file(), RegionKind.ofFolder(folder), finding.dimension()));
+            RegionAddress region = change.addressOf(
+                    new SelectedRegion(finding.file(), RegionKind.ofFolder(folder), finding.dimension()));
             if (finding.type() == Finding.Type.WARNING) {
                 console.note(finding.text(1));
             } else if (region != null
@@ -130,7 +130,8 @@ public final class RepairCommand implements Subcommand {
 
         @Override
         public void opened(SelectedRegion region, RegionFile file, Executor reports) throws IOException {
-            file.overlaps().forEach(overlap -> reports.execute(() -> listener.accept(Finding.ofChunk(region, overlap))));
+            file.overlaps()
+                    .forEach(overlap -> reports.execute(() -> listener.accept(Finding.ofChunk(region, overlap))));
         }
 
         @Override

@@ -67,7 +67,8 @@ final class RepairPlanner {
 
     /** Returns null if the backup has no such dimension. A backup that cannot be opened stops the run. */
     private @Nullable RegionContents openBackup(RegionAddress region) throws IOException {
-        Dimension dimension = backup == null ? null : backup.get(region.dimension().id());
+        Dimension dimension =
+                backup == null ? null : backup.get(region.dimension().id());
         if (dimension == null) {
             return null;
         }
@@ -126,7 +127,11 @@ final class RepairPlanner {
     }
 
     private Remedy choose(
-            RegionAddress region, int slot, CorruptChunkException problem, boolean overlaps, @Nullable RegionContents spare)
+            RegionAddress region,
+            int slot,
+            CorruptChunkException problem,
+            boolean overlaps,
+            @Nullable RegionContents spare)
             throws IOException {
         Finding finding = Finding.ofChunk(region.selected(), problem);
         // A misplaced chunk that shares its sectors is another chunk's data, so its own is gone.

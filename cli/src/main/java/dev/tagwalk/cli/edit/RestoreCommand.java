@@ -174,7 +174,8 @@ public final class RestoreCommand implements Subcommand {
         played++;
         ChunkPosition chunk = region.chunk(slot);
         if (options.json) {
-            results.addJson(row -> region.selected().writeTo(row.put("x", chunk.x()).put("z", chunk.z())));
+            results.addJson(
+                    row -> region.selected().writeTo(row.put("x", chunk.x()).put("z", chunk.z())));
         } else {
             results.addLine(Escapes.printable(Formats.path(region.file()) + ": chunk " + chunk.x() + ", " + chunk.z()
                     + " at blocks " + 16L * chunk.x() + ", " + 16L * chunk.z() + " was played since; "
@@ -194,7 +195,8 @@ public final class RestoreCommand implements Subcommand {
                     .put("unreadableRegions", unreadable)));
             return;
         }
-        console.out.line((options.apply ? "Restored " : "Would restore ") + Formats.count(restored, "chunk")
+        console.out.line((options.apply ? "Restored " : "Would restore ")
+                + Formats.count(restored, "chunk")
                 + (restoredFiles == 0 ? "" : " and " + Formats.count(restoredFiles, "whole file"))
                 + (left == 0 ? "." : "; " + Formats.number(left) + " played since, which --overwrite would replace."));
         change.printOutcome(restored + restoredFiles > 0);

@@ -68,10 +68,16 @@ public final class SetCommand implements Subcommand {
     private static final int BEDROCK_HEADER = 8;
     private static final int MAX_PRINTED = 2000;
 
-    @Parameters(index = "0", paramLabel = "FILE", description = "A binary NBT or SNBT file. For --chunk, a region file or a world.")
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "A binary NBT or SNBT file. For --chunk, a region file or a world.")
     Path file = Path.of(".");
 
-    @Parameters(index = "1", paramLabel = "PATH", description = "A path as in the game's /data command. Every match is set.")
+    @Parameters(
+            index = "1",
+            paramLabel = "PATH",
+            description = "A path as in the game's /data command. Every match is set.")
     String path = "";
 
     @Parameters(index = "2", paramLabel = "VALUE", description = "The new value, in SNBT.")
@@ -84,7 +90,8 @@ public final class SetCommand implements Subcommand {
     static final class NegativeValue implements IParameterPreprocessor {
         @Override
         @SuppressWarnings("JdkObsolete") // The interface takes a Stack, with the last argument at index 0.
-        public boolean preprocess(Stack<String> args, CommandSpec command, @Nullable ArgSpec arg, Map<String, Object> info) {
+        public boolean preprocess(
+                Stack<String> args, CommandSpec command, @Nullable ArgSpec arg, Map<String, Object> info) {
             for (int at = 0; at + 1 < args.size() && !args.contains("--"); at++) {
                 if (args.get(at).matches("-[\\d.].*") && !args.get(at + 1).startsWith("--")) {
                     args.addAll(0, List.of(args.remove(at), "--"));
@@ -161,9 +168,11 @@ public final class SetCommand implements Subcommand {
     private void setInChunk(ChunkLookup position, NbtPath compiled) throws IOException {
         String name = RegionAddress.fileName(position.x() >> 5, position.z() >> 5);
         if (!Files.isDirectory(file) && !file.endsWith(name)) {
-            throw Failure.of(file, "expected the name " + name + ", by which the game finds this chunk; rename it first");
+            throw Failure.of(
+                    file, "expected the name " + name + ", by which the game finds this chunk; rename it first");
         }
-        Path folder = Files.isDirectory(file) ? ChunkLookup.regionFolder(file, input.dimension()) : WorldPaths.parent(file);
+        Path folder =
+                Files.isDirectory(file) ? ChunkLookup.regionFolder(file, input.dimension()) : WorldPaths.parent(file);
         try (RegionWriter writer = RegionWriter.open(folder, Durability.EACH_WRITE)) {
             ChunkBuffer chunk = new ChunkBuffer();
             if (!writer.read(position.x(), position.z(), chunk)) {
@@ -198,9 +207,11 @@ public final class SetCommand implements Subcommand {
         Limits limits = input.limits();
         NbtWriter binary = new NbtWriter(Dialect.JAVA, limits);
         Snbt.fromSlice(bytes, grammar, limits).write(binary);
-        Tag wanted = Tag.read(new NbtCursor(Dialect.JAVA, limits).wrap(edit(binary.toByteArray(), 0, Dialect.JAVA, compiled)));
+        Tag wanted = Tag.read(
+                new NbtCursor(Dialect.JAVA, limits).wrap(edit(binary.toByteArray(), 0, Dialect.JAVA, compiled)));
         boolean isUtf8 = Arrays.equals(bytes, text.getBytes(StandardCharsets.UTF_8));
-        byte[] edited = isUtf8 ? new TextEdit(text, grammar, limits).apply(changes).getBytes(StandardCharsets.UTF_8) : null;
+        byte[] edited =
+                isUtf8 ? new TextEdit(text, grammar, limits).apply(changes).getBytes(StandardCharsets.UTF_8) : null;
         if (edited == null || !Snbt.fromSlice(edited, grammar, limits).equals(wanted)) {
             throw Failure.of(file, "this text cannot be edited in place; rewrite it with 'tagwalk convert' first");
         }

@@ -115,6 +115,7 @@ record UndoFolder(Path root) {
     }
 
     /** Returns the regions of one kind that were changed. The stream must be closed. */
+    @SuppressWarnings("StreamResourceLeak") // The caller closes it.
     Stream<RegionAddress> regions(Dimension dimension, RegionKind kind) throws IOException {
         Path folder = before(dimension, kind);
         if (Files.notExists(folder)) {

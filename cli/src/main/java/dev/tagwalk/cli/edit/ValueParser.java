@@ -24,8 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the VALUE of {@code set} in the light of the value that it replaces, so that a type changes only on request. */
 final class ValueParser {
-    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d[\\d_]*\\.?[\\d_]*|\\.\\d[\\d_]*)([eE][+-]?\\d{1,4})?");
-    private static final Pattern OTHER_BASE = Pattern.compile("([+-]?)0(?:[xX]([\\da-fA-F][\\da-fA-F_]*)|[bB]([01][01_]*))");
+    private static final Pattern DECIMAL =
+            Pattern.compile("[+-]?(\\d[\\d_]*\\.?[\\d_]*|\\.\\d[\\d_]*)([eE][+-]?\\d{1,4})?");
+    private static final Pattern OTHER_BASE =
+            Pattern.compile("([+-]?)0(?:[xX]([\\da-fA-F][\\da-fA-F_]*)|[bB]([01][01_]*))");
 
     private ValueParser() {}
 

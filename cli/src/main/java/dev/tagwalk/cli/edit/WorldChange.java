@@ -145,7 +145,8 @@ final class WorldChange {
         Path real = existing.toRealPath();
         boolean inside = worldAround(real) != null || real.startsWith(options.world.toRealPath());
         for (Dimension dimension : dimensions.values()) {
-            inside |= Files.exists(dimension.folder()) && real.startsWith(dimension.folder().toRealPath());
+            inside |= Files.exists(dimension.folder())
+                    && real.startsWith(dimension.folder().toRealPath());
         }
         if (inside) {
             throw Failure.of(undo.root(), "the undo folder must not be inside a world; choose another with --undo-dir");
@@ -165,7 +166,8 @@ final class WorldChange {
             for (Dimension dimension : dimensions.values()) {
                 for (RegionKind kind : RegionKind.values()) {
                     RegionAddress address = RegionAddress.of(dimension, kind, warning.file());
-                    if (address != null && address.folder().equals(warning.file().getParent())) {
+                    if (address != null
+                            && address.folder().equals(warning.file().getParent())) {
                         inOtherFormats.add(address);
                     }
                 }
@@ -322,7 +324,9 @@ final class WorldChange {
         }
         if (!same) {
             throw new FileSystemException(
-                    region.file().toString(), null, "it differs from its copy in the undo folder, and is left as it is");
+                    region.file().toString(),
+                    null,
+                    "it differs from its copy in the undo folder, and is left as it is");
         }
     }
 
@@ -358,7 +362,7 @@ final class WorldChange {
         if (!committing) {
             return options.apply ? "; nothing was changed" : "";
         }
-        return "; the world may be partly changed, and nothing is lost: run the command again to finish"
+        return "; the world may be partly changed, and nothing is lost: run again with a new undo folder to finish"
                 + (undoCreated ? ", or undo it with: " + undoCommand() : "");
     }
 
