@@ -1,14 +1,9 @@
 package dev.tagwalk.benchmarks;
 
 import com.google.gson.Gson;
-import dev.tagwalk.benchmarks.support.BufferInput;
-import dev.tagwalk.benchmarks.support.JdkInflater;
-import dev.tagwalk.benchmarks.support.Peers;
-import dev.tagwalk.benchmarks.support.PlainRegion;
+import dev.tagwalk.benchmarks.support.AdventureRegions;
 import dev.tagwalk.benchmarks.support.StoredCells;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -24,13 +19,9 @@ import net.kyori.adventure.nbt.ListBinaryTag;
 public final class AdventureCensus {
     private final Map<String, long[]> blocks = new HashMap<>();
     private final Map<String, long[]> biomes = new HashMap<>();
-    private final JdkInflater inflater = new JdkInflater();
-    private final boolean customInput;
     private int chunks;
 
-    private AdventureCensus(boolean customInput) {
-        this.customInput = customInput;
-    }
+    private AdventureCensus() {}
 
     /** Takes the folder, and whether to read through our lock-free input. */
     public static void main(String[] args) throws IOException {
@@ -39,12 +30,8 @@ public final class AdventureCensus {
 
     /** Returns the census as JSON. */
     public static String of(Path folder, boolean customInput) throws IOException {
-        var census = new AdventureCensus(customInput);
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.mca")) {
-            for (Path file : files) {
-                census.addRegion(file);
-            }
-        }
+        var census = new AdventureCensus();
+        AdventureRegions.forEach(folder, customInput, chunk -> census.addChunk(chunk.root()));
         return new Gson()
                 .toJson(Map.of(
                         "chunks", census.chunks, "blocks", sorted(census.blocks), "biomes", sorted(census.biomes)));
@@ -54,18 +41,6 @@ public final class AdventureCensus {
         var sorted = new TreeMap<String, Long>();
         totals.forEach((name, total) -> sorted.put(name, total[0]));
         return sorted;
-    }
-
-    private void addRegion(Path file) throws IOException {
-        try (var region = new PlainRegion(file)) {
-            for (int slot = 0; slot < PlainRegion.SLOTS; slot++) {
-                if (region.has(slot)) {
-                    int size = inflater.inflate(region.read(slot));
-                    byte[] nbt = inflater.array();
-                    addChunk(Peers.adventure(customInput ? new BufferInput(nbt) : Peers.input(nbt, size)));
-                }
-            }
-        }
     }
 
     private void addChunk(CompoundBinaryTag chunk) {

@@ -76,7 +76,9 @@ public final class Main implements Callable<Integer> {
     @Option(names = "--profile", paramLabel = "cpu|alloc", description = "Record a flame graph of each match.")
     private @Nullable Event profile;
 
-    @Option(names = "--scan", description = "Time whole processes: tagwalk scan, and the same census on adventure-nbt.")
+    @Option(
+            names = "--scan",
+            description = "Time whole processes: scan, stats and prune, and the same jobs on adventure-nbt.")
     private boolean scan;
 
     @Option(

@@ -1,10 +1,13 @@
 package dev.tagwalk.benchmarks.harness;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import dev.tagwalk.benchmarks.AdventureCensus;
+import dev.tagwalk.benchmarks.AdventurePrune;
+import dev.tagwalk.benchmarks.AdventureStats;
 import dev.tagwalk.benchmarks.report.ScanTimes;
 import dev.tagwalk.benchmarks.support.NotApplicable;
 import dev.tagwalk.benchmarks.support.PlainRegion;
@@ -13,16 +16,20 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Times {@code tagwalk scan} and its peer as whole processes, with the JVM's start. Both get the same options, so the
- * command runs without its launcher, which would add an ahead-of-time cache and native access.
+ * Times {@code scan}, {@code stats} and a dry {@code prune}, and the same jobs on adventure-nbt, as whole processes, with
+ * the JVM's start. Both sides get the same options, so the command runs without
+ * its launcher, which would add an ahead-of-time cache and native access.
  */
 final class Scans {
     private static final int CHUNKS_PER_REGION = 1000;
     private static final int REGIONS = 20;
+    private static final int PLAYED_REGIONS = 40;
     private static final String COLLECTOR = "-XX:+UseSerialGC";
     private static final List<String> NO_FLAG = List.of(COLLECTOR);
     private static final List<String> NATIVE = List.of(COLLECTOR, JvmOptions.NATIVE_ACCESS);
@@ -58,7 +65,46 @@ final class Scans {
                 requireSame(expected, ScanTimes.LARGE, time(tagwalk(SMALL_HEAP, large, 2), times.largeTwoThreads()));
             }
         }
+        try {
+            timeJobs(PlayedWorld.write(sample, PLAYED_REGIONS), rounds, times, out);
+        } catch (NotApplicable e) {
+            out.println("Skipped stats and prune: " + e.getMessage());
+        }
         return times;
+    }
+
+    private void timeJobs(Path world, int rounds, ScanTimes times, PrintWriter out) throws IOException {
+        var stats = new ScanTimes.Job("stats", PLAYED_REGIONS * PlayedWorld.CHUNKS_PER_REGION);
+        var prune = new ScanTimes.Job("prune", stats.chunks());
+        for (int round = 1; round <= rounds; round++) {
+            out.printf("Timing stats and prune, round %d of %d%n", round, rounds);
+            timeJob(stats, AdventureStats.class, world);
+            timeJob(prune, AdventurePrune.class, world, "--inhabited-below", AdventurePrune.SECONDS + "s");
+        }
+        times.jobs().addAll(List.of(stats, prune));
+    }
+
+    private void timeJob(ScanTimes.Job job, Class<?> peer, Path world, String... options) throws IOException {
+        var args = new ArrayList<>(List.of(job.command(), "--json", "--threads", "1", world.toString()));
+        args.addAll(List.of(options));
+        JsonObject expected = time(Child.java(NO_FLAG, peer, List.of(world.toString())), job.adventure());
+        requireAgreement(job.command(), expected, time(tagwalk(NO_FLAG, args), job.noFlag()));
+        requireAgreement(job.command(), expected, time(tagwalk(NATIVE, args), job.nativeAccess()));
+    }
+
+    /** Fails unless all that the peer answered is in the command's answer, whose objects may have more members. */
+    static void requireAgreement(String where, JsonElement peer, @Nullable JsonElement ours) {
+        if (peer instanceof JsonObject members && ours instanceof JsonObject found) {
+            members.asMap().forEach((name, value) -> requireAgreement(where + "." + name, value, found.get(name)));
+        } else if (peer instanceof JsonArray elements
+                && ours instanceof JsonArray found
+                && elements.size() == found.size()) {
+            for (int i = 0; i < elements.size(); i++) {
+                requireAgreement(where + "[" + i + "]", elements.get(i), found.get(i));
+            }
+        } else if (!peer.equals(ours)) {
+            throw new AssertionError("wrong answer: tagwalk and adventure-nbt differ at " + where);
+        }
     }
 
     /** Returns a folder of copies of one region, which repeats the sample's chunks. Past the first 20 they are hard links. */
@@ -83,13 +129,13 @@ final class Scans {
         return Child.java(NO_FLAG, AdventureCensus.class, List.of(regions.toString(), String.valueOf(customInput)));
     }
 
-    /** Not with {@code -jar}, since the jar's manifest turns native access on. */
     private ProcessBuilder tagwalk(List<String> options, Path regions, int threads) {
-        return Child.java(
-                options,
-                root.resolve("cli/target/tagwalk.jar").toString(),
-                "dev.tagwalk.cli.Main",
-                List.of("scan", "--json", "--threads", String.valueOf(threads), regions.toString()));
+        return tagwalk(options, List.of("scan", "--json", "--threads", String.valueOf(threads), regions.toString()));
+    }
+
+    /** Not with {@code -jar}, since the jar's manifest turns native access on. */
+    private ProcessBuilder tagwalk(List<String> options, List<String> args) {
+        return Child.java(options, root.resolve("cli/target/tagwalk.jar").toString(), "dev.tagwalk.cli.Main", args);
     }
 
     private JsonObject time(ProcessBuilder process, List<Double> seconds) throws IOException {

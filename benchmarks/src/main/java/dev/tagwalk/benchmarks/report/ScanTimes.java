@@ -16,12 +16,22 @@ public record ScanTimes(
         List<Double> oneThread,
         List<Double> twoThreads,
         List<Double> largeOneThread,
-        List<Double> largeTwoThreads) {
+        List<Double> largeTwoThreads,
+        List<Job> jobs) {
     public static final String FILE = "scan.json";
     public static final int LARGE = 10;
 
-    /** A file from an earlier release lacks two of the lists. */
+    /** Another command on one thread, and the same job on adventure-nbt at its best. */
+    public record Job(
+            String command, int chunks, List<Double> adventure, List<Double> noFlag, List<Double> nativeAccess) {
+        public Job(String command, int chunks) {
+            this(command, chunks, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        }
+    }
+
+    /** A file from an earlier release lacks three of the lists. */
     public ScanTimes {
+        jobs = Objects.requireNonNullElse(jobs, List.of());
         adventureCustomInput = Objects.requireNonNullElse(adventureCustomInput, List.of());
         oneThreadJdk = Objects.requireNonNullElse(oneThreadJdk, List.of());
     }
@@ -29,6 +39,7 @@ public record ScanTimes(
     public static ScanTimes empty(int chunks) {
         return new ScanTimes(
                 chunks,
+                new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
@@ -48,7 +59,22 @@ public record ScanTimes(
         row(table, "`scan --threads 2`, native access", chunks, twoThreads, false);
         row(table, "`scan --threads 1`, native access, 64 MB heap", LARGE * chunks, largeOneThread, false);
         row(table, "`scan --threads 2`, native access, 64 MB heap", LARGE * chunks, largeTwoThreads, false);
+        for (Job job : jobs) {
+            String name = "`" + job.command() + " --threads 1`";
+            row(table, "`" + job.command() + "` on adventure-nbt, at its best", job.chunks(), job.adventure(), false);
+            jobRow(table, name + ", no flag", job, job.noFlag());
+            jobRow(table, name + ", native access", job, job.nativeAccess());
+        }
         return table;
+    }
+
+    private static void jobRow(Table table, String process, Job job, List<Double> seconds) {
+        table.row(
+                process,
+                Format.whole(job.chunks()),
+                Estimate.mean(seconds).text(),
+                "",
+                speedUp(job.adventure(), seconds));
     }
 
     private void row(Table table, String process, int count, List<Double> seconds, boolean againstPeer) {

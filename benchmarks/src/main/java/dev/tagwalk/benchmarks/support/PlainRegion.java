@@ -18,7 +18,7 @@ import java.util.SortedMap;
 public final class PlainRegion implements Closeable {
     public static final int SLOTS = 1024;
 
-    private static final int SECTOR = 4096;
+    public static final int SECTOR = 4096;
     private static final int CHUNK_HEADER = 5;
     private static final byte ZLIB = 2;
 
@@ -33,6 +33,10 @@ public final class PlainRegion implements Closeable {
 
     public boolean has(int slot) {
         return header.getInt(4 * slot) != 0;
+    }
+
+    int sectors(int slot) {
+        return header.getInt(4 * slot) & 0xFF;
     }
 
     /** Returns a buffer whose remaining bytes are the chunk's zlib stream, good until the next read. */

@@ -42,13 +42,11 @@ public final class Sample {
         this.folder = folder;
         var found = new ArrayList<Position>();
         for (Path file : regionFiles()) {
-            String[] name = file.getFileName().toString().split("\\.", -1);
+
             try (var region = new PlainRegion(file)) {
                 for (int slot = 0; slot < PlainRegion.SLOTS; slot++) {
                     if (region.has(slot)) {
-                        found.add(new Position(
-                                Integer.parseInt(name[1]) * 32 + slot % 32,
-                                Integer.parseInt(name[2]) * 32 + slot / 32));
+                        found.add(Position.cornerOf(file).plusSlot(slot));
                     }
                 }
             }
