@@ -10,7 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a folder knows of one region: its open file, the file that has taken its place, or that it has none. */
+/** A folder's cache entry for one region: its open file, a file in another format that replaces it, or no file. */
 final class CachedRegion implements Closeable {
     private static final long CHECK_NANOS = 1_000_000_000;
 
@@ -28,7 +28,7 @@ final class CachedRegion implements Closeable {
 
     private final Path path;
     private final RegionName name;
-    private final Substitutes substitutes;
+    private final ReplacementFiles substitutes;
     private final FileClock clock;
     private final State state;
     private final @Nullable RegionFile region;
@@ -37,7 +37,7 @@ final class CachedRegion implements Closeable {
     private volatile long modified;
     private volatile long folderVersion;
 
-    CachedRegion(Path folder, RegionName name, Substitutes substitutes) throws IOException {
+    CachedRegion(Path folder, RegionName name, ReplacementFiles substitutes) throws IOException {
         path = folder.resolve(name.with(".mca"));
         this.name = name;
         this.substitutes = substitutes;
@@ -54,7 +54,7 @@ final class CachedRegion implements Closeable {
             return new State(null, substitute, new BitSet());
         }
         try {
-            return new State(identity(), null, Foreign.overflowed(path, name));
+            return new State(identity(), null, UnsupportedFormats.overflowed(path, name));
         } catch (NoSuchFileException e) {
             if (World.isBehindBrokenLink(path)) {
                 throw e;
@@ -116,7 +116,7 @@ final class CachedRegion implements Closeable {
         Path substitute = state.substitute;
         into.begin(substitute != null ? substitute : path, true, x, z);
         if (substitute != null) {
-            throw into.fail(Foreign.describeSubstitute(substitute));
+            throw into.fail(UnsupportedFormats.describeSubstitute(substitute));
         }
         return false;
     }

@@ -230,7 +230,7 @@ final class DimensionSearch {
     private static @Nullable Path choose(List<Path> places) throws IOException {
         Path empty = null;
         for (Path place : places) {
-            if (Foreign.cubicFolder(place.resolve("region")) != null) {
+            if (UnsupportedFormats.cubicFolder(place.resolve("region")) != null) {
                 return place;
             }
             for (String kind : World.REGION_FOLDERS) {

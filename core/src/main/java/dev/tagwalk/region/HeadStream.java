@@ -3,7 +3,7 @@ package dev.tagwalk.region;
 import java.io.InputStream;
 import java.util.Objects;
 
-/** Feeds a cursor with a buffer's chunk, which it has inflated a little at a time. */
+/** The stream behind a head read: it inflates a buffer's chunk a little at a time, as the cursor asks for bytes. */
 final class HeadStream extends InputStream {
     /** A cursor asks for a whole window, and takes less. From 1.18 this much usually reaches {@code InhabitedTime}. */
     private static final int LEAST_STEP = 256;

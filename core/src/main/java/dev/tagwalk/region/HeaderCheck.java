@@ -4,7 +4,7 @@ import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import java.nio.ByteBuffer;
 
-/** Finds damage to a header as a whole. Any four bytes pass for an entry, so it would look like many damaged chunks. */
+/** Finds damage to a header as a whole, which would otherwise be reported as hundreds of damaged chunks. */
 final class HeaderCheck {
     private HeaderCheck() {}
 

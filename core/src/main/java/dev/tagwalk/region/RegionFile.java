@@ -48,9 +48,9 @@ public final class RegionFile implements ChunkSource {
      *     .mca} that such a file has replaced
      */
     public static RegionFile open(Path file) throws IOException {
-        Foreign.refuse(file);
+        UnsupportedFormats.refuse(file);
         RegionName name = RegionName.parse(file);
-        return open(file, name, name == null ? new BitSet() : Foreign.overflowed(file, name));
+        return open(file, name, name == null ? new BitSet() : UnsupportedFormats.overflowed(file, name));
     }
 
     static RegionFile open(Path file, @Nullable RegionName name, BitSet overflowed) throws IOException {
@@ -136,7 +136,7 @@ public final class RegionFile implements ChunkSource {
     public @Nullable RawChunk readRaw(int x, int z) throws IOException {
         int slot = slot(x, z);
         if (overflowed.get(slot)) {
-            throw Foreign.overflow(name, x, z);
+            throw UnsupportedFormats.overflow(name, x, z);
         }
         long stamp = lock.readLock();
         try {
@@ -200,7 +200,7 @@ public final class RegionFile implements ChunkSource {
 
     private @Nullable NbtException copy(int slot, long entry, StoredChunk stored) throws IOException {
         if (overflowed.get(slot)) {
-            return Foreign.overflow(name, name.chunkX(slot), name.chunkZ(slot));
+            return UnsupportedFormats.overflow(name, name.chunkX(slot), name.chunkZ(slot));
         }
         try {
             stored.readSectors(storage, entry);
@@ -253,7 +253,7 @@ public final class RegionFile implements ChunkSource {
      * nothing else reports them.
      */
     public List<CorruptChunkException> overlaps() throws IOException {
-        Overlaps overlaps = new Overlaps(storage, file, name);
+        SectorUsage overlaps = new SectorUsage(storage, file, name);
         ByteBuffer header = cache.snapshot();
         List<CorruptChunkException> found = overlaps.find(header);
         for (int attempt = 1; attempt < ATTEMPTS && !found.isEmpty(); attempt++) {
@@ -294,7 +294,7 @@ public final class RegionFile implements ChunkSource {
      * gaps when a chunk moves or is removed. The padding in a chunk's last sector does not count.
      */
     public long unusedBytes() throws IOException {
-        return new Overlaps(storage, file, name).unusedBytes(cache.snapshot());
+        return new SectorUsage(storage, file, name).unusedBytes(cache.snapshot());
     }
 
     boolean isSequential() {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class RegionFolder implements ChunkSource {
     private static final int DEFAULT_OPEN_FILES = 256;
 
-    final Substitutes substitutes;
+    final ReplacementFiles substitutes;
 
     private final Path folder;
     private final int maxOpenFiles;
@@ -32,7 +32,7 @@ public final class RegionFolder implements ChunkSource {
     private RegionFolder(Path folder, int maxOpenFiles) {
         this.folder = folder;
         this.maxOpenFiles = maxOpenFiles;
-        substitutes = new Substitutes(folder);
+        substitutes = new ReplacementFiles(folder);
     }
 
     /** Opens a folder, keeping up to 256 files open. In a folder that does not exist yet, every chunk is absent. */

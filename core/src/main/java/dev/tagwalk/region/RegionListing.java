@@ -48,7 +48,7 @@ final class RegionListing implements Closeable {
                     return null;
                 }
                 Path path = paths.next();
-                Path cubic = Foreign.cubicFolder(path);
+                Path cubic = UnsupportedFormats.cubicFolder(path);
                 if (cubic != null) {
                     return cubic; // It stands for the whole dimension, whose .mca files are all out of date.
                 }
@@ -74,7 +74,7 @@ final class RegionListing implements Closeable {
 
     /** A listing of the folder above gives such a folder as a file, to be reported. It must not then pass for empty. */
     private static boolean standsForRegion(Path folder) throws IOException {
-        return Foreign.CUBIC_FOLDERS.contains(String.valueOf(folder.getFileName()))
+        return UnsupportedFormats.CUBIC_FOLDERS.contains(String.valueOf(folder.getFileName()))
                 || (RegionName.parse(folder) != null && holdsChunks(folder, true));
     }
 
@@ -90,12 +90,13 @@ final class RegionListing implements Closeable {
             if (region == null || !usualName) {
                 return !ofWorld;
             }
-            return Foreign.replacement(file.resolveSibling(""), region) == null; // That one is listed instead.
+            return UnsupportedFormats.replacement(file.resolveSibling(""), region)
+                    == null; // That one is listed instead.
         }
-        if (Foreign.describe(file) == null) {
-            return Foreign.hasUnknownExtension(file) && !Foreign.hasAnvilBeside(file);
+        if (UnsupportedFormats.describe(file) == null) {
+            return UnsupportedFormats.hasUnknownExtension(file) && !UnsupportedFormats.hasAnvilBeside(file);
         }
-        if (name.endsWith(".mcr") && Foreign.hasAnvilBeside(file)) {
+        if (name.endsWith(".mcr") && UnsupportedFormats.hasAnvilBeside(file)) {
             return false; // The game leaves the original beside its conversion.
         }
         return usualName || !ofWorld || name.endsWith(".nbt");
@@ -108,7 +109,8 @@ final class RegionListing implements Closeable {
         paths.forEach(path -> folders.add(Files.isDirectory(path) ? path : path.resolveSibling("")));
         Set<Path> found = new TreeSet<>();
         for (Path folder : folders) {
-            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, Foreign::hasUnknownExtension)) {
+            try (DirectoryStream<Path> files =
+                    Files.newDirectoryStream(folder, UnsupportedFormats::hasUnknownExtension)) {
                 for (Path file : files) {
                     Path anvil = file.resolveSibling(
                             Objects.requireNonNull(RegionName.parse(file)).with(".mca"));

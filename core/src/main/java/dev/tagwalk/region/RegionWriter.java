@@ -225,14 +225,15 @@ public final class RegionWriter implements ChunkSource, Flushable {
     private void requireAnvil(RegionName name) throws IOException {
         Path foreign = reader.substitutes.find(name);
         if (foreign == null
-                && !Foreign.overflowed(folder.resolve(name.with(".mca")), name).isEmpty()) {
-            foreign = folder.resolve(name.with(Foreign.OVERFLOW_FLAGS));
+                && !UnsupportedFormats.overflowed(folder.resolve(name.with(".mca")), name)
+                        .isEmpty()) {
+            foreign = folder.resolve(name.with(UnsupportedFormats.OVERFLOW_FLAGS));
         }
         if (foreign != null) {
             throw new FileSystemException(
                     foreign.toString(),
                     null,
-                    Foreign.describeSubstitute(foreign).getMessage());
+                    UnsupportedFormats.describeSubstitute(foreign).getMessage());
         }
     }
 

@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The dimensions of a world folder, in the classic layout, Bukkit's, or that of 26.1. It is only a map of folders, made
- * when it was asked for, and holds nothing open. Immutable and thread-safe.
+ * The dimensions of a world folder, in the classic layout, Bukkit's, or that of 26.1. The folders are found once, and
+ * nothing is held open. Immutable and thread-safe.
  */
 public final class World {
     static final List<String> REGION_FOLDERS = List.of("region", "entities", "poi");

@@ -183,7 +183,7 @@ class RegionFolderTest {
     @Test
     void aLiveRegionIsNotOpenedAgain() throws Exception {
         writeRegions(1);
-        CachedRegion cached = new CachedRegion(folder, new RegionName(0, -1), new Substitutes(folder));
+        CachedRegion cached = new CachedRegion(folder, new RegionName(0, -1), new ReplacementFiles(folder));
         try (cached;
                 RegionWriter writer = RegionWriter.open(folder, Durability.UNSYNCED)) {
             Chunks.put(writer, 1, -1, chunk(1));

@@ -14,7 +14,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Files that hold chunks in formats that Tagwalk does not read. Passing over them would make those chunks absent. */
-final class Foreign {
+final class UnsupportedFormats {
     static final String OVERFLOW_FLAGS = ".oversized.nbt";
 
     /** Cubic Chunks keeps a dimension's terrain in these, beside its {@code region} folder. */
@@ -37,7 +37,7 @@ final class Foreign {
                    (?:[^a-z].*)? )
             """;
 
-    private Foreign() {}
+    private UnsupportedFormats() {}
 
     /** Returns the error for a file whose name shows a known format that is not read, or null for any other file. */
     static @Nullable NbtException describe(Path file) {

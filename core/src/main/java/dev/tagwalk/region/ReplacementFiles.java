@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the files of one folder that hold a region in place of its {@code .mca}. Known formats are looked up by name.
  * An unknown extension shows only in a listing, which is kept until the folder changes. Safe for many threads.
  */
-final class Substitutes {
+final class ReplacementFiles {
     /** A folder's date is too coarse to show a second change that follows the first within this time. */
     private static final long SETTLE_MILLIS = 2000;
 
@@ -32,7 +32,7 @@ final class Substitutes {
     private long listedVersion = UNSETTLED;
     private long listedAt;
 
-    Substitutes(Path folder) {
+    ReplacementFiles(Path folder) {
         this.folder = folder;
         clock = new FileClock(folder);
     }
@@ -51,7 +51,7 @@ final class Substitutes {
     /** Returns the file that holds a region in a format that is not read, or null if there is none. */
     @Nullable
     Path find(RegionName name) throws IOException {
-        Path replacement = Foreign.replacement(folder, name);
+        Path replacement = UnsupportedFormats.replacement(folder, name);
         if (replacement != null || Files.exists(folder.resolve(name.with(".mca")))) {
             return replacement;
         }
@@ -74,7 +74,7 @@ final class Substitutes {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
             for (Path file : files) {
                 count++;
-                RegionName region = Foreign.hasUnknownExtension(file) ? RegionName.parse(file) : null;
+                RegionName region = UnsupportedFormats.hasUnknownExtension(file) ? RegionName.parse(file) : null;
                 if (region != null) {
                     found.put(region, file);
                 }

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the sectors that a header gives to several chunks, and those that it gives to none. */
-record Overlaps(Storage storage, @Nullable Path file, RegionName name) {
+record SectorUsage(Storage storage, @Nullable Path file, RegionName name) {
     List<CorruptChunkException> find(ByteBuffer header) throws IOException {
         SortedMap<Integer, CorruptChunkException> found = new TreeMap<>();
         int furthest = -1;
