@@ -1,5 +1,6 @@
 package dev.tagwalk.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -202,6 +203,26 @@ class PruneTest {
         assertEquals(3, prune("--json").ok().json().get("removed").getAsInt());
         prune("--apply").says(1, "chunk 0, 0", "damaged");
         assertEquals(Set.of("region 0,0", "region 2,0"), left());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"region", "entities"})
+    void aFileWithADamagedHeaderEntryIsSavedWholeBeforeItShrinks(String kind) throws IOException {
+        unvisited(region, 0, 1);
+        StoredWorld.put(world.resolve("entities"), 0, 0, StoredWorld.entities(0, 0));
+        StoredWorld.put(world.resolve("entities"), 1, 0, StoredWorld.entities(1, 0));
+        Path file = world.resolve(kind).resolve("r.0.0.mca");
+        byte[] damaged = Files.readAllBytes(file);
+        damaged[0] = 1;
+        Files.write(file, damaged);
+
+        apply().says(1, "chunk 0, 0");
+        assertEquals(8192, Files.size(file));
+        assertArrayEquals(
+                damaged,
+                Files.readAllBytes(undo.resolve("dimensions/minecraft/overworld/damaged-" + kind + "/r.0.0.mca")));
+        Run.of("restore", world, undo, "--apply").ok();
+        Run.of("get", world.resolve(kind), "DataVersion", "--chunk", "1,0").ok();
     }
 
     /** Each file names chunk -9, 0 of the dimension in the folder. */

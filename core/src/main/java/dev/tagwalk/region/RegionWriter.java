@@ -144,6 +144,8 @@ public final class RegionWriter implements ChunkSource, Flushable {
      * Moves a region's chunks together and cuts off the rest of its file, if it has one. Chunks that share sectors get a
      * copy each. Every chunk keeps its bytes and timestamp, even a damaged one. This flushes the region, and survives a
      * crash whatever the durability. Meanwhile the file may grow to twice the size of its chunks.
+     *
+     * <p>Sectors that no header entry names are lost. If the header is damaged they may hold chunks, so copy the file first.
      */
     public void shrink(int regionX, int regionZ) throws IOException {
         if (!new RegionName(regionX, regionZ).isInRange()) {

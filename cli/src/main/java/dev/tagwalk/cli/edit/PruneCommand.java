@@ -119,6 +119,7 @@ public final class PruneCommand implements Subcommand {
 
     private final Map<String, Totals> byDimension = new LinkedHashMap<>();
     private final Totals all = new Totals();
+    private long freedBytes;
 
     @Override
     public void run(Console console) {
@@ -138,7 +139,7 @@ public final class PruneCommand implements Subcommand {
                 console.note(Failure.about(options.world, "warning: there is no level.dat, so no spawn is kept"));
             }
             scan.run();
-            change.commit(() -> change.applySaved(true));
+            change.commit(() -> freedBytes = change.applySaved(true));
             if (options.json) {
                 results.endJson(json -> writeSummary(json, change));
             } else {
@@ -171,8 +172,12 @@ public final class PruneCommand implements Subcommand {
         }
         if (options.apply) {
             for (RegionKind kind : RegionKind.values()) {
+                BitSet slots = verdicts.companions.getOrDefault(kind, removed);
+                if (!slots.isEmpty() && verdicts.damaged.contains(kind)) {
+                    change.saveDamagedFile(region.withKind(kind));
+                }
                 try (RegionContents contents = new RegionContents(region.withKind(kind))) {
-                    change.saveOld(region.withKind(kind), contents, verdicts.companions.getOrDefault(kind, removed));
+                    change.saveOld(region.withKind(kind), contents, slots);
                 }
             }
         }
@@ -196,7 +201,7 @@ public final class PruneCommand implements Subcommand {
             json.end();
         });
         all.writeTo(json.end());
-        change.writeOutcome(json.put("freedBytes", change.freedBytes()));
+        change.writeOutcome(json.put("freedBytes", freedBytes));
     }
 
     private void printSummary(Console console, WorldChange change) {
@@ -210,8 +215,8 @@ public final class PruneCommand implements Subcommand {
         });
         if (byDimension.isEmpty()) {
             console.out.line("No terrain could be read, so there is nothing to remove.");
-        } else if (change.freedBytes() > 0) {
-            console.out.line("The region files are " + Formats.bytes(change.freedBytes()) + " smaller.");
+        } else if (freedBytes > 0) {
+            console.out.line("The region files are " + Formats.bytes(freedBytes) + " smaller.");
         }
         change.printOutcome(all.removed() > 0);
     }

@@ -19,7 +19,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -123,8 +122,10 @@ final class PruneScan {
 
     /** A chunk goes together with its entities and POI, so it stays if they cannot be read. */
     private void keepWhatCannotBeRead(RegionAddress terrain, RegionVerdicts verdicts) {
-        if (change.isInOtherFormat(terrain)
-                || (!verdicts.slotsWith(RegionVerdicts.Verdict.UNREADABLE).isEmpty() && terrain.hasOverflowFlags())) {
+        if (!verdicts.slotsWith(RegionVerdicts.Verdict.UNREADABLE).isEmpty()) {
+            verdicts.damaged.add(RegionKind.TERRAIN);
+        }
+        if (change.isInOtherFormat(terrain) || (!verdicts.damaged.isEmpty() && terrain.hasOverflowFlags())) {
             verdicts.keepAll(RegionVerdicts.Verdict.UNREADABLE);
         }
         for (RegionKind kind : List.of(RegionKind.ENTITIES, RegionKind.POI)) {
@@ -154,15 +155,18 @@ final class PruneScan {
         }
     }
 
+    /** Reads all chunks of a file that may be changed. */
     private void verifyCompanions(RegionAddress region, RegionContents contents, RegionVerdicts verdicts)
             throws IOException {
-        BitSet slots = verdicts.slotsWith(RegionVerdicts.Verdict.REMOVABLE);
-        slots.and(contents.slots);
-        for (int slot : slots.stream().toArray()) {
+        if (!verdicts.slotsWith(RegionVerdicts.Verdict.REMOVABLE).intersects(contents.slots)) {
+            return;
+        }
+        for (int slot : contents.slots.stream().toArray()) {
             CorruptChunkException problem = contents.verify(slot, buffer, verifier);
             if (problem != null) {
                 report(Finding.ofChunk(region.selected(), problem));
                 verdicts.keep(slot, RegionVerdicts.Verdict.UNREADABLE);
+                verdicts.damaged.add(region.kind());
             }
         }
     }

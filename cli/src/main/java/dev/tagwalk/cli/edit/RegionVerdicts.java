@@ -3,7 +3,9 @@ package dev.tagwalk.cli.edit;
 import dev.tagwalk.region.RegionKind;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,9 @@ final class RegionVerdicts {
 
     /** The slots that hold a chunk in the region's entity file, and in its POI file. */
     final Map<RegionKind, BitSet> companions = new EnumMap<>(RegionKind.class);
+
+    /** The kinds whose file has a chunk that cannot be read. */
+    final Set<RegionKind> damaged = EnumSet.noneOf(RegionKind.class);
 
     BitSet slotsWith(Verdict verdict) {
         BitSet slots = new BitSet(RegionAddress.SLOTS);

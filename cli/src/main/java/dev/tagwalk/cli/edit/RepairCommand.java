@@ -73,7 +73,7 @@ public final class RepairCommand implements Subcommand {
                 console.sendResults();
             }
             change.commit(() -> {
-                change.applySaved(false);
+                var _ = change.applySaved(false);
                 for (RegionAddress region : planner.overlapping) {
                     try (RegionWriter writer = RegionWriter.open(region.folder(), Durability.ON_FLUSH)) {
                         writer.shrink(region.x(), region.z());

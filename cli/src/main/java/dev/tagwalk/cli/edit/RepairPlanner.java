@@ -113,6 +113,9 @@ final class RepairPlanner {
             changed.set(slot, remedy != Remedy.LEFT);
             replaced.set(slot, remedy == Remedy.REPLACED);
         }
+        if (!changed.isEmpty() || !overlaps.isEmpty()) {
+            change.saveDamagedFile(region);
+        }
         change.saveOld(region, current, changed);
         saveReplacements(region, spare, replaced);
         if (!overlaps.isEmpty()) {

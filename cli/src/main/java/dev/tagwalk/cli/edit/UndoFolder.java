@@ -23,7 +23,8 @@ import java.util.stream.Stream;
 /**
  * The record of one run's changes, in ordinary region files. Under {@code dimensions/NAMESPACE/NAME}, the folders {@code
  * region}, {@code entities} and {@code poi} hold the chunks as they were. {@code written-region} and so on hold what the
- * run put in their place, by which {@code restore} can tell whether a chunk has been played since.
+ * run put in their place, by which {@code restore} can tell whether a chunk has been played since. {@code
+ * damaged-region} and so on hold whole files that had damaged chunks, for recovery by other tools.
  *
  * <p>Dimensions go by id, so the record still applies after the world has moved or changed its layout.
  */
@@ -112,6 +113,12 @@ record UndoFolder(Path root) {
     Path written(RegionAddress region) {
         Path before = before(region);
         return before.resolveSibling("written-" + before.getFileName());
+    }
+
+    /** Returns the folder for a whole copy of a file with damaged chunks. */
+    Path damaged(RegionAddress region) {
+        Path before = before(region);
+        return before.resolveSibling("damaged-" + before.getFileName());
     }
 
     /** Returns the regions of one kind that were changed. The stream must be closed. */

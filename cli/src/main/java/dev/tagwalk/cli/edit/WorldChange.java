@@ -32,7 +32,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,8 +49,6 @@ final class WorldChange {
         void run() throws IOException;
     }
 
-    private static final int HEADER_BYTES = 8192;
-
     final ChangeOptions options;
 
     /** All of the world's dimensions by id, whatever {@code --dimension} says. */
@@ -64,7 +61,6 @@ final class WorldChange {
     private boolean undoCreated;
     private boolean committing;
     private long savedBytes;
-    private long freedBytes;
 
     private WorldChange(ChangeOptions options, Console console) {
         this.options = options;
@@ -219,6 +215,19 @@ final class WorldChange {
         }
     }
 
+    /**
+     * Saves a copy of a file that has a damaged chunk and is about to change. If it is the chunk's header entry that is
+     * damaged, its data lies in sectors that look unused, and other tools may still find it there.
+     */
+    void saveDamagedFile(RegionAddress region) throws IOException {
+        if (options.apply) {
+            createUndo();
+            RegionWriter.open(undo.damaged(region), Durability.ON_FLUSH).close(); // It creates folders durably.
+            Path copy = undo.damaged(region).resolve(RegionAddress.fileName(region.x(), region.z()));
+            NbtOutput.replace(copy, out -> Files.copy(region.file(), out));
+        }
+    }
+
     /** Copies a region's external chunks and then its file, each atomically and durably. */
     static void copyWholeFile(RegionAddress region, Path from, Path to) throws IOException {
         List<String> names = new ArrayList<>();
@@ -267,72 +276,19 @@ final class WorldChange {
             if (options.undoDir != null) {
                 createUndo(); // A script can then restore from it, even if nothing changed.
             }
+            if (undoCreated) {
+                console.hint("changing the world; the undo folder is " + undo.root());
+            }
             committing = true;
             changes.run();
         }
     }
 
-    /** Removes or replaces every chunk in the undo folder, and shrinks the regions if asked to. */
-    void applySaved(boolean shrink) throws IOException {
+    /** Removes or replaces every chunk in the undo folder. Returns by how much that made the region files smaller. */
+    long applySaved(boolean shrink) throws IOException {
         try (ProgressDisplay progress = new ProgressDisplay(console, "Writing", savedBytes)) {
-            for (Dimension dimension : dimensions.values()) {
-                // Terrain goes last. If a prune is stopped, the next one then still finds the chunks that it had begun.
-                for (RegionKind kind : List.of(RegionKind.POI, RegionKind.ENTITIES, RegionKind.TERRAIN)) {
-                    try (Stream<RegionAddress> regions = undo.regions(dimension, kind)) {
-                        for (var each = regions.iterator(); each.hasNext(); ) {
-                            progress.advance(applySaved(each.next(), shrink));
-                        }
-                    }
-                }
-            }
+            return new ChangeApplier(undo, shrink, progress).apply(dimensions.values());
         }
-    }
-
-    /** Returns the size of the region's file in the undo folder. */
-    private long applySaved(RegionAddress region, boolean shrink) throws IOException {
-        long size = Files.size(region.file());
-        try (RegionContents before = new RegionContents(region, undo.before(region));
-                RegionContents written = openNew(region)) {
-            requireSaved(region, before);
-            if (before.headerDamage != null) {
-                NbtOutput.replace(region.file(), out -> out.write(new byte[HEADER_BYTES]));
-            }
-            try (RegionWriter writer = RegionWriter.open(region.folder(), Durability.ON_FLUSH)) {
-                for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
-                    if (written.slots.get(slot)) {
-                        writer.putRaw(written.requireRaw(slot));
-                    } else if (before.slots.get(slot)) {
-                        writer.delete(region.chunk(slot).x(), region.chunk(slot).z());
-                    }
-                }
-                if (shrink) {
-                    writer.shrink(region.x(), region.z());
-                }
-            }
-            freedBytes += size - Files.size(region.file());
-            return Files.size(before.path);
-        }
-    }
-
-    /** The last check before a region changes: the undo folder must give back exactly what the world has now. */
-    private static void requireSaved(RegionAddress region, RegionContents before) throws IOException {
-        boolean same = before.headerDamage == null || Files.mismatch(region.file(), before.path) < 0;
-        try (RegionContents current = new RegionContents(region)) {
-            for (int slot : before.slots.stream().toArray()) {
-                same &= before.requireRaw(slot).hasSameBytes(current.raw(slot));
-            }
-        }
-        if (!same) {
-            throw new FileSystemException(
-                    region.file().toString(),
-                    null,
-                    "it differs from its copy in the undo folder, and is left as it is");
-        }
-    }
-
-    /** Returns by how much {@link #applySaved} made the world's region files smaller. */
-    long freedBytes() {
-        return freedBytes;
     }
 
     /** Writes the JSON members that say whether the world was changed, and how to undo that. */

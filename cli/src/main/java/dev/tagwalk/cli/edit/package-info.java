@@ -6,7 +6,7 @@
  * <ol>
  *   <li>{@code WorldChange} takes the lock. The command decides region by region, and saves each chunk that it will
  *       replace or remove in the {@code UndoFolder}, with its replacement. The world is only read.
- *   <li>When all of that is durable, {@code WorldChange.commit} goes through the undo folder and changes the world. So
+ *   <li>When all of that is durable, a {@code ChangeApplier} goes through the undo folder and changes the world. So
  *       the plan takes no memory, and a chunk that was not saved cannot be changed.
  * </ol>
  *
