@@ -112,6 +112,18 @@ class RepairTest {
     }
 
     @Test
+    void aLayoutFromANewerGameIsNotTakenForDamage() throws IOException {
+        String chunk = "{DataVersion:%d,xPos:%d,zPos:0,sections:[{Y:0b,block_states:{palette:[{kind:'stone'}]}}]}";
+        StoredWorld.put(region, 0, 0, chunk.formatted(9000, 0));
+        StoredWorld.put(region, 1, 0, chunk.formatted(3953, 1));
+        Map<String, String> expected = StoredWorld.chunks(world);
+        expected.remove("region 1,0");
+
+        assertEquals(1, Run.of("repair", world, "--remove", "--apply").status);
+        assertEquals(expected, StoredWorld.chunks(world));
+    }
+
+    @Test
     void overlappingChunksAreSeparatedAndOneThatLostItsDataIsReplaced() throws IOException {
         Map<String, String> expected = StoredWorld.chunks(world);
         try (RandomAccessFile file =

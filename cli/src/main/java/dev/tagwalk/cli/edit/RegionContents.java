@@ -1,12 +1,15 @@
 package dev.tagwalk.cli.edit;
 
 import dev.tagwalk.cli.world.ChunkVerifier;
+import dev.tagwalk.path.NbtPath;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RawChunk;
 import dev.tagwalk.region.RegionFile;
 import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.tree.IntTag;
+import dev.tagwalk.tree.Tag;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -20,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the chunks of one region file by slot. A file that is missing or has a damaged header has none. */
 final class RegionContents implements Closeable {
+    private static final NbtPath DATA_VERSION = NbtPath.compile("DataVersion");
+
     final Path path;
 
     /** The slots that hold a chunk, damaged ones included. */
@@ -87,6 +92,20 @@ final class RegionContents implements Closeable {
             return null;
         } catch (CorruptChunkException e) {
             return e;
+        }
+    }
+
+    /** Returns a chunk's {@code DataVersion}, or 0 if it has none, fails its checksum or is not valid NBT. */
+    long dataVersion(int slot, ChunkBuffer buffer) throws IOException {
+        ChunkPosition chunk = address.chunk(slot);
+        try {
+            if (file == null || !file.read(chunk.x(), chunk.z(), buffer)) {
+                return 0;
+            }
+            List<Tag> versions = DATA_VERSION.selectTags(buffer.cursor());
+            return !versions.isEmpty() && versions.getLast() instanceof IntTag(int version) ? version : 0;
+        } catch (NbtException _) {
+            return 0;
         }
     }
 

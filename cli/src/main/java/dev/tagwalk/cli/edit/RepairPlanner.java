@@ -35,6 +35,9 @@ final class RepairPlanner {
         void decided(Finding problem, Remedy remedy, String reason);
     }
 
+    /** The data version of 26.3, the newest release whose chunk layout is known. */
+    private static final int NEWEST_KNOWN_VERSION = 5023;
+
     /** The regions whose chunks must be moved apart. */
     final List<RegionAddress> overlapping = new ArrayList<>();
 
@@ -109,7 +112,15 @@ final class RepairPlanner {
         BitSet replaced = new BitSet();
         for (Map.Entry<Integer, CorruptChunkException> entry : problems.entrySet()) {
             int slot = entry.getKey();
-            Remedy remedy = choose(region, slot, entry.getValue(), overlaps.containsKey(slot), spare);
+            CorruptChunkException problem = entry.getValue();
+            boolean unknownLayout = problem.problem() == CorruptChunkException.Problem.DAMAGED
+                    && current.dataVersion(slot, buffer) > NEWEST_KNOWN_VERSION;
+            Remedy remedy = unknownLayout
+                    ? decide(
+                            Finding.ofChunk(region.selected(), problem),
+                            Remedy.LEFT,
+                            "it is valid NBT from a newer game than Tagwalk knows, so it may well be sound")
+                    : choose(region, slot, problem, overlaps.containsKey(slot), spare);
             changed.set(slot, remedy != Remedy.LEFT);
             replaced.set(slot, remedy == Remedy.REPLACED);
         }
