@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -59,14 +60,19 @@ public final class PruneCommand implements Subcommand {
     final ChangeOptions options = new ChangeOptions();
 
     /** What is removed from one dimension, or from all. */
+    @SuppressWarnings("EnumOrdinal") // It only indexes an array in memory.
     private static final class Totals {
-        final Map<RegionVerdicts.Verdict, Long> terrain = new EnumMap<>(RegionVerdicts.Verdict.class);
+        /** The number of terrain chunks by the ordinal of their verdict. */
+        final long[] terrain = new long[RegionVerdicts.Verdict.values().length];
+
         final Map<RegionKind, Long> companions = new EnumMap<>(RegionKind.class);
         long bytes;
 
         void add(RegionVerdicts region, BitSet removed) {
-            for (RegionVerdicts.Verdict verdict : RegionVerdicts.Verdict.values()) {
-                terrain.merge(verdict, (long) region.slotsWith(verdict).cardinality(), Long::sum);
+            for (RegionVerdicts.Verdict verdict : region.verdicts) {
+                if (verdict != null) {
+                    terrain[verdict.ordinal()]++;
+                }
             }
             region.companions.forEach((kind, slots) -> companions.merge(kind, (long) slots.cardinality(), Long::sum));
             for (int slot = removed.nextSetBit(0); slot >= 0; slot = removed.nextSetBit(slot + 1)) {
@@ -75,7 +81,7 @@ public final class PruneCommand implements Subcommand {
         }
 
         long count(RegionVerdicts.Verdict verdict) {
-            return terrain.getOrDefault(verdict, 0L);
+            return terrain[verdict.ordinal()];
         }
 
         long removed() {
@@ -83,7 +89,7 @@ public final class PruneCommand implements Subcommand {
         }
 
         long chunks() {
-            return terrain.values().stream().mapToLong(Long::longValue).sum();
+            return Arrays.stream(terrain).sum();
         }
 
         void writeTo(JsonWriter json) {
@@ -100,7 +106,8 @@ public final class PruneCommand implements Subcommand {
 
         String describeKept() {
             StringJoiner kept = new StringJoiner(", ").setEmptyValue("none");
-            terrain.forEach((verdict, count) -> {
+            for (RegionVerdicts.Verdict verdict : RegionVerdicts.Verdict.values()) {
+                long count = count(verdict);
                 String reason = switch (verdict) {
                     case INHABITED -> "inhabited";
                     case PROTECTED -> "at the spawn or force-loaded";
@@ -112,7 +119,7 @@ public final class PruneCommand implements Subcommand {
                 if (count > 0 && !reason.isEmpty()) {
                     kept.add(Formats.number(count) + " " + reason);
                 }
-            });
+            }
             return kept.toString();
         }
     }

@@ -43,8 +43,6 @@ final class PruneScan {
     private final WorldSelection selection;
 
     // Only the scan's ordered tasks use these.
-    private final ChunkBuffer buffer = new ChunkBuffer();
-    private final ChunkVerifier verifier = new ChunkVerifier();
     private @Nullable PruneWindow window;
     private int completed;
 
@@ -161,6 +159,8 @@ final class PruneScan {
         if (!verdicts.slotsWith(RegionVerdicts.Verdict.REMOVABLE).intersects(contents.slots)) {
             return;
         }
+        ChunkBuffer buffer = new ChunkBuffer();
+        ChunkVerifier verifier = new ChunkVerifier();
         for (int slot : contents.slots.stream().toArray()) {
             CorruptChunkException problem = contents.verify(slot, buffer, verifier);
             if (problem != null) {

@@ -38,7 +38,9 @@ final class RegionVerdicts {
     BitSet slotsWith(Verdict verdict) {
         BitSet slots = new BitSet(RegionAddress.SLOTS);
         for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
-            slots.set(slot, verdicts[slot] == verdict);
+            if (verdicts[slot] == verdict) {
+                slots.set(slot);
+            }
         }
         return slots;
     }

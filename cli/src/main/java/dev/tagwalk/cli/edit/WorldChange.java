@@ -31,6 +31,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,9 @@ final class WorldChange {
         void run() throws IOException;
     }
 
+    /** The undo folder of a run that only reports. Naming a real one loads the time zones, which is slow. */
+    private static final Path UNUSED = Path.of("undo");
+
     final ChangeOptions options;
 
     /** All of the world's dimensions by id, whatever {@code --dimension} says. */
@@ -65,7 +69,9 @@ final class WorldChange {
     private WorldChange(ChangeOptions options, Console console) {
         this.options = options;
         this.console = console;
-        undo = options.undoDir != null ? new UndoFolder(options.undoDir) : UndoFolder.beside(options.world);
+        undo = options.undoDir == null && options.apply
+                ? UndoFolder.beside(options.world)
+                : new UndoFolder(Objects.requireNonNullElse(options.undoDir, UNUSED));
     }
 
     /** Runs a command's work. If that fails, the message says what state the world is in. */
