@@ -27,6 +27,7 @@
     <module>benchmarks</module>
     <module>fuzz</module>
     <module>packaging</module>
+    <module>compatibility</module>
   </modules>
 
   <properties>
