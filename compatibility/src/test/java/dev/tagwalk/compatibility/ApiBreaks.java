@@ -11,11 +11,15 @@ import japicmp.model.JApiClass;
 import japicmp.model.JApiClassType;
 import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiField;
+import japicmp.model.JApiHasAccessModifier;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import javassist.CtClass;
+import javassist.Modifier;
+import javassist.NotFoundException;
 
 /**
  * Lists the ways in which a jar can break a program that was written for an older one. japicmp finds the breaks of source
@@ -26,7 +30,7 @@ final class ApiBreaks {
 
     private ApiBreaks() {}
 
-    static List<String> between(Path oldJar, Path newJar) {
+    static List<String> between(Path oldJar, Path newJar) throws NotFoundException {
         JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
         options.setAccessModifier(AccessModifier.PROTECTED);
         options.getFilters().getExcludes().add(new JavadocLikePackageFilter("dev.tagwalk.internal", false));
@@ -35,10 +39,25 @@ final class ApiBreaks {
         List<JApiClass> types = new JarArchiveComparator(options)
                 .compare(new JApiCmpArchive(oldJar.toFile(), "old"), new JApiCmpArchive(newJar.toFile(), "new"));
         ApiBreaks breaks = new ApiBreaks();
-        types.stream()
-                .filter(type -> type.getChangeStatus() != JApiChangeStatus.NEW)
-                .forEach(breaks::check);
+        for (JApiClass type : types) {
+            if (type.getOldClass().isPresent() && isVisible(type.getOldClass().get())) {
+                breaks.check(type);
+            }
+        }
         return breaks.found;
+    }
+
+    private static boolean isVisible(CtClass type) throws NotFoundException {
+        boolean visible = Modifier.isPublic(type.getModifiers()) || Modifier.isProtected(type.getModifiers());
+        return visible && (type.getDeclaringClass() == null || isVisible(type.getDeclaringClass()));
+    }
+
+    /** Returns whether a member is public or protected in either jar. */
+    private static boolean isVisible(JApiHasAccessModifier member) {
+        return Stream.concat(
+                        member.getAccessModifier().getOldModifier().stream(),
+                        member.getAccessModifier().getNewModifier().stream())
+                .anyMatch(access -> access == AccessModifier.PUBLIC || access == AccessModifier.PROTECTED);
     }
 
     private void check(JApiClass type) {
@@ -50,6 +69,7 @@ final class ApiBreaks {
 
         List<JApiBehavior> behaviors = Stream.<JApiBehavior>concat(
                         type.getConstructors().stream(), type.getMethods().stream())
+                .filter(ApiBreaks::isVisible)
                 .toList();
         for (JApiBehavior behavior : behaviors) {
             report(name + "." + behavior.getName(), behavior);
@@ -60,7 +80,8 @@ final class ApiBreaks {
                 found.add(name + "." + behavior.getName() + ": NEW_OVERLOAD");
             }
         }
-        for (JApiField field : type.getFields()) {
+        for (JApiField field :
+                type.getFields().stream().filter(ApiBreaks::isVisible).toList()) {
             report(name + "." + field.getName(), field);
             // A switch over the enum stops being exhaustive.
             if (field.getChangeStatus() == JApiChangeStatus.NEW
@@ -72,7 +93,8 @@ final class ApiBreaks {
     }
 
     private static boolean isNew(JApiBehavior behavior) {
-        return behavior.getChangeStatus() == JApiChangeStatus.NEW;
+        AccessModifier before = behavior.getAccessModifier().getOldModifier().orElse(AccessModifier.PRIVATE);
+        return before != AccessModifier.PUBLIC && before != AccessModifier.PROTECTED;
     }
 
     private static boolean isEnum(JApiClass type) {

@@ -42,6 +42,7 @@ class ApiIT {
     @CsvSource(delimiter = '|', textBlock = """
             class A { public void a() {} }           | class A {}
             class A { public int a; }                | class A { public final int a = 0; }
+            class A { public void a() {} }           | class A { void a() {} }
             class A {}                               | final class A {}
             class A { public int a() { return 0; } } | class A { public long a() { return 0; } }
             class A { public void a() {} }           | class A { public void a() throws Exception {} }
@@ -54,7 +55,7 @@ class ApiIT {
             enum A { X }                             | enum A { X, Y }
             record A(int x) {}                       | record A(int x, int y) {}
             """)
-    void aPlantedBreakIsFound(String before, String after) throws IOException {
+    void aPlantedBreakIsFound(String before, String after) throws Exception {
         assertNotEquals(List.of(), ApiBreaks.between(jar("before", before), jar("after", after)));
     }
 
@@ -63,7 +64,7 @@ class ApiIT {
             final class A { void a() {} } | final class A { public void b() {} public void b(int i) {} }
             interface A { void a(); }     | interface A { void a(); default void b() {} }
             """)
-    void aHarmlessAdditionIsAllowed(String before, String after) throws IOException {
+    void aHarmlessAdditionIsAllowed(String before, String after) throws Exception {
         assertEquals(List.of(), ApiBreaks.between(jar("before", before), jar("after", after)));
     }
 

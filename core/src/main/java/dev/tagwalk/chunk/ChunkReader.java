@@ -81,7 +81,7 @@ public final class ChunkReader implements ChunkDecoder {
     public @Nullable ChunkView load(ChunkSource source, int x, int z) throws IOException {
         ChunkBuffer chunk = buffer;
         if (chunk == null) {
-            chunk = new ChunkBuffer(input.cursor.limits());
+            chunk = ChunkBuffer.withLimits(input.cursor.limits());
             buffer = chunk;
         }
         try {

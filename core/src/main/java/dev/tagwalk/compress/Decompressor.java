@@ -1,5 +1,6 @@
 package dev.tagwalk.compress;
 
+import dev.tagwalk.internal.compress.DecompressorAccess;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
 import java.io.ByteArrayInputStream;
@@ -24,6 +25,26 @@ import org.jspecify.annotations.Nullable;
 public final class Decompressor {
     private static final byte[] NO_INPUT = {};
 
+    static {
+        DecompressorAccess.register(new DecompressorAccess() {
+            @Override
+            public Decompressor withPreferredEngine(Limits limits) {
+                return new Decompressor(DeflateEngine.configured(), limits);
+            }
+
+            @Override
+            public void start(
+                    Decompressor decompressor, Compression compression, byte[] bytes, int offset, int length) {
+                decompressor.start(compression, bytes, offset, length);
+            }
+
+            @Override
+            public int decompressTo(Decompressor decompressor, int size) {
+                return decompressor.decompressTo(size);
+            }
+        });
+    }
+
     private final Limits limits;
     private final @Nullable DeflateEngine engine;
     private final OutputArray output;
@@ -42,12 +63,7 @@ public final class Decompressor {
 
     /** Creates a decompressor with the default limits and the {@linkplain DeflateEngine#preferred preferred} engine. */
     public Decompressor() {
-        this(Limits.DEFAULT);
-    }
-
-    /** Creates a decompressor with the {@linkplain DeflateEngine#preferred preferred} engine. */
-    public Decompressor(Limits limits) {
-        this(DeflateEngine.configured(), limits);
+        this(DeflateEngine.configured(), Limits.DEFAULT);
     }
 
     /**
@@ -100,7 +116,7 @@ public final class Decompressor {
      * @throws IllegalArgumentException if {@code bytes} is this decompressor's own array
      */
     @SuppressWarnings("ReferenceEquality") // Only that very array would be overwritten.
-    public void start(Compression compression, byte[] bytes, int offset, int length) {
+    void start(Compression compression, byte[] bytes, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, bytes.length);
         if (bytes == output.bytes) {
             throw new IllegalArgumentException("a decompressor cannot read from its own array");
@@ -124,7 +140,7 @@ public final class Decompressor {
      * @throws NbtException if the data is bad or cut short, or gives more than {@link #maxSize()}
      * @throws IllegalStateException if no data was given
      */
-    public int decompressTo(int size) {
+    int decompressTo(int size) {
         if (!started) {
             throw new IllegalStateException("call start first");
         }

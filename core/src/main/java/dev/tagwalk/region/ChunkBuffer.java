@@ -3,6 +3,7 @@ package dev.tagwalk.region;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Decompressor;
 import dev.tagwalk.compress.DeflateEngine;
+import dev.tagwalk.internal.compress.DecompressorAccess;
 import dev.tagwalk.internal.cursor.CursorAccess;
 import dev.tagwalk.region.CorruptChunkException.Problem;
 import dev.tagwalk.stream.Dialect;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * the next read into it. It belongs to one thread at a time, and needs no closing.
  */
 public final class ChunkBuffer {
+    private static final DecompressorAccess DECOMPRESSORS = DecompressorAccess.get();
+
     final StoredChunk stored;
 
     private final Decompressor decompressor;
@@ -47,19 +50,12 @@ public final class ChunkBuffer {
 
     /** Creates a buffer with the default limits and the {@linkplain DeflateEngine#preferred preferred} engine. */
     public ChunkBuffer() {
-        this(Limits.DEFAULT);
+        this(Limits.DEFAULT, new Decompressor(), false);
     }
 
     /**
-     * Creates a buffer with the {@linkplain DeflateEngine#preferred preferred} engine, for chunks of up to {@link
-     * Limits#maxInflatedBytes()}, or a quarter of the heap if that is less.
-     */
-    public ChunkBuffer(Limits limits) {
-        this(limits, new Decompressor(limits), false);
-    }
-
-    /**
-     * As {@link #ChunkBuffer(Limits)}, with an engine that it uses from the start.
+     * Creates a buffer for chunks of up to {@link Limits#maxInflatedBytes()}, or a quarter of the heap if that is less.
+     * It uses the given engine from the start.
      *
      * @throws IllegalStateException if the engine is not available
      */
@@ -73,6 +69,11 @@ public final class ChunkBuffer {
         cursor = new NbtCursor(Dialect.JAVA, limits);
         cursorAccess = CursorAccess.of(cursor);
         head = headReads ? new HeadStream(this) : null;
+    }
+
+    /** As {@link #ChunkBuffer()}, with other limits. */
+    public static ChunkBuffer withLimits(Limits limits) {
+        return new ChunkBuffer(limits, DECOMPRESSORS.withPreferredEngine(limits), false);
     }
 
     /** As {@link #forHeadReads(Limits)}, with the default limits. */
@@ -227,7 +228,7 @@ public final class ChunkBuffer {
     }
 
     private void startInflating() {
-        decompressor.start(stored.compression, stored.bytes(), stored.start, stored.readable);
+        DECOMPRESSORS.start(decompressor, stored.compression, stored.bytes(), stored.start, stored.readable);
         partial = true;
     }
 
@@ -246,13 +247,13 @@ public final class ChunkBuffer {
 
     private int decompressTo(int goal) {
         try {
-            return decompressor.decompressTo(goal);
+            return DECOMPRESSORS.decompressTo(decompressor, goal);
         } catch (NbtException e) {
             if (!stored.restoreChecksumByte()) {
                 throw e;
             }
             startInflating();
-            return decompressor.decompressTo(goal);
+            return DECOMPRESSORS.decompressTo(decompressor, goal);
         }
     }
 

@@ -20,7 +20,7 @@ class LayeringTest {
                     ".internal.cursor",
                     ".internal.io",
                     ".stream",
-                    ".compress",
+                    "..compress", // Also internal.compress, through which "region" reaches into it.
                     ".tree",
                     ".snbt",
                     ".path",

@@ -6,6 +6,7 @@ import static dev.tagwalk.fuzz.FuzzTarget.require;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Decompressor;
 import dev.tagwalk.compress.DeflateEngine;
+import dev.tagwalk.internal.compress.DecompressorAccess;
 import dev.tagwalk.stream.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -119,12 +120,12 @@ final class DeflateTarget implements FuzzTarget {
     }
 
     private byte[] inSteps(byte[] framed, int step) {
-        decompressor.start(Compression.ZLIB, framed, 0, framed.length);
+        DecompressorAccess.get().start(decompressor, Compression.ZLIB, framed, 0, framed.length);
         int goal = 0;
         int size = 0;
         while (size >= goal) {
             goal = step == 0 ? Integer.MAX_VALUE : size + step + size / 8;
-            size = decompressor.decompressTo(goal);
+            size = DecompressorAccess.get().decompressTo(decompressor, goal);
         }
         return Arrays.copyOf(decompressor.array(), size);
     }
