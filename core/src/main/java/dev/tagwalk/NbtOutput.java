@@ -37,7 +37,8 @@ import java.nio.file.StandardOpenOption;
  * <p>A write to a path is atomic. The bytes go to a temporary file beside the target, which is forced to the disk and
  * then renamed. After an exception the old file is intact and the temporary one is gone, unless only the folder could
  * not be synced, which the message says. A symbolic link is followed and stays, and the file keeps its POSIX
- * permissions, and its owner and group where the process may set them. A read-only file is refused. A device or pipe
+ * permissions, and its owner and group where the process may set them. A read-only file is refused. Windows refuses
+ * the rename while another program has the file open, so it is retried for two seconds. A device or pipe
  * cannot be replaced, so it is written directly.
  *
  * <p>All methods are thread-safe. Of two writes to one path, the last to finish wins whole.

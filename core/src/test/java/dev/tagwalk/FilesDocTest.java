@@ -1,17 +1,14 @@
 package dev.tagwalk;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.bind.Codecs;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
-import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.Tag;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,24 +26,6 @@ class FilesDocTest {
         from = folder.resolve("from");
         to = folder.resolve("to");
         Nbt.toFile(from, CONTENT, Codecs.TAG, BEDROCK);
-    }
-
-    @Test
-    void editing() throws IOException {
-        Path file = from;
-        CompoundTag level = (CompoundTag) Nbt.fromFile(file);
-        level.getCompound("Data").putString("LevelName", "Survival");
-        Nbt.toFile(file, level);
-        assertEquals(Nbt.fromString("{Data:{LevelName:Survival}}"), Nbt.fromFile(file));
-        assertEquals(BEDROCK, NbtFile.read(file).form());
-    }
-
-    @Test
-    void packets() {
-        byte[] payload = {0};
-        NbtMapper packets = new NbtMapper(Dialect.JAVA_NETWORK, Limits.NETWORK); // Keep it in a constant.
-        Optional<Tag> data = packets.fromSlice(payload, Nbt.optional(Codecs.TAG));
-        assertTrue(data.isEmpty());
     }
 
     @Test

@@ -36,6 +36,9 @@ class SnippetsTest {
         }
         for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); ) {
             String code = squeezed(block.group(2));
+            if (page.equals(Samples.inProject("README.md")) || page.endsWith("recipes.md")) {
+                continue; // RecipesTest compiles and runs these.
+            }
             assertTrue(block.group(1) != null || tests.stream().anyMatch(test -> test.contains(code)), block.group(2));
         }
     }

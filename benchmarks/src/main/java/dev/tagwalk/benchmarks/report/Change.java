@@ -8,6 +8,10 @@ import java.util.List;
  *
  * <p>A first look of two pairs of forks clears a benchmark that is plainly no slower. Any other is a suspect, and is
  * judged on new pairs alone, since the bad luck that made it a suspect must not count against it twice.
+ *
+ * <p>A suspect gets 3 to 10 pairs. It fails as soon as it is beyond the threshold with its whole 95% interval beyond half
+ * of it. It passes as soon as it is within half the threshold, or its whole interval is within the threshold. After the
+ * last pair, it fails if it is beyond the threshold with its whole interval above zero.
  */
 public final class Change {
     /** What the times show. */
