@@ -89,7 +89,7 @@ public final class GetCommand implements Subcommand {
         world.dimensions = input.dimensions;
         world.threads = Objects.requireNonNullElse(threads, world.threads);
         WorldScan scan = new WorldScan(console, world.select(console, false), world.threads)
-                .useBuffers(() -> new ChunkBuffer(limits));
+                .useBuffers(() -> ChunkBuffer.withLimits(limits));
         if (new EachChunkQuery(path, print, console).run(scan) == 0) {
             throw Failure.of(file, "nothing found at " + text + " in " + Formats.count(scan.chunks, "chunk"));
         }
