@@ -54,8 +54,8 @@ public final class AdventureNbt {
     }
 
     /**
-     * Writes a tag as the writer's next value. The elements of a mixed list are wrapped, and an {@code EndBinaryTag} is a
-     * document that says "absent".
+     * Writes a tag as the writer's next value. The elements of a mixed list are wrapped, and an {@code EndBinaryTag} is
+     * a document that says "absent".
      *
      * @throws NbtException if the writer refuses it, as it does a string that is too long or an End tag in a compound
      */

@@ -39,15 +39,10 @@ final class AdventureTagReader {
     private static final long ELEMENT_COST = 4;
     private static final long CHAR_COST = 2;
 
-    /** The entry of a tick that names its block or fluid. */
-    private static final String TICK_TYPE = "i";
-
-    private static final int TICK_TYPES_KEPT = 32;
-
-    /** Names that every chunk, tick or block entity has. A shared string is neither copied nor hashed again. */
+    /** Names that every chunk or block entity has. A shared string is neither copied nor hashed again. */
     private static final Names COMMON = Names.of(
             ("DataVersion xPos yPos zPos Status LastUpdate InhabitedTime isLightOn PostProcessing block_ticks fluid_ticks"
-                            + " structures starts References i p t x y z id keepPacked components Items Slot count")
+                            + " structures starts References x y z id keepPacked components Items Slot count")
                     .split(" ", -1));
 
     /** A list or compound that is being read. */
@@ -59,9 +54,6 @@ final class AdventureTagReader {
     }
 
     private final List<Frame> frames = new ArrayList<>();
-    /** The last tick type of each length. A chunk can have hundreds of ticks, but only of a few blocks and fluids. */
-    private final @Nullable StringBinaryTag[] tickTypes = new StringBinaryTag[TICK_TYPES_KEPT];
-
     private int depth;
     /** What is left of {@link dev.tagwalk.stream.Limits#maxTreeBytes()}, counted as the game counts it. */
     private long quota;
@@ -148,16 +140,7 @@ final class AdventureTagReader {
     private StringBinaryTag readString(NbtReader reader) {
         StringView text = reader.nextString();
         charge(reader, CHAR_COST * text.length());
-        if (depth == 0 || !frames.get(depth - 1).name.equals(TICK_TYPE)) {
-            return StringBinaryTag.stringBinaryTag(text.toString());
-        }
-        int slot = text.length() % tickTypes.length;
-        StringBinaryTag tag = tickTypes[slot];
-        if (tag == null || !text.contentEquals(tag.value())) {
-            tag = StringBinaryTag.stringBinaryTag(text.toString());
-            tickTypes[slot] = tag;
-        }
-        return tag;
+        return StringBinaryTag.stringBinaryTag(text.toString());
     }
 
     private ArrayView array(NbtReader reader, long width) {

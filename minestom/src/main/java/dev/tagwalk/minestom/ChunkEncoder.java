@@ -21,8 +21,8 @@ import net.minestom.server.instance.palette.Palette;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Encodes a snapshot as a chunk's NBT. Whatever Minestom does not hold is copied from the stored chunk. For one thread at a
- * time.
+ * Encodes a snapshot as a chunk's NBT. Whatever Minestom does not hold is copied from the stored chunk. For one thread
+ * at a time.
  */
 final class ChunkEncoder {
     /** The first data version without {@code Level}. */
@@ -89,8 +89,8 @@ final class ChunkEncoder {
     }
 
     /**
-     * Returns whether the chunk is saved without light. Clearing {@code isLightOn} is not enough: the game then keeps the
-     * stored arrays and only adds to them, so a room that was sealed would stay bright.
+     * Returns whether the chunk is saved without light. Clearing {@code isLightOn} is not enough: the game then keeps
+     * the stored arrays and only adds to them, so a room that was sealed would stay bright.
      */
     private static boolean mustDropLight(
             SaveSnapshot chunk, CompoundBinaryTag liveTags, @Nullable DecodedChunk replaced, boolean blocksChanged) {
@@ -215,8 +215,8 @@ final class ChunkEncoder {
     }
 
     /**
-     * Computes and writes the two heightmaps that Minestom uses. The game computes the others. The chunk's own heightmaps
-     * cannot be used, because they miss changes that are made directly to a palette, as a generator's are.
+     * Computes and writes the two heightmaps that Minestom uses. The game computes the others. The chunk's own
+     * heightmaps cannot be used, because they miss changes that are made directly to a palette, as a generator's are.
      */
     private void writeHeightmaps(SaveSnapshot chunk) {
         Arrays.fill(surface, 0);

@@ -14,8 +14,8 @@ import net.minestom.server.utils.Direction;
 import org.agrona.collections.IntArrayQueue;
 
 /**
- * Lights a chunk that was saved without its light. Minestom never lights a loaded chunk by itself, so the chunk would be
- * black. Cells are numbered 256y + 16z + x from the bottom of the chunk.
+ * Lights a chunk that was saved without its light. Minestom never lights a loaded chunk by itself, so the chunk would
+ * be black. Cells are numbered 256y + 16z + x from the bottom of the chunk.
  */
 final class ChunkLighter {
     /** The root tag that marks such a chunk. The game ignores it, and drops it once it has lit and saved the chunk. */
@@ -50,8 +50,9 @@ final class ChunkLighter {
     }
 
     /**
-     * A {@link LightingChunk} is told to compute its light when it is next sent. Any other chunk gets the light of the sky
-     * and of its own blocks, but none from its neighbours, which may not be loaded. The caller holds the write lock.
+     * A {@link LightingChunk} is told to compute its light when it is next sent. Any other chunk gets the light of the
+     * sky and of its own blocks, but none from its neighbours, which may not be loaded. The caller holds the write
+     * lock.
      */
     static void light(Chunk chunk, PaletteBuffer buffer) {
         if (chunk instanceof LightingChunk) {

@@ -48,8 +48,8 @@ final class ChunkStore {
     private final boolean placeholders;
 
     /**
-     * A chunk's lock is held from its snapshot until the write ends, so an older save never replaces a newer one. Chunks
-     * that are a multiple of {@link #LOCK_GRID} apart share a lock.
+     * A chunk's lock is held from its snapshot until the write ends, so an older save never replaces a newer one.
+     * Chunks that are a multiple of {@link #LOCK_GRID} apart share a lock.
      */
     private final ReentrantLock[] saving = new ReentrantLock[LOCK_GRID * LOCK_GRID];
     /** Limits how many saves run at once, because each keeps a workspace while it waits for the disk. */
@@ -139,8 +139,8 @@ final class ChunkStore {
     }
 
     /**
-     * Takes the save lock and returns a snapshot. It never waits for the save lock while it holds the chunk's lock, or the
-     * reverse. That could deadlock, because the caller or a server tick may already hold the chunk's lock.
+     * Takes the save lock and returns a snapshot. It never waits for the save lock while it holds the chunk's lock, or
+     * the reverse. That could deadlock, because the caller or a server tick may already hold the chunk's lock.
      */
     private static SaveSnapshot lockAndCopy(Chunk chunk, ReentrantLock lock) {
         while (true) {

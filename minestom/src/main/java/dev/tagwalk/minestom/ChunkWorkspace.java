@@ -62,7 +62,7 @@ final class ChunkWorkspace implements AutoCloseable {
     private final ChunkReader reader;
     private final ChunkBuffer bytes = new ChunkBuffer();
     private final AdventureTagReader tags = new AdventureTagReader();
-    private final RootTagCache rootTags = new RootTagCache(bytes, tags);
+    private final RootTagReader rootTags = new RootTagReader(bytes, tags);
     private final PaletteBuffer buffer = new PaletteBuffer();
     private @Nullable ChunkEncoder encoder;
 

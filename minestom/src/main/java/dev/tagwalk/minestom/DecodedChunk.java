@@ -61,7 +61,7 @@ final class DecodedChunk {
             MinestomResolver resolver,
             RegistryKey<Biome> fallbackBiome,
             AdventureTagReader reader,
-            RootTagCache rootTags) {
+            RootTagReader rootTags) {
         this.x = x;
         this.z = z;
         this.view = view;
@@ -189,7 +189,7 @@ final class DecodedChunk {
         return Math.floorDiv(blockEntity.getInt("y"), Chunk.CHUNK_SECTION_SIZE);
     }
 
-    private static CompoundBinaryTag readTags(ChunkView view, RootTagCache reader) {
+    private static CompoundBinaryTag readTags(ChunkView view, RootTagReader reader) {
         Map<String, BinaryTag> tags = HashMap.newHashMap(USUAL_TAG_COUNT);
         readEntries(view.tags(), view.isInLevel() ? NOT_TAGS_IN_LEVEL : NOT_TAGS, reader, tags);
         if (view.isInLevel()) {
@@ -200,7 +200,8 @@ final class DecodedChunk {
         return CompoundBinaryTag.from(tags);
     }
 
-    private static void readEntries(NbtCursor cursor, Names skipped, RootTagCache reader, Map<String, BinaryTag> tags) {
+    private static void readEntries(
+            NbtCursor cursor, Names skipped, RootTagReader reader, Map<String, BinaryTag> tags) {
         while (cursor.hasNext()) {
             if (cursor.select(skipped) >= 0) {
                 cursor.skip();

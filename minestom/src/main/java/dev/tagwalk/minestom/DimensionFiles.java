@@ -20,9 +20,9 @@ import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One dimension's region files. They are found at the first use, and opened for writing at the first save. Minestom never
- * closes a loader, so the files are closed and the world's lock is released whenever no chunk is loaded and no save is
- * running. Safe for many threads.
+ * One dimension's region files. They are found at the first use, and opened for writing at the first save. Minestom
+ * never closes a loader, so the files are closed and the world's lock is released whenever no chunk is loaded and no
+ * save is running. Safe for many threads.
  */
 final class DimensionFiles implements Closeable {
     interface Action<S, R extends @Nullable Object> {
@@ -151,8 +151,8 @@ final class DimensionFiles implements Closeable {
     }
 
     /**
-     * Returns the dimension's files, or null if it has none. A full search lists all the world's folders, which is too slow
-     * to repeat for every chunk of a new dimension. So between full searches, only the usual places are checked.
+     * Returns the dimension's files, or null if it has none. A full search lists all the world's folders, which is too
+     * slow to repeat for every chunk of a new dimension. So between full searches, only the usual places are checked.
      */
     private synchronized @Nullable RegionFolder findForReading() throws IOException {
         if (reader == null && System.nanoTime() - absentUntil < 0 && !mayHaveFolder()) {

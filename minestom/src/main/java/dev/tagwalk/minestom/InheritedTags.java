@@ -11,8 +11,8 @@ import net.minestom.server.tag.Tag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the tags to save for a chunk that was not loaded from a file. Minestom copies a chunk without its tags, so saving
- * only a copy's own tags would drop the structures and ticks, and raise the data version. Safe for many threads.
+ * Finds the tags to save for a chunk that was not loaded from a file. Minestom copies a chunk without its tags, so
+ * saving only a copy's own tags would drop the structures and ticks, and raise the data version. Safe for many threads.
  */
 final class InheritedTags {
     /** A loaded chunk has this tag. A generated or copied one does not. */
@@ -62,7 +62,10 @@ final class InheritedTags {
         }
     }
 
-    /** Puts the entries of {@code now} into {@code target} at every depth, and removes those that only {@code before} has. */
+    /**
+     * Puts the entries of {@code now} into {@code target} at every depth, and removes those that only {@code before}
+     * has.
+     */
     private static CompoundBinaryTag applyChanges(
             CompoundBinaryTag target, CompoundBinaryTag before, CompoundBinaryTag now) {
         CompoundBinaryTag.Builder result = CompoundBinaryTag.builder().put(target);

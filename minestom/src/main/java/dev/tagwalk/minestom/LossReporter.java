@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes losses to the user's listener, or logs them if there is none. Each cause is logged only once, because a cause that
- * affects one chunk often affects thousands. Safe for many threads.
+ * Passes losses to the user's listener, or logs them if there is none. Each cause is logged only once, because a cause
+ * that affects one chunk often affects thousands. Safe for many threads.
  */
 final class LossReporter {
     private static final System.Logger LOGGER = System.getLogger(TagwalkLoader.class.getName());

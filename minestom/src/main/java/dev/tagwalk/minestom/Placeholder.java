@@ -10,8 +10,8 @@ import net.minestom.server.instance.block.BlockHandler;
  * Creates and recognizes the empty chunk that stands in for one that cannot be read. Minestom has no path for a failed
  * load: a player who needs that chunk never spawns.
  *
- * <p>A placeholder is marked by a handler on the air in its lowest corner. Unlike a tag or a subclass, that mark works with
- * any chunk supplier and survives {@link Chunk#copy}. Clients are not sent it.
+ * <p>A placeholder is marked by a handler on the air in its lowest corner. Unlike a tag or a subclass, that mark works
+ * with any chunk supplier and survives {@link Chunk#copy}. Clients are not sent it.
  */
 final class Placeholder {
     private static final Key KEY = Key.key("tagwalk", "placeholder");

@@ -19,8 +19,8 @@ import net.minestom.server.world.biome.Biome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Encodes a snapshot's sections, and compares them with the stored ones. Every block property is spelled out, and unknown
- * entries of a stored section are copied. For one thread at a time.
+ * Encodes a snapshot's sections, and compares them with the stored ones. Every block property is spelled out, and
+ * unknown entries of a stored section are copied. For one thread at a time.
  */
 final class SectionEncoder {
     /** The entries that are not copied from a stored section. The last five are older forms of the blocks. */
@@ -84,8 +84,8 @@ final class SectionEncoder {
     }
 
     /**
-     * Writes the list of sections, and returns whether the light in it differs from the stored light. Stored sections of air
-     * above and below the dimension are kept, because the game keeps the light at the world's border in them.
+     * Writes the list of sections, and returns whether the light in it differs from the stored light. Stored sections
+     * of air above and below the dimension are kept, because the game keeps the light at the world's border in them.
      */
     boolean write(SaveSnapshot chunk, @Nullable DecodedChunk stored, boolean withLight) {
         this.withLight = withLight;
@@ -274,8 +274,8 @@ final class SectionEncoder {
     }
 
     /**
-     * Minestom has no array for a dark section. The game reads a missing array as "the same as the section above", so an
-     * array of zeros is written wherever the stored section has light.
+     * Minestom has no array for a dark section. The game reads a missing array as "the same as the section above", so
+     * an array of zeros is written wherever the stored section has light.
      */
     private void writeLight(int key, byte[] live, @Nullable Light stored) {
         if (stored != null) {

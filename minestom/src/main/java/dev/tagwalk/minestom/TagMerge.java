@@ -14,8 +14,8 @@ import net.minestom.server.tag.TagHandler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A three-way merge of a compound. The <em>base</em> is the tags that the server was given, and <em>live</em> is those that
- * it has now. Entries that differ between the two are written from the live tags. All others are copied from the
+ * A three-way merge of a compound. The <em>base</em> is the tags that the server was given, and <em>live</em> is those
+ * that it has now. Entries that differ between the two are written from the live tags. All others are copied from the
  * <em>stored</em> compound, byte for byte and in order.
  *
  * <p>Minestom's tag handler cannot hold an empty name, and drops empty compounds at its first change. Such entries are
@@ -71,8 +71,8 @@ final class TagMerge {
     }
 
     /**
-     * Returns whether the next value is a compound that differs from what the server was given. Removing it must then keep
-     * the entries that the server never saw.
+     * Returns whether the next value is a compound that differs from what the server was given. Removing it must then
+     * keep the entries that the server never saw.
      */
     private static boolean hasOtherEntries(NbtCursor stored, @Nullable BinaryTag given) {
         if (stored.peek() != TagType.COMPOUND) {
@@ -95,8 +95,8 @@ final class TagMerge {
     }
 
     /**
-     * Returns a handler's current tags. Its own {@code asCompound()} can miss changes inside the compounds that it was loaded
-     * with. That of a copy has those changes, but lacks the hidden entries. So this combines the two.
+     * Returns a handler's current tags. Its own {@code asCompound()} can miss changes inside the compounds that it was
+     * loaded with. That of a copy has those changes, but lacks the hidden entries. So this combines the two.
      */
     static CompoundBinaryTag current(TagHandler handler) {
         return withHidden(handler.copy().asCompound(), handler.asCompound());

@@ -36,9 +36,10 @@ import org.jspecify.annotations.Nullable;
  * instance.setChunkLoader(TagwalkLoader.of(worldPath, Key.key("overworld")));
  * }
  *
- * <p>It never destroys data unless it is told to. A chunk that cannot be read is reported, and is neither generated again
- * nor saved over. A chunk that loads with a {@link Loss} is reported, and saving it throws unless the loss is {@linkplain
- * Builder#acceptLoss accepted}. Blocks and biomes that the game has renamed since 1.13 get today's names, which is no loss.
+ * <p>It never destroys data unless it is told to. A chunk that cannot be read is reported, and is neither generated
+ * again nor saved over. A chunk that loads with a {@link Loss} is reported, and saving it throws unless the loss is
+ * {@linkplain Builder#acceptLoss accepted}. Blocks and biomes that the game has renamed since 1.13 get today's names,
+ * which is no loss.
  *
  * <p>Loading creates no file and takes no lock. The first save takes the world's {@code session.lock}, and keeps other
  * loaders from saving to the dimension, until this one is closed or the last of its chunks is unloaded.
@@ -54,8 +55,8 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     private final LevelDatFile level;
 
     /**
-     * Creates a loader with the defaults of {@link Builder}, so a chunk that cannot be read fails to load. Players near such
-     * a chunk never spawn: a server should use {@link #of}, which takes the same arguments.
+     * Creates a loader with the defaults of {@link Builder}, so a chunk that cannot be read fails to load. Players near
+     * such a chunk never spawn: a server should use {@link #of}, which takes the same arguments.
      */
     public TagwalkLoader(Path world, Key dimension) {
         this(builder(world, dimension));
@@ -72,8 +73,8 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     }
 
     /**
-     * Creates a loader that loads an unreadable chunk as a {@linkplain Builder#placeholders placeholder}, and otherwise has
-     * the defaults of {@link Builder}. It looks at no file until it is used.
+     * Creates a loader that loads an unreadable chunk as a {@linkplain Builder#placeholders placeholder}, and otherwise
+     * has the defaults of {@link Builder}. It looks at no file until it is used.
      *
      * @param world the folder that has {@code level.dat}, in any of the game's layouts; if it does not exist, that is
      *     logged once and every chunk is absent
@@ -102,8 +103,8 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     }
 
     /**
-     * Loads a chunk. Returns null, so that Minestom generates the chunk, if it is absent, or if it cannot be read and that
-     * loss is accepted.
+     * Loads a chunk. Returns null, so that Minestom generates the chunk, if it is absent, or if it cannot be read and
+     * that loss is accepted.
      *
      * @throws LossException if the chunk cannot be read, and {@linkplain Builder#placeholders placeholders} are off
      * @throws UncheckedIOException if the file system fails, and placeholders are off
@@ -240,8 +241,8 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     }
 
     /**
-     * Waits for the writes in progress, flushes, closes the files and releases the world's lock. It saves nothing. A save
-     * that has not started to write fails, so wait for the futures of your saves first.
+     * Waits for the writes in progress, flushes, closes the files and releases the world's lock. It saves nothing. A
+     * save that has not started to write fails, so wait for the futures of your saves first.
      */
     @Override
     public void close() throws IOException {
@@ -273,11 +274,11 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         }
 
         /**
-         * Sets whether a chunk that cannot be read loads as a placeholder. By default it fails to load, and Minestom then
-         * never spawns the players near it.
+         * Sets whether a chunk that cannot be read loads as a placeholder. By default it fails to load, and Minestom
+         * then never spawns the players near it.
          *
-         * <p>A placeholder is an empty, read-only chunk. It is not generated, and no {@code TagwalkLoader} saves it, so the
-         * stored chunk can still be repaired. The cause goes to {@link #onLoss} or, if the file system failed, to
+         * <p>A placeholder is an empty, read-only chunk. It is not generated, and no {@code TagwalkLoader} saves it, so
+         * the stored chunk can still be repaired. The cause goes to {@link #onLoss} or, if the file system failed, to
          * Minestom's exception manager.
          */
         public Builder placeholders(boolean enabled) {
@@ -320,8 +321,8 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
          * Sets which losses may become permanent. By default none may. A stored chunk is replaced only if all of its
          * losses are accepted. An unreadable chunk whose loss is accepted counts as absent, so Minestom generates it.
          *
-         * <p>A chunk from before 1.18 is then saved as one of 1.18, with the entries of its {@code Level} as its tags. One
-         * from a later game is saved with Minestom's data version.
+         * <p>A chunk from before 1.18 is then saved as one of 1.18, with the entries of its {@code Level} as its tags.
+         * One from a later game is saved with Minestom's data version.
          */
         public Builder acceptLoss(Predicate<? super Loss> accepted) {
             this.accepted = Objects.requireNonNull(accepted);

@@ -9,12 +9,14 @@ import net.kyori.adventure.nbt.BinaryTag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a chunk's root entries, and reuses the previous chunk's tag where the bytes are the same. Tags are immutable, so
- * chunks can share them. For one thread at a time.
+ * Reads a decoded chunk's root entries. It takes ticks on a fast path, and reuses the previous chunk's tag where the
+ * bytes are the same. Tags are immutable, so chunks can share them. For one thread at a time.
  */
-final class RootTagCache {
+final class RootTagReader {
     /** The entries that are often the same in neighbouring chunks, and cost more to build than to compare. */
     private static final Names CACHED = Names.of("structures", "Structures", "PostProcessing", "blending_data");
+
+    private static final Names TICKS = Names.of("block_ticks", "fluid_ticks", "TileTicks", "LiquidTicks");
 
     private static final int CACHED_NAMES = 4;
     private static final int MAX_BYTES = 1024;
@@ -31,10 +33,11 @@ final class RootTagCache {
 
     private final ChunkBuffer chunk;
     private final AdventureTagReader reader;
+    private final TickListReader ticks = new TickListReader();
     private final Slot[] slots = new Slot[CACHED_NAMES];
 
     /** The buffer is the one that each chunk is read into. */
-    RootTagCache(ChunkBuffer chunk, AdventureTagReader reader) {
+    RootTagReader(ChunkBuffer chunk, AdventureTagReader reader) {
         this.chunk = chunk;
         this.reader = reader;
         Arrays.setAll(slots, _ -> new Slot());
@@ -44,7 +47,7 @@ final class RootTagCache {
     BinaryTag read(NbtCursor cursor) {
         int index = cursor.select(CACHED);
         if (index < 0) {
-            return reader.read(cursor);
+            return cursor.peek() == TagType.LIST && cursor.select(TICKS) >= 0 ? readTicks(cursor) : reader.read(cursor);
         }
         Slot slot = slots[index];
         TagType type = cursor.peek();
@@ -65,5 +68,14 @@ final class RootTagCache {
             slot.tag = tag;
         }
         return tag;
+    }
+
+    private BinaryTag readTicks(NbtCursor cursor) {
+        BinaryTag list = ticks.read(chunk.array(), (int) cursor.offset());
+        if (list == null) {
+            return reader.read(cursor);
+        }
+        cursor.skip();
+        return list;
     }
 }
