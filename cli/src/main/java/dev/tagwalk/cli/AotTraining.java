@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** Runs every command for the launcher, which has the JVM record the classes they load and the profiles of their hot methods. Later runs then start sooner, and compile those methods sooner. */
+/**
+ * Runs every command for the launcher, which has the JVM record the classes they load and the profiles of their hot
+ * methods. Later runs then start sooner, and compile those methods sooner.
+ */
 final class AotTraining {
     private AotTraining() {}
 

@@ -83,7 +83,7 @@ public final class Decompressor {
         result = output.bytes;
     }
 
-    /** Returns the engine that was given, or else the preferred one, which may not have taken over yet. */
+    /** Returns the engine that was given, or else the preferred one, which may not be in use yet. */
     public DeflateEngine engine() {
         return engine != null ? engine : DeflateEngine.preferred();
     }

@@ -7,7 +7,9 @@ import dev.tagwalk.stream.TagType;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Presents one element of an array as a value. A cursor reads an array whole, so it cannot be positioned at an element. */
+/**
+ * Presents one element of an array as a value. A cursor reads an array whole, so it cannot be positioned at an element.
+ */
 final class ArrayElementReader implements NbtReader {
     /** The cursor that has just read the array, for the path in errors. */
     @Nullable

@@ -13,8 +13,8 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a tree of {@link PathNode}s over a cursor. All state is in arguments, so threads share an evaluator and nothing is allocated. Each
- * method reads one value whole and returns the number of matches in it.
+ * Runs a tree of {@link PathNode}s over a cursor. All state is in arguments, so threads share an evaluator and nothing
+ * is allocated. Each method reads one value whole and returns the number of matches in it.
  *
  * @param <S> what receives the matches
  */

@@ -147,7 +147,9 @@ final class PathParser {
         }
     }
 
-    /** Tries the game's grammar first, so that a filter means the same as in the game, where {@code NaN} is a string. */
+    /**
+     * Tries the game's grammar first, so that a filter means the same as in the game, where {@code NaN} is a string.
+     */
     private Snbt.Parsed readFilter() {
         try {
             return Snbt.fromStringAt(text, at, SnbtGrammar.MODERN, Limits.DEFAULT);

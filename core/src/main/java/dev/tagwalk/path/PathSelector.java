@@ -14,8 +14,8 @@ import java.util.List;
  * }
  *
  * <p>All that {@link NbtPath} says holds here. A value that two paths want for different ends, such as {@code a} for
- * {@code a} and {@code a.b}, is read once for each, and from a stream stays in the cursor's window meanwhile. A selector
- * is immutable and thread-safe.
+ * {@code a} and {@code a.b}, is read once for each, and from a stream stays in the cursor's window meanwhile. A
+ * selector is immutable and thread-safe.
  */
 public final class PathSelector {
     /** Receives matches. */

@@ -5,8 +5,8 @@
  * <ol>
  *   <li>{@code PathParser} turns the text into {@code PathStep}s. A filter in braces becomes a {@code TagFilter}.
  *   <li>{@code PathNode} merges the steps of all paths into one tree.
- *   <li>{@code PathEvaluator} walks that tree and the cursor together, and hands each match to the caller. An element of
- *       an array is handed over as an {@code ArrayElementReader}.
+ *   <li>{@code PathEvaluator} walks that tree and the cursor together, and hands each match to the caller. An element
+ *       of an array is handed over as an {@code ArrayElementReader}.
  * </ol>
  */
 @NullMarked

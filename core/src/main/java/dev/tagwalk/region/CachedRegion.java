@@ -17,7 +17,7 @@ final class CachedRegion implements Closeable {
     /**
      * Which files make up the region. Saving a chunk does not change this.
      *
-     * @param identity what tells the {@code .mca} from a later one of the same name; null if there is none to read
+     * @param identity distinguishes the {@code .mca} from a later file of the same name; null if there is none to read
      */
     private record State(
             @Nullable Object identity, @Nullable Path substitute, BitSet overflowed) {}
@@ -28,7 +28,7 @@ final class CachedRegion implements Closeable {
 
     private final Path path;
     private final RegionName name;
-    private final ReplacementFiles substitutes;
+    private final ReplacementFiles replacements;
     private final FileClock clock;
     private final State state;
     private final @Nullable RegionFile region;
@@ -37,19 +37,19 @@ final class CachedRegion implements Closeable {
     private volatile long modified;
     private volatile long folderVersion;
 
-    CachedRegion(Path folder, RegionName name, ReplacementFiles substitutes) throws IOException {
+    CachedRegion(Path folder, RegionName name, ReplacementFiles replacements) throws IOException {
         path = folder.resolve(name.with(".mca"));
         this.name = name;
-        this.substitutes = substitutes;
+        this.replacements = replacements;
         clock = new FileClock(path);
         modified = clock.lastModified();
-        folderVersion = substitutes.version();
+        folderVersion = replacements.version();
         state = currentState();
         region = state.identity == null ? null : openIfPresent();
     }
 
     private State currentState() throws IOException {
-        Path substitute = substitutes.find(name);
+        Path substitute = replacements.find(name);
         if (substitute != null) {
             return new State(null, substitute, new BitSet());
         }
@@ -63,7 +63,7 @@ final class CachedRegion implements Closeable {
         }
     }
 
-    /** Windows has no file keys, and may give a new file the old one's creation time. But the folder's date moves. */
+    /** Windows has no file keys, and may give a new file the old one's creation time. But the folder's date changes. */
     private Object identity() throws IOException {
         BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
         Object key = attributes.fileKey();
@@ -81,8 +81,8 @@ final class CachedRegion implements Closeable {
     }
 
     /**
-     * Returns whether the region may by now be in another file. A missing {@code .mca} is looked for every time. An open
-     * one shows all writes to it anyway, so it is checked only once a second, for having been replaced or deleted.
+     * Returns whether the region may by now be in another file. A missing {@code .mca} is looked for every time. An
+     * open file shows all writes anyway, so only once a second does this check whether it was replaced or deleted.
      */
     boolean isOutdated() throws IOException {
         if (state.substitute != null) {
@@ -96,8 +96,8 @@ final class CachedRegion implements Closeable {
             return false;
         }
         long fileDate = clock.lastModified();
-        if (fileDate != modified || !substitutes.isUnchangedSince(folderVersion)) {
-            long version = substitutes.version();
+        if (fileDate != modified || !replacements.isUnchangedSince(folderVersion)) {
+            long version = replacements.version();
             if (!state.equals(currentState())) {
                 return true;
             }
@@ -116,7 +116,7 @@ final class CachedRegion implements Closeable {
         Path substitute = state.substitute;
         into.begin(substitute != null ? substitute : path, true, x, z);
         if (substitute != null) {
-            throw into.fail(UnsupportedFormats.describeSubstitute(substitute));
+            throw into.fail(UnsupportedFormats.describeReplacement(substitute));
         }
         return false;
     }

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Room for one chunk, which a {@link ChunkSource} fills with uncompressed NBT.
+ * A reusable buffer for one chunk, which a {@link ChunkSource} fills with uncompressed NBT.
  *
  * {@snippet :
  * if (source.read(x, z, chunk)) {
@@ -34,7 +34,7 @@ public final class ChunkBuffer {
     private final NbtCursor cursor;
     private final CursorAccess cursorAccess;
     /** Null unless this buffer is for head reads. */
-    private final @Nullable HeadStream head;
+    private final @Nullable HeadReadStream head;
 
     private @Nullable Path file;
     private boolean positionKnown;
@@ -68,7 +68,7 @@ public final class ChunkBuffer {
         stored = new StoredChunk(decompressor.maxSize());
         cursor = new NbtCursor(Dialect.JAVA, limits);
         cursorAccess = CursorAccess.of(cursor);
-        head = headReads ? new HeadStream(this) : null;
+        head = headReads ? new HeadReadStream(this) : null;
     }
 
     /** As {@link #ChunkBuffer()}, with other limits. */
@@ -86,11 +86,11 @@ public final class ChunkBuffer {
      * for a tag that comes before the blocks, and works wherever the tag is.
      *
      * <p><b>A chunk that is not read to its end is not checksummed.</b> Damage further on goes unnoticed, and damage in
-     * the part that is read can give a wrong value instead of an error. Call {@link #size()} to verify a chunk before you
-     * change or delete anything because of what it says.
+     * the part that is read can give a wrong value instead of an error. Call {@link #size()} to verify a chunk before
+     * you change or delete anything because of what it says.
      *
-     * <p>Use the cursor within a {@link ChunkDecoder}. The source then reports damage that the cursor meets, reads again
-     * if a server was saving the chunk, and verifies the checksum if the decoder closed the root.
+     * <p>Use the cursor within a {@link ChunkDecoder}. The source then reports damage that the cursor meets, reads
+     * again if a server was saving the chunk, and verifies the checksum if the decoder closed the root.
      */
     public static ChunkBuffer forHeadReads(Limits limits) {
         return new ChunkBuffer(limits, new Decompressor(limits, DeflateEngine.JDK), true);
@@ -156,14 +156,15 @@ public final class ChunkBuffer {
         return stored.external;
     }
 
-    /** Returns the engine that was given, or else the preferred one, which may not have taken over yet. */
+    /** Returns the engine that was given, or else the preferred one, which may not be in use yet. */
     public DeflateEngine engine() {
         return decompressor.engine();
     }
 
     /**
-     * Takes note of the position that the chunk's own data names. A {@link ChunkDecoder} calls this. If it is another
-     * position than was asked for, the source checks whether the chunk was moved under it, and if so reads again.
+     * Records the position that the chunk's own data names. A {@link ChunkDecoder} calls this. If it differs from the
+     * position that was asked for, the source checks whether a server has moved the chunk meanwhile, and if so reads
+     * again.
      */
     public void declarePosition(int chunkX, int chunkZ) {
         declaredX = chunkX;
@@ -172,7 +173,7 @@ public final class ChunkBuffer {
     }
 
     /**
-     * Returns whether the {@linkplain #declarePosition declared position} is another than the stored one. The game
+     * Returns whether the {@linkplain #declarePosition declared position} differs from the stored one. The game
      * loads such a chunk where it is stored. If the file's name gives no region, only the place within it is compared.
      */
     public boolean isMisplaced() {
@@ -221,7 +222,8 @@ public final class ChunkBuffer {
         }
         head.rewind();
         decoder.decode(this);
-        // Damage can end the root early. A decoder that then finds a key missing must not be left to believe that.
+        // The decoder reached the end of the root, and may conclude that a key is missing. Damage can also end the root
+        // early, so verify the checksum.
         if (head.isStarted() && cursorAccess.depth() == 0) {
             inflateTo(Integer.MAX_VALUE);
         }
@@ -232,7 +234,9 @@ public final class ChunkBuffer {
         partial = true;
     }
 
-    /** Inflates until there are {@code goal} bytes or the chunk is whole and verified, and returns how many there are. */
+    /**
+     * Inflates until there are {@code goal} bytes or the chunk is whole and verified, and returns how many there are.
+     */
     int inflateTo(int goal) {
         if (partial) {
             try {

@@ -1,6 +1,6 @@
 package dev.tagwalk.region;
 
-/** The caller's step from inflated bytes to whatever it wants of a chunk. */
+/** Reads what the caller wants from a chunk's inflated bytes. */
 @FunctionalInterface
 public interface ChunkDecoder {
     /**

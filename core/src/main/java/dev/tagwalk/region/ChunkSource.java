@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  * Chunks by position: one {@link RegionFile}, a {@link RegionFolder} or a {@link RegionWriter}. A source is safe for
  * any number of threads, each with its own {@link ChunkBuffer}. An interrupt neither stops a read nor is cleared by it.
  *
- * <p>A read finds what was last saved, even by a running server. The one exception is a file that had lain unchanged
- * for two seconds: for 50 ms after another process writes to it, a chunk may still come in the version before. A chunk
- * that fails while its file is being written is read again, a few times at most.
+ * <p>A read finds what was last saved, even by a running server. The one exception is a file that had been unchanged
+ * for two seconds: for 50 ms after another process writes to it, a read may still give the previous version of a chunk.
+ * A chunk that fails while its file is being written is read again, up to five times in about 15 ms.
  */
 public interface ChunkSource extends Closeable {
     /**

@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /**
- * One thread's part in a {@link RegionScan}. Only that thread calls it, so it can keep its results in plain fields.
- * Each chunk ends in one call of {@link #accept} or of {@link #corrupt}. An exception from either stops the scan.
+ * Processes the chunks that one thread of a {@link RegionScan} reads. Only that thread calls it, so it can keep its
+ * results in plain fields. Each chunk ends in one call of {@link #accept} or of {@link #corrupt}. An exception from
+ * either stops the scan.
  */
 public interface ChunkWorker extends ChunkDecoder {
     /** Decodes a chunk, perhaps more than once. Work that must happen just once belongs in {@link #accept}. */
@@ -15,11 +16,11 @@ public interface ChunkWorker extends ChunkDecoder {
     /** Takes the chunk that was last decoded. The buffer is good until this returns. */
     void accept(ChunkBuffer chunk);
 
-    /** Takes note of a chunk that could not be read or decoded. */
+    /** Receives the error for a chunk that could not be read or decoded. */
     void corrupt(CorruptChunkException error);
 
     /**
-     * Takes note of a file whose chunks, or some of them, could not be reached. The cause is an {@link IOException}, or
+     * Receives a file whose chunks, or some of them, could not be reached. The cause is an {@link IOException}, or
      * an {@link dev.tagwalk.stream.NbtException} that names a damaged header or a format which Tagwalk does not
      * read.
      */

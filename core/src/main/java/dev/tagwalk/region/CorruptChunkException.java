@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * One chunk that is there but cannot be trusted. The message reads like {@code region/r.0.0.mca: chunk 3, 7: expected
  * more zlib data, found the end of the input (at byte 812)}. The kind, path and offset are those of the cause.
  *
- * <p>If the kind is {@code UNSUPPORTED}, nothing says that the chunk is damaged: it is stored in a way that Tagwalk does
- * not read. Do not repair, remove or replace it.
+ * <p>If the kind is {@code UNSUPPORTED}, nothing says that the chunk is damaged: it is stored in a way that Tagwalk
+ * does not read. Do not repair, remove or replace it.
  */
 public final class CorruptChunkException extends NbtException {
     private static final long serialVersionUID = 1;

@@ -13,9 +13,9 @@ import java.util.List;
  */
 public record Dimension(String id, Path folder) {
     /**
-     * Returns the dimension that keeps its folders of regions in this folder. The id is the one that the world around the
-     * folder gives it. With no world around it, that is the overworld, unless the folder is named {@code DIM-1} or {@code
-     * DIM1}.
+     * Returns the dimension that keeps its folders of regions in this folder. The id is the one that the world around
+     * the folder gives it. With no world around it, that is the overworld, unless the folder is named {@code DIM-1} or
+     * {@code DIM1}.
      */
     public static Dimension at(Path folder) throws IOException {
         return new Dimension(DimensionSearch.idOf(folder), folder);
@@ -42,8 +42,9 @@ public record Dimension(String id, Path folder) {
     }
 
     /**
-     * Lists the {@code .dat} files in this dimension's {@code data} folder, after the {@code level.dat} that Bukkit gives
-     * it, by the rules of {@link World#dataFiles}. Before 26.1 the overworld's {@code data} folder is also the world's.
+     * Lists the {@code .dat} files in this dimension's {@code data} folder, after the {@code level.dat} that Bukkit
+     * gives it, by the rules of {@link World#dataFiles}. Before 26.1 the overworld's {@code data} folder is also the
+     * world's.
      */
     public List<Path> dataFiles() throws IOException {
         return DataFileSearch.ofDimension(folder);

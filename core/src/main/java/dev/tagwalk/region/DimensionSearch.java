@@ -18,7 +18,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a world's dimensions: first where the game and Bukkit keep theirs, and then in every other folder. */
+/**
+ * Finds a world's dimensions: first where the game and Bukkit keep theirs, and then in every other folder, at any
+ * depth. In a folder with neither a {@code level.dat} nor one of the game's dimensions, only its own subfolders and
+ * {@code dimensions} are searched. Bukkit marks its folders with a {@code uid.dat}: without one, {@code W_pack_name} is
+ * not looked for, and a {@code W_nether} with an overworld of its own is another world.
+ */
 final class DimensionSearch {
     /** The game fills these folders with thousands of files, and asking the system whether each is a folder is slow. */
     private static final Pattern CROWDED_FOLDER =
@@ -50,7 +55,7 @@ final class DimensionSearch {
         if (isBukkit(world)) {
             addBukkitCustom();
         }
-        // A folder that shows no sign of being a world may be a home folder or a whole disk.
+        // A folder with no sign of a world may be a home folder or a whole disk, so it is not searched deeply.
         boolean deep = !dimensions.isEmpty() || Files.exists(world.resolve("level.dat"));
         List<Path> children = subfolders(world);
         // Where links give a folder several names, the one that the game uses must come first.
@@ -63,7 +68,10 @@ final class DimensionSearch {
         }
     }
 
-    /** Seen alone, every dimension's folder looks like an overworld, so this asks the world around it. */
+    /**
+     * Returns the id of a dimension's folder. Alone, each looks like an overworld, so this searches the world around
+     * it.
+     */
     static String idOf(Path folder) throws IOException {
         Path full = folder.toAbsolutePath().normalize();
         Path top = full;
@@ -77,7 +85,7 @@ final class DimensionSearch {
             }
         }
         return switch (String.valueOf(full.getFileName())) {
-            // A copy that the world has left behind.
+            // The world does not use this folder: it is a stale copy.
             case "DIM-1" -> "minecraft:the_nether";
             case "DIM1" -> "minecraft:the_end";
             default -> "minecraft:overworld";
@@ -241,7 +249,7 @@ final class DimensionSearch {
                     empty = empty == null ? place : empty;
                 } catch (NoSuchFileException | NotDirectoryException e) {
                     if (World.isBehindBrokenLink(place.resolve(kind))) {
-                        return place; // Reading it will say so.
+                        return place; // A later read reports the error.
                     }
                 }
             }

@@ -2,7 +2,8 @@ package dev.tagwalk.region;
 
 /**
  * When a {@link RegionWriter}'s saves reach the disk. With each choice, a process that dies leaves every chunk wholly
- * old or wholly new, and what was flushed survives a power cut.
+ * old or wholly new, and what was flushed survives a power cut. That assumes a disk that honours a sync and writes 512
+ * bytes atomically. A sync is {@code FileChannel.force}, which on macOS also empties the drive's cache.
  */
 public enum Durability {
     /** A save is on the disk when it returns. A power cut leaves every chunk wholly old or wholly new. */

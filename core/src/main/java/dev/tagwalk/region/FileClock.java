@@ -7,7 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Tells when a file last changed. A {@link File} does so without allocating, but cannot name every path. */
+/**
+ * Tells when a file last changed. It uses a {@link File}, which does not allocate, unless the locale cannot encode the
+ * path.
+ */
 final class FileClock {
     private final Path path;
     private final @Nullable File file;

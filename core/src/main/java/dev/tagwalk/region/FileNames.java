@@ -5,7 +5,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Path;
 
 /**
- * Works with file names that the locale cannot spell. A {@link Path} keeps their bytes, but its string has U+FFFD in
+ * Works with file names that the locale cannot encode. A {@link Path} keeps their bytes, but its string has U+FFFD in
  * their place, and cannot be turned back into the path. Its URI has the bytes, as percent escapes.
  */
 final class FileNames {

@@ -62,7 +62,10 @@ final class Header {
         return (int) entry & 0xFF;
     }
 
-    /** Returns how many sectors a chunk with a count of 255 takes. Spigot, Paper and Forge let it run on. */
+    /**
+     * Returns how many sectors a chunk with a count of 255 takes. Spigot, Paper and Forge store larger chunks with that
+     * count.
+     */
     static int trueCount(long entry, int length, long fileSize) {
         long bytes = Math.min(length + 4L, fileSize - position(entry));
         return (int) Math.max(MAX_COUNT, Math.ceilDiv(bytes, SECTOR));

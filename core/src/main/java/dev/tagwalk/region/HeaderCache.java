@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.concurrent.locks.StampedLock;
 
 /**
- * Where a region's chunks were last seen. An entry here is only a guess, so races on it are harmless.
+ * Caches a region's header. A reader confirms every entry that it takes from here, so a stale one does no harm.
  *
- * <p>While nobody is writing the file, the guesses are refreshed as a whole and hold a <em>lease</em> of one game tick,
- * in which they are good enough to try without a look at the file's header. A save in this process ends it at once.
- * That saves a system call, which is 3 to 4% of a load.
+ * <p>The header of an idle file is read as a whole, and then has a <em>lease</em> of 50 ms. During the lease a reader
+ * may confirm an entry by the chunk itself, which must name its own position and pass its checksum. That saves reading
+ * the header again, which is 3 to 4% of a load. A save in this process ends the lease at once.
  */
 final class HeaderCache {
     static final long NO_LEASE = 0;
@@ -28,12 +28,12 @@ final class HeaderCache {
         this.lock = lock;
     }
 
-    long guess(int slot) {
+    long lastSeen(int slot) {
         return entries[slot];
     }
 
-    /** Takes note of an entry that was read under the lock, which is still held. */
-    void learn(int slot, long entry) {
+    /** Caches an entry. The caller has read it under the region's lock, and still holds that. */
+    void remember(int slot, long entry) {
         entries[slot] = entry;
     }
 

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The regions that a writer has open. When there are too many, the least recently used is flushed and closed.
  *
- * <p>Every save takes this object's lock, so nothing touches the disk under it. Opening and closing a region, which both
- * sync, hold only the lock of that region's entry.
+ * <p>Every save takes this object's lock, so nothing touches the disk under it. Opening and closing a region, which
+ * both sync, hold only the lock of that region's entry.
  */
 final class OpenRegions {
     interface Opener {

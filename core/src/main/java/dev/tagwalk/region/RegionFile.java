@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * other is an {@link IllegalArgumentException}. Safe for many threads. It never changes the file.
  */
 public final class RegionFile implements ChunkSource {
-    private static final int ATTEMPTS = 5;
-    private static final int MOVES = 100;
+    private static final int MAX_ATTEMPTS = 5;
+    private static final int MAX_MOVES = 100;
     private static final long FIRST_PAUSE_NANOS = 1_000_000;
 
     private final Storage storage;
@@ -57,12 +57,14 @@ public final class RegionFile implements ChunkSource {
         return new RegionFile(Storage.open(file), file, name, overflowed);
     }
 
-    /** Reads a region from an array, which is not copied. Its external chunks are corrupt, having no folder. */
+    /**
+     * Reads a region from an array, which is not copied. Its external chunks cannot be read, since it has no folder.
+     */
     public static RegionFile wrap(byte[] bytes, int regionX, int regionZ) {
         return wrap(MemorySegment.ofArray(bytes), regionX, regionZ);
     }
 
-    /** Reads a region from memory, which is not copied. Its external chunks are corrupt, having no folder. */
+    /** Reads a region from memory, which is not copied. Its external chunks cannot be read, since it has no folder. */
     public static RegionFile wrap(MemorySegment memory, int regionX, int regionZ) {
         RegionName name = new RegionName(regionX, regionZ);
         if (!name.isInRange()) {
@@ -107,19 +109,19 @@ public final class RegionFile implements ChunkSource {
             try {
                 // A head read has no checksum to confirm that the cached entry led to the right bytes.
                 boolean mayLease = attempt == 1 && pending == null && !into.isForHeadReads();
-                boolean leased = mayLease && fetchLeased(slot, into.stored);
+                boolean leased = mayLease && fetchWithCachedEntry(slot, into.stored);
                 if (!leased && !fetch(slot, into.stored, pending)) {
                     return false;
                 }
                 into.decodeWith(decoder);
                 boolean certain = leased
                         ? into.isConfirmed() || into.stored.readEntry(storage, slot) == into.stored.entry
-                        : !into.isMisplaced() || attempt == ATTEMPTS || isUnchanged(slot, into.stored, pending);
+                        : !into.isMisplaced() || attempt == MAX_ATTEMPTS || isUnchanged(slot, into.stored, pending);
                 if (certain) {
                     return true;
                 }
             } catch (NbtException e) {
-                if (attempt == ATTEMPTS || !awaitChange(slot, into.stored, pending, e, attempt)) {
+                if (attempt == MAX_ATTEMPTS || !awaitChange(slot, into.stored, pending, e, attempt)) {
                     throw into.fail(e);
                 }
             }
@@ -127,11 +129,11 @@ public final class RegionFile implements ChunkSource {
     }
 
     /**
-     * Returns a chunk as it is stored, even if it is damaged, or null if it is absent. Nothing is verified, so a save by
-     * another process can go unnoticed: hold the {@linkplain World#lock world's lock}.
+     * Returns a chunk as it is stored, even if it is damaged, or null if it is absent. Nothing is verified, so a save
+     * by another process can go unnoticed: hold the {@linkplain World#lock world's lock}.
      *
-     * @throws NbtException of kind {@code LIMIT} if it takes over a quarter of the heap, or {@code UNSUPPORTED} if part of
-     *     it is in a Paper overflow file
+     * @throws NbtException of kind {@code LIMIT} if it takes over a quarter of the heap, or {@code UNSUPPORTED} if part
+     *     of it is in a Paper overflow file
      */
     public @Nullable RawChunk readRaw(int x, int z) throws IOException {
         int slot = slot(x, z);
@@ -159,12 +161,12 @@ public final class RegionFile implements ChunkSource {
     }
 
     /**
-     * Copies a chunk of a quiet file in one system call, or returns false. Another process may just have begun to write,
-     * so either the chunk must turn out to name its own position, or its entry must be checked after all.
+     * Copies a chunk of an idle file without reading the header, or returns false. Another process may just have begun
+     * to write, so the caller must confirm the result: by the position that the chunk names, or by reading its entry.
      */
-    private boolean fetchLeased(int slot, StoredChunk stored) throws IOException {
+    private boolean fetchWithCachedEntry(int slot, StoredChunk stored) throws IOException {
         long lease = file == null ? HeaderCache.NO_LEASE : cache.lease(stored.headerBytes);
-        stored.entry = cache.guess(slot);
+        stored.entry = cache.lastSeen(slot);
         return lock.validate(lease)
                 && Header.isPresent(stored.entry)
                 && copy(slot, stored.entry, stored) == null
@@ -172,25 +174,26 @@ public final class RegionFile implements ChunkSource {
     }
 
     /**
-     * Copies a chunk from where it was last seen, and only then reads its entry. If that is still the same, the sectors
-     * were the chunk's all along. Reading the entry first would leave a gap in which they could be freed and reused.
+     * Copies a chunk from where it was last seen, and only then reads its header entry. If the entry has not changed,
+     * the sectors belonged to the chunk the whole time. In the other order, a server could free and reuse them in
+     * between.
      */
     private boolean fetch(int slot, StoredChunk stored, @Nullable PendingEntries pending) throws IOException {
         long stamp = lock.readLock();
         try {
-            long guess = cache.guess(slot);
-            for (int move = 0; move < MOVES; move++) {
-                NbtException damage = Header.isPresent(guess) ? copy(slot, guess, stored) : null;
+            long expected = cache.lastSeen(slot);
+            for (int move = 0; move < MAX_MOVES; move++) {
+                NbtException damage = Header.isPresent(expected) ? copy(slot, expected, stored) : null;
                 long entry = readEntry(slot, stored, pending);
                 stored.entry = entry;
-                if (entry == guess || !Header.isPresent(entry)) {
-                    if (damage != null && entry == guess) {
+                if (entry == expected || !Header.isPresent(entry)) {
+                    if (damage != null && entry == expected) {
                         throw damage;
                     }
-                    cache.learn(slot, entry);
+                    cache.remember(slot, entry);
                     return Header.isPresent(entry);
                 }
-                guess = entry;
+                expected = entry;
             }
             throw new NbtException(Kind.MALFORMED, "a chunk that stays in place", "one that keeps moving", "", -1);
         } finally {
@@ -227,13 +230,16 @@ public final class RegionFile implements ChunkSource {
         return held != PendingEntries.NONE ? held : stored.readEntry(storage, slot);
     }
 
-    /** Compares the bytes too, since a chunk can leave its sectors and come back within one timestamp. */
+    /**
+     * Reads the chunk again and compares its bytes. The entry is not enough: a chunk can move away and back within a
+     * second.
+     */
     private boolean isUnchanged(int slot, StoredChunk stored, @Nullable PendingEntries pending) throws IOException {
         long before = stored.fingerprint();
         return fetch(slot, stored, pending) && stored.fingerprint() == before;
     }
 
-    /** Returns whether another attempt could go better, and first gives a writer time to finish if there is one. */
+    /** After a failed read, returns whether to try again. If the file is being written, it first waits a moment. */
     private boolean awaitChange(
             int slot, StoredChunk stored, @Nullable PendingEntries pending, NbtException failure, int attempt)
             throws IOException {
@@ -249,14 +255,14 @@ public final class RegionFile implements ChunkSource {
     }
 
     /**
-     * Returns an error for each chunk whose sectors are also given to another. Such chunks may well read today, so
+     * Returns an error for each chunk whose sectors are also given to another. Such chunks may still be readable, so
      * nothing else reports them.
      */
     public List<CorruptChunkException> overlaps() throws IOException {
         SectorUsage overlaps = new SectorUsage(storage, file, name);
         ByteBuffer header = cache.snapshot();
         List<CorruptChunkException> found = overlaps.find(header);
-        for (int attempt = 1; attempt < ATTEMPTS && !found.isEmpty(); attempt++) {
+        for (int attempt = 1; attempt < MAX_ATTEMPTS && !found.isEmpty(); attempt++) {
             // A header that was read while a server wrote it can be part old and part new.
             ByteBuffer again = cache.snapshot();
             if (again.equals(header)) {
@@ -286,12 +292,12 @@ public final class RegionFile implements ChunkSource {
      * @throws NbtException if the header is cut short or is text, so that none of its entries can lead to a chunk
      */
     public int[] occupiedSlots() throws IOException {
-        return HeaderCheck.occupiedSlots(cache.snapshot(), storage.size());
+        return HeaderValidator.occupiedSlots(cache.snapshot(), storage.size());
     }
 
     /**
-     * Returns how many of the file's bytes lie in sectors that belong to neither the header nor a chunk. The game leaves such
-     * gaps when a chunk moves or is removed. The padding in a chunk's last sector does not count.
+     * Returns how many of the file's bytes lie in sectors that belong to neither the header nor a chunk. The game
+     * leaves such gaps when a chunk moves or is removed. The padding in a chunk's last sector does not count.
      */
     public long unusedBytes() throws IOException {
         return new SectorUsage(storage, file, name).unusedBytes(cache.snapshot());

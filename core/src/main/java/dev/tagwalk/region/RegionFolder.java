@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class RegionFolder implements ChunkSource {
     private static final int DEFAULT_OPEN_FILES = 256;
 
-    final ReplacementFiles substitutes;
+    final ReplacementFiles replacements;
 
     private final Path folder;
     private final int maxOpenFiles;
@@ -32,7 +32,7 @@ public final class RegionFolder implements ChunkSource {
     private RegionFolder(Path folder, int maxOpenFiles) {
         this.folder = folder;
         this.maxOpenFiles = maxOpenFiles;
-        substitutes = new ReplacementFiles(folder);
+        replacements = new ReplacementFiles(folder);
     }
 
     /** Opens a folder, keeping up to 256 files open. In a folder that does not exist yet, every chunk is absent. */
@@ -75,7 +75,7 @@ public final class RegionFolder implements ChunkSource {
                 release(cached);
             }
         }
-        CachedRegion opened = new CachedRegion(folder, RegionName.ofChunk(x, z), substitutes);
+        CachedRegion opened = new CachedRegion(folder, RegionName.ofChunk(x, z), replacements);
         try {
             CachedRegion displaced = admit(key, opened);
             if (displaced != null) {

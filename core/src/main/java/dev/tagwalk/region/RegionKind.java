@@ -43,8 +43,8 @@ public enum RegionKind {
      * the buffer. Call it from a {@link ChunkDecoder}; it moves the buffer's cursor. A {@code ChunkReader} already does
      * this for terrain.
      *
-     * <p>A POI chunk has no position of its own, so it counts as misplaced if one of its records lies outside it. Nothing
-     * is declared for a POI chunk without records, or for terrain without {@code xPos} and {@code zPos}.
+     * <p>A POI chunk has no position of its own, so it counts as misplaced if one of its records lies outside it.
+     * Nothing is declared for a POI chunk without records, or for terrain without {@code xPos} and {@code zPos}.
      *
      * @throws dev.tagwalk.stream.NbtException if a position has the wrong form, or an entity chunk has none
      */

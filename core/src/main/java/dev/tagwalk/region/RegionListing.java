@@ -20,7 +20,10 @@ import java.util.TreeSet;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Walks the region files among some files and folders, foreign formats included, without holding a list of them. */
+/**
+ * Lists the region files in some files and folders one by one, so that memory does not grow with them. Files in
+ * unsupported formats are included.
+ */
 final class RegionListing implements Closeable {
     private final Iterator<Path> paths;
     private final boolean sorted;
@@ -31,7 +34,7 @@ final class RegionListing implements Closeable {
         this(paths, false);
     }
 
-    /** To give a folder's files {@code sorted} by name, it does hold that one folder's list. */
+    /** With {@code sorted}, each folder's files are read into memory and given in the order of their names. */
     RegionListing(List<Path> paths, boolean sorted) {
         this.paths = paths.iterator();
         this.sorted = sorted;
@@ -50,7 +53,8 @@ final class RegionListing implements Closeable {
                 Path path = paths.next();
                 Path cubic = UnsupportedFormats.cubicFolder(path);
                 if (cubic != null) {
-                    return cubic; // It stands for the whole dimension, whose .mca files are all out of date.
+                    return cubic; // Cubic Chunks holds the whole dimension, so its folder is listed in place of the
+                                  // stale .mca files.
                 }
                 if (Files.isDirectory(path) && !standsForRegion(path)) {
                     World.refuseWorld(path);
@@ -78,7 +82,9 @@ final class RegionListing implements Closeable {
                 || (RegionName.parse(folder) != null && holdsChunks(folder, true));
     }
 
-    /** In a world, the game opens only the names that it gives. Any other is a copy, whose chunks would count twice. */
+    /**
+     * In a world, only files with the game's exact names count. Any other is a copy, whose chunks would count twice.
+     */
     private static boolean holdsChunks(Path file, boolean ofWorld) throws IOException {
         String name = String.valueOf(file.getFileName());
         if (name.startsWith("._")) {
@@ -91,13 +97,13 @@ final class RegionListing implements Closeable {
                 return !ofWorld;
             }
             return UnsupportedFormats.replacement(file.resolveSibling(""), region)
-                    == null; // That one is listed instead.
+                    == null; // The file that replaces it is listed instead.
         }
         if (UnsupportedFormats.describe(file) == null) {
             return UnsupportedFormats.hasUnknownExtension(file) && !UnsupportedFormats.hasAnvilBeside(file);
         }
         if (name.endsWith(".mcr") && UnsupportedFormats.hasAnvilBeside(file)) {
-            return false; // The game leaves the original beside its conversion.
+            return false; // The game leaves an .mcr beside the .mca that it converted it to.
         }
         return usualName || !ofWorld || name.endsWith(".nbt");
     }

@@ -3,9 +3,9 @@ package dev.tagwalk.region;
 import java.util.concurrent.locks.StampedLock;
 
 /**
- * Keeps this process's readers and writers of a region apart, though they know nothing of each other. A reader holds
- * the lock while it copies a chunk's stored bytes, and a writer while it changes which sectors are a chunk's. Locks go
- * by coordinates, since paths can differ for one file; regions that happen to share one lose only a moment.
+ * Locks that keep this process's readers and writers of a region apart, even if they were opened separately. A reader
+ * holds the lock while it copies a chunk, and a writer while it changes the header. A lock is chosen by the region's
+ * coordinates, because one file can have several paths. Regions that share a lock only wait for each other briefly.
  */
 final class RegionLocks {
     private static final StampedLock[] LOCKS = new StampedLock[256];

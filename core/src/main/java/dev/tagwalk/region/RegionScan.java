@@ -84,9 +84,9 @@ public final class RegionScan {
     }
 
     /**
-     * Returns the files that are named for a region, have an unknown extension, and lie beside that region's {@code
-     * .mca}. A run reads the {@code .mca} and passes over them. Warn of them: if a server keeps the region's chunks there,
-     * the {@code .mca} is out of date. Backups and temporary files are not among them.
+     * Returns the files that are named for a region, have an unknown extension, and lie beside that region's
+     * {@code .mca}. A run reads the {@code .mca} and passes over them. Warn of them: if a server keeps the region's
+     * chunks there, the {@code .mca} is out of date. Backups and temporary files are not among them.
      */
     public List<Path> unknownFiles() throws IOException {
         return RegionListing.unknownFiles(paths);

@@ -30,6 +30,9 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
  * <p>Safe for many threads, which compress in parallel. An interrupt does not stop a save. While open, it holds the
  * world's {@code session.lock}, as the game does.
  *
+ * <p>A sync holds up only the saves to its own region. With more than 256 regions open, the least recently used is
+ * flushed and closed.
+ *
  * <p>A save that throws leaves the chunk old or new. If only its data could not be written, as on a full disk, it can
  * be tried again. If a header or a sync failed, that region refuses saves and flushes until a new writer is opened.
  */
@@ -64,8 +67,8 @@ public final class RegionWriter implements ChunkSource, Flushable {
     /**
      * Opens a folder of regions, such as {@link Dimension#terrain()}, and creates it if need be.
      *
-     * @throws WorldLockedException if the folder has a writer, someone else holds its world's {@code session.lock}, or a
-     *     server from before that lock seems to be running
+     * @throws WorldLockedException if the folder has a writer, someone else holds its world's {@code session.lock}, or
+     *     a server from before that lock seems to be running
      */
     public static RegionWriter open(Path folder, Durability durability) throws IOException {
         return new RegionWriter(new Disk(), folder, durability, OPEN_FILES, MAX_INLINE);
@@ -126,10 +129,11 @@ public final class RegionWriter implements ChunkSource, Flushable {
     }
 
     /**
-     * Saves a chunk from {@link RegionFile#readRaw} at the position that it had, with its bytes and timestamp unchanged.
+     * Saves a chunk from {@link RegionFile#readRaw} at the position that it had, with its bytes and timestamp
+     * unchanged.
      *
-     * <p>In one case a crash leaves the chunk absent, not old or new: when it replaces an external chunk with an external
-     * one whose compression differs or whose file is missing.
+     * <p>In one case a crash leaves the chunk absent, not old or new: when it replaces an external chunk with an
+     * external one whose compression differs or whose file is missing.
      */
     public void putRaw(RawChunk chunk) throws IOException {
         change(chunk.x, chunk.z, region -> region.putRaw(Header.slot(chunk.x, chunk.z), chunk));
@@ -141,11 +145,12 @@ public final class RegionWriter implements ChunkSource, Flushable {
     }
 
     /**
-     * Moves a region's chunks together and cuts off the rest of its file, if it has one. Chunks that share sectors get a
-     * copy each. Every chunk keeps its bytes and timestamp, even a damaged one. This flushes the region, and survives a
-     * crash whatever the durability. Meanwhile the file may grow to twice the size of its chunks.
+     * Moves a region's chunks together and cuts off the rest of its file, if it has one. Chunks that share sectors get
+     * a copy each. Every chunk keeps its bytes and timestamp, even a damaged one. This flushes the region, and survives
+     * a crash whatever the durability. Meanwhile the file may grow to twice the size of its chunks.
      *
-     * <p>Sectors that no header entry names are lost. If the header is damaged they may hold chunks, so copy the file first.
+     * <p>Sectors that no header entry names are lost. If the header is damaged they may hold chunks, so copy the file
+     * first.
      */
     public void shrink(int regionX, int regionZ) throws IOException {
         if (!new RegionName(regionX, regionZ).isInRange()) {
@@ -174,8 +179,8 @@ public final class RegionWriter implements ChunkSource, Flushable {
     }
 
     /**
-     * A server that ignores the lock may have reused the sectors of our unflushed saves, and writing our header would undo
-     * its saves.
+     * A server that ignores the lock may have reused the sectors of our unflushed saves, and writing our header would
+     * undo its saves.
      */
     private void abandonSavesIfOldServerStarted() throws IOException {
         try {
@@ -221,11 +226,11 @@ public final class RegionWriter implements ChunkSource, Flushable {
     }
 
     /**
-     * Refuses a region in another format. A new {@code .mca} would hide that file's chunks, and Paper would merge its old
-     * overflow data into a chunk that we saved.
+     * Refuses a region in another format. A new {@code .mca} would hide that file's chunks, and Paper would merge its
+     * old overflow data into a chunk that we saved.
      */
     private void requireAnvil(RegionName name) throws IOException {
-        Path foreign = reader.substitutes.find(name);
+        Path foreign = reader.replacements.find(name);
         if (foreign == null
                 && !UnsupportedFormats.overflowed(folder.resolve(name.with(".mca")), name)
                         .isEmpty()) {
@@ -235,11 +240,13 @@ public final class RegionWriter implements ChunkSource, Flushable {
             throw new FileSystemException(
                     foreign.toString(),
                     null,
-                    UnsupportedFormats.describeSubstitute(foreign).getMessage());
+                    UnsupportedFormats.describeReplacement(foreign).getMessage());
         }
     }
 
-    /** Waits for the saves that are under way, flushes, closes the files and gives up the lock, even if a flush fails. */
+    /**
+     * Waits for the saves that are under way, flushes, closes the files and gives up the lock, even if a flush fails.
+     */
     @Override
     public void close() throws IOException {
         Lock sole = lifetime.writeLock();

@@ -80,7 +80,7 @@ final class ReplacementFiles {
                 }
             }
         } catch (NoSuchFileException | AccessDeniedException e) {
-            // The folder is yet to be made, or is shared without the right to list it.
+            // The folder does not exist yet, or may not be listed.
         } catch (DirectoryIteratorException e) {
             throw e.getCause();
         }

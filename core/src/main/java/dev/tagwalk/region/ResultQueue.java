@@ -33,7 +33,9 @@ final class ResultQueue {
     private boolean running;
     private boolean cancelled;
 
-    /** Adds a turn. Its position must be after all others, or just before a turn that is unfinished and has no results. */
+    /**
+     * Adds a turn. Its position must be after all others, or just before a turn that is unfinished and has no results.
+     */
     synchronized Turn begin(long position) {
         Turn turn = new Turn(position);
         turns.put(position, turn);

@@ -19,7 +19,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a {@link RegionScan}: its threads, its progress and its first failure. {@link ScanSchedule} shares out the work. */
+/**
+ * One run of a {@link RegionScan}: its threads, its progress and its first failure. {@link ScanSchedule} shares out the
+ * work.
+ */
 final class ScanRun implements Closeable {
     private final ScanSchedule schedule;
     private final boolean ordered;

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Hands the work of one scan to its threads: files to open, and batches of chunks in the files that are open.
  *
- * <p>In a scan without order, each thread keeps to a region of its own, and they share only the last ones. In an ordered
- * scan, a thread always takes the earliest batch there is, so that few results have to be held. That also rules out a
- * deadlock: the thread that opened a region takes nothing later until all of that region's batches are taken.
+ * <p>In a scan without order, each thread keeps to a region of its own, and they share only the last ones. In an
+ * ordered scan, a thread always takes the earliest batch there is, so that few results have to be held. That also rules
+ * out a deadlock: the thread that opened a region takes nothing later until all of that region's batches are taken.
  */
 final class ScanSchedule implements Closeable {
     /** Small enough that the threads finish together, and that a single region keeps them all busy. */

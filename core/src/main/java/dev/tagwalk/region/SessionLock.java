@@ -27,8 +27,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives a writer exclusive access to a folder of regions. It locks the world's {@code session.lock}, which keeps out the
- * game and other processes. Within this process, all writers of one world share that lock, and each folder has one writer.
+ * Gives a writer exclusive access to a folder of regions. It locks the world's {@code session.lock}, which keeps out
+ * the game and other processes. Within this process, all writers of one world share that lock, and each folder has one
+ * writer.
  *
  * <p>On POSIX, closing any descriptor of a file drops every lock that the process has on it. So each file has one
  * channel. If other code in this JVM holds the lock, our channel stays open, since closing it would release their lock.
@@ -100,7 +101,9 @@ final class SessionLock implements Closeable {
         }
     }
 
-    /** Locks the worlds that these folders of regions belong to, and leaves the folders free for this process's writers. */
+    /**
+     * Locks the worlds that these folders of regions belong to, and leaves the folders free for this process's writers.
+     */
     static synchronized Closeable acquireWorlds(List<Path> folders) throws IOException {
         List<LockFile> held = new ArrayList<>();
         Closeable all = () -> {
@@ -204,7 +207,7 @@ final class SessionLock implements Closeable {
                 }
                 lockFile.checked = FileStamp.of(file);
                 lockFile.started = startTime(lockFile.channel);
-                OldServers.requireNoneRunning(file, lockFile.started);
+                OldServerCheck.requireNoneRunning(file, lockFile.started);
             }
             return lockFile;
         } catch (OverlappingFileLockException e) {
@@ -216,7 +219,9 @@ final class SessionLock implements Closeable {
         }
     }
 
-    /** Throws if a server that takes no lock has started since this was acquired. It costs one look at the file's date. */
+    /**
+     * Throws if a server that takes no lock has started since this was acquired. It costs one look at the file's date.
+     */
     void requireNoOldServer() throws IOException {
         FileStamp stamp;
         try {
@@ -226,7 +231,7 @@ final class SessionLock implements Closeable {
         }
         if (!stamp.equals(lockFile.checked)) {
             long started = startTime(lockFile.channel);
-            if (started != OldServers.NO_START && started != lockFile.started) {
+            if (started != OldServerCheck.NO_START && started != lockFile.started) {
                 throw new WorldLockedException(
                         lockFile.file, "an old server, which ignores the lock, has opened this world");
             }
@@ -236,7 +241,7 @@ final class SessionLock implements Closeable {
 
     private static long startTime(AsynchronousFileChannel channel) throws IOException {
         if (channel.size() != Long.BYTES) {
-            return OldServers.NO_START;
+            return OldServerCheck.NO_START;
         }
         ByteBuffer content = ByteBuffer.allocate(Long.BYTES);
         Future<Integer> read = channel.read(content, 0);
@@ -245,7 +250,7 @@ final class SessionLock implements Closeable {
             while (true) {
                 try {
                     read.get();
-                    return OldServers.startTime(content.flip());
+                    return OldServerCheck.startTime(content.flip());
                 } catch (InterruptedException e) {
                     interrupted = true;
                 }

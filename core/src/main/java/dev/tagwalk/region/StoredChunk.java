@@ -106,7 +106,7 @@ final class StoredChunk {
         declared = end - start;
         Compression known = Header.compression(id);
         external = id >= Header.EXTERNAL;
-        OtherCompressions.refuse(buffer, start, external && known != null ? 0 : declared);
+        UnsupportedCompressions.refuse(buffer, start, external && known != null ? 0 : declared);
         if (known == null) {
             if ((id & ~Header.EXTERNAL) == Header.CUSTOM) {
                 throw error(Kind.UNSUPPORTED, "gzip, zlib, LZ4 or no compression", customName(), position + 4);
@@ -142,7 +142,7 @@ final class StoredChunk {
         } catch (NoSuchFileException e) {
             throw error(Kind.TRUNCATED, "the external file " + file.getFileName(), "no such file", -1);
         }
-        OtherCompressions.refuse(buffer, 0, declared);
+        UnsupportedCompressions.refuse(buffer, 0, declared);
         if (Header.compression(id) == null) {
             throw unknownId(-1);
         }

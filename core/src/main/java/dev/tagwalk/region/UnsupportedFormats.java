@@ -60,7 +60,7 @@ final class UnsupportedFormats {
     }
 
     /** Returns the error for a file that holds a region in place of its {@code .mca}, in a known format or not. */
-    static NbtException describeSubstitute(Path file) {
+    static NbtException describeReplacement(Path file) {
         return Objects.requireNonNullElseGet(
                 describe(file),
                 () -> unsupported(
@@ -72,17 +72,20 @@ final class UnsupportedFormats {
     static void refuse(Path file) throws IOException {
         RegionName name = RegionName.parse(file);
         if (describe(file) != null || (hasUnknownExtension(file) && !hasAnvilBeside(file))) {
-            throw describeSubstitute(file);
+            throw describeReplacement(file);
         }
         if (name != null && file.endsWith(name.with(".mca"))) {
             Path replacement = replacement(file.resolveSibling(""), name);
             if (replacement != null) {
-                throw describeSubstitute(replacement);
+                throw describeReplacement(replacement);
             }
         }
     }
 
-    /** Returns whether a file is named {@code r.X.Z} with an extension that is no known format's and no copy's. */
+    /**
+     * Returns whether a file is named {@code r.X.Z} with an extension that is that of neither a known format nor a
+     * backup.
+     */
     static boolean hasUnknownExtension(Path file) {
         String name = String.valueOf(file.getFileName());
         RegionName region = name.endsWith(".mca") ? null : RegionName.parse(file);
@@ -113,7 +116,9 @@ final class UnsupportedFormats {
         return cubicFolder(folder);
     }
 
-    /** Returns the folder in which Cubic Chunks keeps the terrain that belongs in this one, or null if there is none. */
+    /**
+     * Returns the folder in which Cubic Chunks keeps the terrain that belongs in this one, or null if there is none.
+     */
     static @Nullable Path cubicFolder(Path folder) throws IOException {
         Path named =
                 folder.endsWith("region") ? folder : folder.toAbsolutePath().normalize();

@@ -53,7 +53,10 @@ public final class World {
         return false;
     }
 
-    /** Returns whether a folder is the top of a Java world: it has a {@code level.dat}, and a place for regions beside it. */
+    /**
+     * Returns whether a folder is the top of a Java world: it has a {@code level.dat}, and a place for regions beside
+     * it.
+     */
     public static boolean isWorld(Path folder) {
         return Files.exists(folder.resolve("level.dat"))
                 && Stream.of("region", "dimensions", "region3d")
@@ -89,11 +92,12 @@ public final class World {
     }
 
     /**
-     * Takes the lock on the world's {@code session.lock}, as the game does, until the result is closed. That includes the
-     * locks of Bukkit's folders beside it. Use it to keep the game out from a first read to a last save. {@link
-     * RegionWriter}s in this process share the lock, and can be opened and closed meanwhile.
+     * Takes the lock on the world's {@code session.lock}, as the game does, until the result is closed. That includes
+     * the locks of Bukkit's folders beside it. Use it to keep the game out from a first read to a last save.
+     * {@link RegionWriter}s in this process share the lock, and can be opened and closed meanwhile.
      *
-     * @throws WorldLockedException if someone else holds the lock, or a server from before that lock seems to be running
+     * @throws WorldLockedException if someone else holds the lock, or a server from before that lock seems to be
+     *     running
      */
     public Closeable lock() throws IOException {
         Stream<Path> own = Stream.of(folder.resolve(RegionKind.TERRAIN.folderName));
@@ -103,18 +107,18 @@ public final class World {
     }
 
     /**
-     * Lists the players' {@code .dat} files, in the layout of any version, without the copies that the game makes while it
-     * saves. The player of a single-player world may also be in {@code level.dat}. A subfolder that cannot be searched is
-     * listed as if it were a file, so that opening it reports the error.
+     * Lists the players' {@code .dat} files, in the layout of any version, without the copies that the game makes while
+     * it saves. The player of a single-player world may also be in {@code level.dat}. A subfolder that cannot be
+     * searched is listed as if it were a file, so that opening it reports the error.
      */
     public List<Path> playerFiles() throws IOException {
         return DataFileSearch.players(folder);
     }
 
     /**
-     * Lists {@code level.dat}, and then the {@code .dat} files at any depth in the world's {@code data} folder, some of which
-     * a mod may have written in a format of its own. So that opening them reports the error, the list includes a {@code
-     * level.dat} of which only the previous save is left, and any subfolder that cannot be searched.
+     * Lists {@code level.dat}, and then the {@code .dat} files at any depth in the world's {@code data} folder, some of
+     * which a mod may have written in a format of its own. So that opening them reports the error, the list includes a
+     * {@code level.dat} of which only the previous save is left, and any subfolder that cannot be searched.
      */
     public List<Path> dataFiles() throws IOException {
         return DataFileSearch.ofWorld(folder);

@@ -105,13 +105,13 @@ final class WritableRegion implements Closeable {
 
     /** Saves whole sectors that start with a chunk's prefix. */
     synchronized void put(int slot, byte[] chunk) throws IOException {
-        requireSound();
+        requireUsable();
         stage(slot, store(chunk), chunk.length / Header.SECTOR, now());
         commitIfDue();
     }
 
     synchronized void delete(int slot) throws IOException {
-        requireSound();
+        requireUsable();
         if (Header.isPresent(Header.entry(header, slot))) {
             stage(slot, NO_RUN, 0, now());
             commitIfDue();
@@ -134,7 +134,7 @@ final class WritableRegion implements Closeable {
 
     /** Saves a chunk's sectors, sector count, timestamp and external file unchanged. */
     synchronized void putRaw(int slot, RawChunk chunk) throws IOException {
-        requireSound();
+        requireUsable();
         if (chunk.external == null && !Header.isStub(chunk.sectors)) {
             stage(slot, store(chunk.sectors), chunk.count, chunk.timestamp());
             commitIfDue();
@@ -178,9 +178,9 @@ final class WritableRegion implements Closeable {
     }
 
     /**
-     * Moves the chunks together, so that no sector is unused or shared, and cuts off the rest of the file. Each move is an
-     * ordinary save, which never writes over a sector that the header names. So the chunks that lie where others have to
-     * go are first moved out of the way, and a crash at any point only leaves the file larger than it could be.
+     * Moves the chunks together, so that no sector is unused or shared, and cuts off the rest of the file. Each move is
+     * an ordinary save, which never writes over a sector that the header names. So the chunks that lie where others
+     * have to go are first moved out of the way, and a crash at any point only leaves the file larger than it could be.
      */
     synchronized void shrink() throws IOException {
         unsynced = true; // With UNSYNCED, not even the header that was found at the start is known to be durable.
@@ -214,8 +214,8 @@ final class WritableRegion implements Closeable {
     }
 
     /**
-     * Returns the chunks that have sectors in the file, from front to back. If a damaged chunk's length reaches past its
-     * sector count, those further sectors are reserved for it, so that they move with it.
+     * Returns the chunks that have sectors in the file, from front to back. If a damaged chunk's length reaches past
+     * its sector count, those further sectors are reserved for it, so that they move with it.
      */
     private List<Integer> slotsWithSectors() throws IOException {
         long size = file.size();
@@ -303,7 +303,7 @@ final class WritableRegion implements Closeable {
 
     synchronized void flush() throws IOException {
         if (!closed || broken != null) {
-            requireSound();
+            requireUsable();
             if (unsynced || !staged.isEmpty()) {
                 commit(true);
             }
@@ -395,7 +395,7 @@ final class WritableRegion implements Closeable {
         return broken != null;
     }
 
-    private void requireSound() throws IOException {
+    private void requireUsable() throws IOException {
         if (broken != null) {
             String message =
                     "an earlier save to %s failed, and saves since the last flush may be lost; open a new writer"

@@ -1,21 +1,22 @@
 /**
  * Region files and world folders, whatever their chunks hold. {@link dev.tagwalk.region.World} finds the folders,
- * {@link dev.tagwalk.region.RegionFolder} reads by position, {@link dev.tagwalk.region.RegionScan} reads everything, and
- * {@link dev.tagwalk.region.RegionWriter} saves.
+ * {@link dev.tagwalk.region.RegionFolder} reads by position, {@link dev.tagwalk.region.RegionScan} reads everything,
+ * and {@link dev.tagwalk.region.RegionWriter} saves.
  *
- * <p>Finding files: {@code DimensionSearch} and {@code DataFileSearch} know the layouts behind {@code World}, and {@code
- * RegionListing} lists a folder's regions. {@code UnsupportedFormats} and {@code ReplacementFiles} recognise the files that
- * hold chunks in another format, so that those are reported and never taken for absent.
+ * <p>Finding files: {@code DimensionSearch} and {@code DataFileSearch} know the layouts behind {@code World}, and
+ * {@code RegionListing} lists a folder's regions. {@code UnsupportedFormats} and {@code ReplacementFiles} recognise the
+ * files that hold chunks in another format, so that those are reported and never taken for absent.
  *
  * <p>A read passes through these classes:
  *
  * <ol>
  *   <li>{@code RegionFolder} finds the {@code CachedRegion} that holds the open {@code RegionFile}.
  *   <li>{@code RegionFile} takes the chunk's place from its {@code HeaderCache}, and reads again if a server moved the
- *       chunk meanwhile. {@code Header} describes the format; {@code HeaderCheck} and {@code SectorUsage} find its faults.
+ *       chunk meanwhile. {@code Header} describes the format; {@code HeaderValidator} and {@code SectorUsage} find its
+ *       faults.
  *   <li>{@code StoredChunk} copies the compressed bytes from a {@code Storage}: a file, a zip entry or memory.
  *   <li>{@code ChunkBuffer} inflates them for the caller's {@code ChunkDecoder}, at once or, for a head read, as {@code
- *       HeadStream} asks for them.
+ *       HeadReadStream} asks for them.
  * </ol>
  *
  * <p>A scan does such reads on the threads of a {@code ScanRun}. {@code ScanSchedule} hands them files and batches of
@@ -24,12 +25,12 @@
  * <p>A save passes through these classes:
  *
  * <ol>
- *   <li>{@code RegionWriter} compresses the chunk. It holds a {@code SessionLock}, which asks {@code OldServers} about
- *       servers that ignore the lock.
+ *   <li>{@code RegionWriter} compresses the chunk. It holds a {@code SessionLock}, which asks {@code OldServerCheck}
+ *       about servers that ignore the lock.
  *   <li>{@code OpenRegions} finds or opens the {@code WritableRegion}, and closes those that are idle.
- *   <li>{@code WritableRegion} writes to sectors that its {@code SectorAllocator} knows to be free, and then the header.
- *       {@code RegionLocks} keeps this process's readers out meanwhile, and {@code PendingEntries} lets reads through the
- *       writer see saves that the header does not name yet.
+ *   <li>{@code WritableRegion} writes to sectors that its {@code SectorAllocator} knows to be free, and then the
+ *       header. {@code RegionLocks} keeps this process's readers out meanwhile, and {@code PendingEntries} lets reads
+ *       through the writer see saves that the header does not name yet.
  * </ol>
  *
  * <p>A {@code RawChunk} takes the same way without being compressed again.

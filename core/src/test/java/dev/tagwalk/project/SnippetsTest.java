@@ -1,4 +1,5 @@
 package dev.tagwalk.project;
+import java.util.Locale;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Holds the docs to the code: each Java block stands in a test named {@code *DocTest}, and each link leads somewhere. */
 class SnippetsTest {
     private static final Pattern BLOCK = Pattern.compile("(<!-- generated -->\\s*)?```java\\n(.*?)```", Pattern.DOTALL);
-    private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:|#)([^)#\\s]+)[^)]*\\)");
+    private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:)([^)#\\s]*)(?:#([^)]*))?\\)");
 
     static List<Path> pages() throws IOException {
         return files(".md").stream()
@@ -48,8 +49,17 @@ class SnippetsTest {
     void everyLinkLeadsSomewhere(Path page) throws IOException {
         for (Matcher link = LINK.matcher(Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", ""));
                 link.find(); ) {
-            assertTrue(Files.exists(page.resolveSibling(link.group(1))), link.group(1));
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertTrue(Files.exists(target), link.group());
+            assertTrue(link.group(2) == null || anchors(target).contains(link.group(2)), link.group());
         }
+    }
+
+    private static List<String> anchors(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').toLowerCase(Locale.ROOT))
+                .toList();
     }
 
     private static String squeezed(String code) {

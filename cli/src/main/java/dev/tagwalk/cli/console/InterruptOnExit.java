@@ -4,8 +4,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
- * While this is open, Ctrl-C or a kill interrupts the thread that opened it, and the JVM waits for that thread to close it.
- * An atomic write then fails as it would for any other reason, and removes its temporary file.
+ * While this is open, Ctrl-C or a kill interrupts the thread that opened it, and the JVM waits for that thread to close
+ * it. An atomic write then fails as it would for any other reason, and removes its temporary file.
  */
 public final class InterruptOnExit implements AutoCloseable {
     private final Thread thread = Thread.currentThread();

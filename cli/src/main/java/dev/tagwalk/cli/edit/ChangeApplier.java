@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The second phase of {@code prune} and {@code repair}. Each chunk that the undo folder has saved is replaced in the world
- * by its written copy, or removed if it has none.
+ * The second phase of {@code prune} and {@code repair}. Each chunk that the undo folder has saved is replaced in the
+ * world by its written copy, or removed if it has none.
  */
 record ChangeApplier(UndoFolder undo, boolean shrink, ProgressDisplay progress) {
     private static final int HEADER_BYTES = 8192;

@@ -29,8 +29,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The chunks of one dimension that {@code prune} keeps however briefly they were visited: the spawn and the force-loaded
- * chunks. A file that is there and cannot be understood stops the run, since it may name any chunk.
+ * The chunks of one dimension that {@code prune} keeps however briefly they were visited: the spawn and the
+ * force-loaded chunks. A file that is there and cannot be understood stops the run, since it may name any chunk.
  */
 final class ProtectedChunks {
     /** The default of the game rule {@code spawnChunkRadius}, in the versions that have it. */
@@ -136,7 +136,9 @@ final class ProtectedChunks {
                 : SPAWN_RADIUS;
     }
 
-    /** {@code Forced} lists the chunks from 1.13, and {@code tickets} from 1.21.5. Mod loaders add keys of their own. */
+    /**
+     * {@code Forced} lists the chunks from 1.13, and {@code tickets} from 1.21.5. Mod loaders add keys of their own.
+     */
     private void addTickets(CompoundTag data) {
         for (Map.Entry<String, Tag> entry : data.asMap().entrySet()) {
             switch (entry.getKey()) {
@@ -167,7 +169,9 @@ final class ProtectedChunks {
         }
     }
 
-    /** Before 1.13 Forge stores a position only for an entity's ticket. For the others, each mod works out its chunks. */
+    /**
+     * Before 1.13 Forge stores a position only for an entity's ticket. For the others, each mod works out its chunks.
+     */
     private void addOldForgeTickets(CompoundTag root, Path file) {
         long unplaced = 0;
         for (CompoundTag owner : compounds(root, "TicketList")) {

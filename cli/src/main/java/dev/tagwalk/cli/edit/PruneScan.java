@@ -28,7 +28,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** The first phase of {@code prune}: judges every terrain chunk, and passes the regions through a window for each dimension. */
+/**
+ * The first phase of {@code prune}: judges every terrain chunk, and passes the regions through a window for each
+ * dimension.
+ */
 final class PruneScan {
     private final WorldChange change;
     private final Console console;

@@ -39,7 +39,9 @@ final class PruneWindow {
         return ((long) regionX << 32) + regionZ;
     }
 
-    /** Adds the next region. Null verdicts mean that its file cannot be read, so that any of its slots may be in use. */
+    /**
+     * Adds the next region. Null verdicts mean that its file cannot be read, so that any of its slots may be in use.
+     */
     void add(RegionAddress region, @Nullable RegionVerdicts verdicts) throws IOException {
         decideBefore(key(region.x() - 1, region.z() - 1));
         BitSet stays = staying.computeIfAbsent(key(region.x(), region.z()), _ -> new BitSet(RegionAddress.SLOTS));

@@ -9,8 +9,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code prune} has learned about each chunk of a region. A chunk counts as unreadable until it has been read, so any
- * failure keeps it. Threads may set different slots at the same time.
+ * What {@code prune} has learned about each chunk of a region. A chunk counts as unreadable until it has been read, so
+ * any failure keeps it. Threads may set different slots at the same time.
  */
 final class RegionVerdicts {
     /** Why a chunk stays, or that it need not. */

@@ -20,7 +20,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what {@code repair} does about each problem in a region, and saves the chunks concerned for the undo folder. */
+/**
+ * Decides what {@code repair} does about each problem in a region, and saves the chunks concerned for the undo folder.
+ */
 final class RepairPlanner {
     /** What is done about a problem. */
     enum Remedy {

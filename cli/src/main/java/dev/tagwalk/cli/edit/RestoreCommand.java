@@ -29,8 +29,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * Puts back what an earlier run replaced or removed. It goes through the undo folder twice: first to report and to save what
- * it will replace, then to write.
+ * Puts back what an earlier run replaced or removed. It goes through the undo folder twice: first to report and to save
+ * what it will replace, then to write.
  */
 @Command(
         name = "restore",
@@ -153,7 +153,9 @@ public final class RestoreCommand implements Subcommand {
         void run(RestorePlan plan) throws IOException;
     }
 
-    /** A chunk's terrain, entities and POI are left together if any of them was played since, or they would not match. */
+    /**
+     * A chunk's terrain, entities and POI are left together if any of them was played since, or they would not match.
+     */
     private void withPlans(RegionAddress region, UndoFolder undo, PlanAction action) throws IOException {
         try (RestorePlan terrain = new RestorePlan(region, undo);
                 RestorePlan entities = new RestorePlan(region.withKind(RegionKind.ENTITIES), undo);

@@ -22,7 +22,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the VALUE of {@code set} in the light of the value that it replaces, so that a type changes only on request. */
+/**
+ * Reads the VALUE of {@code set} in the light of the value that it replaces, so that a type changes only on request.
+ */
 final class ValueParser {
     private static final Pattern DECIMAL =
             Pattern.compile("[+-]?(\\d[\\d_]*\\.?[\\d_]*|\\.\\d[\\d_]*)([eE][+-]?\\d{1,4})?");

@@ -36,8 +36,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a command that changes a world. With {@code --apply} it holds the world's lock throughout, collects the changes
- * in the undo folder, and makes them in {@link #commit}. Without it, nothing is locked or written.
+ * One run of a command that changes a world. With {@code --apply} it holds the world's lock throughout, collects the
+ * changes in the undo folder, and makes them in {@link #commit}. Without it, nothing is locked or written.
  */
 final class WorldChange {
     /** A command's work. */

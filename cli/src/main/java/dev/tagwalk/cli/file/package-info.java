@@ -1,9 +1,9 @@
 /**
  * The commands that print or convert NBT: {@code dump}, {@code get} and {@code convert}.
  *
- * <p>{@code InputOptions} opens a file, a chunk or standard input as an {@code InputDocument}. The command sends its values
- * to the visitor that {@code PrintOptions} chooses: the library's SNBT printer, or {@code JsonPrinter}. {@code
- * EachChunkQuery} does the same for every chunk of a world.
+ * <p>{@code InputOptions} opens a file, a chunk or standard input as an {@code InputDocument}. The command sends its
+ * values to the visitor that {@code PrintOptions} chooses: the library's SNBT printer, or {@code JsonPrinter}.
+ * {@code EachChunkQuery} does the same for every chunk of a world.
  */
 @NullMarked
 package dev.tagwalk.cli.file;

@@ -16,7 +16,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** One thread's search for blocks. As a resolver, it numbers the states that match and gives the others negative ids. */
+/**
+ * One thread's search for blocks. As a resolver, it numbers the states that match and gives the others negative ids.
+ */
 final class BlockSearch implements ChunkResolver {
     /** The cells of a section that hold one state. A cell is 256y + 16z + x, counted from the lowest corner. */
     record BlockMatches(BlockPosition corner, String state, BitSet cells) {}

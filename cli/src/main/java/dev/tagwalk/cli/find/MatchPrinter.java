@@ -97,7 +97,10 @@ final class MatchPrinter {
         };
     }
 
-    /** Returns what tells a holder from others of its kind. A player's file is named for its UUID or, before 1.7.6, name. */
+    /**
+     * Returns what tells a holder from others of its kind. A player's file is named for its UUID or, before 1.7.6,
+     * name.
+     */
     private static String labelOf(Holder holder, Path file) {
         if (Holder.PLAYER.equals(holder.id()) && !file.endsWith(PlayerSearch.LEVEL)) {
             return " " + String.valueOf(file.getFileName()).replaceFirst("\\.dat$", "");

@@ -5,11 +5,13 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /**
- * The name of a block, entity or item as a user gave it. Case is ignored. {@code *} stands for any text and {@code ?} for
- * one character. Without a namespace, a plain name is the game's, and a glob matches in every namespace.
+ * The name of a block, entity or item as a user gave it. Case is ignored. {@code *} stands for any text and {@code ?}
+ * for one character. Without a namespace, a plain name is the game's, and a glob matches in every namespace.
  */
 final class NamePattern {
-    /** Old mods have spaces and bars in their names. What is refused is the game's syntax for tags, data and selectors. */
+    /**
+     * Old mods have spaces and bars in their names. What is refused is the game's syntax for tags, data and selectors.
+     */
     private static final Pattern VALID = Pattern.compile("[^#@\\[\\]{},=]*[^#@\\[\\]{},=:]");
 
     private final Pattern pattern;

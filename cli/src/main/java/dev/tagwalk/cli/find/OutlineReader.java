@@ -7,8 +7,8 @@ import dev.tagwalk.stream.TagType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads an {@link Outline} from a cursor. It builds no tree, so the text of a chest full of books costs no memory. As in
- * the game, a value of the wrong type counts as missing.
+ * Reads an {@link Outline} from a cursor. It builds no tree, so the text of a chest full of books costs no memory. As
+ * in the game, a value of the wrong type counts as missing.
  */
 final class OutlineReader {
     private static final Names NUMBERS = Names.of(

@@ -6,8 +6,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a tag is stored, as a chain of steps back to the top. Most tags are no match, so the text of a path is only made
- * on request.
+ * Where a tag is stored, as a chain of steps back to the top. Most tags are no match, so the text of a path is only
+ * made on request.
  *
  * @param key the tag's key; for a list's element, the list's key
  * @param index its place in a list, or -1

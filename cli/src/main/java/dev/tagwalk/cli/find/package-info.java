@@ -6,9 +6,9 @@
  *
  * <ul>
  *   <li>Blocks: {@code BlockSearch} compares each palette with the {@code BlockQuery}s.
- *   <li>Entities and items: {@code OutlineReader} reduces one entity, block entity or player at a time to an {@code
- *       Outline}, which {@code HolderSearch} walks. {@code ItemForms} and {@code OldEntityIds} hold what differs between
- *       the game's versions.
+ *   <li>Entities and items: {@code OutlineReader} reduces one entity, block entity or player at a time to an
+ *       {@code Outline}, which {@code HolderSearch} walks. {@code ItemForms} and {@code OldEntityIds} hold what differs
+ *       between the game's versions.
  *   <li>What cannot be compared with a query, such as a numbered block with a name, is a {@code SearchGap}. {@code
  *       GapCounts} tells the user of those.
  * </ul>

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** The few chunks that have the most of something. Ties go by file and position, so threads do not change the result. */
+/**
+ * The few chunks that have the most of something. Ties go by file and position, so threads do not change the result.
+ */
 final class ChunkRanking {
     /**
      * One chunk in a ranking.

@@ -89,7 +89,9 @@ final class ChunkSummary implements ChunkDecoder {
         return crowd;
     }
 
-    /** Before 1.18, terrain keeps all but its version in Level. As in the game, a value of the wrong type is ignored. */
+    /**
+     * Before 1.18, terrain keeps all but its version in Level. As in the game, a value of the wrong type is ignored.
+     */
     private void readEntries(NbtCursor cursor, boolean isRoot) {
         cursor.beginCompound();
         while (cursor.hasNext()) {

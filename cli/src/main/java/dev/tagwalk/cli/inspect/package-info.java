@@ -2,9 +2,9 @@
  * The commands that report on a whole world: {@code scan}, {@code check} and {@code stats}. Each gives workers to a
  * {@code WorldScan}.
  *
- * <p>For {@code stats}, {@code ChunkSummary} reads a chunk and {@code WorldStatistics} adds it to one thread's counts and
- * {@code ChunkRanking}s. A chunk that enters a ranking of crowds is read again for its {@code Crowd}. {@code StatsReport}
- * prints the merged counts.
+ * <p>For {@code stats}, {@code ChunkSummary} reads a chunk and {@code WorldStatistics} adds it to one thread's counts
+ * and {@code ChunkRanking}s. A chunk that enters a ranking of crowds is read again for its {@code Crowd}.
+ * {@code StatsReport} prints the merged counts.
  */
 @NullMarked
 package dev.tagwalk.cli.inspect;

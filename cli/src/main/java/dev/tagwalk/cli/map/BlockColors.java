@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Decides how each block looks from above. As a resolver, it returns that look in place of an id: {@link #CLEAR}, {@link
- * #WATER}, {@link #BEDROCK}, or a colour of the form 0xRRGGBB.
+ * Decides how each block looks from above. As a resolver, it returns that look in place of an id: {@link #CLEAR},
+ * {@link #WATER}, {@link #BEDROCK}, or a colour of the form 0xRRGGBB.
  *
  * <p>There is no list of all blocks. The words in a name choose its colour, so {@code mymod:maple_leaves} is green and
  * every kind of stairs matches its material. A block with no known word gets a colour from a hash of its name, which is

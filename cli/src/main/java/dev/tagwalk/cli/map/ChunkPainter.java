@@ -14,8 +14,8 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's part of a map: it turns each chunk into a picture. Heat maps read the blocks too, so that the same chunks
- * are unreadable on every kind of map.
+ * One thread's part of a map: it turns each chunk into a picture. Heat maps read the blocks too, so that the same
+ * chunks are unreadable on every kind of map.
  */
 final class ChunkPainter implements WorldScan.Worker {
     private static final Names INHABITED_TIME = Names.of("InhabitedTime");

@@ -12,8 +12,8 @@ sealed interface ChunkPicture {
     }
 
     /**
-     * One colour all over. Where a pixel covers several chunks it shows the highest rank, and any rank hides terrain. So
-     * a single hot or unreadable chunk can be seen at every scale.
+     * One colour all over. Where a pixel covers several chunks it shows the highest rank, and any rank hides terrain.
+     * So a single hot or unreadable chunk can be seen at every scale.
      *
      * @param rank from 1 to 255
      */

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class MapRenderer {
     /** The most that a slope brightens or darkens a colour. */
     private static final float RELIEF = 0.45f;
-    /** Slopes are measured over every distance up to this, in pixels. One step alone would show hills as contour lines. */
+    /**
+     * Slopes are measured over every distance up to this, in pixels. One step alone would show hills as contour lines.
+     */
     private static final int REACH = 4;
 
     private final TileStore store;

@@ -38,7 +38,9 @@ record PictureFile(Path output) {
         return Files.exists(output) ? output.toRealPath() : output;
     }
 
-    /** Returns a new name beside the picture, since the system's folder for such files may be small, or held in memory. */
+    /**
+     * Returns a new name beside the picture, since the system's folder for such files may be small, or held in memory.
+     */
     Path temporaryFile() throws IOException {
         return target().resolveSibling(".tagwalk-%016x.tmp"
                 .formatted(ThreadLocalRandom.current().nextLong()));

@@ -8,7 +8,9 @@ import java.util.Arrays;
  * highest {@link ChunkPicture.Flat} among its chunks.
  */
 final class PixelBuffer {
-    /** A stored pixel is a flat's rank or 0, a colour, a mean height in sixteenths of a block, and a count of columns. */
+    /**
+     * A stored pixel is a flat's rank or 0, a colour, a mean height in sixteenths of a block, and a count of columns.
+     */
     static final int STORED_BYTES = 8;
 
     private final int[] columns;

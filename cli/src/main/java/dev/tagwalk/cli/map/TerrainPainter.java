@@ -11,8 +11,8 @@ import dev.tagwalk.cli.map.ChunkPicture.Terrain;
 import java.util.OptionalInt;
 
 /**
- * Finds what is seen from above in each column of a chunk that was read with {@link BlockColors}. It goes by the blocks,
- * since heightmaps may be missing or out of date.
+ * Finds what is seen from above in each column of a chunk that was read with {@link BlockColors}. It goes by the
+ * blocks, since heightmaps may be missing or out of date.
  */
 final class TerrainPainter {
     /** A generated column with no blocks, as between the End's islands. */

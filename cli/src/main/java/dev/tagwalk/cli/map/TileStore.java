@@ -19,9 +19,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds a map until all of it is drawn. Chunks arrive region by region, but a PNG is written row by row, and a large map
- * does not fit in the heap. So only the current region's pixels are in memory. When the next region starts, they go to a
- * temporary file as one tile.
+ * Holds a map until all of it is drawn. Chunks arrive region by region, but a PNG is written row by row, and a large
+ * map does not fit in the heap. So only the current region's pixels are in memory. When the next region starts, they go
+ * to a temporary file as one tile.
  */
 final class TileStore implements Closeable {
     /**

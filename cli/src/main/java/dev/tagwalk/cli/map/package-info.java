@@ -7,7 +7,8 @@
  *       TerrainPainter} and {@code BlockColors}, and heat through a {@code HeatScale}.
  *   <li>{@code MapCanvas} takes them in order, marks what could not be read, and draws into a {@code TileStore}, which
  *       keeps the pixels on disk.
- *   <li>{@code MapRenderer} reads them back row by row, adds relief and the {@code Legend}, and feeds {@code PngWriter}.
+ *   <li>{@code MapRenderer} reads them back row by row, adds relief and the {@code Legend}, and feeds
+ *       {@code PngWriter}.
  * </ol>
  *
  * <p>Nothing here uses AWT, so the command needs no display, fonts or native libraries.

@@ -13,7 +13,9 @@ public final class ChunkVerifier {
     private final TextDecoder text = new TextDecoder();
     private List<ChunkWarning> warnings = List.of();
 
-    /** Throws an {@code NbtException} if the chunk is damaged. If the kind is null, it is told from the chunk's data. */
+    /**
+     * Throws an {@code NbtException} if the chunk is damaged. If the kind is null, it is told from the chunk's data.
+     */
     public void inspect(ChunkBuffer chunk, @Nullable RegionKind kind) {
         var _ = chunk.size(); // A buffer for head reads inflates the rest, and verifies the checksum.
         chunk.cursor().accept(text);

@@ -9,8 +9,8 @@ import java.util.function.ObjLongConsumer;
 /**
  * Folds many similar findings into one with a count. They are held back until the end, when the count is known.
  *
- * <p>Up to 3 similar warnings or unsupported chunks are listed one by one. Damage matters more: the first 5 are printed at
- * once, and up to 100 are listed.
+ * <p>Up to 3 similar warnings or unsupported chunks are listed one by one. Damage matters more: the first 5 are printed
+ * at once, and up to 100 are listed.
  */
 public final class FindingGroups {
     private static final int DAMAGE_AT_ONCE = 5;

@@ -184,7 +184,9 @@ public final class WorldSelection {
         return List.copyOf(found.values());
     }
 
-    /** Returns the paths that are worlds or dimensions' folders. Those in a zip archive are paths of its file system. */
+    /**
+     * Returns the paths that are worlds or dimensions' folders. Those in a zip archive are paths of its file system.
+     */
     public List<Path> worldFolders() {
         return worlds.stream().map(SelectedWorld::folder).toList();
     }

@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 import java.util.zip.ZipException;
 
 /**
- * Turns a path that names a zip archive, or leads into one as {@code backup.zip/world/level.dat} does, into a path of the
- * JDK's zip file system. The library reads such paths in place, and {@link Formats#path} spells them for people.
+ * Turns a path that names a zip archive, or leads into one as {@code backup.zip/world/level.dat} does, into a path of
+ * the JDK's zip file system. The library reads such paths in place, and {@link Formats#path} spells them for people.
  */
 public final class ZipArchives {
     /** Deep enough for {@code backup/home/minecraft/server/world}. */

@@ -4,7 +4,8 @@
  * <ol>
  *   <li>{@code WorldOptions} holds the arguments. {@code ZipArchives} opens the archives among the paths, and {@code
  *       WorldSelection}, with {@code WorldPaths}, turns the paths into {@code SelectedRegion}s and {@code DataFile}s.
- *   <li>{@code WorldScan} runs a command's workers over those regions. For a single chunk, there is {@code ChunkLookup}.
+ *   <li>{@code WorldScan} runs a command's workers over those regions. For a single chunk, there is
+ *       {@code ChunkLookup}.
  *   <li>What cannot be read becomes a {@code Finding}, and {@code FindingGroups} folds those that are alike.
  * </ol>
  *

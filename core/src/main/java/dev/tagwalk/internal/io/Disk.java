@@ -32,8 +32,8 @@ public class Disk {
     }
 
     /**
-     * An open file, for one thread at a time. It is a channel because a {@code RandomAccessFile} cannot name every path,
-     * and its sync stops at the drive's cache on macOS. An interrupt closes a channel, so this opens it again.
+     * An open file, for one thread at a time. It is a channel because a {@code RandomAccessFile} cannot name every
+     * path, and its sync stops at the drive's cache on macOS. An interrupt closes a channel, so this opens it again.
      */
     public static class Handle implements Closeable {
         /** The JDK writes through a direct buffer of the size asked for, and each thread keeps it. */

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Forces files and folders to the disk with {@link FileChannel#force}, the only call that empties the drive's own cache
  * on macOS.
  *
- * <p>If a thread is interrupted in that call, the JDK reports the interrupt in place of the result. A second call cannot
- * make up for that, because the system reports a lost write only once. So the call runs on a thread that nobody
+ * <p>If a thread is interrupted in that call, the JDK reports the interrupt in place of the result. A second call
+ * cannot make up for that, because the system reports a lost write only once. So the call runs on a thread that nobody
  * interrupts, and the caller waits for it.
  */
 final class Sync {

@@ -4,18 +4,18 @@ import java.io.InputStream;
 import java.util.Objects;
 
 /** The stream behind a head read: it inflates a buffer's chunk a little at a time, as the cursor asks for bytes. */
-final class HeadStream extends InputStream {
+final class HeadReadStream extends InputStream {
     /** A cursor asks for a whole window, and takes less. From 1.18 this much usually reaches {@code InhabitedTime}. */
     private static final int LEAST_STEP = 256;
 
     private final ChunkBuffer chunk;
     private int position;
 
-    HeadStream(ChunkBuffer chunk) {
+    HeadReadStream(ChunkBuffer chunk) {
         this.chunk = chunk;
     }
 
-    HeadStream rewind() {
+    HeadReadStream rewind() {
         position = 0;
         return this;
     }

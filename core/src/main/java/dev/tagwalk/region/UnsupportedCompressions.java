@@ -8,11 +8,11 @@ import java.nio.ByteBuffer;
  * Recognises the compressions that server forks and tools use inside {@code .mca} files, and that the game does not
  * read. They choose their own ids, or reuse the game's, so only the payload's first bytes tell.
  */
-final class OtherCompressions {
+final class UnsupportedCompressions {
     private static final int ZSTD_MAGIC = 0x28B52FFD;
     private static final int LZ4_FRAME_MAGIC = 0x04224D18;
 
-    private OtherCompressions() {}
+    private UnsupportedCompressions() {}
 
     /** Throws if a payload is in such a compression. */
     static void refuse(ByteBuffer bytes, int offset, int length) {

@@ -5,12 +5,12 @@ import dev.tagwalk.stream.NbtException.Kind;
 import java.nio.ByteBuffer;
 
 /** Finds damage to a header as a whole, which would otherwise be reported as hundreds of damaged chunks. */
-final class HeaderCheck {
-    private HeaderCheck() {}
+final class HeaderValidator {
+    private HeaderValidator() {}
 
     /**
-     * Returns the occupied slots of a header, and throws if it is cut short or is text. A short file that names no chunk
-     * is an empty region, such as the game creates when it only looks for one.
+     * Returns the occupied slots of a header, and throws if it is cut short or is text. A short file that names no
+     * chunk is an empty region, such as the game creates when it only looks for one.
      */
     static int[] occupiedSlots(ByteBuffer header, long fileSize) {
         int[] slots = Header.slotsBySector(header);

@@ -14,9 +14,11 @@ import java.util.Objects;
 
 /**
  * Looks for a running server that takes no lock on {@code session.lock}. Old versions, 1.8 and 1.12 among them, only
- * write their start time into that file, and leave it there when they stop. So there is no proof, only signs.
+ * write their start time into that file, and leave it there when they stop. So there is no proof, only signs: another
+ * process has a region open for writing (on Linux), or the server started or saved {@code level.dat} within the last
+ * minute.
  */
-final class OldServers {
+final class OldServerCheck {
     static final long NO_START = -1;
 
     /** A server saves {@code level.dat} every 45 seconds, unless it is told otherwise. */
@@ -25,11 +27,11 @@ final class OldServers {
     /** How far a file's date may be from the clock of the program that wrote it. */
     private static final long SKEW_MILLIS = 5000;
 
-    private OldServers() {}
+    private OldServerCheck() {}
 
     /**
-     * Returns the start time in the content of a {@code session.lock}, or {@link #NO_START}. A newer game writes its three
-     * bytes over the first of the eight, which makes the number negative.
+     * Returns the start time in the content of a {@code session.lock}, or {@link #NO_START}. A newer game writes its
+     * three bytes over the first of the eight, which makes the number negative.
      */
     static long startTime(ByteBuffer content) {
         return content.remaining() == Long.BYTES ? Math.max(content.getLong(), NO_START) : NO_START;
