@@ -54,7 +54,7 @@ final class RegionListing implements Closeable {
                 Path cubic = UnsupportedFormats.cubicFolder(path);
                 if (cubic != null) {
                     return cubic; // Cubic Chunks holds the whole dimension, so its folder is listed in place of the
-                                  // stale .mca files.
+                    // stale .mca files.
                 }
                 if (Files.isDirectory(path) && !standsForRegion(path)) {
                     World.refuseWorld(path);

@@ -9,7 +9,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's counts of blocks and biomes. As a resolver, it gives each name the index of its counter. */
+/**
+ * One thread's counts of blocks and biomes. As a resolver, it gives each name the index of its counter. Unlike
+ * {@code InterningResolver} it forgets the properties, since a modded world can have too many states for a small heap.
+ */
 public final class BlockCounts implements ChunkResolver {
     private final Map<String, Integer> blocks = new HashMap<>();
     private final Map<String, Integer> biomes = new HashMap<>();
