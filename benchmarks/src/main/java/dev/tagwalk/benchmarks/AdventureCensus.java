@@ -1,8 +1,8 @@
 package dev.tagwalk.benchmarks;
 
 import com.google.gson.Gson;
+import dev.tagwalk.benchmarks.support.AdventurePalettes;
 import dev.tagwalk.benchmarks.support.AdventureRegions;
-import dev.tagwalk.benchmarks.support.StoredCells;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -23,7 +23,7 @@ public final class AdventureCensus {
 
     private AdventureCensus() {}
 
-    /** Takes the folder, and whether to read through our lock-free input. */
+    /** The arguments are the folder, and whether to read through our lock-free input. */
     public static void main(String[] args) throws IOException {
         System.out.println(of(Path.of(args[0]), Boolean.parseBoolean(args[1])));
     }
@@ -48,8 +48,16 @@ public final class AdventureCensus {
         int version = chunk.getInt("DataVersion");
         for (BinaryTag each : chunk.getList("sections")) {
             var section = (CompoundBinaryTag) each;
-            add(section.getCompound("block_states"), 4096, 4, blocks);
-            add(section.getCompound("biomes"), StoredCells.biomeCells(section, version), 1, biomes);
+            add(
+                    section.getCompound("block_states"),
+                    AdventurePalettes.BLOCKS_PER_SECTION,
+                    AdventurePalettes.MIN_BLOCK_BITS,
+                    blocks);
+            add(
+                    section.getCompound("biomes"),
+                    AdventurePalettes.biomeCells(section, version),
+                    AdventurePalettes.MIN_BIOME_BITS,
+                    biomes);
         }
     }
 
@@ -59,11 +67,12 @@ public final class AdventureCensus {
         if (counts.length == 1) {
             counts[0] = cells;
         } else if (counts.length > 1) {
-            count(container.getLongArray("data"), cells, StoredCells.bits(palette, leastBits), counts);
+            count(container.getLongArray("data"), cells, AdventurePalettes.bits(palette, leastBits), counts);
         }
         for (int entry = 0; entry < counts.length; entry++) {
             if (counts[entry] > 0) {
-                totals.computeIfAbsent(StoredCells.name(palette.get(entry)), _ -> new long[1])[0] += counts[entry];
+                totals.computeIfAbsent(AdventurePalettes.name(palette.get(entry)), _ -> new long[1])[0] +=
+                        counts[entry];
             }
         }
     }

@@ -3,7 +3,7 @@ package dev.tagwalk.benchmarks;
 import com.google.gson.Gson;
 import dev.tagwalk.benchmarks.support.AdventureRegions;
 import dev.tagwalk.benchmarks.support.AdventureRegions.Chunk;
-import dev.tagwalk.benchmarks.support.Position;
+import dev.tagwalk.benchmarks.support.ChunkCoordinates;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,23 +17,23 @@ import net.kyori.adventure.nbt.BinaryTagIO;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 
 /**
- * A dry {@code tagwalk prune --inhabited-below 60s --json} for an overworld from 1.18 on, written on adventure-nbt at its
- * best. That library cannot stop early, so it inflates and parses all of each chunk.
+ * A dry {@code tagwalk prune --inhabited-below 60s --json} for an overworld from 1.18 on, written on adventure-nbt at
+ * its best. That library cannot stop early, so it inflates and parses all of each chunk.
  */
 public final class AdventurePrune {
     public static final int SECONDS = 60;
     private static final int TICKS = 20 * SECONDS;
     private static final int MARGIN = 2;
     private static final int SPAWN_RADIUS = 2;
-    private static final Comparator<Position> BY_X_THEN_Z =
-            Comparator.comparingInt(Position::x).thenComparingInt(Position::z);
+    private static final Comparator<ChunkCoordinates> BY_X_THEN_Z =
+            Comparator.comparingInt(ChunkCoordinates::x).thenComparingInt(ChunkCoordinates::z);
 
     /** A chunk that was barely visited. */
-    private record Candidate(Position position, int storedSize) {}
+    private record Candidate(ChunkCoordinates position, int storedSize) {}
 
     private final List<Candidate> candidates = new ArrayList<>();
 
-    /** By region: the slots that stay, with their margins. */
+    /** For each region, the slots of the chunks to keep, including the margins around them. */
     private final Map<Long, BitSet> kept = new HashMap<>();
 
     private int chunks;
@@ -54,13 +54,17 @@ public final class AdventurePrune {
         prune.keepAround(level.getInt("SpawnX") >> 4, level.getInt("SpawnZ") >> 4, SPAWN_RADIUS + MARGIN);
         AdventureRegions.forEach(world.resolve("region"), true, prune::add);
 
-        var regions = new TreeMap<Position, List<int[]>>(BY_X_THEN_Z);
+        var regions = new TreeMap<ChunkCoordinates, List<int[]>>(BY_X_THEN_Z);
         long removed = 0;
         long bytes = 0;
         for (Candidate candidate : prune.candidates) {
-            Position at = candidate.position();
+            ChunkCoordinates at = candidate.position();
             if (!prune.keptIn(at).get(at.slot())) {
-                regions.computeIfAbsent(new Position(at.x() >> 5, at.z() >> 5), _ -> new ArrayList<>())
+                regions.computeIfAbsent(
+                                new ChunkCoordinates(
+                                        at.x() >> ChunkCoordinates.REGION_SHIFT,
+                                        at.z() >> ChunkCoordinates.REGION_SHIFT),
+                                _ -> new ArrayList<>())
                         .add(new int[] {at.x(), at.z()});
                 removed++;
                 bytes += candidate.storedSize();
@@ -85,13 +89,16 @@ public final class AdventurePrune {
     private void keepAround(int centreX, int centreZ, int radius) {
         for (int x = centreX - radius; x <= centreX + radius; x++) {
             for (int z = centreZ - radius; z <= centreZ + radius; z++) {
-                var at = new Position(x, z);
+                var at = new ChunkCoordinates(x, z);
                 keptIn(at).set(at.slot());
             }
         }
     }
 
-    private BitSet keptIn(Position chunk) {
-        return kept.computeIfAbsent(((long) (chunk.x() >> 5) << 32) + (chunk.z() >> 5), _ -> new BitSet());
+    private BitSet keptIn(ChunkCoordinates chunk) {
+        return kept.computeIfAbsent(
+                ((long) (chunk.x() >> ChunkCoordinates.REGION_SHIFT) << 32)
+                        + (chunk.z() >> ChunkCoordinates.REGION_SHIFT),
+                _ -> new BitSet());
     }
 }

@@ -3,7 +3,7 @@ package dev.tagwalk.benchmarks;
 import com.google.gson.Gson;
 import dev.tagwalk.benchmarks.support.AdventureRegions;
 import dev.tagwalk.benchmarks.support.AdventureRegions.Chunk;
-import dev.tagwalk.benchmarks.support.PlainRegion;
+import dev.tagwalk.benchmarks.support.PeerRegionFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -50,7 +50,7 @@ public final class AdventureStats {
         var json = new HashMap<String, Object>();
         json.put("chunks", stats.chunks);
         json.put("bytes", bytes);
-        json.put("wastedBytes", bytes - PlainRegion.SECTOR * (2L * files.size() + stats.sectors));
+        json.put("wastedBytes", bytes - PeerRegionFile.SECTOR * (2L * files.size() + stats.sectors));
         json.put("blockEntities", stats.blockEntities);
         json.put("statuses", stats.statuses);
         json.put("dataVersions", stats.dataVersions);

@@ -1,10 +1,10 @@
 package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.Nbt;
-import dev.tagwalk.benchmarks.support.BufferInput;
-import dev.tagwalk.benchmarks.support.NotApplicable;
+import dev.tagwalk.benchmarks.support.AdventureReferee;
+import dev.tagwalk.benchmarks.support.NotApplicableException;
+import dev.tagwalk.benchmarks.support.PeerDataInput;
 import dev.tagwalk.benchmarks.support.Peers;
-import dev.tagwalk.benchmarks.support.Referee;
 import dev.tagwalk.benchmarks.support.SlowToWarm;
 import dev.tagwalk.benchmarks.support.Workload;
 import java.io.IOException;
@@ -28,17 +28,17 @@ public class Bind extends Workload {
 
     @Benchmark
     public Object adventureCustomInput() throws IOException {
-        return PlayerGetters.player(Peers.adventure(new BufferInput(bytes)));
+        return PlayerGetters.player(Peers.adventure(new PeerDataInput(bytes)));
     }
 
     @Override
     public void requireApplicable() throws IOException {
-        requireOldPlayer(Referee.tree(bytes));
+        requireOldPlayer(AdventureReferee.tree(bytes));
     }
 
     static void requireOldPlayer(CompoundBinaryTag player) {
         if (player.get("HealF") == null || player.get("XpSeed") == null) {
-            throw new NotApplicable("its records are those of a player file of 1.8, and this is another file");
+            throw new NotApplicableException("it needs a player file in the format of 1.8");
         }
     }
 
@@ -49,6 +49,6 @@ public class Bind extends Workload {
 
     @Override
     public void check(int index, Object result) throws IOException {
-        expect(PlayerGetters.player(Referee.tree(bytes)), result);
+        expect(PlayerGetters.player(AdventureReferee.tree(bytes)), result);
     }
 }

@@ -1,9 +1,9 @@
 package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.benchmarks.support.AdventureChunks;
+import dev.tagwalk.benchmarks.support.AdventureReferee;
+import dev.tagwalk.benchmarks.support.ChunkCoordinates;
 import dev.tagwalk.benchmarks.support.NativeAccess;
-import dev.tagwalk.benchmarks.support.Position;
-import dev.tagwalk.benchmarks.support.Referee;
 import dev.tagwalk.benchmarks.support.TagwalkChunks;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.chunk.ChunkView;
@@ -14,8 +14,8 @@ import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
 
 /**
- * One operation is the first 1,000 chunk loads of a fresh JVM, with the loading of classes and native code and the
- * opening of files. A smaller sample is gone through more than once.
+ * One operation is the first 1,000 chunk loads of a new JVM. It includes loading classes and native code, and opening
+ * files. A sample with fewer chunks is repeated.
  */
 @BenchmarkMode(Mode.SingleShotTime)
 public class Cold extends Workload {
@@ -57,8 +57,8 @@ public class Cold extends Workload {
         long hash = 0;
         try (var chunks = new AdventureChunks(sample)) {
             for (int i = 0; i < CHUNKS; i++) {
-                CompoundBinaryTag chunk =
-                        Referee.level(customInput ? chunks.loadThroughCustomInput(next()) : chunks.load(next()));
+                CompoundBinaryTag chunk = AdventureReferee.level(
+                        customInput ? chunks.loadThroughCustomInput(next()) : chunks.load(next()));
                 hash = mix(hash, chunk.getInt("xPos"), chunk.getInt("zPos"));
             }
         }
@@ -78,7 +78,7 @@ public class Cold extends Workload {
     public void check(int index, Object result) {
         long hash = 0;
         for (int i = 0; i < CHUNKS; i++) {
-            Position position = sample.positions()[i % sample.size()];
+            ChunkCoordinates position = sample.positions()[i % sample.size()];
             hash = mix(hash, position.x(), position.z());
         }
         expect(hash, result);

@@ -1,7 +1,7 @@
 package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
-import dev.tagwalk.benchmarks.support.Inputs;
+import dev.tagwalk.benchmarks.support.SampleInputs;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.stream.NbtCursor;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 @AllocatesNothing
 public abstract class EveryInput extends Workload {
     private final NbtCursor cursor = new NbtCursor();
-    private final Inputs inputs = new Inputs(sample.chunks(), sample);
+    private final SampleInputs inputs = new SampleInputs(sample.chunks(), sample);
 
     abstract long read(NbtCursor cursor);
 

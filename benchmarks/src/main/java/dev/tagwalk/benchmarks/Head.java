@@ -1,9 +1,9 @@
 package dev.tagwalk.benchmarks;
 
+import dev.tagwalk.benchmarks.support.AdventureReferee;
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
-import dev.tagwalk.benchmarks.support.Io;
-import dev.tagwalk.benchmarks.support.Position;
-import dev.tagwalk.benchmarks.support.Referee;
+import dev.tagwalk.benchmarks.support.ChunkCoordinates;
+import dev.tagwalk.benchmarks.support.IoSupplier;
 import dev.tagwalk.benchmarks.support.SlowToWarm;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.region.ChunkBuffer;
@@ -21,8 +21,8 @@ public class Head extends Workload {
     private static final int TIME = 0;
     private static final int LEVEL = 1;
 
-    private final Position[] positions = sample.positions();
-    private final RegionFolder regions = Io.get(() -> RegionFolder.open(sample.regions()));
+    private final ChunkCoordinates[] positions = sample.positions();
+    private final RegionFolder regions = IoSupplier.get(() -> RegionFolder.open(sample.regions()));
     private final ChunkBuffer buffer = ChunkBuffer.forHeadReads();
     private final ChunkDecoder decoder = this::readTime;
     private long time;
@@ -30,7 +30,7 @@ public class Head extends Workload {
     @Benchmark
     @AllocatesNothing
     public long tagwalk() throws IOException {
-        Position position = positions[next()];
+        ChunkCoordinates position = positions[next()];
         return regions.read(position.x(), position.z(), buffer, decoder) ? time : Long.MIN_VALUE;
     }
 
@@ -52,7 +52,7 @@ public class Head extends Workload {
 
     @Override
     public void check(int index, Object result) throws IOException {
-        expect(Referee.level(sample.tree(index)).getLong("InhabitedTime", -1), result);
+        expect(AdventureReferee.level(sample.tree(index)).getLong("InhabitedTime", -1), result);
     }
 
     @Override

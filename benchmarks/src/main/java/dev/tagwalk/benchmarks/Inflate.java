@@ -2,7 +2,7 @@ package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
 import dev.tagwalk.benchmarks.support.NativeAccess;
-import dev.tagwalk.benchmarks.support.NotApplicable;
+import dev.tagwalk.benchmarks.support.NotApplicableException;
 import dev.tagwalk.benchmarks.support.SlowToWarm;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.compress.Compression;
@@ -35,7 +35,7 @@ public class Inflate extends Workload {
 
     private final Decompressor decompressor = new Decompressor();
     private final Inflater jdk = new Inflater(true);
-    /** Made on first use, since loading it would turn native access on in the forks that must do without. */
+    /** Created on first use, because loading it would turn native access on in the forks that must run without it. */
     private @Nullable DeflateNativeDecompressor libdeflate;
 
     private byte[] inflated = output;
@@ -76,8 +76,8 @@ public class Inflate extends Workload {
         return libdeflate.decompress(zlib, ZLIB_HEADER, zlib.length - ZLIB_HEADER, output, 0, output.length);
     }
 
-    private static NotApplicable noLibdeflate() {
-        return new NotApplicable("libdeflate is not available on this system");
+    private static NotApplicableException noLibdeflate() {
+        return new NotApplicableException("libdeflate is not available on this system");
     }
 
     @Benchmark

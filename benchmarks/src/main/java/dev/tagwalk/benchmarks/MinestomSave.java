@@ -1,9 +1,9 @@
 package dev.tagwalk.benchmarks;
 
+import dev.tagwalk.benchmarks.support.ChunkCoordinates;
 import dev.tagwalk.benchmarks.support.NativeAccess;
-import dev.tagwalk.benchmarks.support.PlainRegion;
-import dev.tagwalk.benchmarks.support.Position;
-import dev.tagwalk.benchmarks.support.Sampler;
+import dev.tagwalk.benchmarks.support.PeerRegionFile;
+import dev.tagwalk.benchmarks.support.SampleBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +17,9 @@ import org.openjdk.jmh.annotations.Benchmark;
 
 /** Changes one block and calls {@code saveChunk}. Each chunk is loaded by the same loader, on its first turn. */
 public class MinestomSave extends OnMinestom {
+    private static final int EDIT_X = 8;
+    private static final int EDIT_Y = 64;
+    private static final int EDIT_Z = 8;
     private final @Nullable Chunk[] chunks = new Chunk[positions.length];
 
     @Benchmark
@@ -44,7 +47,11 @@ public class MinestomSave extends OnMinestom {
         }
         chunk.lockWriteLock();
         try {
-            chunk.setBlock(8, 64, 8, chunk.getBlock(8, 64, 8).compare(Block.GLASS) ? Block.BRICKS : Block.GLASS);
+            chunk.setBlock(
+                    EDIT_X,
+                    EDIT_Y,
+                    EDIT_Z,
+                    chunk.getBlock(EDIT_X, EDIT_Y, EDIT_Z).compare(Block.GLASS) ? Block.BRICKS : Block.GLASS);
         } finally {
             chunk.unlockWriteLock();
         }
@@ -52,7 +59,9 @@ public class MinestomSave extends OnMinestom {
         return chunk;
     }
 
-    /** Tagwalk saves a changed chunk without its stale light. With no light in the chunk, both loaders write the same. */
+    /**
+     * Tagwalk saves a changed chunk without its stale light. With no light in the chunk, both loaders write the same.
+     */
     private static void removeLight(Chunk chunk) {
         for (Section section : chunk.getSections()) {
             section.setSkyLight(new byte[0]);
@@ -70,13 +79,13 @@ public class MinestomSave extends OnMinestom {
     public Map<String, Double> notes() throws IOException {
         Path regions = world.resolve(sample.world().relativize(sample.regions()));
         double stored = 0;
-        for (Position position : positions) {
-            try (var region = new PlainRegion(regions.resolve(position.regionName()))) {
+        for (ChunkCoordinates position : positions) {
+            try (var region = new PeerRegionFile(regions.resolve(position.regionName()))) {
                 stored += region.read(position.slot()).remaining();
             }
         }
         double files = 0;
-        for (Path file : Sampler.regionFiles(regions)) {
+        for (Path file : SampleBuilder.regionFiles(regions)) {
             files += (double) Files.size(file);
         }
         return Map.of("stored", stored / positions.length, "file", files / positions.length);

@@ -12,13 +12,16 @@ import java.util.stream.IntStream;
 public final class MinestomSubset {
     private MinestomSubset() {}
 
-    /** Takes the folder to fill. If no chunk loads it gets them all, so that checking the benchmarks says why. */
+    /**
+     * The argument is the folder to fill. If no chunk can be loaded, all are copied, so that the answer check reports
+     * the reason.
+     */
     public static void main(String[] args) throws IOException {
         Sample sample = Sample.current();
         var loaders = new MinestomLoad();
         int[] all = IntStream.range(0, sample.size()).toArray();
         int[] loadable = IntStream.of(all)
-                .filter(index -> loaders.obstacle(index) == null)
+                .filter(index -> loaders.whyNotLoadable(index) == null)
                 .toArray();
         sample.writeSubset(loadable.length > 0 ? loadable : all, Path.of(args[0]));
         System.exit(0);

@@ -1,11 +1,11 @@
 package dev.tagwalk.benchmarks;
 
+import dev.tagwalk.benchmarks.support.AdventureReferee;
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
-import dev.tagwalk.benchmarks.support.Digest;
-import dev.tagwalk.benchmarks.support.Inputs;
-import dev.tagwalk.benchmarks.support.Io;
+import dev.tagwalk.benchmarks.support.IoSupplier;
 import dev.tagwalk.benchmarks.support.Peers;
-import dev.tagwalk.benchmarks.support.Referee;
+import dev.tagwalk.benchmarks.support.SampleInputs;
+import dev.tagwalk.benchmarks.support.SummingVisitor;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.NbtCursor;
@@ -29,7 +29,7 @@ public class Mixed extends Workload {
 
     private final byte[][] chunks = sample.chunks();
     private final NbtCursor cursor = new NbtCursor();
-    private final Digest digest = new Digest();
+    private final SummingVisitor visitor = new SummingVisitor();
 
     public Mixed() {
         int documents = Math.min(DOCUMENTS, chunks.length);
@@ -37,25 +37,28 @@ public class Mixed extends Workload {
         for (Dialect dialect : Dialect.values()) {
             byte[][] encoded = Stream.of(chunks)
                     .limit(documents)
-                    .map(chunk -> Io.get(() -> encode(chunk, dialect)))
+                    .map(chunk -> IoSupplier.get(() -> encode(chunk, dialect)))
                     .toArray(byte[][]::new);
-            combinations.addAll(new Inputs(encoded, sample).everyKind(new NbtCursor(dialect)));
+            combinations.addAll(new SampleInputs(encoded, sample).everyKind(new NbtCursor(dialect)));
         }
         for (int round = 0; round < ROUNDS; round++) {
-            long expected = Referee.digest(sample.tree(round % documents));
+            long expected = AdventureReferee.visitorSum(sample.tree(round % documents));
             for (var combination : combinations) {
-                expect(expected, digest.of(combination.apply(round % documents)));
+                expect(expected, visitor.of(combination.apply(round % documents)));
             }
         }
     }
 
-    /** Encodes with the peers, because Tagwalk's writer is a visitor, and would pollute another profile too. */
+    /**
+     * Encodes with the peers. Tagwalk's writer is a visitor, so using it would also change the JIT's type profile for
+     * visitors.
+     */
     private static byte[] encode(byte[] chunk, Dialect dialect) throws IOException {
         var bytes = new ByteArrayOutputStream();
         NbtMap tree = Peers.cloudburst(Peers.input(chunk));
         switch (dialect) {
             case JAVA -> bytes.write(chunk);
-            case JAVA_NETWORK -> BinaryTagIO.writer().writeNameless(Referee.tree(chunk), bytes);
+            case JAVA_NETWORK -> BinaryTagIO.writer().writeNameless(AdventureReferee.tree(chunk), bytes);
             case BEDROCK -> Peers.write(tree, new LittleEndianDataOutputStream(bytes));
             case BEDROCK_NETWORK -> Peers.write(tree, new NetworkDataOutputStream(bytes));
         }
@@ -65,11 +68,11 @@ public class Mixed extends Workload {
     @Benchmark
     @AllocatesNothing
     public long array() {
-        return digest.of(cursor.wrap(chunks[next()]));
+        return visitor.of(cursor.wrap(chunks[next()]));
     }
 
     @Override
     public void check(int index, Object result) {
-        expect(Referee.digest(sample.tree(index)), result);
+        expect(AdventureReferee.visitorSum(sample.tree(index)), result);
     }
 }

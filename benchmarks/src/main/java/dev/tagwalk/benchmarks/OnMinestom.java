@@ -1,8 +1,8 @@
 package dev.tagwalk.benchmarks;
 
-import dev.tagwalk.benchmarks.support.Io;
-import dev.tagwalk.benchmarks.support.NotApplicable;
-import dev.tagwalk.benchmarks.support.Position;
+import dev.tagwalk.benchmarks.support.ChunkCoordinates;
+import dev.tagwalk.benchmarks.support.IoSupplier;
+import dev.tagwalk.benchmarks.support.NotApplicableException;
 import dev.tagwalk.benchmarks.support.SlowToWarm;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.minestom.TagwalkLoader;
@@ -28,8 +28,8 @@ import net.minestom.server.world.DimensionType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Both loaders on a copy of the sample, in a Minestom server that never listens or ticks. Neither syncs a save. With one
- * core to itself, the JIT compiles for about five seconds after the server has started.
+ * Both loaders on a copy of the sample, in a Minestom server that never listens or ticks. Neither syncs a save. With
+ * one core to itself, the JIT compiles for about five seconds after the server has started.
  */
 @SlowToWarm(6)
 public abstract class OnMinestom extends Workload {
@@ -42,8 +42,8 @@ public abstract class OnMinestom extends Workload {
         });
     }
 
-    final Position[] positions = sample.positions();
-    final Path world = Io.get(sample::copyOfWorld);
+    final ChunkCoordinates[] positions = sample.positions();
+    final Path world = IoSupplier.get(sample::copyOfWorld);
     final TagwalkLoader tagwalk = TagwalkLoader.of(world, OVERWORLD);
     final AnvilLoader anvil = new AnvilLoader(world, OVERWORLD);
 
@@ -76,15 +76,15 @@ public abstract class OnMinestom extends Workload {
     @Override
     public void requireApplicable() {
         for (int i = 0; i < positions.length; i++) {
-            String obstacle = obstacle(i);
-            if (obstacle != null) {
-                throw new NotApplicable(obstacle);
+            String whyNotLoadable = whyNotLoadable(i);
+            if (whyNotLoadable != null) {
+                throw new NotApplicableException(whyNotLoadable);
             }
         }
     }
 
     /** Returns why {@link AnvilLoader} cannot load a chunk, or null if it can. */
-    final @Nullable String obstacle(int index) {
+    final @Nullable String whyNotLoadable(int index) {
         if (sample.tree(index).getList("sections").isEmpty()) {
             return "AnvilLoader reads chunks from before 1.18 as air";
         }

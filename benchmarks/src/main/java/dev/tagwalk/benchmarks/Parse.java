@@ -1,9 +1,9 @@
 package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.Nbt;
-import dev.tagwalk.benchmarks.support.BufferInput;
+import dev.tagwalk.benchmarks.support.AdventureReferee;
+import dev.tagwalk.benchmarks.support.PeerDataInput;
 import dev.tagwalk.benchmarks.support.Peers;
-import dev.tagwalk.benchmarks.support.Referee;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.tree.Tag;
@@ -27,7 +27,7 @@ public class Parse extends Workload {
 
     @Benchmark
     public Object tagwalkCustomInput() throws IOException {
-        return Nbt.fromDataInput(new BufferInput(chunks[next()]));
+        return Nbt.fromDataInput(new PeerDataInput(chunks[next()]));
     }
 
     @Benchmark
@@ -42,16 +42,16 @@ public class Parse extends Workload {
 
     @Benchmark
     public Object adventureCustomInput() throws IOException {
-        return Peers.adventure(new BufferInput(chunks[next()]));
+        return Peers.adventure(new PeerDataInput(chunks[next()]));
     }
 
     @Benchmark
     public Object cloudburstCustomInput() throws IOException {
-        return Peers.cloudburst(new BufferInput(chunks[next()]));
+        return Peers.cloudburst(new PeerDataInput(chunks[next()]));
     }
 
     @Override
     public void check(int index, Object result) throws IOException {
-        expect(sample.tree(index), Referee.tree(result));
+        expect(sample.tree(index), AdventureReferee.tree(result));
     }
 }

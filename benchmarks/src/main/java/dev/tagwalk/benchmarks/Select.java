@@ -1,7 +1,7 @@
 package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
-import dev.tagwalk.benchmarks.support.BufferInput;
+import dev.tagwalk.benchmarks.support.PeerDataInput;
 import dev.tagwalk.benchmarks.support.Peers;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.path.NbtPath;
@@ -16,8 +16,8 @@ import org.cloudburstmc.nbt.NbtMap;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /**
- * Reads {@code xPos}, {@code sections[3].Y} and {@code DataVersion}, which the game stores last but for one short list.
- * The selector reads to the end of the chunk in any case. What is absent is 0.
+ * Reads {@code xPos}, {@code sections[3].Y} and {@code DataVersion}. The game stores {@code DataVersion} almost last,
+ * and the selector always reads to the end of the chunk. A missing value is returned as 0.
  */
 public class Select extends Workload {
     private static final int SECTION = 3;
@@ -48,7 +48,7 @@ public class Select extends Workload {
 
     @Benchmark
     public int[] adventureCustomInput() throws IOException {
-        return lookUp(Peers.adventure(new BufferInput(chunks[next()])), found);
+        return lookUp(Peers.adventure(new PeerDataInput(chunks[next()])), found);
     }
 
     private int[] lookUp(CompoundBinaryTag root, int[] values) {
@@ -67,7 +67,7 @@ public class Select extends Workload {
 
     @Benchmark
     public int[] cloudburstCustomInput() throws IOException {
-        return lookUp(Peers.cloudburst(new BufferInput(chunks[next()])));
+        return lookUp(Peers.cloudburst(new PeerDataInput(chunks[next()])));
     }
 
     private int[] lookUp(NbtMap root) {

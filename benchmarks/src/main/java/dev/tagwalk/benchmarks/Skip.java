@@ -1,6 +1,6 @@
 package dev.tagwalk.benchmarks;
 
-import dev.tagwalk.benchmarks.support.Referee;
+import dev.tagwalk.benchmarks.support.AdventureReferee;
 import dev.tagwalk.stream.NbtCursor;
 import java.io.IOException;
 
@@ -14,6 +14,6 @@ public class Skip extends EveryInput {
 
     @Override
     public void check(int index, Object result) throws IOException {
-        expect(Referee.size(sample.chunks()[index]), result);
+        expect(AdventureReferee.size(sample.chunks()[index]), result);
     }
 }

@@ -1,12 +1,12 @@
 package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.Nbt;
+import dev.tagwalk.benchmarks.support.AdventureReferee;
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
-import dev.tagwalk.benchmarks.support.BufferInput;
-import dev.tagwalk.benchmarks.support.Digest;
+import dev.tagwalk.benchmarks.support.PeerDataInput;
 import dev.tagwalk.benchmarks.support.Peers;
-import dev.tagwalk.benchmarks.support.Referee;
 import dev.tagwalk.benchmarks.support.Sample;
+import dev.tagwalk.benchmarks.support.SummingVisitor;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.stream.NbtCursor;
 import java.io.IOException;
@@ -14,11 +14,13 @@ import java.util.function.Function;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import org.openjdk.jmh.annotations.Benchmark;
 
-/** Reads one small document again and again, where the cost of starting counts and arrays do not. */
+/**
+ * Reads one small document again and again. Here the fixed cost per document matters, and the cost of arrays does not.
+ */
 public abstract class SmallDocument extends Workload {
     private final byte[] bytes;
     private final NbtCursor cursor = new NbtCursor();
-    private final Digest digest = new Digest();
+    private final SummingVisitor visitor = new SummingVisitor();
 
     SmallDocument(Function<Sample, byte[]> document) {
         bytes = document.apply(sample);
@@ -27,7 +29,7 @@ public abstract class SmallDocument extends Workload {
     @Benchmark
     @AllocatesNothing
     public long visit() {
-        return digest.of(cursor.wrap(bytes));
+        return visitor.of(cursor.wrap(bytes));
     }
 
     @Benchmark
@@ -37,7 +39,7 @@ public abstract class SmallDocument extends Workload {
 
     @Benchmark
     public Object treeCustomInput() throws IOException {
-        return Nbt.fromDataInput(new BufferInput(bytes));
+        return Nbt.fromDataInput(new PeerDataInput(bytes));
     }
 
     @Benchmark
@@ -52,12 +54,12 @@ public abstract class SmallDocument extends Workload {
 
     @Benchmark
     public Object adventureCustomInput() throws IOException {
-        return Peers.adventure(new BufferInput(bytes));
+        return Peers.adventure(new PeerDataInput(bytes));
     }
 
     @Benchmark
     public Object cloudburstCustomInput() throws IOException {
-        return Peers.cloudburst(new BufferInput(bytes));
+        return Peers.cloudburst(new PeerDataInput(bytes));
     }
 
     @Override
@@ -67,11 +69,11 @@ public abstract class SmallDocument extends Workload {
 
     @Override
     public void check(int index, Object result) throws IOException {
-        CompoundBinaryTag tree = Referee.tree(bytes);
+        CompoundBinaryTag tree = AdventureReferee.tree(bytes);
         if (result instanceof Long) {
-            expect(Referee.digest(tree), result);
+            expect(AdventureReferee.visitorSum(tree), result);
         } else {
-            expect(tree, Referee.tree(result));
+            expect(tree, AdventureReferee.tree(result));
         }
     }
 }

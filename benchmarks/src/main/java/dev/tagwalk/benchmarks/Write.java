@@ -1,10 +1,10 @@
 package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.Nbt;
-import dev.tagwalk.benchmarks.support.Io;
+import dev.tagwalk.benchmarks.support.AdventureReferee;
+import dev.tagwalk.benchmarks.support.IoSupplier;
+import dev.tagwalk.benchmarks.support.PeerWriter;
 import dev.tagwalk.benchmarks.support.Peers;
-import dev.tagwalk.benchmarks.support.Referee;
-import dev.tagwalk.benchmarks.support.Sink;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.tree.Tag;
 import java.io.IOException;
@@ -20,9 +20,9 @@ public class Write extends Workload {
     private final CompoundBinaryTag[] adventure =
             IntStream.range(0, sample.size()).mapToObj(sample::tree).toArray(CompoundBinaryTag[]::new);
     private final NbtMap[] cloudburst = Stream.of(sample.chunks())
-            .map(chunk -> Io.get(() -> Peers.cloudburst(Peers.input(chunk))))
+            .map(chunk -> IoSupplier.get(() -> Peers.cloudburst(Peers.input(chunk))))
             .toArray(NbtMap[]::new);
-    private final Sink sink = new Sink();
+    private final PeerWriter peerWriter = new PeerWriter();
 
     @Benchmark
     public byte[] tagwalk() {
@@ -31,26 +31,26 @@ public class Write extends Workload {
 
     @Benchmark
     public byte[] adventure() throws IOException {
-        return sink.write(adventure[next()]);
+        return peerWriter.write(adventure[next()]);
     }
 
     @Benchmark
     public byte[] cloudburst() throws IOException {
-        return sink.write(cloudburst[next()]);
+        return peerWriter.write(cloudburst[next()]);
     }
 
     @Benchmark
     public byte[] adventureCustomOutput() throws IOException {
-        return sink.writeCustom(adventure[next()]);
+        return peerWriter.writeCustom(adventure[next()]);
     }
 
     @Benchmark
     public byte[] cloudburstCustomOutput() throws IOException {
-        return sink.writeCustom(cloudburst[next()]);
+        return peerWriter.writeCustom(cloudburst[next()]);
     }
 
     @Override
     public void check(int index, Object result) throws IOException {
-        expect(sample.tree(index), Referee.tree(result));
+        expect(sample.tree(index), AdventureReferee.tree(result));
     }
 }

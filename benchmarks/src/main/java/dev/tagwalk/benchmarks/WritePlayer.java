@@ -1,10 +1,10 @@
 package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.Nbt;
-import dev.tagwalk.benchmarks.support.Io;
+import dev.tagwalk.benchmarks.support.AdventureReferee;
+import dev.tagwalk.benchmarks.support.IoSupplier;
+import dev.tagwalk.benchmarks.support.PeerWriter;
 import dev.tagwalk.benchmarks.support.Peers;
-import dev.tagwalk.benchmarks.support.Referee;
-import dev.tagwalk.benchmarks.support.Sink;
 import dev.tagwalk.benchmarks.support.SlowToWarm;
 import dev.tagwalk.benchmarks.support.Workload;
 import java.io.IOException;
@@ -12,12 +12,12 @@ import net.kyori.adventure.nbt.CompoundBinaryTag;
 import org.cloudburstmc.nbt.NbtMap;
 import org.openjdk.jmh.annotations.Benchmark;
 
-/** Writes the player to a new array: we from records, the peers from trees that they already have. */
+/** Writes the player to a new array. Tagwalk starts from records, and the peers from trees that are already built. */
 @SlowToWarm(2)
 public class WritePlayer extends Workload {
-    private final CompoundBinaryTag adventure = Io.get(() -> Referee.tree(sample.player()));
-    private final NbtMap cloudburst = Io.get(() -> Peers.cloudburst(Peers.input(sample.player())));
-    private final Sink sink = new Sink();
+    private final CompoundBinaryTag adventure = IoSupplier.get(() -> AdventureReferee.tree(sample.player()));
+    private final NbtMap cloudburst = IoSupplier.get(() -> Peers.cloudburst(Peers.input(sample.player())));
+    private final PeerWriter peerWriter = new PeerWriter();
     private final PlayerData player;
 
     public WritePlayer() {
@@ -32,22 +32,22 @@ public class WritePlayer extends Workload {
 
     @Benchmark
     public byte[] adventure() throws IOException {
-        return sink.write(adventure);
+        return peerWriter.write(adventure);
     }
 
     @Benchmark
     public byte[] cloudburst() throws IOException {
-        return sink.write(cloudburst);
+        return peerWriter.write(cloudburst);
     }
 
     @Benchmark
     public byte[] adventureCustomOutput() throws IOException {
-        return sink.writeCustom(adventure);
+        return peerWriter.writeCustom(adventure);
     }
 
     @Benchmark
     public byte[] cloudburstCustomOutput() throws IOException {
-        return sink.writeCustom(cloudburst);
+        return peerWriter.writeCustom(cloudburst);
     }
 
     @Override
@@ -57,6 +57,6 @@ public class WritePlayer extends Workload {
 
     @Override
     public void check(int index, Object result) throws IOException {
-        expect(player, PlayerGetters.player(Referee.tree(result)));
+        expect(player, PlayerGetters.player(AdventureReferee.tree(result)));
     }
 }

@@ -6,8 +6,8 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import dev.tagwalk.benchmarks.report.BenchmarkScore;
 import dev.tagwalk.benchmarks.report.Estimate;
-import dev.tagwalk.benchmarks.report.Score;
 import dev.tagwalk.benchmarks.support.Sample;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -21,7 +21,10 @@ import org.openjdk.jmh.results.format.ResultFormatType;
 final class JmhJson {
     private JmhJson() {}
 
-    /** The entry is JMH's own, with the error over forks, and without this machine's paths or a bulky histogram. */
+    /**
+     * Returns JMH's own entry with three changes: the error is computed over forks, each fork's time is added as
+     * {@code forkScores}, and local paths and the large histogram are removed.
+     */
     static JsonObject of(List<BenchmarkResult> forks) {
         var text = new ByteArrayOutputStream();
         ResultFormatFactory.getInstance(ResultFormatType.JSON, new PrintStream(text, true, UTF_8))
@@ -45,7 +48,7 @@ final class JmhJson {
         time.add("score", number(estimate.value()));
         time.add("scoreError", number(estimate.error()));
         time.add("scoreConfidence", numbers(List.of(estimate.low(), estimate.high())));
-        time.add(Score.FORK_SCORES, numbers(scores));
+        time.add(BenchmarkScore.FORK_SCORES, numbers(scores));
         return entry;
     }
 

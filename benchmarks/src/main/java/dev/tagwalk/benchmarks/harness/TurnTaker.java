@@ -15,8 +15,8 @@ import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.runner.IterationType;
 
 /**
- * Runs inside a fork, and makes it wait for the harness's {@link Fork} before each measured iteration and before it
- * exits. It is a profiler only because that is how JMH calls code between iterations.
+ * Runs inside a fork, and makes it wait for the harness's {@link ForkHandle} before each measured iteration and before
+ * it exits. It is a profiler only because that is how JMH calls code between iterations.
  *
  * <p>It also runs in the forks of older revisions, so it must stay one class that needs only the JDK and JMH.
  */
@@ -67,7 +67,7 @@ public final class TurnTaker implements InternalProfiler {
         }
     }
 
-    /** The harness has gone, so nobody wants the result. */
+    /** Ends the fork, because the harness has closed the connection and will not read the result. */
     private static void abandon() {
         Runtime.getRuntime().halt(1);
     }

@@ -1,6 +1,6 @@
 package dev.tagwalk.benchmarks.lessons;
 
-import dev.tagwalk.benchmarks.support.Referee;
+import dev.tagwalk.benchmarks.support.AdventureReferee;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.TagType;
@@ -59,6 +59,6 @@ public class Inlining extends Workload {
 
     @Override
     public void check(int index, Object result) {
-        expect(Referee.digest(sample.tree(index)), result);
+        expect(AdventureReferee.visitorSum(sample.tree(index)), result);
     }
 }

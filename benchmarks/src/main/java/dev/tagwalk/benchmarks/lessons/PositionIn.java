@@ -1,6 +1,6 @@
 package dev.tagwalk.benchmarks.lessons;
 
-import dev.tagwalk.benchmarks.support.Referee;
+import dev.tagwalk.benchmarks.support.AdventureReferee;
 import dev.tagwalk.benchmarks.support.Workload;
 import java.io.IOException;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -60,6 +60,6 @@ public class PositionIn extends Workload {
 
     @Override
     public void check(int index, Object result) throws IOException {
-        expect(Referee.size(chunks[index]), result);
+        expect(AdventureReferee.size(chunks[index]), result);
     }
 }

@@ -3,8 +3,8 @@ package dev.tagwalk.benchmarks.lessons;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
-import dev.tagwalk.benchmarks.support.Inputs;
-import dev.tagwalk.benchmarks.support.Referee;
+import dev.tagwalk.benchmarks.support.AdventureReferee;
+import dev.tagwalk.benchmarks.support.SampleInputs;
 import dev.tagwalk.benchmarks.support.Workload;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -17,7 +17,7 @@ public class Segments extends Workload {
     private static final ValueLayout.OfChar LENGTH = ValueLayout.JAVA_CHAR_UNALIGNED.withOrder(BIG_ENDIAN);
     private static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT_UNALIGNED.withOrder(BIG_ENDIAN);
 
-    private final Inputs inputs = new Inputs(sample.chunks(), sample);
+    private final SampleInputs inputs = new SampleInputs(sample.chunks(), sample);
     private final MemorySegment[][] kinds = {inputs.nativeSegments, inputs.heapSegments, inputs.mappedSegments};
     private final byte[] window = new byte
             [Stream.of(inputs.arrays).mapToInt(chunk -> chunk.length).max().orElse(0)];
@@ -69,6 +69,6 @@ public class Segments extends Workload {
 
     @Override
     public void check(int index, Object result) throws IOException {
-        expect(Referee.size(inputs.arrays[index]), result);
+        expect(AdventureReferee.size(inputs.arrays[index]), result);
     }
 }

@@ -1,7 +1,7 @@
 package dev.tagwalk.benchmarks.lessons;
 
-import dev.tagwalk.benchmarks.support.Io;
-import dev.tagwalk.benchmarks.support.Sink;
+import dev.tagwalk.benchmarks.support.IoSupplier;
+import dev.tagwalk.benchmarks.support.PeerWriter;
 import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.NbtCursor;
 import java.nio.ByteBuffer;
@@ -28,7 +28,7 @@ public class VectorSwap extends VectorWorkload {
                 .asLongBuffer()
                 .get(expected);
         CompoundBinaryTag root = CompoundBinaryTag.empty().putLongArray("data", expected);
-        document = Io.get(() -> new Sink().write(root));
+        document = IoSupplier.get(() -> new PeerWriter().write(root));
         start = document.length - 1 - LONGS * Long.BYTES;
         var cursor = new NbtCursor().wrap(document);
         cursor.beginCompound();

@@ -1,7 +1,7 @@
 package dev.tagwalk.benchmarks.lessons;
 
 import dev.tagwalk.benchmarks.support.HashResolver;
-import dev.tagwalk.benchmarks.support.NotApplicable;
+import dev.tagwalk.benchmarks.support.NotApplicableException;
 import dev.tagwalk.chunk.Cells;
 import dev.tagwalk.chunk.ChunkReader;
 import dev.tagwalk.chunk.ChunkView;
@@ -21,7 +21,7 @@ public class VectorUnpack extends VectorWorkload {
 
     private final List<Cells> sections = new ArrayList<>();
     private final long[] longs = new long[CELLS / 4];
-    /** With room for the lanes that the last stores spill. */
+    /** Has extra room, because the last vector stores write past the last cell. */
     private final int[] entries = new int[CELLS + 32];
 
     private int turn;
@@ -37,7 +37,7 @@ public class VectorUnpack extends VectorWorkload {
             }
         }
         if (sections.isEmpty()) {
-            throw new NotApplicable("the first chunks hold no packed blocks");
+            throw new NotApplicableException("the first chunks hold no packed blocks");
         }
     }
 
@@ -52,7 +52,10 @@ public class VectorUnpack extends VectorWorkload {
         return entries;
     }
 
-    /** Spreads up to 32 bits over the lanes, and shifts each lane's cell down. Each store overwrites the last's spill. */
+    /**
+     * Copies up to 32 bits into every lane, and shifts each lane so that its own cell is lowest. Each store overwrites
+     * the unused lanes of the store before it.
+     */
     @Benchmark
     public int[] vector() {
         Cells cells = nextSection();

@@ -1,17 +1,17 @@
 package dev.tagwalk.benchmarks.lessons;
 
-import dev.tagwalk.benchmarks.support.NotApplicable;
+import dev.tagwalk.benchmarks.support.NotApplicableException;
 import dev.tagwalk.benchmarks.support.Workload;
 import jdk.incubator.vector.IntVector;
 import org.openjdk.jmh.annotations.Fork;
 
-/** A pair of the scalar code that Tagwalk ships, and the same work on the incubating Vector API. */
+/** The base class of benchmarks that compare Tagwalk's scalar code with the same work on the incubating Vector API. */
 @Fork(jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
 public abstract class VectorWorkload extends Workload {
     @Override
     public void requireApplicable() {
         if (IntVector.SPECIES_PREFERRED.vectorBitSize() < 256) {
-            throw new NotApplicable("it is written for vectors of 256 bits, and this CPU has none");
+            throw new NotApplicableException("it is written for vectors of 256 bits, and this CPU has none");
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.tagwalk.benchmarks.lessons;
 
+import dev.tagwalk.benchmarks.support.AdventureReferee;
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
-import dev.tagwalk.benchmarks.support.Digest;
-import dev.tagwalk.benchmarks.support.Referee;
+import dev.tagwalk.benchmarks.support.SummingVisitor;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.StringView;
@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 public class Visitors extends Workload {
     private final byte[][] chunks = sample.chunks();
     private final NbtCursor cursor = new NbtCursor();
-    private final Digest[] visitors = {new Digest(), new Second(), new Third()};
+    private final SummingVisitor[] visitors = {new SummingVisitor(), new Second(), new Third()};
 
     @Benchmark
     public long oneClass() {
@@ -28,10 +28,10 @@ public class Visitors extends Workload {
 
     @Override
     public void check(int index, Object result) {
-        expect(Referee.digest(sample.tree(index)), result);
+        expect(AdventureReferee.visitorSum(sample.tree(index)), result);
     }
 
-    private static final class Second extends Digest {
+    private static final class Second extends SummingVisitor {
         @Override
         public Step visitName(StringView name) {
             return add(name.length());
@@ -48,7 +48,7 @@ public class Visitors extends Workload {
         }
     }
 
-    private static final class Third extends Digest {
+    private static final class Third extends SummingVisitor {
         @Override
         public Step visitName(StringView name) {
             return add(name.length());

@@ -7,9 +7,9 @@ import java.util.List;
 /** Horizontal bars of microseconds on one linear scale, each split into parts. */
 final class BarChart {
     private static final int WIDTH = 800;
-    private static final int LABELS = 250;
-    private static final int BARS = 450;
-    private static final int ROW = 26;
+    private static final int LABEL_WIDTH = 250;
+    private static final int MAX_BAR_WIDTH = 450;
+    private static final int ROW_HEIGHT = 26;
 
     private record Bar(String label, List<Double> parts, double total) {}
 
@@ -22,8 +22,8 @@ final class BarChart {
         this.series = series;
     }
 
-    /** Adds a bar that is split among the series by their shares of 1. */
-    void add(String label, double[] shares, Score score) {
+    /** Adds a bar for the score's time. {@code shares} has each series' fraction of that time. */
+    void add(String label, double[] shares, BenchmarkScore score) {
         double total = score.time().value();
         bars.add(new Bar(
                 label, Arrays.stream(shares).mapToObj(share -> share * total).toList(), total));
@@ -34,22 +34,23 @@ final class BarChart {
     }
 
     String svg() {
-        double scale = BARS / bars.stream().mapToDouble(Bar::total).max().orElse(1);
-        var svg = new Svg(WIDTH, Svg.TOP + bars.size() * ROW + Svg.MARGIN / 2, title);
-        svg.legend(series, Svg.COLOURS);
-        int y = Svg.TOP;
+        double scale =
+                MAX_BAR_WIDTH / bars.stream().mapToDouble(Bar::total).max().orElse(1);
+        var svg = new SvgBuilder(WIDTH, SvgBuilder.TOP + bars.size() * ROW_HEIGHT + SvgBuilder.MARGIN / 2, title);
+        svg.legend(series, SvgBuilder.COLOURS);
+        int y = SvgBuilder.TOP;
         for (Bar bar : bars) {
-            svg.label(LABELS - 10, y + 14, "end", bar.label);
-            double x = LABELS;
+            svg.label(LABEL_WIDTH - 10, y + 14, "end", bar.label);
+            double x = LABEL_WIDTH;
             for (int i = 0; i < bar.parts.size(); i++) {
                 if (bar.parts.get(i) > 0) {
-                    String tip = series.get(i) + ": " + Format.number(bar.parts.get(i)) + " \u00b5s";
-                    svg.box(x, y, bar.parts.get(i) * scale, ROW - 8, Svg.COLOURS.get(i), tip);
+                    String tip = series.get(i) + ": " + ReportText.number(bar.parts.get(i)) + " \u00b5s";
+                    svg.box(x, y, bar.parts.get(i) * scale, ROW_HEIGHT - 8, SvgBuilder.COLOURS.get(i), tip);
                     x += bar.parts.get(i) * scale;
                 }
             }
-            svg.label(LABELS + bar.total * scale + 8, y + 14, "start", Format.number(bar.total) + " \u00b5s");
-            y += ROW;
+            svg.label(LABEL_WIDTH + bar.total * scale + 8, y + 14, "start", ReportText.number(bar.total) + " \u00b5s");
+            y += ROW_HEIGHT;
         }
         return svg.finish();
     }

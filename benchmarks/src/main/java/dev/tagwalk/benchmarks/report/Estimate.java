@@ -8,8 +8,9 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
- * A figure worked out from one value for each fork. The iterations of a fork share a JVM and a few seconds of the
- * machine, so they are not independent, and pooling them would give an error that is far too small.
+ * A mean or a ratio with its confidence interval, computed from one value per fork. The iterations of a fork share a
+ * JVM and a few seconds of the machine, so they are not independent. Treating them as separate measurements would give
+ * an error that is far too small.
  *
  * @param low the lower end of the 95% confidence interval, or NaN for a single fork
  * @param high the upper end, or NaN
@@ -53,10 +54,13 @@ public record Estimate(double value, double low, double high, int forks) {
 
     /** Returns the value and its error. */
     public String text() {
-        return Format.number(value) + (forks < 2 ? "" : " \u00b1 " + Format.like(error(), value));
+        return ReportText.number(value) + (forks < 2 ? "" : " \u00b1 " + ReportText.withDecimalsOf(error(), value));
     }
 
-    /** Returns the value alone, to the decimal place of the error's first digit and to two digits at most. */
+    /**
+     * Returns the value without its error, as the README shows it. It is rounded to the decimal place of the error's
+     * first digit, and has at most two significant digits.
+     */
     String rounded() {
         int leading = (int) Math.floor(Math.log10(value));
         int place =

@@ -14,17 +14,25 @@ import one.convert.Arguments;
 
 /** A profile, as async-profiler's interactive page and as a still picture that Markdown can show. */
 public final class FlameGraph {
+
+    /** The picture leaves out a frame with less than 1/300 of the samples. */
+    private static final int MIN_SHARE_DIVISOR = 300;
+
+    private static final int MIN_LABEL_CHARS = 4;
     /** Where a result folder keeps its profiles. */
     public static final String FOLDER = "profiles";
 
     private static final int WIDTH = 1000;
-    private static final int ROW = 17;
+    private static final int ROW_HEIGHT = 17;
     private static final double CHAR_WIDTH = 6.7;
-    private static final int HOTTEST = 12;
+    private static final int HOTTEST_FRAMES = 12;
 
     private static final class Frame {
         final Map<String, Frame> callees = new TreeMap<>();
-        /** A method can be inlined in some samples and compiled alone in others. It shows as what it mostly was. */
+        /**
+         * The weight of each colour. A method can be inlined in some samples and not in others, and is drawn in the
+         * colour with the most weight.
+         */
         final Map<String, Long> colours = new TreeMap<>();
 
         long weight;
@@ -51,8 +59,8 @@ public final class FlameGraph {
             String stack = line.substring(0, space);
             String trimmed = stack.replaceFirst("^.*_jmhStub[^;]*;", "");
             if (!benchmarkOnly || !trimmed.equals(stack)) {
-                // A frame without symbols is named by its library's path, often a temporary one, and a lambda's by its
-                // address.
+                // Remove what changes from run to run: the folder of a native library that has no symbols, and the
+                // address in a lambda's name.
                 String frames = trimmed.replaceAll("(?<=^|;)/[^;]*/", "")
                         .replaceAll("[./]0x\\p{XDigit}+", "")
                         .replaceAll("[^;]*(libdeflate\\.\\w+)[^;]*", "$1");
@@ -79,14 +87,14 @@ public final class FlameGraph {
     }
 
     /** Returns the frames that are most often on top of the stack. */
-    public Table hottest() {
+    public ReportTable hottest() {
         var self = new HashMap<String, Long>();
         stacks.forEach(
                 (stack, weight) -> self.merge(label(stack.substring(stack.lastIndexOf(';') + 1)), weight, Long::sum));
-        var table = new Table(">Self", "Frame");
+        var table = new ReportTable(">Self", "Frame");
         self.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                .limit(HOTTEST)
+                .limit(HOTTEST_FRAMES)
                 .forEach(entry -> table.row(share(entry.getValue()), entry.getKey()));
         return table;
     }
@@ -110,13 +118,13 @@ public final class FlameGraph {
 
     private record Box(String label, String colour, long start, long weight, int depth) {}
 
-    private void lay(Frame caller, long start, int depth, List<Box> boxes) {
+    private void layOut(Frame caller, long start, int depth, List<Box> boxes) {
         long at = start;
         for (var callee : caller.callees.entrySet()) {
             Frame frame = callee.getValue();
-            if (frame.weight * 300 >= root.weight) {
+            if (frame.weight * MIN_SHARE_DIVISOR >= root.weight) {
                 boxes.add(new Box(callee.getKey(), frame.colour(), at, frame.weight, depth));
-                lay(frame, at, depth + 1, boxes);
+                layOut(frame, at, depth + 1, boxes);
             }
             at += frame.weight;
         }
@@ -124,26 +132,31 @@ public final class FlameGraph {
 
     private String svg() {
         var boxes = new ArrayList<Box>();
-        lay(root, 0, 0, boxes);
+        layOut(root, 0, 0, boxes);
         int rows = boxes.stream().mapToInt(Box::depth).max().orElse(0) + 1;
-        var svg = new Svg(WIDTH + 2 * Svg.MARGIN, Svg.TOP + rows * ROW + Svg.MARGIN, title);
+        var svg = new SvgBuilder(
+                WIDTH + 2 * SvgBuilder.MARGIN, SvgBuilder.TOP + rows * ROW_HEIGHT + SvgBuilder.MARGIN, title);
         svg.legend(
                 List.of("Java", "inlined", "native", "kernel"),
                 List.of(colour("_[j]"), colour("_[i]"), colour(""), colour("_[k]")));
         for (Box box : boxes) {
-            double x = Svg.MARGIN + (double) WIDTH * box.start / root.weight;
+            double x = SvgBuilder.MARGIN + (double) WIDTH * box.start / root.weight;
             double width = (double) WIDTH * box.weight / root.weight;
-            int y = Svg.TOP + (rows - 1 - box.depth) * ROW;
+            int y = SvgBuilder.TOP + (rows - 1 - box.depth) * ROW_HEIGHT;
             String label = box.label;
-            svg.box(x, y, width - 0.5, ROW - 1, box.colour, label + ", " + share(box.weight));
+            svg.box(x, y, width - 0.5, ROW_HEIGHT - 1, box.colour, label + ", " + share(box.weight));
             int room = (int) ((width - 5) / CHAR_WIDTH);
-            if (room >= 4) {
+            if (room >= MIN_LABEL_CHARS) {
                 svg.code(x + 3, y + 12, label.length() <= room ? label : label.substring(0, room - 1) + "\u2026");
             }
         }
         return svg.finish();
     }
 
+    /**
+     * async-profiler ends a frame's name with its kind: {@code j}, {@code 0} or {@code 1} for Java, {@code i} for
+     * inlined, {@code k} for kernel, and nothing for native code.
+     */
     private static String colour(String frame) {
         return switch (frame.substring(label(frame).length())) {
             case "_[j]", "_[0]", "_[1]" -> "#9bd68f";

@@ -17,22 +17,22 @@ import java.util.stream.Collectors;
 public record GateSummary(
         String base,
         double percent,
-        Setting setting,
-        List<Change> changes,
+        RunEnvironment environment,
+        List<GateDecision> changes,
         List<String> lacking,
         Map<String, String> notCompared) {
     public static final String FILE = "summary.md";
 
-    public List<Change> slower() {
+    public List<GateDecision> slower() {
         return changes.stream().filter(GateSummary::isSlower).toList();
     }
 
-    private static boolean isSlower(Change change) {
-        return change.verdict(true) == Change.Verdict.SLOWER;
+    private static boolean isSlower(GateDecision change) {
+        return change.verdict(true) == GateDecision.Verdict.SLOWER;
     }
 
     public String markdown() {
-        var text = new StringBuilder("## Benchmarks against " + Format.escape(base) + "\n\n" + outcome() + "\n");
+        var text = new StringBuilder("## Benchmarks against " + ReportText.escape(base) + "\n\n" + outcome() + "\n");
         if (!changes.isEmpty()) {
             text.append('\n').append(table().markdown());
         }
@@ -43,9 +43,9 @@ public record GateSummary(
         }
         text.append(notCompared.isEmpty() ? "" : "\n");
         notCompared.forEach(
-                (name, why) -> text.append("- `" + name + "` was not compared: " + Format.escape(why) + "\n"));
-        String machine = "%s, %d cores, %s".formatted(setting.cpu(), setting.cores(), setting.jdk());
-        return text + "\nMeasured on " + Format.escape(machine + ", with " + setting.chunks()) + ".\n";
+                (name, why) -> text.append("- `" + name + "` was not compared: " + ReportText.escape(why) + "\n"));
+        String machine = "%s, %d cores, %s".formatted(environment.cpu(), environment.cores(), environment.jdk());
+        return text + "\nMeasured on " + ReportText.escape(machine + ", with " + environment.chunks()) + ".\n";
     }
 
     private String outcome() {
@@ -58,31 +58,31 @@ public record GateSummary(
             return "No benchmark of " + changes.size() + " was found slower by more than " + threshold + ".";
         }
         return "**Slower by more than " + threshold + ":** "
-                + names(slower().stream().map(Change::benchmark).toList()) + ".";
+                + names(slower().stream().map(GateDecision::benchmark).toList()) + ".";
     }
 
     private static String names(List<String> benchmarks) {
         return benchmarks.stream().map(name -> "`" + name + "`").collect(Collectors.joining(", "));
     }
 
-    private Table table() {
-        var table = new Table(
+    private ReportTable table() {
+        var table = new ReportTable(
                 "Benchmark", ">Base, \u00b5s", ">Now, \u00b5s", ">Change", ">95% interval", ">Pairs of forks", "");
         changes.stream()
                 .sorted(Comparator.comparingDouble(change -> -change.ratio().value()))
                 .forEach(change -> table.row(
                         "`" + change.benchmark() + "`",
-                        Format.number(change.baseTime().value()),
-                        Format.number(change.currentTime().value()),
-                        Format.change(change.ratio().value()),
-                        Format.change(change.ratio().low()) + " to "
-                                + Format.change(change.ratio().high()),
+                        ReportText.number(change.baseTime().value()),
+                        ReportText.number(change.currentTime().value()),
+                        ReportText.change(change.ratio().value()),
+                        ReportText.change(change.ratio().low()) + " to "
+                                + ReportText.change(change.ratio().high()),
                         String.valueOf(change.ratio().forks()),
                         remark(change)));
         return table;
     }
 
-    private static String remark(Change change) {
+    private static String remark(GateDecision change) {
         if (isSlower(change)) {
             return "**slower**, also when measured again";
         }

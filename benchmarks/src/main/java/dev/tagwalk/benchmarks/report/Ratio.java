@@ -7,20 +7,21 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * One time over another from the same run, which carries over to other machines far better than either.
+ * One benchmark's time divided by another's from the same run. A ratio depends far less on the machine than a time
+ * does.
  *
- * @param over the benchmarks above the line; a speed-up takes the fastest of them and a cost the slowest
- * @param under the benchmark below the line
- * @param isHeadline whether a run spends forks on this ratio until its error is small
+ * @param over the candidates for the numerator; a speed-up takes the fastest of them and a cost the slowest
+ * @param under the benchmark in the denominator
+ * @param isHeadline whether a run adds forks until this ratio's error is small
  */
 public record Ratio(String name, Kind kind, List<String> over, String under, String meaning, boolean isHeadline) {
-    /** Which way is better. */
+    /** For a speed-up, higher is better. For a cost, lower is better. */
     public enum Kind {
         SPEED_UP,
         COST
     }
 
-    /** A measured ratio, and the benchmark that it took for above the line. */
+    /** A measured ratio, and the benchmark that was chosen as its numerator. */
     public record Value(Estimate estimate, String over) {}
 
     static Ratio speedUp(String name, String meaning, String ours, String... slower) {
@@ -40,7 +41,7 @@ public record Ratio(String name, Kind kind, List<String> over, String under, Str
     }
 
     /** Returns the ratio, unless one of its benchmarks was not run. */
-    public Optional<Value> in(Results results) {
+    public Optional<Value> in(RunScores results) {
         if (!results.scores().keySet().containsAll(benchmarks())) {
             return Optional.empty();
         }
@@ -51,11 +52,11 @@ public record Ratio(String name, Kind kind, List<String> over, String under, Str
                 .min(kind == Kind.SPEED_UP ? bySize : bySize.reversed());
     }
 
-    private static List<Double> forks(Results results, String benchmark) {
+    private static List<Double> forks(RunScores results, String benchmark) {
         return Objects.requireNonNull(results.scores().get(benchmark)).forks();
     }
 
-    Optional<Estimate> estimate(Results results) {
+    Optional<Estimate> estimate(RunScores results) {
         return in(results).map(Value::estimate);
     }
 }

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** Ratios as bars that start at 1, on a logarithmic scale, so that a loss points left and is as long as a like win. */
+/**
+ * Draws ratios as bars that start at 1. The scale is logarithmic, so the bar for 0.5 points left and is as long as the
+ * bar for 2.
+ */
 final class RatioChart {
     private static final int WIDTH = 800;
-    private static final int LABELS = 300;
-    private static final int BARS = 440;
-    private static final int BAR = 15;
+    private static final int LABEL_WIDTH = 300;
+    private static final int AXIS_WIDTH = 440;
+    private static final int BAR_HEIGHT = 15;
     private static final int GAP = 9;
     private static final double[] TICKS = {0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100};
 
@@ -42,38 +45,50 @@ final class RatioChart {
         var axis = new Axis(
                 Math.min(0.9, all.stream().mapToDouble(RatioChart::low).min().orElse(1)),
                 Math.max(2, all.stream().mapToDouble(RatioChart::high).max().orElse(1)));
-        int bottom = Svg.TOP + all.size() * BAR + rows.size() * GAP;
-        var svg = new Svg(WIDTH, bottom + 2 * Svg.MARGIN, title);
-        svg.legend(series, Svg.COLOURS);
+        int bottom = SvgBuilder.TOP + all.size() * BAR_HEIGHT + rows.size() * GAP;
+        var svg = new SvgBuilder(WIDTH, bottom + 2 * SvgBuilder.MARGIN, title);
+        svg.legend(series, SvgBuilder.COLOURS);
         DoubleStream.of(TICKS).filter(axis::holds).forEach(tick -> {
             String label = String.valueOf(tick).replaceFirst("\\.0$", "") + "\u00d7";
-            svg.box(axis.x(tick), Svg.TOP - 4, 1, bottom - Svg.TOP + 4, tick == 1 ? Svg.INK : "#dde1e5", label);
+            svg.box(
+                    axis.x(tick),
+                    SvgBuilder.TOP - 4,
+                    1,
+                    bottom - SvgBuilder.TOP + 4,
+                    tick == 1 ? SvgBuilder.TEXT_COLOUR : "#dde1e5",
+                    label);
             svg.label(axis.x(tick), bottom + 16, "middle", label);
         });
-        int y = Svg.TOP;
+        int y = SvgBuilder.TOP;
         for (Row row : rows) {
-            svg.label(LABELS - 10, y + row.bars.size() * BAR / 2.0 + 4, "end", row.label);
+            svg.label(LABEL_WIDTH - 10, y + row.bars.size() * BAR_HEIGHT / 2.0 + 4, "end", row.label);
             for (Bar bar : row.bars) {
                 draw(svg, axis, bar, y);
-                y += BAR;
+                y += BAR_HEIGHT;
             }
             y += GAP;
         }
         return svg.finish();
     }
 
-    private void draw(Svg svg, Axis axis, Bar bar, int y) {
+    private void draw(SvgBuilder svg, Axis axis, Bar bar, int y) {
         double one = axis.x(1);
         double end = axis.x(bar.ratio.value());
         String tip = series.get(bar.series) + ": " + bar.ratio.text();
-        svg.box(Math.min(one, end), y, Math.abs(end - one), BAR - 2, Svg.COLOURS.get(bar.series), tip);
+        svg.box(Math.min(one, end), y, Math.abs(end - one), BAR_HEIGHT - 2, SvgBuilder.COLOURS.get(bar.series), tip);
         if (bar.ratio.forks() > 1) {
-            svg.box(axis.x(low(bar)), y + 6, axis.x(high(bar)) - axis.x(low(bar)), 1, Svg.INK, "95% interval");
+            svg.box(
+                    axis.x(low(bar)),
+                    y + 6,
+                    axis.x(high(bar)) - axis.x(low(bar)),
+                    1,
+                    SvgBuilder.TEXT_COLOUR,
+                    "95% interval");
         }
         svg.label(Math.max(one, axis.x(high(bar))) + 6, y + 11, "start", bar.text);
     }
 
-    /** An error line is cut at a factor of two, so that one noisy ratio does not flatten the rest. */
+    /** An error bar is cut at a factor of two, so that one noisy ratio does not stretch the axis for all others. */
     private static double low(Bar bar) {
         return bar.ratio.forks() > 1 ? Math.max(bar.ratio.low(), bar.ratio.value() / 2) : bar.ratio.value();
     }
@@ -88,7 +103,7 @@ final class RatioChart {
         }
 
         double x(double ratio) {
-            return LABELS + BARS * Math.log(ratio / least) / Math.log(most / least);
+            return LABEL_WIDTH + AXIS_WIDTH * Math.log(ratio / least) / Math.log(most / least);
         }
     }
 }

@@ -3,7 +3,7 @@ package dev.tagwalk.benchmarks.report;
 import static dev.tagwalk.benchmarks.report.Ratio.cost;
 import static dev.tagwalk.benchmarks.report.Ratio.speedUp;
 
-import dev.tagwalk.benchmarks.report.Matchup.Peers;
+import dev.tagwalk.benchmarks.report.RatioPair.PeerBenchmarks;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -14,45 +14,47 @@ import java.util.stream.Stream;
 public final class Ratios {
     private static final String INPUT = "-custom-input";
 
-    private static final Peers PARSE = bothLibraries("Parse", "CustomInput", INPUT);
-    private static final Peers SELECT = bothLibraries("Select", "CustomInput", INPUT);
-    private static final Peers WRITE = bothLibraries("Write", "CustomOutput", "-custom-output");
-    private static final Peers BIND = adventure("Bind");
-    private static final Peers COLD = adventure("Cold");
-    private static final Peers LOAD =
-            new Peers(List.of("Load.adventure", "Load.adventureZlib"), List.of("Load.adventureCustomInput"), INPUT);
-    private static final Peers ANVIL_LOAD = new Peers(List.of("MinestomLoad.anvil"), List.of(), "");
-    private static final Peers ANVIL_SAVE = new Peers(List.of("MinestomSave.anvil"), List.of(), "");
+    private static final PeerBenchmarks PARSE = bothLibraries("Parse", "CustomInput", INPUT);
+    private static final PeerBenchmarks SELECT = bothLibraries("Select", "CustomInput", INPUT);
+    private static final PeerBenchmarks WRITE = bothLibraries("Write", "CustomOutput", "-custom-output");
+    private static final PeerBenchmarks BIND = adventure("Bind");
+    private static final PeerBenchmarks COLD = adventure("Cold");
+    private static final PeerBenchmarks LOAD = new PeerBenchmarks(
+            List.of("Load.adventure", "Load.adventureZlib"), List.of("Load.adventureCustomInput"), INPUT);
+    private static final PeerBenchmarks ANVIL_LOAD = new PeerBenchmarks(List.of("MinestomLoad.anvil"), List.of(), "");
+    private static final PeerBenchmarks ANVIL_SAVE = new PeerBenchmarks(List.of("MinestomSave.anvil"), List.of(), "");
 
-    static final Matchup LOAD_JDK = Matchup.of("load-jdk", "Load a chunk", "Load.tagwalkJdk", LOAD);
-    static final Matchup LOAD_NATIVE = Matchup.of("load", "Load a chunk", "Load.tagwalk", LOAD);
+    static final RatioPair LOAD_JDK = RatioPair.of("load-jdk", "Load a chunk", "Load.tagwalkJdk", LOAD);
+    static final RatioPair LOAD_NATIVE = RatioPair.of("load", "Load a chunk", "Load.tagwalk", LOAD);
 
     /** Against the peers, with no JVM flag. The README shows the headline ones, in this order. */
-    static final List<Matchup> NO_FLAG = List.of(
+    static final List<RatioPair> NO_FLAG = List.of(
             LOAD_JDK.headline(),
-            Matchup.of("cold-jdk", "Load the first 1,000 chunks", "Cold.tagwalkJdk", COLD)
+            RatioPair.of("cold-jdk", "Load the first 1,000 chunks", "Cold.tagwalkJdk", COLD)
                     .headline(),
-            Matchup.of("minestom-load-jdk", "Load a chunk in Minestom", "MinestomLoad.tagwalkJdk", ANVIL_LOAD)
+            RatioPair.of("minestom-load-jdk", "Load a chunk in Minestom", "MinestomLoad.tagwalkJdk", ANVIL_LOAD)
                     .headline(),
-            Matchup.of("minestom-save-jdk", "Save a chunk in Minestom", "MinestomSave.tagwalkJdk", ANVIL_SAVE),
-            Matchup.of("skip", "Check a chunk's structure", "Skip.array", PARSE).headline(),
-            Matchup.of("visit", "Visit every tag", "Visit.array", PARSE).headline(),
-            Matchup.of("select", "Select three fields by path", "Select.tagwalk", SELECT),
-            Matchup.of("tree", "Build a chunk's tree", "Parse.tagwalk", PARSE).headline(),
-            Matchup.of("write", "Write a chunk's tree", "Write.tagwalk", WRITE).headline(),
-            Matchup.of("bind", "Read a player into records", "Bind.tagwalk", BIND)
+            RatioPair.of("minestom-save-jdk", "Save a chunk in Minestom", "MinestomSave.tagwalkJdk", ANVIL_SAVE),
+            RatioPair.of("skip", "Check a chunk's structure", "Skip.array", PARSE)
+                    .headline(),
+            RatioPair.of("visit", "Visit every tag", "Visit.array", PARSE).headline(),
+            RatioPair.of("select", "Select three fields by path", "Select.tagwalk", SELECT),
+            RatioPair.of("tree", "Build a chunk's tree", "Parse.tagwalk", PARSE).headline(),
+            RatioPair.of("write", "Write a chunk's tree", "Write.tagwalk", WRITE)
+                    .headline(),
+            RatioPair.of("bind", "Read a player into records", "Bind.tagwalk", BIND)
                     .headline());
 
-    /** The same for the work that inflates or deflates, with native access. */
-    static final List<Matchup> NATIVE = List.of(
+    /** Against the peers, with native access. Only work that inflates or deflates is measured this way. */
+    static final List<RatioPair> NATIVE = List.of(
             LOAD_NATIVE.headline(),
-            Matchup.of("cold", "Load the first 1,000 chunks", "Cold.tagwalk", COLD)
+            RatioPair.of("cold", "Load the first 1,000 chunks", "Cold.tagwalk", COLD)
                     .headline(),
-            Matchup.of("minestom-load", "Load a chunk in Minestom", "MinestomLoad.tagwalk", ANVIL_LOAD)
+            RatioPair.of("minestom-load", "Load a chunk in Minestom", "MinestomLoad.tagwalk", ANVIL_LOAD)
                     .headline(),
-            Matchup.of("minestom-save", "Save a chunk in Minestom", "MinestomSave.tagwalk", ANVIL_SAVE));
+            RatioPair.of("minestom-save", "Save a chunk in Minestom", "MinestomSave.tagwalk", ANVIL_SAVE));
 
-    /** Each takes a name, a meaning, the benchmark below the line, and those above it. */
+    /** The remaining published ratios. The arguments are the name, the meaning, the denominator and the numerators. */
     static final List<Ratio> OTHERS = List.of(
             cost(
                             "jdk-over-libdeflate",
@@ -99,9 +101,14 @@ public final class Ratios {
                     "Visit.nativeSegment",
                     "Visit.agronaNative"),
             cost("mixed-over-array", "A JIT that has seen every input and dialect", "Visit.array", "Mixed.array"),
+            // If these two times move together from round to round, the noise comes from the machine. If it came from
+            // the JIT, they would move apart.
             cost("buffer-over-array", "A control: the same code twice, so 1", "Visit.array", "Visit.heapBuffer"));
 
-    /** Each kind of input over an array. These are only charted. */
+    /**
+     * The time for each kind of input divided by the time for an array. These appear in a chart, but not in
+     * {@code ratios.json}.
+     */
     static final List<Ratio> INPUTS = Stream.of(
                     "heapSegment",
                     "readOnlySegment",
@@ -118,19 +125,20 @@ public final class Ratios {
 
     private Ratios() {}
 
-    private static Peers bothLibraries(String type, String custom, String suffix) {
+    private static PeerBenchmarks bothLibraries(String type, String custom, String suffix) {
         List<String> usual = List.of(type + ".adventure", type + ".cloudburst");
-        return new Peers(usual, usual.stream().map(name -> name + custom).toList(), suffix);
+        return new PeerBenchmarks(
+                usual, usual.stream().map(name -> name + custom).toList(), suffix);
     }
 
-    private static Peers adventure(String type) {
-        return new Peers(List.of(type + ".adventure"), List.of(type + ".adventureCustomInput"), INPUT);
+    private static PeerBenchmarks adventure(String type) {
+        return new PeerBenchmarks(List.of(type + ".adventure"), List.of(type + ".adventureCustomInput"), INPUT);
     }
 
     /** Returns the ratios of {@code ratios.json}. */
     public static List<Ratio> published() {
         Stream<Ratio> againstPeers =
-                Stream.concat(NO_FLAG.stream(), NATIVE.stream()).flatMap(Matchup::ratios);
+                Stream.concat(NO_FLAG.stream(), NATIVE.stream()).flatMap(RatioPair::ratios);
         return Stream.concat(againstPeers, OTHERS.stream()).toList();
     }
 

@@ -12,17 +12,18 @@ import net.kyori.adventure.nbt.CompoundBinaryTag;
 
 /** Loads the sample's chunks as adventure-nbt's trees. */
 public final class AdventureChunks implements Closeable {
-    private final Position[] positions;
-    private final Map<Path, PlainRegion> open = new HashMap<>();
-    private final PlainRegion[] regions;
-    private final JdkInflater inflater = new JdkInflater();
+    private final ChunkCoordinates[] positions;
+    private final Map<Path, PeerRegionFile> open = new HashMap<>();
+    private final PeerRegionFile[] regions;
+    private final PeerInflater inflater = new PeerInflater();
 
     public AdventureChunks(Sample sample) {
         positions = sample.positions();
-        regions = new PlainRegion[positions.length];
+        regions = new PeerRegionFile[positions.length];
         for (int i = 0; i < regions.length; i++) {
             regions[i] = open.computeIfAbsent(
-                    sample.regions().resolve(positions[i].regionName()), file -> Io.get(() -> new PlainRegion(file)));
+                    sample.regions().resolve(positions[i].regionName()),
+                    file -> IoSupplier.get(() -> new PeerRegionFile(file)));
         }
     }
 
@@ -35,7 +36,7 @@ public final class AdventureChunks implements Closeable {
     /** The library at its best: as {@link #load}, but through our lock-free input. */
     public CompoundBinaryTag loadThroughCustomInput(int index) throws IOException {
         inflater.inflate(regions[index].read(positions[index].slot()));
-        return Peers.adventure(new BufferInput(inflater.array()));
+        return Peers.adventure(new PeerDataInput(inflater.array()));
     }
 
     /** The usual way, and Minestom's: the library's own zlib stream. */
@@ -47,7 +48,7 @@ public final class AdventureChunks implements Closeable {
 
     @Override
     public void close() throws IOException {
-        for (PlainRegion region : open.values()) {
+        for (PeerRegionFile region : open.values()) {
             region.close();
         }
     }

@@ -3,7 +3,10 @@ package dev.tagwalk.benchmarks.support;
 import dev.tagwalk.chunk.ChunkResolver;
 import java.util.Map;
 
-/** A host whose ids are hashes, so that the referee can work them out too. */
+/**
+ * A resolver whose ids are hashes of the names, so that {@link ChunkHashes} can compute the same ids from a peer's
+ * tree.
+ */
 public final class HashResolver implements ChunkResolver {
     @Override
     public int block(String name, Map<String, String> properties) {

@@ -12,8 +12,9 @@ import org.cloudburstmc.nbt.NBTOutputStream;
 import org.cloudburstmc.nbt.NbtMap;
 
 /**
- * The peers' fastest entry points: those that take a {@link DataInput} or {@link DataOutput}. Their stream entry points
- * add a buffer and a shield around it. Size limits and interning are off.
+ * Calls the peers, adventure-nbt and Cloudburst, through their fastest entry points: those that take a
+ * {@link DataInput} or {@link DataOutput}. Their entry points for streams add a buffer and another wrapper stream. Size
+ * limits and interning are off.
  */
 public final class Peers {
     public static final int MAX_DEPTH = 512;

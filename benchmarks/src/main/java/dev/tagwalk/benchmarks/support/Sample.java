@@ -17,8 +17,9 @@ import net.kyori.adventure.nbt.CompoundBinaryTag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The data of one run: a scratch folder that {@link Sampler} filled, and that every forked JVM reads. Each form of the
- * chunks is made when it is first asked for, and without Tagwalk, so that a benchmark warms only what it runs.
+ * The data of one run: a temporary folder that {@link SampleBuilder} filled, and that every fork reads. Each form of
+ * the chunks (compressed, inflated, tree) is made on first use. No Tagwalk code is used for that, so the JIT sees only
+ * the Tagwalk code that the benchmark runs.
  */
 public final class Sample {
     /** The system property that names the folder. */
@@ -33,25 +34,25 @@ public final class Sample {
     private static @Nullable Sample current;
 
     private final Path folder;
-    private final Position[] positions;
+    private final ChunkCoordinates[] positions;
     private byte @Nullable [][] stored;
     private byte @Nullable [][] chunks;
     private final @Nullable CompoundBinaryTag[] trees;
 
     private Sample(Path folder) throws IOException {
         this.folder = folder;
-        var found = new ArrayList<Position>();
+        var found = new ArrayList<ChunkCoordinates>();
         for (Path file : regionFiles()) {
 
-            try (var region = new PlainRegion(file)) {
-                for (int slot = 0; slot < PlainRegion.SLOTS; slot++) {
+            try (var region = new PeerRegionFile(file)) {
+                for (int slot = 0; slot < PeerRegionFile.SLOTS; slot++) {
                     if (region.has(slot)) {
-                        found.add(Position.cornerOf(file).plusSlot(slot));
+                        found.add(ChunkCoordinates.cornerOf(file).plusSlot(slot));
                     }
                 }
             }
         }
-        positions = found.toArray(Position[]::new);
+        positions = found.toArray(ChunkCoordinates[]::new);
         trees = new CompoundBinaryTag[positions.length];
     }
 
@@ -62,7 +63,7 @@ public final class Sample {
             throw new IllegalStateException("start the benchmarks with benchmarks/run, which prepares their data");
         }
         if (current == null || !current.folder.equals(Path.of(name))) {
-            current = Io.get(() -> new Sample(Path.of(name)));
+            current = IoSupplier.get(() -> new Sample(Path.of(name)));
         }
         return current;
     }
@@ -84,7 +85,7 @@ public final class Sample {
 
     /** Returns a new empty folder, which is deleted with the sample. */
     public Path scratch() {
-        return Io.get(() -> Files.createTempDirectory(folder, "scratch"));
+        return IoSupplier.get(() -> Files.createTempDirectory(folder, "scratch"));
     }
 
     /** Returns a new copy of {@link #world()}, for a benchmark that writes. */
@@ -99,7 +100,7 @@ public final class Sample {
 
     /** Fills {@code target} with a sample that has only the chunks at these indices. */
     public void writeSubset(int[] indices, Path target) throws IOException {
-        var subset = new HashMap<Position, byte[]>();
+        var subset = new HashMap<ChunkCoordinates, byte[]>();
         for (int index : indices) {
             subset.put(positions[index], stored()[index]);
         }
@@ -107,13 +108,14 @@ public final class Sample {
     }
 
     /** Fills a folder with a sample of zlib chunks and two plain documents. */
-    static void write(Map<Position, byte[]> chunks, byte[] player, byte[] item, Path target) throws IOException {
+    static void write(Map<ChunkCoordinates, byte[]> chunks, byte[] player, byte[] item, Path target)
+            throws IOException {
         var regions = new TreeMap<String, SortedMap<Integer, byte[]>>();
         chunks.forEach((position, zlib) -> regions.computeIfAbsent(position.regionName(), _ -> new TreeMap<>())
                 .put(position.slot(), zlib));
         Path regionFolder = Files.createDirectories(target.resolve(REGIONS));
         for (var region : regions.entrySet()) {
-            PlainRegion.write(regionFolder.resolve(region.getKey()), region.getValue());
+            PeerRegionFile.write(regionFolder.resolve(region.getKey()), region.getValue());
         }
         Files.write(target.resolve(PLAYER), player);
         Files.write(target.resolve(ITEM), item);
@@ -123,7 +125,7 @@ public final class Sample {
         return positions.length;
     }
 
-    public Position[] positions() {
+    public ChunkCoordinates[] positions() {
         return positions;
     }
 
@@ -132,7 +134,7 @@ public final class Sample {
         if (stored == null) {
             stored = new byte[size()][];
             for (int i = 0; i < size(); i++) {
-                try (var region = new PlainRegion(regions().resolve(positions[i].regionName()))) {
+                try (var region = new PeerRegionFile(regions().resolve(positions[i].regionName()))) {
                     ByteBuffer zlib = region.read(positions[i].slot());
                     stored[i] = new byte[zlib.remaining()];
                     zlib.get(stored[i]);
@@ -147,9 +149,9 @@ public final class Sample {
     /** Returns the chunks as plain NBT. */
     public byte[][] chunks() {
         if (chunks == null) {
-            var inflater = new JdkInflater();
+            var inflater = new PeerInflater();
             chunks = Stream.of(stored())
-                    .map(zlib -> Io.get(() -> inflater.inflateToCopy(ByteBuffer.wrap(zlib))))
+                    .map(zlib -> IoSupplier.get(() -> inflater.inflateToCopy(ByteBuffer.wrap(zlib))))
                     .toArray(byte[][]::new);
         }
         return chunks;
@@ -159,17 +161,17 @@ public final class Sample {
     public CompoundBinaryTag tree(int index) {
         CompoundBinaryTag tree = trees[index];
         if (tree == null) {
-            tree = Io.get(() -> Peers.adventure(Peers.input(chunks()[index])));
+            tree = IoSupplier.get(() -> Peers.adventure(Peers.input(chunks()[index])));
             trees[index] = tree;
         }
         return tree;
     }
 
     public byte[] player() {
-        return Io.get(() -> Files.readAllBytes(folder.resolve(PLAYER)));
+        return IoSupplier.get(() -> Files.readAllBytes(folder.resolve(PLAYER)));
     }
 
     public byte[] item() {
-        return Io.get(() -> Files.readAllBytes(folder.resolve(ITEM)));
+        return IoSupplier.get(() -> Files.readAllBytes(folder.resolve(ITEM)));
     }
 }

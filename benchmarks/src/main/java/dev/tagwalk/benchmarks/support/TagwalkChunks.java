@@ -8,13 +8,13 @@ import java.io.IOException;
 
 /** Loads the sample's chunks with Tagwalk's defaults: all parts, palettes resolved, and the engine that it chooses. */
 public final class TagwalkChunks implements Closeable {
-    private final Position[] positions;
+    private final ChunkCoordinates[] positions;
     private final RegionFolder regions;
     private final ChunkReader reader = new ChunkReader(new HashResolver());
 
     public TagwalkChunks(Sample sample) {
         positions = sample.positions();
-        regions = Io.get(() -> RegionFolder.open(sample.regions()));
+        regions = IoSupplier.get(() -> RegionFolder.open(sample.regions()));
     }
 
     public ChunkView load(int index) throws IOException {

@@ -15,26 +15,33 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
 /**
- * A class of benchmarks that knows its right answers. Before anything is timed, the harness calls each benchmark method
- * {@link #operations()} times on a fresh instance, and hands every result to {@link #check}. So the code that is
- * checked is the very code that is measured.
+ * The base class of all benchmarks. A subclass also knows their right answers. Before anything is timed, the harness
+ * calls each benchmark method {@link #operations()} times on a new instance, and passes every result to {@link #check}.
+ * So the code that is checked is the same code that is measured.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 public abstract class Workload {
+    private static final int MAX_MESSAGE_CHARS = 200;
     protected final Sample sample = Sample.current();
 
     private final int size = sample.size();
     private int turn = -1;
 
-    /** Returns the index of the next chunk. Reading one chunk again and again would teach it to the CPU. */
+    /**
+     * Returns the index of the next chunk. If one chunk were read again and again, the CPU's caches and branch
+     * predictor would learn it.
+     */
     protected final int next() {
         turn = turn + 1 == size ? 0 : turn + 1;
         return turn;
     }
 
-    /** Throws {@link NotApplicable} if the benchmarks cannot run here. Only the check calls it, and so no fork. */
+    /**
+     * Throws {@link NotApplicableException} if the benchmarks cannot run on this sample or machine. It is called before
+     * the answers are checked, and never in a timed fork.
+     */
     public void requireApplicable() throws IOException {}
 
     /** Returns how many calls it takes to see every input. */
@@ -50,16 +57,16 @@ public abstract class Workload {
         return Map.of();
     }
 
-    /** Frees what the constructor took. */
+    /** Closes what the constructor opened. */
     @TearDown
     public void close() throws IOException {}
 
     /** Checks a chunk view, or any library's tree of a chunk. */
     protected final void expectChunk(int index, Object result) throws IOException {
         if (result instanceof ChunkView view) {
-            expect(ChunkFacts.of(sample.tree(index)), ChunkFacts.of(view));
+            expect(ChunkHashes.of(sample.tree(index)), ChunkHashes.of(view));
         } else {
-            expect(sample.tree(index), Referee.tree(result));
+            expect(sample.tree(index), AdventureReferee.tree(result));
         }
     }
 
@@ -79,6 +86,6 @@ public abstract class Workload {
 
     private static String brief(Object value) {
         String text = value.getClass().isArray() ? Arrays.deepToString(new Object[] {value}) : value.toString();
-        return text.length() > 200 ? text.substring(0, 200) + "..." : text;
+        return text.length() > MAX_MESSAGE_CHARS ? text.substring(0, MAX_MESSAGE_CHARS) + "..." : text;
     }
 }

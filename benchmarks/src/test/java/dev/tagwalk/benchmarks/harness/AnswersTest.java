@@ -10,10 +10,10 @@ import com.google.gson.JsonParser;
 import dev.tagwalk.benchmarks.AdventureCensus;
 import dev.tagwalk.benchmarks.report.Ratio;
 import dev.tagwalk.benchmarks.report.Ratios;
-import dev.tagwalk.benchmarks.support.NotApplicable;
-import dev.tagwalk.benchmarks.support.Position;
+import dev.tagwalk.benchmarks.support.ChunkCoordinates;
+import dev.tagwalk.benchmarks.support.NotApplicableException;
 import dev.tagwalk.benchmarks.support.Sample;
-import dev.tagwalk.benchmarks.support.Sampler;
+import dev.tagwalk.benchmarks.support.SampleBuilder;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.region.ChunkBuffer;
@@ -39,8 +39,8 @@ class AnswersTest {
     @TempDir
     Path folder;
 
-    private Sampler.Summary prepare(Path world, Path player) throws IOException {
-        return Sampler.prepare(List.of(world), player, ITEM, Files.createTempDirectory(folder, "sample"));
+    private SampleBuilder.Summary prepare(Path world, Path player) throws IOException {
+        return SampleBuilder.prepare(List.of(world), player, ITEM, Files.createTempDirectory(folder, "sample"));
     }
 
     /** Returns a folder with the corpus's 20 chunks at z = 0, and one chunk that is not NBT. */
@@ -60,19 +60,19 @@ class AnswersTest {
     @Test
     void everyBenchmarkIsRight() throws IOException {
         prepare(smallWorld(Compression.ZLIB), PLAYER);
-        Verdicts verdicts = Verdicts.of(Case.matching(""));
-        assertEquals(List.of(), verdicts.wrong());
-        verdicts.skipped()
+        AnswerCheck answers = AnswerCheck.of(BenchmarkMethod.matching(""));
+        assertEquals(List.of(), answers.wrong());
+        answers.skipped()
                 .keySet()
                 .forEach(name -> assertTrue(name.matches("Vector.*|Inflate.(libdeflate|tagwalk)"), name));
-        assertTrue(verdicts.allocationFree()
+        assertTrue(answers.allocationFree()
                 .containsAll(List.of("Skip.array", "Visit.stream", "Select.tagwalk", "Load.tagwalk", "Mixed.array")));
     }
 
     @Test
     void everyCheckOfChunksRefusesAnotherChunksAnswer() throws Exception {
         prepare(smallWorld(Compression.ZLIB), PLAYER);
-        for (Case benchmark : Case.matching("^(?!Skip|Visit\\.|Mixed)|\\.array")) {
+        for (BenchmarkMethod benchmark : BenchmarkMethod.matching("^(?!Skip|Visit\\.|Mixed)|\\.array")) {
             Workload workload = benchmark.type().getConstructor().newInstance();
             if (workload.operations() == Sample.current().size()
                     && !benchmark.name().matches("Vector.*|Inflate.(libdeflate|tagwalk)")) {
@@ -86,7 +86,8 @@ class AnswersTest {
 
     @Test
     void ratiosNameBenchmarksThatExist() {
-        List<String> names = Case.matching("").stream().map(Case::name).toList();
+        List<String> names =
+                BenchmarkMethod.matching("").stream().map(BenchmarkMethod::name).toList();
         for (Ratio ratio : Ratios.all()) {
             ratio.benchmarks().forEach(name -> assertTrue(names.contains(name), name));
         }
@@ -94,42 +95,44 @@ class AnswersTest {
 
     @Test
     void samplesOtherCompressionsAndLeavesDamageOut() throws IOException {
-        Sampler.Summary summary = prepare(smallWorld(Compression.LZ4), PLAYER);
+        SampleBuilder.Summary summary = prepare(smallWorld(Compression.LZ4), PLAYER);
         assertEquals(List.of(20, 20, 1), List.of(summary.chunks(), summary.recompressed(), summary.unreadable()));
-        assertEquals(List.of(), Verdicts.of(Case.matching("^Load")).wrong());
+        assertEquals(
+                List.of(), AnswerCheck.of(BenchmarkMethod.matching("^Load")).wrong());
     }
 
     @Test
     void worldsThatOverlapAreBothSampledAndDifferOnlyInPosition() throws IOException {
         Path world = smallWorld(Compression.ZLIB);
-        Sampler.Summary summary = Sampler.prepare(List.of(world, world), PLAYER, ITEM, folder);
+        SampleBuilder.Summary summary = SampleBuilder.prepare(List.of(world, world), PLAYER, ITEM, folder);
         assertEquals(List.of(40, 20), List.of(summary.chunks(), summary.moved()));
         Sample sample = Sample.current();
         for (int i = 0; i < 20; i++) {
-            Position there = sample.positions()[i];
-            int twin = List.of(sample.positions()).indexOf(new Position(there.x() + 64, there.z()));
+            ChunkCoordinates there = sample.positions()[i];
+            int twin = List.of(sample.positions()).indexOf(new ChunkCoordinates(there.x() + 64, there.z()));
             assertEquals(sample.chunks()[i].length, sample.chunks()[twin].length);
             assertEquals(sample.tree(i).get("sections"), sample.tree(twin).get("sections"));
         }
         assertEquals(
                 List.of(),
-                Verdicts.of(Case.matching("^(Minestom)?Load.tagwalk$")).wrong());
+                AnswerCheck.of(BenchmarkMethod.matching("^(Minestom)?Load.tagwalk$"))
+                        .wrong());
     }
 
     @Test
     void refusesAWorldWithoutFinishedChunks() {
-        var refusal = assertThrows(NotApplicable.class, () -> prepare(folder, PLAYER));
+        var refusal = assertThrows(NotApplicableException.class, () -> prepare(folder, PLAYER));
         assertTrue(refusal.getMessage().contains("no finished chunks"));
     }
 
     @Test
     void skipsBindingAFileThatIsNoPlayer() throws IOException {
         prepare(smallWorld(Compression.ZLIB), ITEM);
-        Verdicts verdicts = Verdicts.of(Case.matching("^Bind|^Player"));
-        assertEquals(List.of(), verdicts.wrong());
+        AnswerCheck answers = AnswerCheck.of(BenchmarkMethod.matching("^Bind|^Player"));
+        assertEquals(List.of(), answers.wrong());
         assertEquals(
                 Set.of("Bind.adventure", "Bind.adventureCustomInput", "Bind.tagwalk"),
-                verdicts.skipped().keySet());
+                answers.skipped().keySet());
     }
 
     @Test
@@ -147,8 +150,9 @@ class AnswersTest {
     @ValueSource(strings = {"1.8.9", "1.13.2", "1.16", "1.18.1", "1.21.1"})
     void realWorldsAreRight(String version) throws IOException {
         prepare(Samples.real("worlds/" + version), Samples.real("nbt/complex_player.dat"));
-        Verdicts verdicts = Verdicts.of(Case.matching("^(Load.tagwalk$|Visit.array|Select|Bind|WritePlayer)"));
-        assertEquals(List.of(), verdicts.wrong());
-        assertFalse(verdicts.skipped().containsKey("Bind.tagwalk"));
+        AnswerCheck answers =
+                AnswerCheck.of(BenchmarkMethod.matching("^(Load.tagwalk$|Visit.array|Select|Bind|WritePlayer)"));
+        assertEquals(List.of(), answers.wrong());
+        assertFalse(answers.skipped().containsKey("Bind.tagwalk"));
     }
 }

@@ -11,7 +11,7 @@ class EstimateTest {
     /** Student's t is 4.303 for two degrees of freedom, and the three forks have a deviation of 2. */
     @Test
     void theErrorIsOverForksAndNotIterations() {
-        Estimate time = new Entries()
+        Estimate time = new JmhJsonBuilder()
                 .add("A.a", 4, 6, 8)
                 .results()
                 .score("A.a")

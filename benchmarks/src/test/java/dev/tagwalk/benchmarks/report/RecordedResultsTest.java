@@ -24,7 +24,7 @@ class RecordedResultsTest {
 
     @Test
     void theReadmeShowsTheRecordedFigures() throws IOException {
-        assertEquals(Readme.updated(README, RESULTS), Files.readString(README));
+        assertEquals(ReadmeTable.updated(README, RESULTS), Files.readString(README));
     }
 
     @Test
@@ -35,9 +35,9 @@ class RecordedResultsTest {
                 Files.copy(file, copy.resolve(RESULTS.relativize(file).toString()));
             }
         }
-        Results.save(copy, Results.readEntries(copy));
-        Page.write(copy);
-        for (String file : List.of(Results.RATIOS_FILE, "README.md", "peers.svg", "inputs.svg", "stages.svg")) {
+        RunScores.save(copy, RunScores.readEntries(copy));
+        ResultsPage.write(copy);
+        for (String file : List.of(RunScores.RATIOS_FILE, "README.md", "peers.svg", "inputs.svg", "stages.svg")) {
             assertEquals(Files.readString(copy.resolve(file)), Files.readString(RESULTS.resolve(file)), file);
         }
     }
@@ -48,14 +48,14 @@ class RecordedResultsTest {
         String edited = text.replaceFirst("(\\| Load a chunk \\| )", "$19");
         assertNotEquals(text, edited);
         Path readme = Files.writeString(folder.resolve("README.md"), edited);
-        Readme.update(readme, RESULTS);
+        ReadmeTable.update(readme, RESULTS);
         assertEquals(text, Files.readString(readme));
     }
 
     @Test
     void aReadmeWithoutTheMarkersIsRefused() throws IOException {
         Path readme = Files.writeString(folder.resolve("README.md"), "# Tagwalk\n");
-        var refusal = assertThrows(IOException.class, () -> Readme.update(readme, RESULTS));
+        var refusal = assertThrows(IOException.class, () -> ReadmeTable.update(readme, RESULTS));
         assertTrue(refusal.getMessage().contains("<!--"), refusal.getMessage());
     }
 }

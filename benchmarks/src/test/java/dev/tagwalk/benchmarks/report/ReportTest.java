@@ -22,7 +22,7 @@ class ReportTest {
 
     @Test
     void speedUpsTakeTheFasterPeerAndCostsTheSlowerInput() {
-        Results results = new Entries()
+        RunScores results = new JmhJsonBuilder()
                 .add("Visit.array", 5)
                 .add("Parse.adventure", 120)
                 .add("Parse.cloudburst", 100)
@@ -36,7 +36,7 @@ class ReportTest {
     void thereIsNoRatioAgainstOnePeerOfTwo() {
         assertEquals(
                 Map.of(),
-                new Entries()
+                new JmhJsonBuilder()
                         .add("Visit.array", 5)
                         .add("Parse.adventure", 120)
                         .results()
@@ -53,9 +53,9 @@ class ReportTest {
         assertEquals(names.size(), Set.copyOf(names).size());
     }
 
-    private Path save(String name, Entries entries) throws IOException {
+    private Path save(String name, JmhJsonBuilder entries) throws IOException {
         Path run = Files.createDirectory(folder.resolve(name));
-        Results.write(run.resolve(Results.JMH_FILE), entries.json());
+        RunScores.write(run.resolve(RunScores.JMH_FILE), entries.json());
         return run;
     }
 
@@ -63,7 +63,7 @@ class ReportTest {
     void comparingMarksOnlyChangesBeyondBothErrors() throws IOException {
         Path before = save(
                 "before",
-                new Entries()
+                new JmhJsonBuilder()
                         .add("A.a", 9.6, 10, 10.4)
                         .add("A.b", 9.6, 10, 10.4)
                         .add("A.c", 9.6, 10, 10.4)
@@ -71,21 +71,21 @@ class ReportTest {
                         .add("A.e", 1));
         Path after = save(
                 "after",
-                new Entries()
+                new JmhJsonBuilder()
                         .add("A.a", 11.5, 11.9, 12.3)
                         .add("A.b", 11.7, 12.1, 12.5)
                         .add("A.c", 6.6, 7, 7.4)
                         .add("A.d", 99));
-        List<String> lines = Comparison.of(before, after).lines().skip(1).toList();
-        List<String> verdicts = List.of("within error", "SLOWER", "FASTER", "too few forks", "in one run only");
-        for (int i = 0; i < verdicts.size(); i++) {
-            assertTrue(lines.get(i).contains(verdicts.get(i)), lines.get(i));
+        List<String> lines = RunComparison.of(before, after).lines().skip(1).toList();
+        List<String> answers = List.of("within error", "SLOWER", "FASTER", "too few forks", "in one run only");
+        for (int i = 0; i < answers.size(); i++) {
+            assertTrue(lines.get(i).contains(answers.get(i)), lines.get(i));
         }
     }
 
     @Test
     void stagesSplitTheBenchmarksOwnThread() {
-        double[] shares = Stage.shares(List.of(
+        double[] shares = LoadStage.shares(List.of(
                 "Load.tagwalk;ChunkReader.load;RegionFile.read;FileStorage.read;pread64 10",
                 "Load.tagwalk;ChunkReader.load;RegionFile.read;NativeInflater.inflate;libdeflate.so 60",
                 "Load.tagwalk;ChunkReader.load;RegionFile.read;Decompressor.inflate;Adler32.update 5",
@@ -99,7 +99,7 @@ class ReportTest {
     void thePageShowsThePeersBothWaysAndKeepsUsersTextAsText() throws Exception {
         Path run = save(
                 "run",
-                new Entries()
+                new JmhJsonBuilder()
                         .add("Skip.array", 4)
                         .add("Visit.array", 10)
                         .add("Load.tagwalk", 40)
@@ -108,14 +108,14 @@ class ReportTest {
                         .add("Parse.cloudburstCustomInput", 30)
                         .add("Parse.adventure", 120)
                         .add("Parse.cloudburst", 100));
-        Results.write(run.resolve(Setting.FILE), Entries.setting("<b>|$1"));
+        RunScores.write(run.resolve(RunEnvironment.FILE), JmhJsonBuilder.environment("<b>|$1"));
         Path profiles = Files.createDirectory(run.resolve(FlameGraph.FOLDER));
         new FlameGraph(
                         "t",
                         List.of("Thread.run;X.x_jmhStub_[j];Load.tagwalk_[i];A.<init>_[j];/tmp/x/libdeflate.so 7"),
                         false)
                 .write(profiles, "Load.tagwalk-cpu");
-        Page.write(run);
+        ResultsPage.write(run);
 
         String page = Files.readString(run.resolve("README.md"));
         assertTrue(page.contains("| `skip` | Check a chunk's structure | 25.0 | 7.50 |"), page);

@@ -23,7 +23,7 @@ class PeerHelpTest {
                 String text = "x".repeat(before) + odd + "y".repeat(after);
                 var expected = new ByteArrayOutputStream();
                 var jdk = new DataOutputStream(expected);
-                var ours = new BufferOutput();
+                var ours = new PeerDataOutput();
                 jdk.writeUTF(text);
                 jdk.writeLong(-1);
                 jdk.writeUTF(text);
@@ -32,7 +32,7 @@ class PeerHelpTest {
                 ours.writeUTF(text);
                 assertArrayEquals(expected.toByteArray(), ours.finish());
 
-                var input = new BufferInput(expected.toByteArray());
+                var input = new PeerDataInput(expected.toByteArray());
                 assertEquals(text, input.readUTF());
                 assertEquals(-1, input.readLong());
                 assertEquals(text, input.readUTF());
@@ -46,13 +46,13 @@ class PeerHelpTest {
         try (var out = new DeflaterOutputStream(zlib)) {
             out.write(new byte[300_000]);
         }
-        assertEquals(300_000, new JdkInflater().inflate(ByteBuffer.wrap(zlib.toByteArray())));
+        assertEquals(300_000, new PeerInflater().inflate(ByteBuffer.wrap(zlib.toByteArray())));
         for (int at : new int[] {0, 1, zlib.size() - 1}) {
             byte[] damaged = zlib.toByteArray();
             damaged[at] ^= 1;
-            assertThrows(IOException.class, () -> new JdkInflater().inflate(ByteBuffer.wrap(damaged)));
+            assertThrows(IOException.class, () -> new PeerInflater().inflate(ByteBuffer.wrap(damaged)));
         }
         var cut = ByteBuffer.wrap(zlib.toByteArray(), 0, zlib.size() - 1);
-        assertThrows(IOException.class, () -> new JdkInflater().inflate(cut));
+        assertThrows(IOException.class, () -> new PeerInflater().inflate(cut));
     }
 }

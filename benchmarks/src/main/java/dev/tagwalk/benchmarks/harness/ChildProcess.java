@@ -1,0 +1,52 @@
+package dev.tagwalk.benchmarks.harness;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs other processes. */
+final class ChildProcess {
+    private ChildProcess() {}
+
+    /** Prepares a JVM with the same JDK and class path as this one. */
+    static ProcessBuilder java(List<String> jvmArgs, Class<?> main, List<String> args) {
+        return java(jvmArgs, ForkRunner.OWN_CLASS_PATH, main.getName(), args);
+    }
+
+    static ProcessBuilder java(List<String> jvmArgs, String classPath, String main, List<String> args) {
+        var command = new ArrayList<String>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(jvmArgs);
+        command.addAll(List.of("-cp", classPath, main));
+        command.addAll(args);
+        return new ProcessBuilder(command);
+    }
+
+    /**
+     * Runs a process to its end, and returns the file in {@code scratch} that holds its standard output. If the process
+     * fails, the exception holds its standard error.
+     */
+    static Path run(ProcessBuilder builder, Path scratch) throws IOException {
+        Path output = scratch.resolve("output");
+        Path errors = scratch.resolve("errors");
+        Process process = builder.redirectOutput(output.toFile())
+                .redirectError(errors.toFile())
+                .start();
+        try {
+            if (process.waitFor() != 0) {
+                throw new IOException(builder.command().getFirst() + " ended with status " + process.exitValue() + ":\n"
+                        + new String(Files.readAllBytes(errors), UTF_8).strip());
+            }
+            return output;
+        } catch (InterruptedException e) {
+            process.destroy();
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted");
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package dev.tagwalk.benchmarks.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The content of {@code scan.json}: the wall time of whole processes, in seconds for each round. Tagwalk has native
+ * access in every list except {@code oneThreadJdk}. The large runs have {@link #LARGE} times as many chunks.
+ */
+public record ProcessTimes(
+        int chunks,
+        List<Double> adventure,
+        List<Double> adventureCustomInput,
+        List<Double> oneThreadJdk,
+        List<Double> oneThread,
+        List<Double> twoThreads,
+        List<Double> largeOneThread,
+        List<Double> largeTwoThreads,
+        List<Job> jobs) {
+    public static final String FILE = "scan.json";
+    public static final int LARGE = 10;
+
+    /** The times of {@code stats} or {@code prune} on one thread, and of the same job on adventure-nbt at its best. */
+    public record Job(
+            String command, int chunks, List<Double> adventure, List<Double> noFlag, List<Double> nativeAccess) {
+        public Job(String command, int chunks) {
+            this(command, chunks, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        }
+    }
+
+    /** A file from an earlier release lacks three of the lists. */
+    public ProcessTimes {
+        jobs = Objects.requireNonNullElse(jobs, List.of());
+        adventureCustomInput = Objects.requireNonNullElse(adventureCustomInput, List.of());
+        oneThreadJdk = Objects.requireNonNullElse(oneThreadJdk, List.of());
+    }
+
+    public static ProcessTimes empty(int chunks) {
+        return new ProcessTimes(
+                chunks,
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>());
+    }
+
+    public ReportTable table() {
+        var table = new ReportTable(
+                "Process", ">Chunks", ">Seconds", ">Times as fast as the peer as called today", ">And at its best");
+        row(table, "adventure-nbt, as called today", chunks, adventure, false);
+        row(table, "adventure-nbt, at its best", chunks, adventureCustomInput, false);
+        row(table, "`scan --threads 1`, no flag", chunks, oneThreadJdk, true);
+        row(table, "`scan --threads 1`, native access", chunks, oneThread, true);
+        row(table, "`scan --threads 2`, native access", chunks, twoThreads, false);
+        row(table, "`scan --threads 1`, native access, 64 MB heap", LARGE * chunks, largeOneThread, false);
+        row(table, "`scan --threads 2`, native access, 64 MB heap", LARGE * chunks, largeTwoThreads, false);
+        for (Job job : jobs) {
+            String name = "`" + job.command() + " --threads 1`";
+            row(table, "`" + job.command() + "` on adventure-nbt, at its best", job.chunks(), job.adventure(), false);
+            jobRow(table, name + ", no flag", job, job.noFlag());
+            jobRow(table, name + ", native access", job, job.nativeAccess());
+        }
+        return table;
+    }
+
+    private static void jobRow(ReportTable table, String process, Job job, List<Double> seconds) {
+        table.row(
+                process,
+                ReportText.whole(job.chunks()),
+                Estimate.mean(seconds).text(),
+                "",
+                speedUp(job.adventure(), seconds));
+    }
+
+    private void row(ReportTable table, String process, int count, List<Double> seconds, boolean againstPeer) {
+        if (!seconds.isEmpty()) {
+            table.row(
+                    process,
+                    ReportText.whole(count),
+                    Estimate.mean(seconds).text(),
+                    againstPeer ? speedUp(adventure, seconds) : "",
+                    againstPeer ? speedUp(adventureCustomInput, seconds) : "");
+        }
+    }
+
+    private static String speedUp(List<Double> peer, List<Double> ours) {
+        return peer.isEmpty() ? "" : Estimate.ratio(peer, ours).text();
+    }
+}

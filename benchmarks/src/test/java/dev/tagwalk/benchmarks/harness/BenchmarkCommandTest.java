@@ -1,0 +1,92 @@
+package dev.tagwalk.benchmarks.harness;
+
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.tagwalk.benchmarks.report.JmhJsonBuilder;
+import dev.tagwalk.testkit.Samples;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BenchmarkCommandTest {
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    private int run(String line) {
+        return BenchmarkCommand.run(List.of(line.split(" ", -1)), new PrintWriter(out), new PrintWriter(err));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--nonsense, Unknown option",
+        "NoSuchThing, no benchmark matches",
+        "Visit(, not a regular expression",
+        "--profile cpu, needs a PATTERN",
+        "--profile wall Visit, wall",
+        "--scan --record, only one of",
+        "--against main --record, only one of",
+        "--against main -- -f 3, takes no -f",
+        "--threshold 5, needs --against",
+        "--against main --threshold 0, above 0",
+        "--against main --threshold NaN, above 0",
+        "--only scan, need --record",
+        "--record --only scan Visit, leaves those out",
+        "--record --only worlds, needs --also",
+        "--record --also a/world --also b/world, must differ",
+        "--scan Visit, no PATTERN",
+        "--corpus nowhere, nowhere: no such file",
+        "--compare nowhere nowhere, no such file",
+        "-- Visit, before --",
+        "-- -f many, many"
+    })
+    void badUsageIsOneMessage(String line, String message) {
+        assertEquals(2, run(line));
+        assertTrue(err.toString().contains(message), err.toString());
+        assertEquals(1, err.toString().lines().count(), err.toString());
+    }
+
+    @Test
+    void listsMatchesInAnyCase() {
+        assertEquals(0, run("--list ^bind"));
+        assertEquals(
+                List.of("Bind.adventure", "Bind.adventureCustomInput", "Bind.tagwalk"),
+                out.toString().lines().toList());
+    }
+
+    @Test
+    void theDocsNameEveryClassAndOption() throws IOException {
+        String docs = Files.readString(Samples.inProject("docs/benchmarks.md"))
+                + Files.readString(Samples.inProject("docs/profiling.md"));
+        BenchmarkMethod.matching("")
+                .forEach(each -> assertTrue(docs.contains("`" + each.type().getSimpleName()), each.name()));
+        assertEquals(0, run("--help"));
+        Pattern.compile("--[a-z]+")
+                .matcher(out.toString())
+                .results()
+                .forEach(option -> assertTrue(docs.contains(option.group()), option.group()));
+    }
+
+    /** JMH's own 7 KB per iteration come to as much as 14 B/op here. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 5, 120, 400})
+    void oneSmallObjectFailsARunAndJmhsOwnDoNot(double micros) {
+        double noise = 7000 / (200_000 / micros);
+        List<String> promised = List.of("A.a");
+        var quiet = new JmhJsonBuilder()
+                .allocating("A.a", micros, noise + 500, noise)
+                .allocating("A.b", micros, 999, 999);
+        assertDoesNotThrow(() -> BenchmarkRun.requireNoAllocation(promised, quiet.results()));
+        var leaky = new JmhJsonBuilder().allocating("A.a", micros, noise + 16, noise + 16);
+        assertThrows(AssertionError.class, () -> BenchmarkRun.requireNoAllocation(promised, leaky.results()));
+    }
+}
