@@ -14,7 +14,6 @@ import one.convert.Arguments;
 
 /** A profile, as async-profiler's interactive page and as a still picture that Markdown can show. */
 public final class FlameGraph {
-
     /** The picture leaves out a frame with less than 1/300 of the samples. */
     private static final int MIN_SHARE_DIVISOR = 300;
 

@@ -16,15 +16,14 @@ import java.util.SortedMap;
  * use this one. It is as fast as we can make it: the header stays in memory, and a chunk costs one read.
  */
 public final class PeerRegionFile implements Closeable {
+    public static final int SLOTS = 1024;
+    public static final int SECTOR = 4096;
 
     /** A header entry has the chunk's sector count in its low bits, and its first sector in the rest. */
     private static final int SECTOR_COUNT_BITS = 8;
 
     private static final int SECTOR_COUNT_MASK = 0xFF;
     private static final int HEADER_SECTORS = 2;
-    public static final int SLOTS = 1024;
-
-    public static final int SECTOR = 4096;
     private static final int CHUNK_HEADER = 5;
     private static final byte ZLIB = 2;
 
