@@ -40,9 +40,9 @@ class BenchmarkCommandTest {
         "--against main --threshold 0, above 0",
         "--against main --threshold NaN, above 0",
         "--only scan, need --record",
-        "--record --only scan Visit, leaves those out",
+        "--record --only scan Visit, applies only to the part times",
         "--record --only worlds, needs --also",
-        "--record --also a/world --also b/world, must differ",
+        "--record --also a/world --also b/world, need different folder names",
         "--scan Visit, no PATTERN",
         "--corpus nowhere, nowhere: no such file",
         "--compare nowhere nowhere, no such file",
@@ -64,16 +64,21 @@ class BenchmarkCommandTest {
     }
 
     @Test
-    void theDocsNameEveryClassAndOption() throws IOException {
+    void theDocsNameEveryClass() throws IOException {
         String docs = Files.readString(Samples.inProject("docs/benchmarks.md"))
                 + Files.readString(Samples.inProject("docs/profiling.md"));
         BenchmarkMethod.matching("")
                 .forEach(each -> assertTrue(docs.contains("`" + each.type().getSimpleName()), each.name()));
+    }
+
+    /** The docs leave the full list of options to {@code --help}. */
+    @Test
+    void theHelpHasEveryOptionThatTheDocsName() throws IOException {
         assertEquals(0, run("--help"));
         Pattern.compile("--[a-z]+")
-                .matcher(out.toString())
+                .matcher(Files.readString(Samples.inProject("docs/benchmarks.md")))
                 .results()
-                .forEach(option -> assertTrue(docs.contains(option.group()), option.group()));
+                .forEach(option -> assertTrue(out.toString().contains(option.group()), option.group()));
     }
 
     /** JMH's own 7 KB per iteration come to as much as 14 B/op here. */
