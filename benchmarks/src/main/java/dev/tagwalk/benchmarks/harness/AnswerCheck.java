@@ -73,7 +73,7 @@ record AnswerCheck(
         flags.add("--add-modules=jdk.incubator.vector");
         var args = new ArrayList<>(List.of(file.toString()));
         benchmarks.forEach(benchmark -> args.add(benchmark.name()));
-        ChildProcess.run(ChildProcess.java(flags, AnswerCheck.class, args), scratch);
+        Subprocess.run(Subprocess.java(flags, AnswerCheck.class, args), scratch);
         return new Gson().fromJson(Files.readString(file), AnswerCheck.class);
     }
 

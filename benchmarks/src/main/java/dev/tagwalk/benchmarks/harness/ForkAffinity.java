@@ -38,7 +38,7 @@ final class ForkAffinity {
             String stat = Files.readString(threads.getFirst().resolve("stat"));
             String cpu = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1)[LAST_CPU];
             for (Path thread : threads) {
-                ChildProcess.run(
+                Subprocess.run(
                         new ProcessBuilder(
                                 "taskset", "-p", "-c", cpu, thread.getFileName().toString()),
                         scratch);

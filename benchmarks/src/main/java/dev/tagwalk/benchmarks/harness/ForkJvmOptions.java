@@ -76,8 +76,8 @@ final class ForkJvmOptions {
     private Path minestomSample() throws IOException {
         if (minestomSample == null) {
             Path folder = Files.createTempDirectory(sample, "minestom");
-            ChildProcess.run(
-                    ChildProcess.java(optionsForSample(sample), MinestomSubset.class, List.of(folder.toString())),
+            Subprocess.run(
+                    Subprocess.java(optionsForSample(sample), MinestomSubset.class, List.of(folder.toString())),
                     folder);
             minestomSample = folder;
         }

@@ -87,7 +87,7 @@ final class ProcessTimer {
     private void timeJob(ProcessTimes.Job job, Class<?> peer, Path world, String... options) throws IOException {
         var args = new ArrayList<>(List.of(job.command(), "--json", "--threads", "1", world.toString()));
         args.addAll(List.of(options));
-        JsonObject expected = time(ChildProcess.java(NO_FLAG, peer, List.of(world.toString())), job.adventure());
+        JsonObject expected = time(Subprocess.java(NO_FLAG, peer, List.of(world.toString())), job.adventure());
         requireAgreement(job.command(), expected, time(tagwalk(NO_FLAG, args), job.noFlag()));
         requireAgreement(job.command(), expected, time(tagwalk(NATIVE, args), job.nativeAccess()));
     }
@@ -129,7 +129,7 @@ final class ProcessTimer {
     }
 
     private static ProcessBuilder adventure(Path regions, boolean customInput) {
-        return ChildProcess.java(
+        return Subprocess.java(
                 NO_FLAG, AdventureCensus.class, List.of(regions.toString(), String.valueOf(customInput)));
     }
 
@@ -139,13 +139,13 @@ final class ProcessTimer {
 
     /** Starts the command with {@code -cp}. With {@code -jar}, the jar's manifest would turn native access on. */
     private ProcessBuilder tagwalk(List<String> options, List<String> args) {
-        return ChildProcess.java(
+        return Subprocess.java(
                 options, root.resolve("cli/target/tagwalk.jar").toString(), "dev.tagwalk.cli.Main", args);
     }
 
     private JsonObject time(ProcessBuilder process, List<Double> seconds) throws IOException {
         long start = System.nanoTime();
-        Path output = ChildProcess.run(process, sample.scratch());
+        Path output = Subprocess.run(process, sample.scratch());
         seconds.add(Math.round((System.nanoTime() - start) / 1e6) / 1e3);
         return JsonParser.parseString(Files.readString(output)).getAsJsonObject();
     }

@@ -30,14 +30,14 @@ record RegressionBase(Set<String> benchmarks, String classPath) {
         Path folder = Files.createTempDirectory(scratch, "revision");
         String archive = scratch.resolve("revision.tar").toAbsolutePath().toString();
         git(root, scratch, "archive", "--output", archive, commit);
-        ChildProcess.run(new ProcessBuilder("tar", "-xf", archive, "-C", folder.toString()), scratch);
+        Subprocess.run(new ProcessBuilder("tar", "-xf", archive, "-C", folder.toString()), scratch);
         Path run = folder.resolve("benchmarks/run");
         if (!Files.exists(run)) {
             return new RegressionBase(Set.of(), "");
         }
         Set<String> benchmarks;
         try {
-            Path list = ChildProcess.run(new ProcessBuilder("bash", run.toString(), "--list"), scratch);
+            Path list = Subprocess.run(new ProcessBuilder("bash", run.toString(), "--list"), scratch);
             benchmarks = Set.copyOf(Files.readAllLines(list));
         } catch (IOException e) {
             throw new UsageException(
@@ -51,6 +51,6 @@ record RegressionBase(Set<String> benchmarks, String classPath) {
     private static String git(Path root, Path scratch, String... args) throws IOException {
         var git = new ProcessBuilder("git", "-C", root.toString());
         git.command().addAll(List.of(args));
-        return Files.readString(ChildProcess.run(git, scratch)).strip();
+        return Files.readString(Subprocess.run(git, scratch)).strip();
     }
 }

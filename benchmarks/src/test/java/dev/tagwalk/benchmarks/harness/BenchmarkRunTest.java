@@ -65,7 +65,7 @@ class BenchmarkRunTest {
         var args = new ArrayList<>(List.of("--out", folder.toString(), "^Vector.*vector|^Item.tree"));
         args.addAll(List.of("-- -f 1 -wi 0 -i 1 -r 10ms".split(" ", -1)));
         List<String> options = List.of("-Dtagwalk.root=" + Samples.inProject(""));
-        ChildProcess.run(ChildProcess.java(options, BenchmarkCommand.class, args), folder);
+        Subprocess.run(Subprocess.java(options, BenchmarkCommand.class, args), folder);
         assertTrue(RunScores.read(folder).score("Item.tree").isPresent());
     }
 

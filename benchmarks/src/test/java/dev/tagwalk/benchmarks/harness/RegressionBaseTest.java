@@ -36,7 +36,7 @@ class RegressionBaseTest {
         var git = new ProcessBuilder(
                 "git", "-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgSign=false");
         git.command().addAll(List.of(args));
-        ChildProcess.run(git.directory(repository.toFile()), scratch);
+        Subprocess.run(git.directory(repository.toFile()), scratch);
     }
 
     private String commit(String file, String text) throws IOException {

@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Runs other processes. */
-final class ChildProcess {
-    private ChildProcess() {}
+final class Subprocess {
+    private Subprocess() {}
 
     /** Prepares a JVM with the same JDK and class path as this one. */
     static ProcessBuilder java(List<String> jvmArgs, Class<?> main, List<String> args) {
