@@ -54,6 +54,13 @@
       <artifactId>japicmp</artifactId>
       <version>0.27.0</version>
       <scope>test</scope>
+      <exclusions>
+        <!-- Only for XML reports. Its manifest names jars that are not there, which javac warns of. -->
+        <exclusion>
+          <groupId>org.glassfish.jaxb</groupId>
+          <artifactId>jaxb-runtime</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
