@@ -1,8 +1,11 @@
 package dev.tagwalk.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
+import dev.tagwalk.Nbt;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.FileSystem;
@@ -159,6 +162,77 @@ class RepairTest {
         Run.of("restore", world, undo, "--apply", "--overwrite", "--undo-dir", second)
                 .ok();
         assertEquals(damaged, StoredWorld.contents(world));
-        assertEquals(played, StoredWorld.chunks(second.resolve("dimensions/minecraft/overworld")));
+
+        Path third = scratch.resolve("third");
+        Run.of("restore", world, second, "--apply", "--undo-dir", third).ok();
+        assertEquals(played, StoredWorld.chunks(world));
+        Run.of("restore", world, third, "--apply").ok();
+        assertEquals(damaged, StoredWorld.contents(world));
+    }
+
+    @Test
+    void aRebuildThatFailsLeavesTheDamageToBeSeen() throws IOException {
+        Path file = region.resolve("r.0.0.mca");
+        Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 100));
+        Path external = region.resolve("c.2.0.mcc");
+        Files.delete(external);
+        Files.createSymbolicLink(external, scratch.resolve("missing/folder/file")); // Writing this chunk fails.
+
+        Run failed = Run.of("repair", world, "--from", backup, "--apply");
+        assertTrue(failed.err.contains("may be partly changed"), failed.err);
+        assertEquals(100, Files.size(file));
+    }
+
+    @Test
+    void anExternalFileBehindADamagedStubIsKept() throws IOException {
+        Path external = region.resolve("c.2.0.mcc");
+        byte[] newer = Fixtures.zlib(Fixtures.tag(StoredWorld.terrain(2, 0, 77)));
+        StoredWorld.put(region, 2, 0, 2, Fixtures.GARBAGE);
+        Files.write(external, newer);
+
+        Run.of("repair", world, "--from", backup, "--apply", "--undo-dir", undo).ok();
+        assertEquals(StoredWorld.chunks(backup), StoredWorld.chunks(world));
+        Run.of("restore", world, undo, "--apply").ok();
+        assertArrayEquals(newer, Files.readAllBytes(external));
+    }
+
+    @Test
+    void aChunkThatHoldsAnothersDataCanStillBeReplacedAfterARunWithoutABackup() throws IOException {
+        Map<String, String> expected = StoredWorld.chunks(world);
+        try (RandomAccessFile file =
+                new RandomAccessFile(region.resolve("r.0.0.mca").toFile(), "rw")) {
+            file.writeInt(3 << 8 | 1); // Chunk 0 points at chunk 1.
+        }
+        assertEquals(1, Run.of("repair", world, "--apply").status);
+        Run.of("repair", world, "--from", backup, "--apply").ok();
+        assertEquals(expected, StoredWorld.chunks(world));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5000, 8192, 8200})
+    void anUndoFolderThatWasCutShortIsRefused(int size) throws IOException {
+        assertEquals(0, Run.of("prune", world, "--inhabited-below", "1s", "--apply", "--undo-dir", undo).status);
+        StoredWorld.put(region, 9, 0, StoredWorld.terrain(9, 0, 99));
+        Map<Path, String> pruned = StoredWorld.contents(world);
+        Path saved = undo.resolve("dimensions/minecraft/overworld/region/r.0.0.mca");
+        Files.write(saved, Arrays.copyOf(Files.readAllBytes(saved), size));
+
+        Run restore = Run.of("restore", world, undo, "--apply", "--overwrite");
+        assertEquals(1, restore.status);
+        assertTrue(restore.err.contains("the undo folder is damaged"), restore.err);
+        assertEquals(pruned, StoredWorld.contents(world));
+    }
+
+    @Test
+    void aBackupOfAnotherWorldIsRefused() throws IOException {
+        StoredWorld.put(region, 1, 0, 2, Fixtures.GARBAGE);
+        Nbt.toFile(world.resolve("level.dat"), Nbt.fromString("{Data:{WorldGenSettings:{seed:1L}}}"));
+        Nbt.toFile(backup.resolve("level.dat"), Nbt.fromString("{Data:{RandomSeed:2L}}"));
+        Run refused = Run.of("repair", world, "--from", backup);
+        assertEquals(1, refused.status);
+        assertTrue(refused.err.contains("another seed"), refused.err);
+
+        Nbt.toFile(backup.resolve("level.dat"), Nbt.fromString("{Data:{RandomSeed:1L}}"));
+        Run.of("repair", world, "--from", backup).ok();
     }
 }

@@ -39,7 +39,9 @@ class SetTest {
             s | true | {s:'true'}
             s | two words | {s:'two words'}
             l | '7' | {l:'7'}
-            s | {a:[1b]} | {s:{a:[1b]}}
+            l | {a:[1b]} | {l:{a:[1b]}}
+            s | [SMP] | {s:'[SMP]'}
+            s | {"text":"hi"} | {s:'{"text":"hi"}'}
             pos[-1] | -59.5 | {pos:[1.0d,-59.5d]}
             pos | [1, 2, 3] | {pos:[1.0d,2.0d,3.0d]}
             ints[1] | 9 | {ints:[I;1,9,3]}
@@ -74,7 +76,8 @@ class SetTest {
             pos[0] | 1f | other elements
             ints[0] | 1b | other elements
             nope | 1 | nothing matches
-            s | {a: | expected
+            l | {a: | expected
+            s | Gr\uFFFDe | locale
             """)
     void aValueThatDoesNotFitChangesNothing(String path, String value, String message) throws IOException {
         Path file = StoredWorld.data(scratch.resolve("a.dat"), DOCUMENT);

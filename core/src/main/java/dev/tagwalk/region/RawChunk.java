@@ -10,7 +10,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chunk exactly as it is stored: its position, its timestamp, its sectors and its {@code .mcc} file if it has one.
+ * A chunk exactly as it is stored: its position, its timestamp, its sectors and its {@code .mcc} file if there is one.
  * Nothing in it has been inflated or verified, so it may be damaged or in an unknown compression. {@link
  * RegionFile#readRaw} reads one, and {@link RegionWriter#putRaw} saves it. Immutable and thread-safe.
  */
@@ -51,9 +51,9 @@ public final class RawChunk {
             sectors = allocate((long) Header.sectorsToCopy(entry, sectors.getInt(0), size) * Header.SECTOR);
             storage.read(Header.position(entry), sectors, 0, sectors.capacity());
         }
-        // If the prefix is damaged, the chunk may have been external, and then its file holds all that is left of it.
-        boolean inline = sectors.getInt(0) > 1 && !Header.isStub(sectors.array());
-        byte[] external = inline || externalFile == null ? null : readIfPresent(externalFile);
+        // Even a chunk that looks inline may have been external before its prefix or header entry was damaged. Its file
+        // then holds all that is left of it.
+        byte[] external = externalFile == null ? null : readIfPresent(externalFile);
         return new RawChunk(x, z, Header.timestamp(entry), count, sectors.array(), external);
     }
 
@@ -85,6 +85,11 @@ public final class RawChunk {
         return other != null
                 && count == other.count
                 && Arrays.equals(sectors, other.sectors)
-                && Arrays.equals(external, other.external);
+                && (looksInline() || Arrays.equals(external, other.external));
+    }
+
+    /** An external file beside such a chunk is not read, and so is no part of its bytes. */
+    private boolean looksInline() {
+        return ByteBuffer.wrap(sectors).getInt(0) > 1 && !Header.isStub(sectors);
     }
 }

@@ -43,22 +43,38 @@ record ChangeApplier(UndoFolder undo, boolean shrink, ProgressDisplay progress) 
                 RegionContents written = new RegionContents(region, undo.written(region))) {
             requireSaved(region, before);
             if (before.headerDamage != null) {
-                NbtOutput.replace(region.file(), out -> out.write(new byte[HEADER_BYTES]));
-            }
-            try (RegionWriter writer = RegionWriter.open(region.folder(), Durability.ON_FLUSH)) {
-                for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
-                    if (written.slots.get(slot)) {
-                        writer.putRaw(written.requireRaw(slot));
-                    } else if (before.slots.get(slot)) {
-                        writer.delete(region.chunk(slot).x(), region.chunk(slot).z());
-                    }
-                }
-                if (shrink) {
-                    writer.shrink(region.x(), region.z());
-                }
+                replaceFile(region, written);
+            } else {
+                changeChunks(region, before, written);
             }
             progress.advance(Files.size(before.path));
             return size - Files.size(region.file());
+        }
+    }
+
+    /**
+     * Replaces the file in one step. If it were emptied first, a stopped run would leave a region that looks healthy.
+     */
+    private void replaceFile(RegionAddress region, RegionContents written) throws IOException {
+        if (written.slots.isEmpty()) {
+            NbtOutput.replace(region.file(), out -> out.write(new byte[HEADER_BYTES]));
+        } else {
+            WorldChange.copyWholeFile(region, undo.written(region), region.folder());
+        }
+    }
+
+    private void changeChunks(RegionAddress region, RegionContents before, RegionContents written) throws IOException {
+        try (RegionWriter writer = RegionWriter.open(region.folder(), Durability.ON_FLUSH)) {
+            for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
+                if (written.slots.get(slot)) {
+                    writer.putRaw(written.requireRaw(slot));
+                } else if (before.slots.get(slot)) {
+                    writer.delete(region.chunk(slot).x(), region.chunk(slot).z());
+                }
+            }
+            if (shrink) {
+                writer.shrink(region.x(), region.z());
+            }
         }
     }
 

@@ -95,6 +95,28 @@ final class RegionContents implements Closeable {
         }
     }
 
+    /** Returns why a chunk's bytes do not inflate to data with the right checksum, or null if they do or may. */
+    @Nullable
+    CorruptChunkException findDamagedBytes(int slot, ChunkBuffer buffer) throws IOException {
+        ChunkPosition chunk = address.chunk(slot);
+        try {
+            var _ = file != null && file.read(chunk.x(), chunk.z(), buffer);
+            return null;
+        } catch (CorruptChunkException e) {
+            return mayBeIntact(e) ? null : e;
+        }
+    }
+
+    /** Returns whether an error only says that Tagwalk cannot read a chunk, and not that it is damaged. */
+    static boolean mayBeIntact(NbtException problem) {
+        return problem.kind() == NbtException.Kind.UNSUPPORTED || problem.kind() == NbtException.Kind.LIMIT;
+    }
+
+    /** Returns whether both files exist and have the same bytes. */
+    boolean isSameFileAs(RegionContents other) throws IOException {
+        return file != null && other.file != null && Files.mismatch(path, other.path) < 0;
+    }
+
     /** Returns a chunk's {@code DataVersion}, or 0 if it has none, fails its checksum or is not valid NBT. */
     long dataVersion(int slot, ChunkBuffer buffer) throws IOException {
         ChunkPosition chunk = address.chunk(slot);

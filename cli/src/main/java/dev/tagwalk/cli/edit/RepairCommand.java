@@ -26,6 +26,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.Executor;
@@ -93,6 +94,13 @@ public final class RepairCommand implements Subcommand {
         WorldPaths.dimensions(World.at(folder), folder).forEach(dimension -> dimensions.put(dimension.id(), dimension));
         if (dimensions.isEmpty()) {
             throw Failure.of(folder, "expected a copy of the world for --from, found no dimension with regions");
+        }
+        OptionalLong seed = WorldSeed.of(options.world);
+        OptionalLong backupSeed = WorldSeed.of(folder);
+        if (seed.isPresent() && backupSeed.isPresent() && !seed.equals(backupSeed)) {
+            throw Failure.of(
+                    folder,
+                    "expected a copy of this world for --from, found one with another seed; if you changed the seed yourself, give a copy that has only the backup's region folders");
         }
         return dimensions;
     }

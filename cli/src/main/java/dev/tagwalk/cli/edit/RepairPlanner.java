@@ -126,20 +126,30 @@ final class RepairPlanner {
             changed.set(slot, remedy != Remedy.LEFT);
             replaced.set(slot, remedy == Remedy.REPLACED);
         }
-        if (!changed.isEmpty() || !overlaps.isEmpty()) {
+        // Once separated, a chunk that holds another's data would look merely misplaced, and never be replaced.
+        boolean separate = !overlaps.isEmpty()
+                && overlaps.keySet().stream().allMatch(slot -> changed.get(slot) || !isMisplaced(problems.get(slot)));
+        if (!changed.isEmpty() || separate) {
             change.saveDamagedFile(region);
         }
         change.saveOld(region, current, changed);
         saveReplacements(region, spare, replaced);
-        if (!overlaps.isEmpty()) {
+        if (separate) {
             change.requireWritable(region);
             overlapping.add(region);
         }
         overlaps.forEach((slot, overlap) -> {
             if (!changed.get(slot)) {
-                listener.decided(Finding.ofChunk(region.selected(), overlap), Remedy.SEPARATED, "");
+                listener.decided(
+                        Finding.ofChunk(region.selected(), overlap),
+                        separate ? Remedy.SEPARATED : Remedy.LEFT,
+                        separate ? "" : "first replace or remove the chunk that holds another's data");
             }
         });
+    }
+
+    private static boolean isMisplaced(@Nullable CorruptChunkException problem) {
+        return problem != null && problem.problem() == CorruptChunkException.Problem.MISPLACED;
     }
 
     private Remedy choose(
@@ -151,7 +161,7 @@ final class RepairPlanner {
             throws IOException {
         Finding finding = Finding.ofChunk(region.selected(), problem);
         // A misplaced chunk that shares its sectors is another chunk's data, so its own is gone.
-        if (mayBeSound(problem) || (problem.problem() == CorruptChunkException.Problem.MISPLACED && !overlaps)) {
+        if (RegionContents.mayBeIntact(problem) || (isMisplaced(problem) && !overlaps)) {
             return decide(finding, Remedy.LEFT, finding.nextStep());
         }
         if (spare == null || !spare.slots.get(slot)) {
@@ -161,10 +171,6 @@ final class RepairPlanner {
         return fault == null
                 ? decide(finding, Remedy.REPLACED, "")
                 : giveUp(finding, "the backup's copy cannot be used: " + fault.reason());
-    }
-
-    private static boolean mayBeSound(NbtException problem) {
-        return problem.kind() == NbtException.Kind.UNSUPPORTED || problem.kind() == NbtException.Kind.LIMIT;
     }
 
     /** No entry of such a header can be trusted, so the file gets every sound chunk that the backup has. */

@@ -8,6 +8,7 @@ import dev.tagwalk.cli.console.ProgressDisplay;
 import dev.tagwalk.cli.console.ResultPrinter;
 import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.world.WorldPaths;
+import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
@@ -51,6 +52,7 @@ public final class RestoreCommand implements Subcommand {
             description = "Also replace the chunks that were played since. They go to this run's own undo folder.")
     boolean overwrite;
 
+    private final ChunkBuffer buffer = new ChunkBuffer();
     private long restored;
     private long restoredFiles;
     private long played;
@@ -133,7 +135,8 @@ public final class RestoreCommand implements Subcommand {
                 }
             }
             withPlans(region, undo, plan -> {
-                plan.saveReplaced(change);
+                plan.requireIntactUndo(buffer);
+                plan.saveReplaced(change, buffer);
                 plan.played.stream().forEach(slot -> printPlayed(plan.region, slot, results));
                 restoredFiles += plan.restoresWholeFile() ? 1 : 0;
                 restored += plan.restoresWholeFile() ? 0 : plan.restoring.cardinality();
@@ -181,7 +184,7 @@ public final class RestoreCommand implements Subcommand {
         } else {
             results.addLine(Escapes.printable(Formats.path(region.file()) + ": chunk " + chunk.x() + ", " + chunk.z()
                     + " at blocks " + 16L * chunk.x() + ", " + 16L * chunk.z() + " was played since; "
-                    + (overwrite ? "to be overwritten" : "left as it is")));
+                    + (overwrite ? "to be overwritten" : "none of its terrain, entities and POI is restored")));
         }
     }
 
@@ -201,6 +204,6 @@ public final class RestoreCommand implements Subcommand {
                 + Formats.count(restored, "chunk")
                 + (restoredFiles == 0 ? "" : " and " + Formats.count(restoredFiles, "whole file"))
                 + (left == 0 ? "." : "; " + Formats.number(left) + " played since, which --overwrite would replace."));
-        change.printOutcome(restored + restoredFiles > 0);
+        change.printOutcome(restored + restoredFiles > 0, "To get back what this replaced");
     }
 }

@@ -1,6 +1,7 @@
 package dev.tagwalk.cli.edit;
 
-import dev.tagwalk.cli.world.WorldPaths;
+import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.Durability;
 import dev.tagwalk.region.RawChunk;
 import dev.tagwalk.region.RegionWriter;
@@ -23,15 +24,17 @@ final class RestorePlan implements Closeable {
     /** The slots whose current chunk would be lost, unless it is saved first. */
     private final BitSet replacing = new BitSet();
 
+    private final UndoFolder undo;
     private final RegionContents before;
     private final RegionContents current;
 
-    /** Whether the run replaced a file with a damaged header, and that file is to come back whole. */
+    /** Whether the undo folder's file replaces the world's as a whole, because one of them has a damaged header. */
     private boolean wholeFile;
 
     /** Throws an {@link NbtException} if the world's file cannot take the chunks. */
     RestorePlan(RegionAddress region, UndoFolder undo) throws IOException {
         this.region = region;
+        this.undo = undo;
         before = new RegionContents(region, undo.before(region));
         try {
             current = new RegionContents(region);
@@ -48,9 +51,11 @@ final class RestorePlan implements Closeable {
     }
 
     private void compare(RegionContents written) throws IOException {
-        boolean damaged = before.headerDamage != null;
-        wholeFile = damaged && (Files.notExists(current.path) || Files.mismatch(before.path, current.path) >= 0);
-        if (current.headerDamage != null && (wholeFile || !before.slots.isEmpty())) {
+        if (current.headerDamage == null) {
+            wholeFile = before.headerDamage != null;
+        } else if (!before.slots.isEmpty() && current.isSameFileAs(written)) {
+            wholeFile = true; // The run was a restore, which brought this damaged file back.
+        } else if (!before.slots.isEmpty() || (before.headerDamage != null && !current.isSameFileAs(before))) {
             throw current.headerDamage;
         }
         for (int slot : (wholeFile ? current.slots : before.slots).stream().toArray()) {
@@ -69,6 +74,28 @@ final class RestorePlan implements Closeable {
         }
     }
 
+    /** Stops the run if the undo folder has damage that the world did not have, as after an interrupted copy. */
+    void requireIntactUndo(ChunkBuffer buffer) throws IOException {
+        try (RegionContents original = new RegionContents(region, undo.damaged(region))) {
+            if (before.headerDamage != null && !before.isSameFileAs(original)) {
+                throw damagedUndo(Failure.reason(before.headerDamage));
+            }
+            for (int slot : before.slots.stream().toArray()) {
+                var damage = before.findDamagedBytes(slot, buffer);
+                if (damage != null && !before.requireRaw(slot).hasSameBytes(original.raw(slot))) {
+                    throw damagedUndo("chunk " + damage.x() + ", " + damage.z() + ": " + damage.reason());
+                }
+            }
+        }
+    }
+
+    private Failure damagedUndo(String reason) {
+        return Failure.of(
+                before.path,
+                "the undo folder is damaged: " + reason
+                        + "; nothing was changed. Use another copy of it, or move this file away to restore the rest");
+    }
+
     /** Leaves these slots as they are. */
     void skip(BitSet slots) {
         if (wholeFile && restoring.intersects(slots)) {
@@ -84,32 +111,49 @@ final class RestorePlan implements Closeable {
     }
 
     /** Saves the chunks that are about to be replaced, so that the restore can itself be undone. */
-    void saveReplaced(WorldChange change) throws IOException {
+    void saveReplaced(WorldChange change, ChunkBuffer buffer) throws IOException {
         if (wholeFile || !restoring.isEmpty()) {
             change.requireWritable(region);
         }
+        if (wholeFile && current.headerDamage != null) {
+            change.saveWholeFile(region);
+        }
+        for (int slot : replacing.stream().toArray()) {
+            if (current.findDamagedBytes(slot, buffer) != null) {
+                change.saveDamagedFile(region);
+                break;
+            }
+        }
         change.saveOld(region, current, replacing);
-        if (!wholeFile) {
+        if (wholeFile) {
+            change.saveNewFile(region, undo.before(region));
+        } else {
             change.saveNew(region, before, replacing);
         }
     }
 
     void apply() throws IOException {
-        if (!wholeFile && restoring.isEmpty()) {
-            return;
-        }
-        try (RegionWriter writer = RegionWriter.open(region.folder(), Durability.ON_FLUSH)) {
-            for (int slot : restoring.stream().toArray()) {
-                if (wholeFile) {
-                    writer.delete(region.chunk(slot).x(), region.chunk(slot).z());
-                } else {
+        if (wholeFile) {
+            replaceFile();
+        } else if (!restoring.isEmpty()) {
+            try (RegionWriter writer = RegionWriter.open(region.folder(), Durability.ON_FLUSH)) {
+                for (int slot : restoring.stream().toArray()) {
                     writer.putRaw(before.requireRaw(slot));
                 }
             }
         }
-        if (wholeFile) {
-            current.close(); // Windows cannot replace a file that is open.
-            WorldChange.copyWholeFile(region, WorldPaths.parent(before.path), region.folder());
+    }
+
+    /** The region's file changes in one step. The external files that only the replaced one used are deleted last. */
+    private void replaceFile() throws IOException {
+        RegionWriter.open(region.folder(), Durability.ON_FLUSH).close(); // It creates a missing folder durably.
+        current.close(); // Windows cannot replace a file that is open.
+        WorldChange.copyWholeFile(region, undo.before(region), region.folder());
+        for (int slot : replacing.stream().toArray()) {
+            String external = region.externalName(slot);
+            if (Files.notExists(undo.before(region).resolve(external))) {
+                Files.deleteIfExists(region.folder().resolve(external));
+            }
         }
     }
 

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * The record of one run's changes, in ordinary region files. Under {@code dimensions/NAMESPACE/NAME}, the folders
  * {@code region}, {@code entities} and {@code poi} hold the chunks as they were. {@code written-region} and so on hold
  * what the run put in their place, by which {@code restore} can tell whether a chunk has been played since.
- * {@code damaged-region} and so on hold whole files that had damaged chunks, for recovery by other tools.
+ * {@code damaged-region} and so on hold whole copies of the files that were damaged.
  *
  * <p>Dimensions go by id, so the record still applies after the world has moved or changed its layout.
  */

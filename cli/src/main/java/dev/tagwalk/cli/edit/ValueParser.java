@@ -36,9 +36,12 @@ final class ValueParser {
     /** Throws an {@link NbtException} if the text is no value, or a number does not fit the stored type. */
     static Tag parse(String text, Tag old) {
         String value = text.strip();
-        boolean marked = !value.isEmpty() && "\"'{[".indexOf(value.charAt(0)) >= 0;
-        if (old instanceof StringTag && !marked) {
-            return new StringTag(text);
+        boolean quoted = value.startsWith("\"") || value.startsWith("'");
+        if (text.indexOf('\uFFFD') >= 0) {
+            throw mismatch("text that the locale can decode; use a UTF-8 locale, or \\u escapes in quotes", text);
+        }
+        if (old instanceof StringTag && !quoted) {
+            return new StringTag(text); // Even if it looks like SNBT, as a name in brackets or JSON text does.
         }
         BigDecimal number = bareNumber(value);
         if (number != null && old.type().isNumber()) {
@@ -49,7 +52,7 @@ final class ValueParser {
             return sequence;
         }
         Tag tag = Snbt.fromString(value);
-        if (tag instanceof StringTag && !marked) {
+        if (tag instanceof StringTag && !quoted) {
             throw mismatch(old.type().describe() + ", or a string in quotes", value);
         }
         return tag;

@@ -211,26 +211,32 @@ final class WorldChange {
         return new RegionContents(region, undo.written(region));
     }
 
-    /** Saves a file whose header is damaged, and its external chunks. The file is to be emptied. */
+    /** Saves a file whose header is damaged, and its external chunks. The file is to be replaced as a whole. */
     void saveWholeFile(RegionAddress region) throws IOException {
-        if (options.apply) {
-            requireWritable(region);
-            createUndo();
-            RegionWriter.open(undo.before(region), Durability.ON_FLUSH).close(); // It creates folders durably.
-            copyWholeFile(region, region.folder(), undo.before(region));
-        }
+        requireWritable(region);
+        saveFile(region, region.folder(), undo.before(region));
+        saveDamagedFile(region);
+    }
+
+    /** Saves the whole file that is to take a region's place. */
+    void saveNewFile(RegionAddress region, Path folder) throws IOException {
+        saveFile(region, folder, undo.written(region));
     }
 
     /**
-     * Saves a copy of a file that has a damaged chunk and is about to change. If it is the chunk's header entry that is
-     * damaged, its data lies in sectors that look unused, and other tools may still find it there.
+     * Saves a copy of a file that is damaged and is about to change. If a chunk's header entry is damaged, its data
+     * lies in sectors that look unused, and other tools may still find it there. The copy also shows {@code restore}
+     * that the damage was in the world, and did not happen to the undo folder later.
      */
     void saveDamagedFile(RegionAddress region) throws IOException {
+        saveFile(region, region.folder(), undo.damaged(region));
+    }
+
+    private void saveFile(RegionAddress region, Path from, Path to) throws IOException {
         if (options.apply) {
             createUndo();
-            RegionWriter.open(undo.damaged(region), Durability.ON_FLUSH).close(); // It creates folders durably.
-            Path copy = undo.damaged(region).resolve(RegionAddress.fileName(region.x(), region.z()));
-            NbtOutput.replace(copy, out -> Files.copy(region.file(), out));
+            RegionWriter.open(to, Durability.ON_FLUSH).close(); // It creates folders durably.
+            copyWholeFile(region, from, to);
         }
     }
 
@@ -304,8 +310,13 @@ final class WorldChange {
 
     /** Prints how to go on, given whether the run found anything to change. */
     void printOutcome(boolean anyChanges) {
+        printOutcome(anyChanges, "To undo");
+    }
+
+    /** As {@link #printOutcome(boolean)}, with other words for what restoring the undo folder would do. */
+    void printOutcome(boolean anyChanges, String purpose) {
         if (undoCreated && anyChanges) {
-            console.out.line(Escapes.printable("To undo: " + undoCommand()));
+            console.out.line(Escapes.printable(purpose + ": " + undoCommand()));
         } else if (!options.apply && anyChanges) {
             console.out.line("Nothing was changed. Stop the server, and add --apply to do it.");
         }
@@ -324,7 +335,7 @@ final class WorldChange {
         if (!committing) {
             return options.apply ? "; nothing was changed" : "";
         }
-        return "; the world may be partly changed, and nothing is lost: run again with a new undo folder to finish"
+        return "; the world may be partly changed, and nothing is lost. Before you start the server, run again with a new undo folder to finish"
                 + (undoCreated ? ", or undo it with: " + undoCommand() : "");
     }
 
