@@ -116,7 +116,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@jvm.args --add-modules=jdk.incubator.vector</argLine>
+          <argLine>@jvm.args</argLine>
         </configuration>
       </plugin>
       <!-- The libraries stay whole jars, so the report can read their versions from the file names. -->

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.logging.LogManager;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import net.kyori.adventure.key.Key;
@@ -48,6 +49,7 @@ final class Worlds {
     record Position(int x, int z) {}
 
     static {
+        LogManager.getLogManager().reset(); // The tests provoke warnings, which do not belong in the build's output.
         MinecraftServer.init();
         MinecraftServer.getExceptionManager().setExceptionHandler(REPORTED::add);
     }
