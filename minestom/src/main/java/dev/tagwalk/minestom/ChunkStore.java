@@ -84,6 +84,7 @@ final class ChunkStore {
             } catch (IOException e) {
                 return replaceAfterIoError(instance, x, z, e);
             }
+            Placeholder.noteReplaced(instance, x, z);
             if (stored == null) {
                 return null;
             }
@@ -103,6 +104,7 @@ final class ChunkStore {
     /** Returns a placeholder, or null so that Minestom generates the chunk, or throws. */
     private @Nullable Chunk replaceUnreadable(Instance instance, Loss loss, NbtException error) {
         if (accepted.test(loss)) {
+            Placeholder.noteReplaced(instance, loss.chunkX(), loss.chunkZ());
             reporter.report(loss, "The loss is accepted, so such chunks are generated, and a save replaces them.");
             return null;
         } else if (placeholders) {
@@ -128,7 +130,8 @@ final class ChunkStore {
         SaveSnapshot snapshot = lockAndCopy(chunk, lock);
         savers.acquireUninterruptibly();
         try (ChunkWorkspace workspace = workspaces.take()) {
-            if (files.write(writer -> replace(chunk, snapshot, workspace, writer))) {
+            CompoundBinaryTag original = originalTags(chunk, snapshot, workspace);
+            if (files.write(writer -> replace(chunk, snapshot, original, workspace, writer))) {
                 LOST_AT_LOAD.remove(chunk);
             }
             InheritedTags.noteSaved(chunk, snapshot.tags());
@@ -165,8 +168,39 @@ final class ChunkStore {
         }
     }
 
+    /** Returns the tags of the chunk that this one was copied from, or null if it has none but the stored chunk. */
+    private @Nullable CompoundBinaryTag originalTags(Chunk chunk, SaveSnapshot snapshot, ChunkWorkspace workspace)
+            throws IOException {
+        if (InheritedTags.wasLoaded(snapshot.tags())) {
+            return null;
+        }
+        Placeholder.refuseIfUnmarked(chunk);
+        Chunk original = InheritedTags.originalOf(chunk);
+        if (original != null) {
+            return TagMerge.current(original.tagHandler());
+        }
+        DimensionFiles origin = InheritedTags.originalFiles(chunk);
+        if (origin == null || origin.hasSameFiles(files)) {
+            return null;
+        }
+        // The original's loader may be closed, and must not be left with open files if it is idle.
+        try (DimensionFiles reopened = origin.reopen()) {
+            DecodedChunk stored =
+                    reopened.read(source -> workspace.read(source, snapshot.x(), snapshot.z(), snapshot.dimension()));
+            return stored == null ? null : stored.tags;
+        } catch (NbtException e) {
+            requireAccepted(List.of(unreadable(snapshot.x(), snapshot.z(), e)), e);
+            return null;
+        }
+    }
+
     /** Writes the snapshot unless that would destroy something. Returns whether a chunk was stored there before. */
-    private boolean replace(Chunk chunk, SaveSnapshot snapshot, ChunkWorkspace workspace, RegionWriter writer)
+    private boolean replace(
+            Chunk chunk,
+            SaveSnapshot snapshot,
+            @Nullable CompoundBinaryTag original,
+            ChunkWorkspace workspace,
+            RegionWriter writer)
             throws IOException {
         int x = snapshot.x();
         int z = snapshot.z();
@@ -184,7 +218,7 @@ final class ChunkStore {
             requireAccepted(losses, null);
             logHarmless(stored, x, z);
         }
-        CompoundBinaryTag tags = InheritedTags.addTo(snapshot.tags(), chunk, stored);
+        CompoundBinaryTag tags = InheritedTags.addTo(snapshot.tags(), chunk, original, stored);
         NbtWriter nbt = workspace.encoder().encode(snapshot, tags, stored);
         writer.put(x, z, nbt.array(), 0, (int) nbt.size(), compression);
         return present;

@@ -58,6 +58,18 @@ final class DimensionFiles implements Closeable {
         this.durability = durability;
     }
 
+    /** Returns another object for the same files, which the caller closes. */
+    DimensionFiles reopen() {
+        return new DimensionFiles(world, dimension, durability);
+    }
+
+    boolean hasSameFiles(DimensionFiles other) throws IOException {
+        return dimension.equals(other.dimension)
+                && Files.exists(world)
+                && Files.exists(other.world)
+                && Files.isSameFile(world, other.world);
+    }
+
     /** Returns null, and runs nothing, if the world does not have the dimension. Creates no file and takes no lock. */
     <R> @Nullable R read(Action<ChunkSource, @Nullable R> action) throws IOException {
         long stamp = lifetime.readLock();

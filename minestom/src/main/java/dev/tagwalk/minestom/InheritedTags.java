@@ -43,17 +43,32 @@ final class InheritedTags {
         return null;
     }
 
-    /** Returns a chunk's own tags on top of the stored chunk's or, if none is stored, of its original's. */
-    static CompoundBinaryTag addTo(CompoundBinaryTag ownTags, Chunk chunk, @Nullable DecodedChunk stored) {
-        if (wasLoaded(ownTags)) {
-            return ownTags;
-        } else if (stored != null) {
-            return applyChanges(stored.tags, LAST_SAVED.getOrDefault(chunk, CompoundBinaryTag.empty()), ownTags);
+    /** Returns the files that a copy's original was loaded from, or null if it is no copy or they are not known. */
+    static @Nullable DimensionFiles originalFiles(Chunk copy) {
+        for (Instance source = sourceOf(copy.getInstance()); source != null; source = sourceOf(source)) {
+            if (source instanceof InstanceContainer container
+                    && container.getChunkLoader() instanceof TagwalkLoader loader) {
+                return loader.files();
+            }
         }
-        Chunk original = originalOf(chunk);
-        return original == null
-                ? ownTags
-                : applyChanges(TagMerge.current(original.tagHandler()), CompoundBinaryTag.empty(), ownTags);
+        return null;
+    }
+
+    /**
+     * Returns a chunk's own tags on top of its original's or, if it has no original, of the stored chunk's. The
+     * original comes first because its status and data version describe the blocks that are being saved.
+     */
+    static CompoundBinaryTag addTo(
+            CompoundBinaryTag ownTags,
+            Chunk chunk,
+            @Nullable CompoundBinaryTag original,
+            @Nullable DecodedChunk stored) {
+        if (original != null) {
+            return applyChanges(original, CompoundBinaryTag.empty(), ownTags);
+        } else if (stored == null || wasLoaded(ownTags)) {
+            return ownTags;
+        }
+        return applyChanges(stored.tags, LAST_SAVED.getOrDefault(chunk, CompoundBinaryTag.empty()), ownTags);
     }
 
     static void noteSaved(Chunk chunk, CompoundBinaryTag ownTags) {

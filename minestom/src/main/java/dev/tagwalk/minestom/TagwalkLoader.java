@@ -143,7 +143,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
      * locked only while it is copied. A {@linkplain Builder#placeholders placeholder}, or a copy of one, is skipped.
      *
      * @throws LossException if that would destroy something; nothing is written
-     * @throws IllegalStateException if the loader is closed
+     * @throws IllegalStateException if the loader is closed, or an edit has removed a placeholder's mark
      */
     @Override
     public void saveChunk(Chunk chunk) {
@@ -182,6 +182,10 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
             failures.add(new UncheckedIOException("could not flush the chunks", e));
         }
         throwFirst(failures);
+    }
+
+    DimensionFiles files() {
+        return files;
     }
 
     private void saveAll(Queue<Chunk> left, Queue<RuntimeException> failures) {

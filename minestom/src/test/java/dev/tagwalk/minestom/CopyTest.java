@@ -94,4 +94,21 @@ class CopyTest extends WorldTest {
         generated.setBlock(1, 1, 1, Block.GOLD_BLOCK);
         assertEquals("minecraft:full", save(generated, world).getString("Status"));
     }
+
+    @Test
+    void aCopyTakesItsOriginalsTagsOverAnotherWorldsChunk() throws IOException {
+        Path other = world.resolve("other");
+        Worlds.store(other, Chunks.chunk("DataVersion:4903,Status:'minecraft:structure_starts',theirs:1"));
+        CompoundBinaryTag saved = save(copyOf(STORED), other);
+        assertTagsKept(saved);
+        assertFalse(saved.contains("theirs"));
+    }
+
+    @Test
+    void aCopyTakesItsTagsToANewWorldOnceItsOriginalIsUnloadedAndClosed() throws IOException {
+        InstanceContainer copy = copyOf(STORED);
+        original.unloadChunk(0, 0);
+        ((TagwalkLoader) original.getChunkLoader()).close();
+        assertTagsKept(save(copy, world.resolve("new")));
+    }
 }

@@ -2,6 +2,7 @@ package dev.tagwalk.minestom;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.compress.Compression;
@@ -183,5 +184,29 @@ class PlaceholderTest extends WorldTest {
         Worlds.REPORTED.clear();
         assertTrue(instance.loadChunk(0, 0).join().isReadOnly());
         assertInstanceOf(UncheckedIOException.class, Worlds.REPORTED.getFirst());
+    }
+
+    @Test
+    void aPlaceholderThatLostItsMarkIsNotSavedOverTheRestoredChunk() throws IOException {
+        InstanceContainer instance = Worlds.tagwalk(world);
+        instance.loadChunk(0, 0).join();
+        InstanceContainer copy = Worlds.copy(instance);
+        copy.setBlock(0, -64, 0, Block.BEDROCK);
+        instance.unloadChunk(0, 0);
+        CompoundBinaryTag restored = Chunks.chunk("InhabitedTime:5L");
+        Worlds.store(world, restored);
+
+        try (TagwalkLoader loader = TagwalkLoader.of(world, Worlds.OVERWORLD)) {
+            assertThrows(IllegalStateException.class, () -> loader.saveChunk(copy.getChunk(0, 0)));
+            assertEquals(restored, Worlds.stored(world, 0, 0));
+
+            instance.loadChunk(0, 0).join();
+            InstanceContainer laterCopy = Worlds.copy(instance);
+            laterCopy.setBlock(1, 1, 1, Block.GOLD_BLOCK);
+            loader.saveChunk(laterCopy.getChunk(0, 0));
+        }
+        InstanceContainer reloaded = Worlds.tagwalk(world);
+        reloaded.loadChunk(0, 0).join();
+        assertEquals(Block.GOLD_BLOCK, reloaded.getBlock(1, 1, 1));
     }
 }
