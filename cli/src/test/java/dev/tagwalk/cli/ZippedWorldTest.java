@@ -122,4 +122,26 @@ class ZippedWorldTest {
         Files.write(archive, Arrays.copyOf(Files.readAllBytes(archive), 100));
         Run.of("scan", archive).says(1, archive + ": this zip archive cannot be opened");
     }
+
+    @Test
+    void namesEveryWorldWhateverItsDepth() throws IOException {
+        Path server = dir.resolve("server");
+        region(server.resolve("lobby/region/r.0.0.mca"), chunk(0, 0));
+        region(server.resolve("worlds/survival/region/r.0.0.mca"), chunk(0, 0));
+        Files.createDirectories(server.resolve("config/dimensions/mod"));
+        Path archive = zip(server, "", dir.resolve("a.zip"), UTF_8);
+        Run.of("check", archive).says(2, "2 worlds", archive + "/lobby, " + archive + "/worlds/survival");
+    }
+
+    @Test
+    void readsEveryDimensionOfAWorldWithNoLevelDat() throws IOException {
+        Path world = dir.resolve("w");
+        for (String dimension : List.of("minecraft/overworld", "minecraft/the_nether", "mod/a/b")) {
+            region(world.resolve("dimensions/" + dimension + "/region/r.0.0.mca"), chunk(0, 0));
+        }
+        Path archive = zip(world, "w/", dir.resolve("a.zip"), UTF_8);
+        assertEquals(
+                "3 chunks in 3 regions: no problems",
+                Run.of("check", archive).ok().out.strip());
+    }
 }

@@ -107,22 +107,21 @@ public final class ZipArchives {
         return opened;
     }
 
-    /** Looks at one level of folders after another, and stops at the first that has a world or else regions. */
+    /** Returns the archive's one world, at whatever depth, or else the folder that may hold loose regions. */
     private static Path findWorld(Path root) throws IOException {
         List<Path> level = List.of(root);
+        List<Path> worlds = new ArrayList<>();
         Path firstWithRegions = null;
         for (int depth = 0; depth <= MAX_DEPTH && !level.isEmpty(); depth++) {
-            List<Path> worlds = new ArrayList<>();
             List<Path> below = new ArrayList<>();
             for (Path folder : level) {
-                if (Files.exists(folder.resolve("level.dat")) || Files.isDirectory(folder.resolve("region"))) {
+                if (Files.exists(folder.resolve("level.dat"))
+                        || Files.isDirectory(folder.resolve("region"))
+                        || hasDimensions(folder)) {
                     worlds.add(folder);
                 } else {
                     below.addAll(subfolders(folder));
                 }
-            }
-            if (!worlds.isEmpty()) {
-                return theOnly(withoutParts(worlds), root);
             }
             // An archive of one folder stands for that folder, which may hold loose regions.
             if (level.size() == 1
@@ -132,7 +131,18 @@ public final class ZipArchives {
             }
             level = below;
         }
+        if (!worlds.isEmpty()) {
+            return theOnly(withoutParts(worlds), root);
+        }
         return firstWithRegions == null ? root : firstWithRegions;
+    }
+
+    /** From 26.1 a world has no region folder of its own. A mod's settings may also have a folder of this name. */
+    private static boolean hasDimensions(Path folder) throws IOException {
+        if (!Files.isDirectory(folder.resolve("dimensions"))) {
+            return false;
+        }
+        return World.at(folder).dimensions().stream().anyMatch(dimension -> Files.isDirectory(dimension.terrain()));
     }
 
     private static List<Path> subfolders(Path folder) throws IOException {
