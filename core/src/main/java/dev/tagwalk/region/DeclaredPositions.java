@@ -4,6 +4,10 @@ import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.TagType;
+import dev.tagwalk.tree.CompoundTag;
+import dev.tagwalk.tree.IntArrayTag;
+import dev.tagwalk.tree.IntTag;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the position that a chunk's own data names, for each {@link RegionKind}. */
 final class DeclaredPositions {
@@ -31,6 +35,17 @@ final class DeclaredPositions {
             cursor.skip();
         }
         return RegionKind.TERRAIN;
+    }
+
+    /** Returns the position that a terrain or entity chunk's tree names, or null if it names none. */
+    static @Nullable ChunkPosition of(CompoundTag chunk) {
+        if (chunk.get("xPos") instanceof IntTag(int x) && chunk.get("zPos") instanceof IntTag(int z)) {
+            return new ChunkPosition(x, z);
+        } else if (chunk.get("Position") instanceof IntArrayTag) {
+            int[] position = chunk.getIntArray("Position");
+            return position.length == 2 ? new ChunkPosition(position[0], position[1]) : null;
+        }
+        return chunk.get("Level") instanceof CompoundTag level ? of(level) : null;
     }
 
     static void readTerrain(ChunkBuffer chunk) {

@@ -15,7 +15,7 @@ public record Dimension(String id, Path folder) {
     /**
      * Returns the dimension that keeps its folders of regions in this folder. The id is the one that the world around
      * the folder gives it. With no world around it, that is the overworld, unless the folder is named {@code DIM-1} or
-     * {@code DIM1}.
+     * {@code DIM1}. The folder need not exist, and is not checked: give the parent of {@code region}, not that folder.
      */
     public static Dimension at(Path folder) throws IOException {
         return new Dimension(DimensionSearch.idOf(folder), folder);

@@ -10,9 +10,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chunk exactly as it is stored: its position, its timestamp, its sectors and its {@code .mcc} file if there is one.
- * Nothing in it has been inflated or verified, so it may be damaged or in an unknown compression. {@link
- * RegionFile#readRaw} reads one, and {@link RegionWriter#putRaw} saves it. Immutable and thread-safe.
+ * A chunk exactly as it is stored: its timestamp, its sectors and its {@code .mcc} file if there is one. Nothing in it
+ * has been inflated or verified, so it may be damaged or in an unknown compression. {@link RegionFile#readRaw} reads
+ * one, and {@link RegionWriter#putRaw} saves it at the position that it was read from. Immutable and thread-safe.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Our own buffers, each of a whole array.
 public final class RawChunk {
@@ -80,7 +80,10 @@ public final class RawChunk {
         return timestamp;
     }
 
-    /** Returns whether another chunk is stored as the same bytes, whatever its timestamp. Null is no chunk at all. */
+    /**
+     * Returns whether another chunk is stored as the same bytes, whatever its timestamp. The padding of the last sector
+     * counts too. Null is no chunk at all.
+     */
     public boolean hasSameBytes(@Nullable RawChunk other) {
         return other != null
                 && count == other.count

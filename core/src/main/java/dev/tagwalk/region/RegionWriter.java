@@ -74,8 +74,18 @@ public final class RegionWriter implements ChunkSource, Flushable {
         return new RegionWriter(new Disk(), folder, durability, OPEN_FILES, MAX_INLINE);
     }
 
-    /** Saves a tree as a chunk, with zlib. Nothing in it is adjusted, so it must already name this position. */
+    /**
+     * Saves a tree as a chunk, with zlib. Nothing in it is adjusted.
+     *
+     * @throws IllegalArgumentException if its {@code xPos} and {@code zPos}, or its {@code Position}, name another
+     *     chunk
+     */
     public void putTree(int x, int z, CompoundTag chunk) throws IOException {
+        ChunkPosition named = DeclaredPositions.of(chunk);
+        if (named != null && !named.equals(new ChunkPosition(x, z))) {
+            throw new IllegalArgumentException("expected the tree of chunk " + x + ", " + z + ", found one that names "
+                    + named.x() + ", " + named.z() + "; nothing was saved");
+        }
         NbtWriter nbt = new NbtWriter();
         chunk.write(nbt);
         put(x, z, nbt.array(), 0, (int) nbt.size());
@@ -151,8 +161,10 @@ public final class RegionWriter implements ChunkSource, Flushable {
      *
      * <p>Sectors that no header entry names are lost. If the header is damaged they may hold chunks, so copy the file
      * first.
+     *
+     * @param regionX the first number in the file's name, not a chunk coordinate
      */
-    public void shrink(int regionX, int regionZ) throws IOException {
+    public void shrinkRegion(int regionX, int regionZ) throws IOException {
         if (!new RegionName(regionX, regionZ).isInRange()) {
             throw new IllegalArgumentException("no chunk is in region " + regionX + ", " + regionZ);
         }

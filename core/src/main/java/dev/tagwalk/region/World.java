@@ -55,7 +55,7 @@ public final class World {
 
     /**
      * Returns whether a folder is the top of a Java world: it has a {@code level.dat}, and a place for regions beside
-     * it.
+     * it. {@link #at} asks for less: it also takes a folder with no {@code level.dat}, or with only the Nether.
      */
     public static boolean isWorld(Path folder) {
         return Files.exists(folder.resolve("level.dat"))

@@ -1,11 +1,12 @@
 /**
  * Region files and world folders, whatever their chunks hold. {@link dev.tagwalk.region.World} finds the folders,
  * {@link dev.tagwalk.region.RegionFolder} reads by position, {@link dev.tagwalk.region.RegionScan} reads everything,
- * and {@link dev.tagwalk.region.RegionWriter} saves.
+ * and {@link dev.tagwalk.region.RegionWriter} saves. Whatever reads by position is a {@code ChunkSource}.
  *
- * <p>Finding files: {@code DimensionSearch} and {@code DataFileSearch} know the layouts behind {@code World}, and
- * {@code RegionListing} lists a folder's regions. {@code UnsupportedFormats} and {@code ReplacementFiles} recognise the
- * files that hold chunks in another format, so that those are reported and never taken for absent.
+ * <p>Finding files: {@code DimensionSearch} and {@code DataFileSearch} know the layouts behind {@code World} and its
+ * {@code Dimension}s, and {@code RegionListing} lists a folder's regions. {@code UnsupportedFormats} and
+ * {@code ReplacementFiles} recognise the files that hold chunks in another format, so that those are reported and never
+ * taken for absent.
  *
  * <p>A read passes through these classes:
  *
@@ -15,12 +16,13 @@
  *       chunk meanwhile. {@code Header} describes the format; {@code HeaderValidator} and {@code SectorUsage} find its
  *       faults.
  *   <li>{@code StoredChunk} copies the compressed bytes from a {@code Storage}: a file, a zip entry or memory.
- *   <li>{@code ChunkBuffer} inflates them for the caller's {@code ChunkDecoder}, at once or, for a head read, as {@code
- *       HeadReadStream} asks for them.
+ *   <li>{@code ChunkBuffer} inflates them for the caller's {@code ChunkDecoder}, at once or, for a head read, as
+ *       {@code HeadReadStream} asks for them. {@code ChunkTreeReader} decodes to a tree, and {@code DeclaredPositions}
+ *       reads the position that each {@code RegionKind} names.
  * </ol>
  *
- * <p>A scan does such reads on the threads of a {@code ScanRun}. {@code ScanSchedule} hands them files and batches of
- * chunks, and {@code ResultQueue} puts their results in order.
+ * <p>A scan does such reads on the threads of a {@code ScanRun}, each with a {@code ChunkWorker}. {@code ScanSchedule}
+ * hands them files and batches of chunks, and {@code ResultQueue} puts their results in order.
  *
  * <p>A save passes through these classes:
  *

@@ -1,19 +1,22 @@
 /**
  * The cursor, the visitor and the writer: NBT as a sequence of values, with no tree. Start at
- * {@link dev.tagwalk.stream.NbtCursor} and {@link dev.tagwalk.stream.NbtWriter}.
+ * {@link dev.tagwalk.stream.NbtCursor} and {@link dev.tagwalk.stream.NbtWriter}. Codecs read through {@code NbtReader},
+ * which the cursor implements, and an {@code NbtVisitor} is called with each value. {@code Dialect} and {@code Limits}
+ * say what the input may be, and {@code Names} matches keys without decoding them.
  *
  * <h2>Reading</h2>
  *
  * <pre>
- * array ---------------------------------+
- * segment, buffer ---- SliceAccess ------+-- InputWindow -- BinaryParser -- NbtCursor
- * stream, channel ---- InputFetcher -----+
- * DataInput ---------- InputPrefetcher --+
+ * array, or memory backed by one ----------------+
+ * other segment or buffer --------- SliceAccess -+-- InputWindow -- BinaryParser -- NbtCursor
+ * stream, channel, DataInput ----- InputFetcher -+
  * </pre>
  *
  * <ul>
- *   <li>{@code InputWindow} shows every input as a {@code byte[]}, and reads the dialect's numbers from it.
- *   <li>{@code BinaryParser} is the grammar, and the source of every error. It keeps the open lists and compounds in a
+ *   <li>{@code InputWindow} shows every input as a {@code byte[]}, and reads the dialect's numbers from it. For a
+ *       {@code DataInput}, {@code InputPrefetcher} works out how much can be fetched without passing the document's
+ *       end.
+ *   <li>{@code BinaryParser} is the grammar. It keeps the open lists and compounds in a
  *       {@code NestingStack}, which also gives errors their path. {@code ParserMarks} lets it return to a value.
  *   <li>{@code VisitorDriver} turns the parser's steps into calls of a visitor.
  *   <li>{@code FastSkip} and {@code FastVisit} are the hot loops. They take valid Java NBT that is wholly in the

@@ -62,4 +62,17 @@ class ChunkTreesTest {
             assertEquals(List.of(new ChunkPosition(-33, -1)), region.chunks());
         }
     }
+
+    @Test
+    void aTreeThatNamesAnotherPositionIsRefused() throws IOException {
+        try (RegionWriter writer = RegionWriter.open(folder, Durability.UNSYNCED)) {
+            for (String snbt : List.of("{xPos:1,zPos:2}", "{Level:{xPos:1,zPos:2}}", "{Position:[I;1,2]}")) {
+                CompoundTag tree = (CompoundTag) Nbt.fromString(snbt);
+                assertThrows(IllegalArgumentException.class, () -> writer.putTree(2, 1, tree));
+                assertNull(writer.readTree(2, 1));
+                writer.putTree(1, 2, tree);
+                assertEquals(tree, writer.readTree(1, 2));
+            }
+        }
+    }
 }

@@ -68,7 +68,7 @@ class ShrinkTest {
             for (int x : REMOVED) {
                 writer.delete(x, 0);
             }
-            writer.shrink(0, 0);
+            writer.shrinkRegion(0, 0);
             Chunks.assertChunk(nbt(6), writer, 6, 0);
         }
     }
@@ -229,8 +229,8 @@ class ShrinkTest {
         byte[] before = Files.readAllBytes(file);
         try (RegionWriter writer = RegionWriter.open(scratch, Durability.ON_FLUSH)) {
             writer.delete(0, 0);
-            writer.shrink(0, 0);
-            writer.shrink(4, 4);
+            writer.shrinkRegion(0, 0);
+            writer.shrinkRegion(4, 4);
             Chunks.assertChunk(huge, writer, 2, 0);
         }
         byte[] after = Files.readAllBytes(file);

@@ -73,7 +73,7 @@ record ChangeApplier(UndoFolder undo, boolean shrink, ProgressDisplay progress) 
                 }
             }
             if (shrink) {
-                writer.shrink(region.x(), region.z());
+                writer.shrinkRegion(region.x(), region.z());
             }
         }
     }

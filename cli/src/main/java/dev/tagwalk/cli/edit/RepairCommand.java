@@ -77,7 +77,7 @@ public final class RepairCommand implements Subcommand {
                 var _ = change.applySaved(false);
                 for (RegionAddress region : planner.overlapping) {
                     try (RegionWriter writer = RegionWriter.open(region.folder(), Durability.ON_FLUSH)) {
-                        writer.shrink(region.x(), region.z());
+                        writer.shrinkRegion(region.x(), region.z());
                     }
                 }
             });
