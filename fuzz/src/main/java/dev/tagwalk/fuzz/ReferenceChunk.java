@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out what a chunk holds by the rules of docs/chunks.md, with none of the reader's code. It says whether the
+ * Works out what a chunk holds by the documented rules, with none of the reader's code. It says whether the
  * chunk has to load, and checks a view of it.
  */
 final class ReferenceChunk {

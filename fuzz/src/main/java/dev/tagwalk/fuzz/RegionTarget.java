@@ -59,6 +59,8 @@ final class RegionTarget implements FuzzTarget {
     private static final int MAX_INFLATED = 1 << 18;
     private static final List<Compression> BY_ID =
             List.of(Compression.GZIP, Compression.ZLIB, Compression.NONE, Compression.LZ4);
+    /** How Zstandard and the LZ4 frame format start. Neither starts a compound. */
+    private static final List<Integer> FOREIGN_MAGICS = List.of(0x28B52FFD, 0x04224D18);
 
     private final List<ChunkBuffer> largeBuffers = buffers(MAX_INFLATED);
     private final List<ChunkBuffer> smallBuffers = buffers(100);
@@ -154,6 +156,13 @@ final class RegionTarget implements FuzzTarget {
     private static void checkPayload(Compression compression, byte[] payload, boolean whole, Object outcome)
             throws IOException {
         if (!whole || (outcome instanceof NbtException e && e.kind() == Kind.LIMIT)) {
+            return;
+        }
+        if (payload.length >= Integer.BYTES
+                && FOREIGN_MAGICS.contains(ByteBuffer.wrap(payload).getInt())) {
+            require(
+                    "a fork's compression is named, whatever its id",
+                    outcome instanceof NbtException e && e.kind() == Kind.UNSUPPORTED);
             return;
         }
         byte[] streamed;
