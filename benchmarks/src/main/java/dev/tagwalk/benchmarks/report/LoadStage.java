@@ -10,10 +10,7 @@ import java.util.regex.Pattern;
  * benchmarks.
  */
 enum LoadStage {
-    /**
-     * Profiles that were recorded by an earlier release call {@code PeerRegionFile} by the name {@code PlainRegion}.
-     */
-    READ("read the file", "pread|FileChannel|RandomAccessFile|FileStorage\\.|PeerRegionFile\\.|PlainRegion\\."),
+    READ("read the file", "pread|FileChannel|RandomAccessFile|FileStorage\\.|PeerRegionFile\\."),
     INFLATE("inflate", "(?i)inflat|deflate|Decompressor\\."),
     CHECKSUM("checksum", "(?i)adler32"),
     /** {@code ChunkReader.load} is excluded, because it also calls the other stages. */
