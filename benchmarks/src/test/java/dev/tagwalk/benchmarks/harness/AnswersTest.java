@@ -60,7 +60,12 @@ class AnswersTest {
     @Test
     void everyBenchmarkIsRight() throws IOException {
         prepare(smallWorld(Compression.ZLIB), PLAYER);
-        AnswerCheck answers = AnswerCheck.of(BenchmarkMethod.matching(""));
+        AnswerCheck answers = AnswerCheck.of(BenchmarkMethod.matching("^(?!Vector)"));
+        // This JVM lacks the incubator module, which would print a warning in every build.
+        List<BenchmarkMethod> vectors = BenchmarkMethod.matching("^Vector");
+        assertFalse(vectors.isEmpty());
+        var jvm = new ForkJvmOptions(CORPUS.getParent(), Path.of(System.getProperty(Sample.PROPERTY)));
+        answers.addAll(AnswerCheck.inChildJvms(vectors, jvm, folder));
         assertEquals(List.of(), answers.wrong());
         answers.skipped()
                 .keySet()
@@ -72,10 +77,10 @@ class AnswersTest {
     @Test
     void everyCheckOfChunksRefusesAnotherChunksAnswer() throws Exception {
         prepare(smallWorld(Compression.ZLIB), PLAYER);
-        for (BenchmarkMethod benchmark : BenchmarkMethod.matching("^(?!Skip|Visit\\.|Mixed)|\\.array")) {
+        for (BenchmarkMethod benchmark : BenchmarkMethod.matching("^(?!Skip|Visit\\.|Mixed|Vector)|\\.array")) {
             Workload workload = benchmark.type().getConstructor().newInstance();
             if (workload.operations() == Sample.current().size()
-                    && !benchmark.name().matches("Vector.*|Inflate.(libdeflate|tagwalk)")) {
+                    && !benchmark.name().matches("Inflate.(libdeflate|tagwalk)")) {
                 Object first =
                         benchmark.type().getMethod(benchmark.methodName()).invoke(workload);
                 assertThrows(AssertionError.class, () -> workload.check(5, first), benchmark.name());
