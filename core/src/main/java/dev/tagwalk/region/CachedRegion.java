@@ -111,7 +111,7 @@ final class CachedRegion implements Closeable {
     boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder, @Nullable PendingEntries pending)
             throws IOException {
         if (region != null) {
-            return region.read(x, z, into, decoder, pending);
+            return region.read(x, z, into, decoder, pending, null);
         }
         Path substitute = state.substitute;
         into.begin(substitute != null ? substitute : path, true, x, z);

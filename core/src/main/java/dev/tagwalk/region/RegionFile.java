@@ -98,19 +98,27 @@ public final class RegionFile implements ChunkSource {
 
     @Override
     public boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder) throws IOException {
-        return read(x, z, into, decoder, null);
+        return read(x, z, into, decoder, null, null);
     }
 
-    boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder, @Nullable PendingEntries pending)
+    /** Reads the first of some slots ahead, and returns the index after the last. See {@link ReadAhead#fill}. */
+    int readAhead(ReadAhead ahead, int[] slots, int from, int to) {
+        return ahead.fill(storage, cache, lock, slots, from, to);
+    }
+
+    boolean read(
+            int x, int z, ChunkBuffer into, ChunkDecoder decoder, @Nullable PendingEntries pending, @Nullable ReadAhead ahead)
             throws IOException {
         int slot = slot(x, z);
         for (int attempt = 1; ; attempt++) {
             into.begin(file, positionKnown, x, z);
             try {
+                boolean copied =
+                        attempt == 1 && ahead != null && !overflowed.get(slot) && ahead.copyTo(into.stored, slot, lock);
                 // A head read has no checksum to confirm that the cached entry led to the right bytes.
-                boolean mayLease = attempt == 1 && pending == null && !into.isForHeadReads();
+                boolean mayLease = !copied && attempt == 1 && pending == null && !into.isForHeadReads();
                 boolean leased = mayLease && fetchWithCachedEntry(slot, into.stored);
-                if (!leased && !fetch(slot, into.stored, pending)) {
+                if (!copied && !leased && !fetch(slot, into.stored, pending)) {
                     return false;
                 }
                 into.decodeWith(decoder);

@@ -125,6 +125,7 @@ final class ScanRun implements Closeable {
 
     private void work(ChunkWorker worker, ChunkBuffer buffer, ThreadResults results) {
         try {
+            ReadAhead ahead = new ReadAhead();
             Task task = isStopped() ? null : schedule.next(null);
             while (task != null) {
                 results.turn = task.turn();
@@ -132,7 +133,7 @@ final class ScanRun implements Closeable {
                     if (task.isOpening()) {
                         open(task.job(), worker);
                     } else {
-                        read(task, worker, buffer);
+                        read(task, worker, buffer, ahead);
                     }
                 } catch (Throwable e) {
                     fail(e); // Before the task is finished, so that no later result runs.
@@ -168,7 +169,7 @@ final class ScanRun implements Closeable {
         }
     }
 
-    private void read(Task task, ChunkWorker worker, ChunkBuffer buffer) throws IOException {
+    private void read(Task task, ChunkWorker worker, ChunkBuffer buffer, ReadAhead ahead) throws IOException {
         Job job = task.job();
         RegionFile region = Objects.requireNonNull(job.region);
         int count = job.slots.length;
@@ -177,8 +178,11 @@ final class ScanRun implements Closeable {
                 return;
             }
             int to = Math.min(from + ScanSchedule.BATCH, task.to());
-            for (int index = from; index < to; index++) {
-                readChunk(job, region, job.slots[index], worker, buffer);
+            for (int index = from; index < to; ) {
+                int end = region.isSequential() ? to : region.readAhead(ahead, job.slots, index, to);
+                for (; index < end; index++) {
+                    readChunk(job, region, job.slots[index], worker, buffer, region.isSequential() ? null : ahead);
+                }
             }
             advance(job.bytes * to / count - job.bytes * from / count);
         }
@@ -191,10 +195,10 @@ final class ScanRun implements Closeable {
         }
     }
 
-    private void readChunk(Job job, RegionFile region, int slot, ChunkWorker worker, ChunkBuffer buffer) {
+    private void readChunk(Job job, RegionFile region, int slot, ChunkWorker worker, ChunkBuffer buffer, @Nullable ReadAhead ahead) {
         RegionName name = region.name();
         try {
-            if (!region.read(name.chunkX(slot), name.chunkZ(slot), buffer, worker)) {
+            if (!region.read(name.chunkX(slot), name.chunkZ(slot), buffer, worker, null, ahead)) {
                 return;
             }
         } catch (CorruptChunkException e) {

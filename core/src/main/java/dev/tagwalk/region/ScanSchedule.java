@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScanSchedule implements Closeable {
     /** Small enough that the threads finish together, and that a single region keeps them all busy. */
-    static final int BATCH = 8;
+    static final int BATCH = 16;
 
     /** A file's turns: one for opening it, one for each slot at which a batch may start, and one for its end. */
     private static final int TURNS_PER_FILE = Header.SLOTS + 2;

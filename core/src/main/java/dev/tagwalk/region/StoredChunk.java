@@ -1,6 +1,7 @@
 package dev.tagwalk.region;
 
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import java.io.IOException;
@@ -98,6 +99,23 @@ final class StoredChunk {
             throw error(Kind.TRUNCATED, "a chunk of " + length + " bytes", "the end of the file", position);
         }
         readPrefix(position, (int) Math.min(end, filled), filled);
+    }
+
+    /**
+     * As {@link #readSectors}, from sectors that are already in memory. It returns false for a chunk that is external,
+     * or that does not end within the {@code room} bytes.
+     */
+    boolean copyUsual(byte[] sectors, int at, int room, long from) {
+        int length = room < Header.PREFIX ? 0 : BigEndian.getInt(sectors, at);
+        if (length <= 0 || length >= room - 4 || (sectors[at + 4] & Header.EXTERNAL) != 0) {
+            return false;
+        }
+        int end = 4 + length;
+        entry = from;
+        reserve(end + 1L);
+        System.arraycopy(sectors, at, bytes(), 0, end + 1);
+        readPrefix(Header.position(from), end, end + 1);
+        return true;
     }
 
     private void readPrefix(long position, int end, int filled) {
