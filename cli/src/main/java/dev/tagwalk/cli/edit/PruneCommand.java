@@ -6,12 +6,12 @@ import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.ResultPrinter;
-import dev.tagwalk.cli.console.Subcommand;
+import dev.tagwalk.cli.syntax.Subcommand;
+import dev.tagwalk.cli.syntax.Syntax;
+import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.RegionKind;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,42 +22,15 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** Removes the chunks that players have barely visited, with their entities and POI. */
-@Command(
-        name = "prune",
-        description = {
-            "Remove the chunks that players barely visited, with their entities and POI, and shrink the files.",
-            "The spawn, force-loaded chunks and whatever cannot be read stay. The game generates a removed chunk anew."
-        },
-        footer = {
-            "%nExamples:",
-            "  tagwalk prune world --inhabited-below 60s",
-            "  tagwalk prune world --inhabited-below 5m --dimension end --apply"
-        })
 public final class PruneCommand implements Subcommand {
-    private static final Pattern TIME = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?)([tsmhd])");
+    private static final Pattern TIME = Pattern.compile("(\\d{1,9})(?:\\.(\\d{1,9}))?([tsmhd])");
     private static final Map<String, Integer> TICKS = Map.of("t", 1, "s", 20, "m", 1200, "h", 72_000, "d", 1_728_000);
 
-    @Option(
-            names = "--inhabited-below",
-            paramLabel = "TIME",
-            required = true,
-            description =
-                    "Remove a chunk if players spent less time near it than this, such as 60s, 5m, 2h or 100t (ticks).")
-    String time = "";
-
-    @Option(
-            names = "--margin",
-            paramLabel = "CHUNKS",
-            description = "Also keep the chunks this close to one that stays, from 0 to 32. Default: 2.")
-    int margin = 2;
-
-    @Mixin
-    final ChangeOptions options = new ChangeOptions();
+    private String time = "";
+    private int margin = 2;
+    private final ChangeOptions options = new ChangeOptions();
 
     /** What is removed from one dimension, or from all. */
     @SuppressWarnings("EnumOrdinal") // It only indexes an array in memory.
@@ -129,6 +102,27 @@ public final class PruneCommand implements Subcommand {
     private long freedBytes;
 
     @Override
+    public void declare(Syntax syntax) {
+        syntax.describe(
+                "Remove the chunks that players barely visited, with their entities and POI, and shrink the files.",
+                "The spawn, force-loaded chunks and whatever cannot be read stay. The game generates a removed chunk anew.");
+        syntax.examples(
+                "tagwalk prune world --inhabited-below 60s",
+                "tagwalk prune world --inhabited-below 5m --dimension end --apply");
+        syntax.requiredOption(
+                "--inhabited-below",
+                "TIME",
+                text -> time = text,
+                "Remove a chunk if players spent less time near it than this, such as 60s, 5m, 2h or 100t (ticks).");
+        syntax.option(
+                "--margin",
+                "CHUNKS",
+                text -> margin = Values.integer(text),
+                "Also keep the chunks this close to one that stays, from 0 to 32. Default: 2.");
+        options.declare(syntax);
+    }
+
+    @Override
     public void run(Console console) {
         long threshold = ticks(time);
         if (margin < 0 || margin > PruneWindow.MAX_MARGIN) {
@@ -162,10 +156,10 @@ public final class PruneCommand implements Subcommand {
             throw Failure.usage("--inhabited-below: expected a time with its unit, such as 60s, 5m, 2h or 100t, found '"
                     + text + "'");
         }
-        return new BigDecimal(time.group(1))
-                .multiply(BigDecimal.valueOf(Objects.requireNonNull(TICKS.get(time.group(2)))))
-                .setScale(0, RoundingMode.CEILING)
-                .longValueExact();
+        long unit = Objects.requireNonNull(TICKS.get(time.group(3)));
+        String decimals = Objects.requireNonNullElse(time.group(2), "0");
+        return unit * Long.parseLong(time.group(1))
+                + Math.ceilDiv(unit * Long.parseLong(decimals), Math.powExact(10L, decimals.length()));
     }
 
     private void remove(RegionAddress region, RegionVerdicts verdicts, WorldChange change, ResultPrinter results)

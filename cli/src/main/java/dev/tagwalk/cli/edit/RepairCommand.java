@@ -5,7 +5,9 @@ import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ResultPrinter;
-import dev.tagwalk.cli.console.Subcommand;
+import dev.tagwalk.cli.syntax.Subcommand;
+import dev.tagwalk.cli.syntax.Syntax;
+import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.cli.world.ChunkVerifier;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.SelectedRegion;
@@ -32,36 +34,33 @@ import java.util.StringJoiner;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** Replaces or removes damaged chunks, and separates overlapping ones. */
-@Command(
-        name = "repair",
-        description = {
-            "Replace damaged chunks from a backup or remove them, and separate chunks that overlap.",
-            "A chunk in an unsupported format is never changed."
-        },
-        footer = {
-            "%nExamples:",
-            "  tagwalk repair world --from backup.zip",
-            "  tagwalk repair world --from backups/world --remove --apply"
-        })
 public final class RepairCommand implements Subcommand {
-    @Option(names = "--from", paramLabel = "BACKUP", description = "An earlier copy of the world, which may be zipped.")
-    @Nullable
-    Path backup;
-
-    @Option(
-            names = "--remove",
-            description = "Remove the damaged chunks that no backup replaces. The game generates them anew.")
-    boolean remove;
-
-    @Mixin
-    final ChangeOptions options = new ChangeOptions();
+    private @Nullable Path backup;
+    private boolean remove;
+    private final ChangeOptions options = new ChangeOptions();
 
     private final Map<RepairPlanner.Remedy, Long> counts = new EnumMap<>(RepairPlanner.Remedy.class);
+
+    @Override
+    public void declare(Syntax syntax) {
+        syntax.describe(
+                "Replace damaged chunks from a backup or remove them, and separate chunks that overlap.",
+                "A chunk in an unsupported format is never changed.");
+        syntax.examples(
+                "tagwalk repair world --from backup.zip", "tagwalk repair world --from backups/world --remove --apply");
+        syntax.option(
+                "--from",
+                "BACKUP",
+                text -> backup = Values.path(text),
+                "An earlier copy of the world, which may be zipped.");
+        syntax.flag(
+                "--remove",
+                () -> remove = true,
+                "Remove the damaged chunks that no backup replaces. The game generates them anew.");
+        options.declare(syntax);
+    }
 
     @Override
     public void run(Console console) {

@@ -6,7 +6,9 @@ import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ProgressDisplay;
 import dev.tagwalk.cli.console.ResultPrinter;
-import dev.tagwalk.cli.console.Subcommand;
+import dev.tagwalk.cli.syntax.Subcommand;
+import dev.tagwalk.cli.syntax.Syntax;
+import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkPosition;
@@ -24,39 +26,35 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /**
  * Puts back what an earlier run replaced or removed. It goes through the undo folder twice: first to report and to save
  * what it will replace, then to write.
  */
-@Command(
-        name = "restore",
-        description = {
-            "Put back what a prune, repair or restore replaced or removed.",
-            "A chunk that the game has saved since is reported and left, unless --overwrite is given."
-        },
-        footer = {"%nExample:", "  tagwalk restore world world-undo-20260131-180000 --apply"})
 public final class RestoreCommand implements Subcommand {
-    @Mixin
-    final ChangeOptions options = new ChangeOptions();
-
-    @Parameters(index = "1", paramLabel = "UNDO_DIR", description = "The undo folder that the earlier run wrote.")
-    Path source = Path.of(".");
-
-    @Option(
-            names = "--overwrite",
-            description = "Also replace the chunks that were played since. They go to this run's own undo folder.")
-    boolean overwrite;
+    private final ChangeOptions options = new ChangeOptions();
+    private Path source = Path.of(".");
+    private boolean overwrite;
 
     private final ChunkBuffer buffer = new ChunkBuffer();
     private long restored;
     private long restoredFiles;
     private long played;
     private long unreadable;
+
+    @Override
+    public void declare(Syntax syntax) {
+        syntax.describe(
+                "Put back what a prune, repair or restore replaced or removed.",
+                "A chunk that the game has saved since is reported and left, unless --overwrite is given.");
+        syntax.examples("tagwalk restore world world-undo-20260131-180000 --apply");
+        options.declare(syntax);
+        syntax.parameter("UNDO_DIR", text -> source = Values.path(text), "The undo folder that the earlier run wrote.");
+        syntax.flag(
+                "--overwrite",
+                () -> overwrite = true,
+                "Also replace the chunks that were played since. They go to this run's own undo folder.");
+    }
 
     @Override
     public void run(Console console) {

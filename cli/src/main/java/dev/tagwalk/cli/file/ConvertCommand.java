@@ -11,7 +11,9 @@ import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.InterruptOnExit;
-import dev.tagwalk.cli.console.Subcommand;
+import dev.tagwalk.cli.syntax.Subcommand;
+import dev.tagwalk.cli.syntax.Syntax;
+import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.snbt.SnbtPrinter;
 import dev.tagwalk.stream.Dialect;
@@ -28,74 +30,58 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-        name = "convert",
-        description = {
-            "Convert between SNBT, the binary dialects and their compressions.",
-            "Unless an option says otherwise, a binary OUT that exists keeps its form, and a new one gets that of IN."
-        },
-        footer = {
-            "%nExamples:",
-            "  tagwalk convert world/level.dat level.snbt",
-            "  tagwalk convert level.snbt world/level.dat"
-        })
 public final class ConvertCommand implements Subcommand {
     public enum Format {
         NBT,
         SNBT
     }
 
-    @Parameters(index = "0", paramLabel = "IN", description = InputOptions.FILE_HELP)
-    Path in = Path.of("-");
+    private Path in = Path.of("-");
+    private Path out = Path.of("-");
+    private @Nullable Format format;
+    private @Nullable Dialect dialect;
+    private @Nullable Compression compression;
+    private @Nullable String rootName;
+    private @Nullable Integer headerVersion;
+    private boolean compact;
+    private final InputOptions input = new InputOptions();
 
-    @Parameters(
-            index = "1",
-            paramLabel = "OUT",
-            description = "The file to write, which may be IN, or - for standard output.")
-    Path out = Path.of("-");
-
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            description = "nbt or snbt. Default: snbt if OUT ends in .snbt, and otherwise nbt.")
-    @Nullable
-    Format format;
-
-    @Option(
-            names = "--to-dialect",
-            paramLabel = "DIALECT",
-            description = "Write java, java-network, bedrock or bedrock-network. From SNBT to a new file: java.")
-    @Nullable
-    Dialect dialect;
-
-    @Option(
-            names = "--compression",
-            paramLabel = "KIND",
-            description = "Write with none, gzip, zlib or lz4. From SNBT to a new java file: gzip.")
-    @Nullable
-    Compression compression;
-
-    @Option(names = "--root-name", paramLabel = "NAME", description = "Name the root.")
-    @Nullable
-    String rootName;
-
-    @Option(
-            names = "--level-header",
-            paramLabel = "VERSION",
-            description = "Write the header of a Bedrock level.dat with this storage version, or 0 for no header.")
-    @Nullable
-    Integer headerVersion;
-
-    @Option(names = "--compact", description = "Write SNBT on one line, with no spaces.")
-    boolean compact;
-
-    @Mixin
-    final InputOptions input = new InputOptions();
+    @Override
+    public void declare(Syntax syntax) {
+        syntax.describe(
+                "Convert between SNBT, the binary dialects and their compressions.",
+                "Unless an option says otherwise, a binary OUT that exists keeps its form, and a new one gets that of IN.");
+        syntax.examples("tagwalk convert world/level.dat level.snbt", "tagwalk convert level.snbt world/level.dat");
+        syntax.parameter("IN", text -> in = Values.path(text), InputOptions.FILE_HELP);
+        syntax.parameter(
+                "OUT",
+                text -> out = Values.path(text),
+                "The file to write, which may be IN, or - for standard output.");
+        syntax.option(
+                "--format",
+                "FORMAT",
+                text -> format = Values.constant(Format.class, text),
+                "nbt or snbt. Default: snbt if OUT ends in .snbt, and otherwise nbt.");
+        syntax.option(
+                "--to-dialect",
+                "DIALECT",
+                text -> dialect = Values.constant(Dialect.class, text),
+                "Write java, java-network, bedrock or bedrock-network. From SNBT to a new file: java.");
+        syntax.option(
+                "--compression",
+                "KIND",
+                text -> compression = Values.constant(Compression.class, text),
+                "Write with none, gzip, zlib or lz4. From SNBT to a new java file: gzip.");
+        syntax.option("--root-name", "NAME", text -> rootName = text, "Name the root.");
+        syntax.option(
+                "--level-header",
+                "VERSION",
+                text -> headerVersion = Values.integer(text),
+                "Write the header of a Bedrock level.dat with this storage version, or 0 for no header.");
+        syntax.flag("--compact", () -> compact = true, "Write SNBT on one line, with no spaces.");
+        input.declare(syntax);
+    }
 
     @Override
     public void run(Console console) {

@@ -4,9 +4,10 @@ import dev.tagwalk.cli.console.Colors;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.JsonWriter;
+import dev.tagwalk.cli.syntax.Syntax;
+import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.snbt.SnbtPrinter;
 import dev.tagwalk.stream.NbtVisitor;
-import picocli.CommandLine.Option;
 
 /** How {@code dump} and {@code get} print values. */
 public final class PrintOptions {
@@ -21,22 +22,28 @@ public final class PrintOptions {
         NEVER
     }
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "snbt (the default) or json.")
     public Format format = Format.SNBT;
-
-    @Option(names = "--compact", description = "Print each value on one line, with no spaces.")
     public boolean compact;
-
-    @Option(
-            names = "--quote-longs",
-            description = "In JSON, print longs as strings, for readers that round numbers beyond 2^53.")
     public boolean quoteLongs;
-
-    @Option(
-            names = "--color",
-            paramLabel = "WHEN",
-            description = "auto, always or never. Default: auto, which is on a terminal unless NO_COLOR is set.")
     public When color = When.AUTO;
+
+    public void declare(Syntax syntax) {
+        syntax.option(
+                "--format",
+                "FORMAT",
+                text -> format = Values.constant(Format.class, text),
+                "snbt (the default) or json.");
+        syntax.flag("--compact", () -> compact = true, "Print each value on one line, with no spaces.");
+        syntax.flag(
+                "--quote-longs",
+                () -> quoteLongs = true,
+                "In JSON, print longs as strings, for readers that round numbers beyond 2^53.");
+        syntax.option(
+                "--color",
+                "WHEN",
+                text -> color = Values.constant(When.class, text),
+                "auto, always or never. Default: auto, which is on a terminal unless NO_COLOR is set.");
+    }
 
     /** Returns a visitor that prints one value after another, with no line break after them. */
     public NbtVisitor printer(Console console) {

@@ -4,35 +4,32 @@ import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ResultPrinter;
-import dev.tagwalk.cli.console.Subcommand;
+import dev.tagwalk.cli.syntax.Subcommand;
+import dev.tagwalk.cli.syntax.Syntax;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.cli.world.WorldSelection;
 import dev.tagwalk.region.RegionKind;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 /** The {@code find} command. */
-@Command(
-        name = "find",
-        description = {
-            "Print where blocks, entities or items are.",
-            "Each of the three options may be repeated, and they may be combined."
-        },
-        footer = {
-            "%nExamples:",
-            "  tagwalk find world --block '*_ore'",
-            "  tagwalk find world --entity villager --dimension overworld",
-            "  tagwalk find backup.zip --item elytra --json"
-        })
 public final class FindCommand implements Subcommand {
-    @Mixin
-    final Queries queries = new Queries();
+    private final Queries queries = new Queries();
+    private final WorldOptions options = new WorldOptions();
 
-    @Mixin
-    final WorldOptions options = new WorldOptions();
+    @Override
+    public void declare(Syntax syntax) {
+        syntax.describe(
+                "Print where blocks, entities or items are.",
+                "Each of the three options may be repeated, and they may be combined.");
+        syntax.examples(
+                "tagwalk find world --block '*_ore'",
+                "tagwalk find world --entity villager --dimension overworld",
+                "tagwalk find backup.zip --item elytra --json");
+        queries.declare(syntax);
+        options.declare(syntax);
+    }
 
     @Override
     public void run(Console console) {

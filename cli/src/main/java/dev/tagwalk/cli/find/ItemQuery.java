@@ -1,9 +1,7 @@
 package dev.tagwalk.cli.find;
 
+import dev.tagwalk.cli.syntax.InvalidValueException;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
 
 /** What {@code find --item} asks for. */
 sealed interface ItemQuery {
@@ -28,21 +26,16 @@ sealed interface ItemQuery {
     }
 
     /** Reads the option's value. */
-    final class Converter implements ITypeConverter<ItemQuery> {
-        private static final Pattern NUMERIC = Pattern.compile("(\\d+)(?::(\\d+))?");
-
-        @Override
-        public ItemQuery convert(String text) {
-            Matcher numeric = NUMERIC.matcher(text.strip());
-            if (!numeric.matches()) {
-                return new ByName(NamePattern.parse(text, "an item such as diamond, *_shulker_box, 264 or 35:14"));
-            }
-            try {
-                String damage = numeric.group(2);
-                return new ByNumber(Integer.parseInt(numeric.group(1)), damage == null ? -1 : Integer.parseInt(damage));
-            } catch (NumberFormatException _) {
-                throw new TypeConversionException("expected numbers that fit 32 bits, found " + text);
-            }
+    static ItemQuery parse(String text) {
+        Matcher numeric = BlockQuery.NUMERIC.matcher(text.strip());
+        if (!numeric.matches()) {
+            return new ByName(NamePattern.parse(text, "an item such as diamond, *_shulker_box, 264 or 35:14"));
+        }
+        try {
+            String damage = numeric.group(2);
+            return new ByNumber(Integer.parseInt(numeric.group(1)), damage == null ? -1 : Integer.parseInt(damage));
+        } catch (NumberFormatException _) {
+            throw new InvalidValueException("expected numbers that fit 32 bits, found " + text);
         }
     }
 }

@@ -1,33 +1,34 @@
 package dev.tagwalk.cli.find;
 
+import dev.tagwalk.cli.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import picocli.CommandLine.Option;
 
 /** The options that say what to find. */
 final class Queries {
-    @Option(
-            names = "--block",
-            paramLabel = "NAME",
-            description =
-                    "A block such as chest, '*_ore' or 'oak_log[axis=y]'; before 1.13, an id such as 54 or 35:14.")
     List<BlockQuery> blocks = new ArrayList<>();
-
-    @Option(
-            names = "--entity",
-            paramLabel = "ID",
-            converter = NamePattern.EntityConverter.class,
-            description = "An entity such as villager or '*_golem', riding or not.")
     List<NamePattern> entities = new ArrayList<>();
-
-    @Option(
-            names = "--item",
-            paramLabel = "ID",
-            converter = ItemQuery.Converter.class,
-            description = "An item such as elytra or '*_sword', in containers, entities and players, and inside other"
-                    + " items; before 1.8, an id such as 264 or 35:14.")
     List<ItemQuery> items = new ArrayList<>();
+
+    void declare(Syntax syntax) {
+        syntax.repeatedOption(
+                "--block",
+                "NAME",
+                text -> blocks.add(BlockQuery.parse(text)),
+                "A block such as chest, '*_ore' or 'oak_log[axis=y]'; before 1.13, an id such as 54 or 35:14.");
+        syntax.repeatedOption(
+                "--entity",
+                "ID",
+                text -> entities.add(NamePattern.parseEntity(text)),
+                "An entity such as villager or '*_golem', riding or not.");
+        syntax.repeatedOption(
+                "--item",
+                "ID",
+                text -> items.add(ItemQuery.parse(text)),
+                "An item such as elytra or '*_sword', in containers, entities and players, and inside other"
+                        + " items; before 1.8, an id such as 264 or 35:14.");
+    }
 
     boolean onlyBlocks() {
         return entities.isEmpty() && items.isEmpty();

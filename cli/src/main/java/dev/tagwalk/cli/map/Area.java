@@ -1,31 +1,27 @@
 package dev.tagwalk.cli.map;
 
+import dev.tagwalk.cli.syntax.InvalidValueException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
 
 /** A rectangle of blocks or of pixels. Both corners belong to it. */
 record Area(long minX, long minZ, long maxX, long maxZ) {
     static final int CHUNK = 16;
     static final int REGION = 512;
 
-    /** Reads {@code --bounds}: any two opposite corners. */
-    static final class Converter implements ITypeConverter<Area> {
-        private static final String NUMBER = "\\s*([-+]?\\d{1,10})\\s*";
-        private static final Pattern CORNERS = Pattern.compile(String.join(",", NUMBER, NUMBER, NUMBER, NUMBER));
+    private static final String NUMBER = "\\s*([-+]?\\d{1,10})\\s*";
+    private static final Pattern CORNERS = Pattern.compile(String.join(",", NUMBER, NUMBER, NUMBER, NUMBER));
 
-        @Override
-        public Area convert(String text) {
-            Matcher corners = CORNERS.matcher(text);
-            if (!corners.matches()) {
-                throw new TypeConversionException(
-                        "expected two corners in blocks, such as -500,-500,499,499, found '" + text + "'");
-            }
-            return square(Long.parseLong(corners.group(1)), Long.parseLong(corners.group(2)), 1)
-                    .union(square(Long.parseLong(corners.group(3)), Long.parseLong(corners.group(4)), 1));
+    /** Reads {@code --bounds}: any two opposite corners. */
+    static Area parse(String text) {
+        Matcher corners = CORNERS.matcher(text);
+        if (!corners.matches()) {
+            throw new InvalidValueException(
+                    "expected two corners in blocks, such as -500,-500,499,499, found '" + text + "'");
         }
+        return square(Long.parseLong(corners.group(1)), Long.parseLong(corners.group(2)), 1)
+                .union(square(Long.parseLong(corners.group(3)), Long.parseLong(corners.group(4)), 1));
     }
 
     /** Returns one square of a grid, such as the blocks of a chunk or of a region. */

@@ -1,4 +1,4 @@
-package dev.tagwalk.cli;
+package dev.tagwalk.cli.syntax;
 
 import dev.tagwalk.cli.console.Failure;
 import java.util.Collection;
