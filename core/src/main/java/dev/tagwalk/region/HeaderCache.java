@@ -14,8 +14,7 @@ import java.util.concurrent.locks.StampedLock;
  */
 final class HeaderCache {
     static final long NO_LEASE = 0;
-
-    private static final long LEASE_NANOS = 50_000_000;
+    static final long LEASE_NANOS = 50_000_000;
 
     private final Storage storage;
     private final StampedLock lock;

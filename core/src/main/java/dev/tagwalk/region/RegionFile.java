@@ -103,11 +103,16 @@ public final class RegionFile implements ChunkSource {
 
     /** Reads the first of some slots ahead, and returns the index after the last. See {@link ReadAhead#fill}. */
     int readAhead(ReadAhead ahead, int[] slots, int from, int to) {
-        return ahead.fill(storage, cache, lock, slots, from, to);
+        return ahead.fill(storage, cache, slots, from, to);
     }
 
     boolean read(
-            int x, int z, ChunkBuffer into, ChunkDecoder decoder, @Nullable PendingEntries pending, @Nullable ReadAhead ahead)
+            int x,
+            int z,
+            ChunkBuffer into,
+            ChunkDecoder decoder,
+            @Nullable PendingEntries pending,
+            @Nullable ReadAhead ahead)
             throws IOException {
         int slot = slot(x, z);
         for (int attempt = 1; ; attempt++) {
