@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
  * framing, and declines the rest. {@link InflatingStream} then reads that, so errors do not depend on the engine.
  */
 final class DeflateFastPath {
+    /**
+     * The JDK's Adler-32 is several times as fast once C2 has compiled the call, which takes thousands of calls. With one
+     * call for each chunk, a short run would never get there.
+     */
+    private static final int CHECKSUM_PIECE = 8192;
+
     /** Null leaves the choice to {@link DeferredLibdeflate}. */
     private final @Nullable DeflateEngine engine;
 
@@ -102,7 +108,9 @@ final class DeflateFastPath {
 
     private int checksum(Checksum checksum) {
         checksum.reset();
-        checksum.update(output.bytes, 0, output.size);
+        for (int at = 0; at < output.size; at += CHECKSUM_PIECE) {
+            checksum.update(output.bytes, at, Math.min(CHECKSUM_PIECE, output.size - at));
+        }
         return (int) checksum.getValue();
     }
 

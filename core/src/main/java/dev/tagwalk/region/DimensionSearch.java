@@ -9,7 +9,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,7 +58,8 @@ final class DimensionSearch {
         boolean deep = !dimensions.isEmpty() || Files.exists(world.resolve("level.dat"));
         List<Path> children = subfolders(world);
         // Where links give a folder several names, the one that the game uses must come first.
-        children.sort(Comparator.comparing(child -> gameId(FileNames.of(child)) == null));
+        children.sort((one, other) ->
+                Boolean.compare(gameId(FileNames.of(one)) == null, gameId(FileNames.of(other)) == null));
         if (children.remove(world.resolve("dimensions"))) {
             children.addFirst(world.resolve("dimensions"));
         }

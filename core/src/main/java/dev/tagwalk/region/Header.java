@@ -98,14 +98,16 @@ final class Header {
         long[] keys = new long[SLOTS];
         int count = 0;
         for (int slot = 0; slot < SLOTS; slot++) {
-            long entry = entry(header, slot);
-            if (isPresent(entry)) {
-                keys[count++] = key(firstSector(entry), slot);
+            int location = header.getInt(4 * slot);
+            if (location != 0) {
+                keys[count++] = (long) (location >>> 8) << 32 | slot;
             }
         }
         Arrays.sort(keys, 0, count);
         int[] slots = new int[count];
-        Arrays.setAll(slots, index -> (int) keys[index]);
+        for (int index = 0; index < count; index++) {
+            slots[index] = (int) keys[index];
+        }
         return slots;
     }
 

@@ -68,16 +68,17 @@ final class ScanRun implements Closeable {
             loops.add(() -> work(worker, buffer, results));
         }
         runAll(loops);
-        return switch (failure.get()) {
-            case null -> {
-                report(1);
-                yield List.copyOf(workers);
+        Throwable first = failure.get();
+        if (first != null) {
+            switch (first) {
+                case IOException e -> throw e;
+                case RuntimeException e -> throw e;
+                case Error e -> throw e;
+                default -> throw new IOException(first);
             }
-            case IOException e -> throw e;
-            case RuntimeException e -> throw e;
-            case Error e -> throw e;
-            case Throwable e -> throw new IOException(e);
-        };
+        }
+        report(1);
+        return List.copyOf(workers);
     }
 
     private void runAll(List<Runnable> loops) {
@@ -179,9 +180,9 @@ final class ScanRun implements Closeable {
             }
             int to = Math.min(from + ScanSchedule.BATCH, task.to());
             for (int index = from; index < to; ) {
-                int end = region.isSequential() ? to : region.readAhead(ahead, job.slots, index, to);
+                int end = region.readAhead(ahead, job.slots, index, to);
                 for (; index < end; index++) {
-                    readChunk(job, region, job.slots[index], worker, buffer, region.isSequential() ? null : ahead);
+                    readChunk(job, region, job.slots[index], worker, buffer, ahead);
                 }
             }
             advance(job.bytes * to / count - job.bytes * from / count);
@@ -195,7 +196,8 @@ final class ScanRun implements Closeable {
         }
     }
 
-    private void readChunk(Job job, RegionFile region, int slot, ChunkWorker worker, ChunkBuffer buffer, @Nullable ReadAhead ahead) {
+    private void readChunk(
+            Job job, RegionFile region, int slot, ChunkWorker worker, ChunkBuffer buffer, ReadAhead ahead) {
         RegionName name = region.name();
         try {
             if (!region.read(name.chunkX(slot), name.chunkZ(slot), buffer, worker, null, ahead)) {

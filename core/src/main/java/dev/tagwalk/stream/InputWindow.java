@@ -120,10 +120,14 @@ final class InputWindow {
         }
     }
 
+    /**
+     * Keep this above 35 bytes of bytecode. The JIT inlines anything smaller even where it is seldom called, and would
+     * copy the whole refill, with a stream's inflater, into every read of a number.
+     */
     private void requireSlowly(int count, String what) {
-        checkDeclared(count, what);
+        checkAllowed(count);
         if (!fill(count)) {
-            throw truncated(what, origin + filled);
+            throw truncated(what, streaming ? origin + filled : sliceEnd);
         }
     }
 
