@@ -16,7 +16,10 @@ public final class Main {
 
     /** Runs the command and exits. */
     public static void main(String[] args) {
-        System.exit(run(Console.ofProcess(), args));
+        int status = run(Console.ofProcess(), args);
+        if (status != 0) {
+            System.exit(status); // It first loads the logging classes, so a run that succeeds just returns.
+        }
     }
 
     static int run(Console console, String... args) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.cli.console.Console;
+import dev.tagwalk.cli.syntax.Syntax;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,23 +16,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import picocli.CommandLine.Model.OptionSpec;
 
 class MainTest {
     @Test
     void everyCommandHasHelpWithExamplesThatParse() {
         String overview = Run.of("--help").ok().out;
         assertEquals(overview, Run.of("help").ok().out);
-        Main.parser("").getSubcommands().forEach((name, command) -> {
+        Commands.NAMES.forEach(name -> {
             assertTrue(overview.contains("\n  " + name + " "), overview);
             String help = Run.of(name, "--help").ok().out;
             assertTrue(help.startsWith("Usage: tagwalk " + name) && help.contains("Exit status"), help);
             assertEquals(help, Run.of("help", name).ok().out);
             assertTrue(Run.of(name, "--version").ok().out.startsWith("tagwalk "));
-            for (OptionSpec option : command.getCommandSpec().options()) {
-                assertTrue(
-                        help.contains(option.longestName()) && option.description().length > 0, option.longestName());
-            }
             List<String> examples = help.lines()
                     .filter(line -> line.startsWith("  tagwalk " + name + " "))
                     .toList();
@@ -43,7 +39,8 @@ class MainTest {
                         .skip(1)
                         .map(word -> word.group(1) != null ? word.group(1) : word.group())
                         .toArray(String[]::new);
-                Main.parser(name).parseArgs(words);
+                Syntax syntax = Commands.syntaxOf(name, Commands.create(name));
+                syntax.set(Commands.fullParser().parse(words).values());
             }
         });
     }

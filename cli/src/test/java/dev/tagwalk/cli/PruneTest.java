@@ -67,6 +67,26 @@ class PruneTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "100t,100",
+        "60s,1200",
+        "1.5m,1800",
+        "0.25h,18000",
+        "0.05s,1",
+        "0.051s,2",
+        "0.000000001t,1",
+        "1.10d,1900800",
+        "999999999.999999999d,1728000000000000"
+    })
+    void aTimeIsRoundedUpToTicks(String time, long ticks) throws IOException {
+        StoredWorld.put(region, 0, 0, StoredWorld.terrain(0, 0, ticks - 1));
+        StoredWorld.put(region, 9, 0, StoredWorld.terrain(9, 0, ticks));
+        String json =
+                Run.of("prune", world, "--inhabited-below", time, "--json").ok().out;
+        assertTrue(json.contains("\"removed\": [[0, 0]]"), json);
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {0, 1, 5, 32})
     void theMarginCrossesRegionsAndRestoreGivesEverythingBack(int margin) throws IOException {
         Random random = new Random(margin);

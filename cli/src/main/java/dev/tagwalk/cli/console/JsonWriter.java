@@ -116,6 +116,12 @@ public final class JsonWriter {
         return token(colors.numbers(), () -> generator.writeBoolean(flag));
     }
 
+    /** Writes an array of numbers on one line. */
+    public JsonWriter values(int... numbers) {
+        layout.nextPerLine = 0;
+        return write(() -> generator.writeArray(numbers, 0, numbers.length));
+    }
+
     /** Writes a number as a string, for readers that would round it. */
     public JsonWriter quotedValue(long number) {
         return token(colors.numbers(), () -> generator.writeString(Long.toString(number)));

@@ -13,13 +13,10 @@ import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.RegionKind;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -32,73 +29,7 @@ public final class PruneCommand implements Subcommand {
     private int margin = 2;
     private final ChangeOptions options = new ChangeOptions();
 
-    /** What is removed from one dimension, or from all. */
-    @SuppressWarnings("EnumOrdinal") // It only indexes an array in memory.
-    private static final class Totals {
-        /** The number of terrain chunks by the ordinal of their verdict. */
-        final long[] terrain = new long[RegionVerdicts.Verdict.values().length];
-
-        final Map<RegionKind, Long> companions = new EnumMap<>(RegionKind.class);
-        long bytes;
-
-        void add(RegionVerdicts region, BitSet removed) {
-            for (RegionVerdicts.Verdict verdict : region.verdicts) {
-                if (verdict != null) {
-                    terrain[verdict.ordinal()]++;
-                }
-            }
-            region.companions.forEach((kind, slots) -> companions.merge(kind, (long) slots.cardinality(), Long::sum));
-            for (int slot = removed.nextSetBit(0); slot >= 0; slot = removed.nextSetBit(slot + 1)) {
-                bytes += region.sizes[slot];
-            }
-        }
-
-        long count(RegionVerdicts.Verdict verdict) {
-            return terrain[verdict.ordinal()];
-        }
-
-        long removed() {
-            return count(RegionVerdicts.Verdict.REMOVABLE);
-        }
-
-        long chunks() {
-            return Arrays.stream(terrain).sum();
-        }
-
-        void writeTo(JsonWriter json) {
-            json.put("chunks", chunks()).put("removed", removed()).put("removedBytes", bytes);
-            json.put("removedEntityChunks", companions.getOrDefault(RegionKind.ENTITIES, 0L));
-            json.put("removedPoiChunks", companions.getOrDefault(RegionKind.POI, 0L));
-            json.name("kept").beginRow();
-            json.put("inhabited", count(RegionVerdicts.Verdict.INHABITED));
-            json.put("spawnOrForced", count(RegionVerdicts.Verdict.PROTECTED));
-            json.put("margin", count(RegionVerdicts.Verdict.MARGIN));
-            json.put("unknownTime", count(RegionVerdicts.Verdict.UNKNOWN_TIME));
-            json.put("unreadable", count(RegionVerdicts.Verdict.UNREADABLE)).end();
-        }
-
-        String describeKept() {
-            StringJoiner kept = new StringJoiner(", ").setEmptyValue("none");
-            for (RegionVerdicts.Verdict verdict : RegionVerdicts.Verdict.values()) {
-                long count = count(verdict);
-                String reason = switch (verdict) {
-                    case INHABITED -> "inhabited";
-                    case PROTECTED -> "at the spawn or force-loaded";
-                    case MARGIN -> "in the margin";
-                    case UNKNOWN_TIME -> "with no known time";
-                    case UNREADABLE -> "not readable";
-                    case REMOVABLE -> "";
-                };
-                if (count > 0 && !reason.isEmpty()) {
-                    kept.add(Formats.number(count) + " " + reason);
-                }
-            }
-            return kept.toString();
-        }
-    }
-
-    private final Map<String, Totals> byDimension = new LinkedHashMap<>();
-    private final Totals all = new Totals();
+    private final Map<String, PruneTotals> byDimension = new LinkedHashMap<>();
     private long freedBytes;
 
     @Override
@@ -165,9 +96,12 @@ public final class PruneCommand implements Subcommand {
     private void remove(RegionAddress region, RegionVerdicts verdicts, WorldChange change, ResultPrinter results)
             throws IOException {
         BitSet removed = verdicts.slotsWith(RegionVerdicts.Verdict.REMOVABLE);
-        verdicts.companions.values().forEach(slots -> slots.and(removed));
-        byDimension.computeIfAbsent(region.dimension().id(), _ -> new Totals()).add(verdicts, removed);
-        all.add(verdicts, removed);
+        for (BitSet slots : verdicts.companions.values()) {
+            slots.and(removed);
+        }
+        byDimension
+                .computeIfAbsent(region.dimension().id(), _ -> new PruneTotals())
+                .add(verdicts);
         if (removed.isEmpty()) {
             return;
         }
@@ -188,7 +122,7 @@ public final class PruneCommand implements Subcommand {
                 row.name("removed").beginArray();
                 for (int slot = removed.nextSetBit(0); slot >= 0; slot = removed.nextSetBit(slot + 1)) {
                     ChunkPosition chunk = region.chunk(slot);
-                    row.beginArray().value(chunk.x()).value(chunk.z()).end();
+                    row.values(chunk.x(), chunk.z());
                 }
                 row.end();
             });
@@ -201,7 +135,7 @@ public final class PruneCommand implements Subcommand {
             totals.writeTo(json.name(id).beginObject());
             json.end();
         });
-        all.writeTo(json.end());
+        PruneTotals.sum(byDimension.values()).writeTo(json.end());
         change.writeOutcome(json.put("freedBytes", freedBytes));
     }
 
@@ -210,8 +144,8 @@ public final class PruneCommand implements Subcommand {
             console.out.line(Escapes.printable(id) + ": " + (options.apply ? "removed " : "would remove ")
                     + Formats.number(totals.removed()) + " of " + Formats.count(totals.chunks(), "chunk") + " ("
                     + Formats.bytes(totals.bytes) + "), with "
-                    + Formats.number(totals.companions.getOrDefault(RegionKind.ENTITIES, 0L)) + " entity and "
-                    + Formats.count(totals.companions.getOrDefault(RegionKind.POI, 0L), "POI chunk"));
+                    + Formats.number(totals.entityChunks) + " entity and "
+                    + Formats.count(totals.poiChunks, "POI chunk"));
             console.out.line("  kept: " + totals.describeKept());
         });
         if (byDimension.isEmpty()) {
@@ -219,6 +153,6 @@ public final class PruneCommand implements Subcommand {
         } else if (freedBytes > 0) {
             console.out.line("The region files are " + Formats.bytes(freedBytes) + " smaller.");
         }
-        change.printOutcome(all.removed() > 0);
+        change.printOutcome(PruneTotals.sum(byDimension.values()).removed() > 0);
     }
 }

@@ -19,11 +19,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -55,24 +57,23 @@ final class PruneScan {
         this.threshold = threshold;
         findings = new FindingGroups((finding, count) -> console.note(finding.text(count)));
         selection = change.select(change.options.dimensions);
-        List<RegionAddress> addresses = new ArrayList<>();
-        Map<RegionAddress, SelectedRegion> files = new HashMap<>();
+        Map<String, SortedMap<Long, SelectedRegion>> terrain = new LinkedHashMap<>();
+        for (String id : change.dimensions.keySet()) {
+            terrain.put(id, new TreeMap<>());
+        }
         for (SelectedRegion region : selection.regions) {
             RegionAddress address = change.addressOf(region);
             if (address == null) {
                 regions.add(region);
-            } else if (address.kind() == RegionKind.TERRAIN && files.putIfAbsent(address, region) == null) {
-                addresses.add(address);
+            } else if (address.kind() == RegionKind.TERRAIN) {
+                Objects.requireNonNull(terrain.get(address.dimension().id()))
+                        .putIfAbsent(PruneWindow.key(address.x(), address.z()), region);
             }
         }
-        List<String> ids = List.copyOf(change.dimensions.keySet());
-        addresses.sort(Comparator.comparingInt(
-                        (RegionAddress region) -> ids.indexOf(region.dimension().id()))
-                .thenComparingLong(region -> PruneWindow.key(region.x(), region.z())));
-        addresses.forEach(address -> regions.add(Objects.requireNonNull(files.get(address))));
         for (Dimension dimension : change.dimensions.values()) {
+            regions.addAll(Objects.requireNonNull(terrain.get(dimension.id())).values());
             if (selection.includes(dimension.id())) {
-                boolean hasOverworld = ids.contains(WorldPaths.OVERWORLD);
+                boolean hasOverworld = terrain.containsKey(WorldPaths.OVERWORLD);
                 ProtectedChunks fixed = new ProtectedChunks(change.options.world, dimension, hasOverworld, console);
                 windows.put(dimension.id(), new PruneWindow(fixed, margin, listener));
             }
@@ -100,9 +101,9 @@ final class PruneScan {
         findings.add(finding);
     }
 
-    /** Passes on the regions before the given one, or all. The scan's order guarantees that their chunks are done. */
-    private void completeUpTo(@Nullable SelectedRegion next) throws IOException {
-        for (; completed < regions.size() && !regions.get(completed).equals(next); completed++) {
+    /** Passes on the regions before the given file, or all. The scan's order guarantees that their chunks are done. */
+    private void completeUpTo(@Nullable Path next) throws IOException {
+        for (; completed < regions.size() && !regions.get(completed).file().equals(next); completed++) {
             SelectedRegion region = regions.get(completed);
             RegionVerdicts verdicts = opened.remove(region.file());
             RegionAddress address = change.addressOf(region);
@@ -188,7 +189,7 @@ final class PruneScan {
             opened.put(region.file(), verdicts);
             reports.execute(() -> {
                 try {
-                    completeUpTo(region);
+                    completeUpTo(region.file());
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }

@@ -50,10 +50,10 @@ final class PruneWindow {
             return;
         }
         BitSet fixed = protectedChunks.in(region.x(), region.z());
-        if (fixed != null) {
-            fixed.stream().forEach(slot -> verdicts.keep(slot, RegionVerdicts.Verdict.PROTECTED));
-        }
         for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
+            if (fixed != null && fixed.get(slot)) {
+                verdicts.keep(slot, RegionVerdicts.Verdict.PROTECTED);
+            }
             if (verdicts.verdicts[slot] != null && verdicts.verdicts[slot] != RegionVerdicts.Verdict.REMOVABLE) {
                 stays.set(slot);
             }

@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the chunks of one region file by slot. A file that is missing or has a damaged header has none. */
 final class RegionContents implements Closeable {
-    private static final NbtPath DATA_VERSION = NbtPath.compile("DataVersion");
-
     final Path path;
 
     /** The slots that hold a chunk, damaged ones included. */
@@ -124,7 +122,7 @@ final class RegionContents implements Closeable {
             if (file == null || !file.read(chunk.x(), chunk.z(), buffer)) {
                 return 0;
             }
-            List<Tag> versions = DATA_VERSION.selectTags(buffer.cursor());
+            List<Tag> versions = NbtPath.compile("DataVersion").selectTags(buffer.cursor());
             return !versions.isEmpty() && versions.getLast() instanceof IntTag(int version) ? version : 0;
         } catch (NbtException _) {
             return 0;

@@ -61,7 +61,9 @@ final class WorldChange {
     private final Console console;
     private final UndoFolder undo;
     private final List<Closeable> locks = new ArrayList<>();
-    private final Set<RegionAddress> inOtherFormats = new HashSet<>();
+    /** The {@code .mca} files of those regions, whether or not they exist. */
+    private final Set<Path> inOtherFormats = new HashSet<>();
+
     private boolean undoCreated;
     private boolean committing;
     private long savedBytes;
@@ -161,7 +163,7 @@ final class WorldChange {
         for (SelectedRegion region : selection.regions) {
             RegionAddress address = addressOf(region);
             if (address != null && !address.file().equals(region.file())) {
-                inOtherFormats.add(address);
+                inOtherFormats.add(address.file());
             }
         }
         for (Finding warning : selection.warnings) {
@@ -170,7 +172,7 @@ final class WorldChange {
                     RegionAddress address = RegionAddress.of(dimension, kind, warning.file());
                     if (address != null
                             && address.folder().equals(warning.file().getParent())) {
-                        inOtherFormats.add(address);
+                        inOtherFormats.add(address.file());
                     }
                 }
             }
@@ -188,7 +190,7 @@ final class WorldChange {
 
     /** Returns whether {@link #select} found another file for a region, so that its {@code .mca} must be left alone. */
     boolean isInOtherFormat(RegionAddress region) {
-        return inOtherFormats.contains(region);
+        return inOtherFormats.contains(region.file());
     }
 
     /** Saves chunks that are to be removed or replaced. They are durable when this returns. */

@@ -15,6 +15,7 @@
  * <ul>
  *   <li>For {@code PruneCommand}, an {@code InhabitedTimeReader} fills in the {@code RegionVerdicts} of each region.
  *       {@code PruneWindow} adds the {@code ProtectedChunks} and the margin, and passes on what is to be removed.
+ *       {@code PruneTotals} counts it.
  *   <li>{@code RepairCommand} finds the regions with problems, and a {@code RepairPlanner} decides about their chunks.
  *       {@code WorldSeed} tells whether the backup is of the same world.
  *   <li>{@code RestoreCommand} makes a {@code RestorePlan} for each region of an undo folder.

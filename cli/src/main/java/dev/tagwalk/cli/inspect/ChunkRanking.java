@@ -32,16 +32,25 @@ final class ChunkRanking {
         }
     }
 
-    private static final Comparator<Entry> BEST_FIRST = Comparator.comparingLong((Entry entry) -> -entry.amount())
-            .thenComparing(entry -> entry.region().file().toString())
-            .thenComparingInt(Entry::x)
-            .thenComparingInt(Entry::z);
+    private static final Comparator<Entry> BEST_FIRST = ChunkRanking::compare;
 
     private final int capacity;
     private final PriorityQueue<Entry> worstFirst = new PriorityQueue<>(BEST_FIRST.reversed());
 
     ChunkRanking(int capacity) {
         this.capacity = capacity;
+    }
+
+    private static int compare(Entry one, Entry other) {
+        if (one.amount() != other.amount()) {
+            return Long.compare(other.amount(), one.amount());
+        }
+        int byFile =
+                one.region().file().toString().compareTo(other.region().file().toString());
+        if (byFile != 0) {
+            return byFile;
+        }
+        return one.x() != other.x() ? Integer.compare(one.x(), other.x()) : Integer.compare(one.z(), other.z());
     }
 
     /** Returns false if a chunk with this amount cannot get in, so that the caller need not describe it. */
