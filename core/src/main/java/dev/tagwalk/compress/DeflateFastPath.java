@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class DeflateFastPath {
     /**
-     * The JDK's Adler-32 is several times as fast once C2 has compiled the call, which takes thousands of calls. With one
-     * call for each chunk, a short run would never get there.
+     * The JDK's Adler-32 is several times as fast once C2 has compiled the call, which takes thousands of calls. With
+     * one call for each chunk, a short run would never get there.
      */
     private static final int CHECKSUM_PIECE = 8192;
 

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  * out a deadlock: the thread that opened a region takes nothing later until all of that region's batches are taken.
  */
 final class ScanSchedule implements Closeable {
-    /** Small enough that the threads finish together, and that a single region keeps them all busy. */
+    /**
+     * Enough that reading them at once pays. Few enough that the threads finish together, and that a single region
+     * keeps them all busy.
+     */
     static final int BATCH = 16;
 
     /** A file's turns: one for opening it, one for each slot at which a batch may start, and one for its end. */

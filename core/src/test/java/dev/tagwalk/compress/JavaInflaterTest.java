@@ -71,6 +71,25 @@ class JavaInflaterTest {
         }
     }
 
+    /** Two codes and the lookup of a third share one load, so the widest ones must follow each other at any offset. */
+    @Test
+    void readsTheWidestCodesInARow() throws IOException {
+        int[] literals = DeflateWriter.lengths(286, 281, 11, 282, 15, 283, 15, 256, 12, 284, 13, 285, 14);
+        int[] distances = DeflateWriter.lengths(30, 28, 11, 29, 15, 27, 15, 26, 12, 25, 13, 24, 14);
+        for (int symbol = 0; symbol < 10; symbol++) {
+            literals[symbol] = symbol + 1;
+            distances[symbol] = symbol + 1;
+        }
+        DeflateWriter stream = new DeflateWriter().stored(false, data(32_768)).dynamic(true, literals, distances);
+        for (int count = 0; count < 400; count++) {
+            if (random.nextInt(4) == 0) {
+                stream.literal(random.nextInt(10));
+            }
+            stream.match(281 + random.nextInt(2), random.nextInt(32), 28 + random.nextInt(2), random.nextInt(8192));
+        }
+        assertValid(stream.end().toByteArray());
+    }
+
     @Test
     void agreesOnDamagedStreams() {
         int accepted = 0;
