@@ -4,6 +4,8 @@ import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.RegionKind;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record SelectedRegion(
         Path file, @Nullable RegionKind kind, @Nullable String dimension) {
+    static List<Path> filesOf(List<SelectedRegion> regions) {
+        List<Path> files = new ArrayList<>();
+        for (SelectedRegion region : regions) {
+            files.add(region.file);
+        }
+        return files;
+    }
+
     public boolean mayBeTerrain() {
         return kind == null || kind == RegionKind.TERRAIN;
     }

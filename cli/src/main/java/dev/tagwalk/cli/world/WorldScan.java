@@ -148,8 +148,7 @@ public final class WorldScan {
     public <W extends Worker> List<W> run(String activity, Supplier<W> workers, Consumer<Finding> listener) {
         warnings.forEach(listener);
         console.sendResults();
-        RegionScan scan = RegionScan.of(
-                        regions.stream().map(SelectedRegion::file).toList())
+        RegionScan scan = RegionScan.of(SelectedRegion.filesOf(regions))
                 .withThreads(threads)
                 .withBuffers(buffers);
         try (ProgressDisplay progress = new ProgressDisplay(console, activity, bytes)) {

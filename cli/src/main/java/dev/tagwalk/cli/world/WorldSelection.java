@@ -22,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What the paths and {@code --dimension} options of one command select, and what they leave out. */
@@ -50,26 +51,27 @@ public final class WorldSelection {
                 throw Failure.of(path, e);
             }
         }
-        String where = paths.stream().map(Formats::path).collect(joining(", "));
         if (!dimensions.isEmpty()) {
             Set<String> present = new LinkedHashSet<>();
             found.stream()
                     .map(SelectedRegion::dimension)
                     .filter(id -> id != null)
                     .forEach(present::add);
-            dimensions.forEach(name -> wanted.add(WorldPaths.choose(name, present, where)));
+            dimensions.forEach(name -> wanted.add(WorldPaths.choose(name, present, describe(paths))));
             found.removeIf(region -> !wanted.contains(region.dimension()));
         }
         regions = distinct(found);
         try {
-            for (Path file : RegionScan.of(
-                            regions.stream().map(SelectedRegion::file).toList())
-                    .unknownFiles()) {
+            for (Path file : RegionScan.of(SelectedRegion.filesOf(regions)).unknownFiles()) {
                 warnings.add(unknownFile(file));
             }
         } catch (IOException e) {
-            throw Failure.of(where, e);
+            throw Failure.of(describe(paths), e);
         }
+    }
+
+    private static String describe(List<Path> paths) {
+        return paths.stream().map(Formats::path).collect(joining(", "));
     }
 
     public static Finding unknownFile(Path file) {
@@ -118,14 +120,20 @@ public final class WorldSelection {
 
     private static void list(Path folder, @Nullable String dimension, List<SelectedRegion> found) throws IOException {
         RegionKind kind = RegionKind.ofFolder(folder);
-        RegionScan.of(folder).files().stream()
-                .sorted()
-                .forEach(file -> found.add(new SelectedRegion(file, kind, dimension)));
+        for (Path file : new TreeSet<>(RegionScan.of(folder).files())) {
+            found.add(new SelectedRegion(file, kind, dimension));
+        }
     }
 
     private List<SelectedRegion> distinct(List<SelectedRegion> all) {
         Set<Path> seen = new HashSet<>();
-        return all.stream().filter(region -> seen.add(identity(region.file()))).toList();
+        List<SelectedRegion> distinct = new ArrayList<>();
+        for (SelectedRegion region : all) {
+            if (seen.add(identity(region.file()))) {
+                distinct.add(region);
+            }
+        }
+        return List.copyOf(distinct);
     }
 
     /** Only the folder's links are followed. Links to one file under two names are two regions, at two positions. */
