@@ -38,12 +38,23 @@ final class HeaderCache {
 
     /** Returns the lock's optimistic stamp from when the header was read, or {@link #NO_LEASE}. */
     long lease(ByteBuffer scratch) throws IOException {
+        var _ = renew(scratch);
+        return lease;
+    }
+
+    /** Returns whether a lease was given, and no save in this process has ended it. */
+    boolean isValid(long given) {
+        return lock.validate(given);
+    }
+
+    /** Asks for a new lease if the time of the last has run out, and returns the {@code nanoTime} of its end. */
+    long renew(ByteBuffer scratch) throws IOException {
         long now = System.nanoTime();
         if (now - expiry >= 0) {
             lease = storage.isLive() ? NO_LEASE : refresh(scratch);
             expiry = now + LEASE_NANOS;
         }
-        return lease;
+        return expiry;
     }
 
     /** Reads the whole header as it is now. */

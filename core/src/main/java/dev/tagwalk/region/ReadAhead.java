@@ -2,14 +2,13 @@ package dev.tagwalk.region;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.concurrent.locks.StampedLock;
 
 /**
  * A copy of the next few chunks of a scan, which lie close together in their file. Two reads serve them all: one for
  * their sectors, and then one for the header, which confirms that none of them moved meanwhile. One per thread.
  *
- * <p>It needs the {@link HeaderCache}'s lease and has the same terms: the file must be idle, and a copy lasts 50 ms or
- * until a save in this process. It gives out only chunks of the usual kind. The others are read on their own.
+ * <p>It copies only during the {@link HeaderCache}'s lease, and a copy ends with that lease. It gives out only chunks
+ * of the usual kind. The others are read on their own.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Our own buffers, each of a whole array.
 final class ReadAhead {
@@ -35,10 +34,13 @@ final class ReadAhead {
      */
     int fill(Storage storage, HeaderCache cache, int[] slots, int from, int to) {
         filled = 0;
-        expiry = System.nanoTime() + HeaderCache.LEASE_NANOS;
+        if (storage.isSequential()) {
+            return to;
+        }
         try {
-            lease = storage.isSequential() ? HeaderCache.NO_LEASE : cache.lease(header);
-            if (lease == HeaderCache.NO_LEASE) {
+            expiry = cache.renew(header);
+            lease = cache.lease(header);
+            if (!cache.isValid(lease)) {
                 return to;
             }
             start = Header.position(cache.lastSeen(slots[from]));
@@ -74,11 +76,11 @@ final class ReadAhead {
     }
 
     /** Gives a chunk to its reader, or returns false if that has to read it from the file. */
-    boolean copyTo(StoredChunk stored, int slot, StampedLock lock) {
+    boolean copyTo(StoredChunk stored, int slot, HeaderCache cache) {
         long entry = entries[slot];
         long at = Header.position(entry) - start;
         boolean held = Header.firstSector(entry) >= Header.SECTORS && at >= 0 && at < filled;
-        if (!held || !lock.validate(lease) || System.nanoTime() - expiry >= 0) {
+        if (!held || !cache.isValid(lease) || System.nanoTime() - expiry >= 0) {
             return false;
         }
         int room = Math.min(Header.count(entry) * Header.SECTOR, filled - (int) at);

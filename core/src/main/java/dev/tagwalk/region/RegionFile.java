@@ -118,8 +118,10 @@ public final class RegionFile implements ChunkSource {
         for (int attempt = 1; ; attempt++) {
             into.begin(file, positionKnown, x, z);
             try {
-                boolean copied =
-                        attempt == 1 && ahead != null && !overflowed.get(slot) && ahead.copyTo(into.stored, slot, lock);
+                boolean copied = attempt == 1
+                        && ahead != null
+                        && !overflowed.get(slot)
+                        && ahead.copyTo(into.stored, slot, cache);
                 // A head read has no checksum to confirm that the cached entry led to the right bytes.
                 boolean mayLease = !copied && attempt == 1 && pending == null && !into.isForHeadReads();
                 boolean leased = mayLease && fetchWithCachedEntry(slot, into.stored);

@@ -22,8 +22,8 @@
  * </ol>
  *
  * <p>A scan does such reads on the threads of a {@code ScanRun}, each with a {@code ChunkWorker}. {@code ScanSchedule}
- * hands them files and batches of chunks, {@code ReadAhead} fetches each batch at once, and {@code ResultQueue} puts
- * their results in order.
+ * hands them files and batches of chunks, {@code ReadAhead} fetches neighbouring chunks together, and {@code
+ * ResultQueue} puts their results in order.
  *
  * <p>A save passes through these classes:
  *

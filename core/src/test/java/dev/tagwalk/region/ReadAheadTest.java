@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,7 @@ class ReadAheadTest {
     private final StampedLock lock = new StampedLock();
     private final ReadAhead ahead = new ReadAhead();
     private final StoredChunk stored = new StoredChunk(1 << 20);
+    private HeaderCache cache;
 
     /** Four small chunks in memory, with something that happens whenever their sectors are read. */
     private static final class FourChunks implements Storage {
@@ -78,11 +80,12 @@ class ReadAheadTest {
             FourChunks storage = new FourChunks();
             setUp.apply(storage);
             long start = System.nanoTime();
-            assertEquals(SLOTS.length, ahead.fill(storage, new HeaderCache(storage, lock), SLOTS, 0, SLOTS.length));
+            cache = new HeaderCache(storage, lock);
+            assertEquals(SLOTS.length, ahead.fill(storage, cache, SLOTS, 0, SLOTS.length));
             assertEquals(storage.live ? 0 : 1, storage.sectorReads);
             afterFill.run();
             List<Integer> held = IntStream.of(SLOTS)
-                    .filter(slot -> ahead.copyTo(stored, slot, lock))
+                    .filter(slot -> ahead.copyTo(stored, slot, cache))
                     .boxed()
                     .toList();
             if (System.nanoTime() - start < HeaderCache.LEASE_NANOS) {
@@ -115,9 +118,15 @@ class ReadAheadTest {
 
     @Test
     void aCopyEndsWithTheLease() throws Exception {
-        assertEquals(4, heldOf(_ -> {}, () -> {}).size());
-        Thread.sleep(2 * HeaderCache.LEASE_NANOS / 1_000_000);
-        assertFalse(ahead.copyTo(stored, 0, lock));
+        FourChunks storage = new FourChunks();
+        cache = new HeaderCache(storage, lock);
+        long end = cache.renew(ByteBuffer.allocate(Header.SIZE));
+        Thread.sleep(Duration.ofNanos(HeaderCache.LEASE_NANOS / 2));
+        assertEquals(SLOTS.length, ahead.fill(storage, cache, SLOTS, 0, SLOTS.length));
+        // A long pause before the fill would have begun another lease.
+        end = System.nanoTime() - end < 0 ? end : System.nanoTime() + HeaderCache.LEASE_NANOS;
+        Thread.sleep(Duration.ofNanos(end - System.nanoTime()).plusMillis(1));
+        assertFalse(ahead.copyTo(stored, 0, cache));
     }
 
     @Test
