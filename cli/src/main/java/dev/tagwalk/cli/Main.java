@@ -14,11 +14,12 @@ import java.util.Objects;
 public final class Main {
     private Main() {}
 
-    /** Runs the command and exits. */
+    /** Runs the command, and ends the process with its status. */
     public static void main(String[] args) {
         int status = run(Console.ofProcess(), args);
+        // System.exit loads the logging classes, so a run that succeeds just returns.
         if (status != 0) {
-            System.exit(status); // It first loads the logging classes, so a run that succeeds just returns.
+            System.exit(status);
         }
     }
 

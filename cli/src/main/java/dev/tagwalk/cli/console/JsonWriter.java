@@ -116,7 +116,7 @@ public final class JsonWriter {
         return token(colors.numbers(), () -> generator.writeBoolean(flag));
     }
 
-    /** Writes an array of numbers on one line. */
+    /** Writes an array of numbers on one line, without colours. */
     public JsonWriter values(int... numbers) {
         layout.nextPerLine = 0;
         return write(() -> generator.writeArray(numbers, 0, numbers.length));

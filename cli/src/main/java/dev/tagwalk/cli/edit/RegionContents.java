@@ -122,6 +122,7 @@ final class RegionContents implements Closeable {
             if (file == null || !file.read(chunk.x(), chunk.z(), buffer)) {
                 return 0;
             }
+            // As a constant, the path would load its parser in every prune.
             List<Tag> versions = NbtPath.compile("DataVersion").selectTags(buffer.cursor());
             return !versions.isEmpty() && versions.getLast() instanceof IntTag(int version) ? version : 0;
         } catch (NbtException _) {

@@ -32,7 +32,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 public final class ConvertCommand implements Subcommand {
-    public enum Format {
+    enum Format {
         NBT,
         SNBT
     }

@@ -10,24 +10,24 @@ import dev.tagwalk.snbt.SnbtPrinter;
 import dev.tagwalk.stream.NbtVisitor;
 
 /** How {@code dump} and {@code get} print values. */
-public final class PrintOptions {
-    public enum Format {
+final class PrintOptions {
+    enum Format {
         SNBT,
         JSON
     }
 
-    public enum When {
+    enum When {
         AUTO,
         ALWAYS,
         NEVER
     }
 
-    public Format format = Format.SNBT;
-    public boolean compact;
-    public boolean quoteLongs;
-    public When color = When.AUTO;
+    Format format = Format.SNBT;
+    boolean compact;
+    boolean quoteLongs;
+    When color = When.AUTO;
 
-    public void declare(Syntax syntax) {
+    void declare(Syntax syntax) {
         syntax.option(
                 "--format",
                 "FORMAT",
@@ -46,7 +46,7 @@ public final class PrintOptions {
     }
 
     /** Returns a visitor that prints one value after another, with no line break after them. */
-    public NbtVisitor printer(Console console) {
+    NbtVisitor printer(Console console) {
         return format == Format.JSON
                 ? new JsonPrinter(new JsonWriter(console.out, !compact, colors(console)), quoteLongs)
                 : snbtPrinter(console.out, compact, console);

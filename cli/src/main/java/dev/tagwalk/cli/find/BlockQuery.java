@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What {@code find --block} asks for. */
-public sealed interface BlockQuery {
+sealed interface BlockQuery {
     Pattern NUMERIC = Pattern.compile("(\\d+)(?::(\\d+))?");
     Pattern NAMED = Pattern.compile("((?:[\\w.*?-]+:)?[\\w./*?-]+)\\s*(?:\\[([^\\[\\]]*)])?");
     Pattern PROPERTY = Pattern.compile("\\s*([^\\s=\"']+)\\s*=\\s*([\"']?)([^\\s=\"']+)\\2\\s*");

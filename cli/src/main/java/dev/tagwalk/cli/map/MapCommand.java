@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** The {@code map} command. */
 public final class MapCommand implements Subcommand {
     /** What a heat map shows. */
-    public enum Heat {
+    enum Heat {
         INHABITED,
         SIZE
     }
