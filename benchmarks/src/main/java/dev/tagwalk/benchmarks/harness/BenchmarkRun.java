@@ -37,11 +37,10 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 final class BenchmarkRun implements AutoCloseable {
     /** How long a run may spend on extra forks for headline ratios whose error is too large. */
     private static final Duration TIME_FOR_NOISY_RATIOS = Duration.ofMinutes(3);
-    /** No optional fork starts after this time, so that a recording ends within 25 minutes. */
-    private static final Duration TIME_LIMIT = Duration.ofSeconds(23 * 60 + 30);
+    /** No optional fork starts after this time, so that a recording ends within 30 minutes. */
+    private static final Duration TIME_LIMIT = Duration.ofMinutes(27);
 
     private static final int QUICK_COLD_FORKS = 2;
-    private static final int SCAN_ROUNDS = 3;
 
     private final RunOptions runOptions;
     private final PrintWriter out;
@@ -120,7 +119,7 @@ final class BenchmarkRun implements AutoCloseable {
     }
 
     void scan() throws IOException {
-        ProcessTimes times = new ProcessTimer(runOptions.root(), data).run(runOptions.quick() ? 1 : SCAN_ROUNDS, out);
+        ProcessTimes times = new ProcessTimer(runOptions.root(), data).run(runOptions.quick(), out);
         RunScores.write(runOptions.folder().resolve(ProcessTimes.FILE), times);
         out.println("\n" + times.table().text());
     }

@@ -30,6 +30,10 @@ final class ProcessTimer {
     private static final int CHUNKS_PER_REGION = 1000;
     private static final int REGIONS = 20;
     private static final int PLAYED_REGIONS = 40;
+    private static final int SCAN_ROUNDS = 3;
+    /** A process that runs for only a second varies more. */
+    private static final int JOB_ROUNDS = 12;
+
     private static final String COLLECTOR = "-XX:+UseSerialGC";
     private static final List<String> NO_FLAG = List.of(COLLECTOR);
     private static final List<String> NATIVE = List.of(COLLECTOR, ForkJvmOptions.NATIVE_ACCESS);
@@ -44,7 +48,10 @@ final class ProcessTimer {
         this.root = root;
     }
 
-    ProcessTimes run(int rounds, PrintWriter out) throws IOException {
+    /** Runs each process once if {@code quick}, and otherwise often enough to give an error. */
+    ProcessTimes run(boolean quick, PrintWriter out) throws IOException {
+        int rounds = quick ? 1 : SCAN_ROUNDS;
+        int jobRounds = quick ? 1 : JOB_ROUNDS;
         for (int i = 0; i < sample.size(); i++) {
             if (sample.tree(i).getList("sections").isEmpty()) {
                 throw new NotApplicableException("the scan on adventure-nbt reads only chunks from 1.18 on");
@@ -66,7 +73,7 @@ final class ProcessTimer {
             }
         }
         try {
-            timeJobs(ProcessTimerWorld.write(sample, PLAYED_REGIONS), rounds, times, out);
+            timeJobs(ProcessTimerWorld.write(sample, PLAYED_REGIONS), jobRounds, times, out);
         } catch (NotApplicableException e) {
             out.println("Skipped stats and prune: " + e.getMessage());
         }
