@@ -83,13 +83,9 @@ final class SequenceBatch {
         int position = in.position;
         int literalCount = 0;
         int matchInts = this.matchInts;
-        long bits = BitInput.peek(bytes, position);
         while (true) {
-            // The next turn takes its bits from this load, and so need not wait for one of its own. Of the 57 bits,
-            // this code and the next take at most 44, which leaves the 11 for a lookup. A long code starts afresh.
-            long loaded = BitInput.peek(bytes, position);
+            long bits = BitInput.peek(bytes, position);
             if ((entry & HuffmanEntry.RARE) != 0) {
-                bits = loaded;
                 if ((entry & HuffmanEntry.LONG_CODE) != 0) {
                     entry = tables[HuffmanTableBuilder.longCodeIndex(entry, bits)];
                 }
@@ -103,9 +99,7 @@ final class SequenceBatch {
             }
             position = after;
             int value = HuffmanEntry.value(entry, bits);
-            int next = tables[((int) (bits >>> entry) & HuffmanCodes.MASK) | (entry & HuffmanEntry.LENGTH)];
-            bits = loaded >>> entry;
-            entry = next;
+            entry = tables[((int) (bits >>> entry) & HuffmanCodes.MASK) | (entry & HuffmanEntry.LENGTH)];
 
             literals[literalCount] = (byte) value;
             matches[matchInts] = literalCount << 16 | value;

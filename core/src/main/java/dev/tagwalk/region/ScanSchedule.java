@@ -21,7 +21,7 @@ final class ScanSchedule implements Closeable {
      * Enough that reading them at once pays. Few enough that the threads finish together, and that a single region
      * keeps them all busy.
      */
-    static final int BATCH = 16;
+    static final int BATCH = 24;
 
     /** A file's turns: one for opening it, one for each slot at which a batch may start, and one for its end. */
     private static final int TURNS_PER_FILE = Header.SLOTS + 2;

@@ -71,7 +71,7 @@ class JavaInflaterTest {
         }
     }
 
-    /** Two codes and the lookup of a third share one load, so the widest ones must follow each other at any offset. */
+    /** A code and the lookup of the next share one load, so the widest ones must follow each other at any offset. */
     @Test
     void readsTheWidestCodesInARow() throws IOException {
         int[] literals = DeflateWriter.lengths(286, 281, 11, 282, 15, 283, 15, 256, 12, 284, 13, 285, 14);

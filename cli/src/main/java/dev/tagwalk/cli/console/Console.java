@@ -76,7 +76,8 @@ public final class Console implements AutoCloseable {
                 new FileOutputStream(FileDescriptor.out),
                 screen,
                 errIsTerminal,
-                System.getenv(),
+                // Only a terminal's settings are read from it, and its classes are slow to load.
+                errIsTerminal || results == Destination.TERMINAL ? System.getenv() : Map.of(),
                 Terminals::isInForeground);
     }
 
