@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * out a deadlock: the thread that opened a region takes nothing later until all of that region's batches are taken.
  */
 final class ScanSchedule implements Closeable {
-    /**
-     * Enough that reading them at once pays. Few enough that the threads finish together, and that a single region
-     * keeps them all busy.
-     */
+    /** The most chunks in a batch: enough that reading them at once pays, and few enough to finish together. */
     static final int BATCH = 24;
+
+    /** A region with few chunks has smaller batches, so that it still keeps this many threads busy. */
+    private static final int LEAST_BATCHES = 32;
 
     /** A file's turns: one for opening it, one for each slot at which a batch may start, and one for its end. */
     private static final int TURNS_PER_FILE = Header.SLOTS + 2;
@@ -123,7 +123,8 @@ final class ScanSchedule implements Closeable {
     private Task takeBatch(Job job) {
         int from = job.taken;
         boolean whole = job.region != null && job.region.isSequential();
-        job.taken = whole ? job.slots.length : Math.min(from + BATCH, job.slots.length);
+        int size = Math.clamp(job.slots.length / LEAST_BATCHES, 1, BATCH);
+        job.taken = whole ? job.slots.length : Math.min(from + size, job.slots.length);
         job.activeTasks++;
         return new Task(job, from, job.taken, beginTurn(job.position + 1 + from));
     }
