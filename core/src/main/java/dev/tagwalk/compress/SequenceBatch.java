@@ -15,15 +15,18 @@ final class SequenceBatch {
     /** The most input that one batch takes. Every code has at least one bit, so this also bounds their number. */
     static final int BATCH_BITS = 4096;
 
-    /** How many bytes one turn of a match's copy writes. */
-    private static final int TURN = 4 * Long.BYTES;
+    /** Four matches in five are no longer than this, and are copied without a loop. */
+    private static final int HEAD = 3 * Long.BYTES;
+
+    /** How many bytes one turn of a loop over a match writes. Few turns make few mispredicted branches. */
+    private static final int TURN = 8 * Long.BYTES;
 
     /** How far {@link #write} may go beyond its goal: one whole sequence, and the excess of its last turn. */
     static final int SLACK = BATCH_BITS + MAX_MATCH + TURN;
 
     /** By period: the factor that repeats that many low bytes all through a long. */
     private static final long[] REPEAT = new long[Long.BYTES];
-    /** By period: how many bytes of a long are whole periods. */
+    /** By period: how much of a turn to keep. Unless the period divides a long, only the first long is right. */
     private static final int[] STRIDE = new int[Long.BYTES];
 
     static {
@@ -31,7 +34,7 @@ final class SequenceBatch {
             for (int at = 0; at < Long.BYTES; at += period) {
                 REPEAT[period] |= 1L << (8 * at);
             }
-            STRIDE[period] = Long.BYTES / period * period;
+            STRIDE[period] = Long.BYTES % period == 0 ? TURN : Long.BYTES / period * period;
         }
     }
 
@@ -123,12 +126,13 @@ final class SequenceBatch {
         int literal = literalsWritten;
         int match = matchIntsWritten;
         for (int last = matchInts - 1; match < last && size < goal; match += 2) {
-            int run = (matches[match] >>> 16) - literal;
+            int literalsBefore = matches[match] >>> 16;
+            int run = literalsBefore - literal;
             LittleEndian.putLong(output, size, LittleEndian.getLong(literals, literal));
             if (run > Long.BYTES) {
                 copyLongRun(literals, literal, output, size, run);
             }
-            literal += run;
+            literal = literalsBefore; // Adding the run would make each turn wait for the last.
             size += run;
 
             int length = (char) matches[match];
@@ -137,7 +141,13 @@ final class SequenceBatch {
                 throw Framing.malformed("a deflate match within the data so far", "one from before its start", -1);
             }
             if (distance >= Long.BYTES) {
-                copyMatch(output, size - distance, size, size + length);
+                int from = size - distance;
+                copyLong(output, from, size);
+                copyLong(output, from + 8, size + 8);
+                copyLong(output, from + 16, size + 16);
+                if (length > HEAD) {
+                    copyTail(output, from + HEAD, size + HEAD, size + length);
+                }
             } else {
                 repeatPattern(output, distance, size, size + length);
             }
@@ -162,16 +172,24 @@ final class SequenceBatch {
     }
 
     /** A match may overlap its source. At a distance of 8 or more, each long is complete before it is read. */
-    private static void copyMatch(byte[] output, int from, int to, int end) {
+    private static void copyLong(byte[] output, int from, int to) {
+        LittleEndian.putLong(output, to, LittleEndian.getLong(output, from));
+    }
+
+    private static void copyTail(byte[] output, int from, int to, int end) {
         do {
-            LittleEndian.putLong(output, to, LittleEndian.getLong(output, from));
-            LittleEndian.putLong(output, to + 8, LittleEndian.getLong(output, from + 8));
-            LittleEndian.putLong(output, to + 16, LittleEndian.getLong(output, from + 16));
-            LittleEndian.putLong(output, to + 24, LittleEndian.getLong(output, from + 24));
+            copyLong(output, from, to);
+            copyLong(output, from + 8, to + 8);
+            copyLong(output, from + 16, to + 16);
+            copyLong(output, from + 24, to + 24);
+            copyLong(output, from + 32, to + 32);
+            copyLong(output, from + 40, to + 40);
+            copyLong(output, from + 48, to + 48);
+            copyLong(output, from + 56, to + 56);
             from += TURN;
             to += TURN;
             // Written as "to < end", this is a counted loop to the JIT, which then spends 60 instructions before it to
-            // hoist the bounds checks. Most matches take a single turn.
+            // hoist the bounds checks. Most tails take a single turn.
         } while (to - end < 0);
     }
 
@@ -181,10 +199,14 @@ final class SequenceBatch {
         int stride = STRIDE[period];
         do {
             LittleEndian.putLong(output, to, pattern);
-            LittleEndian.putLong(output, to + stride, pattern);
-            LittleEndian.putLong(output, to + 2 * stride, pattern);
-            LittleEndian.putLong(output, to + 3 * stride, pattern);
-            to += 4 * stride;
-        } while (to < end);
+            LittleEndian.putLong(output, to + 8, pattern);
+            LittleEndian.putLong(output, to + 16, pattern);
+            LittleEndian.putLong(output, to + 24, pattern);
+            LittleEndian.putLong(output, to + 32, pattern);
+            LittleEndian.putLong(output, to + 40, pattern);
+            LittleEndian.putLong(output, to + 48, pattern);
+            LittleEndian.putLong(output, to + 56, pattern);
+            to += stride;
+        } while (to - end < 0);
     }
 }

@@ -177,6 +177,22 @@ final class DeflateWriter {
                 .bits(distanceExtra, distanceBits(distanceSymbol));
     }
 
+    DeflateWriter match(int length, int distance) {
+        int lengthSymbol = 257;
+        int lengthExtra = length - 3;
+        while (lengthExtra >= 1 << lengthBits(lengthSymbol)) {
+            lengthExtra -= 1 << lengthBits(lengthSymbol++);
+        }
+        int distanceSymbol = 0;
+        int distanceExtra = distance - 1;
+        while (distanceExtra >= 1 << distanceBits(distanceSymbol)) {
+            distanceExtra -= 1 << distanceBits(distanceSymbol++);
+        }
+        return length == 258
+                ? match(285, 0, distanceSymbol, distanceExtra)
+                : match(lengthSymbol, lengthExtra, distanceSymbol, distanceExtra);
+    }
+
     DeflateWriter end() {
         return literal(256);
     }

@@ -171,6 +171,44 @@ class JavaInflaterTest {
     }
 
     @Test
+    void copiesEveryLengthAtEveryNearDistance() throws IOException {
+        for (int distance = 1; distance <= 100; distance++) {
+            DeflateWriter stream = new DeflateWriter().fixed(true);
+            for (int length = 3; length <= SequenceBatch.MAX_MATCH; length++) {
+                random.ints(distance, 0, 256).forEach(stream::literal);
+                stream.match(length, distance);
+            }
+            assertValid(stream.end().toByteArray());
+        }
+    }
+
+    /** The goal is one byte past the eighth match, and the next sequence fills the rest of the batch. */
+    @Test
+    void theLongestSequenceStaysWithinTheSlack() {
+        int goal = 1 + 8 * SequenceBatch.MAX_MATCH + 1;
+        for (int distance = 1; distance <= 8; distance++) {
+            DeflateWriter writer =
+                    dynamic(lengths(286, 0, 1, 256, 2, 285, 2), lengths(6, 0, 1, 1, 4, 2, 4, 3, 4, 4, 4, 5, 2));
+            writer.literal(0);
+            for (int i = 0; i < 8; i++) {
+                writer.match(SequenceBatch.MAX_MATCH, 1);
+            }
+            int run = SequenceBatch.BATCH_BITS - 32;
+            for (int i = 0; i < run; i++) {
+                writer.literal(0);
+            }
+            byte[] stream =
+                    writer.match(SequenceBatch.MAX_MATCH, distance).end().toByteArray();
+            in.reset();
+            inflater.reset();
+            in.add(stream, 0, stream.length);
+            assertEquals(
+                    goal - 1 + run + SequenceBatch.MAX_MATCH,
+                    inflater.inflate(new byte[goal + JavaInflater.SLACK], 0, goal));
+        }
+    }
+
+    @Test
     void neverCopiesFromAnEarlierStream() throws IOException {
         assertValid(deflate(data(50_000), 6, Deflater.DEFAULT_STRATEGY, Deflater.NO_FLUSH));
         DeflateWriter reachesBack =
