@@ -174,18 +174,16 @@ final class ScanRun implements Closeable {
         Job job = task.job();
         RegionFile region = Objects.requireNonNull(job.region);
         int count = job.slots.length;
-        for (int from = task.from(); from < task.to(); from += ScanSchedule.BATCH) {
+        for (int from = task.from(); from < task.to(); ) {
             if (isStopped()) {
                 return;
             }
-            int to = Math.min(from + ScanSchedule.BATCH, task.to());
-            for (int index = from; index < to; ) {
-                int end = region.readAhead(ahead, job.slots, index, to);
-                for (; index < end; index++) {
-                    readChunk(job, region, job.slots[index], worker, buffer, ahead);
-                }
+            int to = region.readAhead(ahead, job.slots, from, Math.min(from + ScanSchedule.BATCH, task.to()));
+            for (int index = from; index < to; index++) {
+                readChunk(job, region, job.slots[index], worker, buffer, ahead);
             }
             advance(job.bytes * to / count - job.bytes * from / count);
+            from = to;
         }
         if (task.to() == count) {
             try {

@@ -20,8 +20,11 @@ final class ScanSchedule implements Closeable {
     /** The most chunks in a batch: enough that reading them at once pays, and few enough to finish together. */
     static final int BATCH = 24;
 
+    /** A batch also reads the header, so a smaller one would save little over reading its chunks one by one. */
+    private static final int LEAST_BATCH = 8;
+
     /** A region with few chunks has smaller batches, so that it still keeps this many threads busy. */
-    private static final int LEAST_BATCHES = 32;
+    private static final int THREADS_PER_REGION = 32;
 
     /** A file's turns: one for opening it, one for each slot at which a batch may start, and one for its end. */
     private static final int TURNS_PER_FILE = Header.SLOTS + 2;
@@ -123,7 +126,7 @@ final class ScanSchedule implements Closeable {
     private Task takeBatch(Job job) {
         int from = job.taken;
         boolean whole = job.region != null && job.region.isSequential();
-        int size = Math.clamp(job.slots.length / LEAST_BATCHES, 1, BATCH);
+        int size = Math.clamp(job.slots.length / THREADS_PER_REGION, LEAST_BATCH, BATCH);
         job.taken = whole ? job.slots.length : Math.min(from + size, job.slots.length);
         job.activeTasks++;
         return new Task(job, from, job.taken, beginTurn(job.position + 1 + from));

@@ -8,6 +8,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -109,11 +110,23 @@ final class UnsupportedFormats {
     static @Nullable Path replacement(Path folder, RegionName name) throws IOException {
         for (String extension : REPLACEMENTS) {
             Path file = folder.resolve(name.with(extension));
-            if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            if (existsOrIsLink(file)) {
                 return file;
             }
         }
         return cubicFolder(folder);
+    }
+
+    /** As {@code Files.exists} with {@code NOFOLLOW_LINKS}, which builds two exceptions for each missing file. */
+    private static boolean existsOrIsLink(Path file) {
+        try {
+            return file.getFileSystem()
+                            .provider()
+                            .readAttributesIfExists(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+                    != null;
+        } catch (IOException _) {
+            return false;
+        }
     }
 
     /**
