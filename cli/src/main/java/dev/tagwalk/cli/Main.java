@@ -53,8 +53,7 @@ public final class Main {
             Syntax syntax = Commands.syntaxOf(args[0], command);
             List<List<String>> values = PlainParser.parse(syntax, List.of(args).subList(1, args.length));
             if (values != null) {
-                syntax.set(values);
-                command.run(console);
+                execute(console, command, syntax, values);
                 return;
             }
         }
@@ -68,11 +67,15 @@ public final class Main {
             console.out.line("tagwalk " + Objects.requireNonNullElse(version, "(not built as a jar)"));
         } else if (name != null) {
             Subcommand command = Commands.create(name);
-            Commands.syntaxOf(name, command).set(parsed.values());
-            command.run(console);
+            execute(console, command, Commands.syntaxOf(name, command), parsed.values());
         } else {
             console.help(parser.help(null, false));
             throw Failure.usage("a command is needed");
         }
+    }
+
+    private static void execute(Console console, Subcommand command, Syntax syntax, List<List<String>> values) {
+        syntax.set(values);
+        command.run(console);
     }
 }

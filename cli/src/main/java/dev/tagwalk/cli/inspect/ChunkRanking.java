@@ -2,6 +2,7 @@ package dev.tagwalk.cli.inspect;
 
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.region.RegionKind;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -72,7 +73,15 @@ final class ChunkRanking {
         }
     }
 
+    void addAll(ChunkRanking other) {
+        for (Entry entry : other.worstFirst) {
+            add(entry);
+        }
+    }
+
     List<Entry> bestFirst() {
-        return worstFirst.stream().sorted(BEST_FIRST).toList();
+        List<Entry> entries = new ArrayList<>(worstFirst);
+        entries.sort(BEST_FIRST);
+        return entries;
     }
 }

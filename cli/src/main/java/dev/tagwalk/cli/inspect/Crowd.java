@@ -1,6 +1,5 @@
 package dev.tagwalk.cli.inspect;
 
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,17 +21,19 @@ final class Crowd {
     }
 
     void add(String id, @Nullable Integer y) {
-        groups.merge(
-                id,
-                new Group(id, 1, y),
-                (known, _) -> new Group(id, known.count() + 1, known.y() == null ? y : known.y()));
+        Group known = groups.getOrDefault(id, new Group(id, 0, null));
+        groups.put(id, new Group(id, known.count() + 1, known.y() == null ? y : known.y()));
     }
 
     /** Returns the largest group, or null if none has an id. */
     @Nullable
     Group commonest() {
-        return groups.values().stream()
-                .max(Comparator.comparingInt(Group::count))
-                .orElse(null);
+        Group largest = null;
+        for (Group group : groups.values()) {
+            if (largest == null || group.count() > largest.count()) {
+                largest = group;
+            }
+        }
+        return largest;
     }
 }

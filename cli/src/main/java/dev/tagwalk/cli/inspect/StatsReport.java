@@ -8,7 +8,7 @@ import dev.tagwalk.cli.inspect.ChunkRanking.Entry;
 import dev.tagwalk.cli.inspect.WorldStatistics.Tally;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.region.RegionKind;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,10 +46,11 @@ final class StatsReport {
 
     private Map<String, Tally> statuses() {
         Map<String, Tally> commonestFirst = new LinkedHashMap<>();
-        new TreeMap<>(stats.statuses)
-                .entrySet().stream()
-                        .sorted(Comparator.comparingLong(entry -> -entry.getValue().chunks))
-                        .forEach(entry -> commonestFirst.put(entry.getKey(), entry.getValue()));
+        List<Map.Entry<String, Tally>> entries = new ArrayList<>(new TreeMap<>(stats.statuses).entrySet());
+        entries.sort((one, other) -> Long.compare(other.getValue().chunks, one.getValue().chunks));
+        for (Map.Entry<String, Tally> entry : entries) {
+            commonestFirst.put(entry.getKey(), entry.getValue());
+        }
         return commonestFirst;
     }
 

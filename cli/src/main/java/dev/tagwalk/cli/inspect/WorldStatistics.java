@@ -11,13 +11,13 @@ import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code stats} has counted. Each thread fills its own, and they are then merged. */
@@ -55,8 +55,7 @@ final class WorldStatistics implements WorldScan.Worker {
     // These three are of terrain chunks, and their bytes are the chunks' compressed sizes.
     final Map<String, Tally> statuses = new HashMap<>();
     final Map<Integer, Tally> dataVersions = new HashMap<>();
-    final List<Tally> inhabited =
-            Stream.generate(Tally::new).limit(UNKNOWN_TIME + 1).toList();
+    final List<Tally> inhabited = new ArrayList<>();
 
     final ChunkRanking largest;
     final ChunkRanking mostEntities;
@@ -72,6 +71,9 @@ final class WorldStatistics implements WorldScan.Worker {
         largest = new ChunkRanking(top);
         mostEntities = new ChunkRanking(top);
         mostBlockEntities = new ChunkRanking(top);
+        for (int i = 0; i <= UNKNOWN_TIME; i++) {
+            inhabited.add(new Tally());
+        }
     }
 
     @Override
@@ -98,7 +100,11 @@ final class WorldStatistics implements WorldScan.Worker {
 
     /** Returns the counts for the regions of one kind in one dimension. */
     Tally part(@Nullable String dimension, RegionKind kind) {
-        return kindsOf(dimension).computeIfAbsent(kind, _ -> new Tally());
+        return tally(kindsOf(dimension), kind);
+    }
+
+    private static <K> Tally tally(Map<K, Tally> tallies, K key) {
+        return tallies.computeIfAbsent(key, _ -> new Tally());
     }
 
     private Map<RegionKind, Tally> kindsOf(@Nullable String dimension) {
@@ -119,8 +125,8 @@ final class WorldStatistics implements WorldScan.Worker {
         part.bytes += chunk.isExternal() ? size : 0;
         paddingBytes += Math.floorMod(-(CHUNK_PREFIX + (chunk.isExternal() ? 0 : size)), SECTOR);
         if (kind == RegionKind.TERRAIN) {
-            count(statuses.computeIfAbsent(Objects.requireNonNullElse(summary.status, "none"), _ -> new Tally()), size);
-            count(dataVersions.computeIfAbsent(summary.dataVersion, _ -> new Tally()), size);
+            count(tally(statuses, Objects.requireNonNullElse(summary.status, "none")), size);
+            count(tally(dataVersions, summary.dataVersion), size);
             count(inhabited.get(timeClass(summary.inhabitedTicks)), size);
         }
         entities += summary.entities;
@@ -163,16 +169,16 @@ final class WorldStatistics implements WorldScan.Worker {
         for (int i = 0; i < inhabited.size(); i++) {
             inhabited.get(i).add(other.inhabited.get(i));
         }
-        other.largest.bestFirst().forEach(largest::add);
-        other.mostEntities.bestFirst().forEach(mostEntities::add);
-        other.mostBlockEntities.bestFirst().forEach(mostBlockEntities::add);
+        largest.addAll(other.largest);
+        mostEntities.addAll(other.mostEntities);
+        mostBlockEntities.addAll(other.mostBlockEntities);
         entities += other.entities;
         blockEntities += other.blockEntities;
         paddingBytes += other.paddingBytes;
     }
 
     private static <K> void merge(Map<K, Tally> from, Map<K, Tally> into) {
-        from.forEach((key, tally) -> into.computeIfAbsent(key, _ -> new Tally()).add(tally));
+        from.forEach((key, more) -> tally(into, key).add(more));
     }
 
     /** Returns the counts for all kinds of region in one dimension. */
