@@ -15,6 +15,9 @@ final class SequenceBatch {
     /** The most input that one batch takes. Every code has at least one bit, so this also bounds their number. */
     static final int BATCH_BITS = 4096;
 
+    /** More than a batch has codes, even with a length carried over from the batch before. */
+    private static final int CODE_LIMIT = BATCH_BITS + 2;
+
     /** Four matches in five are no longer than this, and are copied without a loop. */
     private static final int HEAD = 3 * Long.BYTES;
 
@@ -38,27 +41,28 @@ final class SequenceBatch {
         }
     }
 
-    /** The batch's literals, back to back. */
-    private final byte[] literals = new byte[BATCH_BITS + Long.BYTES];
-    /** Two ints for each match: its length, then its distance. Their high halves count the literals before it. */
-    private final int[] matches = new int[BATCH_BITS + 2];
+    /** One byte for each code, in order. The two bytes of a match are gaps between the runs of literals. */
+    private final byte[] literals = new byte[CODE_LIMIT + Long.BYTES];
+    /** Two ints for each match: its length, then its distance. Their high halves are their places in the literals. */
+    private final int[] matches = new int[CODE_LIMIT];
 
-    private int literalCount;
+    /** A last length that still lacks its distance is not counted. */
+    private int codeCount;
     /** An odd count means that the batch ended between a length and its distance. */
     private int matchInts;
 
-    private int literalsWritten;
+    private int codesWritten;
     private int matchIntsWritten;
 
     void clear() {
-        literalCount = 0;
+        codeCount = 0;
         matchInts = 0;
-        literalsWritten = 0;
+        codesWritten = 0;
         matchIntsWritten = 0;
     }
 
     boolean isWritten() {
-        return literalsWritten == literalCount && matchInts - matchIntsWritten < 2;
+        return codesWritten == codeCount && matchInts - matchIntsWritten < 2;
     }
 
     /**
@@ -77,16 +81,17 @@ final class SequenceBatch {
 
     /**
      * Each turn decodes one code, be it a literal, a length or a distance. It stores the value in both arrays, and
-     * moves on in just one. The entry itself says which table the next code is in.
+     * moves on in the matches only if it was part of one. The entry itself says which table the next code is in.
      */
     private int decode(BitInput in, int[] tables, int entry, int end) {
         byte[] bytes = in.bytes;
         byte[] literals = this.literals;
         int[] matches = this.matches;
         int position = in.position;
-        int literalCount = 0;
         int matchInts = this.matchInts;
-        while (true) {
+        int code = matchInts;
+        // The limit is never reached. It lets the JIT check the bounds of the literals once.
+        for (; code < CODE_LIMIT; code++) {
             long bits = BitInput.peek(bytes, position);
             if ((entry & HuffmanEntry.RARE) != 0) {
                 if ((entry & HuffmanEntry.LONG_CODE) != 0) {
@@ -104,14 +109,12 @@ final class SequenceBatch {
             int value = HuffmanEntry.value(entry, bits);
             entry = tables[((int) (bits >>> entry) & HuffmanCodes.MASK) | (entry & HuffmanEntry.LENGTH)];
 
-            literals[literalCount] = (byte) value;
-            matches[matchInts] = literalCount << 16 | value;
-            int isLiteral = value >>> 31;
-            literalCount += isLiteral;
-            matchInts += 1 - isLiteral;
+            literals[code] = (byte) value;
+            matches[matchInts] = code << 16 | value;
+            matchInts += 1 + (value >> 31); // A literal's value is negative.
         }
         in.position = position;
-        this.literalCount = literalCount;
+        codeCount = code - (matchInts & 1);
         this.matchInts = matchInts;
         return entry;
     }
@@ -123,16 +126,16 @@ final class SequenceBatch {
     int write(byte[] output, int size, int goal) {
         byte[] literals = this.literals;
         int[] matches = this.matches;
-        int literal = literalsWritten;
+        int literal = codesWritten;
         int match = matchIntsWritten;
         for (int last = matchInts - 1; match < last && size < goal; match += 2) {
-            int literalsBefore = matches[match] >>> 16;
-            int run = literalsBefore - literal;
+            int runEnd = matches[match] >>> 16;
+            int run = runEnd - literal;
             LittleEndian.putLong(output, size, LittleEndian.getLong(literals, literal));
             if (run > Long.BYTES) {
                 copyLongRun(literals, literal, output, size, run);
             }
-            literal = literalsBefore; // Adding the run would make each turn wait for the last.
+            literal = runEnd + 2; // Adding the run would make each turn wait for the last.
             size += run;
 
             int length = (char) matches[match];
@@ -154,11 +157,11 @@ final class SequenceBatch {
             size += length;
         }
         if (size < goal) {
-            System.arraycopy(literals, literal, output, size, literalCount - literal);
-            size += literalCount - literal;
-            literal = literalCount;
+            System.arraycopy(literals, literal, output, size, codeCount - literal);
+            size += codeCount - literal;
+            literal = codeCount;
         }
-        literalsWritten = literal;
+        codesWritten = literal;
         matchIntsWritten = match;
         return size;
     }

@@ -182,6 +182,21 @@ class JavaInflaterTest {
         }
     }
 
+    /** Lengths and distances take one bit each, and a literal three. An odd start cuts every batch inside a match. */
+    @Test
+    void readsBatchesWithACodeInEveryBit() throws IOException {
+        for (int literals = 1; literals <= 4; literals++) {
+            DeflateWriter stream = dynamic(lengths(286, 257, 1, 256, 2, 'a', 3, 'b', 3), lengths(2, 0, 1, 1, 1));
+            for (int i = 0; i < literals; i++) {
+                stream.literal('a' + i % 2);
+            }
+            for (int i = 0; i < 4 * SequenceBatch.BATCH_BITS; i++) {
+                stream.match(3, i == 0 ? 1 : 2);
+            }
+            assertValid(stream.literal('b').end().toByteArray());
+        }
+    }
+
     /** The goal is one byte past the eighth match, and the next sequence fills the rest of the batch. */
     @Test
     void theLongestSequenceStaysWithinTheSlack() {
