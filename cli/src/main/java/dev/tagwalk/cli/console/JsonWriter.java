@@ -1,17 +1,13 @@
 package dev.tagwalk.cli.console;
 
-import com.fasterxml.jackson.core.ErrorReportConfiguration;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
-import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
-import com.fasterxml.jackson.core.io.ContentReference;
-import com.fasterxml.jackson.core.io.IOContext;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.core.json.WriterBasedJsonGenerator;
-import com.fasterxml.jackson.core.util.BufferRecycler;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -31,6 +27,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Text reaches the target when the outermost value ends, or on {@link #flush}. No line break follows that value.
  */
 public final class JsonWriter {
+    private static final JsonFactory FACTORY = new JsonFactoryBuilder()
+            .characterEscapes(new TerminalSafeEscapes())
+            .disable(JsonWriteFeature.WRITE_HEX_UPPER_CASE)
+            .streamWriteConstraints(StreamWriteConstraints.builder()
+                    .maxNestingDepth(Integer.MAX_VALUE)
+                    .build())
+            .build();
+
     private interface Write {
         void run() throws IOException;
     }
@@ -48,24 +52,11 @@ public final class JsonWriter {
     public JsonWriter(Appendable target, boolean pretty, Colors colors) {
         this.colors = colors;
         layout = new JsonLayout(pretty);
-        generator = newGenerator(new AppendingWriter(target)).setPrettyPrinter(layout);
-    }
-
-    /** A {@code JsonFactory} would do the same, but loads all of Jackson's parsers as well. */
-    private static JsonGenerator newGenerator(Writer target) {
-        IOContext context = new IOContext(
-                StreamReadConstraints.defaults(),
-                StreamWriteConstraints.builder()
-                        .maxNestingDepth(Integer.MAX_VALUE)
-                        .build(),
-                ErrorReportConfiguration.defaults(),
-                new BufferRecycler(),
-                ContentReference.unknown(),
-                false);
-        int features = JsonGenerator.Feature.collectDefaults()
-                & ~JsonWriteFeature.WRITE_HEX_UPPER_CASE.mappedFeature().getMask();
-        return new WriterBasedJsonGenerator(context, features, null, target, '"')
-                .setCharacterEscapes(new TerminalSafeEscapes());
+        try {
+            generator = FACTORY.createGenerator(new AppendingWriter(target)).setPrettyPrinter(layout);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Begins an object with one member on each line. */
