@@ -15,9 +15,6 @@ final class SequenceBatch {
     /** The most input that one batch takes. Every code has at least one bit, so this also bounds their number. */
     static final int BATCH_BITS = 4096;
 
-    /** More than a batch has codes, even with a length carried over from the batch before. */
-    private static final int CODE_LIMIT = BATCH_BITS + 2;
-
     /** Four matches in five are no longer than this, and are copied without a loop. */
     private static final int HEAD = 3 * Long.BYTES;
 
@@ -41,28 +38,27 @@ final class SequenceBatch {
         }
     }
 
-    /** One byte for each code, in order. The two bytes of a match are gaps between the runs of literals. */
-    private final byte[] literals = new byte[CODE_LIMIT + Long.BYTES];
-    /** Two ints for each match: its length, then its distance. Their high halves are their places in the literals. */
-    private final int[] matches = new int[CODE_LIMIT];
+    /** The batch's literals, back to back. */
+    private final byte[] literals = new byte[BATCH_BITS + Long.BYTES];
+    /** Two ints for each match: its length, then its distance. Their high halves count the literals before it. */
+    private final int[] matches = new int[BATCH_BITS + 2];
 
-    /** A last length that still lacks its distance is not counted. */
-    private int codeCount;
+    private int literalCount;
     /** An odd count means that the batch ended between a length and its distance. */
     private int matchInts;
 
-    private int codesWritten;
+    private int literalsWritten;
     private int matchIntsWritten;
 
     void clear() {
-        codeCount = 0;
+        literalCount = 0;
         matchInts = 0;
-        codesWritten = 0;
+        literalsWritten = 0;
         matchIntsWritten = 0;
     }
 
     boolean isWritten() {
-        return codesWritten == codeCount && matchInts - matchIntsWritten < 2;
+        return literalsWritten == literalCount && matchInts - matchIntsWritten < 2;
     }
 
     /**
@@ -81,17 +77,16 @@ final class SequenceBatch {
 
     /**
      * Each turn decodes one code, be it a literal, a length or a distance. It stores the value in both arrays, and
-     * moves on in the matches only if it was part of one. The entry itself says which table the next code is in.
+     * moves on in just one. The entry itself says which table the next code is in.
      */
     private int decode(BitInput in, int[] tables, int entry, int end) {
         byte[] bytes = in.bytes;
         byte[] literals = this.literals;
         int[] matches = this.matches;
         int position = in.position;
+        int literalCount = 0;
         int matchInts = this.matchInts;
-        int code = matchInts;
-        // The limit is never reached. It lets the JIT check the bounds of the literals once.
-        for (; code < CODE_LIMIT; code++) {
+        while (true) {
             long bits = BitInput.peek(bytes, position);
             if ((entry & HuffmanEntry.RARE) != 0) {
                 if ((entry & HuffmanEntry.LONG_CODE) != 0) {
@@ -109,12 +104,14 @@ final class SequenceBatch {
             int value = HuffmanEntry.value(entry, bits);
             entry = tables[((int) (bits >>> entry) & HuffmanCodes.MASK) | (entry & HuffmanEntry.LENGTH)];
 
-            literals[code] = (byte) value;
-            matches[matchInts] = code << 16 | value;
-            matchInts += 1 + (value >> 31); // A literal's value is negative.
+            literals[literalCount] = (byte) value;
+            matches[matchInts] = literalCount << 16 | value;
+            int isLiteral = value >>> 31;
+            literalCount += isLiteral;
+            matchInts += 1 - isLiteral;
         }
         in.position = position;
-        codeCount = code - (matchInts & 1);
+        this.literalCount = literalCount;
         this.matchInts = matchInts;
         return entry;
     }
@@ -126,16 +123,16 @@ final class SequenceBatch {
     int write(byte[] output, int size, int goal) {
         byte[] literals = this.literals;
         int[] matches = this.matches;
-        int literal = codesWritten;
+        int literal = literalsWritten;
         int match = matchIntsWritten;
         for (int last = matchInts - 1; match < last && size < goal; match += 2) {
-            int runEnd = matches[match] >>> 16;
-            int run = runEnd - literal;
+            int literalsBefore = matches[match] >>> 16;
+            int run = literalsBefore - literal;
             LittleEndian.putLong(output, size, LittleEndian.getLong(literals, literal));
             if (run > Long.BYTES) {
                 copyLongRun(literals, literal, output, size, run);
             }
-            literal = runEnd + 2; // Adding the run would make each turn wait for the last.
+            literal = literalsBefore; // Adding the run would make each turn wait for the last.
             size += run;
 
             int length = (char) matches[match];
@@ -157,11 +154,11 @@ final class SequenceBatch {
             size += length;
         }
         if (size < goal) {
-            System.arraycopy(literals, literal, output, size, codeCount - literal);
-            size += codeCount - literal;
-            literal = codeCount;
+            System.arraycopy(literals, literal, output, size, literalCount - literal);
+            size += literalCount - literal;
+            literal = literalCount;
         }
-        codesWritten = literal;
+        literalsWritten = literal;
         matchIntsWritten = match;
         return size;
     }
