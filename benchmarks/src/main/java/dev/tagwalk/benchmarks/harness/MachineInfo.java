@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Describes the machine and the class path. */
 final class MachineInfo {
@@ -18,15 +19,28 @@ final class MachineInfo {
     static String cpu() throws IOException {
         Path info = Path.of("/proc/cpuinfo");
         if (Files.isReadable(info)) {
-            Matcher model = Pattern.compile("(?m)^model name\\s*: (.+)$").matcher(Files.readString(info));
-            if (model.find()) {
-                return model.group(1).strip();
+            String cpu = cpuIn(Files.readString(info));
+            if (cpu != null) {
+                return cpu;
             }
         } else if (System.getProperty("os.name").startsWith("Mac")) {
             Process sysctl = new ProcessBuilder("sysctl", "-n", "machdep.cpu.brand_string").start();
             return new String(sysctl.getInputStream().readAllBytes(), UTF_8).strip();
         }
         return System.getProperty("os.arch");
+    }
+
+    /** A virtual machine may give several generations of CPU the same name. The family and model tell them apart. */
+    static @Nullable String cpuIn(String cpuInfo) {
+        String name = field(cpuInfo, "model name");
+        String family = field(cpuInfo, "cpu family");
+        String model = field(cpuInfo, "model");
+        return name == null || family == null || model == null ? name : name + ", family " + family + " model " + model;
+    }
+
+    private static @Nullable String field(String cpuInfo, String name) {
+        Matcher line = Pattern.compile("(?m)^" + name + "\\s*: (.+)$").matcher(cpuInfo);
+        return line.find() ? line.group(1).strip() : null;
     }
 
     static String system() {
