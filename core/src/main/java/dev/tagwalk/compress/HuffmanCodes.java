@@ -27,8 +27,12 @@ final class HuffmanCodes {
             LONG_LITERALS + HuffmanTableBuilder.longCodesSize(MAX_LITERAL_CODES, WIDTH);
     private static final int SIZE = LONG_DISTANCES + HuffmanTableBuilder.longCodesSize(MAX_DISTANCE_CODES, WIDTH);
 
-    // A header gives its code lengths in a third Huffman code, whose symbols from 16 on stand for runs.
-    private static final byte[] HEADER_ORDER = {16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15};
+    /**
+     * A header gives its code lengths in a third Huffman code, whose symbols from 16 on stand for runs. This is, by
+     * symbol, the place at which the header lists that code's own lengths.
+     */
+    private static final byte[] HEADER_PLACES = {3, 17, 15, 13, 11, 9, 7, 5, 4, 6, 8, 10, 12, 14, 16, 18, 0, 1, 2};
+
     private static final int HEADER_WIDTH = 7;
     /** Added to a run's length, to tell it from a code length. */
     private static final int RUN_OF_ZEROS = 1 << 8;
@@ -45,9 +49,14 @@ final class HuffmanCodes {
     /** The tables of the header that was read last. */
     final int[] dynamic = new int[SIZE];
 
-    private final HuffmanTableBuilder builder = new HuffmanTableBuilder();
+    private final HuffmanTableBuilder literals = new HuffmanTableBuilder();
+    private final HuffmanTableBuilder distances = new HuffmanTableBuilder();
     private final int[] headerTable = new int[1 << HEADER_WIDTH];
-    private final byte[] lengths = new byte[MAX_LITERAL_CODES + MAX_DISTANCE_CODES];
+
+    /** The code length that was read last, or -1 before the first. */
+    private int previous;
+    /** How many more symbols have that length. */
+    private int repeats;
 
     /** Reads the header of a dynamic block into {@link #dynamic}. Returns false if the input ends within it. */
     boolean read(BitInput in) {
@@ -62,23 +71,36 @@ final class HuffmanCodes {
                     "a deflate block with at most 286 literal and 30 distance codes",
                     literalCodes + " and " + distanceCodes);
         }
-        if (!readHeaderCode(in, headerCodes) || !readLengths(in, literalCodes + distanceCodes)) {
+        if (!readHeaderCode(in, headerCodes)) {
             return false;
         }
-        if (lengths[END_OF_BLOCK] == 0) {
+        literals.clear();
+        distances.clear();
+        previous = -1;
+        repeats = 0;
+        readLengths(in, literals, 0, END_OF_BLOCK + 1);
+        boolean canEnd = previous != 0;
+        readLengths(in, literals, END_OF_BLOCK + 1, literalCodes);
+        readLengths(in, distances, 0, distanceCodes);
+        if (!in.has(0)) {
+            return false;
+        }
+        if (repeats > 0) {
+            throw in.malformed("the code lengths of a deflate block", "a run that goes beyond them");
+        }
+        if (!canEnd) {
             throw in.malformed("a deflate block with a code for its end", "one without");
         }
-        setLengths(in, 0, literalCodes, "literals");
-        builder.fill(dynamic, 0, WIDTH, LITERAL_ENTRIES, LONG_LITERALS);
-        setLengths(in, literalCodes, distanceCodes, "distances");
-        builder.fill(dynamic, DISTANCES, WIDTH, DISTANCE_ENTRIES, LONG_DISTANCES);
+        requireValid(in, literals, "literals");
+        requireValid(in, distances, "distances");
+        literals.fill(dynamic, 0, WIDTH, LITERAL_ENTRIES, LONG_LITERALS);
+        distances.fill(dynamic, DISTANCES, WIDTH, DISTANCE_ENTRIES, LONG_DISTANCES);
         return true;
     }
 
-    private void setLengths(BitInput in, int from, int count, String what) {
-        builder.setLengths(lengths, from, count);
-        if (!builder.isComplete() && !builder.isTrivial()) {
-            throw in.malformed("a Huffman code for a deflate block's " + what, builder.describeFault());
+    private static void requireValid(BitInput in, HuffmanTableBuilder code, String what) {
+        if (!code.isComplete() && !code.isTrivial()) {
+            throw in.malformed("a Huffman code for a deflate block's " + what, code.describeFault());
         }
     }
 
@@ -86,51 +108,67 @@ final class HuffmanCodes {
         if (!in.has(3 * count)) {
             return false;
         }
-        for (int i = 0; i < HEADER_ORDER.length; i++) {
-            lengths[HEADER_ORDER[i]] = (byte) (i < count ? in.read(3) : 0);
+        // Nineteen lengths take 57 bits, which one load gives.
+        long lengths = BitInput.peek(in.bytes, in.position) & ~(-1L << (3 * count));
+        in.position += 3 * count;
+        HuffmanTableBuilder code = literals; // It is free until this table is filled.
+        code.clear();
+        for (int symbol = 0; symbol < HEADER_PLACES.length; symbol++) {
+            code.add(symbol, (int) (lengths >>> (3 * HEADER_PLACES[symbol])) & 7);
         }
-        builder.setLengths(lengths, 0, HEADER_ORDER.length);
-        if (!builder.isComplete()) {
-            throw in.malformed("a Huffman code for a deflate block's code lengths", builder.describeFault());
+        if (!code.isComplete()) {
+            throw in.malformed("a Huffman code for a deflate block's code lengths", code.describeFault());
         }
-        builder.fill(headerTable, 0, HEADER_WIDTH, HEADER_ENTRIES, 0);
+        code.fill(headerTable, 0, HEADER_WIDTH, HEADER_ENTRIES, 0);
         return true;
     }
 
-    private boolean readLengths(BitInput in, int count) {
+    /**
+     * Reads the code lengths of some symbols. A run may go on into the next call. If the input ends, this stops with
+     * the position beyond the limit.
+     */
+    private void readLengths(BitInput in, HuffmanTableBuilder code, int from, int to) {
+        for (int symbol = from; symbol < to && in.has(0); ) {
+            if (repeats == 0) {
+                symbol = readUntilRun(in, code, symbol, to);
+            }
+            int count = Math.min(repeats, to - symbol);
+            code.addRun(symbol, symbol + count, previous);
+            symbol += count;
+            repeats -= count;
+        }
+    }
+
+    /** Reads single lengths, and the run that ends them if there is one. Returns the first symbol without a length. */
+    private int readUntilRun(BitInput in, HuffmanTableBuilder code, int symbol, int to) {
         byte[] bytes = in.bytes;
-        byte[] lengths = this.lengths;
         int[] table = headerTable;
         int position = in.position;
+        int length = previous;
         int entry = table[(int) BitInput.peek(bytes, position) & (table.length - 1)];
-        for (int done = 0; done < count; ) {
+        do {
             long bits = BitInput.peek(bytes, position);
             position += HuffmanEntry.totalBits(entry);
             if (position > in.limit) {
-                return false;
+                break;
             }
-            int value = HuffmanEntry.value(entry, bits);
+            if (HuffmanEntry.base(entry) >= RUN_OF_ZEROS) {
+                int run = HuffmanEntry.value(entry, bits);
+                repeats = run & (RUN_OF_ZEROS - 1);
+                length = run >= RUN_OF_PREVIOUS ? length : 0;
+                if (length < 0) {
+                    in.position = position;
+                    throw in.malformed("the code lengths of a deflate block", "a repeat before the first");
+                }
+                break;
+            }
+            length = HuffmanEntry.base(entry);
             entry = table[(int) (bits >>> entry) & (table.length - 1)];
-            if (value < RUN_OF_ZEROS) {
-                lengths[done++] = (byte) value;
-            } else {
-                in.position = position;
-                done = addRun(in, value, done, count);
-            }
-        }
+            code.add(symbol++, length);
+        } while (symbol - to < 0);
         in.position = position;
-        return true;
-    }
-
-    private int addRun(BitInput in, int value, int done, int count) {
-        int end = done + (value & (RUN_OF_ZEROS - 1));
-        boolean repeats = value >= RUN_OF_PREVIOUS;
-        if (end > count || (repeats && done == 0)) {
-            String found = end > count ? "a run that goes beyond them" : "a repeat before the first";
-            throw in.malformed("the code lengths of a deflate block", found);
-        }
-        Arrays.fill(lengths, done, end, repeats ? lengths[done - 1] : 0);
-        return end;
+        previous = length;
+        return symbol;
     }
 
     private static int[] literalEntries() {
@@ -161,7 +199,7 @@ final class HuffmanCodes {
     }
 
     private static int[] headerEntries() {
-        int[] entries = new int[HEADER_ORDER.length];
+        int[] entries = new int[HEADER_PLACES.length];
         for (int length = 0; length < 16; length++) {
             entries[length] = HuffmanEntry.of(length, 0);
         }
@@ -174,14 +212,13 @@ final class HuffmanCodes {
     private static int[] fixedTables() {
         int[] tables = new int[LONG_LITERALS];
         HuffmanTableBuilder builder = new HuffmanTableBuilder();
-        byte[] lengths = new byte[LITERAL_ENTRIES.length];
-        Arrays.fill(lengths, (byte) 8);
-        Arrays.fill(lengths, 144, 256, (byte) 9);
-        Arrays.fill(lengths, 256, 280, (byte) 7);
-        builder.setLengths(lengths, 0, LITERAL_ENTRIES.length);
+        builder.addRun(0, 144, 8);
+        builder.addRun(144, 256, 9);
+        builder.addRun(256, 280, 7);
+        builder.addRun(280, LITERAL_ENTRIES.length, 8);
         builder.fill(tables, 0, WIDTH, LITERAL_ENTRIES, 0);
-        Arrays.fill(lengths, (byte) 5);
-        builder.setLengths(lengths, 0, DISTANCE_ENTRIES.length);
+        builder.clear();
+        builder.addRun(0, DISTANCE_ENTRIES.length, 5);
         builder.fill(tables, DISTANCES, WIDTH, DISTANCE_ENTRIES, 0);
         return tables;
     }

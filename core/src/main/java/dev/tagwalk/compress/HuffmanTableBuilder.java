@@ -7,6 +7,8 @@ import java.util.Arrays;
  *
  * <p>A table of width w is indexed by the next w bits of input. A code of n bits fills every slot whose low n bits are
  * that code. Codes longer than w bits are rare, and go to a second table: see {@link #longCodeIndex}.
+ *
+ * <p>The loops here take only a few turns. They end on a subtraction, so that C2 does not prepare them for many.
  */
 final class HuffmanTableBuilder {
     static final int MAX_SYMBOLS = 288;
@@ -18,8 +20,6 @@ final class HuffmanTableBuilder {
     private final int[] counts = new int[MAX_CODE_BITS + 1];
     /** By code length, a row of the symbols that have it, in rising order. That is also the order of their codes. */
     private final char[] symbols = new char[(MAX_CODE_BITS + 1) * MAX_SYMBOLS];
-    /** How many of the 15-bit patterns start with no code. It is negative if codes overlap. */
-    private int unused;
 
     /** Returns the size that a second table needs: each long code takes at most half a slot of the first. */
     static int longCodesSize(int symbolCount, int width) {
@@ -28,39 +28,51 @@ final class HuffmanTableBuilder {
 
     /**
      * Returns where the second table has the entry for a long code. Read with their first bit highest, the longest
-     * codes are the greatest numbers. So their complements are the smallest, and make a short, dense index.
+     * codes are the greatest numbers. So their complements are the smallest, and make a short, dense index. The
+     * index has as many bits as the longest code. The first table's entry has the shift for that as its total bits.
      */
     static int longCodeIndex(int entry, long bits) {
-        return HuffmanEntry.base(entry) + (Integer.reverse(~(int) bits) >>> (Integer.SIZE - MAX_CODE_BITS));
+        return HuffmanEntry.base(entry) + (Integer.reverse(~(int) bits) >>> entry);
     }
 
-    /** Takes the code length of each symbol, which is 0 if it has no code. */
-    void setLengths(byte[] lengths, int from, int count) {
-        int[] counts = this.counts;
-        char[] symbols = this.symbols;
+    /** Starts on a new code, which has no symbols. */
+    void clear() {
         Arrays.fill(counts, 0);
-        for (int symbol = 0; symbol < count; symbol++) {
-            int length = lengths[from + symbol];
-            symbols[length * MAX_SYMBOLS + counts[length]++] = (char) symbol;
-        }
-        unused = ALL_CODES;
-        for (int length = 1; length <= MAX_CODE_BITS; length++) {
-            unused -= counts[length] << (MAX_CODE_BITS - length);
+    }
+
+    /** Takes a symbol's code length, which is 0 if it has no code. Symbols must come in rising order. */
+    void add(int symbol, int length) {
+        symbols[length * MAX_SYMBOLS + counts[length]++] = (char) symbol;
+    }
+
+    /** Gives the symbols from {@code from} to {@code to - 1} the same code length. */
+    void addRun(int from, int to, int length) {
+        for (int symbol = from; length > 0 && symbol - to < 0; symbol++) {
+            add(symbol, length);
         }
     }
 
     /** Returns whether every bit pattern starts with exactly one code. */
     boolean isComplete() {
-        return unused == 0;
+        return unused() == 0;
     }
 
     /** Returns whether there is no code, or a single code of one bit. zlib allows these two incomplete sets. */
     boolean isTrivial() {
-        return unused == ALL_CODES || (unused == ALL_CODES / 2 && counts[1] == 1);
+        return unused() == ALL_CODES || (unused() == ALL_CODES / 2 && counts[1] == 1);
     }
 
     String describeFault() {
-        return unused < 0 ? "more codes than their lengths allow" : "an incomplete set of codes";
+        return unused() < 0 ? "more codes than their lengths allow" : "an incomplete set of codes";
+    }
+
+    /** Returns how many of the 15-bit patterns start with no code. It is negative if codes overlap. */
+    private int unused() {
+        int unused = ALL_CODES;
+        for (int length = 1; length <= MAX_CODE_BITS; length++) {
+            unused -= counts[length] << (MAX_CODE_BITS - length);
+        }
+        return unused;
     }
 
     /**
@@ -70,29 +82,52 @@ final class HuffmanTableBuilder {
      * @param longCodesAt where in the same array the second table goes
      */
     void fill(int[] table, int at, int width, int[] entries, int longCodesAt) {
-        table[at] = isComplete() ? HuffmanEntry.of(longCodesAt, 0) | HuffmanEntry.LONG_CODE : HuffmanEntry.INVALID | 1;
-        // The next code, with its first bit in the int's highest bit. Deflate stores that bit first, hence the reverse.
+        int longest = MAX_CODE_BITS;
+        while (longest > width && counts[longest] == 0) {
+            longest--;
+        }
+        int longCode = HuffmanEntry.of(longCodesAt, Integer.SIZE - longest) | HuffmanEntry.LONG_CODE;
+        table[at] = isComplete() ? longCode : HuffmanEntry.INVALID | 1;
         int code = 0;
         for (int length = 1; length <= width; length++) {
-            // The table doubles with each length. One copy repeats all shorter codes, so each code is stored just once.
-            int half = 1 << (length - 1);
-            System.arraycopy(table, at, table, at + half, half);
-            int row = length * MAX_SYMBOLS;
-            for (int i = row, end = row + counts[length]; i < end; i++) {
-                table[at + Integer.reverse(code)] = HuffmanEntry.withCode(entries[symbols[i]], length);
-                code += 1 << -length;
-            }
+            code = addCodes(table, at, entries, length, code);
         }
-        fillLongCodes(table, longCodesAt, width, entries);
+        for (int length = longest; length > width; length--) {
+            longCodesAt = addLongCodes(table, longCodesAt, entries, length, longest - length);
+        }
     }
 
-    private void fillLongCodes(int[] table, int at, int width, int[] entries) {
-        for (int length = MAX_CODE_BITS; length > width; length--) {
-            int slots = 1 << (MAX_CODE_BITS - length);
-            int row = length * MAX_SYMBOLS;
-            for (int i = row + counts[length] - 1; i >= row; i--, at += slots) {
-                Arrays.fill(table, at, at + slots, HuffmanEntry.withCode(entries[symbols[i]], length));
-            }
+    /**
+     * Doubles the table, and adds the codes of one length. The copy repeats all shorter codes, so each code is stored
+     * just once.
+     *
+     * @param code the first of the codes, reversed as in the input: its first bit is lowest
+     * @return the first code of the next length. That ends in one more 0, which does not change a reversed number.
+     */
+    private int addCodes(int[] table, int at, int[] entries, int length, int code) {
+        int half = 1 << (length - 1);
+        System.arraycopy(table, at, table, at + half, half);
+        int row = length * MAX_SYMBOLS;
+        for (int i = row, end = row + counts[length]; i - end < 0; i++) {
+            table[at + code] = HuffmanEntry.withCode(entries[symbols[i]], length);
+            // In a reversed number, the carry of adding 1 runs down from the top and stops at the highest 0.
+            int stop = Integer.highestOneBit(~code & (2 * half - 1));
+            code = stop | (code & (stop - 1));
         }
+        return code;
+    }
+
+    /**
+     * Appends the codes of one length to the second table, the greatest first, and returns where it then ends.
+     *
+     * @param spareBits how much shorter they are than the longest code
+     */
+    private int addLongCodes(int[] table, int at, int[] entries, int length, int spareBits) {
+        int last = length * MAX_SYMBOLS + counts[length] - 1;
+        int slots = counts[length] << spareBits;
+        for (int i = 0; i - slots < 0; i++) {
+            table[at + i] = HuffmanEntry.withCode(entries[symbols[last - (i >> spareBits)]], length);
+        }
+        return at + slots;
     }
 }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Writes deflate streams bit by bit, including those that no compressor would. */
 final class DeflateWriter {
@@ -38,6 +39,8 @@ final class DeflateWriter {
                 continue;
             } else if (type == 1) {
                 out.fixed(blocks == 1);
+            } else if (type == 2) {
+                out.dynamicWithRuns(blocks == 1, randomCode(random, 286, 256), randomCode(random, 30, 0), random);
             } else {
                 out.dynamic(blocks == 1, randomCode(random, 286, 256), randomCode(random, 30, 0));
             }
@@ -134,16 +137,51 @@ final class DeflateWriter {
 
     /** Gives each code length in four bits, with no runs. */
     DeflateWriter dynamic(boolean last, int[] literals, int[] distances) {
-        bits(last ? 5 : 4, 3)
-                .bits(literals.length - 257, 5)
-                .bits(distances.length - 1, 5)
-                .bits(15, 4);
+        beginDynamic(last, literals, distances);
         for (int i = 0; i < 19; i++) {
             bits(i < 3 ? 0 : 4, 3);
         }
         Arrays.stream(literals).forEach(length -> code(length, 4));
         Arrays.stream(distances).forEach(length -> code(length, 4));
         return use(literals, distances);
+    }
+
+    /** Gives the code lengths in runs of random sizes. Unlike zlib's, they go on from the literals to the distances. */
+    DeflateWriter dynamicWithRuns(boolean last, int[] literals, int[] distances, Random random) {
+        beginDynamic(last, literals, distances);
+        int[] widths = new int[19];
+        Arrays.setAll(widths, symbol -> symbol < 13 ? 4 : 5);
+        for (int symbol : new int[] {16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}) {
+            bits(widths[symbol], 3);
+        }
+        int[] codes = codes(widths);
+        int[] all = IntStream.concat(Arrays.stream(literals), Arrays.stream(distances))
+                .toArray();
+        for (int at = 0, run; at < all.length; at += run) {
+            int most = random.nextInt(1, random.nextBoolean() ? 7 : 139);
+            run = 1;
+            while (run < most && at + run < all.length && all[at + run] == all[at]) {
+                run++;
+            }
+            if (run >= 3 && run <= 6 && at > 0 && all[at - 1] == all[at]) {
+                code(codes[16], 5).bits(run - 3, 2);
+            } else if (run >= 11 && all[at] == 0) {
+                code(codes[18], 5).bits(run - 11, 7);
+            } else if (run >= 3 && all[at] == 0) {
+                code(codes[17], 5).bits(run - 3, 3);
+            } else {
+                code(codes[all[at]], widths[all[at]]);
+                run = 1;
+            }
+        }
+        return use(literals, distances);
+    }
+
+    private void beginDynamic(boolean last, int[] literals, int[] distances) {
+        bits(last ? 5 : 4, 3)
+                .bits(literals.length - 257, 5)
+                .bits(distances.length - 1, 5)
+                .bits(15, 4);
     }
 
     private DeflateWriter use(int[] literals, int[] distances) {

@@ -71,6 +71,40 @@ class JavaInflaterTest {
         }
     }
 
+    /** The lengths are read in three parts: up to the end of the block, the match lengths, and the distances. */
+    @Test
+    void aRunOfLengthsGoesOnFromOnePartToTheNext() throws IOException {
+        int[] distances = new int[8];
+        Arrays.fill(distances, 3);
+        for (int count = 257; count <= 263; count++) {
+            int[] literals = new int[count];
+            Arrays.fill(literals, count - 8, count, 3);
+            for (int round = 0; round < 20; round++) {
+                DeflateWriter stream = new DeflateWriter().dynamicWithRuns(true, literals, distances, random);
+                assertArrayEquals(
+                        new byte[] {-1}, assertValid(stream.literal(255).end().toByteArray()));
+            }
+        }
+        int[] withoutEnd = lengths(286, 0, 1, 285, 1);
+        for (int round = 0; round < 20; round++) {
+            assertRefused("code for its end", new DeflateWriter().dynamicWithRuns(true, withoutEnd, distances, random));
+        }
+    }
+
+    /** The second table is only as wide as the longest code. */
+    @Test
+    void readsEveryCodeWhateverTheLongestIs() throws IOException {
+        for (int longest = 1; longest <= 15; longest++) {
+            int[] literals = lengths(257, 256, longest);
+            for (int symbol = 0; symbol < longest; symbol++) {
+                literals[symbol] = symbol + 1;
+            }
+            DeflateWriter stream = dynamic(literals, ONE_DISTANCE);
+            random.ints(500, 0, longest).forEach(stream::literal);
+            assertEquals(500, assertValid(stream.end().toByteArray()).length);
+        }
+    }
+
     /** A code and the lookup of the next share one load, so the widest ones must follow each other at any offset. */
     @Test
     void readsTheWidestCodesInARow() throws IOException {
