@@ -18,6 +18,9 @@ final class DeflateFastPath {
      */
     private static final int CHECKSUM_PIECE = 8192;
 
+    /** A head read copies only about as much input as it wants output, but at least this much. */
+    private static final int LEAST_INPUT = 1024;
+
     /** Null leaves the choice to {@link DeferredLibdeflate}. */
     private final @Nullable DeflateEngine engine;
 
@@ -76,7 +79,7 @@ final class DeflateFastPath {
                 if (next == to) {
                     return FastPathResult.DECLINED;
                 }
-                in.add(input, next, to - next);
+                in.add(input, next, Math.min(to - next, Math.max(goal, LEAST_INPUT)));
             }
             try {
                 output.size = inflater.inflate(output.bytes, output.size, Math.min(goal, output.capacity() + 1));

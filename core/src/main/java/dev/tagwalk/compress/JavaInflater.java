@@ -21,7 +21,7 @@ final class JavaInflater {
     private static final int DYNAMIC_BLOCK = 2;
 
     /** More than the longest code with its extra bits, so that every batch makes progress. */
-    private static final int MIN_BATCH_BITS = 64;
+    private static final int MIN_BATCH_BITS = 128;
 
     private enum State {
         BLOCK_HEADER,
@@ -144,8 +144,9 @@ final class JavaInflater {
 
     private void decodeBatch(int wanted) {
         int start = in.position;
-        // A chunk takes one or two bits for each byte, so a caller who wants little does not pay for a whole batch.
-        int next = sequences.decode(in, tables, Math.clamp(2L * wanted, MIN_BATCH_BITS, SequenceBatch.BATCH_BITS));
+        // A caller who wants little does not pay for a whole batch. A chunk takes one or two bits for each byte, and
+        // up to eight at its start, where there is little to match.
+        int next = sequences.decode(in, tables, Math.clamp(4L * wanted, MIN_BATCH_BITS, SequenceBatch.BATCH_BITS));
         boolean whole = in.has(HuffmanEntry.totalBits(next));
         if (whole && (next & HuffmanEntry.END_OF_BLOCK) != 0) {
             in.position += HuffmanEntry.totalBits(next);
