@@ -116,53 +116,58 @@ final class SequenceBatch {
         return entry;
     }
 
-    /**
-     * Writes whole sequences until the batch is done or the output has reached {@code goal}, and returns the new size.
-     * Every copy moves whole longs, and so runs past its end. The next one overwrites the excess.
-     */
+    /** Writes whole sequences until the batch is done or the output has reached {@code goal}. Returns the new size. */
     int write(byte[] output, int size, int goal) {
-        byte[] literals = this.literals;
-        int[] matches = this.matches;
+        size = writeSequences(output, size, goal, literals, matches);
+        if (size < goal) {
+            System.arraycopy(literals, literalsWritten, output, size, literalCount - literalsWritten);
+            size += literalCount - literalsWritten;
+            literalsWritten = literalCount;
+        }
+        return size;
+    }
+
+    /**
+     * Every copy moves whole longs, and so runs past its end. The next one overwrites the excess. The batch's arrays
+     * are arguments because C2 keeps a reference from a field twice, compressed and not, and registers are short here.
+     */
+    private int writeSequences(byte[] output, int size, int goal, byte[] literals, int[] matches) {
         int literal = literalsWritten;
         int match = matchIntsWritten;
         for (int last = matchInts - 1; match < last && size < goal; match += 2) {
-            int literalsBefore = matches[match] >>> 16;
-            int run = literalsBefore - literal;
-            LittleEndian.putLong(output, size, LittleEndian.getLong(literals, literal));
+            int first = matches[match];
+            int run = (first >>> 16) - literal;
             if (run > Long.BYTES) {
                 copyLongRun(literals, literal, output, size, run);
             }
-            literal = literalsBefore; // Adding the run would make each turn wait for the last.
-            size += run;
+            LittleEndian.putLong(output, size, LittleEndian.getLong(literals, literal));
+            literal = first >>> 16; // Adding the run would make each turn wait for the last.
 
-            int length = (char) matches[match];
+            int to = size + run;
             int distance = (char) matches[match + 1];
-            if (distance > size) {
+            int from = to - distance;
+            int length = (char) first;
+            size = to + length;
+            if (from < 0) {
                 throw Framing.malformed("a deflate match within the data so far", "one from before its start", -1);
             }
             if (distance >= Long.BYTES) {
-                int from = size - distance;
-                copyLong(output, from, size);
-                copyLong(output, from + 8, size + 8);
-                copyLong(output, from + 16, size + 16);
+                copyLong(output, from, to);
+                copyLong(output, from + 8, to + 8);
+                copyLong(output, from + 16, to + 16);
                 if (length > HEAD) {
-                    copyTail(output, from + HEAD, size + HEAD, size + length);
+                    copyTail(output, from + HEAD, to + HEAD, size);
                 }
             } else {
-                repeatPattern(output, distance, size, size + length);
+                repeatPattern(output, distance, to, size);
             }
-            size += length;
-        }
-        if (size < goal) {
-            System.arraycopy(literals, literal, output, size, literalCount - literal);
-            size += literalCount - literal;
-            literal = literalCount;
         }
         literalsWritten = literal;
         matchIntsWritten = match;
         return size;
     }
 
+    /** Copies all but the first long of a run. */
     private static void copyLongRun(byte[] literals, int from, byte[] output, int to, int count) {
         int done = Long.BYTES;
         do {
