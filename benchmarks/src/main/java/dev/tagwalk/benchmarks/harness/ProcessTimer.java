@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs {@code --scan}: times {@code scan}, {@code stats} and a dry {@code prune} as whole processes, including the
  * JVM's start, and the same jobs written on adventure-nbt. Both sides must get the same JVM options. So the command
- * runs without its launcher, which would add an ahead-of-time cache and native access.
+ * runs without its launcher, which would add an ahead-of-time cache and other options.
  */
 final class ProcessTimer {
     private static final int CHUNKS_PER_REGION = 1000;
@@ -40,12 +40,12 @@ final class ProcessTimer {
     /** The small heap shows that memory does not grow with the world. */
     private static final List<String> SMALL_HEAP = List.of(COLLECTOR, ForkJvmOptions.NATIVE_ACCESS, "-Xmx64m");
 
-    private final Path root;
+    private final Path jar;
     private final Sample sample;
 
     ProcessTimer(Path root, Sample sample) {
         this.sample = sample;
-        this.root = root;
+        jar = root.resolve("cli/target/tagwalk.jar");
     }
 
     /** Runs each process once if {@code quick}, and otherwise often enough to give an error. */
@@ -97,6 +97,10 @@ final class ProcessTimer {
         JsonObject expected = time(Subprocess.java(NO_FLAG, peer, List.of(world.toString())), job.adventure());
         requireAgreement(job.command(), expected, time(tagwalk(NO_FLAG, args), job.noFlag()));
         requireAgreement(job.command(), expected, time(tagwalk(NATIVE, args), job.nativeAccess()));
+        JsonObject found = time(Subprocess.jar(jar, args), job.jar());
+        // Our runs lie between the peer's two, so that they are close in time to both.
+        expected = time(Subprocess.java(List.of(), peer, List.of(world.toString())), job.adventureNoOption());
+        requireAgreement(job.command(), expected, found);
     }
 
     /** Fails unless every value in the peer's JSON is also in ours. Our objects may have more members. */
@@ -146,8 +150,7 @@ final class ProcessTimer {
 
     /** Starts the command with {@code -cp}. With {@code -jar}, the jar's manifest would turn native access on. */
     private ProcessBuilder tagwalk(List<String> options, List<String> args) {
-        return Subprocess.java(
-                options, root.resolve("cli/target/tagwalk.jar").toString(), "dev.tagwalk.cli.Main", args);
+        return Subprocess.java(options, jar.toString(), "dev.tagwalk.cli.Main", args);
     }
 
     private JsonObject time(ProcessBuilder process, List<Double> seconds) throws IOException {

@@ -19,10 +19,19 @@ final class Subprocess {
     }
 
     static ProcessBuilder java(List<String> jvmArgs, String classPath, String main, List<String> args) {
+        return java(jvmArgs, List.of("-cp", classPath, main), args);
+    }
+
+    /** Prepares {@code java -jar}, with the same JDK and no option. */
+    static ProcessBuilder jar(Path jar, List<String> args) {
+        return java(List.of(), List.of("-jar", jar.toString()), args);
+    }
+
+    private static ProcessBuilder java(List<String> jvmArgs, List<String> program, List<String> args) {
         var command = new ArrayList<String>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(jvmArgs);
-        command.addAll(List.of("-cp", classPath, main));
+        command.addAll(program);
         command.addAll(args);
         return new ProcessBuilder(command);
     }

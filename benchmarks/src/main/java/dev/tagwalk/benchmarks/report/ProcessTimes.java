@@ -21,11 +21,41 @@ public record ProcessTimes(
     public static final String FILE = "scan.json";
     public static final int LARGE = 10;
 
-    /** The times of {@code stats} or {@code prune} on one thread, and of the same job on adventure-nbt at its best. */
+    /**
+     * The times of {@code stats} or {@code prune} on one thread, and of the same job on adventure-nbt. {@code jar} and
+     * {@code adventureNoOption} have no JVM option, and the others have the serial collector.
+     */
     public record Job(
-            String command, int chunks, List<Double> adventure, List<Double> noFlag, List<Double> nativeAccess) {
+            String command,
+            int chunks,
+            List<Double> adventure,
+            List<Double> adventureNoOption,
+            List<Double> jar,
+            List<Double> noFlag,
+            List<Double> nativeAccess) {
+        /** An earlier file lacks the runs with no option. */
+        public Job {
+            adventureNoOption = Objects.requireNonNullElse(adventureNoOption, List.of());
+            jar = Objects.requireNonNullElse(jar, List.of());
+        }
+
         public Job(String command, int chunks) {
-            this(command, chunks, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+            this(
+                    command,
+                    chunks,
+                    new ArrayList<>(),
+                    new ArrayList<>(),
+                    new ArrayList<>(),
+                    new ArrayList<>(),
+                    new ArrayList<>());
+        }
+
+        /** Returns the peer's times with the collector that suits it better. */
+        List<Double> adventureAtItsBest() {
+            boolean serial = adventureNoOption.isEmpty()
+                    || Estimate.mean(adventure).value()
+                            < Estimate.mean(adventureNoOption).value();
+            return serial ? adventure : adventureNoOption;
         }
     }
 
@@ -61,20 +91,25 @@ public record ProcessTimes(
         row(table, "`scan --threads 2`, native access, 64 MB heap", LARGE * chunks, largeTwoThreads, false);
         for (Job job : jobs) {
             String name = "`" + job.command() + " --threads 1`";
-            row(table, "`" + job.command() + "` on adventure-nbt, at its best", job.chunks(), job.adventure(), false);
-            jobRow(table, name + ", no flag", job, job.noFlag());
+            String peer = "`" + job.command() + "` on adventure-nbt";
+            row(table, peer + ", serial collector", job.chunks(), job.adventure(), false);
+            row(table, peer + ", no JVM option", job.chunks(), job.adventureNoOption(), false);
+            jobRow(table, name + ", `java -jar` with no JVM option", job, job.jar());
+            jobRow(table, name + ", no native access", job, job.noFlag());
             jobRow(table, name + ", native access", job, job.nativeAccess());
         }
         return table;
     }
 
     private static void jobRow(ReportTable table, String process, Job job, List<Double> seconds) {
-        table.row(
-                process,
-                ReportText.whole(job.chunks()),
-                Estimate.mean(seconds).text(),
-                "",
-                speedUp(job.adventure(), seconds));
+        if (!seconds.isEmpty()) {
+            table.row(
+                    process,
+                    ReportText.whole(job.chunks()),
+                    Estimate.mean(seconds).text(),
+                    "",
+                    speedUp(job.adventureAtItsBest(), seconds));
+        }
     }
 
     private void row(ReportTable table, String process, int count, List<Double> seconds, boolean againstPeer) {
