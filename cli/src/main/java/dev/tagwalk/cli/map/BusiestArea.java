@@ -1,6 +1,7 @@
 package dev.tagwalk.cli.map;
 
 import dev.tagwalk.cli.map.TileStore.Tile;
+import dev.tagwalk.cli.world.Area;
 import java.util.Comparator;
 import java.util.List;
 

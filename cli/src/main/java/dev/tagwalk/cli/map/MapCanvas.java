@@ -2,6 +2,7 @@ package dev.tagwalk.cli.map;
 
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.map.ChunkPicture.Flat;
+import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.Finding;
 import java.io.IOException;
 import java.nio.file.Path;

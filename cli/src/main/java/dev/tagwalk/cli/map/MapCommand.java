@@ -7,6 +7,7 @@ import dev.tagwalk.cli.map.TileStore.Tile;
 import dev.tagwalk.cli.syntax.Subcommand;
 import dev.tagwalk.cli.syntax.Syntax;
 import dev.tagwalk.cli.syntax.Values;
+import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;

@@ -2,6 +2,7 @@ package dev.tagwalk.cli.map;
 
 import dev.tagwalk.cli.map.ChunkPicture.Flat;
 import dev.tagwalk.cli.map.TileStore.Tile;
+import dev.tagwalk.cli.world.Area;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
+import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.WorldScan;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package dev.tagwalk.cli.map;
 
+import dev.tagwalk.cli.world.Area;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,6 +2,7 @@ package dev.tagwalk.cli.map;
 
 import dev.tagwalk.chunk.ChunkReader;
 import dev.tagwalk.chunk.ChunkView;
+import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.RegionFile;

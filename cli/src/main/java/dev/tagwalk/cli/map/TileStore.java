@@ -7,6 +7,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.tagwalk.cli.map.ChunkPicture.Flat;
 import dev.tagwalk.cli.map.ChunkPicture.Terrain;
+import dev.tagwalk.cli.world.Area;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,20 +1,23 @@
-package dev.tagwalk.cli.map;
+package dev.tagwalk.cli.world;
 
 import dev.tagwalk.cli.syntax.InvalidValueException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A rectangle of blocks or of pixels. Both corners belong to it. */
-record Area(long minX, long minZ, long maxX, long maxZ) {
-    static final int CHUNK = 16;
-    static final int REGION = 512;
+/**
+ * A rectangle of blocks, as {@code --bounds} gives it. Both corners belong to it, and a chunk is inside if the area
+ * touches it. A map also uses it for rectangles of pixels.
+ */
+public record Area(long minX, long minZ, long maxX, long maxZ) {
+    public static final int CHUNK = 16;
+    public static final int REGION = 512;
 
     private static final String NUMBER = "\\s*([-+]?\\d{1,10})\\s*";
     private static final Pattern CORNERS = Pattern.compile(String.join(",", NUMBER, NUMBER, NUMBER, NUMBER));
 
     /** Reads {@code --bounds}: any two opposite corners. */
-    static Area parse(String text) {
+    public static Area parse(String text) {
         Matcher corners = CORNERS.matcher(text);
         if (!corners.matches()) {
             throw new InvalidValueException(
@@ -25,29 +28,55 @@ record Area(long minX, long minZ, long maxX, long maxZ) {
     }
 
     /** Returns one square of a grid, such as the blocks of a chunk or of a region. */
-    static Area square(long x, long z, int side) {
+    public static Area square(long x, long z, int side) {
         return new Area(x * side, z * side, x * side + side - 1, z * side + side - 1);
     }
 
     /** Takes this as a region's blocks, and returns those of the chunk that is stored in it at x, z. */
-    Area chunkOfRegion(int x, int z) {
+    public Area chunkOfRegion(int x, int z) {
         return square(minX / CHUNK + (x & 31), minZ / CHUNK + (z & 31), CHUNK);
     }
 
-    long width() {
+    public boolean contains(long x, long z) {
+        return minX <= x && x <= maxX && minZ <= z && z <= maxZ;
+    }
+
+    /** Returns whether any block of a chunk lies in this area. */
+    public boolean touchesChunk(int chunkX, int chunkZ) {
+        return touches(chunkX, chunkZ, CHUNK);
+    }
+
+    /** Returns whether any block of a region lies in this area. */
+    public boolean touchesRegion(int regionX, int regionZ) {
+        return touches(regionX, regionZ, REGION);
+    }
+
+    private boolean touches(long x, long z, int side) {
+        return Math.floorDiv(minX, side) <= x
+                && x <= Math.floorDiv(maxX, side)
+                && Math.floorDiv(minZ, side) <= z
+                && z <= Math.floorDiv(maxZ, side);
+    }
+
+    /** Returns the blocks of all chunks that this area touches. */
+    public Area wholeChunks() {
+        return square(minX >> 4, minZ >> 4, CHUNK).union(square(maxX >> 4, maxZ >> 4, CHUNK));
+    }
+
+    public long width() {
         return maxX - minX + 1;
     }
 
-    long height() {
+    public long height() {
         return maxZ - minZ + 1;
     }
 
-    long longerSide() {
+    public long longerSide() {
         return Math.max(width(), height());
     }
 
     /** Returns the smallest area that holds both. */
-    Area union(@Nullable Area other) {
+    public Area union(@Nullable Area other) {
         return other == null
                 ? this
                 : new Area(
@@ -58,8 +87,7 @@ record Area(long minX, long minZ, long maxX, long maxZ) {
     }
 
     /** Returns what the two share, or null if that is nothing. */
-    @Nullable
-    Area intersection(Area other) {
+    public @Nullable Area intersection(Area other) {
         Area shared = new Area(
                 Math.max(minX, other.minX),
                 Math.max(minZ, other.minZ),
