@@ -191,6 +191,11 @@ public final class ChunkBuffer {
         }
     }
 
+    @Nullable
+    ChunkPosition declaredPosition() {
+        return declared ? new ChunkPosition(declaredX, declaredZ) : null;
+    }
+
     boolean isForHeadReads() {
         return head != null;
     }

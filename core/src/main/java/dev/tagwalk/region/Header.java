@@ -20,6 +20,12 @@ final class Header {
     static final int CUSTOM = 127;
     static final int EXTERNAL = 128;
 
+    /**
+     * The timestamp of a chunk that Tagwalk deleted, whose sectors may still hold it. Without this mark a deletion could
+     * not be told from a damaged header. It spells "DEL!", and as a time lies in 2006, before the game.
+     */
+    static final long DELETED = 0x44454C21;
+
     private Header() {}
 
     static int slot(int x, int z) {

@@ -113,7 +113,7 @@ final class WritableRegion implements Closeable {
     synchronized void delete(int slot) throws IOException {
         requireUsable();
         if (Header.isPresent(Header.entry(header, slot))) {
-            stage(slot, NO_RUN, 0, now());
+            stage(slot, NO_RUN, 0, Header.DELETED);
             commitIfDue();
         }
     }

@@ -1,0 +1,223 @@
+package dev.tagwalk.region;
+
+import dev.tagwalk.region.StoredCopies.Copy;
+import dev.tagwalk.region.UnlistedChunk.Entry;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the sound chunks in a region file that its header does not lead to, by the positions that they name. Of several
+ * copies of a chunk it takes the newest by {@code LastUpdate}. The time is linear in the file's size.
+ *
+ * <p>What is normal in a healthy file is not returned: other copies of a chunk whose entry is right, chunks that {@link
+ * RegionWriter#delete} deleted, and entity and POI chunks without an entry. The game clears those when they become
+ * empty, so bringing one back would duplicate its entities.
+ *
+ * <p>Reuse it, since it has a buffer. It belongs to one thread at a time.
+ */
+public final class UnlistedChunks {
+    private final ChunkBuffer buffer = ChunkBuffer.forHeadReads();
+
+    /** Creates a finder with the default limits. */
+    public UnlistedChunks() {}
+
+    /**
+     * Returns the terrain chunks at which no entry starts, in the order of their entries. These are the ones that {@link
+     * RegionWriter#shrinkRegion} keeps besides the listed ones.
+     */
+    public List<UnlistedChunk> find(Path file) throws IOException {
+        return search(file, RegionKind.TERRAIN, Scope.UNLISTED, _ -> {});
+    }
+
+    /** As {@link #find}, but only those whose entry is {@linkplain Entry#ZEROED zeroed}. That takes much less reading. */
+    public List<UnlistedChunk> findZeroed(Path file) throws IOException {
+        return search(file, RegionKind.TERRAIN, Scope.ZEROED, _ -> {});
+    }
+
+    /**
+     * As {@link #find}, for any kind of region, and also returns the chunks to which only another chunk's entry leads.
+     * It reads at least the start of every chunk.
+     *
+     * @param verifier throws an {@code NbtException} for a chunk that does not count as sound, although its checksum is
+     *     right and it is whole NBT. It is given chunks whose {@code x()} and {@code z()} mean nothing.
+     */
+    public List<UnlistedChunk> findAll(Path file, RegionKind kind, ChunkDecoder verifier) throws IOException {
+        return search(file, kind, Scope.ALL, verifier);
+    }
+
+    private enum Scope {
+        ZEROED,
+        UNLISTED,
+        ALL
+    }
+
+    private List<UnlistedChunk> search(Path file, RegionKind kind, Scope scope, ChunkDecoder verifier)
+            throws IOException {
+        try (Storage storage = Storage.open(file)) {
+            ByteBuffer header = readHeader(storage);
+            BitSet wanted = new BitSet();
+            for (int slot = 0; slot < Header.SLOTS; slot++) {
+                long entry = Header.entry(header, slot);
+                boolean inScope = Header.isPresent(entry) ? scope != Scope.ZEROED : kind == RegionKind.TERRAIN;
+                wanted.set(slot, inScope && Header.timestamp(entry) != Header.DELETED);
+            }
+            if (wanted.isEmpty()) {
+                return List.of();
+            }
+            StoredCopies copies = new StoredCopies(storage, file, kind, buffer, verifier);
+            SortedMap<Integer, UnlistedChunk> found = new Search(file, header, wanted, copies).run(scope == Scope.ALL);
+            // A running server writes a chunk first, and then its entry.
+            ByteBuffer now = readHeader(storage);
+            found.keySet().removeIf(slot -> Header.entry(now, slot) != Header.entry(header, slot));
+            return List.copyOf(found.values());
+        }
+    }
+
+    private static ByteBuffer readHeader(Storage storage) throws IOException {
+        ByteBuffer header = ByteBuffer.allocate(Header.SIZE);
+        storage.read(0, header, 0, Header.SIZE);
+        return header;
+    }
+
+    /** One search of one file. */
+    private static final class Search {
+        private final Path file;
+        private final @Nullable RegionName name;
+        private final ByteBuffer header;
+        private final BitSet wanted;
+        private final StoredCopies copies;
+        /** The sectors at which an entry starts. */
+        private final Set<Integer> listed = new HashSet<>();
+
+        private final Map<Integer, Boolean> rightEntries = new HashMap<>();
+        private final SortedMap<Integer, List<Copy>> candidates = new TreeMap<>();
+
+        Search(Path file, ByteBuffer header, BitSet wanted, StoredCopies copies) {
+            this.file = file;
+            this.header = header;
+            this.wanted = wanted;
+            this.copies = copies;
+            name = RegionName.parse(file);
+            Arrays.stream(Header.slotsBySector(header))
+                    .forEach(slot -> listed.add(Header.firstSector(Header.entry(header, slot))));
+        }
+
+        SortedMap<Integer, UnlistedChunk> run(boolean includeListed) throws IOException {
+            Map<Integer, ChunkStart> stubsById = new TreeMap<>();
+            int soundUpTo = 0;
+            for (ChunkStart start : copies.starts.values()) {
+                if (start.sector() < soundUpTo) {
+                    continue; // It only looks like a chunk, and is data inside another.
+                }
+                if (copies.coversAnother(start) && copies.inline(start) != null) {
+                    soundUpTo = start.end();
+                }
+                if (includeListed || !listed.contains(start.sector())) {
+                    if (start.isStub()) {
+                        stubsById.putIfAbsent(start.id(), start);
+                    } else {
+                        considerInline(start);
+                    }
+                }
+            }
+            for (ChunkStart stub : stubsById.values()) {
+                considerExternal(stub);
+            }
+            SortedMap<Integer, UnlistedChunk> found = new TreeMap<>();
+            for (Map.Entry<Integer, List<Copy>> each : candidates.entrySet()) {
+                found.put(each.getKey(), newest(each.getKey(), each.getValue()));
+            }
+            return found;
+        }
+
+        private void considerInline(ChunkStart start) throws IOException {
+            int slot = slotOf(copies.position(start));
+            if (slot >= 0 && wanted.get(slot) && !isOwn(slot, start) && !hasRightEntry(slot)) {
+                add(slot, copies.inline(start));
+            }
+        }
+
+        /** A stub names no position, so it may stand for any external file of the region. */
+        private void considerExternal(ChunkStart stub) throws IOException {
+            for (int slot : name == null ? new int[0] : wanted.stream().toArray()) {
+                Copy copy = copies.external(stub, positionOf(slot));
+                if (copy != null && !hasRightEntry(slot)) {
+                    add(slot, copy);
+                }
+            }
+        }
+
+        private void add(int slot, @Nullable Copy copy) {
+            if (copy != null && slotOf(copy.position()) == slot) {
+                candidates.computeIfAbsent(slot, _ -> new ArrayList<>()).add(copy);
+            }
+        }
+
+        /** Returns -1 for no position, or one in another region. */
+        private int slotOf(@Nullable ChunkPosition position) {
+            return position == null || (name != null && !name.equals(RegionName.ofChunk(position.x(), position.z())))
+                    ? -1
+                    : Header.slot(position.x(), position.z());
+        }
+
+        private ChunkPosition positionOf(int slot) {
+            RegionName region = Objects.requireNonNullElse(name, new RegionName(0, 0));
+            return new ChunkPosition(region.chunkX(slot), region.chunkZ(slot));
+        }
+
+        private @Nullable ChunkStart startOf(int slot) {
+            return copies.starts.get(Header.firstSector(Header.entry(header, slot)));
+        }
+
+        private boolean isOwn(int slot, ChunkStart start) {
+            return start.equals(startOf(slot)) && start.fits(Header.entry(header, slot));
+        }
+
+        private boolean hasRightEntry(int slot) throws IOException {
+            if (!rightEntries.containsKey(slot)) {
+                ChunkStart start = startOf(slot);
+                Copy copy = start == null || !isOwn(slot, start)
+                        ? null
+                        : start.isStub() ? copies.external(start, positionOf(slot)) : copies.inline(start);
+                rightEntries.put(slot, copy != null && (copy.position() == null || slotOf(copy.position()) == slot));
+            }
+            return rightEntries.get(slot);
+        }
+
+        /** Where the times are equal, a copy that some entry leads to was in use, and the others had been freed. */
+        private UnlistedChunk newest(int slot, List<Copy> all) throws IOException {
+            Comparator<Copy> age = Comparator.comparingLong(Copy::lastUpdate)
+                    .thenComparing(copy -> listed.contains(copy.start().sector()));
+            Copy best = Collections.max(all.reversed(), age);
+            int equals = (int)
+                    all.stream().filter(copy -> age.compare(copy, best) == 0).count();
+            return new UnlistedChunk(
+                    file, best, describeEntry(slot), Header.timestamp(Header.entry(header, slot)), equals);
+        }
+
+        private Entry describeEntry(int slot) throws IOException {
+            if (!Header.isPresent(Header.entry(header, slot))) {
+                return Entry.ZEROED;
+            }
+            ChunkStart start = startOf(slot);
+            return start != null && isOwn(slot, start) && copies.inline(start) == null
+                    ? Entry.DAMAGED_DATA
+                    : Entry.WRONG;
+        }
+    }
+}
