@@ -30,11 +30,13 @@ final class CachedRegion implements Closeable {
     private final RegionName name;
     private final ReplacementFiles replacements;
     private final FileClock clock;
+    private final FileClock folderClock;
+    private final boolean linked;
     private final State state;
     private final @Nullable RegionFile region;
     private volatile long checked = System.nanoTime();
-    // The dates of the file and its folder, from just before the state was last confirmed.
-    private volatile long modified;
+    // The versions of the file and its folder, from just before the state was last confirmed.
+    private volatile long fileVersion;
     private volatile long folderVersion;
 
     CachedRegion(Path folder, RegionName name, ReplacementFiles replacements) throws IOException {
@@ -42,8 +44,10 @@ final class CachedRegion implements Closeable {
         this.name = name;
         this.replacements = replacements;
         clock = new FileClock(path);
-        modified = clock.lastModified();
-        folderVersion = replacements.version();
+        folderClock = new FileClock(folder);
+        fileVersion = clock.version();
+        folderVersion = folderClock.version();
+        linked = Files.isSymbolicLink(path);
         state = currentState();
         region = state.identity == null ? null : openIfPresent();
     }
@@ -67,9 +71,7 @@ final class CachedRegion implements Closeable {
     private Object identity() throws IOException {
         BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
         Object key = attributes.fileKey();
-        return key != null
-                ? key
-                : List.of(attributes.creationTime(), new FileClock(path.resolveSibling(".")).lastModified());
+        return key != null ? key : List.of(attributes.creationTime(), folderClock.lastModified());
     }
 
     private @Nullable RegionFile openIfPresent() throws IOException {
@@ -80,11 +82,17 @@ final class CachedRegion implements Closeable {
         }
     }
 
+    /** Returns the date of the {@code .mca}, for {@link #isOutdated} and {@link #read}. */
+    long lastModified() {
+        return clock.lastModified();
+    }
+
     /**
-     * Returns whether the region may by now be in another file. A missing {@code .mca} is looked for every time. An
-     * open file shows all writes anyway, so only once a second does this check whether it was replaced or deleted.
+     * Returns whether the region may by now be in another file. An open file shows all writes anyway, so this is about
+     * one that has appeared, or was replaced or deleted. Each of those changes the dates of the file and of the folder.
+     * A file in another format changes only the folder's, and is looked for once a second.
      */
-    boolean isOutdated() throws IOException {
+    boolean isOutdated(long modified) throws IOException {
         if (state.substitute != null) {
             return !state.equals(currentState());
         }
@@ -92,26 +100,27 @@ final class CachedRegion implements Closeable {
             return true;
         }
         long now = System.nanoTime();
-        if (now - checked < CHECK_NANOS) {
+        if (modified == fileVersion && now - checked < CHECK_NANOS) {
             return false;
         }
-        long fileDate = clock.lastModified();
-        if (fileDate != modified || !replacements.isUnchangedSince(folderVersion)) {
-            long version = replacements.version();
+        long version = FileClock.versionOf(modified);
+        // A link's target can be replaced without a change to this folder.
+        if (linked || !folderClock.isUnchangedSince(folderVersion)) {
+            long folderNow = folderClock.version();
             if (!state.equals(currentState())) {
                 return true;
             }
-            modified = fileDate;
-            folderVersion = version;
+            folderVersion = folderNow;
         }
+        fileVersion = version;
         checked = now;
         return false;
     }
 
-    boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder, @Nullable PendingEntries pending)
+    boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder, @Nullable PendingEntries pending, long modified)
             throws IOException {
         if (region != null) {
-            return region.read(x, z, into, decoder, pending, null);
+            return region.read(x, z, into, decoder, pending, FileClock.isLive(modified));
         }
         Path substitute = state.substitute;
         into.begin(substitute != null ? substitute : path, true, x, z);

@@ -29,6 +29,7 @@ public final class ChunkBuffer {
     private static final DecompressorAccess DECOMPRESSORS = DecompressorAccess.get();
 
     final StoredChunk stored;
+    final DeclaredPosition declared = new DeclaredPosition();
 
     private final Decompressor decompressor;
     private final NbtCursor cursor;
@@ -37,12 +38,10 @@ public final class ChunkBuffer {
     private final @Nullable HeadReadStream head;
 
     private @Nullable Path file;
-    private boolean positionKnown;
+
     private int x;
     private int z;
-    private boolean declared;
-    private int declaredX;
-    private int declaredZ;
+
     /** How much of the chunk has been inflated. */
     private int size;
     /** Whether there is more to inflate, or a checksum to verify. */
@@ -167,9 +166,7 @@ public final class ChunkBuffer {
      * again.
      */
     public void declarePosition(int chunkX, int chunkZ) {
-        declaredX = chunkX;
-        declaredZ = chunkZ;
-        declared = true;
+        declared.set(chunkX, chunkZ);
     }
 
     /**
@@ -177,43 +174,28 @@ public final class ChunkBuffer {
      * loads such a chunk where it is stored. If the file's name gives no region, only the place within it is compared.
      */
     public boolean isMisplaced() {
-        int difference = (declaredX ^ x) | (declaredZ ^ z);
-        return declared && (positionKnown ? difference : difference & 31) != 0;
+        return declared.isMisplaced();
     }
 
     /** Throws a {@link CorruptChunkException} if the chunk {@linkplain #isMisplaced is misplaced}. */
     public void requireInPlace() {
         if (isMisplaced()) {
-            String found = "one that says it is at " + declaredX + ", " + declaredZ;
+            String found = "one that says it is at " + declared;
             NbtException cause =
                     new NbtException(NbtException.Kind.MISMATCH, "the chunk at " + x + ", " + z, found, "", -1);
             throw new CorruptChunkException(Problem.MISPLACED, file, x, z, cause);
         }
     }
 
-    @Nullable
-    ChunkPosition declaredPosition() {
-        return declared ? new ChunkPosition(declaredX, declaredZ) : null;
-    }
-
-    boolean isForHeadReads() {
-        return head != null;
-    }
-
-    /** Returns whether the chunk's own data shows it to be the right one, and a checksum shows it to be whole. */
-    boolean isConfirmed() {
-        return declared && !isMisplaced() && stored.compression != Compression.NONE;
-    }
-
-    /** Empties this buffer for a read. */
+/** Empties this buffer for a read. */
     void begin(@Nullable Path from, boolean known, int chunkX, int chunkZ) {
         file = from;
-        positionKnown = known;
+
         x = chunkX;
         z = chunkZ;
         size = 0;
         partial = false;
-        declared = false;
+        declared.expect(chunkX, chunkZ, known);
         stored.clear();
     }
 
@@ -280,6 +262,6 @@ public final class ChunkBuffer {
     private CorruptChunkException corrupt(NbtException cause) {
         return cause instanceof CorruptChunkException corrupt
                 ? corrupt
-                : new CorruptChunkException(Problem.DAMAGED, file, x, z, cause);
+                : new CorruptChunkException(Problem.of(cause), file, x, z, cause);
     }
 }

@@ -9,9 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Chunks by position: one {@link RegionFile}, a {@link RegionFolder} or a {@link RegionWriter}. A source is safe for
  * any number of threads, each with its own {@link ChunkBuffer}. An interrupt neither stops a read nor is cleared by it.
  *
- * <p>A read finds what was last saved, even by a running server. The one exception is a file that had been unchanged
- * for two seconds: for 50 ms after another process writes to it, a read may still give the previous version of a chunk.
- * A chunk that fails while its file is being written is read again, up to five times in about 15 ms.
+ * <p>A read sees every save that was finished when it began, even one by a running server. A chunk that fails while its
+ * file is being written is read again, up to five times in about 15 ms.
  */
 public interface ChunkSource extends Closeable {
     /**
@@ -25,8 +24,7 @@ public interface ChunkSource extends Closeable {
     }
 
     /**
-     * Reads, inflates and decodes a chunk, and returns false if it is absent. Prefer this form on a live world, because
-     * it also reads again when the decoder fails or {@linkplain ChunkBuffer#declarePosition finds another chunk}.
+     * Reads, inflates and decodes a chunk, and returns false if it is absent. The decoder's errors then name the chunk.
      *
      * @throws CorruptChunkException if the chunk is damaged, or is stored in a way that Tagwalk does not read, or the
      *     decoder throws an {@link dev.tagwalk.stream.NbtException}

@@ -33,5 +33,6 @@ final class ChunkTreeReader implements ChunkDecoder {
     @Override
     public void decode(ChunkBuffer chunk) {
         tree = COMPOUND.read(chunk.cursor());
+        chunk.declared.read(tree);
     }
 }

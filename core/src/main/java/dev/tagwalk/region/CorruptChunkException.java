@@ -7,21 +7,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * One chunk that is there but cannot be trusted. The message reads like {@code region/r.0.0.mca: chunk 3, 7: expected
  * more zlib data, found the end of the input (at byte 812)}. The kind, path and offset are those of the cause.
- *
- * <p>If the kind is {@code UNSUPPORTED}, nothing says that the chunk is damaged: it is stored in a way that Tagwalk
- * does not read. Do not repair, remove or replace it.
  */
 public final class CorruptChunkException extends NbtException {
     private static final long serialVersionUID = 1;
 
     /** In which way the chunk is wrong. */
     public enum Problem {
-        /** It cannot be read or decoded. The {@linkplain #kind() kind} tells a format that is not read from damage. */
+        /** Its bytes cannot be read or decoded. */
         DAMAGED,
+        /** It may well be sound, but is stored in a way that Tagwalk does not read. */
+        UNSUPPORTED,
+        /** It may well be sound, but passes one of the {@link dev.tagwalk.stream.Limits} or does not fit the heap. */
+        TOO_LARGE,
         /** It can be read, but names another position than the one at which it is stored. */
         MISPLACED,
         /** It shares sectors with another chunk, so saving either can destroy the other. */
-        OVERLAPPING
+        OVERLAPPING;
+
+        static Problem of(NbtException cause) {
+            return switch (cause.kind()) {
+                case UNSUPPORTED -> UNSUPPORTED;
+                case LIMIT -> TOO_LARGE;
+                case MALFORMED, TRUNCATED, MISMATCH -> DAMAGED;
+            };
+        }
     }
 
     private final Problem problem;

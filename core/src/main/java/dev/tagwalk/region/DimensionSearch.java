@@ -199,7 +199,7 @@ final class DimensionSearch {
     }
 
     /** Returns the id of a folder that is a dimension even while its folders of regions are empty, or else null. */
-    private static @Nullable String gameId(String name) {
+    static @Nullable String gameId(String name) {
         String[] parts = name.split("/", 3);
         if (parts.length == 3 && parts[0].equals("dimensions")) {
             return parts[1] + ":" + parts[2];

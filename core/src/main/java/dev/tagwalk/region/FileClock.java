@@ -8,10 +8,19 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells when a file last changed. It uses a {@link File}, which does not allocate, unless the locale cannot encode the
- * path.
+ * Tells when a file or folder last changed. It uses a {@link File}, which does not allocate, unless the locale cannot
+ * encode the path.
  */
 final class FileClock {
+    /** The version of a file that changed so recently that a second change might leave its date the same. */
+    static final long UNSETTLED = -1;
+
+    private static final long LIVE_MILLIS = 2000;
+
+    // How far a date can lag behind the clock: on file systems that keep whole seconds, and on the others.
+    private static final long COARSE_TICK_MILLIS = 2000;
+    private static final long FINE_TICK_MILLIS = 20;
+
     private final Path path;
     private final @Nullable File file;
 
@@ -19,7 +28,7 @@ final class FileClock {
         this.path = path;
         boolean nameable = path.getFileSystem().equals(FileSystems.getDefault())
                 && path.toString().indexOf('\uFFFD') < 0;
-        file = nameable ? path.toFile() : null;
+        file = nameable ? path.toAbsolutePath().toFile() : null;
     }
 
     boolean exists() {
@@ -35,5 +44,25 @@ final class FileClock {
         } catch (IOException e) {
             return 0;
         }
+    }
+
+    /** Returns whether a file with this date may still be in the middle of being written. */
+    static boolean isLive(long modified) {
+        return Math.abs(System.currentTimeMillis() - modified) < LIVE_MILLIS;
+    }
+
+    /** Returns a value for {@link #isUnchangedSince}. */
+    long version() {
+        return versionOf(lastModified());
+    }
+
+    static long versionOf(long modified) {
+        long tick = modified % 1000 == 0 ? COARSE_TICK_MILLIS : FINE_TICK_MILLIS;
+        return Math.abs(System.currentTimeMillis() - modified) < tick ? UNSETTLED : modified;
+    }
+
+    /** Returns whether a file has the same content as when a version was taken, or a folder the same names. */
+    boolean isUnchangedSince(long version) {
+        return version != UNSETTLED && version == lastModified();
     }
 }

@@ -18,8 +18,6 @@ final class FileStorage implements Storage {
     /** The JDK reads through a direct buffer of the size asked for, and each thread keeps it. */
     private static final int PIECE = 256 << 10;
 
-    private static final long LIVE_MILLIS = 2000;
-
     private final Path file;
     private final FileClock clock;
     private volatile FileChannel channel;
@@ -89,8 +87,7 @@ final class FileStorage implements Storage {
 
     @Override
     public boolean isLive() {
-        long age = System.currentTimeMillis() - clock.lastModified();
-        return age > -LIVE_MILLIS && age < LIVE_MILLIS;
+        return FileClock.isLive(clock.lastModified());
     }
 
     @Override

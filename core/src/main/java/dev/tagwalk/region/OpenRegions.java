@@ -1,10 +1,9 @@
 package dev.tagwalk.region;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,22 +17,46 @@ final class OpenRegions {
         WritableRegion open(RegionName name) throws IOException;
     }
 
-    private static final class Entry {
-        final RegionName name;
+    /** A region that stays open from {@link #acquire} until it is closed. */
+    final class Entry implements AutoCloseable {
+        private final RegionName name;
         /** Guarded by the outer lock. An entry with no users leaves the map as soon as it has no region. */
-        int users;
+        private int users;
+
+        private long lastUse;
         /** Changed under this entry's lock. */
-        volatile @Nullable WritableRegion region;
+        private volatile @Nullable WritableRegion region;
 
         Entry(RegionName name) {
             this.name = name;
+        }
+
+        /** Returns the region, which is opened if need be. */
+        WritableRegion region() throws IOException {
+            if (region == null) {
+                makeRoom();
+            }
+            synchronized (this) {
+                WritableRegion open = region;
+                if (open == null) {
+                    open = opener.open(name);
+                    region = open;
+                }
+                return open;
+            }
+        }
+
+        @Override
+        public void close() {
+            release(this);
         }
     }
 
     private final int maxOpen;
     private final Opener opener;
-    /** In order of last use. */
-    private final Map<RegionName, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
+    private final Long2ObjectHashMap<Entry> entries = new Long2ObjectHashMap<>();
+
+    private long clock;
 
     /** How many regions have been chosen to be closed, and are not closed yet. */
     private int closing;
@@ -41,30 +64,6 @@ final class OpenRegions {
     OpenRegions(int maxOpen, Opener opener) {
         this.maxOpen = maxOpen;
         this.opener = opener;
-    }
-
-    /** Runs a step on a region, which is opened if need be and stays open meanwhile. */
-    void use(RegionName name, IoAction<WritableRegion> step) throws IOException {
-        Entry entry = acquire(name);
-        try {
-            if (entry.region == null) {
-                makeRoom();
-            }
-            step.apply(open(entry));
-        } finally {
-            release(entry);
-        }
-    }
-
-    private WritableRegion open(Entry entry) throws IOException {
-        synchronized (entry) {
-            WritableRegion region = entry.region;
-            if (region == null) {
-                region = opener.open(entry.name);
-                entry.region = region;
-            }
-            return region;
-        }
     }
 
     private void makeRoom() {
@@ -81,17 +80,22 @@ final class OpenRegions {
 
     /** A broken region stays in the map, so that a later flush still reports its lost saves. */
     private synchronized @Nullable Entry chooseOneToClose() {
-        if (entries.size() - closing > maxOpen) {
-            for (Entry entry : entries.values()) {
-                WritableRegion region = entry.region;
-                if (entry.users == 0 && region != null && !region.isBroken()) {
-                    entry.users++;
-                    closing++;
-                    return entry;
-                }
+        if (entries.size() - closing <= maxOpen) {
+            return null;
+        }
+        Entry oldest = null;
+        for (Entry entry : entries.values()) {
+            WritableRegion region = entry.region;
+            boolean idle = entry.users == 0 && region != null && !region.isBroken();
+            if (idle && (oldest == null || entry.lastUse < oldest.lastUse)) {
+                oldest = entry;
             }
         }
-        return null;
+        if (oldest != null) {
+            oldest.users++;
+            closing++;
+        }
+        return oldest;
     }
 
     /** A save that comes after the check waits for the entry's lock, and then opens the region again. */
@@ -113,15 +117,22 @@ final class OpenRegions {
         release(entry);
     }
 
-    private synchronized Entry acquire(RegionName name) {
-        Entry entry = entries.computeIfAbsent(name, Entry::new);
+    /** Returns the entry for the region of a chunk. */
+    synchronized Entry acquire(int chunkX, int chunkZ) {
+        long key = Header.key(chunkX >> 5, chunkZ >> 5);
+        Entry entry = entries.get(key);
+        if (entry == null) {
+            entry = new Entry(RegionName.ofChunk(chunkX, chunkZ));
+            entries.put(key, entry);
+        }
         entry.users++;
+        entry.lastUse = ++clock;
         return entry;
     }
 
     private synchronized void release(Entry entry) {
         if (--entry.users == 0 && entry.region == null) {
-            entries.remove(entry.name);
+            entries.remove(Header.key(entry.name.x(), entry.name.z()));
         }
     }
 

@@ -5,6 +5,7 @@ import dev.tagwalk.stream.NbtException.Kind;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,22 +24,26 @@ public final class RegionFile implements ChunkSource {
     private static final int MAX_MOVES = 100;
     private static final long FIRST_PAUSE_NANOS = 1_000_000;
 
+    /** A chunk with a younger timestamp may be saved again without getting another. */
+    private static final long RECENT_SECONDS = 2;
+
     private final Storage storage;
     private final @Nullable Path file;
     private final RegionName name;
     private final boolean positionKnown;
     private final BitSet overflowed;
     private final StampedLock lock;
-    private final HeaderCache cache;
 
-    private RegionFile(Storage storage, @Nullable Path file, @Nullable RegionName name, BitSet overflowed) {
+    /** Where each chunk was last seen. A read confirms the entry that it takes from here, so a stale one does no harm. */
+    private final long[] lastSeen = new long[Header.SLOTS];
+
+    RegionFile(Storage storage, @Nullable Path file, @Nullable RegionName name, BitSet overflowed) {
         this.storage = storage;
         this.file = file;
         this.name = name != null ? name : new RegionName(0, 0);
         this.overflowed = overflowed;
         positionKnown = name != null;
         lock = RegionLocks.of(this.name);
-        cache = new HeaderCache(storage, lock);
     }
 
     /**
@@ -92,47 +97,32 @@ public final class RegionFile implements ChunkSource {
      * Returns when a chunk was saved, in seconds since 1970, or -1 if it is absent. Only the header is read.
      */
     public long timestamp(int x, int z) throws IOException {
-        long entry = Header.entry(cache.snapshot(), slot(x, z));
+        long entry = Header.entry(readHeader(), slot(x, z));
         return Header.isPresent(entry) ? Header.timestamp(entry) : -1;
     }
 
     @Override
     public boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder) throws IOException {
-        return read(x, z, into, decoder, null, null);
+        return read(x, z, into, decoder, null, isLive());
     }
 
-    /** Reads the first of some slots ahead, and returns the index after the last. See {@link ReadAhead#fill}. */
-    int readAhead(ReadAhead ahead, int[] slots, int from, int to) {
-        return ahead.fill(storage, cache, slots, from, to);
-    }
-
-    boolean read(
-            int x,
-            int z,
-            ChunkBuffer into,
-            ChunkDecoder decoder,
-            @Nullable PendingEntries pending,
-            @Nullable ReadAhead ahead)
+    /**
+     * Reads a chunk.
+     *
+     * @param pending the entries of the writer that is asking, which has the file to itself; or null
+     * @param live whether the file was written to just now
+     */
+    boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder, @Nullable PendingEntries pending, boolean live)
             throws IOException {
         int slot = slot(x, z);
         for (int attempt = 1; ; attempt++) {
             into.begin(file, positionKnown, x, z);
             try {
-                boolean copied = attempt == 1
-                        && ahead != null
-                        && !overflowed.get(slot)
-                        && ahead.copyTo(into.stored, slot, cache);
-                // A head read has no checksum to confirm that the cached entry led to the right bytes.
-                boolean mayLease = !copied && attempt == 1 && pending == null && !into.isForHeadReads();
-                boolean leased = mayLease && fetchWithCachedEntry(slot, into.stored);
-                if (!copied && !leased && !fetch(slot, into.stored, pending)) {
+                if (!fetch(slot, into.stored, pending, live || attempt > 1)) {
                     return false;
                 }
                 into.decodeWith(decoder);
-                boolean certain = leased
-                        ? into.isConfirmed() || into.stored.readEntry(storage, slot) == into.stored.entry
-                        : !into.isMisplaced() || attempt == MAX_ATTEMPTS || isUnchanged(slot, into.stored, pending);
-                if (certain) {
+                if (!into.isMisplaced() || attempt == MAX_ATTEMPTS || isUnchanged(slot, into.stored, pending)) {
                     return true;
                 }
             } catch (NbtException e) {
@@ -176,41 +166,67 @@ public final class RegionFile implements ChunkSource {
     }
 
     /**
-     * Copies a chunk of an idle file without reading the header, or returns false. Another process may just have begun
-     * to write, so the caller must confirm the result: by the position that the chunk names, or by reading its entry.
-     */
-    private boolean fetchWithCachedEntry(int slot, StoredChunk stored) throws IOException {
-        long lease = file == null ? HeaderCache.NO_LEASE : cache.lease(stored.headerBytes);
-        stored.entry = cache.lastSeen(slot);
-        return lock.validate(lease)
-                && Header.isPresent(stored.entry)
-                && copy(slot, stored.entry, stored) == null
-                && lock.validate(lease);
-    }
-
-    /**
      * Copies a chunk from where it was last seen, and only then reads its header entry. If the entry has not changed,
      * the sectors belonged to the chunk the whole time. In the other order, a server could free and reuse them in
      * between.
+     *
+     * <p>A busy server can also move a chunk away and back within a second, which leaves the entry as it was. The copy
+     * may then be torn, outdated or another chunk's. So if the file is in use, two copies in a row must agree.
      */
-    private boolean fetch(int slot, StoredChunk stored, @Nullable PendingEntries pending) throws IOException {
+    private boolean fetch(int slot, StoredChunk stored, @Nullable PendingEntries pending, boolean live)
+            throws IOException {
         long stamp = lock.readLock();
         try {
-            long expected = cache.lastSeen(slot);
+            long expected = lastSeen[slot];
+            long previousCopy = StoredChunk.NO_FINGERPRINT;
             for (int move = 0; move < MAX_MOVES; move++) {
                 NbtException damage = Header.isPresent(expected) ? copy(slot, expected, stored) : null;
                 long entry = readEntry(slot, stored, pending);
                 stored.entry = entry;
-                if (entry == expected || !Header.isPresent(entry)) {
-                    if (damage != null && entry == expected) {
-                        throw damage;
+                lastSeen[slot] = entry;
+                if (!Header.isPresent(entry)) {
+                    return false;
+                } else if (entry != expected) {
+                    expected = entry;
+                    previousCopy = StoredChunk.NO_FINGERPRINT;
+                } else if (damage != null) {
+                    throw damage;
+                } else if (pending != null || !(live || isRecent(entry))) {
+                    return true;
+                } else {
+                    long thisCopy = stored.fingerprint();
+                    if (thisCopy == previousCopy) {
+                        return true;
                     }
-                    cache.remember(slot, entry);
-                    return Header.isPresent(entry);
+                    previousCopy = thisCopy;
                 }
-                expected = entry;
             }
-            throw new NbtException(Kind.MALFORMED, "a chunk that stays in place", "one that keeps moving", "", -1);
+            throw new FileSystemException(
+                    String.valueOf(file),
+                    null,
+                    "chunk " + name.chunkX(slot) + ", " + name.chunkZ(slot)
+                            + " is saved faster than it can be read; try again");
+        } finally {
+            lock.unlockRead(stamp);
+        }
+    }
+
+    /** The file's date is not enough, because some systems update it late. A zip or an array has no other writer. */
+    private boolean isRecent(long entry) {
+        return storage instanceof FileStorage
+                && Math.abs(System.currentTimeMillis() / 1000 - Header.timestamp(entry)) <= RECENT_SECONDS;
+    }
+
+    /** Reads the whole header as it is now. What a short file lacks counts as zero. */
+    private ByteBuffer readHeader() throws IOException {
+        ByteBuffer header = ByteBuffer.allocate(Header.SIZE);
+        long stamp = lock.readLock();
+        try {
+            storage.read(0, header, 0, Header.SIZE);
+            for (int slot = 0; slot < Header.SLOTS; slot++) {
+                lastSeen[slot] = Header.entry(header, slot);
+            }
+            return header;
         } finally {
             lock.unlockRead(stamp);
         }
@@ -245,13 +261,10 @@ public final class RegionFile implements ChunkSource {
         return held != PendingEntries.NONE ? held : stored.readEntry(storage, slot);
     }
 
-    /**
-     * Reads the chunk again and compares its bytes. The entry is not enough: a chunk can move away and back within a
-     * second.
-     */
+    /** Reads the chunk again, and compares its bytes. */
     private boolean isUnchanged(int slot, StoredChunk stored, @Nullable PendingEntries pending) throws IOException {
         long before = stored.fingerprint();
-        return fetch(slot, stored, pending) && stored.fingerprint() == before;
+        return fetch(slot, stored, pending, true) && stored.fingerprint() == before;
     }
 
     /** After a failed read, returns whether to try again. If the file is being written, it first waits a moment. */
@@ -275,11 +288,11 @@ public final class RegionFile implements ChunkSource {
      */
     public List<CorruptChunkException> overlaps() throws IOException {
         SectorUsage overlaps = new SectorUsage(storage, file, name);
-        ByteBuffer header = cache.snapshot();
+        ByteBuffer header = readHeader();
         List<CorruptChunkException> found = overlaps.find(header);
         for (int attempt = 1; attempt < MAX_ATTEMPTS && !found.isEmpty(); attempt++) {
             // A header that was read while a server wrote it can be part old and part new.
-            ByteBuffer again = cache.snapshot();
+            ByteBuffer again = readHeader();
             if (again.equals(header)) {
                 break;
             }
@@ -307,7 +320,7 @@ public final class RegionFile implements ChunkSource {
      * @throws NbtException if the header is cut short or is text, so that none of its entries can lead to a chunk
      */
     public int[] occupiedSlots() throws IOException {
-        return HeaderValidator.occupiedSlots(cache.snapshot(), storage.size());
+        return HeaderValidator.occupiedSlots(readHeader(), storage.size());
     }
 
     /**
@@ -315,7 +328,11 @@ public final class RegionFile implements ChunkSource {
      * leaves such gaps when a chunk moves or is removed. The padding in a chunk's last sector does not count.
      */
     public long unusedBytes() throws IOException {
-        return new SectorUsage(storage, file, name).unusedBytes(cache.snapshot());
+        return new SectorUsage(storage, file, name).unusedBytes(readHeader());
+    }
+
+    boolean isLive() {
+        return storage.isLive();
     }
 
     boolean isSequential() {

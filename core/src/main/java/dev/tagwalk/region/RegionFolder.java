@@ -2,8 +2,6 @@ package dev.tagwalk.region;
 
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
-import java.nio.file.Files;
-import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  * A folder of region files, such as a dimension's {@code region}, {@code entities} or {@code poi}, read by chunk
  * position. It keeps the most recently used files open. Safe for many threads. It never creates or changes a file.
  *
- * <p>A region file that appears is seen at once, and one that is replaced or deleted within a second. Every chunk of
- * a region in another format, such as Linear, is an error of kind {@code UNSUPPORTED}, even if an {@code .mca} has it.
+ * <p>A region file that appears, is replaced or is deleted is seen by the next read. Every chunk of a region in another
+ * format, such as Linear, is an error of kind {@code UNSUPPORTED}, even if an {@code .mca} has it.
  */
 public final class RegionFolder implements ChunkSource {
-    private static final int DEFAULT_OPEN_FILES = 256;
+    static final int DEFAULT_OPEN_FILES = 256;
 
     final ReplacementFiles replacements;
 
@@ -29,13 +27,19 @@ public final class RegionFolder implements ChunkSource {
     private long clock;
     private boolean closed;
 
-    private RegionFolder(Path folder, int maxOpenFiles) {
+    RegionFolder(Path folder, int maxOpenFiles) {
         this.folder = folder;
         this.maxOpenFiles = maxOpenFiles;
         replacements = new ReplacementFiles(folder);
     }
 
-    /** Opens a folder, keeping up to 256 files open. In a folder that does not exist yet, every chunk is absent. */
+    /**
+     * Opens a folder, keeping up to 256 files open. It may be missing if it is the {@code region}, {@code entities} or
+     * {@code poi} of a world that exists. Every chunk is then absent, until one is saved.
+     *
+     * @throws java.nio.file.FileSystemException if the folder is missing otherwise, or is something else, such as a
+     *     world, a dimension, or a place where this world does not keep that dimension
+     */
     public static RegionFolder open(Path folder) throws IOException {
         return open(folder, DEFAULT_OPEN_FILES);
     }
@@ -45,10 +49,7 @@ public final class RegionFolder implements ChunkSource {
         if (maxOpenFiles <= 0) {
             throw new IllegalArgumentException("maxOpenFiles must be positive, but is " + maxOpenFiles);
         }
-        if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new NotDirectoryException(folder.toString());
-        }
-        World.refuseWorld(folder);
+        FolderCheck.requireReadable(folder);
         return new RegionFolder(folder, maxOpenFiles);
     }
 
@@ -68,8 +69,9 @@ public final class RegionFolder implements ChunkSource {
         CachedRegion cached = acquire(key);
         if (cached != null) {
             try {
-                if (!cached.isOutdated()) {
-                    return cached.read(x, z, into, decoder, pending);
+                long modified = cached.lastModified();
+                if (!cached.isOutdated(modified)) {
+                    return cached.read(x, z, into, decoder, pending, modified);
                 }
             } finally {
                 release(cached);
@@ -81,7 +83,7 @@ public final class RegionFolder implements ChunkSource {
             if (displaced != null) {
                 release(displaced);
             }
-            return opened.read(x, z, into, decoder, pending);
+            return opened.read(x, z, into, decoder, pending, opened.lastModified());
         } finally {
             release(opened);
         }

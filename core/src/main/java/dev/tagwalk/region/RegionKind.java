@@ -35,7 +35,7 @@ public enum RegionKind {
      * @throws dev.tagwalk.stream.NbtException if the chunk is not valid NBT
      */
     public static RegionKind ofChunk(ChunkBuffer chunk) {
-        return DeclaredPositions.kindOf(chunk.cursor());
+        return DeclaredPosition.kindOf(chunk.cursor());
     }
 
     /**
@@ -49,10 +49,6 @@ public enum RegionKind {
      * @throws dev.tagwalk.stream.NbtException if a position has the wrong form, or an entity chunk has none
      */
     public void declarePosition(ChunkBuffer chunk) {
-        switch (this) {
-            case TERRAIN -> DeclaredPositions.readTerrain(chunk);
-            case ENTITIES -> DeclaredPositions.readEntities(chunk);
-            case POI -> DeclaredPositions.readPoi(chunk);
-        }
+        chunk.declared.read(this, chunk.cursor());
     }
 }

@@ -57,7 +57,7 @@ final class RegionListing implements Closeable {
                     // stale .mca files.
                 }
                 if (Files.isDirectory(path) && !standsForRegion(path)) {
-                    World.refuseWorld(path);
+                    FolderCheck.refuseWorldOrDimension(path);
                     Path name = path.toAbsolutePath().normalize().getFileName();
                     boolean ofWorld = World.REGION_FOLDERS.contains(String.valueOf(name));
                     folder = Files.newDirectoryStream(path, file -> holdsChunks(file, ofWorld));

@@ -2,13 +2,15 @@ package dev.tagwalk.region;
 
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Compressor;
+import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.concurrent.Pool;
 import dev.tagwalk.internal.io.Disk;
+import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.tree.CompoundTag;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -17,11 +19,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.concurrent.locks.StampedLock;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Saves chunks in a folder of regions, and reads them back. A save never touches the chunk's current copy, and readers
@@ -35,6 +36,9 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
  *
  * <p>A save that throws leaves the chunk old or new. If only its data could not be written, as on a full disk, it can
  * be tried again. If a header or a sync failed, that region refuses saves and flushes until a new writer is opened.
+ *
+ * <p>If another program replaces or rewrites a region, as restoring a backup does, the next save goes to the new file.
+ * If that cost saves which were not flushed, the region refuses in the same way.
  */
 public final class RegionWriter implements ChunkSource, Flushable {
     private static final int OPEN_FILES = 256;
@@ -45,13 +49,15 @@ public final class RegionWriter implements ChunkSource, Flushable {
     private final RegionFolder reader;
     private final SessionLock session;
     private final PendingEntries pending = new PendingEntries();
-    private final Queue<Compressor> compressors =
-            new ArrayBlockingQueue<>(Runtime.getRuntime().availableProcessors());
+    private final @Nullable RegionKind kind;
+    private final Pool<ChunkValidator> validators = new Pool<>();
+    private final Pool<Compressor> compressors = new Pool<>();
+    private final Pool<byte[]> sectorBuffers = new Pool<>();
 
     private final OpenRegions regions;
 
     /** Each save holds the read lock and closing takes the write lock, so closing waits for the saves. */
-    private final ReadWriteLock lifetime = new ReentrantReadWriteLock();
+    private final StampedLock lifetime = new StampedLock();
 
     private boolean closed;
 
@@ -60,13 +66,16 @@ public final class RegionWriter implements ChunkSource, Flushable {
         this.maxInline = maxInline;
         Objects.requireNonNull(durability);
         regions = new OpenRegions(maxOpenFiles, name -> open(disk, name, durability));
-        reader = RegionFolder.open(folder);
+        FolderCheck.requireWritable(folder);
+        kind = RegionKind.ofFolder(folder);
+        reader = new RegionFolder(folder, RegionFolder.DEFAULT_OPEN_FILES);
         session = SessionLock.acquire(folder, disk);
     }
 
     /**
      * Opens a folder of regions, such as {@link Dimension#terrain()}, and creates it if need be.
      *
+     * @throws FileSystemException if it is a world or a dimension, or the world keeps that dimension elsewhere
      * @throws WorldLockedException if the folder has a writer, someone else holds its world's {@code session.lock}, or
      *     a server from before that lock seems to be running
      */
@@ -74,18 +83,8 @@ public final class RegionWriter implements ChunkSource, Flushable {
         return new RegionWriter(new Disk(), folder, durability, OPEN_FILES, MAX_INLINE);
     }
 
-    /**
-     * Saves a tree as a chunk, with zlib. Nothing in it is adjusted.
-     *
-     * @throws IllegalArgumentException if its {@code xPos} and {@code zPos}, or its {@code Position}, name another
-     *     chunk
-     */
+    /** Saves a tree as a chunk, as {@link #put(int, int, byte[], int, int)} would save its bytes. */
     public void putTree(int x, int z, CompoundTag chunk) throws IOException {
-        ChunkPosition named = DeclaredPositions.of(chunk);
-        if (named != null && !named.equals(new ChunkPosition(x, z))) {
-            throw new IllegalArgumentException("expected the tree of chunk " + x + ", " + z + ", found one that names "
-                    + named.x() + ", " + named.z() + "; nothing was saved");
-        }
         NbtWriter nbt = new NbtWriter();
         chunk.write(nbt);
         put(x, z, nbt.array(), 0, (int) nbt.size());
@@ -97,53 +96,59 @@ public final class RegionWriter implements ChunkSource, Flushable {
     }
 
     /**
-     * Saves a chunk's uncompressed NBT, which is not looked into and not kept. One that takes more than 255 sectors
-     * goes to a {@code .mcc} file, durably at once. If it had one before, it keeps the compression that it had.
+     * Saves a chunk's uncompressed NBT. Once warm this allocates nothing, unless it syncs or the chunk is huge. One that
+     * takes more than 255 sectors goes to a {@code .mcc} file, durably at once. If it had one before, it keeps the
+     * compression that it had.
      *
+     * @throws NbtException if the bytes are not a whole, uncompressed compound
+     * @throws IllegalArgumentException if they name another position, or are of another {@link RegionKind} than the
+     *     folder
      * @throws FileSystemException if the region is wholly or partly in a format that Tagwalk does not read
      */
     public void put(int x, int z, byte[] nbt, int offset, int length, Compression compression) throws IOException {
-        Objects.checkFromIndexSize(offset, length, nbt.length);
-        if (length == 0) {
-            throw new IllegalArgumentException("a chunk cannot be empty");
-        }
+        ChunkValidator validator = Objects.requireNonNullElseGet(validators.take(), ChunkValidator::new);
+        validator.check(kind, x, z, nbt, offset, length);
+        validators.give(validator);
+
         int slot = Header.slot(x, z);
-        byte[] payload = compress(compression, nbt, offset, length);
-        if (payload.length > maxInline) {
-            change(
-                    x,
-                    z,
-                    region -> region.putExternal(
-                            slot,
-                            compression,
-                            used -> used == compression ? payload : compress(used, nbt, offset, length)));
-        } else {
-            byte[] sectors = new byte[Math.ceilDiv(Header.PREFIX + payload.length, Header.SECTOR) * Header.SECTOR];
-            ByteBuffer.wrap(sectors)
-                    .putInt(payload.length + 1)
-                    .put((byte) Header.id(compression))
-                    .put(payload);
-            change(x, z, region -> region.put(slot, sectors));
+        Compressor compressor = Objects.requireNonNullElseGet(compressors.take(), Compressor::new);
+        int size = compressor.compress(compression, nbt, offset, length);
+        if (size > maxInline) {
+            byte[] payload = Arrays.copyOf(compressor.array(), size);
+            Function<Compression, byte[]> payloads =
+                    used -> used == compression ? payload : ExternalFiles.compress(used, nbt, offset, length);
+            change(x, z, region -> region.putExternal(slot, compression, payloads));
+            return;
+        }
+        // The result is copied, so that threads which wait for the disk do not each hold a compressor.
+        int padded = Math.ceilDiv(Header.PREFIX + size, Header.SECTOR) * Header.SECTOR;
+        byte[] sectors = takeSectorBuffer(padded);
+        BigEndian.putInt(sectors, 0, size + 1);
+        sectors[Header.PREFIX - 1] = (byte) Header.id(compression);
+        System.arraycopy(compressor.array(), 0, sectors, Header.PREFIX, size);
+        Arrays.fill(sectors, Header.PREFIX + size, padded, (byte) 0);
+        if (length <= MAX_INLINE) {
+            compressors.give(compressor); // A compressor with a large buffer is not kept.
+        }
+        long stamp = enter();
+        try (OpenRegions.Entry entry = regions.acquire(x, z)) {
+            session.requireHeld();
+            entry.region().put(slot, sectors, padded);
+        } finally {
+            lifetime.unlockRead(stamp);
+            sectorBuffers.give(sectors);
         }
     }
 
-    /** Copies the result, so that threads which wait for the disk do not each hold a compressor. */
-    private byte[] compress(Compression compression, byte[] nbt, int offset, int length) {
-        Compressor compressor = Objects.requireNonNullElseGet(compressors.poll(), Compressor::new);
-        int size = compressor.compress(compression, nbt, offset, length);
-        byte[] payload = Arrays.copyOf(compressor.array(), size);
-        if (length <= MAX_INLINE) {
-            compressors.offer(compressor); // A compressor with a large buffer is not kept.
-        }
-        return payload;
+    private byte[] takeSectorBuffer(int size) {
+        byte[] idle = sectorBuffers.take();
+        return idle != null && idle.length >= size ? idle : new byte[2 * Integer.highestOneBit(size)];
     }
 
     /**
      * Saves a chunk from {@link RegionFile#readRaw} at the position that it had, with its bytes and timestamp
-     * unchanged.
-     *
-     * <p>In one case a crash leaves the chunk absent, not old or new: when it replaces an external chunk with an
-     * external one whose compression differs or whose file is missing.
+     * unchanged, even if it is damaged. If it is external and replaces an external chunk, it is compressed as that one
+     * was, since the format cannot change both in one step.
      */
     public void putRaw(RawChunk chunk) throws IOException {
         change(chunk.x, chunk.z, region -> region.putRaw(Header.slot(chunk.x, chunk.z), chunk));
@@ -185,18 +190,18 @@ public final class RegionWriter implements ChunkSource, Flushable {
     @Override
     public void flush() throws IOException {
         whileOpen(() -> {
-            abandonSavesIfOldServerStarted();
+            abandonSavesIfLockIsLost();
             IoAction.applyToAll(regions.all(), WritableRegion::flush);
         });
     }
 
     /**
-     * A server that ignores the lock may have reused the sectors of our unflushed saves, and writing our header would
+     * A server that got past the lock may have reused the sectors of our unflushed saves, and writing our header would
      * undo its saves.
      */
-    private void abandonSavesIfOldServerStarted() throws IOException {
+    private void abandonSavesIfLockIsLost() throws IOException {
         try {
-            session.requireNoOldServer();
+            session.requireHeld();
         } catch (WorldLockedException e) {
             regions.all().forEach(region -> region.abandonStagedSaves(e));
         }
@@ -205,13 +210,23 @@ public final class RegionWriter implements ChunkSource, Flushable {
     /** Reads a chunk as it was last saved, flushed or not. */
     @Override
     public boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder) throws IOException {
+        if (pending.get(x, z) != PendingEntries.NONE) {
+            long stamp = enter();
+            try (OpenRegions.Entry entry = regions.acquire(x, z)) {
+                entry.region().requireStagedCopy(Header.slot(x, z));
+            } finally {
+                lifetime.unlockRead(stamp);
+            }
+        }
         return reader.read(x, z, into, decoder, pending);
     }
 
     private void change(int x, int z, IoAction<WritableRegion> step) throws IOException {
         whileOpen(() -> {
-            session.requireNoOldServer();
-            regions.use(RegionName.ofChunk(x, z), step);
+            session.requireHeld();
+            try (OpenRegions.Entry entry = regions.acquire(x, z)) {
+                step.apply(entry.region());
+            }
         });
     }
 
@@ -220,16 +235,22 @@ public final class RegionWriter implements ChunkSource, Flushable {
     }
 
     private void whileOpen(Step step) throws IOException {
-        Lock shared = lifetime.readLock();
-        shared.lock();
+        long stamp = enter();
         try {
-            if (closed) {
-                throw new ClosedChannelException();
-            }
             step.run();
         } finally {
-            shared.unlock();
+            lifetime.unlockRead(stamp);
         }
+    }
+
+    /** Takes the read lock of {@link #lifetime}, and returns its stamp. */
+    private long enter() throws IOException {
+        long stamp = lifetime.readLock();
+        if (closed) {
+            lifetime.unlockRead(stamp);
+            throw new ClosedChannelException();
+        }
+        return stamp;
     }
 
     private WritableRegion open(Disk disk, RegionName name, Durability durability) throws IOException {
@@ -261,16 +282,16 @@ public final class RegionWriter implements ChunkSource, Flushable {
      */
     @Override
     public void close() throws IOException {
-        Lock sole = lifetime.writeLock();
+        Lock sole = lifetime.asWriteLock();
         sole.lock();
         try {
             if (!closed) {
                 closed = true;
                 List<Closeable> parts = new ArrayList<>(regions.all());
-                parts.addFirst(this::abandonSavesIfOldServerStarted);
+                parts.addFirst(this::abandonSavesIfLockIsLost);
                 parts.add(reader);
                 parts.add(session);
-                compressors.clear();
+
                 IoAction.applyToAll(parts, Closeable::close);
             }
         } finally {

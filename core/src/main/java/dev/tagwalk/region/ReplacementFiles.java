@@ -16,36 +16,21 @@ import org.jspecify.annotations.Nullable;
  * An unknown extension shows only in a listing, which is kept until the folder changes. Safe for many threads.
  */
 final class ReplacementFiles {
-    /** A folder's date is too coarse to show a second change that follows the first within this time. */
-    private static final long SETTLE_MILLIS = 2000;
-
     /** A folder with more files is listed at most once a second, however often it changes. */
     private static final int LARGE_FOLDER = 1000;
 
     private static final long RELIST_NANOS = 1_000_000_000;
-    private static final long UNSETTLED = -1;
 
     private final Path folder;
     private final FileClock clock;
     private Map<RegionName, Path> unknownFiles = Map.of();
     private int listedFiles;
-    private long listedVersion = UNSETTLED;
+    private long listedVersion = FileClock.UNSETTLED;
     private long listedAt;
 
     ReplacementFiles(Path folder) {
         this.folder = folder;
         clock = new FileClock(folder);
-    }
-
-    /** Returns a value for {@link #isUnchangedSince}. It allocates nothing. */
-    long version() {
-        long modified = clock.lastModified();
-        return Math.abs(System.currentTimeMillis() - modified) < SETTLE_MILLIS ? UNSETTLED : modified;
-    }
-
-    /** Returns whether the folder is certain to hold the same names as when a version was taken. */
-    boolean isUnchangedSince(long version) {
-        return version != UNSETTLED && version == version();
     }
 
     /** Returns the file that holds a region in a format that is not read, or null if there is none. */
@@ -61,14 +46,14 @@ final class ReplacementFiles {
 
     private synchronized @Nullable Path unknownFile(RegionName name) throws IOException {
         boolean mayList = listedFiles <= LARGE_FOLDER || System.nanoTime() - listedAt > RELIST_NANOS;
-        if (mayList && !isUnchangedSince(listedVersion)) {
+        if (mayList && !clock.isUnchangedSince(listedVersion)) {
             list();
         }
         return unknownFiles.get(name);
     }
 
     private void list() throws IOException {
-        long version = version();
+        long version = clock.version();
         Map<RegionName, Path> found = new HashMap<>();
         int count = 0;
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {

@@ -126,7 +126,7 @@ final class ScanRun implements Closeable {
 
     private void work(ChunkWorker worker, ChunkBuffer buffer, ThreadResults results) {
         try {
-            ReadAhead ahead = new ReadAhead();
+
             Task task = isStopped() ? null : schedule.next(null);
             while (task != null) {
                 results.turn = task.turn();
@@ -134,7 +134,7 @@ final class ScanRun implements Closeable {
                     if (task.isOpening()) {
                         open(task.job(), worker);
                     } else {
-                        read(task, worker, buffer, ahead);
+                        read(task, worker, buffer);
                     }
                 } catch (Throwable e) {
                     fail(e); // Before the task is finished, so that no later result runs.
@@ -170,7 +170,7 @@ final class ScanRun implements Closeable {
         }
     }
 
-    private void read(Task task, ChunkWorker worker, ChunkBuffer buffer, ReadAhead ahead) throws IOException {
+    private void read(Task task, ChunkWorker worker, ChunkBuffer buffer) throws IOException {
         Job job = task.job();
         RegionFile region = Objects.requireNonNull(job.region);
         int count = job.slots.length;
@@ -178,9 +178,10 @@ final class ScanRun implements Closeable {
             if (isStopped()) {
                 return;
             }
-            int to = region.readAhead(ahead, job.slots, from, Math.min(from + ScanSchedule.BATCH, task.to()));
+            int to = Math.min(from + ScanSchedule.BATCH, task.to());
+            boolean live = region.isLive();
             for (int index = from; index < to; index++) {
-                readChunk(job, region, job.slots[index], worker, buffer, ahead);
+                readChunk(job, region, job.slots[index], worker, buffer, live);
             }
             advance(job.bytes * to / count - job.bytes * from / count);
             from = to;
@@ -194,11 +195,10 @@ final class ScanRun implements Closeable {
         }
     }
 
-    private void readChunk(
-            Job job, RegionFile region, int slot, ChunkWorker worker, ChunkBuffer buffer, ReadAhead ahead) {
+    private void readChunk(Job job, RegionFile region, int slot, ChunkWorker worker, ChunkBuffer buffer, boolean live) {
         RegionName name = region.name();
         try {
-            if (!region.read(name.chunkX(slot), name.chunkZ(slot), buffer, worker, null, ahead)) {
+            if (!region.read(name.chunkX(slot), name.chunkZ(slot), buffer, worker, null, live)) {
                 return;
             }
         } catch (CorruptChunkException e) {

@@ -9,11 +9,9 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,28 +34,22 @@ import org.jspecify.annotations.Nullable;
  * It is an asynchronous channel, because an interrupt does not close one.
  */
 final class SessionLock implements Closeable {
-    private static final String NAME = "session.lock";
+    static final String NAME = "session.lock";
     private static final String SNOWMAN = "\u2603";
 
     // Both are guarded by the class. Folders are keyed by real path, because the inode of a deleted one is reused.
     private static final Map<Object, LockFile> FILES = new HashMap<>();
     private static final Set<Path> FOLDERS = new HashSet<>();
 
-    private record FileStamp(FileTime modified, long size) {
-        static FileStamp of(Path file) throws IOException {
-            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            return new FileStamp(attributes.lastModifiedTime(), attributes.size());
-        }
-    }
-
     /** A {@code session.lock} that is open, with the number of its holders in this process. */
     private static final class LockFile {
         final Object key;
         final Path file;
+        final FileClock clock;
         final AsynchronousFileChannel channel;
         int holders;
-        /** The file's date and size when its content was last read. */
-        volatile @Nullable FileStamp checked;
+        /** The file's version when it was last checked. */
+        volatile long checked = FileClock.UNSETTLED;
         /** The start time that the file held when it was locked. */
         volatile long started;
 
@@ -65,11 +57,12 @@ final class SessionLock implements Closeable {
             this.key = key;
             this.file = file;
             this.channel = channel;
+            clock = new FileClock(file);
         }
     }
 
     private final Path realFolder;
-    private final LockFile lockFile;
+    private volatile LockFile lockFile;
 
     private SessionLock(Path realFolder, LockFile lockFile) {
         this.realFolder = realFolder;
@@ -205,7 +198,7 @@ final class SessionLock implements Closeable {
                 if (lockFile.channel.tryLock() == null) {
                     throw new WorldLockedException(file, "the game or another program has this world open");
                 }
-                lockFile.checked = FileStamp.of(file);
+
                 lockFile.started = startTime(lockFile.channel);
                 OldServerCheck.requireNoneRunning(file, lockFile.started);
             }
@@ -220,22 +213,27 @@ final class SessionLock implements Closeable {
     }
 
     /**
-     * Throws if a server that takes no lock has started since this was acquired. It costs one look at the file's date.
+     * Throws if a server that takes no lock has started since this was acquired. If the file was replaced or deleted,
+     * as by restoring a backup, this locks the new one. It usually costs one look at the file's date.
      */
-    void requireNoOldServer() throws IOException {
-        FileStamp stamp;
-        try {
-            stamp = FileStamp.of(lockFile.file);
-        } catch (NoSuchFileException e) {
-            return; // A server that started would have created it.
+    void requireHeld() throws IOException {
+        if (lockFile.clock.isUnchangedSince(lockFile.checked)) {
+            return;
         }
-        if (!stamp.equals(lockFile.checked)) {
-            long started = startTime(lockFile.channel);
-            if (started != OldServerCheck.NO_START && started != lockFile.started) {
-                throw new WorldLockedException(
-                        lockFile.file, "an old server, which ignores the lock, has opened this world");
+        synchronized (SessionLock.class) {
+            LockFile held = lockFile;
+            long version = held.clock.version();
+            if (!Files.exists(held.file) || !identity(held.file).equals(held.key)) {
+                lockFile = lock(held.file);
+                release(held);
+                return;
             }
-            lockFile.checked = stamp;
+            long started = startTime(held.channel);
+            if (started != OldServerCheck.NO_START && started != held.started) {
+                throw new WorldLockedException(
+                        held.file, "an old server, which ignores the lock, has opened this world");
+            }
+            held.checked = version;
         }
     }
 

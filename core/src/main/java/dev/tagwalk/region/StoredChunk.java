@@ -1,7 +1,6 @@
 package dev.tagwalk.region;
 
 import dev.tagwalk.compress.Compression;
-import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import java.io.IOException;
@@ -18,6 +17,8 @@ import java.util.zip.Inflater;
 /** A copy of one chunk's compressed bytes, with the rules for finding them in a region. */
 @SuppressWarnings("ByteBufferBackingArray") // Our own buffers, each of a whole array.
 final class StoredChunk {
+    static final long NO_FINGERPRINT = -1;
+
     /** Minestom's length field counts itself, so it can pass the last sector by this much. */
     private static final int EXCESS = 4;
 
@@ -32,7 +33,7 @@ final class StoredChunk {
     /** The payload's declared size, and one byte more where that may be the end of a checksum. */
     int readable;
 
-    final ByteBuffer headerBytes = ByteBuffer.allocate(Header.SIZE);
+    private final ByteBuffer headerBytes = ByteBuffer.allocate(Header.SECTOR + 4);
 
     private final int maxInflated;
     private final CRC32C crc = new CRC32C();
@@ -64,7 +65,7 @@ final class StoredChunk {
 
     /** Reads a slot's location and timestamp in one call. What a short file lacks counts as zero. */
     long readEntry(Storage storage, int slot) throws IOException {
-        int size = Header.SECTOR + 4;
+        int size = headerBytes.capacity();
         Arrays.fill(headerBytes.array(), storage.read(4L * slot, headerBytes, 0, size), size, (byte) 0);
         return Header.entry(headerBytes, 0);
     }
@@ -99,23 +100,6 @@ final class StoredChunk {
             throw error(Kind.TRUNCATED, "a chunk of " + length + " bytes", "the end of the file", position);
         }
         readPrefix(position, (int) Math.min(end, filled), filled);
-    }
-
-    /**
-     * As {@link #readSectors}, from sectors that are already in memory. It returns false for a chunk that is external,
-     * or that does not end within the {@code room} bytes.
-     */
-    boolean copyUsual(byte[] sectors, int at, int room, long from) {
-        int length = room < Header.PREFIX ? 0 : BigEndian.getInt(sectors, at);
-        if (length <= 0 || length >= room - 4 || (sectors[at + 4] & Header.EXTERNAL) != 0) {
-            return false;
-        }
-        int end = 4 + length;
-        entry = from;
-        reserve(end + 1L);
-        System.arraycopy(sectors, at, bytes(), 0, end + 1);
-        readPrefix(Header.position(from), end, end + 1);
-        return true;
     }
 
     private void readPrefix(long position, int end, int filled) {

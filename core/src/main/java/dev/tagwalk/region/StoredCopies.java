@@ -111,7 +111,7 @@ final class StoredCopies {
 
     private @Nullable ChunkPosition declaredPosition(ChunkBuffer chunk) {
         kind.declarePosition(chunk);
-        return chunk.declaredPosition();
+        return chunk.declared.position();
     }
 
     private Copy verify(ChunkStart start, ChunkBuffer chunk) {

@@ -2,7 +2,6 @@ package dev.tagwalk.region;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
@@ -61,13 +60,6 @@ public final class World {
         return Files.exists(folder.resolve("level.dat"))
                 && Stream.of("region", "dimensions", "region3d")
                         .anyMatch(name -> Files.isDirectory(folder.resolve(name)));
-    }
-
-    /** Fails for a world that is given in place of one of its folders of regions, and would read as empty. */
-    static void refuseWorld(Path folder) throws IOException {
-        if (isWorld(folder)) {
-            throw new FileSystemException(folder.toString(), null, "expected a folder of region files, found a world");
-        }
     }
 
     /**

@@ -1,14 +1,14 @@
 package dev.tagwalk.region;
 
 import dev.tagwalk.compress.Compression;
-import dev.tagwalk.internal.io.AtomicFile;
 import dev.tagwalk.internal.io.Disk;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.locks.StampedLock;
@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * <em>commit</em> syncs the data, writes the header, syncs that, and only then frees the sectors of the old copies. The
  * durability decides when to commit, and whether to leave out the syncs.
  *
- * <p>An external chunk has its data in a {@code .mcc} file, and only a <em>stub</em> in the region: a prefix that names
- * the compression.
+ * <p>If another program has changed the file, the next save opens it again. Saves that are staged at that moment are
+ * lost, and so the region refuses to go on.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Our own buffers, each of a whole array.
 final class WritableRegion implements Closeable {
@@ -37,15 +37,22 @@ final class WritableRegion implements Closeable {
     /** Held for writing while entries change, to keep out the readers in this process. */
     private final StampedLock readers;
 
-    private final Disk.Handle file;
+    private final Path path;
+    private final ExternalFiles externalFiles;
+    private Disk.Handle file;
+    private OutsideChanges outside;
     private final ByteBuffer header = ByteBuffer.allocate(Header.SIZE);
-    private final SectorAllocator sectors = new SectorAllocator();
+    private final byte[] prefix = new byte[Header.PREFIX];
+    private SectorAllocator sectors = new SectorAllocator();
     /** Each slot's sectors according to the header on disk. */
     private final long[] committedRuns = new long[Header.SLOTS];
     /** The new sectors of the slots in {@link #staged}. */
     private final long[] stagedRuns = new long[Header.SLOTS];
 
-    private final BitSet staged = new BitSet();
+    /** A backup can have the same header as the file, and lack only the staged sectors. */
+    private final long[] stagedChecksums = new long[Header.SLOTS];
+
+    private final BitSet staged = new BitSet(Header.SLOTS);
     private boolean unsynced;
     private boolean nameSynced;
     private boolean closed;
@@ -61,8 +68,15 @@ final class WritableRegion implements Closeable {
         this.durability = durability;
         this.pending = pending;
         readers = RegionLocks.of(name);
-        file = disk.open(folder.resolve(name.with(".mca")), Disk.Mode.OPEN_OR_CREATE);
+        path = folder.resolve(name.with(".mca"));
+        externalFiles = new ExternalFiles(disk, folder, name);
+        open();
+    }
+
+    private void open() throws IOException {
+        file = disk.open(path, Disk.Mode.OPEN_OR_CREATE);
         try {
+            outside = new OutsideChanges(folder, path, file);
             load();
         } catch (IOException e) {
             file.close();
@@ -71,6 +85,9 @@ final class WritableRegion implements Closeable {
     }
 
     private void load() throws IOException {
+        sectors = new SectorAllocator();
+        Arrays.fill(committedRuns, NO_RUN);
+        nameSynced = false;
         long size = file.size();
         header.put(0, file.read(0, Header.SIZE));
         for (int slot = 0; slot < Header.SLOTS; slot++) {
@@ -93,10 +110,15 @@ final class WritableRegion implements Closeable {
         if (size >= Header.SIZE && durability != Durability.UNSYNCED) {
             file.sync();
         }
-        file.write(0, header.array(), 0, Header.SIZE);
+        writeHeader();
         if (durability != Durability.UNSYNCED) {
             file.sync();
         }
+    }
+
+    private void writeHeader() throws IOException {
+        file.write(0, header.array(), 0, Header.SIZE);
+        outside.headerWritten(header.array());
     }
 
     private int storedLength(long entry) throws IOException {
@@ -104,47 +126,51 @@ final class WritableRegion implements Closeable {
     }
 
     /** Saves whole sectors that start with a chunk's prefix. */
-    synchronized void put(int slot, byte[] chunk) throws IOException {
-        requireUsable();
-        stage(slot, store(chunk), chunk.length / Header.SECTOR, now());
+    synchronized void put(int slot, byte[] chunk, int length) throws IOException {
+        requireCurrentFile();
+        stage(slot, store(chunk, length), length / Header.SECTOR, now());
         commitIfDue();
     }
 
     synchronized void delete(int slot) throws IOException {
-        requireUsable();
+        requireCurrentFile();
         if (Header.isPresent(Header.entry(header, slot))) {
             stage(slot, NO_RUN, 0, Header.DELETED);
             commitIfDue();
         }
     }
 
-    /**
-     * Saves a chunk in a file of its own, durably whatever the setting. A chunk that is external already keeps its
-     * compression, because the old stub describes the new file from the rename until the header changes.
-     */
+    /** Saves a chunk in a file of its own, durably whatever the setting. */
     synchronized void putExternal(int slot, Compression wanted, Function<Compression, byte[]> payloads)
             throws IOException {
+        requireCurrentFile();
         flush();
         Compression current = externalCompression(committedRuns[slot]);
         Compression compression = current != null ? current : wanted;
-        byte[] stub = new byte[Header.SECTOR];
-        ByteBuffer.wrap(stub).putInt(1).put((byte) (Header.id(compression) | Header.EXTERNAL));
-        putWithFile(slot, stub, 1, now(), payloads.apply(compression));
+        putWithFile(slot, ExternalFiles.stub(compression), 1, now(), payloads.apply(compression));
     }
 
-    /** Saves a chunk's sectors, sector count, timestamp and external file unchanged. */
+    /** Saves a chunk's sectors, sector count, timestamp and external file. */
     synchronized void putRaw(int slot, RawChunk chunk) throws IOException {
-        requireUsable();
-        if (chunk.external == null && !Header.isStub(chunk.sectors)) {
-            stage(slot, store(chunk.sectors), chunk.count, chunk.timestamp());
+        requireCurrentFile();
+        if (!Header.isStub(chunk.sectors)) {
+            stage(slot, store(chunk.sectors, chunk.sectors.length), chunk.count, chunk.timestamp());
             commitIfDue();
+            if (chunk.external != null) {
+                flush(); // From here on no stub names the file.
+                externalFiles.replace(slot, chunk.external);
+            }
             return;
         }
         flush();
         Compression current = externalCompression(committedRuns[slot]);
-        if (current != null && (chunk.external == null || current != stubCompression(chunk.sectors))) {
-            delete(slot); // The old stub must never describe a file in another compression.
-            flush();
+        Compression wanted = ExternalFiles.compressionOf(chunk.sectors);
+        if (chunk.external != null && current != null && wanted != null && current != wanted) {
+            byte[] payload = externalFiles.recompress(slot, chunk.external, wanted, current);
+            if (payload != null) {
+                putWithFile(slot, ExternalFiles.stub(current), 1, chunk.timestamp(), payload);
+                return;
+            }
         }
         putWithFile(slot, chunk.sectors, chunk.count, chunk.timestamp(), chunk.external);
     }
@@ -152,9 +178,9 @@ final class WritableRegion implements Closeable {
     /** Replaces a chunk's external file, or deletes it if the payload is null, and then commits the chunk's sectors. */
     private void putWithFile(int slot, byte[] stub, int count, long timestamp, byte @Nullable [] payload)
             throws IOException {
-        long run = store(stub);
+        long run = store(stub, stub.length);
         try {
-            replaceExternal(externalFile(slot), payload);
+            externalFiles.replace(slot, payload);
         } catch (IOException | RuntimeException e) {
             sectors.free(run);
             throw e;
@@ -163,26 +189,13 @@ final class WritableRegion implements Closeable {
         flush();
     }
 
-    private void replaceExternal(Path target, byte @Nullable [] payload) throws IOException {
-        if (payload == null) {
-            disk.delete(target);
-            disk.syncFolder(folder);
-            return;
-        }
-        AtomicFile.replace(
-                disk,
-                target,
-                target.getFileName() + ".tmp",
-                readers.asWriteLock(),
-                out -> out.write(0, payload, 0, payload.length));
-    }
-
     /**
      * Moves the chunks together, so that no sector is unused or shared, and cuts off the rest of the file. Each move is
      * an ordinary save, which never writes over a sector that the header names. So the chunks that lie where others
      * have to go are first moved out of the way, and a crash at any point only leaves the file larger than it could be.
      */
     synchronized void shrink() throws IOException {
+        requireCurrentFile();
         unsynced = true; // With UNSYNCED, not even the header that was found at the start is known to be durable.
         flush();
         List<Integer> slots = slotsWithSectors();
@@ -237,31 +250,26 @@ final class WritableRegion implements Closeable {
     private void move(int slot, int from) throws IOException {
         int count = SectorAllocator.count(committedRuns[slot]);
         long source = position(committedRuns[slot]);
-        long run = store(count, from, target -> {
+        long run = allocate(count, from);
+        try {
             for (long done = 0; done < count; done += SECTORS_PER_COPY) {
                 int length = (int) Math.min(count - done, SECTORS_PER_COPY) * Header.SECTOR;
                 long offset = done * Header.SECTOR;
-                file.write(target + offset, file.read(source + offset, length), 0, length);
+                file.write(position(run) + offset, file.read(source + offset, length), 0, length);
             }
-        });
+        } catch (IOException e) {
+            sectors.free(run);
+            throw e;
+        }
         long entry = Header.entry(header, slot);
         stage(slot, run, Header.count(entry), Header.timestamp(entry));
     }
 
-    private long store(byte[] chunk) throws IOException {
-        return store(
-                chunk.length / Header.SECTOR, Header.SECTORS, target -> file.write(target, chunk, 0, chunk.length));
-    }
-
-    /** Allocates a run, has it filled by an action that is given its position in the file, and returns it. */
-    private long store(int count, int from, IoAction<Long> fill) throws IOException {
-        long run = sectors.allocate(count, from);
+    /** Writes whole sectors to a new run, and returns it. */
+    private long store(byte[] chunk, int length) throws IOException {
+        long run = allocate(length / Header.SECTOR, Header.SECTORS);
         try {
-            if (SectorAllocator.first(run) > LAST_SECTOR) {
-                throw new IOException(folder.resolve(name.with(".mca")) + " has no free sectors left");
-            }
-            unsynced = true;
-            fill.apply(position(run));
+            file.write(position(run), chunk, 0, length);
             return run;
         } catch (IOException e) {
             sectors.free(run);
@@ -269,15 +277,26 @@ final class WritableRegion implements Closeable {
         }
     }
 
+    private long allocate(int count, int from) throws IOException {
+        long run = sectors.allocate(count, from);
+        if (SectorAllocator.first(run) > LAST_SECTOR) {
+            sectors.free(run);
+            throw new IOException(path + " has no free sectors left");
+        }
+        unsynced = true;
+        return run;
+    }
+
     private static long position(long run) {
         return (long) SectorAllocator.first(run) * Header.SECTOR;
     }
 
     private static long now() {
-        return Instant.now().getEpochSecond();
+        return System.currentTimeMillis() / 1000;
     }
 
-    private void stage(int slot, long run, int count, long timestamp) {
+    private void stage(int slot, long run, int count, long timestamp) throws IOException {
+        stagedChecksums[slot] = outside.checksum(run);
         long entry = Header.entry(timestamp, SectorAllocator.first(run), count);
         Header.putEntry(header, slot, entry);
         if (durability == Durability.ON_FLUSH) {
@@ -316,6 +335,9 @@ final class WritableRegion implements Closeable {
                 file.sync();
             }
             if (!staged.isEmpty()) {
+                if (outside.hasChanged() || !stagedSectorsAreIntact()) {
+                    throw lostToOutsideChange();
+                }
                 publishHeader();
                 if (durably) {
                     file.sync();
@@ -337,9 +359,9 @@ final class WritableRegion implements Closeable {
     private void publishHeader() throws IOException {
         long stamp = readers.writeLock();
         try {
-            file.write(0, header.array(), 0, Header.SIZE);
+            writeHeader();
             if (durability == Durability.ON_FLUSH) {
-                staged.stream().forEach(slot -> pending.remove(name.chunkX(slot), name.chunkZ(slot)));
+                forgetPending();
             }
         } finally {
             readers.unlockWrite(stamp);
@@ -353,7 +375,7 @@ final class WritableRegion implements Closeable {
             free(old);
             try {
                 if (externalCompression(old) != null && externalCompression(committedRuns[slot]) == null) {
-                    disk.delete(externalFile(slot));
+                    externalFiles.delete(slot);
                 }
             } catch (IOException e) {
                 // The save itself is complete, and nothing reads an external file that no stub names.
@@ -373,15 +395,66 @@ final class WritableRegion implements Closeable {
         if (SectorAllocator.count(run) != 1 || SectorAllocator.first(run) < Header.SECTORS) {
             return null;
         }
-        return stubCompression(file.read(position(run), Header.PREFIX));
+        file.read(position(run), prefix, Header.PREFIX);
+        return ExternalFiles.compressionOf(prefix);
     }
 
-    private static @Nullable Compression stubCompression(byte[] prefix) {
-        return Header.isStub(prefix) ? Header.compression(prefix[Header.PREFIX - 1]) : null;
+    private void forgetPending() {
+        for (int slot = staged.nextSetBit(0); slot >= 0; slot = staged.nextSetBit(slot + 1)) {
+            pending.remove(name.chunkX(slot), name.chunkZ(slot));
+        }
     }
 
-    private Path externalFile(int slot) {
-        return folder.resolve(Header.externalName(name.chunkX(slot), name.chunkZ(slot)));
+    /** Throws unless a chunk's staged copy, if it has one, is still in the file. */
+    synchronized void requireStagedCopy(int slot) throws IOException {
+        if (staged.get(slot) && !closed && (outside.hasChanged() || !isIntact(slot))) {
+            throw lostToOutsideChange();
+        }
+    }
+
+    private boolean stagedSectorsAreIntact() throws IOException {
+        for (int slot = staged.nextSetBit(0); slot >= 0; slot = staged.nextSetBit(slot + 1)) {
+            if (!isIntact(slot)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isIntact(int slot) throws IOException {
+        return outside.checksum(stagedRuns[slot]) == stagedChecksums[slot];
+    }
+
+    /** Opens the file again if another program has changed it. */
+    private void requireCurrentFile() throws IOException {
+        requireUsable();
+        if (!outside.hasChanged()) {
+            return;
+        }
+        if (!staged.isEmpty()) {
+            throw lostToOutsideChange();
+        }
+        if (!outside.hasComeToRest()) {
+            throw new FileSystemException(
+                    path.toString(), null, "another program is writing to it; nothing was saved, so try again");
+        }
+        try {
+            file.close();
+            open();
+        } catch (IOException e) {
+            broken = e;
+            throw e;
+        }
+    }
+
+    private IOException lostToOutsideChange() {
+        IOException error = new FileSystemException(
+                path.toString(),
+                null,
+                "another program replaced or rewrote it, and the saves since the last flush are lost;"
+                        + " open a new writer, and repeat them");
+        abandonStagedSaves(error);
+        return error;
     }
 
     /** Gives up the saves that no header names yet. Flushing and closing then throw instead of writing the header. */
@@ -399,7 +472,7 @@ final class WritableRegion implements Closeable {
         if (broken != null) {
             String message =
                     "an earlier save to %s failed, and saves since the last flush may be lost; open a new writer"
-                            .formatted(folder.resolve(name.with(".mca")));
+                            .formatted(path);
             throw new IOException(message, broken);
         }
     }
@@ -407,7 +480,7 @@ final class WritableRegion implements Closeable {
     /** Flushes and closes. */
     @Override
     public synchronized void close() throws IOException {
-        try (file) {
+        try (var _ = file) {
             flush();
         } catch (IOException e) {
             broken = broken != null ? broken : e; // A network file system may report a lost write only at the close.

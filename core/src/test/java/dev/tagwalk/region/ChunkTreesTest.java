@@ -49,9 +49,8 @@ class ChunkTreesTest {
 
     @Test
     void absentIsNullAndAnythingButACompoundIsCorrupt() throws IOException {
+        new RegionBuilder().add(-33, -1, Nbt.toBytes(new IntTag(1))).write(folder.resolve("r.-2.-1.mca"));
         try (RegionWriter writer = RegionWriter.open(folder, Durability.UNSYNCED)) {
-            byte[] number = Nbt.toBytes(new IntTag(1));
-            writer.put(-33, -1, number, 0, number.length);
             assertNull(writer.readTree(-34, -1));
             assertEquals(
                     -33,

@@ -12,17 +12,20 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Random;
 
-/** Stand-ins for chunks. The region layer knows no schema, so they only say where and which version they are. */
+/** Stand-ins for chunks. Each is a compound with one byte array, which says where and which version it is. */
 final class Chunks {
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
     private static final ThreadLocal<ChunkBuffer> BUFFERS = ThreadLocal.withInitial(ChunkBuffer::new);
+
+    /** Where the array's elements start. */
+    private static final int START = 10;
 
     private Chunks() {}
 
     /** Returns bytes that compress to about half. */
     static byte[] make(int x, int z, int version, int size) {
         byte[] bytes = noise(x, z, version, size);
-        Arrays.fill(bytes, Math.max(12, size / 2), size, (byte) version);
+        Arrays.fill(bytes, Math.max(START + 12, size / 2), size - 1, (byte) version);
         return bytes;
     }
 
@@ -30,7 +33,13 @@ final class Chunks {
     static byte[] noise(int x, int z, int version, int size) {
         byte[] bytes = new byte[size];
         new Random(x * 31L + z * 1009L + version * 65537L).nextBytes(bytes);
-        ByteBuffer.wrap(bytes).putInt(x).putInt(z).putInt(version);
+        ByteBuffer.wrap(bytes)
+                .put(new byte[] {10, 0, 0, 7, 0, 0})
+                .putInt(size - START - 1)
+                .putInt(x)
+                .putInt(z)
+                .putInt(version)
+                .put(size - 1, (byte) 0);
         return bytes;
     }
 
@@ -51,11 +60,11 @@ final class Chunks {
     }
 
     static int version(byte[] bytes) {
-        return ByteBuffer.wrap(bytes).getInt(8);
+        return ByteBuffer.wrap(bytes).getInt(START + 8);
     }
 
     static void declare(ChunkBuffer chunk) {
-        chunk.declarePosition((int) INT.get(chunk.array(), 0), (int) INT.get(chunk.array(), 4));
+        chunk.declarePosition((int) INT.get(chunk.array(), START), (int) INT.get(chunk.array(), START + 4));
     }
 
     static byte[] bytes(ChunkBuffer chunk) {

@@ -222,16 +222,16 @@ class CrashTest {
             }
         };
         RegionWriter writer = open(disk, scratch, Durability.ON_FLUSH);
-        Chunks.put(writer, 0, 0, new byte[5]);
+        Chunks.put(writer, 0, 0, Chunks.make(0, 0, 0, 50));
         failing[0] = true;
-        assertThrows(IOException.class, () -> Chunks.put(writer, 1, 0, new byte[5]));
+        assertThrows(IOException.class, () -> Chunks.put(writer, 1, 0, Chunks.make(0, 0, 0, 50)));
         failing[0] = false;
-        Chunks.put(writer, 1, 0, new byte[5]);
+        Chunks.put(writer, 1, 0, Chunks.make(0, 0, 0, 50));
 
         failing[0] = true;
         assertThrows(IOException.class, writer::flush);
         failing[0] = false;
-        Chunks.put(writer, 32, 0, new byte[5]);
+        Chunks.put(writer, 32, 0, Chunks.make(0, 0, 0, 50));
         assertThrows(IOException.class, writer::flush);
         assertThrows(IOException.class, writer::close);
         open(disk, scratch, Durability.ON_FLUSH).close();

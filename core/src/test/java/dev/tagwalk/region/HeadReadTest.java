@@ -51,9 +51,9 @@ class HeadReadTest {
     private static byte[] chunk(int before, int after) {
         NbtWriter writer = new NbtWriter();
         new CompoundTag()
-                .put("before", new ByteArrayTag(Chunks.make(0, 0, 1, 12 + before)))
+                .put("before", new ByteArrayTag(Chunks.make(0, 0, 1, 24 + before)))
                 .putLong("InhabitedTime", 1234)
-                .put("after", new ByteArrayTag(Chunks.make(0, 0, 2, 12 + after)))
+                .put("after", new ByteArrayTag(Chunks.make(0, 0, 2, 24 + after)))
                 .write(writer);
         return writer.toByteArray();
     }

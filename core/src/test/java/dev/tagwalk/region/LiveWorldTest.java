@@ -1,11 +1,13 @@
 package dev.tagwalk.region;
 
+import java.util.List;
 import static dev.tagwalk.region.Chunks.assertChunk;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.tagwalk.Nbt;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Referee;
 import dev.tagwalk.stream.NbtException;
@@ -24,6 +26,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The writer here saves in the game's order and takes none of the library's locks, like another process. */
 @Timeout(120)
@@ -109,9 +113,9 @@ class LiveWorldTest {
 
         save(3, small(3, 2));
         RegionBuilder.age(path);
-        Thread.sleep(60);
+
         assertTrue(regions.read(3, 0, chunk, Chunks::declare));
-        assertArrayEquals(small(3, 2), Chunks.bytes(chunk), "the old copy is still there, but the lease has ended");
+        assertArrayEquals(small(3, 2), Chunks.bytes(chunk), "the old copy is still there, and the file looks idle");
     }
 
     @Test
@@ -192,6 +196,59 @@ class LiveWorldTest {
             thread.join();
         }
         server.get();
+    }
+
+    /** The first copy finds what was in the sectors while the chunk was away, and its entry is the same afterwards. */
+    @ParameterizedTest
+    @EnumSource
+    void aChunkThatMovedAwayAndBackIsNeitherTornNorAnother(Compression compression) throws IOException {
+        byte[] own = Chunks.make(0, 0, 0, 3000);
+        byte[] atRest = new RegionBuilder().add(0, 0, own, compression, 0).bytes();
+        byte[] another = new RegionBuilder()
+                .add(0, 0, Chunks.make(1, 0, 0, 3000), compression, 0)
+                .bytes();
+        byte[] torn = atRest.clone();
+        System.arraycopy(another, 8192 + 500, torn, 8192 + 500, 500);
+        for (byte[] meanwhile : List.of(another, torn)) {
+            try (RegionFile region =
+                    new RegionFile(new Busy(meanwhile, atRest), null, new RegionName(0, 0), new BitSet())) {
+                assertChunk(own, region, 0, 0);
+            }
+            try (RegionFile region =
+                    new RegionFile(new Busy(meanwhile, atRest), null, new RegionName(0, 0), new BitSet())) {
+                assertArrayEquals(own, Nbt.toBytes(region.readTree(0, 0)));
+            }
+        }
+    }
+
+    private static final class Busy implements Storage {
+        private final byte[] atRest;
+        private byte[] sectors;
+
+        Busy(byte[] meanwhile, byte[] atRest) {
+            sectors = meanwhile;
+            this.atRest = atRest;
+        }
+
+        @Override
+        public int read(long position, ByteBuffer target, int offset, int end) {
+            target.put(offset, sectors, (int) position, end - offset);
+            sectors = position < 8192 ? sectors : atRest;
+            return end;
+        }
+
+        @Override
+        public long size() {
+            return atRest.length;
+        }
+
+        @Override
+        public boolean isLive() {
+            return true;
+        }
+
+        @Override
+        public void close() {}
     }
 
     private static NbtException bad() {

@@ -62,7 +62,7 @@ class OtherContainersTest {
         assertEquals(Kind.UNSUPPORTED, error.kind());
         try (RegionWriter writer = RegionWriter.open(folder, Durability.UNSYNCED)) {
             FileSystemException refusal =
-                    assertThrows(FileSystemException.class, () -> Chunks.put(writer, 0, 0, new byte[9]));
+                    assertThrows(FileSystemException.class, () -> Chunks.put(writer, 0, 0, Chunks.make(0, 0, 0, 50)));
             assertTrue(refusal.getMessage().contains(format), refusal.getMessage());
             assertThrows(FileSystemException.class, () -> writer.delete(0, 0));
             assertCorrupt(format, writer, 0, 0);

@@ -207,7 +207,9 @@ class RegionFileTest {
                 CorruptChunkException error = assertCorrupt(phrases.get(x - 1), region, x, 0);
                 assertEquals(
                         folder.resolve("r.0.0.mca") + ": chunk " + x + ", 0: " + error.reason(), error.getMessage());
-                assertEquals(List.of(Problem.DAMAGED, x, 0), List.of(error.problem(), error.x(), error.z()));
+                assertEquals(
+                        List.of(x == 11 ? Problem.UNSUPPORTED : Problem.DAMAGED, x, 0),
+                        List.of(error.problem(), error.x(), error.z()));
                 assertEquals(x == 11, error.kind() == Kind.UNSUPPORTED);
                 assertChunk(CHUNK, region, 0, 0);
             }

@@ -174,7 +174,6 @@ class RegionFolderTest {
                     new RegionBuilder().add(0, -1, chunk(9)).bytes());
             Files.move(other, folder.resolve("r.0.-1.mca"), StandardCopyOption.REPLACE_EXISTING);
             Files.delete(folder.resolve("r.1.-1.mca"));
-            Thread.sleep(1050);
             assertChunk(chunk(9), regions, 0, -1);
             assertChunk(null, regions, 32, -1);
         }
@@ -189,7 +188,7 @@ class RegionFolderTest {
             Chunks.put(writer, 1, -1, chunk(1));
             Chunks.put(writer, 99, 99, chunk(1));
             Thread.sleep(1050);
-            assertFalse(cached.isOutdated());
+            assertFalse(cached.isOutdated(cached.lastModified()));
         }
     }
 

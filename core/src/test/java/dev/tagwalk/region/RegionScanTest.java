@@ -82,13 +82,13 @@ class RegionScanTest {
     @Test
     void theCallersBuffersSetTheLimits() throws IOException {
         try (RegionWriter writer = RegionWriter.open(folder, Durability.UNSYNCED)) {
-            writer.put(1, 2, new byte[2000], 0, 2000);
+            writer.put(1, 2, Chunks.make(1, 2, 0, 2000), 0, 2000);
         }
         Limits small = Limits.DEFAULT.withMaxInflatedBytes(1000);
         List<Notes> notes = RegionScan.of(folder)
                 .withBuffers(() -> new ChunkBuffer(small, DeflateEngine.JDK))
                 .run(Notes::new);
-        assertEquals(List.of("DAMAGED LIMIT 1,2"), Notes.merge(notes, each -> each.problems));
+        assertEquals(List.of("TOO_LARGE LIMIT 1,2"), Notes.merge(notes, each -> each.problems));
     }
 
     @Test
@@ -234,7 +234,7 @@ class RegionScanTest {
         }
         List<String> flags = List.of("-Xmx24m", "-XX:+ExitOnOutOfMemoryError", "-Dtagwalk.deflate=jdk");
         assertEquals(
-                "3000 [DAMAGED LIMIT 0,0]",
+                "3000 [TOO_LARGE LIMIT 0,0]",
                 ChildJvm.output(ChildJvm.onClassPath(flags, Scanner.class, folder.toString())));
     }
 }

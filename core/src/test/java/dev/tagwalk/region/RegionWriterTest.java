@@ -146,7 +146,7 @@ class RegionWriterTest {
     }
 
     @Test
-    void aSaveEndsTheLeaseOfAReaderInThisProcess() throws IOException {
+    void aReaderInThisProcessSeesASaveAtOnce() throws IOException {
         try (RegionWriter writer = RegionWriter.open(folder, Durability.UNSYNCED);
                 RegionFolder reader = RegionFolder.open(folder)) {
             put(writer, 0, 0, sectors(1, 0));

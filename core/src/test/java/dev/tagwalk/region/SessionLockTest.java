@@ -83,7 +83,7 @@ class SessionLockTest {
             Files.createSymbolicLink(world.resolve("poi"), world.resolve("region"));
             assertThrows(WorldLockedException.class, () -> open("region"));
             assertThrows(WorldLockedException.class, () -> open("poi"));
-            Chunks.put(terrain, 0, 0, new byte[9]);
+            Chunks.put(terrain, 0, 0, Chunks.make(0, 0, 0, 50));
             assertFalse(gameCanStart());
         }
         assertTrue(gameCanStart());
@@ -164,11 +164,11 @@ class SessionLockTest {
     @EnabledOnOs({OS.LINUX, OS.MAC})
     void anOldServerThatStartsLaterEndsTheSaves() throws IOException {
         try (RegionWriter writer = RegionWriter.open(world.resolve("region"), Durability.UNSYNCED)) {
-            Chunks.put(writer, 0, 0, new byte[9]);
+            Chunks.put(writer, 0, 0, Chunks.make(0, 0, 0, 50));
             RegionBuilder.age(world.resolve("session.lock"));
-            Chunks.put(writer, 0, 0, new byte[9]);
+            Chunks.put(writer, 0, 0, Chunks.make(0, 0, 0, 50));
             startOldServer(Duration.ZERO);
-            assertThrows(WorldLockedException.class, () -> Chunks.put(writer, 0, 0, new byte[9]));
+            assertThrows(WorldLockedException.class, () -> Chunks.put(writer, 0, 0, Chunks.make(0, 0, 0, 50)));
         }
     }
 
@@ -178,7 +178,7 @@ class SessionLockTest {
     void noHeaderIsWrittenOnceAnOldServerHasStarted(boolean flushFirst) throws IOException {
         RegionWriter writer = RegionWriter.open(world.resolve("region"), Durability.ON_FLUSH);
         RegionBuilder.age(world.resolve("session.lock"));
-        Chunks.put(writer, 0, 0, new byte[9]);
+        Chunks.put(writer, 0, 0, Chunks.make(0, 0, 0, 50));
         startOldServer(Duration.ZERO);
         byte[] before = Files.readAllBytes(world.resolve("region/r.0.0.mca"));
         if (flushFirst) {

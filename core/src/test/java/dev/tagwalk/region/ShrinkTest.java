@@ -202,13 +202,17 @@ class ShrinkTest {
         Path source = build("source");
         Path copy = scratch.resolve("copy");
         byte[] old = Chunks.noise(EXTERNAL, 0, 1, 2000);
+        boolean[] saved = {false};
         VolatileDisk disk = cuttingPowerAtEachStep((image, when) -> {
             byte[] found = new PlainRegion(image.resolve(NAME)).read(EXTERNAL, 0);
-            assertTrue(found == null || Arrays.equals(found, old) || Arrays.equals(found, nbt(EXTERNAL)), when);
+            assertTrue(
+                    Arrays.equals(found, old) || (found == null && !saved[0]) || Arrays.equals(found, nbt(EXTERNAL)),
+                    when);
         });
         try (RegionWriter writer = new RegionWriter(disk, copy, Durability.ON_FLUSH, 1, 100)) {
             writer.put(EXTERNAL, 0, old, 0, old.length, Compression.GZIP);
         }
+        saved[0] = true;
         copyAll(source, disk, copy);
         assertArrayEquals(nbt(EXTERNAL), new PlainRegion(copy.resolve(NAME)).read(EXTERNAL, 0));
 

@@ -29,6 +29,7 @@ public final class Allocation {
                     work.execute();
                 }
                 least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
+                Thread.sleep(least > 0 ? 3 : 0); // A folder that has only just changed is checked more closely.
             }
         } catch (Throwable e) {
             throw new AssertionError("the measured work failed", e);

@@ -53,7 +53,7 @@ public record Finding(
 
     public static Finding ofChunk(SelectedRegion region, CorruptChunkException error) {
         Type type = switch (error.problem()) {
-            case DAMAGED -> typeOf(error);
+            case DAMAGED, UNSUPPORTED, TOO_LARGE -> typeOf(error);
             case MISPLACED -> Type.MISPLACED;
             case OVERLAPPING -> Type.OVERLAPPING;
         };

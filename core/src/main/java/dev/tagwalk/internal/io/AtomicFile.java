@@ -10,9 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -102,15 +100,8 @@ public final class AtomicFile {
             } finally {
                 lock.unlock();
             }
-            pause(1L << (attempt - 1));
+            Pause.millis(1L << (attempt - 1));
         }
-    }
-
-    /** Unlike {@link Thread#sleep}, this waits even if the thread is interrupted. */
-    private static void pause(long millis) {
-        new CompletableFuture<Boolean>()
-                .completeOnTimeout(true, millis, TimeUnit.MILLISECONDS)
-                .join();
     }
 
     /** Unlike {@link Path#toRealPath}, this also follows a link to a file that is yet to be written. */

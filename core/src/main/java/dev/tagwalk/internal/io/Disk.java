@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.Set;
 
 /**
@@ -36,15 +37,20 @@ public class Disk {
      * path, and its sync stops at the drive's cache on macOS. An interrupt closes a channel, so this opens it again.
      */
     public static class Handle implements Closeable {
-        /** The JDK writes through a direct buffer of the size asked for, and each thread keeps it. */
-        private static final int PIECE = 256 << 10;
+        /** The JDK reads and writes through a direct buffer of the size asked for, and each thread keeps it. */
+        private static final int PIECE = 64 << 10;
 
-        private interface Call {
-            long on(FileChannel channel) throws IOException;
+        /** The calls that an interrupt can cut short. Lambdas would make a save allocate. */
+        private enum Call {
+            SIZE,
+            READ,
+            WRITE,
+            TRUNCATE
         }
 
         private final Path path;
         private FileChannel channel;
+        private ByteBuffer piece = ByteBuffer.allocate(0);
 
         /** Opens a file for reading and writing. */
         public Handle(Path path, Mode mode) throws IOException {
@@ -62,33 +68,50 @@ public class Disk {
 
         /** Returns the file's size. */
         public long size() throws IOException {
-            return uninterruptibly(FileChannel::size);
+            return uninterruptibly(Call.SIZE, 0);
         }
 
         /** Reads as much as the file has, and leaves the rest zero. */
         public byte[] read(long position, int length) throws IOException {
             byte[] bytes = new byte[length];
-            for (int done = 0; done < length; ) {
-                int at = done;
-                long count = uninterruptibly(file -> file.read(ByteBuffer.wrap(bytes, at, length - at), position + at));
-                done = count < 0 ? length : done + (int) count;
-            }
+            read(position, bytes, length);
             return bytes;
+        }
+
+        /** Fills the start of an array, with zeros for what the file lacks. */
+        public void read(long position, byte[] target, int length) throws IOException {
+            for (int done = 0; done < length; ) {
+                preparePiece(length - done);
+                int count = (int) uninterruptibly(Call.READ, position + done);
+                if (count < 0) {
+                    Arrays.fill(target, done, length, (byte) 0);
+                    return;
+                }
+                piece.get(0, target, done, count);
+                done += count;
+            }
         }
 
         /** Writes part of an array at a position. */
         public void write(long position, byte[] bytes, int offset, int length) throws IOException {
             for (int done = 0; done < length; ) {
-                int at = done;
-                int size = Math.min(length - at, PIECE);
-                done += (int)
-                        uninterruptibly(file -> file.write(ByteBuffer.wrap(bytes, offset + at, size), position + at));
+                preparePiece(length - done);
+                piece.put(0, bytes, offset + done, piece.limit());
+                done += (int) uninterruptibly(Call.WRITE, position + done);
             }
+        }
+
+        private void preparePiece(int wanted) {
+            int size = Math.min(wanted, PIECE);
+            if (piece.capacity() < size) {
+                piece = ByteBuffer.allocate(Math.clamp(2L * piece.capacity(), size, PIECE));
+            }
+            piece.limit(size);
         }
 
         /** Cuts the file to a size, if it is larger. */
         public void truncate(long size) throws IOException {
-            var _ = uninterruptibly(file -> file.truncate(size).size());
+            var _ = uninterruptibly(Call.TRUNCATE, size);
         }
 
         /** Returns when all that was written is on the disk. */
@@ -97,13 +120,18 @@ public class Disk {
         }
 
         /** Every call names its position, so repeating one does no harm. */
-        private long uninterruptibly(Call call) throws IOException {
+        private long uninterruptibly(Call call, long position) throws IOException {
             boolean interrupted = false;
             try {
                 while (true) {
                     interrupted |= Thread.interrupted();
                     try {
-                        return call.on(channel);
+                        return switch (call) {
+                            case SIZE -> channel.size();
+                            case READ -> channel.read(piece.position(0), position);
+                            case WRITE -> channel.write(piece.position(0), position);
+                            case TRUNCATE -> channel.truncate(position).size();
+                        };
                     } catch (ClosedByInterruptException e) {
                         channel = FileChannel.open(path, READ, WRITE);
                     }

@@ -1,5 +1,6 @@
 package dev.tagwalk.region;
 
+import org.jspecify.annotations.Nullable;
 import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
@@ -7,10 +8,9 @@ import dev.tagwalk.stream.TagType;
 import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.IntArrayTag;
 import dev.tagwalk.tree.IntTag;
-import org.jspecify.annotations.Nullable;
 
-/** Finds the position that a chunk's own data names, for each {@link RegionKind}. */
-final class DeclaredPositions {
+/** The position that a chunk's own data names, and how each {@link RegionKind} names it. */
+final class DeclaredPosition {
     private static final Names TERRAIN_KEYS = Names.of("xPos", "zPos", "Level");
     private static final int X_POS = 0;
     private static final int Z_POS = 1;
@@ -21,7 +21,62 @@ final class DeclaredPositions {
     private static final Names RECORDS = Names.of("Records");
     private static final Names POS = Names.of("pos");
 
-    private DeclaredPositions() {}
+    private int expectedX;
+    private int expectedZ;
+
+    /** The bits in which the two positions must agree. */
+    private int mask;
+
+    private int x;
+    private int z;
+    private boolean declared;
+
+    /** Starts on a chunk that is stored at a position. If its region is not known, only the place within it counts. */
+    void expect(int chunkX, int chunkZ, boolean regionKnown) {
+        expectedX = chunkX;
+        expectedZ = chunkZ;
+        mask = regionKnown ? -1 : 31;
+        declared = false;
+    }
+
+    void set(int chunkX, int chunkZ) {
+        x = chunkX;
+        z = chunkZ;
+        declared = true;
+    }
+
+    @Nullable ChunkPosition position() {
+ return declared ? new ChunkPosition(x, z) : null;
+}
+
+ boolean isDeclared() {
+        return declared;
+    }
+
+    boolean isMisplaced() {
+        return declared && (((x ^ expectedX) | (z ^ expectedZ)) & mask) != 0;
+    }
+
+    /** Reads the position of a chunk of some kind, from a cursor at its start. */
+    void read(RegionKind kind, NbtCursor cursor) {
+        cursor.beginCompound();
+        switch (kind) {
+            case TERRAIN -> readTerrain(cursor, true);
+            case ENTITIES -> readEntities(cursor);
+            case POI -> readPoi(cursor);
+        }
+    }
+
+    /** Takes the position that a terrain or entity chunk's tree names, if it names one. */
+    void read(CompoundTag chunk) {
+        if (chunk.get("xPos") instanceof IntTag(int chunkX) && chunk.get("zPos") instanceof IntTag(int chunkZ)) {
+            set(chunkX, chunkZ);
+        } else if (chunk.get("Position") instanceof IntArrayTag && chunk.getIntArray("Position").length == 2) {
+            set(chunk.getIntArray("Position")[0], chunk.getIntArray("Position")[1]);
+        } else if (chunk.get("Level") instanceof CompoundTag level) {
+            read(level);
+        }
+    }
 
     /** Terrain has neither an int array named Position nor a compound named Sections in its root. */
     static RegionKind kindOf(NbtCursor cursor) {
@@ -37,27 +92,8 @@ final class DeclaredPositions {
         return RegionKind.TERRAIN;
     }
 
-    /** Returns the position that a terrain or entity chunk's tree names, or null if it names none. */
-    static @Nullable ChunkPosition of(CompoundTag chunk) {
-        if (chunk.get("xPos") instanceof IntTag(int x) && chunk.get("zPos") instanceof IntTag(int z)) {
-            return new ChunkPosition(x, z);
-        } else if (chunk.get("Position") instanceof IntArrayTag) {
-            int[] position = chunk.getIntArray("Position");
-            return position.length == 2 ? new ChunkPosition(position[0], position[1]) : null;
-        }
-        return chunk.get("Level") instanceof CompoundTag level ? of(level) : null;
-    }
-
-    static void readTerrain(ChunkBuffer chunk) {
-        NbtCursor cursor = chunk.cursor();
-        cursor.beginCompound();
-        readTerrainEntries(cursor, chunk, true);
-    }
-
     /** Returns whether it found both coordinates. Before 1.18 they are inside Level. */
-    private static boolean readTerrainEntries(NbtCursor cursor, ChunkBuffer chunk, boolean isRoot) {
-        int x = 0;
-        int z = 0;
+    private boolean readTerrain(NbtCursor cursor, boolean isRoot) {
         boolean hasX = false;
         boolean hasZ = false;
         while (cursor.hasNext()) {
@@ -70,7 +106,7 @@ final class DeclaredPositions {
                 hasZ = true;
             } else if (key == LEVEL && isRoot && cursor.peek() == TagType.COMPOUND) {
                 cursor.beginCompound();
-                if (readTerrainEntries(cursor, chunk, false)) {
+                if (readTerrain(cursor, false)) {
                     return true;
                 }
                 cursor.endCompound();
@@ -78,26 +114,22 @@ final class DeclaredPositions {
                 cursor.skip();
             }
             if (hasX && hasZ) {
-                chunk.declarePosition(x, z);
+                declared = true;
                 return true;
             }
         }
         return false;
     }
 
-    static void readEntities(ChunkBuffer chunk) {
-        NbtCursor cursor = chunk.cursor();
-        cursor.beginCompound();
+    private void readEntities(NbtCursor cursor) {
         if (!seek(cursor, POSITION)) {
             throw cursor.mismatch("an entity chunk's Position", "no such entry");
         }
         ArrayView position = nextInts(cursor, 2);
-        chunk.declarePosition((int) position.get(0), (int) position.get(1));
+        set((int) position.get(0), (int) position.get(1));
     }
 
-    static void readPoi(ChunkBuffer chunk) {
-        NbtCursor cursor = chunk.cursor();
-        cursor.beginCompound();
+    private void readPoi(NbtCursor cursor) {
         if (!seek(cursor, SECTIONS)) {
             return;
         }
@@ -107,7 +139,7 @@ final class DeclaredPositions {
             if (seek(cursor, RECORDS)) {
                 cursor.beginList();
                 while (cursor.hasNext()) {
-                    readPoiRecord(cursor, chunk);
+                    readPoiRecord(cursor);
                 }
                 cursor.endList();
             }
@@ -116,11 +148,11 @@ final class DeclaredPositions {
     }
 
     /** The first record that lies outside the chunk is the one that stays declared. */
-    private static void readPoiRecord(NbtCursor cursor, ChunkBuffer chunk) {
+    private void readPoiRecord(NbtCursor cursor) {
         cursor.beginCompound();
-        if (seek(cursor, POS) && !chunk.isMisplaced()) {
+        if (seek(cursor, POS) && !isMisplaced()) {
             ArrayView position = nextInts(cursor, 3);
-            chunk.declarePosition((int) position.get(0) >> 4, (int) position.get(2) >> 4);
+            set((int) position.get(0) >> 4, (int) position.get(2) >> 4);
         }
         cursor.endCompound();
     }
@@ -141,5 +173,10 @@ final class DeclaredPositions {
             cursor.skip();
         }
         return false;
+    }
+
+    @Override
+    public String toString() {
+        return x + ", " + z;
     }
 }
