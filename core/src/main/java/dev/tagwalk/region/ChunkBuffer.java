@@ -187,7 +187,7 @@ public final class ChunkBuffer {
         }
     }
 
-/** Empties this buffer for a read. */
+    /** Empties this buffer for a read. */
     void begin(@Nullable Path from, boolean known, int chunkX, int chunkZ) {
         file = from;
 

@@ -1,6 +1,5 @@
 package dev.tagwalk.region;
 
-import org.jspecify.annotations.Nullable;
 import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
@@ -8,6 +7,7 @@ import dev.tagwalk.stream.TagType;
 import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.IntArrayTag;
 import dev.tagwalk.tree.IntTag;
+import org.jspecify.annotations.Nullable;
 
 /** The position that a chunk's own data names, and how each {@link RegionKind} names it. */
 final class DeclaredPosition {
@@ -45,11 +45,12 @@ final class DeclaredPosition {
         declared = true;
     }
 
-    @Nullable ChunkPosition position() {
- return declared ? new ChunkPosition(x, z) : null;
-}
+    @Nullable
+    ChunkPosition position() {
+        return declared ? new ChunkPosition(x, z) : null;
+    }
 
- boolean isDeclared() {
+    boolean isDeclared() {
         return declared;
     }
 

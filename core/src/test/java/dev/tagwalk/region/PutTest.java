@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.tagwalk.Nbt;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Referee;
-import dev.tagwalk.snbt.Snbt;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.testkit.Allocation;
 import java.io.IOException;
