@@ -13,6 +13,7 @@ import dev.tagwalk.region.RegionWriter;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -129,7 +130,16 @@ final class Worlds {
     }
 
     static void store(Path world, CompoundBinaryTag chunk) throws IOException {
-        store(regions(world), 0, 0, bytes(chunk), Compression.ZLIB);
+        byte[] nbt = bytes(chunk);
+        if (chunk.getInt("xPos") == 0) {
+            store(regions(world), 0, 0, nbt, Compression.ZLIB);
+            return;
+        }
+        // A writer refuses a misplaced chunk.
+        int sectors = Math.ceilDiv(nbt.length + 5, 4096);
+        ByteBuffer region = ByteBuffer.allocate((2 + sectors) * 4096).putInt(2 << 8 | sectors);
+        region.position(8192).putInt(nbt.length + 1).put((byte) 3).put(nbt);
+        Files.write(Files.createDirectories(regions(world)).resolve("r.0.0.mca"), region.array());
     }
 
     static void store(Path folder, int x, int z, byte[] nbt, Compression compression) throws IOException {
