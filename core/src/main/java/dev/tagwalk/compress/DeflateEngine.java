@@ -4,9 +4,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The code that inflates and deflates gzip and zlib in memory. Both engines give the same data and the same errors,
- * except that libdeflate can accept a rare breach of the deflate format if the checksum shows the result to be right.
- * What they write differs in its bytes, but not in what it inflates to.
+ * The code that inflates and deflates gzip and zlib in memory. Both engines accept exactly what zlib accepts, and give
+ * the same data and the same errors. What they write differs in its bytes, but not in what it inflates to.
  */
 public enum DeflateEngine {
     /** The native libdeflate. It needs {@code --enable-native-access}, and Linux or an ARM Mac. */

@@ -29,7 +29,7 @@ final class DeflateFastPath {
     private final JavaInflater inflater = new JavaInflater(in);
     private final Checksum crc = new CRC32();
     private final Checksum adler = new Adler32();
-    private @Nullable NativeInflater libdeflate;
+    private @Nullable NativeInflater nativeInflater;
 
     DeflateFastPath(@Nullable DeflateEngine engine, OutputArray output) {
         this.engine = engine;
@@ -51,7 +51,7 @@ final class DeflateFastPath {
         // libdeflate cannot pause, so it serves only those who want everything at once.
         boolean atOnce = goal == Integer.MAX_VALUE && in.total() == 0;
         boolean nativeCode = engine == null ? DeferredLibdeflate.isReady() : engine == DeflateEngine.LIBDEFLATE;
-        if (nativeCode && atOnce && NativeInflater.suits(input, from, to)) {
+        if (nativeCode && atOnce && libdeflate().suits(input, from, to)) {
             return inflateNatively(gzip, input, from, to, end);
         }
         FastPathResult progress = inflateInJava(input, from, to, goal);
@@ -93,10 +93,15 @@ final class DeflateFastPath {
         return inflater.isFinished() ? FastPathResult.COMPLETE : FastPathResult.PAUSED;
     }
 
-    private FastPathResult inflateNatively(boolean gzip, byte[] input, int from, int to, int end) {
-        if (libdeflate == null) {
-            libdeflate = new NativeInflater();
+    private NativeInflater libdeflate() {
+        if (nativeInflater == null) {
+            nativeInflater = new NativeInflater();
         }
+        return nativeInflater;
+    }
+
+    private FastPathResult inflateNatively(boolean gzip, byte[] input, int from, int to, int end) {
+        NativeInflater libdeflate = libdeflate();
         int size;
         do {
             size = libdeflate.inflate(input, from, to - from, output.bytes);

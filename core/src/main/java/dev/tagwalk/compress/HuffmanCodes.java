@@ -60,6 +60,20 @@ final class HuffmanCodes {
 
     /** Reads the header of a dynamic block into {@link #dynamic}. Returns false if the input ends within it. */
     boolean read(BitInput in) {
+        if (!readCodes(in)) {
+            return false;
+        }
+        literals.fill(dynamic, 0, WIDTH, LITERAL_ENTRIES, LONG_LITERALS);
+        distances.fill(dynamic, DISTANCES, WIDTH, DISTANCE_ENTRIES, LONG_DISTANCES);
+        return true;
+    }
+
+    /** Reads a header as {@link #read} does, but fills no table. Returns whether it is whole and both codes complete. */
+    boolean hasCompleteCodes(BitInput in) {
+        return readCodes(in) && literals.isComplete() && distances.isComplete();
+    }
+
+    private boolean readCodes(BitInput in) {
         if (!in.has(5 + 5 + 4)) {
             return false;
         }
@@ -93,8 +107,6 @@ final class HuffmanCodes {
         }
         requireValid(in, literals, "literals");
         requireValid(in, distances, "distances");
-        literals.fill(dynamic, 0, WIDTH, LITERAL_ENTRIES, LONG_LITERALS);
-        distances.fill(dynamic, DISTANCES, WIDTH, DISTANCE_ENTRIES, LONG_DISTANCES);
         return true;
     }
 

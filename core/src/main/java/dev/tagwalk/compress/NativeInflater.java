@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import dev.tagwalk.stream.NbtException;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
@@ -16,15 +17,16 @@ final class NativeInflater {
     static final int NO_ROOM = -2;
 
     /**
-     * No garbage collection can start during a call, so any thread may end up waiting for it. A stream of nothing but
-     * tiny blocks takes about 75 ms for each megabyte, which makes 5 ms at this size. Few chunks are larger.
+     * No garbage collection can start during a call, so any thread may end up waiting for it. Few chunks are larger
+     * than this.
      */
     private static final int MAX_INPUT = 64 << 10;
 
     private static final int SUCCESS = 0;
     private static final int INSUFFICIENT_SPACE = 3;
-    private static final int FIXED_CODE = 1;
-    private static final int DYNAMIC_CODE = 2;
+    private static final int LAST_DYNAMIC_BLOCK = 0b101;
+    /** Room for a block's header with 316 code lengths of 7 bits each. */
+    private static final int MAX_HEADER = 320;
 
     private static final MethodHandle ALLOCATE =
             NativeLibrary.link("libdeflate_alloc_decompressor", FunctionDescriptor.of(ADDRESS));
@@ -41,6 +43,8 @@ final class NativeInflater {
             FunctionDescriptor.of(JAVA_INT, JAVA_INT, ADDRESS, JAVA_LONG),
             Linker.Option.critical(true));
 
+    private final BitInput header = new BitInput();
+    private final HuffmanCodes codes = new HuffmanCodes();
     private final MemorySegment state;
     private final NativeArguments segments = new NativeArguments();
     private final long[] sizes = new long[2];
@@ -58,23 +62,22 @@ final class NativeInflater {
     /** Makes sure that this class is initialized, which links its functions. */
     static void link() {}
 
-    /** Returns whether libdeflate should be given this deflate stream. */
-    static boolean suits(byte[] stream, int start, int end) {
-        return end - start <= MAX_INPUT && !admitsReservedSymbols(stream, start, end);
-    }
-
     /**
-     * Returns whether a stream's first block has codes for the symbols that RFC 1951 reserves. zlib refuses those, and
-     * libdeflate reads them as their neighbours. In practice this is the fixed code, which only tiny inputs get.
+     * Returns whether libdeflate should be given this deflate stream. It accepts some block headers, reserved symbols
+     * and unused codes that zlib refuses, and the game would lose such a chunk. So it gets only a stream of one dynamic
+     * block, whose header the Java inflater accepts and whose codes are complete. The game's chunks are nearly all such.
      */
-    private static boolean admitsReservedSymbols(byte[] stream, int start, int end) {
-        if (end - start < 2) {
+    boolean suits(byte[] stream, int start, int end) {
+        if (end - start > MAX_INPUT) {
             return false;
         }
-        int type = stream[start] >> 1 & 3;
-        int literalCodes = 257 + (stream[start] >> 3 & 31);
-        int distanceCodes = 1 + (stream[start + 1] & 31);
-        return type == FIXED_CODE || (type == DYNAMIC_CODE && (literalCodes > 286 || distanceCodes > 30));
+        header.reset();
+        header.add(stream, start, Math.min(end - start, MAX_HEADER));
+        try {
+            return header.has(3) && header.read(3) == LAST_DYNAMIC_BLOCK && codes.hasCompleteCodes(header);
+        } catch (NbtException _) {
+            return false;
+        }
     }
 
     /** Inflates one bare deflate stream, and returns its size, {@link #BAD_DATA} or {@link #NO_ROOM}. */

@@ -12,7 +12,9 @@ import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.testkit.Allocation;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.zip.ZipException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -109,11 +111,41 @@ class EnginesTest {
     }
 
     @Test
-    void onlySmallInputsGoToLibdeflate() {
+    void onlySmallInputsGoToLibdeflate() throws IOException {
         assumeTrue(DeflateEngine.LIBDEFLATE.isAvailable());
-        byte[] storedBlocks = new byte[1 << 20];
-        assertTrue(NativeInflater.suits(storedBlocks, 0, 64 << 10));
-        assertFalse(NativeInflater.suits(storedBlocks, 0, (64 << 10) + 1));
+        byte[] padded = Arrays.copyOf(Referee.pack(Compression.ZLIB, Referee.data(5, 2500)), 1 << 20);
+        assertTrue(new NativeInflater().suits(padded, 2, 2 + (64 << 10)));
+        assertFalse(new NativeInflater().suits(padded, 2, 2 + (64 << 10) + 1));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void whatZlibRefusesIsRefusedThoughItsChecksumIsRight(DeflateEngine engine) throws IOException {
+        assumeTrue(engine.isAvailable());
+        int[] literals = DeflateWriter.lengths(258, 'a', 1, 256, 2, 257, 2);
+        int[] distances = DeflateWriter.lengths(2, 0, 1, 1, 1);
+        List<DeflateWriter> streams = List.of(
+                // Too many codes, in a later block.
+                new DeflateWriter()
+                        .stored(false, new byte[] {'a'})
+                        .dynamic(true, Arrays.copyOf(literals, 288), distances)
+                        .match(3, 1),
+                // The unused one of two distance codes.
+                new DeflateWriter()
+                        .dynamic(true, literals, DeflateWriter.lengths(1, 0, 1))
+                        .literal('a')
+                        .literal(257)
+                        .bits(1, 1));
+        byte[] whole = Referee.pack(Compression.ZLIB, new byte[] {'a', 'a', 'a', 'a'});
+        Decompressor decompressor = new Decompressor(Limits.DEFAULT, engine);
+        for (DeflateWriter stream : streams) {
+            byte[] bytes = Referee.join(
+                    Arrays.copyOf(whole, 2),
+                    stream.end().toByteArray(),
+                    Arrays.copyOfRange(whole, whole.length - 4, whole.length));
+            assertThrows(ZipException.class, () -> Referee.unpack(Compression.ZLIB, bytes));
+            assertThrows(NbtException.class, () -> decompressor.decompress(Compression.ZLIB, bytes, 0, bytes.length));
+        }
     }
 
     @ParameterizedTest
