@@ -1,12 +1,14 @@
 package dev.tagwalk.path;
 
 import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.NbtVisitor;
 import dev.tagwalk.tree.Tag;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * A path in the syntax of the game's {@code /data} command, compiled once and evaluated on a cursor, with no tree.
@@ -17,7 +19,7 @@ import java.util.function.Consumer;
  * long matches = HELD.select(cursor.wrap(bytes), id -> System.out.println(id.nextString()));
  * }
  *
- * <p>Each method starts at the cursor's next value, reads all of it, and reports matches in the order in which they are
+ * <p>{@link #set}, {@link #replace} and {@link #remove} change a tree. Each other method starts at the cursor's next value, reads all of it, and reports matches in the order in which they are
  * stored. A value of the wrong type for a step is no match and no error. Wrappers in lists are unwrapped. A key that a
  * compound stores twice matches twice; the game would keep the last. If a method throws, wrap the cursor again.
  *
@@ -86,6 +88,40 @@ public final class NbtPath {
     /** Sends each match to a visitor, and returns how many there were. {@code STOP} ends only the current match. */
     public long accept(NbtCursor cursor, NbtVisitor visitor) {
         return TO_VISITOR.select(root, cursor, visitor);
+    }
+
+    /**
+     * Puts a copy of a value in each place of a tree that this path leads to, as {@code /data modify ... set} does.
+     * Missing entries are created, with their parents. An index never creates an element, and the root is never
+     * replaced.
+     *
+     * @return one change for each place, in stored order; if there is none, the tree is as it was
+     * @throws NbtException if an array cannot hold the value exactly, which leaves the tree as it was
+     */
+    public List<PathChange> set(Tag root, Tag value) {
+        return PathEditor.set(steps, root, value);
+    }
+
+    /**
+     * Replaces each match in a tree by what a function makes of it. Nothing is created. A root that matches takes the
+     * entries of the new compound. If the function throws, the tree is as it was.
+     *
+     * @return one change for each match, in stored order
+     * @throws NbtException if an array or the root cannot hold a new value, which leaves the tree as it was
+     */
+    public List<PathChange> replace(Tag root, UnaryOperator<Tag> function) {
+        return PathEditor.replace(steps, root, function);
+    }
+
+    /**
+     * Removes each match from a tree, as {@code /data remove} does. The root is never removed. An array that loses
+     * elements is replaced by a shorter one.
+     *
+     * @return one change for each match, in stored order
+     * @throws NbtException if the root itself is such an array
+     */
+    public List<PathChange> remove(Tag root) {
+        return PathEditor.remove(steps, root);
     }
 
     /** Returns the text that was compiled. */

@@ -69,6 +69,31 @@ final class TagFilter {
         };
     }
 
+    /** Returns a new compound or other value that matches. */
+    Tag copyOfPattern() {
+        return pattern.copy();
+    }
+
+    /** Decides for a tree as {@link #matches(NbtCursor)} does for its bytes. */
+    boolean matches(Tag value) {
+        return matches(pattern, value);
+    }
+
+    private static boolean matches(Tag pattern, @Nullable Tag value) {
+        if (pattern instanceof CompoundTag wanted && value instanceof CompoundTag found) {
+            return wanted.asMap().entrySet().stream()
+                    .allMatch(entry -> matches(entry.getValue(), found.get(entry.getKey())));
+        } else if (pattern instanceof ListTag wanted && value instanceof ListTag found) {
+            return (wanted.isEmpty() ? found.isEmpty() : found.size() >= wanted.size())
+                    && wanted.stream().allMatch(part -> found.stream().anyMatch(element -> matches(part, element)));
+        } else if (pattern instanceof FloatTag(float wanted) && value instanceof FloatTag(float found)) {
+            return same(found, wanted);
+        } else if (pattern instanceof DoubleTag(double wanted) && value instanceof DoubleTag(double found)) {
+            return same(found, wanted);
+        }
+        return pattern.equals(value);
+    }
+
     /** The game loads -0.0 as 0.0. */
     private static boolean same(double found, double wanted) {
         return found == wanted || (Double.isNaN(found) && Double.isNaN(wanted));

@@ -8,6 +8,9 @@
  *   <li>{@code PathEvaluator} walks that tree and the cursor together, and hands each match to the caller. An element
  *       of an array is handed over as an {@code ArrayElementReader}.
  * </ol>
+ *
+ * <p>To set or remove, {@code PathEditor} follows the steps through a tree of tags, and reports each {@link
+ * dev.tagwalk.path.PathChange}. {@code ArrayElements} lets it treat an array as a list.
  */
 @NullMarked
 package dev.tagwalk.path;

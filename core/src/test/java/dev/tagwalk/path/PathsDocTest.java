@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.tagwalk.Nbt;
 import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.tree.IntTag;
+import dev.tagwalk.tree.Tag;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,6 +23,16 @@ class PathsDocTest {
                 held.select(cursor.wrap(bytes), id -> ids.add(id.nextString().toString()));
         assertEquals(1, matches);
         assertEquals(List.of("axe"), ids);
+    }
+
+    @Test
+    void settingAndRemoving() {
+        Tag player = Nbt.fromString("{Inventory:[{id:'minecraft:tnt',Slot:1b},{id:axe,Slot:0b}]}");
+        NbtPath.compile("Inventory[{Slot:0b}].count").set(player, new IntTag(64));
+        List<PathChange> removed =
+                NbtPath.compile("Inventory[{id:'minecraft:tnt'}]").remove(player);
+        assertEquals("Inventory[0]", removed.getFirst().path());
+        assertEquals(Nbt.fromString("{Inventory:[{id:axe,Slot:0b,count:64}]}"), player);
     }
 
     @Test
