@@ -107,6 +107,31 @@ final class BareValueReader {
         return c == TextWindow.END || c == ',' || c == ']' || c == '}' || c == ')';
     }
 
+    /** Reads as {@link #read} does, but a boolean, or a number without a suffix, becomes a number of the given type. */
+    Tag readAs(TagType type) {
+        int start = source.position;
+        String decimal;
+        if (NumberScanner.canStartWith(source.peek()) && scanWhole(Spacing.NONE)) {
+            if (scanner.hasSuffix()) {
+                return read("a value", type);
+            }
+            decimal = scanner.decimalText();
+            source.position = scanner.end;
+        } else {
+            Tag value = read("a value", TagType.INT);
+            if (!(value instanceof ByteTag(byte truth)) || NumberScanner.canStartWith(source.charAt(start))) {
+                boolean isBare = value instanceof DoubleTag && "dD".indexOf(source.charAt(source.position - 1)) < 0;
+                return isBare && type == TagType.FLOAT ? new FloatTag((float) toDouble(value)) : value;
+            }
+            decimal = Byte.toString(truth);
+        }
+        Tag number = ModelTypes.number(decimal, type);
+        if (number == null) {
+            throw source.malformed("a number that fits " + type.describe(), start, source.position);
+        }
+        return number;
+    }
+
     /** Reads an element of an array of bytes, ints or longs. */
     long readElement(TagType type) {
         int start = source.position;

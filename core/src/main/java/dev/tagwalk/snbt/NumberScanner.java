@@ -8,6 +8,7 @@ import dev.tagwalk.tree.IntTag;
 import dev.tagwalk.tree.LongTag;
 import dev.tagwalk.tree.ShortTag;
 import dev.tagwalk.tree.Tag;
+import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Scans one number at a time in the syntax of 1.21.5. That syntax includes every older way to write a number. */
@@ -69,7 +70,7 @@ final class NumberScanner {
         }
         boolean exponent = takeExponent();
         int letter = take("fFdD");
-        suffix = letter == 'f' ? TagType.FLOAT : TagType.DOUBLE;
+        suffix = letter == 0 ? null : letter == 'f' ? TagType.FLOAT : TagType.DOUBLE;
         return point || exponent || letter != 0;
     }
 
@@ -171,13 +172,22 @@ final class NumberScanner {
         return fractional;
     }
 
+    boolean hasSuffix() {
+        return suffix != null;
+    }
+
+    /** Returns the number that was scanned, whatever its size, in a form that {@link java.math.BigDecimal} reads. */
+    String decimalText() {
+        return (negative ? "-" : "") + (fractional ? digits : new BigInteger(digits.toString(), radix));
+    }
+
     /** Returns the value that was scanned, or null if its type cannot hold it. */
     @Nullable
     Tag value(TagType defaultType) {
         TagType type = suffix == null ? defaultType : suffix;
         if (fractional) {
-            String text = (negative ? "-" : "") + digits;
-            return type == TagType.FLOAT
+            String text = decimalText();
+            return suffix == TagType.FLOAT
                     ? new FloatTag(Float.parseFloat(text))
                     : new DoubleTag(Double.parseDouble(text));
         }

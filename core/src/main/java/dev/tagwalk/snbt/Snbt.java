@@ -52,6 +52,17 @@ public final class Snbt {
         return new SnbtParser(new TextWindow(text, 0, limits), grammar, limits).readDocument();
     }
 
+    /**
+     * Reads text that is to replace another value, the model. A boolean, or a number without a suffix, takes the type
+     * of the number that the model has in the same place: with the model {@code [0.5d]}, {@code [1,2]} is a list of
+     * doubles. A list takes the type of an array likewise. All else is read as written.
+     *
+     * @throws SnbtException if the text is bad, or a number does not fit the model's type
+     */
+    public static Tag fromStringLike(String text, Tag model) {
+        return new SnbtParser(new TextWindow(text, 0, Limits.DEFAULT), SnbtGrammar.ANY, Limits.DEFAULT).readLike(model);
+    }
+
     /** Reads the value at an index, after any white space, and leaves the text that follows it. */
     public static Parsed fromStringAt(String text, int index) {
         return fromStringAt(text, index, SnbtGrammar.ANY, Limits.DEFAULT);

@@ -45,6 +45,12 @@ final class SnbtParser {
     /** Whether the value just read is a string without quotes. */
     private boolean afterBareString;
 
+    /** The value whose types the text takes where it gives none. Only {@link #readLike} sets it. */
+    private @Nullable Tag model;
+
+    /** The span of the value that is being read. Only {@link #readSpans} sets it. */
+    private @Nullable TextSpan span;
+
     SnbtParser(TextWindow source, SnbtGrammar grammar, Limits limits) {
         this.source = source;
         this.grammar = grammar;
@@ -63,6 +69,22 @@ final class SnbtParser {
             throw lexer.unexpected(TextWindow.END_OF_TEXT);
         }
         return value;
+    }
+
+    /** Reads a document whose numbers and lists take their types from a model, unless the text gives others. */
+    Tag readLike(Tag model) {
+        this.model = model;
+        return readDocument();
+    }
+
+    /** Reads a string's value, and returns where it and all its members stand. */
+    TextSpan readSpans() {
+        lexer.skipStart();
+        TextSpan root = new TextSpan(null, source.position);
+        span = root;
+        var _ = readValue();
+        root.end = source.position;
+        return root;
     }
 
     /** Reads a value, and stops just after it. */
@@ -104,7 +126,13 @@ final class SnbtParser {
 
     /** Moves from the end of a member to the next one, or to the closing bracket. */
     private void skipSeparator(char closingBracket) {
+        int end = source.position;
         Gap gap = lexer.skipSpace();
+        if (span != null) {
+            span.end = end;
+            span.comma = source.peek() == ',' ? source.position : TextSpan.NO_COMMA;
+            span = span.parent;
+        }
         if (lexer.take(',')) {
             lexer.skipSpace();
             return;
@@ -122,6 +150,9 @@ final class SnbtParser {
 
     /** Reads the next entry or element. Returns null if that opened a frame, or if it is an absent FTB entry. */
     private @Nullable Tag readMember(ParserFrame frame) {
+        if (span != null && !(frame instanceof OperationFrame)) {
+            span = new TextSpan(span, source.position);
+        }
         if (frame instanceof CompoundFrame entries) {
             String key = readKey();
             entries.key = key;
@@ -130,6 +161,10 @@ final class SnbtParser {
                 throw lexer.unexpected("':'");
             }
             lexer.skipSpace();
+            if (span != null) {
+                span.key = key;
+                span.valueStart = source.position;
+            }
             if (atFtbAbsentWord()) {
                 source.position = lexer.wordEnd(source.position);
                 entries.compound.remove(key);
@@ -175,8 +210,7 @@ final class SnbtParser {
         } else if (atFtbAbsentWord()) {
             throw lexer.unexpected("a value (only a compound's entry can be absent)");
         }
-        Tag value =
-                SnbtLexer.isQuote(c) ? new StringTag(lexer.readQuoted()) : bareValueReader.read("a value", TagType.INT);
+        Tag value = SnbtLexer.isQuote(c) ? new StringTag(lexer.readQuoted()) : readBare();
         if (value instanceof StringTag(String word) && !SnbtLexer.isQuote(c)) {
             if (grammar.hasModern() && source.charAt(lexer.spaceEnd(source.position)) == '(') {
                 return openOperation(word, start);
@@ -189,6 +223,15 @@ final class SnbtParser {
                         ? TreeQuota.ofString(text)
                         : TreeQuota.NUMBER + width(value.type()));
         return value;
+    }
+
+    private Tag readBare() {
+        TagType wanted = modelType();
+        return wanted.isNumber() ? bareValueReader.readAs(wanted) : bareValueReader.read("a value", TagType.INT);
+    }
+
+    private TagType modelType() {
+        return model == null ? TagType.END : ModelTypes.typeAt(model, stack);
     }
 
     /** Before 1.21.5, the elements of a list have one type. */
@@ -221,6 +264,10 @@ final class SnbtParser {
         int c = source.charAt(letter);
         int semicolon = noSpaceAllowed || !SnbtLexer.isWordChar(c) ? letter + 1 : lexer.spaceEnd(letter + 1);
         if (!SnbtLexer.isWordChar(c) || source.charAt(semicolon) != ';') {
+            if (modelType().isArray()) {
+                source.position = start + 1;
+                return readArray(ModelTypes.elementOf(modelType()));
+            }
             checkElementType(TagType.LIST, start, start + 1);
             return open(new ListFrame(), start, TreeQuota.LIST);
         }
@@ -243,6 +290,9 @@ final class SnbtParser {
             charge(width(element));
             if (!elements.hasRemaining()) {
                 elements = grown(elements);
+            }
+            if (span != null) {
+                span = new TextSpan(span, source.position);
             }
             long value = bareValueReader.readElement(element);
             switch (element) {

@@ -116,6 +116,13 @@ final class TextFileDecoder {
         if (wrongFormat != null) {
             throw source.errorAtEnd(Kind.UNSUPPORTED, EXPECTED, wrongFormat);
         }
+        return charsetOf(bytes.array(), bytes.limit());
+    }
+
+    /** Returns the encoding of SNBT that starts with these bytes. */
+    static Charset charsetOf(byte[] start, int length) {
+        int a = length > 0 ? start[0] & 0xFF : -1;
+        int b = length > 1 ? start[1] & 0xFF : -1;
         if (a == 0 || (a == 0xFE && b == 0xFF)) {
             return UTF_16BE;
         }

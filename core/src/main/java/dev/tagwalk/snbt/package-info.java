@@ -15,7 +15,13 @@
  *   <li>{@code BareValueReader} decides whether a word is a number, a boolean or a string. {@code NumberScanner} reads
  *       the numbers for it.
  *   <li>{@code SnbtParser} builds the tree. It keeps a {@code ParserFrame} for each open bracket.
+ *   <li>{@code ModelTypes} says which type a number takes in {@code Snbt.fromStringLike}.
  * </ul>
+ *
+ * <h2>Editing</h2>
+ *
+ * <p>{@link dev.tagwalk.snbt.SnbtEditor} has the parser note a {@code TextSpan} for each value, and changes only those
+ * parts of the text.
  *
  * <h2>Printing</h2>
  *

@@ -2,6 +2,8 @@ package dev.tagwalk.snbt;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.tagwalk.path.NbtPath;
+import dev.tagwalk.path.PathChange;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtWriter;
@@ -41,6 +43,20 @@ class SnbtDocTest {
 
         assertEquals(new CompoundTag().putBoolean("NoAI", true), parsed.tag());
         assertEquals(" and more", rest);
+    }
+
+    @Test
+    void edits(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("in.snbt"), "# Mine\n{quests: [{id: 1 rewards: [ ]}]}");
+        Path edited = folder.resolve("out.snbt");
+
+        SnbtEditor editor = new SnbtEditor(Files.readAllBytes(file), SnbtGrammar.FTB, Limits.DEFAULT);
+        for (PathChange change : NbtPath.compile("quests[].rewards").remove(editor.root())) {
+            editor.remove(change.location());
+        }
+        Files.write(edited, editor.toBytes());
+
+        assertEquals("# Mine\n{quests: [{id: 1}]}", Files.readString(edited));
     }
 
     @Test
