@@ -1,6 +1,7 @@
 package dev.tagwalk.region;
 
 import dev.tagwalk.compress.Compression;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,16 @@ final class Header {
      */
     static final long DELETED = 0x44454C21;
 
+    static final long DELETED_ENTRY = entry(DELETED, 0, 0);
+
     private Header() {}
+
+    /** Reads a file's header. What a short file lacks counts as zero. */
+    static ByteBuffer read(Storage storage) throws IOException {
+        ByteBuffer header = ByteBuffer.allocate(SIZE);
+        storage.read(0, header, 0, SIZE);
+        return header;
+    }
 
     static int slot(int x, int z) {
         return (x & 31) | (z & 31) << 5;

@@ -80,6 +80,15 @@ public final class RawChunk {
         return timestamp;
     }
 
+    /** Returns this chunk without the sectors that its header entry claims beyond its length. */
+    public RawChunk trimmed() {
+        long needed = Math.ceilDiv(ByteBuffer.wrap(sectors).getInt(0) + 4L, Header.SECTOR);
+        return needed < 1 || needed >= count
+                ? this
+                : new RawChunk(
+                        x, z, timestamp, (int) needed, Arrays.copyOf(sectors, (int) needed * Header.SECTOR), external);
+    }
+
     /**
      * Returns whether another chunk is stored as the same bytes, whatever its timestamp. The padding of the last sector
      * counts too. Null is no chunk at all.

@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.StampedLock;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -309,6 +310,15 @@ public final class RegionFile implements ChunkSource {
      */
     public List<ChunkPosition> chunks() throws IOException {
         return Arrays.stream(occupiedSlots())
+                .mapToObj(slot -> new ChunkPosition(name.chunkX(slot), name.chunkZ(slot)))
+                .toList();
+    }
+
+    /** Returns the positions that have no chunk because {@link RegionWriter#delete} deleted it. */
+    public List<ChunkPosition> deletedChunks() throws IOException {
+        ByteBuffer header = readHeader();
+        return IntStream.range(0, Header.SLOTS)
+                .filter(slot -> Header.entry(header, slot) == Header.DELETED_ENTRY)
                 .mapToObj(slot -> new ChunkPosition(name.chunkX(slot), name.chunkZ(slot)))
                 .toList();
     }

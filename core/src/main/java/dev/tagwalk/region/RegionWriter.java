@@ -11,12 +11,14 @@ import dev.tagwalk.tree.CompoundTag;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.Lock;
@@ -46,6 +48,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
 
     private final Path folder;
     private final int maxInline;
+    private final boolean keepUnlisted;
     private final RegionFolder reader;
     private final SessionLock session;
     private final PendingEntries pending = new PendingEntries();
@@ -62,6 +65,13 @@ public final class RegionWriter implements ChunkSource, Flushable {
     private boolean closed;
 
     RegionWriter(Disk disk, Path folder, Durability durability, int maxOpenFiles, int maxInline) throws IOException {
+        this(disk, folder, durability, maxOpenFiles, maxInline, false);
+    }
+
+    private RegionWriter(
+            Disk disk, Path folder, Durability durability, int maxOpenFiles, int maxInline, boolean keepUnlisted)
+            throws IOException {
+        this.keepUnlisted = keepUnlisted;
         this.folder = folder.toAbsolutePath();
         this.maxInline = maxInline;
         Objects.requireNonNull(durability);
@@ -81,6 +91,15 @@ public final class RegionWriter implements ChunkSource, Flushable {
      */
     public static RegionWriter open(Path folder, Durability durability) throws IOException {
         return new RegionWriter(new Disk(), folder, durability, OPEN_FILES, MAX_INLINE);
+    }
+
+    /**
+     * As {@link #open}, for a tool that works on files that may be damaged. The game and an ordinary writer save into
+     * any sectors that the header does not name. This one first searches each region for {@linkplain UnlistedChunks
+     * unlisted chunks}, which takes some milliseconds, and never saves over one.
+     */
+    public static RegionWriter openKeepingUnlisted(Path folder, Durability durability) throws IOException {
+        return new RegionWriter(new Disk(), folder, durability, OPEN_FILES, MAX_INLINE, true);
     }
 
     /** Saves a tree as a chunk, as {@link #put(int, int, byte[], int, int)} would save its bytes. */
@@ -154,7 +173,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
         change(chunk.x, chunk.z, region -> region.putRaw(Header.slot(chunk.x, chunk.z), chunk));
     }
 
-    /** Deletes a chunk, if it is there. */
+    /** Deletes a chunk, if it is there. A mark in the header keeps it from counting as {@linkplain UnlistedChunks lost}. */
     public void delete(int x, int z) throws IOException {
         changeIfPresent(x, z, region -> region.delete(Header.slot(x, z)));
     }
@@ -164,8 +183,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
      * a copy each. Every chunk keeps its bytes and timestamp, even a damaged one. This flushes the region, and survives
      * a crash whatever the durability. Meanwhile the file may grow to twice the size of its chunks.
      *
-     * <p>Sectors that no header entry names are lost. If the header is damaged they may hold chunks, so copy the file
-     * first.
+     * <p>A sound chunk that the header does not list is kept too, and stays {@linkplain UnlistedChunks unlisted}.
      *
      * @param regionX the first number in the file's name, not a chunk coordinate
      */
@@ -174,6 +192,24 @@ public final class RegionWriter implements ChunkSource, Flushable {
             throw new IllegalArgumentException("no chunk is in region " + regionX + ", " + regionZ);
         }
         changeIfPresent(32 * regionX, 32 * regionZ, WritableRegion::shrink);
+    }
+
+    /**
+     * Returns the size that a region file would have after some of its chunks were deleted and it was {@linkplain
+     * #shrinkRegion shrunk}. It only reads.
+     */
+    public static long sizeAfterShrink(Path file, Collection<ChunkPosition> deleted) throws IOException {
+        ByteBuffer header;
+        try (Storage storage = Storage.open(file)) {
+            header = Header.read(storage);
+        }
+        for (ChunkPosition chunk : deleted) {
+            int slot = Header.slot(chunk.x(), chunk.z());
+            if (Header.isPresent(Header.entry(header, slot))) {
+                Header.putEntry(header, slot, Header.DELETED_ENTRY);
+            }
+        }
+        return new ShrinkPlan(file, header).size();
     }
 
     /** Changes the region of a chunk, without creating its file. */
@@ -255,7 +291,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
 
     private WritableRegion open(Disk disk, RegionName name, Durability durability) throws IOException {
         requireAnvil(name);
-        return new WritableRegion(disk, folder, name, durability, pending);
+        return new WritableRegion(disk, folder, name, durability, keepUnlisted, pending);
     }
 
     /**

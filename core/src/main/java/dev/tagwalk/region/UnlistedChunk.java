@@ -20,7 +20,7 @@ public final class UnlistedChunk {
     }
 
     /** The first sector of the chunk or, if it is external, of a stub for it. */
-    final int firstSector;
+    private final int firstSector;
 
     private final Path file;
     private final ChunkPosition position;
@@ -54,6 +54,10 @@ public final class UnlistedChunk {
     /** Returns how many sectors of 4,096 bytes the chunk takes in the region file. */
     public int sectorCount() {
         return sectorCount;
+    }
+
+    long run() {
+        return SectorAllocator.run(firstSector, sectorCount);
     }
 
     /** Returns the game tick at which the chunk was saved, or -1 if it does not say. Only terrain does. */

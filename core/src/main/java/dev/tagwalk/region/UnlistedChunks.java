@@ -66,32 +66,43 @@ public final class UnlistedChunks {
         ALL
     }
 
+    /** As {@link #find}, in a file of any kind, as it would be with another header. */
+    List<UnlistedChunk> findWith(ByteBuffer header, Storage storage, Path file) throws IOException {
+        return List.copyOf(search(header, storage, file, kindOf(file), Scope.UNLISTED, _ -> {})
+                .values());
+    }
+
+    /** Takes a file for terrain, unless its folder says otherwise. */
+    static RegionKind kindOf(Path file) {
+        return Objects.requireNonNullElse(RegionKind.ofFolder(file.resolveSibling("")), RegionKind.TERRAIN);
+    }
+
     private List<UnlistedChunk> search(Path file, RegionKind kind, Scope scope, ChunkDecoder verifier)
             throws IOException {
         try (Storage storage = Storage.open(file)) {
-            ByteBuffer header = readHeader(storage);
-            BitSet wanted = new BitSet();
-            for (int slot = 0; slot < Header.SLOTS; slot++) {
-                long entry = Header.entry(header, slot);
-                boolean inScope = Header.isPresent(entry) ? scope != Scope.ZEROED : kind == RegionKind.TERRAIN;
-                wanted.set(slot, inScope && Header.timestamp(entry) != Header.DELETED);
-            }
-            if (wanted.isEmpty()) {
-                return List.of();
-            }
-            StoredCopies copies = new StoredCopies(storage, file, kind, buffer, verifier);
-            SortedMap<Integer, UnlistedChunk> found = new Search(file, header, wanted, copies).run(scope == Scope.ALL);
+            ByteBuffer header = Header.read(storage);
+            SortedMap<Integer, UnlistedChunk> found = search(header, storage, file, kind, scope, verifier);
             // A running server writes a chunk first, and then its entry.
-            ByteBuffer now = readHeader(storage);
+            ByteBuffer now = Header.read(storage);
             found.keySet().removeIf(slot -> Header.entry(now, slot) != Header.entry(header, slot));
             return List.copyOf(found.values());
         }
     }
 
-    private static ByteBuffer readHeader(Storage storage) throws IOException {
-        ByteBuffer header = ByteBuffer.allocate(Header.SIZE);
-        storage.read(0, header, 0, Header.SIZE);
-        return header;
+    private SortedMap<Integer, UnlistedChunk> search(
+            ByteBuffer header, Storage storage, Path file, RegionKind kind, Scope scope, ChunkDecoder verifier)
+            throws IOException {
+        BitSet wanted = new BitSet();
+        for (int slot = 0; slot < Header.SLOTS; slot++) {
+            long entry = Header.entry(header, slot);
+            boolean inScope = Header.isPresent(entry) ? scope != Scope.ZEROED : kind == RegionKind.TERRAIN;
+            wanted.set(slot, inScope && Header.timestamp(entry) != Header.DELETED);
+        }
+        if (wanted.isEmpty()) {
+            return new TreeMap<>();
+        }
+        StoredCopies copies = new StoredCopies(storage, file, kind, buffer, verifier);
+        return new Search(file, header, wanted, copies).run(scope == Scope.ALL);
     }
 
     /** One search of one file. */

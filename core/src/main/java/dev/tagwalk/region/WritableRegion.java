@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -27,12 +26,13 @@ import org.jspecify.annotations.Nullable;
 final class WritableRegion implements Closeable {
     private static final int LAST_SECTOR = (1 << 24) - 1;
     private static final long NO_RUN = 0;
-    private static final int SECTORS_PER_COPY = 64;
+    private static final int BYTES_PER_COPY = 64 * Header.SECTOR;
 
     private final Disk disk;
     private final Path folder;
     private final RegionName name;
     private final Durability durability;
+    private final boolean keepUnlisted;
     private final PendingEntries pending;
     /** Held for writing while entries change, to keep out the readers in this process. */
     private final StampedLock readers;
@@ -60,12 +60,19 @@ final class WritableRegion implements Closeable {
     /** Why a commit failed. From then on the content of the disk is unknown, so every save is refused. */
     private volatile @Nullable IOException broken;
 
-    WritableRegion(Disk disk, Path folder, RegionName name, Durability durability, PendingEntries pending)
+    WritableRegion(
+            Disk disk,
+            Path folder,
+            RegionName name,
+            Durability durability,
+            boolean keepUnlisted,
+            PendingEntries pending)
             throws IOException {
         this.disk = disk;
         this.folder = folder;
         this.name = name;
         this.durability = durability;
+        this.keepUnlisted = keepUnlisted;
         this.pending = pending;
         readers = RegionLocks.of(name);
         path = folder.resolve(name.with(".mca"));
@@ -85,22 +92,10 @@ final class WritableRegion implements Closeable {
     }
 
     private void load() throws IOException {
-        sectors = new SectorAllocator();
-        Arrays.fill(committedRuns, NO_RUN);
         nameSynced = false;
         long size = file.size();
         header.put(0, file.read(0, Header.SIZE));
-        for (int slot = 0; slot < Header.SLOTS; slot++) {
-            long entry = Header.entry(header, slot);
-            if (Header.isPresent(entry)) {
-                int count = Header.count(entry);
-                if (count == Header.MAX_COUNT) {
-                    count = Header.trueCount(entry, storedLength(entry), size);
-                }
-                committedRuns[slot] = SectorAllocator.run(Header.firstSector(entry), Math.max(count, 1));
-                sectors.reserve(committedRuns[slot]);
-            }
-        }
+        reserveSectors();
         int padding = Math.floorMod(-size, Header.SECTOR);
         if (padding > 0) {
             file.write(size, new byte[padding], 0, padding);
@@ -113,6 +108,28 @@ final class WritableRegion implements Closeable {
         writeHeader();
         if (durability != Durability.UNSYNCED) {
             file.sync();
+        }
+    }
+
+    /** Works out which sectors are taken. Nothing may be staged. */
+    private void reserveSectors() throws IOException {
+        sectors = new SectorAllocator();
+        Arrays.fill(committedRuns, NO_RUN);
+        for (int slot = 0; slot < Header.SLOTS; slot++) {
+            long entry = Header.entry(header, slot);
+            if (Header.isPresent(entry)) {
+                int count = Header.count(entry);
+                if (count == Header.MAX_COUNT) {
+                    count = Header.trueCount(entry, storedLength(entry), file.size());
+                }
+                committedRuns[slot] = SectorAllocator.run(Header.firstSector(entry), Math.max(count, 1));
+                sectors.reserve(committedRuns[slot]);
+            }
+        }
+        if (keepUnlisted) {
+            new UnlistedChunks()
+                    .findAll(path, UnlistedChunks.kindOf(path), _ -> {})
+                    .forEach(chunk -> sectors.reserve(chunk.run()));
         }
     }
 
@@ -189,86 +206,46 @@ final class WritableRegion implements Closeable {
         flush();
     }
 
-    /**
-     * Moves the chunks together, so that no sector is unused or shared, and cuts off the rest of the file. Each move is
-     * an ordinary save, which never writes over a sector that the header names. So the chunks that lie where others
-     * have to go are first moved out of the way, and a crash at any point only leaves the file larger than it could be.
-     */
+    /** Carries out a {@link ShrinkPlan}, and cuts off the rest of the file. */
     synchronized void shrink() throws IOException {
         requireCurrentFile();
         unsynced = true; // With UNSYNCED, not even the header that was found at the start is known to be durable.
         flush();
-        List<Integer> slots = slotsWithSectors();
-        List<Integer> moving = new ArrayList<>();
-        int packedEnd = Header.SECTORS;
-        for (int slot : slots) {
-            if (!moving.isEmpty() || SectorAllocator.first(committedRuns[slot]) != packedEnd) {
-                moving.add(slot);
+        ShrinkPlan plan = new ShrinkPlan(path, header);
+        for (List<ShrinkPlan.Move> round : plan.rounds) {
+            for (ShrinkPlan.Move move : round) {
+                copy(move);
             }
-            packedEnd += SectorAllocator.count(committedRuns[slot]);
+            flush();
         }
-        for (int slot : moving) {
-            if (SectorAllocator.first(committedRuns[slot]) < packedEnd) {
-                move(slot, packedEnd);
-            }
-        }
-        flush();
-        for (int slot : moving) {
-            move(slot, Header.SECTORS);
-        }
-        flush();
-        int end = Header.SECTORS;
-        for (int slot : slots) {
-            end = Math.max(end, SectorAllocator.end(committedRuns[slot]));
-        }
-        file.truncate((long) end * Header.SECTOR);
+        file.truncate(plan.size());
         unsynced = true;
         flush();
+        reserveSectors();
     }
 
-    /**
-     * Returns the chunks that have sectors in the file, from front to back. If a damaged chunk's length reaches past
-     * its sector count, those further sectors are reserved for it, so that they move with it.
-     */
-    private List<Integer> slotsWithSectors() throws IOException {
-        long size = file.size();
-        List<Integer> slots = new ArrayList<>();
-        for (int slot : Header.slotsBySector(header)) {
-            long entry = Header.entry(header, slot);
-            if (Header.pointsIntoFile(entry, size)) {
-                slots.add(slot);
-                sectors.free(committedRuns[slot]);
-                int count = Header.sectorsToCopy(entry, storedLength(entry), size);
-                committedRuns[slot] = SectorAllocator.run(Header.firstSector(entry), count);
-                sectors.reserve(committedRuns[slot]);
-            }
+    /** Copies a chunk, and stages it with its old sector count and timestamp if it has an entry. */
+    private void copy(ShrinkPlan.Move move) throws IOException {
+        requireAddressable(move.to());
+        unsynced = true;
+        long size = (long) SectorAllocator.count(move.from()) * Header.SECTOR;
+        for (long done = 0; done < size; done += BYTES_PER_COPY) {
+            int length = (int) Math.min(size - done, BYTES_PER_COPY);
+            file.write(position(move.to()) + done, file.read(position(move.from()) + done, length), 0, length);
         }
-        return slots;
-    }
-
-    /** Copies a chunk to the first free sectors at or after {@code from}, and stages it with its old timestamp. */
-    private void move(int slot, int from) throws IOException {
-        int count = SectorAllocator.count(committedRuns[slot]);
-        long source = position(committedRuns[slot]);
-        long run = allocate(count, from);
-        try {
-            for (long done = 0; done < count; done += SECTORS_PER_COPY) {
-                int length = (int) Math.min(count - done, SECTORS_PER_COPY) * Header.SECTOR;
-                long offset = done * Header.SECTOR;
-                file.write(position(run) + offset, file.read(source + offset, length), 0, length);
-            }
-        } catch (IOException e) {
-            sectors.free(run);
-            throw e;
+        if (move.slot() != ShrinkPlan.UNLISTED) {
+            long entry = Header.entry(header, move.slot());
+            sectors.reserve(move.to());
+            stage(move.slot(), move.to(), Header.count(entry), Header.timestamp(entry));
         }
-        long entry = Header.entry(header, slot);
-        stage(slot, run, Header.count(entry), Header.timestamp(entry));
     }
 
     /** Writes whole sectors to a new run, and returns it. */
     private long store(byte[] chunk, int length) throws IOException {
-        long run = allocate(length / Header.SECTOR, Header.SECTORS);
+        long run = sectors.allocate(length / Header.SECTOR, Header.SECTORS);
         try {
+            requireAddressable(run);
+            unsynced = true;
             file.write(position(run), chunk, 0, length);
             return run;
         } catch (IOException e) {
@@ -277,14 +254,10 @@ final class WritableRegion implements Closeable {
         }
     }
 
-    private long allocate(int count, int from) throws IOException {
-        long run = sectors.allocate(count, from);
+    private void requireAddressable(long run) throws IOException {
         if (SectorAllocator.first(run) > LAST_SECTOR) {
-            sectors.free(run);
             throw new IOException(path + " has no free sectors left");
         }
-        unsynced = true;
-        return run;
     }
 
     private static long position(long run) {

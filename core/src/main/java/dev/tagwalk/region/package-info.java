@@ -35,7 +35,11 @@
  *       through the writer see saves that the header does not name yet. {@code ExternalFiles} writes the chunks that are too large for a region, and {@code OutsideChanges} notices when another program has changed the file.
  * </ol>
  *
- * <p>A {@code RawChunk} takes the same way without being compressed again.
+ * <p>A {@code RawChunk} takes the same way without being compressed again. A {@code ShrinkPlan} lists the moves that close
+ * a file's gaps.
+ *
+ * <p>Recovery: {@link dev.tagwalk.region.UnlistedChunks} finds the chunks that a damaged header hides. {@code ChunkStart}
+ * recognises where one may begin, and {@code StoredCopies} reads it there. {@code PoiRecords} removes misplaced records.
  */
 @NullMarked
 package dev.tagwalk.region;

@@ -36,7 +36,10 @@ class ShrinkTest {
     private static final int TWIN = 8;
     private static final int GARBLED = 9;
     private static final int DANGLING = 10;
-    private static final int SECTORS_LEFT = 2 + (1 + 3 + 4 + 1 + 2) + 3;
+    private static final int SECTORS_LEFT = 2 + (1 + 3 + 4 + 1 + 2) + 3 + (2 + 1);
+    private static final int ZEROED = 11;
+    private static final byte[] ZEROED_NBT = UnlistedChunksTest.terrain(ZEROED, 0, 2, 5000);
+    private static final byte[] DANGLING_NBT = UnlistedChunksTest.terrain(DANGLING, 0, 2, 10);
 
     @TempDir
     Path scratch;
@@ -46,12 +49,16 @@ class ShrinkTest {
         return Chunks.noise(original, 0, 0, x == EXTERNAL ? 3000 : SIZES[original]);
     }
 
-    /** Writes sound chunks, an external one, one that shares another's sector, and two damaged ones. */
+    /** Writes sound chunks, an external one, one that shares another's sector, two damaged and two unlisted ones. */
     private Path build(String name) throws IOException {
         RegionBuilder region = new RegionBuilder();
         for (int x = 0; x < SIZES.length; x++) {
             region.add(x, 0, nbt(x));
+            if (x == 2) {
+                region.add(ZEROED, 0, ZEROED_NBT).add(ZEROED, 0, UnlistedChunksTest.terrain(ZEROED, 0, 1, 10));
+            }
         }
+        region.add(DANGLING, 0, DANGLING_NBT).locate(ZEROED, 0, 0, 0);
         region.addStored(EXTERNAL, 0, 1, 128 + 3, new byte[0]);
         region.addStored(GARBLED, 0, 4, 2, new byte[] {1, 2, 3});
         region.locate(TWIN, 0, 2, 1).locate(DANGLING, 0, 5000, 1);
@@ -87,6 +94,13 @@ class ShrinkTest {
         byte[] stored = Arrays.copyOfRange(Files.readAllBytes(folder.resolve(NAME)), garbled, garbled + 8);
         assertArrayEquals(new byte[] {0, 0, 0, 4, 2, 1, 2, 3}, stored, when);
         assertEquals(5000 << 8 | 1, region.location(DANGLING, 0), when);
+        assertEquals(
+                List.of("10 WRONG 2", "11 ZEROED 2"),
+                new UnlistedChunks()
+                        .find(folder.resolve(NAME)).stream()
+                                .map(chunk -> chunk.position().x() + " " + chunk.entry() + " " + chunk.lastUpdate())
+                                .toList(),
+                when);
     }
 
     private static void assertShrunk(Path folder) throws IOException {
@@ -129,6 +143,30 @@ class ShrinkTest {
             }
         }
         assertEquals(Set.of("open", "write", "finish writing", "sync", "sync folder", "truncate"), failed);
+    }
+
+    @Test
+    void theSizeIsKnownBeforehandAndDeletedChunksAreFreed() throws IOException {
+        Path folder = build("live");
+        List<ChunkPosition> removed =
+                REMOVED.stream().map(x -> new ChunkPosition(x, 0)).toList();
+        assertEquals(4096L * SECTORS_LEFT, RegionWriter.sizeAfterShrink(folder.resolve(NAME), removed));
+        removeAndShrink(new Disk(), folder, Durability.UNSYNCED);
+        assertShrunk(folder);
+    }
+
+    @Test
+    void aWriterCanKeepUnlistedChunksBeforeAndAfterAShrink() throws IOException {
+        Path folder = build("live");
+        try (RegionWriter writer = RegionWriter.openKeepingUnlisted(folder, Durability.UNSYNCED)) {
+            for (int z = 1; z < 9; z++) {
+                Chunks.put(writer, 0, z, UnlistedChunksTest.terrain(0, z, 1, 10));
+                if (z == 5) {
+                    writer.shrinkRegion(0, 0);
+                }
+            }
+        }
+        assertNothingLost(folder, "after saves");
     }
 
     private interface Check {

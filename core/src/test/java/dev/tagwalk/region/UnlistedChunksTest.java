@@ -111,6 +111,9 @@ class UnlistedChunksTest {
             writer.delete(5, 5);
         }
         assertEquals(4 * 4096, Files.size(file));
+        try (RegionFile region = RegionFile.open(file)) {
+            assertEquals(List.of(new ChunkPosition(5, 5)), region.deletedChunks());
+        }
         assertEquals(List.of(), finder.findAll(file, RegionKind.TERRAIN, _ -> {}));
     }
 
