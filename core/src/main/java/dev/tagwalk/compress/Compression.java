@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Objects;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.GZIPOutputStream;
 
 /**
  * The ways in which the game compresses files and chunks. The streams here suit files of any size. For many small
@@ -63,8 +61,7 @@ public enum Compression {
     public OutputStream compress(OutputStream target) throws IOException {
         return switch (this) {
             case NONE -> target;
-            case GZIP -> new GZIPOutputStream(target, 8192);
-            case ZLIB -> new DeflaterOutputStream(target);
+            case GZIP, ZLIB -> new DeflatingStream(target, this == GZIP);
             case LZ4 -> new Lz4OutputStream(target);
         };
     }

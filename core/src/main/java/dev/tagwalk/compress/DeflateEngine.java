@@ -4,13 +4,13 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The code that inflates and deflates gzip and zlib in memory. Both engines accept exactly what zlib accepts, and give
- * the same data and the same errors. What they write differs in its bytes, but not in what it inflates to.
+ * The code that inflates gzip and zlib in memory. Both engines accept exactly what zlib accepts, and give
+ * the same data and the same errors.
  */
 public enum DeflateEngine {
     /** The native libdeflate. It needs {@code --enable-native-access}, and Linux or an ARM Mac. */
     LIBDEFLATE,
-    /** Needs only the JDK, and is always there. It inflates in plain Java, and deflates with {@code java.util.zip}. */
+    /** Needs only the JDK, and is always there. It inflates in plain Java. */
     JDK;
 
     private static final String PROPERTY = "tagwalk.deflate";

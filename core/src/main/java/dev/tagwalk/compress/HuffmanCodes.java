@@ -31,7 +31,7 @@ final class HuffmanCodes {
      * A header gives its code lengths in a third Huffman code, whose symbols from 16 on stand for runs. This is, by
      * symbol, the place at which the header lists that code's own lengths.
      */
-    private static final byte[] HEADER_PLACES = {3, 17, 15, 13, 11, 9, 7, 5, 4, 6, 8, 10, 12, 14, 16, 18, 0, 1, 2};
+    static final byte[] HEADER_PLACES = {3, 17, 15, 13, 11, 9, 7, 5, 4, 6, 8, 10, 12, 14, 16, 18, 0, 1, 2};
 
     private static final int HEADER_WIDTH = 7;
     /** Added to a run's length, to tell it from a code length. */

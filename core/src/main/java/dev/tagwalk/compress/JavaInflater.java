@@ -16,9 +16,9 @@ final class JavaInflater {
     /** The furthest back that a match can reach. */
     static final int HISTORY = 32 << 10;
 
-    private static final int STORED_BLOCK = 0;
-    private static final int FIXED_BLOCK = 1;
-    private static final int DYNAMIC_BLOCK = 2;
+    static final int STORED_BLOCK = 0;
+    static final int FIXED_BLOCK = 1;
+    static final int DYNAMIC_BLOCK = 2;
 
     /** More than the longest code with its extra bits, so that every batch makes progress. */
     private static final int MIN_BATCH_BITS = 128;

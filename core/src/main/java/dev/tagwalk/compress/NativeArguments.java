@@ -7,7 +7,6 @@ final class NativeArguments {
     private byte[] input = new byte[0];
     private MemorySegment inputSegment = MemorySegment.ofArray(input);
     private byte[] output = input;
-    private int outputOffset;
     private MemorySegment outputSegment = inputSegment;
 
     /** Copies the input, whose array and offset differ from call to call. The copy is cheap compared with inflating. */
@@ -21,11 +20,10 @@ final class NativeArguments {
     }
 
     @SuppressWarnings("ReferenceEquality") // The segment is good for that very array.
-    MemorySegment output(byte[] bytes, int offset) {
-        if (bytes != output || offset != outputOffset) {
-            outputSegment = MemorySegment.ofArray(bytes).asSlice(offset);
+    MemorySegment output(byte[] bytes) {
+        if (bytes != output) {
+            outputSegment = MemorySegment.ofArray(bytes);
             output = bytes;
-            outputOffset = offset;
         }
         return outputSegment;
     }

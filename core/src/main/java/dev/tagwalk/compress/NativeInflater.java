@@ -83,7 +83,7 @@ final class NativeInflater {
     /** Inflates one bare deflate stream, and returns its size, {@link #BAD_DATA} or {@link #NO_ROOM}. */
     int inflate(byte[] input, int offset, int length, byte[] output) {
         MemorySegment from = segments.input(input, offset, length);
-        MemorySegment to = segments.output(output, 0);
+        MemorySegment to = segments.output(output);
         int result;
         try {
             result =
@@ -102,7 +102,7 @@ final class NativeInflater {
     int adler32(byte[] output, int size) {
         Objects.checkFromIndexSize(0, size, output.length);
         try {
-            return (int) ADLER32.invokeExact(1, segments.output(output, 0), (long) size);
+            return (int) ADLER32.invokeExact(1, segments.output(output), (long) size);
         } catch (Throwable e) {
             throw NativeLibrary.unchecked(e);
         }

@@ -27,7 +27,7 @@ class EnginesTest {
     void everySizeAgreesWithTheReferee(DeflateEngine engine) throws IOException {
         assumeTrue(engine.isAvailable());
         Decompressor decompressor = new Decompressor(Limits.DEFAULT, engine);
-        Compressor compressor = new Compressor(engine);
+        Compressor compressor = new Compressor();
         byte[] noise = new byte[300_000];
         new Random(0).nextBytes(noise);
         byte[][] inputs = {
@@ -51,7 +51,6 @@ class EnginesTest {
     void allocatesNothingOnceWarm(DeflateEngine engine) throws IOException {
         assumeTrue(engine.isAvailable());
         Decompressor decompressor = new Decompressor(Limits.DEFAULT, engine);
-        Compressor compressor = new Compressor(engine);
         byte[] data = Referee.data(3, 100_000);
         for (Compression compression : Compression.values()) {
             byte[] plain = Referee.pack(compression, data);
@@ -60,9 +59,6 @@ class EnginesTest {
                 decompressor.decompress(compression, plain, 0, plain.length);
                 decompressor.decompress(compression, padded, 7, padded.length - 7);
             });
-            if (compression != Compression.LZ4) {
-                Allocation.assertNone(() -> compressor.compress(compression, data, 1, 9000));
-            }
         }
     }
 

@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
+import io.airlift.compress.v3.deflate.DeflateNativeCompressor;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -56,11 +57,12 @@ class JavaInflaterTest {
     @Test
     void readsWhatLibdeflateWrites() throws IOException {
         assumeTrue(DeflateEngine.LIBDEFLATE.isAvailable());
-        Compressor compressor = new Compressor(DeflateEngine.LIBDEFLATE);
+        DeflateNativeCompressor libdeflate = new DeflateNativeCompressor();
         for (int round = 0; round < 100; round++) {
             byte[] data = data(random.nextInt(1 << random.nextInt(20)));
-            int size = compressor.compress(Compression.ZLIB, data, 0, data.length);
-            assertArrayEquals(data, assertValid(Arrays.copyOfRange(compressor.array(), 2, size - 4)));
+            byte[] packed = new byte[libdeflate.maxCompressedLength(data.length)];
+            int size = libdeflate.compress(data, 0, data.length, packed, 0, packed.length);
+            assertArrayEquals(data, assertValid(Arrays.copyOf(packed, size)));
         }
     }
 

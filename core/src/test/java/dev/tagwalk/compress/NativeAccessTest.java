@@ -66,9 +66,8 @@ class NativeAccessTest {
         private Litterer() {}
 
         public static void main(String[] arguments) throws Exception {
-            byte[] data = new byte[100_000];
-            for (int i = 1; i <= 1500; i++) {
-                new Compressor(DeflateEngine.LIBDEFLATE).compress(Compression.ZLIB, data, 0, data.length);
+            for (int i = 0; i < 100_000; i++) {
+                new NativeInflater();
             }
             String resident = Files.readAllLines(Path.of("/proc/self/status")).stream()
                     .filter(line -> line.startsWith("VmRSS"))

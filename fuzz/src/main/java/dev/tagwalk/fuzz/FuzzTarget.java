@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 
-/** The seeds and checks for one parser. */
+/** The seeds and checks for one parser or compressor. */
 interface FuzzTarget {
     /** Returns a target by the name that {@code fuzz/run} takes. */
     static FuzzTarget named(String name) {
@@ -17,6 +17,7 @@ interface FuzzTarget {
             case "region" -> new RegionTarget();
             case "chunk" -> new ChunkTarget();
             case "deflate" -> new DeflateTarget();
+            case "compress" -> new CompressTarget();
             default -> throw new IllegalArgumentException("no target is called " + name);
         };
     }

@@ -77,7 +77,7 @@ final class RegionTarget implements FuzzTarget {
     public List<byte[]> seeds() {
         List<byte[]> seeds = new ArrayList<>();
         Random random = new Random(3);
-        Compressor compressor = new Compressor(DeflateEngine.JDK);
+        Compressor compressor = new Compressor();
         for (int i = 0; i < 32; i++) {
             NbtWriter writer = new NbtWriter();
             for (int count = 1 + i / 4; count > 0; count--) {
