@@ -79,7 +79,8 @@ final class BlockColors implements ChunkResolver {
 
     @Override
     public int block(String name, Map<String, String> properties) {
-        return lookOf(name);
+        int look = lookOf(name);
+        return look == CLEAR && "true".equals(properties.get("waterlogged")) ? WATER : look;
     }
 
     @Override

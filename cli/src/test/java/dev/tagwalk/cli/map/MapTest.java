@@ -54,7 +54,7 @@ class MapTest {
             List<String> palette = new ArrayList<>();
             long[] data = new long[256];
             for (int y = 0; y < 16; y++) {
-                palette.add("{Name:'" + (bottom + y < blocks.size() ? blocks.get(bottom + y) : "minecraft:air") + "'}");
+                palette.add(entryOf(bottom + y < blocks.size() ? blocks.get(bottom + y) : "minecraft:air"));
                 Arrays.fill(data, 16 * y, 16 * y + 16, y * 0x1111111111111111L);
             }
             sections.add(tag("{Y:" + bottom / 16 + "b}")
@@ -62,6 +62,11 @@ class MapTest {
         }
         return zlib(tag("{DataVersion:3953,xPos:" + x + ",zPos:" + z + entries + "}")
                 .put("sections", sections.build()));
+    }
+
+    /** A name that ends in ~ is waterlogged. */
+    private static String entryOf(String block) {
+        return "{Name:'" + block.replace("~", "") + (block.endsWith("~") ? "',Properties:{waterlogged:'true'}}" : "'}");
     }
 
     private static byte[] layers(int x, String layers) throws IOException {
@@ -92,6 +97,19 @@ class MapTest {
     private BufferedImage draw(Object... options) throws IOException {
         map(world, options).ok();
         return picture();
+    }
+
+    @Test
+    void anInvisibleBlockShowsTheWaterInIt() throws IOException {
+        overworld(
+                layers(0, "sand*1 water*3"),
+                layers(1, "sand*1 barrier~*3 barrier*1"),
+                layers(2, "sand*1 light~*1 ladder~*1 oak_sign~*1"),
+                layers(3, "sand*1 water*2 oak_slab~*1"));
+        BufferedImage map = draw();
+        assertEquals(map.getRGB(8, 8), map.getRGB(24, 8));
+        assertEquals(map.getRGB(8, 8), map.getRGB(40, 8));
+        assertEquals(colorOf("oak_slab"), map.getRGB(56, 8));
     }
 
     @Test
