@@ -6,9 +6,11 @@ import static dev.tagwalk.cli.Fixtures.WORLD;
 import static dev.tagwalk.cli.Fixtures.chunk;
 import static dev.tagwalk.cli.Fixtures.region;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -16,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -114,13 +117,73 @@ class ZippedWorldTest {
         }
         Path archive = zip(PLAYER.getParent(), "", dir.resolve("b.zip"), UTF_8);
         Run.of("scan", archive).says(1, archive + ": no region files found");
-        Path windows = zip(loose, "world\\region\\", dir.resolve("c.zip"), UTF_8);
-        Run.of("scan", windows).says(1, "expected / between the folders");
         Path out = Files.copy(PLAYER, dir.resolve("out.dat"));
         Run.of("convert", archive.resolve("player.dat"), out).ok();
         assertEquals(Run.of("dump", PLAYER).out, Run.of("dump", out).out);
         Files.write(archive, Arrays.copyOf(Files.readAllBytes(archive), 100));
         Run.of("scan", archive).says(1, archive + ": this zip archive cannot be opened");
+    }
+
+    /** The last character separates the names inside the world, and the rest stands before them. */
+    @ParameterizedTest
+    @ValueSource(strings = {"w\\\\", "w/\\", "./w//", ".\\w\\/", "/w//", "././w/.//"})
+    void otherSeparatorsReadAsCleanOnes(String form) throws IOException {
+        Path world = dir.resolve("w");
+        region(world.resolve("region/r.0.0.mca"), chunk(0, 0));
+        region(world.resolve("DIM-1/region/r.0.0.mca"), chunk(0, 0), chunk(1, 0));
+        StoredWorld.data(world.resolve("level.dat"), "{Data:{}}");
+        StoredWorld.data(world.resolve("playerdata/a.dat"), "{Inventory:[{id:'minecraft:elytra',count:1}]}");
+        String prefix = form.substring(0, form.length() - 1);
+        Path archive = dir.resolve("a.zip");
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(archive));
+                Stream<Path> files = Files.walk(world)) {
+            out.setComment("A backup");
+            out.putNextEntry(new ZipEntry("./"));
+            for (Path file : files.skip(1).toList()) {
+                String name = world.relativize(file) + (Files.isDirectory(file) ? "/" : "");
+                ZipEntry entry = new ZipEntry(prefix + name.replace('/', form.charAt(form.length() - 1)));
+                entry.setLastModifiedTime(Files.getLastModifiedTime(file)); // It is stored after the name.
+                out.putNextEntry(entry);
+                out.write(Files.isDirectory(file) ? new byte[0] : Files.readAllBytes(file));
+            }
+        }
+        byte[] before = Files.readAllBytes(archive);
+        assertSameResult(world, archive, "/w", "check", "--json");
+        assertSameResult(world, archive, "/w", "find", "--item", "elytra", "--block", "oak_log", "--json");
+        assertSameResult(world.resolve("level.dat"), archive.resolve("w/level.dat"), "", "dump");
+        assertArrayEquals(before, Files.readAllBytes(archive));
+    }
+
+    @Test
+    void backslashesAreCorrectedInAZip64ArchiveToo() throws IOException {
+        Path archive = dir.resolve("a.zip");
+        try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(archive)))) {
+            out.setLevel(0);
+            for (int i = 0; i <= 0xFFFF; i++) {
+                out.putNextEntry(new ZipEntry("logs\\" + i));
+            }
+            out.putNextEntry(new ZipEntry("documents\\player.dat"));
+            Files.copy(PLAYER, out);
+        }
+        assertSameResult(PLAYER, archive.resolve("documents/player.dat"), "", "dump");
+    }
+
+    @Test
+    void aTarIsToBeUnpackedWhateverItsNameOrCompression() throws IOException {
+        Path world = StoredWorld.copy(WORLD, dir.resolve("w"));
+        byte[] tar = new byte[10240];
+        System.arraycopy("ustar  ".getBytes(UTF_8), 0, tar, 257, 7);
+        Path gzipped = dir.resolve("backup.gz");
+        try (GZIPOutputStream out = new GZIPOutputStream(Files.newOutputStream(gzipped))) {
+            out.write(tar);
+        }
+        Path zstd = Files.write(dir.resolve("world.TAR.zst"), new byte[] {0x28, (byte) 0xB5, 0x2F, (byte) 0xFD});
+        for (Path archive : List.of(Files.write(dir.resolve("backup"), tar), gzipped, zstd)) {
+            Run.of("scan", archive).says(1, archive + ": this is a tar archive", "unpack it");
+            Run.of("dump", archive.resolve("world/level.dat")).says(1, archive + ": this is a tar archive");
+            Run.of("repair", world, "--from", archive).says(1, archive + ": this is a tar archive");
+        }
+        Run.of("check", Files.write(dir.resolve("a.7z"), new byte[9])).says(1, "a 7z archive", "unpack it");
     }
 
     @Test

@@ -40,7 +40,7 @@ public final class ZipArchives {
 
     /**
      * Returns the path inside an archive, or the path itself if it leads into none. An archive alone stands for the one
-     * world in it. It stays open until the command ends.
+     * world in it. It stays open until the command ends. An archive in another format, such as tar, is refused.
      */
     public static Path resolve(Path path, Console console) {
         Path archive = path;
@@ -75,18 +75,24 @@ public final class ZipArchives {
             return false;
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return Arrays.equals(in.readNBytes(MAGIC.length), MAGIC);
+            byte[] start = in.readNBytes(OtherArchives.START);
+            if (Arrays.equals(Arrays.copyOf(start, MAGIC.length), MAGIC)) {
+                return true;
+            }
+            OtherArchives.refuse(file, start);
+            return false;
         }
     }
 
     private static FileSystem open(Path archive, Console console) throws IOException {
+        Path clean = ZipDirectory.withCleanNames(archive);
         FileSystem opened;
         try {
-            opened = FileSystems.newFileSystem(archive, Map.of("accessMode", "readOnly"));
+            opened = FileSystems.newFileSystem(clean, Map.of("accessMode", "readOnly"));
         } catch (ZipException | ProviderNotFoundException e) {
             try {
                 // Windows writes names in its own code page, and most other tools write UTF-8.
-                opened = FileSystems.newFileSystem(archive, Map.of("accessMode", "readOnly", "encoding", "IBM437"));
+                opened = FileSystems.newFileSystem(clean, Map.of("accessMode", "readOnly", "encoding", "IBM437"));
             } catch (ZipException | ProviderNotFoundException _) {
                 throw Failure.of(
                         archive,
@@ -95,15 +101,6 @@ public final class ZipArchives {
             }
         }
         console.closeAtEnd(opened);
-        try (Stream<Path> entries = Files.list(opened.getPath("/"))) {
-            // Old PowerShell writes these. Every file would seem to lie in the top folder, with no position or
-            // dimension.
-            if (entries.anyMatch(entry -> entry.toString().contains("\\"))) {
-                throw Failure.of(
-                        archive,
-                        "expected / between the folders in this zip archive, found \\; unzip it and give the folder instead");
-            }
-        }
         return opened;
     }
 

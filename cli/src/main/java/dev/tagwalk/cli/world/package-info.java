@@ -2,7 +2,8 @@
  * What the commands that read a world share.
  *
  * <ol>
- *   <li>{@code WorldOptions} holds the arguments. {@code ZipArchives} opens the archives among the paths, and {@code
+ *   <li>{@code WorldOptions} holds the arguments. {@code ZipArchives} opens the archives among the paths, after
+ *       {@code ZipDirectory} has corrected their names, and {@code OtherArchives} refuses the rest. {@code
  *       WorldSelection}, with {@code WorldPaths}, turns the paths into {@code SelectedRegion}s and {@code DataFile}s.
  *   <li>{@code WorldScan} runs a command's workers over those regions. For a single chunk, there is
  *       {@code ChunkLookup}.
