@@ -28,6 +28,7 @@ public final class Main {
             try {
                 dispatch(console, args);
             } finally {
+                console.out.continueAfterClosedPipe(); // It would take the place of the command's own failure.
                 console.out.endLine();
                 console.out.flush();
             }

@@ -28,6 +28,7 @@ public final class StandardOutput extends OutputStream implements Appendable {
     private final Screen screen;
     private final StringBuilder text = new StringBuilder();
     private boolean broken;
+    private boolean stopsAtClosedPipe = true;
     /** The last char of the text that was sent. */
     private char last = '\n';
 
@@ -51,6 +52,11 @@ public final class StandardOutput extends OutputStream implements Appendable {
     public StandardOutput append(char c) {
         text.append(c);
         return drainIfFull();
+    }
+
+    /** From now on, a closed pipe only discards the output. The command runs to its end, and has its true status. */
+    public void continueAfterClosedPipe() {
+        stopsAtClosedPipe = false;
     }
 
     public void line(CharSequence line) {
@@ -118,7 +124,12 @@ public final class StandardOutput extends OutputStream implements Appendable {
             screen.writeResults(target, bytes, offset, length);
         } catch (IOException e) {
             broken = true;
-            throw isClosedPipe(e) ? new ClosedPipe() : Failure.of("standard output", e);
+            if (!isClosedPipe(e)) {
+                throw Failure.of("standard output", e);
+            }
+            if (stopsAtClosedPipe) {
+                throw new ClosedPipe();
+            }
         }
     }
 

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * The second phase of {@code prune} and {@code repair}. Each chunk that the undo folder has saved is replaced in the
  * world by its written copy, or removed if it has none.
  */
-record ChangeApplier(UndoFolder undo, boolean shrink, ProgressDisplay progress) {
+record ChangeApplier(OldUndoFolder undo, boolean shrink, ProgressDisplay progress) {
     private static final int HEADER_BYTES = 8192;
 
     /** Returns by how much the region files have shrunk. */

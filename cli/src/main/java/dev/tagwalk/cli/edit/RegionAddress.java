@@ -6,6 +6,7 @@ import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,12 @@ import org.jspecify.annotations.Nullable;
 record RegionAddress(Dimension dimension, RegionKind kind, int x, int z) {
     static final int SIDE = 32;
     static final int SLOTS = SIDE * SIDE;
+
+    /** By dimension, x, z and kind. */
+    static final Comparator<RegionAddress> ORDER = Comparator.comparing((RegionAddress region) -> region.dimension.id())
+            .thenComparingInt(RegionAddress::x)
+            .thenComparingInt(RegionAddress::z)
+            .thenComparing(RegionAddress::kind);
 
     private static final Pattern NAME = Pattern.compile("r\\.(-?\\d{1,8})\\.(-?\\d{1,8})\\..+");
 

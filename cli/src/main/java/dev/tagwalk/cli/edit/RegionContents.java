@@ -3,6 +3,7 @@ package dev.tagwalk.cli.edit;
 import dev.tagwalk.cli.world.ChunkVerifier;
 import dev.tagwalk.path.NbtPath;
 import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RawChunk;
@@ -76,6 +77,18 @@ final class RegionContents implements Closeable {
             throw new FileSystemException(path.toString(), null, "another program has just changed it");
         }
         return chunk;
+    }
+
+    /** Returns whether a slot has the same stored bytes in another file, or is empty in both. */
+    boolean hasSameChunk(RegionContents other, int slot) throws IOException {
+        RawChunk chunk = raw(slot);
+        return chunk == null ? !other.slots.get(slot) : chunk.hasSameBytes(other.raw(slot));
+    }
+
+    /** Reads a chunk, and returns false if it is absent. */
+    boolean read(int slot, ChunkBuffer buffer, ChunkDecoder decoder) throws IOException {
+        ChunkPosition chunk = address.chunk(slot);
+        return file != null && slots.get(slot) && file.read(chunk.x(), chunk.z(), buffer, decoder);
     }
 
     /** Reads a chunk in full, checksum and position included. Returns what is wrong with it, or null if nothing is. */

@@ -59,7 +59,7 @@ final class WorldChange {
     final Map<String, Dimension> dimensions = new LinkedHashMap<>();
 
     private final Console console;
-    private final UndoFolder undo;
+    private final OldUndoFolder undo;
     private final List<Closeable> locks = new ArrayList<>();
     /** The {@code .mca} files of those regions, whether or not they exist. */
     private final Set<Path> inOtherFormats = new HashSet<>();
@@ -72,8 +72,8 @@ final class WorldChange {
         this.options = options;
         this.console = console;
         undo = options.undoDir == null && options.apply
-                ? UndoFolder.beside(options.world)
-                : new UndoFolder(Objects.requireNonNullElse(options.undoDir, UNUSED));
+                ? OldUndoFolder.beside(options.world)
+                : new OldUndoFolder(Objects.requireNonNullElse(options.undoDir, UNUSED));
     }
 
     /** Runs a command's work. If that fails, the message says what state the world is in. */

@@ -99,7 +99,7 @@ public final class WorldScan {
     }
 
     /** Returns how many of the threads that were asked for have room in the heap. */
-    static int affordableThreads(int wanted) {
+    public static int affordableThreads(int wanted) {
         return Math.clamp(Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD, 1, Math.min(wanted, 1024));
     }
 

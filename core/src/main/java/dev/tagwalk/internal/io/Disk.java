@@ -157,6 +157,16 @@ public class Disk {
         return new Handle(file, mode);
     }
 
+    /** Creates a folder and those above it, durably, unless it exists. */
+    public void createFolders(Path folder) throws IOException {
+        Path parent = folder.toAbsolutePath().getParent();
+        if (parent != null && !Files.isDirectory(folder)) {
+            createFolders(parent);
+            Files.createDirectories(folder);
+            syncFolder(parent);
+        }
+    }
+
     /** Renames a file over another in one step. */
     public void replace(Path source, Path target) throws IOException {
         Files.move(source, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);

@@ -1,0 +1,12 @@
+package dev.tagwalk.cli.edit;
+
+import java.util.List;
+
+/**
+ * What a command would do to a world.
+ *
+ * @param steps for the {@link PlanApplier}, which takes them in this order. A file has at most one. Order them so that
+ *     a run that stops between any two is finished by planning again.
+ * @param report the same for people and scripts, which the command's printer prints
+ */
+record Plan<R>(List<Step> steps, R report) {}
