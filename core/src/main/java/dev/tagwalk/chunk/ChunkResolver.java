@@ -26,7 +26,15 @@ public interface ChunkResolver {
      * It is thread-safe if {@code resolver} is.
      */
     static ChunkResolver withRenames(ChunkResolver resolver) {
-        return resolver instanceof RenamingResolver ? resolver : new RenamingResolver(resolver);
+        return resolver instanceof RenamingResolver ? resolver : new RenamingResolver(resolver, DataVersions.NONE);
+    }
+
+    /**
+     * As {@link #withRenames(ChunkResolver)}, for names that you have read yourself from data of one version, such as
+     * a structure's palette. A reader still goes by each chunk's own version.
+     */
+    static ChunkResolver withRenames(ChunkResolver resolver, int dataVersion) {
+        return new RenamingResolver(resolver, dataVersion);
     }
 
     /**

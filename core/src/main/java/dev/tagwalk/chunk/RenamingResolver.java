@@ -25,8 +25,12 @@ final class RenamingResolver implements ChunkResolver {
 
     private final ChunkResolver host;
 
-    RenamingResolver(ChunkResolver host) {
+    /** The data version for calls that do not come from a reader. */
+    private final int assumedVersion;
+
+    RenamingResolver(ChunkResolver host, int assumedVersion) {
         this.host = Objects.requireNonNull(host);
+        this.assumedVersion = assumedVersion;
     }
 
     /** Returns a number below {@link #ERAS}. Data versions with the same number get the same answers. */
@@ -60,12 +64,12 @@ final class RenamingResolver implements ChunkResolver {
 
     @Override
     public int block(String name, Map<String, String> properties) {
-        return block(name, properties, DataVersions.NONE);
+        return block(name, properties, assumedVersion);
     }
 
     @Override
     public int biome(String name) {
-        return biome(name, DataVersions.NONE);
+        return biome(name, assumedVersion);
     }
 
     @Override

@@ -34,7 +34,7 @@ final class ChunkSearch implements WorldScan.Worker {
         this.queries = queries;
         this.printer = printer;
         this.gaps = gaps;
-        blocks = new BlockSearch(queries.blocks);
+        blocks = new BlockSearch(queries);
         Set<ChunkPart> parts = EnumSet.noneOf(ChunkPart.class);
         if (!queries.blocks.isEmpty()) {
             parts.add(ChunkPart.BLOCKS);

@@ -6,6 +6,7 @@ import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ResultPrinter;
 import dev.tagwalk.cli.syntax.Subcommand;
 import dev.tagwalk.cli.syntax.Syntax;
+import dev.tagwalk.cli.world.RegionLayout;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
 import dev.tagwalk.cli.world.WorldScan;
@@ -22,10 +23,11 @@ public final class FindCommand implements Subcommand {
     public void declare(Syntax syntax) {
         syntax.describe(
                 "Print where blocks, entities or items are.",
-                "Each of the three options may be repeated, and they may be combined.");
+                "--block, --entity and --item may each be repeated, and they may be combined.");
         syntax.examples(
                 "tagwalk find world --block '*_ore'",
                 "tagwalk find world --entity villager --dimension overworld",
+                "tagwalk find world --block chest --bounds -500,-500,499,499",
                 "tagwalk find backup.zip --item elytra --json");
         queries.declare(syntax);
         options.declare(syntax);
@@ -44,28 +46,35 @@ public final class FindCommand implements Subcommand {
             throw Failure.of(options.paths.getFirst(), "this holds only points of interest; give the world's folder");
         }
         ResultPrinter results = new ResultPrinter(console, "matches");
-        MatchPrinter printer = new MatchPrinter(results, options);
+        MatchPrinter printer = new MatchPrinter(
+                results,
+                options,
+                new PlayerNames(queries.onlyBlocks() ? List.of() : selection.worldFolders(), console));
         GapCounts gaps = new GapCounts("chunk");
-        WorldScan scan = new WorldScan(console, regions, selection.warnings, options.threads);
+        WorldScan scan = RegionLayout.scanWithin(queries.bounds, console, regions, selection.warnings, options.threads);
         scan.run("Searching", () -> new ChunkSearch(queries, printer, gaps));
-        PlayerSearch players = new PlayerSearch(console, queries, selection, printer);
+        FileSearch files = new FileSearch(console, queries, selection, printer);
         if (!queries.onlyBlocks()) {
-            players.run(options.threads);
+            files.run(options.threads);
         }
 
         if (options.json) {
-            players.unreadable.forEach(file -> scan.unreadable.add(new SelectedRegion(file, null, null)));
+            files.unreadable.forEach(file -> scan.unreadable.add(new SelectedRegion(file, null, null)));
             results.endJson(json -> {
                 scan.writeTotals(json, scan.chunks);
-                json.put("players", players.players).put("unsearched", gaps.total() + players.gaps.total());
+                json.put("players", files.players).put("dataFiles", files.dataFiles);
+                json.put("unsearched", gaps.total() + files.playerGaps.total() + files.dataGaps.total());
             });
         }
         console.out.flush();
         gaps.explain(console);
-        players.gaps.explain(console);
+        files.playerGaps.explain(console);
+        files.dataGaps.explain(console);
         if (!options.json && results.count() == 0) {
             console.note("no such " + queries.kinds() + " in " + Formats.count(scan.chunks, "chunk")
-                    + (players.players == 0 ? "" : " and " + Formats.count(players.players, "player"))
+                    + (files.players == 0 ? "" : " and " + Formats.count(files.players, "player"))
+                    + (files.dataFiles == 0 ? "" : " and " + Formats.count(files.dataFiles, "data file"))
+                    + (queries.bounds == null ? "" : " within the bounds")
                     + (console.status() == 0 ? "" : " that could be read"));
         } else if (!options.json && printer.stacks > 0) {
             console.hint(Formats.count(printer.items, "item") + " in " + Formats.count(printer.stacks, "stack"));

@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
 
-/** Counts the chunks, or the players, that could not be searched in full. Thread-safe. */
+/** Counts the chunks, the players or the data files that could not be searched in full. Thread-safe. */
 final class GapCounts {
     private final String noun;
     private final Map<SearchGap, Long> counts = new EnumMap<>(SearchGap.class);

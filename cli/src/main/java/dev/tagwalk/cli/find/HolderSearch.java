@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The search for entities and items in one chunk or one player. */
+/** The search for entities and items in one chunk or one file. */
 final class HolderSearch {
     /** The second is in terrain chunks from 1.18 that are not finished, or were upgraded and not loaded since. */
     private static final Names ENTITY_LISTS = Names.of("Entities", "entities");
@@ -26,7 +26,11 @@ final class HolderSearch {
     private final Consumer<HolderMatch> found;
 
     HolderSearch(Queries queries, Consumer<HolderMatch> found) {
-        this.found = found;
+        this.found = match -> {
+            if (queries.mayBeInBounds(match.holder())) {
+                found.accept(match);
+            }
+        };
         entities = queries.entities;
         items = queries.items;
     }
@@ -64,6 +68,12 @@ final class HolderSearch {
         return holder;
     }
 
+    /** Searches a file under {@code data} for items. Nothing that is saved there has a place in the world. */
+    void searchSavedData(Outline root, @Nullable String dimension) {
+        Holder holder = new Holder(null, null, null, dimension);
+        root.children.forEach(child -> searchItems(child, root, holder, List.of()));
+    }
+
     private static void forEachOutline(NbtCursor list, Consumer<Outline> action) {
         list.beginList();
         while (list.elementType() == TagType.COMPOUND && list.hasNext()) {
@@ -73,7 +83,7 @@ final class HolderSearch {
     }
 
     private void searchEntity(Outline entity, Holder holder, @Nullable String vehicle) {
-        if (entity.name != null && isWanted(entity.name, entity.variant)) {
+        if (entity.name != null && isWanted(entity)) {
             // Before 1.9 the rider holds its vehicle, and from then on the vehicle holds its riders.
             String ridden = entity.children.stream()
                     .filter(child -> child.location.key().equals("Riding") && child.name != null)
@@ -85,9 +95,9 @@ final class HolderSearch {
         searchContents(entity, holder);
     }
 
-    private boolean isWanted(String id, int variant) {
+    private boolean isWanted(Outline entity) {
         return !entities.isEmpty()
-                && OldEntityIds.namesOf(id, variant).stream()
+                && OldEntityIds.namesOf(entity).stream()
                         .anyMatch(name -> entities.stream().anyMatch(pattern -> pattern.matches(name)));
     }
 

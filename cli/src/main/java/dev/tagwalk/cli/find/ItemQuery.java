@@ -11,7 +11,11 @@ sealed interface ItemQuery {
     record ByName(NamePattern pattern) implements ItemQuery {
         @Override
         public boolean matches(Outline item) {
-            return item.name == null ? pattern.isEverything() : pattern.matches(item.name);
+            if (item.name == null) {
+                return pattern.isEverything();
+            }
+            String later = OldItemIds.laterName(item);
+            return pattern.matches(item.name) || (later != null && pattern.matches(later));
         }
     }
 

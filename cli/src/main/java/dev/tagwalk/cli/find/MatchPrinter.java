@@ -28,7 +28,10 @@ final class MatchPrinter {
     /** With several paths, a dimension alone would not tell which world is meant. */
     private final boolean namesFiles;
 
-    MatchPrinter(ResultPrinter results, WorldOptions options) {
+    private final PlayerNames names;
+
+    MatchPrinter(ResultPrinter results, WorldOptions options, PlayerNames names) {
+        this.names = names;
         this.results = results;
         json = options.json;
         namesFiles = options.paths.size() > 1;
@@ -51,6 +54,15 @@ final class MatchPrinter {
     }
 
     void print(HolderMatch match, Path file) {
+        print(match, file, requireNonNullElse(match.holder().id(), "?"));
+    }
+
+    /** Prints a match in a file under {@code data}, whose line names the file in place of a holder. */
+    void printSavedData(HolderMatch match, Path file) {
+        print(match, file, Formats.path(file));
+    }
+
+    private void print(HolderMatch match, Path file, String id) {
         if (match instanceof ItemMatch item) {
             stacks++;
             items += Math.max(0, item.count());
@@ -58,11 +70,11 @@ final class MatchPrinter {
         if (json) {
             results.addJson(out -> write(match, file, out));
         } else {
-            results.addLine(Escapes.printable(lineOf(match, file)));
+            results.addLine(Escapes.printable(lineOf(match, file, id)));
         }
     }
 
-    private static void write(HolderMatch match, Path file, JsonWriter out) {
+    private void write(HolderMatch match, Path file, JsonWriter out) {
         Holder holder = match.holder();
         BlockPosition at = holder.position();
         out.putNullable("x", at == null ? null : at.x());
@@ -77,14 +89,13 @@ final class MatchPrinter {
                 out.end().put("path", item.path());
             }
         }
-        out.put("uuid", Objects.toString(holder.uuid(), null));
+        out.put("uuid", Objects.toString(holder.uuid(), null)).put("player", playerName(holder, file));
         out.put("dimension", holder.dimension()).put("file", file);
     }
 
-    private String lineOf(HolderMatch match, Path file) {
+    private String lineOf(HolderMatch match, Path file, String id) {
         Holder holder = match.holder();
         BlockPosition at = holder.position();
-        String id = requireNonNullElse(holder.id(), "?");
         String where = where(holder.dimension(), file);
         String position = at == null ? "? ? ?" : at.x() + " " + at.y() + " " + at.z();
         return switch (match) {
@@ -97,15 +108,26 @@ final class MatchPrinter {
         };
     }
 
+    private String labelOf(Holder holder, Path file) {
+        String identity = identityOf(holder, file);
+        String name = playerName(holder, file);
+        return (identity == null ? "" : " " + identity) + (name == null ? "" : " (" + name + ")");
+    }
+
+    private @Nullable String playerName(Holder holder, Path file) {
+        String identity = Holder.PLAYER.equals(holder.id()) ? identityOf(holder, file) : null;
+        return identity == null ? null : names.nameOf(identity);
+    }
+
     /**
      * Returns what tells a holder from others of its kind. A player's file is named for its UUID or, before 1.7.6,
      * name.
      */
-    private static String labelOf(Holder holder, Path file) {
-        if (Holder.PLAYER.equals(holder.id()) && !file.endsWith(PlayerSearch.LEVEL)) {
-            return " " + String.valueOf(file.getFileName()).replaceFirst("\\.dat$", "");
+    private static @Nullable String identityOf(Holder holder, Path file) {
+        if (Holder.PLAYER.equals(holder.id()) && !file.endsWith(FileSearch.LEVEL)) {
+            return String.valueOf(file.getFileName()).replaceFirst("\\.dat$", "");
         }
-        return holder.uuid() == null ? "" : " " + holder.uuid();
+        return Objects.toString(holder.uuid(), null);
     }
 
     private String where(@Nullable String dimension, Path file) {

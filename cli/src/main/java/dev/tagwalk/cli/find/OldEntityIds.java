@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the later names of an entity that an old version saved, so that one search covers a world of mixed age. */
 final class OldEntityIds {
@@ -53,24 +56,50 @@ final class OldEntityIds {
             entry("xp_orb", "experience_orb"),
             entry("zombie_pigman", "zombified_piglin"));
 
+    private static final Set<String> BOAT_WOODS =
+            Set.of("oak", "spruce", "birch", "jungle", "acacia", "cherry", "dark_oak", "mangrove", "pale_oak");
+
     private OldEntityIds() {}
 
-    /**
-     * Returns the stored id and its later names.
-     *
-     * @param variant the number by which one id stood for several kinds of mob before 1.11, or 0
-     */
-    static List<String> namesOf(String id, int variant) {
+    /** Returns the stored id of an entity that has one, and its later names. */
+    static List<String> namesOf(Outline entity) {
+        String id = Objects.requireNonNull(entity.name);
         List<String> names = new ArrayList<>(List.of(id));
         String name = id.startsWith("minecraft:") ? id.substring("minecraft:".length()) : id;
         if (BEFORE_1_11.matcher(id).matches()) {
-            name = kindOf(id, variant);
+            name = kindOf(id, entity.variant);
             names.add(name);
         }
-        for (String later = RENAMED.get(name); later != null; later = RENAMED.get(later)) {
+        for (String later = next(name, entity); later != null; later = next(later, entity)) {
             names.add(later);
         }
         return names;
+    }
+
+    /** Returns the name that followed another. Where the game split an id, the entity's own data chooses. */
+    private static @Nullable String next(String name, Outline entity) {
+        return switch (name) {
+            case "boat", "chest_boat" -> boatOf(name, entity.type);
+            case "potion" -> holds(entity, "minecraft:lingering_potion") ? "lingering_potion" : "splash_potion";
+            case "ocelot" -> isCat(entity.variant) ? "cat" : null;
+            default -> RENAMED.get(name);
+        };
+    }
+
+    /** As in the game, a wood that is missing or unknown is oak. */
+    private static String boatOf(String shape, @Nullable String wood) {
+        if ("bamboo".equals(wood)) {
+            return "bamboo_" + shape.replace("boat", "raft");
+        }
+        return (wood != null && BOAT_WOODS.contains(wood) ? wood : "oak") + "_" + shape;
+    }
+
+    private static boolean holds(Outline entity, String item) {
+        return entity.children.stream().anyMatch(child -> item.equals(child.name));
+    }
+
+    private static boolean isCat(int catType) {
+        return catType >= 1 && catType <= 3;
     }
 
     private static String kindOf(String id, int variant) {
@@ -82,6 +111,7 @@ final class OldEntityIds {
             case "Guardian1" -> "elder_guardian";
             case "Minecart1" -> "chest_minecart";
             case "Minecart2" -> "furnace_minecart";
+            case "Ozelot1", "Ozelot2", "Ozelot3" -> "cat";
             case "Skeleton1" -> "wither_skeleton";
             case "Skeleton2" -> "stray";
             case "Zombie1", "Zombie2", "Zombie3", "Zombie4", "Zombie5" -> "zombie_villager";

@@ -49,8 +49,11 @@ final class Outline {
     /** The dimension's id, for a player and the pearls that a player has thrown. */
     @Nullable
     String dimension;
-    /** See {@link OldEntityIds#namesOf}. */
+    /** The number by which one id stood for several kinds of mob, or 0. */
     int variant;
+    /** A boat's wood, before each had an id of its own. */
+    @Nullable
+    String type;
 
     Outline(TagLocation location) {
         this.location = location;

@@ -25,10 +25,11 @@ final class OutlineReader {
             "Type",
             "SkeletonType",
             "ZombieType",
+            "CatType",
             "Elder",
             "IsVillager");
     private static final Names STRINGS =
-            Names.of("id", "Dimension", "ender_pearl_dimension", "item", "minecraft:sulfur_cube_content", "");
+            Names.of("id", "Type", "Dimension", "ender_pearl_dimension", "item", "minecraft:sulfur_cube_content", "");
     private static final Names UUID = Names.of("UUID");
 
     private OutlineReader() {}
@@ -100,6 +101,7 @@ final class OutlineReader {
         String key = STRINGS.get(cursor.select(STRINGS));
         switch (key) {
             case "id" -> outline.name = cursor.nextString().toString();
+            case "Type" -> outline.type = cursor.nextString().toString();
             case "Dimension", "ender_pearl_dimension" ->
                 outline.dimension = cursor.nextString().toString();
             // A list that mixes strings and compounds wraps each string as {"": value}.

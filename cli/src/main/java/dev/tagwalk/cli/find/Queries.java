@@ -1,15 +1,20 @@
 package dev.tagwalk.cli.find;
 
 import dev.tagwalk.cli.syntax.Syntax;
+import dev.tagwalk.cli.world.Area;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** The options that say what to find. */
 final class Queries {
     List<BlockQuery> blocks = new ArrayList<>();
     List<NamePattern> entities = new ArrayList<>();
     List<ItemQuery> items = new ArrayList<>();
+
+    @Nullable
+    Area bounds;
 
     void declare(Syntax syntax) {
         syntax.repeatedOption(
@@ -28,6 +33,21 @@ final class Queries {
                 text -> items.add(ItemQuery.parse(text)),
                 "An item such as elytra or '*_sword', in containers, entities and players, and inside other"
                         + " items; before 1.8, an id such as 264 or 35:14.");
+        syntax.option(
+                "--bounds",
+                "X1,Z1,X2,Z2",
+                text -> bounds = Area.parse(text),
+                "Search only the blocks between two corners, at any height.");
+    }
+
+    boolean isInBounds(long x, long z) {
+        return bounds == null || bounds.contains(x, z);
+    }
+
+    /** What has no position may be anywhere, and so may be within the bounds. */
+    boolean mayBeInBounds(Holder holder) {
+        BlockPosition at = holder.position();
+        return at == null || isInBounds(at.x(), at.z());
     }
 
     boolean onlyBlocks() {

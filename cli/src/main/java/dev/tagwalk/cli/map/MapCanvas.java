@@ -4,6 +4,7 @@ import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.map.ChunkPicture.Flat;
 import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.Finding;
+import dev.tagwalk.cli.world.RegionLayout;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;

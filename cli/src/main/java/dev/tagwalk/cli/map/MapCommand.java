@@ -9,6 +9,7 @@ import dev.tagwalk.cli.syntax.Syntax;
 import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.Finding;
+import dev.tagwalk.cli.world.RegionLayout;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
 import dev.tagwalk.cli.world.WorldPaths;
@@ -17,10 +18,8 @@ import dev.tagwalk.cli.world.WorldSelection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -103,10 +102,7 @@ public final class MapCommand implements Subcommand {
         List<SelectedRegion> all = ofOneDimension(selection.regions);
         String shown = all.getFirst().dimension();
         Projection projection = project(all);
-        List<SelectedRegion> regions = all.stream()
-                .filter(region -> isInBounds(RegionLayout.blocksOf(region.file())))
-                .toList();
-        WorldScan scan = new WorldScan(console, regions, selection.warnings, threads);
+        WorldScan scan = RegionLayout.scanWithin(bounds, console, all, selection.warnings, threads);
         PictureFile picture = new PictureFile(output);
         try (TileStore store = new TileStore(projection, picture.temporaryFile())) {
             MapCanvas canvas = new MapCanvas(store, output);
@@ -204,22 +200,9 @@ public final class MapCommand implements Subcommand {
         return projection;
     }
 
-    /** A file whose place is unknown might lie anywhere, so it is read and its problem reported. */
-    private boolean isInBounds(@Nullable Area blocks) {
-        return bounds == null || blocks == null || bounds.intersection(blocks) != null;
-    }
-
     private void drawChunks(WorldScan scan, MapCanvas canvas, @Nullable String shown) {
         TerrainPainter terrain = new TerrainPainter(
                 maxY == null ? OptionalInt.empty() : OptionalInt.of(maxY), !WorldPaths.OVERWORLD.equals(shown));
-        if (bounds != null) {
-            Map<SelectedRegion, Area> places = new HashMap<>();
-            scan.regions.forEach(region -> places.computeIfAbsent(region, _ -> RegionLayout.blocksOf(region.file())));
-            scan.restrictTo((region, x, z) -> {
-                Area blocks = places.get(region);
-                return blocks == null || isInBounds(blocks.chunkOfRegion(x, z));
-            });
-        }
         scan.observe(finding -> {
             if (finding.type() != Finding.Type.WARNING) {
                 canvas.mark(finding);

@@ -179,6 +179,15 @@ public final class WorldSelection {
         return List.copyOf(found.values());
     }
 
+    /** Returns the files under the {@code data} folders, as {@link #dataFiles} selects them. */
+    public List<DataFile> savedData() {
+        Set<DataFile> players = Set.copyOf(playerFiles());
+        return dataFiles().stream()
+                .filter(file -> !players.contains(file)
+                        && (file.mayBeOther() || !file.file().endsWith("level.dat")))
+                .toList();
+    }
+
     /** Returns the player files of the selected worlds, each once, whichever dimension the players are in. */
     public List<DataFile> playerFiles() {
         Map<Path, DataFile> found = new LinkedHashMap<>();

@@ -1,28 +1,55 @@
-package dev.tagwalk.cli.map;
+package dev.tagwalk.cli.world;
 
 import dev.tagwalk.chunk.ChunkReader;
 import dev.tagwalk.chunk.ChunkView;
-import dev.tagwalk.cli.world.Area;
-import dev.tagwalk.cli.world.SelectedRegion;
+import dev.tagwalk.chunk.InterningResolver;
+import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.RegionFile;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Says where region files lie in the world, before their chunks are read. */
-final class RegionLayout {
+public final class RegionLayout {
     private static final Pattern NAME = Pattern.compile("r\\.(-?\\d{1,7})\\.(-?\\d{1,7})\\..+");
 
     private RegionLayout() {}
 
+    /**
+     * Returns a scan of the chunks that the bounds touch, or of all if there are none. A file whose place is unknown
+     * might lie anywhere, so it is read and its problem reported.
+     */
+    public static WorldScan scanWithin(
+            @Nullable Area bounds, Console console, List<SelectedRegion> regions, Set<Finding> warnings, int threads) {
+        if (bounds == null) {
+            return new WorldScan(console, regions, warnings, threads);
+        }
+        Map<SelectedRegion, Area> places = new HashMap<>();
+        List<SelectedRegion> touched = regions.stream()
+                .filter(region -> touches(bounds, places.computeIfAbsent(region, _ -> blocksOf(region.file()))))
+                .toList();
+        WorldScan scan = new WorldScan(console, touched, warnings, threads);
+        scan.restrictTo((region, x, z) -> {
+            Area blocks = places.get(region);
+            return blocks == null || touches(bounds, blocks.chunkOfRegion(x, z));
+        });
+        return scan;
+    }
+
+    private static boolean touches(Area bounds, @Nullable Area blocks) {
+        return blocks == null || bounds.intersection(blocks) != null;
+    }
+
     /** Returns the blocks that a region file covers, or null if neither its name nor any of its chunks tells. */
-    static @Nullable Area blocksOf(Path file) {
+    public static @Nullable Area blocksOf(Path file) {
         Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
         return name.matches()
                 ? Area.square(Long.parseLong(name.group(1)), Long.parseLong(name.group(2)), Area.REGION)
@@ -30,7 +57,7 @@ final class RegionLayout {
     }
 
     private static @Nullable Area blocksByContent(Path file) {
-        ChunkReader reader = new ChunkReader(new BlockColors(), Set.of());
+        ChunkReader reader = new ChunkReader(new InterningResolver(), Set.of());
         try (RegionFile region = RegionFile.open(file)) {
             for (ChunkPosition stored : region.chunks()) {
                 try {
@@ -52,7 +79,7 @@ final class RegionLayout {
      * Returns the area around all regions that may have something to draw, or null if there are none. The game leaves
      * empty files wherever it has only looked for a chunk, and those must not shrink the map.
      */
-    static @Nullable Area extentOf(List<SelectedRegion> regions) {
+    public static @Nullable Area extentOf(List<SelectedRegion> regions) {
         Area extent = null;
         for (SelectedRegion region : regions) {
             Area blocks = blocksOf(region.file());
