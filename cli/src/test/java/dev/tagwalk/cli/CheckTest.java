@@ -191,7 +191,7 @@ class CheckTest {
             out.write("\n\0\0\10\0\1a\0\1\377\0".getBytes(ISO_8859_1));
         }
         region(dir.resolve("poi/r.0.0.mca"), chunk.toByteArray());
-        assertEquals(List.of("poi 0 damaged"), problems(Run.of("check", dir, "--json")));
+        assertEquals(List.of("poi 0 refused"), problems(Run.of("check", dir, "--json")));
     }
 
     private static byte[] poi(int x, int z) throws IOException {

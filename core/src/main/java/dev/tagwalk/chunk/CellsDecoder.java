@@ -90,6 +90,7 @@ final class CellsDecoder {
             if (!attachPadded(section, cells, key, size, bits)) {
                 NbtException fault = wrongLength(section, cells, key, PackedArray.paddedLongs(size, bits) + " longs");
                 input.warnings.tolerate(fault, SectionDecoder.NO_BIOMES, true);
+                markRefusal(section);
                 cells.clear();
             }
         } catch (NbtException fault) {
@@ -112,11 +113,19 @@ final class CellsDecoder {
         for (int narrow = PackedArray.bitsFor(cells.paletteSize); narrow < MIN_BLOCK_BITS; narrow++) {
             if (cells.convertedLongs == null && attachPadded(section, cells, CONTAINER_DATA, Section.CELLS, narrow)) {
                 input.warnings.tolerate(fault, OTHER_WIDTH, false);
+                markRefusal(section);
                 repack(cells, bits);
                 return;
             }
         }
         throw fault;
+    }
+
+    /** The game refuses a chunk for a wrong number of longs, unless it skips the section for being outside the world. */
+    private void markRefusal(Section section) {
+        if (!view.world.isOutside(section.y)) {
+            input.warnings.markRefusal();
+        }
     }
 
     /** Attaches the longs and checks their indexes. Returns false if the number of longs is wrong for {@code bits}. */

@@ -133,6 +133,19 @@ public final class ChunkView {
         return input.warnings.toList();
     }
 
+    /**
+     * Returns those of the {@link #warnings()} that are about a section whose blocks are lost. Something is stored, but
+     * the game and this view both have air there, or another section's blocks.
+     */
+    public List<ChunkWarning> lostBlocks() {
+        return input.warnings.lostBlocks.isEmpty() ? List.of() : List.copyOf(input.warnings.lostBlocks);
+    }
+
+    /** Returns those of the {@link #warnings()} for which the game refuses the whole chunk, and generates it anew. */
+    public List<ChunkWarning> refusals() {
+        return input.warnings.refusals.isEmpty() ? List.of() : List.copyOf(input.warnings.refusals);
+    }
+
     /** Returns the number of stored sections. */
     public int sectionCount() {
         return sectionCount;

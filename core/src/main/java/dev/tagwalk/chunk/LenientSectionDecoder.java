@@ -234,24 +234,26 @@ final class LenientSectionDecoder {
         if (SectionKeys.form(key, type) != form && !flatPalette) {
             if (wantsBlocks) {
                 input.warnings.addStaleKey(path(section, key), SectionKeys.describe(form), !entries.isEmpty(key));
+                input.warnings.markLostBlocks(!entries.isEmpty(key) && !has(form));
             }
             return true;
         } else if (key == SectionKeys.ADD && type != TagType.BYTE_ARRAY) {
-            return warnIgnored(section, key, "a byte array", type.describe(), "the key is ignored");
+            warnIgnored(section, key, "a byte array", type.describe(), "the key is ignored");
+            return true;
         } else if (form != Form.FLAT
                 || hasPaletteAndData()
                 || (type == TagType.LIST && flatPalette && isOnlyAir(entries.position(key)))) {
             return false;
         }
-        return warnIgnored(
-                section, key, flatPalette ? "BlockStates beside it" : "a Palette beside it", "none", READ_AS_AIR);
+        warnIgnored(section, key, flatPalette ? "BlockStates beside it" : "a Palette beside it", "none", READ_AS_AIR);
+        input.warnings.markLostBlocks(wantsBlocks && !entries.isEmpty(key));
+        return true;
     }
 
-    private boolean warnIgnored(Section section, int key, String expected, String found, String action) {
+    private void warnIgnored(Section section, int key, String expected, String found, String action) {
         if (wantsBlocks) {
             input.warnings.add(path(section, key), expected, found, action, !entries.isEmpty(key));
         }
-        return true;
     }
 
     private String path(Section section, int key) {
@@ -328,6 +330,7 @@ final class LenientSectionDecoder {
                     "two with Y " + section.y,
                     "only its light can count",
                     replaces ? keptHasContent.get(slot) : hasContent);
+            input.warnings.markLostBlocks(wantsBlocks && replaces && keptHasBlocks.get(slot));
             if (!replaces) {
                 return;
             }

@@ -178,12 +178,14 @@ final class RootDecoder {
     private boolean prefersLevel(int key) {
         String inLevel = "Level." + KEYS.get(key);
         int rootKey = entries.has(SECTIONS) ? SECTIONS : OLD_SECTIONS;
+        boolean empty = input.isEmpty(cursor.peek(), input.position());
         if (view.dataVersion < DataVersions.ROOT_LAYOUT) {
             input.warnings.addStaleKey(KEYS.get(rootKey), inLevel, !entries.isEmpty(rootKey));
+            input.warnings.markLostBlocks(empty && !entries.isEmpty(rootKey));
             return true;
         }
-        boolean empty = input.isEmpty(cursor.peek(), input.position());
         input.warnings.addStaleKey(inLevel, KEYS.get(rootKey), !empty);
+        input.warnings.markLostBlocks(!empty && entries.isEmpty(rootKey));
         return false;
     }
 
@@ -352,6 +354,7 @@ final class RootDecoder {
         int other = key == SECTIONS ? OLD_SECTIONS : SECTIONS;
         if (entries.has(other)) {
             input.warnings.addStaleKey(path(other), KEYS.get(key), !entries.isEmpty(other));
+            input.warnings.markLostBlocks(entries.isEmpty(key) && !entries.isEmpty(other));
         }
         view.sectionsKey = KEYS.get(key);
         input.enter(view.levelAt);

@@ -21,8 +21,16 @@ final class WarningCollector {
     private final List<ChunkWarning> list = new ArrayList<>();
     private int count;
 
+    // The warnings that are serious, by what they cost.
+    final List<ChunkWarning> lostBlocks = new ArrayList<>();
+    final List<ChunkWarning> refusals = new ArrayList<>();
+
     void clear() {
-        list.clear();
+        if (count > 0) {
+            list.clear();
+            lostBlocks.clear();
+            refusals.clear();
+        }
         count = 0;
     }
 
@@ -44,6 +52,24 @@ final class WarningCollector {
             throw fault;
         }
         add(fault.path(), fault.expected(), fault.found(), action, losesData);
+    }
+
+    /** Notes that the last warning is about stored blocks which are read as air, if that is so. */
+    void markLostBlocks(boolean lost) {
+        if (lost) {
+            mark(lostBlocks);
+        }
+    }
+
+    /** Notes that the game refuses the whole chunk for the last warning. */
+    void markRefusal() {
+        mark(refusals);
+    }
+
+    private void mark(List<ChunkWarning> marked) {
+        if (marked.size() < MAX_LISTED) {
+            marked.add(list.getLast());
+        }
     }
 
     /** Reports a key of another version, which the game does not read. */

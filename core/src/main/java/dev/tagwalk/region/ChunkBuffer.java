@@ -177,6 +177,19 @@ public final class ChunkBuffer {
         return declared.isMisplaced();
     }
 
+    /** Returns the {@linkplain #declarePosition declared position}, or null if there is none. */
+    public @Nullable ChunkPosition declaredPosition() {
+        return declared.position();
+    }
+
+    /**
+     * Returns whether the length before the chunk's data reaches past its sectors or its file. Minestom's can, by up to
+     * four bytes. Tagwalk reads such a chunk, but the game takes it for absent.
+     */
+    public boolean overrunsSectors() {
+        return stored.overruns();
+    }
+
     /** Throws a {@link CorruptChunkException} if the chunk {@linkplain #isMisplaced is misplaced}. */
     public void requireInPlace() {
         if (isMisplaced()) {

@@ -1,6 +1,7 @@
 package dev.tagwalk.region;
 
 import dev.tagwalk.bind.Codecs;
+import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.IntArrayTag;
 import dev.tagwalk.tree.ListTag;
@@ -22,12 +23,12 @@ public final class PoiRecords {
     }
 
     /**
-     * Reads a POI chunk. It moves the buffer's cursor.
+     * Reads a POI chunk, from a cursor at its start.
      *
      * @throws dev.tagwalk.stream.NbtException if the chunk is not a compound of valid NBT
      */
-    public static PoiRecords read(ChunkBuffer buffer) {
-        return new PoiRecords(Codecs.tag(CompoundTag.class).read(buffer.cursor()));
+    public static PoiRecords read(NbtCursor cursor) {
+        return new PoiRecords(Codecs.tag(CompoundTag.class).read(cursor));
     }
 
     /** Returns the chunk's tree, without the records that were removed. */

@@ -167,6 +167,14 @@ final class StoredChunk {
         }
     }
 
+    /** With a count of 255, the servers that write larger chunks also read them. */
+    boolean overruns() {
+        long end = 4L + buffer.getInt(0);
+        boolean pastSectors =
+                Header.count(entry) < Header.MAX_COUNT && end > (long) Header.count(entry) * Header.SECTOR;
+        return Header.isPresent(entry) && !external && (pastSectors || end > start + declared);
+    }
+
     /** Returns a number that changes when the payload does. */
     long fingerprint() {
         crc.reset();

@@ -111,13 +111,13 @@ final class StoredCopies {
 
     private @Nullable ChunkPosition declaredPosition(ChunkBuffer chunk) {
         kind.declarePosition(chunk);
-        return chunk.declared.position();
+        return chunk.declaredPosition();
     }
 
     private Copy verify(ChunkStart start, ChunkBuffer chunk) {
         var _ = chunk.size(); // Inflates the rest, and verifies the checksum.
         ChunkPosition position =
-                kind == RegionKind.POI ? PoiRecords.read(chunk).commonChunk() : declaredPosition(chunk);
+                kind == RegionKind.POI ? PoiRecords.read(chunk.cursor()).commonChunk() : declaredPosition(chunk);
         long lastUpdate = readLastUpdate(chunk.cursor(), true);
         verifier.decode(chunk);
         return new Copy(start, position, lastUpdate);

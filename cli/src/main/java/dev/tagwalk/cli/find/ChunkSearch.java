@@ -2,6 +2,7 @@ package dev.tagwalk.cli.find;
 
 import dev.tagwalk.chunk.ChunkPart;
 import dev.tagwalk.chunk.ChunkReader;
+import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.cli.find.BlockSearch.BlockMatches;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldScan;
@@ -13,6 +14,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's search of terrain and entity chunks. Entities and items are first searched while a chunk is decoded, so
@@ -62,6 +64,11 @@ final class ChunkSearch implements WorldScan.Worker {
         if (!queries.onlyBlocks()) {
             searchHolders(region, stored, _ -> hasHolderMatches = true);
         }
+    }
+
+    @Override
+    public @Nullable ChunkView decodedBlocks() {
+        return kind == RegionKind.TERRAIN && !queries.blocks.isEmpty() ? reader.view() : null;
     }
 
     @Override

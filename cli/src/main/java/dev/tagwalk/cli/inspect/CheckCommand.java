@@ -1,35 +1,24 @@
 package dev.tagwalk.cli.inspect;
 
-import dev.tagwalk.chunk.ChunkWarning;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ResultPrinter;
 import dev.tagwalk.cli.syntax.Subcommand;
 import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.world.ChunkVerifier;
+import dev.tagwalk.cli.world.ChunkChecker;
 import dev.tagwalk.cli.world.DataFile;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.FindingGroups;
-import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.cli.world.WorldSelection;
-import dev.tagwalk.region.ChunkBuffer;
-import dev.tagwalk.region.ChunkDecoder;
-import dev.tagwalk.region.ChunkPosition;
-import dev.tagwalk.region.CorruptChunkException;
-import dev.tagwalk.region.RegionFile;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.StringJoiner;
-import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 public final class CheckCommand implements Subcommand {
@@ -49,7 +38,7 @@ public final class CheckCommand implements Subcommand {
         Report report = new Report(console, options.json);
         check(files, report, console);
         WorldScan scan = new WorldScan(console, selection, options.threads);
-        scan.run("Checking", () -> new Checker(report), report);
+        scan.run("Checking", () -> new ChunkChecker(report), report);
         report.end(scan, files.size());
     }
 
@@ -58,47 +47,6 @@ public final class CheckCommand implements Subcommand {
             found.ifPresent(report);
             console.sendResults();
         });
-    }
-
-    private static final class Checker implements WorldScan.Worker {
-        private final ChunkVerifier inspector = new ChunkVerifier();
-        private final Report report;
-
-        Checker(Report report) {
-            this.report = report;
-        }
-
-        @Override
-        public void opened(SelectedRegion region, RegionFile file, Executor reports) throws IOException {
-            for (CorruptChunkException overlap : file.overlaps()) {
-                send(Finding.ofChunk(region, overlap), reports);
-            }
-        }
-
-        @Override
-        public ChunkDecoder decoder(SelectedRegion region) {
-            return chunk -> inspector.inspect(chunk, region.kind());
-        }
-
-        @Override
-        public void accept(SelectedRegion region, ChunkBuffer chunk, Executor reports) {
-            try {
-                chunk.requireInPlace();
-            } catch (CorruptChunkException misplaced) {
-                send(Finding.ofChunk(region, misplaced), reports);
-            }
-            // A fault that repeats in every section counts once for its chunk.
-            Set<String> groups = new HashSet<>();
-            for (ChunkWarning warning : inspector.warnings()) {
-                if (groups.add(warning.group())) {
-                    send(Finding.ofChunk(region, new ChunkPosition(chunk.x(), chunk.z()), warning), reports);
-                }
-            }
-        }
-
-        private void send(Finding finding, Executor reports) {
-            reports.execute(() -> report.accept(finding));
-        }
     }
 
     /** Prints findings. JSON lists every problem, so that a script can act on each; all else is folded. */

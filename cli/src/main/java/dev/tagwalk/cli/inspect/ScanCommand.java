@@ -2,6 +2,7 @@ package dev.tagwalk.cli.inspect;
 
 import dev.tagwalk.chunk.ChunkPart;
 import dev.tagwalk.chunk.ChunkReader;
+import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
@@ -35,6 +36,11 @@ public final class ScanCommand implements Subcommand {
         @Override
         public ChunkDecoder decoder(SelectedRegion region) {
             return reader;
+        }
+
+        @Override
+        public ChunkView decodedBlocks() {
+            return reader.view();
         }
 
         @Override

@@ -37,6 +37,11 @@ final class ChunkPainter implements WorldScan.Worker {
     }
 
     @Override
+    public ChunkView decodedBlocks() {
+        return reader.view();
+    }
+
+    @Override
     public void accept(SelectedRegion region, ChunkBuffer stored, Executor reports) {
         ChunkPicture picture = switch (heat) {
             case null -> terrain.paint(reader.view());

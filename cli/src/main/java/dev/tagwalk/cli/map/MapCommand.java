@@ -204,7 +204,7 @@ public final class MapCommand implements Subcommand {
         TerrainPainter terrain = new TerrainPainter(
                 maxY == null ? OptionalInt.empty() : OptionalInt.of(maxY), !WorldPaths.OVERWORLD.equals(shown));
         scan.observe(finding -> {
-            if (finding.type() != Finding.Type.WARNING) {
+            if (finding.type() != Finding.Type.WARNING && finding.type() != Finding.Type.LOST_BLOCKS) {
                 canvas.mark(finding);
             }
         });

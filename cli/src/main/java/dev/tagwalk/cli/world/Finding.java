@@ -6,6 +6,7 @@ import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.CorruptChunkException;
+import dev.tagwalk.region.UnlistedChunk;
 import dev.tagwalk.stream.NbtException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
@@ -33,6 +34,14 @@ public record Finding(
         DAMAGED,
         MISPLACED,
         OVERLAPPING,
+        /** It is sound, but its header entry is zeroed. */
+        UNLISTED,
+        /** Tagwalk reads it, but the game does not. */
+        REFUSED,
+        /** The chunk loads without the blocks of a section. */
+        LOST_BLOCKS,
+        /** It may well be sound, and only passes a limit. */
+        TOO_LARGE,
         /** It may well be sound, in a format that is not read. */
         UNSUPPORTED,
         UNREADABLE,
@@ -53,7 +62,9 @@ public record Finding(
 
     public static Finding ofChunk(SelectedRegion region, CorruptChunkException error) {
         Type type = switch (error.problem()) {
-            case DAMAGED, UNSUPPORTED, TOO_LARGE -> typeOf(error);
+            case DAMAGED -> Type.DAMAGED;
+            case UNSUPPORTED -> Type.UNSUPPORTED;
+            case TOO_LARGE -> Type.TOO_LARGE;
             case MISPLACED -> Type.MISPLACED;
             case OVERLAPPING -> Type.OVERLAPPING;
         };
@@ -65,22 +76,48 @@ public record Finding(
                 chunk,
                 error.reason(),
                 groupOf(error),
-                nextStep(type, error, region));
+                nextStep(error, region.file()));
     }
 
-    private static String nextStep(Type type, CorruptChunkException error, SelectedRegion region) {
-        if (error.kind() == NbtException.Kind.LIMIT) {
-            return "it may be sound and only too large to read, so do not delete it";
-        }
-        String repair = (ZipArchives.isInArchive(region.file()) ? "unzip the world, and then " : "")
-                + "run 'tagwalk repair' to ";
-        return switch (type) {
-            case DAMAGED -> repair + "take it from a backup or remove it";
-            case OVERLAPPING -> repair + "separate them before the game saves either";
-            case MISPLACED -> "the game loads it where it is stored, so look at it there";
+    private static String nextStep(CorruptChunkException error, Path file) {
+        return switch (error.problem()) {
+            case DAMAGED -> runRepair(file, "look for it in the file, take it from a backup or remove it");
+            case OVERLAPPING -> runRepair(file, "separate them before the game saves either");
+            case MISPLACED -> "the game loads it where it is stored; " + runRepair(file, "look for the right one");
             case UNSUPPORTED -> "it may well be sound, so do not delete it";
-            case UNREADABLE, WARNING -> "";
+            case TOO_LARGE -> "it may be sound and only too large to read, so do not delete it";
         };
+    }
+
+    static String runRepair(Path file, String purpose) {
+        return unzipFirst(file) + "run 'tagwalk repair' to " + purpose;
+    }
+
+    private static String unzipFirst(Path file) {
+        return ZipArchives.isInArchive(file) ? "unzip the world, and then " : "";
+    }
+
+    public static Finding ofChunk(SelectedRegion region, ChunkPosition chunk, ChunkFlaw flaw) {
+        ChunkFlaw.Kind kind = flaw.kind();
+        return new Finding(
+                kind.type,
+                region.file(),
+                region.dimension(),
+                chunk,
+                flaw.cause() + "; " + kind.effect,
+                kind.name(),
+                runRepair(region.file(), kind.remedy));
+    }
+
+    public static Finding ofChunk(SelectedRegion region, UnlistedChunk chunk) {
+        return new Finding(
+                Type.UNLISTED,
+                region.file(),
+                region.dimension(),
+                chunk.position(),
+                "a sound chunk is in the file, but the header does not list it, so the game will generate it anew",
+                "",
+                "unless it was deleted on purpose, " + unzipFirst(region.file()) + "run 'tagwalk repair --relink'");
     }
 
     public static Finding ofChunk(SelectedRegion region, ChunkPosition chunk, ChunkWarning warning) {
@@ -96,9 +133,13 @@ public record Finding(
         return new Finding(Type.WARNING, file, dimension, null, cause, cause);
     }
 
-    private static Type typeOf(Exception error) {
+    static Type typeOf(Exception error) {
         if (error instanceof NbtException e) {
-            return e.kind() == NbtException.Kind.UNSUPPORTED ? Type.UNSUPPORTED : Type.DAMAGED;
+            return switch (e.kind()) {
+                case UNSUPPORTED -> Type.UNSUPPORTED;
+                case LIMIT -> Type.TOO_LARGE;
+                case MALFORMED, TRUNCATED, MISMATCH -> Type.DAMAGED;
+            };
         }
         return Type.UNREADABLE;
     }
@@ -109,6 +150,10 @@ public record Finding(
                 ? e.path() + ": " + e.expected() + ", " + e.found()
                 : Failure.reason(error);
         return NUMBER.matcher(text).replaceAll("");
+    }
+
+    public Finding withNextStep(String step) {
+        return new Finding(type, file, dimension, chunk, cause, group, step);
     }
 
     /** Returns one line about this finding and the others that it stands for. It is not yet escaped. */

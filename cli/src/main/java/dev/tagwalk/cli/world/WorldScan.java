@@ -1,5 +1,6 @@
 package dev.tagwalk.cli.world;
 
+import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
@@ -8,6 +9,7 @@ import dev.tagwalk.cli.console.ProgressDisplay;
 import dev.tagwalk.compress.DeflateEngine;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
+import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.ChunkWorker;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionFile;
@@ -41,6 +43,11 @@ public final class WorldScan {
         /** Takes the chunk that was just decoded. Up to 1,024 reports may be held, so each must be small. */
         void accept(SelectedRegion region, ChunkBuffer chunk, Executor reports);
 
+        /** Returns the chunk that was just decoded, if its blocks were read. The scan reports those that are lost. */
+        default @Nullable ChunkView decodedBlocks() {
+            return null;
+        }
+
         /** Sees a region before its first chunk is reported. */
         default void opened(SelectedRegion region, RegionFile file, Executor reports) throws IOException {}
     }
@@ -61,6 +68,9 @@ public final class WorldScan {
 
     /** The chunks that were read. Like the other totals, it is complete when {@link #run} returns. */
     public long chunks;
+
+    /** How many of those lack the blocks of a section. */
+    public long lostBlocks;
 
     public long corrupt;
     public long unsupportedChunks;
@@ -164,6 +174,9 @@ public final class WorldScan {
     /** Writes the JSON members that say how much was read, given how many chunks the result covers. */
     public void writeTotals(JsonWriter json, long covered) {
         json.put("chunks", covered).put("corrupt", corrupt).put("unsupported", unsupportedChunks + unsupportedFiles);
+        if (lostBlocks > 0) {
+            json.put("lostBlocks", lostBlocks);
+        }
         if (!unreadable.isEmpty()) {
             json.name("unreadable").beginArray();
             unreadable.forEach(region -> json.value(Formats.path(region.file())));
@@ -176,6 +189,9 @@ public final class WorldScan {
         StringJoiner parts = new StringJoiner(", ").setEmptyValue("0 corrupt");
         if (corrupt > 0) {
             parts.add(Formats.number(corrupt) + " corrupt");
+        }
+        if (lostBlocks > 0) {
+            parts.add(Formats.number(lostBlocks) + " with lost blocks");
         }
         if (unsupportedChunks > 0) {
             parts.add(Formats.count(unsupportedChunks, "unsupported chunk"));
@@ -238,7 +254,20 @@ public final class WorldScan {
             SelectedRegion region = regionOf(chunk.file());
             if (filter.includes(region, chunk.x(), chunk.z())) {
                 read++;
+                reportLostBlocks(region, chunk);
                 worker.accept(region, chunk, reports);
+            }
+        }
+
+        private void reportLostBlocks(SelectedRegion region, ChunkBuffer chunk) {
+            ChunkView view = worker.decodedBlocks();
+            if (view != null && !view.lostBlocks().isEmpty()) {
+                ChunkPosition position = new ChunkPosition(chunk.x(), chunk.z());
+                Finding finding = Finding.ofChunk(region, position, ChunkFlaw.lostBlocks(view));
+                reports.execute(() -> {
+                    lostBlocks++;
+                    listener.accept(finding);
+                });
             }
         }
 
