@@ -1,5 +1,7 @@
 package dev.tagwalk.compress;
 
+import dev.tagwalk.internal.bytes.LittleEndian;
+
 /**
  * Decodes the data of one LZ4 block, which is a row of sequences. A sequence is a token, some literal bytes, a two-byte
  * distance and a match: a copy of earlier output from that far back. The token's high half counts the literals, and its
@@ -11,6 +13,9 @@ final class Lz4Decoder {
     static final int CONTINUED_HALF = 15;
     static final int CONTINUED_BYTE = 255;
 
+    /** The room that an output array needs beyond the end of a block. */
+    static final int SLACK = MatchCopy.TURN;
+
     private Lz4Decoder() {}
 
     /** Returns whether the input is valid and fills the given part of the output exactly. */
@@ -18,54 +23,68 @@ final class Lz4Decoder {
         int to = outStart;
         while (from < inEnd) {
             int token = in[from++] & 0xFF;
-            long literals = (long) token >>> 4;
-            if (literals == CONTINUED_HALF) {
-                long more = continuation(in, from, inEnd);
-                from += (int) (more / CONTINUED_BYTE) + 1;
-                literals += more;
+            int literals = token >>> 4;
+            if (literals < CONTINUED_HALF && inEnd - from >= 2 * Long.BYTES) {
+                LittleEndian.putLong(out, to, LittleEndian.getLong(in, from));
+                LittleEndian.putLong(out, to + Long.BYTES, LittleEndian.getLong(in, from + Long.BYTES));
+            } else {
+                if (literals == CONTINUED_HALF) {
+                    int last = endOfCount(in, from, inEnd);
+                    literals += continuation(in, from, last, inEnd);
+                    from = last + 1;
+                }
+                if (literals > inEnd - from || literals > outEnd - to) {
+                    return false;
+                }
+                System.arraycopy(in, from, out, to, literals);
+                if (inEnd - from - literals < Short.BYTES) {
+                    return from + literals == inEnd && to + literals == outEnd;
+                }
             }
-            if (literals > inEnd - from || literals > outEnd - to) {
-                return false;
-            }
-            System.arraycopy(in, from, out, to, (int) literals);
-            from += (int) literals;
-            to += (int) literals;
-            if (inEnd - from < Short.BYTES) {
-                return from == inEnd && to == outEnd;
-            }
+            from += literals;
+            to += literals;
 
             int distance = (in[from] & 0xFF) | (in[from + 1] & 0xFF) << 8;
             from += Short.BYTES;
-            long length = MIN_MATCH + (token & 0xFL);
-            if ((token & 0xF) == CONTINUED_HALF) {
-                long more = continuation(in, from, inEnd);
-                from += (int) (more / CONTINUED_BYTE) + 1;
-                length += more;
+            int length = MIN_MATCH + (token & 0xF);
+            if (length == MIN_MATCH + CONTINUED_HALF) {
+                int last = endOfCount(in, from, inEnd);
+                length += continuation(in, from, last, inEnd);
+                from = last + 1;
             }
             if (distance == 0 || distance > to - outStart || length > outEnd - to) {
                 return false;
             }
-            copyMatch(out, to - distance, to, to + (int) length);
-            to += (int) length;
+            copyMatch(out, distance, to, length);
+            to += length;
         }
         return false;
     }
 
-    /** Sums the bytes that continue a count. If the input ends among them, the sum stands for one byte too many. */
-    private static long continuation(byte[] in, int from, int end) {
-        int last = from;
-        while (last < end && (in[last] & 0xFF) == CONTINUED_BYTE) {
-            last++;
+    /** Returns where the last byte of a continued count is, or {@code end} if the input ends before it. */
+    private static int endOfCount(byte[] in, int at, int end) {
+        while (at - end < 0 && (in[at] & 0xFF) == CONTINUED_BYTE) {
+            at++;
         }
-        return (long) (last - from) * CONTINUED_BYTE + (last < end ? in[last] & 0xFF : 0);
+        return at;
     }
 
-    /** A match that is longer than its distance repeats itself, so each copy can be twice as long as the last. */
-    private static void copyMatch(byte[] out, int source, int to, int end) {
-        while (to < end) {
-            int count = Math.min(to - source, end - to);
-            System.arraycopy(out, source, out, to, count);
-            to += count;
+    /** Sums the bytes that continue a count. So that it cannot overflow, the sum stops far above any block's size. */
+    private static int continuation(byte[] in, int from, int last, int end) {
+        return Math.min(last - from, 1 << 20) * CONTINUED_BYTE + (last < end ? in[last] & 0xFF : 0);
+    }
+
+    private static void copyMatch(byte[] out, int distance, int to, int length) {
+        if (distance < Long.BYTES) {
+            MatchCopy.repeatPattern(out, distance, to, to + length);
+            return;
+        }
+        int from = to - distance;
+        MatchCopy.copyLong(out, from, to);
+        MatchCopy.copyLong(out, from + 8, to + 8);
+        MatchCopy.copyLong(out, from + 16, to + 16);
+        if (length > MatchCopy.HEAD) {
+            MatchCopy.copyTail(out, from + MatchCopy.HEAD, to + MatchCopy.HEAD, to + length);
         }
     }
 }

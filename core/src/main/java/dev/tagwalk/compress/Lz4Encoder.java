@@ -8,7 +8,7 @@ import dev.tagwalk.internal.bytes.LittleEndian;
 import java.util.Arrays;
 
 /**
- * Encodes up to 64 KiB as the sequences that {@link Lz4Decoder} describes. It remembers where each four bytes were last
+ * Encodes up to 64 KiB as the sequences that {@link Lz4Decoder} describes. It remembers where each six bytes were last
  * seen, and takes the first match that it finds.
  */
 final class Lz4Encoder {
@@ -22,8 +22,10 @@ final class Lz4Encoder {
     private static final int LITERALS_PER_STEP = 64;
 
     private static final int HASH_BITS = 13;
+    /** A key of four bytes finds more matches, but shorter ones: chunks get no smaller, and take a tenth longer. */
+    private static final int KEY_BYTES = 6;
 
-    /** By the hash of four bytes: where they last stood, counted from the start of the input. */
+    /** By the hash of a key: where it last stood, counted from the start of the input. */
     private final char[] lastSeen = new char[1 << HASH_BITS];
 
     /** Returns the most bytes that an input of this size can be encoded to. */
@@ -34,35 +36,37 @@ final class Lz4Encoder {
     /** Encodes into an output with room for {@link #maxEncodedSize}, and returns where the result ends. */
     int encode(byte[] in, int start, int end, byte[] out, int to) {
         Arrays.fill(lastSeen, (char) 0);
+        int limit = end - FINAL_LITERALS;
         int literals = start;
         for (int at = start + 1; at < end - MATCH_MARGIN; ) {
-            int word = LittleEndian.getInt(in, at);
+            long word = LittleEndian.getLong(in, at);
             int distance = at - start - remember(word, at - start);
-            if (LittleEndian.getInt(in, at - distance) != word) {
+            int length = MatchLength.ofWord(word, in, at - distance);
+            if (length < MIN_MATCH) {
                 at += 1 + (at - literals) / LITERALS_PER_STEP;
                 continue;
             }
-            int limit = end - FINAL_LITERALS;
-            int same = Arrays.mismatch(in, at, limit, in, at - distance, limit - distance);
-            int matchEnd = same < 0 ? limit : at + same;
-            while (at > literals && at - distance > start && in[at - 1] == in[at - 1 - distance]) {
-                at--;
-            }
+            int matchEnd = length < Long.BYTES ? at + length : MatchLength.end(in, at + length, distance, limit);
+            at = MatchLength.beginning(in, start, at, distance, literals);
             int extra = matchEnd - at - MIN_MATCH;
             to = putTokenAndLiterals(in, literals, at, extra, out, to);
             out[to++] = (byte) distance;
             out[to++] = (byte) (distance >>> 8);
             to = putContinuation(extra, out, to);
-            remember(LittleEndian.getInt(in, matchEnd - 2), matchEnd - 2 - start); // The next repeat may start inside.
+            if (matchEnd < end - MATCH_MARGIN) {
+                // The next repeat may start inside this one.
+                remember(LittleEndian.getLong(in, matchEnd - 2), matchEnd - 2 - start);
+            }
             at = matchEnd;
             literals = matchEnd;
         }
         return putTokenAndLiterals(in, literals, end, 0, out, to);
     }
 
-    /** Notes where four bytes stand, and returns where bytes with the same hash stood before. */
-    private int remember(int word, int position) {
-        int hash = (word * 0x9E3779B9) >>> (Integer.SIZE - HASH_BITS);
+    /** Notes where the first bytes of a word stand, and returns where bytes with the same hash stood before. */
+    private int remember(long word, int position) {
+        int hash =
+                (int) ((word << (Long.SIZE - Byte.SIZE * KEY_BYTES)) * 0xD6E8FEB86659FD93L >>> (Long.SIZE - HASH_BITS));
         int before = lastSeen[hash];
         lastSeen[hash] = (char) position;
         return before;
@@ -71,6 +75,10 @@ final class Lz4Encoder {
     private static int putTokenAndLiterals(byte[] in, int from, int end, int matchExtra, byte[] out, int to) {
         int count = end - from;
         out[to] = (byte) (Math.min(count, CONTINUED_HALF) << 4 | Math.min(matchExtra, CONTINUED_HALF));
+        if (count <= Long.BYTES && in.length - from >= Long.BYTES) {
+            LittleEndian.putLong(out, to + 1, LittleEndian.getLong(in, from)); // What follows overwrites the excess.
+            return to + 1 + count;
+        }
         int at = putContinuation(count, out, to + 1);
         System.arraycopy(in, from, out, at, count);
         return at + count;

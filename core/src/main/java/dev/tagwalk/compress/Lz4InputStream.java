@@ -71,8 +71,8 @@ final class Lz4InputStream extends InputStream {
         if (stored.length < storedSize) {
             throw Framing.truncated("an LZ4 block of " + storedSize + " bytes", consumed);
         }
-        if (block.length < rawSize) {
-            block = HeapLimit.allocate(rawSize);
+        if (block.length < rawSize + Lz4Decoder.SLACK) {
+            block = HeapLimit.allocate(rawSize + Lz4Decoder.SLACK);
         }
         if (!Lz4Blocks.unpack(header, 0, stored, 0, block, 0)) {
             throw Framing.malformed("an LZ4 block that unpacks to " + rawSize + " bytes", "other data", start);

@@ -1,5 +1,11 @@
 package dev.tagwalk.compress;
 
+import static dev.tagwalk.compress.MatchCopy.HEAD;
+import static dev.tagwalk.compress.MatchCopy.TURN;
+import static dev.tagwalk.compress.MatchCopy.copyLong;
+import static dev.tagwalk.compress.MatchCopy.copyTail;
+import static dev.tagwalk.compress.MatchCopy.repeatPattern;
+
 import dev.tagwalk.internal.bytes.LittleEndian;
 
 /**
@@ -15,28 +21,8 @@ final class SequenceBatch {
     /** The most input that one batch takes. Every code has at least one bit, so this also bounds their number. */
     static final int BATCH_BITS = 4096;
 
-    /** Four matches in five are no longer than this, and are copied without a loop. */
-    private static final int HEAD = 3 * Long.BYTES;
-
-    /** How many bytes one turn of a loop over a match writes. Few turns make few mispredicted branches. */
-    private static final int TURN = 8 * Long.BYTES;
-
     /** How far {@link #write} may go beyond its goal: one whole sequence, and the excess of its last turn. */
     static final int SLACK = BATCH_BITS + MAX_MATCH + TURN;
-
-    /** By period: the factor that repeats that many low bytes all through a long. */
-    private static final long[] REPEAT = new long[Long.BYTES];
-    /** By period: how much of a turn to keep. Unless the period divides a long, only the first long is right. */
-    private static final int[] STRIDE = new int[Long.BYTES];
-
-    static {
-        for (int period = 1; period < Long.BYTES; period++) {
-            for (int at = 0; at < Long.BYTES; at += period) {
-                REPEAT[period] |= 1L << (8 * at);
-            }
-            STRIDE[period] = Long.BYTES % period == 0 ? TURN : Long.BYTES / period * period;
-        }
-    }
 
     /** The batch's literals, back to back. */
     private final byte[] literals = new byte[BATCH_BITS + Long.BYTES];
@@ -174,44 +160,5 @@ final class SequenceBatch {
             LittleEndian.putLong(output, to + done, LittleEndian.getLong(literals, from + done));
             done += Long.BYTES;
         } while (done - count < 0);
-    }
-
-    /** A match may overlap its source. At a distance of 8 or more, each long is complete before it is read. */
-    private static void copyLong(byte[] output, int from, int to) {
-        LittleEndian.putLong(output, to, LittleEndian.getLong(output, from));
-    }
-
-    private static void copyTail(byte[] output, int from, int to, int end) {
-        do {
-            copyLong(output, from, to);
-            copyLong(output, from + 8, to + 8);
-            copyLong(output, from + 16, to + 16);
-            copyLong(output, from + 24, to + 24);
-            copyLong(output, from + 32, to + 32);
-            copyLong(output, from + 40, to + 40);
-            copyLong(output, from + 48, to + 48);
-            copyLong(output, from + 56, to + 56);
-            from += TURN;
-            to += TURN;
-            // Written as "to < end", this is a counted loop to the JIT, which then spends 60 instructions before it to
-            // hoist the bounds checks. Most tails take a single turn.
-        } while (to - end < 0);
-    }
-
-    /** Copies a match at a distance under 8, which repeats the last few bytes. */
-    private static void repeatPattern(byte[] output, int period, int to, int end) {
-        long pattern = (LittleEndian.getLong(output, to - period) & ~(-1L << (8 * period))) * REPEAT[period];
-        int stride = STRIDE[period];
-        do {
-            LittleEndian.putLong(output, to, pattern);
-            LittleEndian.putLong(output, to + 8, pattern);
-            LittleEndian.putLong(output, to + 16, pattern);
-            LittleEndian.putLong(output, to + 24, pattern);
-            LittleEndian.putLong(output, to + 32, pattern);
-            LittleEndian.putLong(output, to + 40, pattern);
-            LittleEndian.putLong(output, to + 48, pattern);
-            LittleEndian.putLong(output, to + 56, pattern);
-            to += stride;
-        } while (to - end < 0);
     }
 }

@@ -3,6 +3,7 @@ package dev.tagwalk.compress;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.region.ChunkBuffer;
@@ -101,13 +102,22 @@ class Lz4Test {
 
     @Test
     void aMatchNeverReachesOutsideItsBlock() {
-        byte[] out = new byte[40];
+        byte[] out = new byte[30 + Lz4Decoder.SLACK];
         for (String distance : List.of("0000", "0200")) {
             byte[] block = HexFormat.of().parseHex("1061" + distance + "50" + "6162636465");
             assertFalse(Lz4Decoder.decode(block, 0, block.length, out, 20, 30));
         }
         byte[] valid = HexFormat.of().parseHex("1061" + "0100" + "50" + "6162636465");
         assertTrue(Lz4Decoder.decode(valid, 0, valid.length, out, 20, 30));
+    }
+
+    @Test
+    void aCountThatWouldOverflowIsRefused() {
+        byte[] count = new byte[(int) ((1L << 32) / 255)];
+        Arrays.fill(count, (byte) 255);
+        byte[] end = HexFormat.of().parseHex("01" + "50" + "6162636465"); // The sum is now 2 to the 32nd.
+        assertNull(decode(Referee.join(HexFormat.of().parseHex("1f610100"), count, end), 25));
+        assertNull(decode(Referee.join(new byte[] {(byte) 0xF0}, count, new byte[] {1}, new byte[15]), 15));
     }
 
     @Test
@@ -153,9 +163,9 @@ class Lz4Test {
     private static byte[] decode(byte[] block, int size) {
         byte[] in = new byte[block.length + 2];
         System.arraycopy(block, 0, in, 2, block.length);
-        byte[] out = new byte[size + 5];
-        boolean valid = Lz4Decoder.decode(in, 2, in.length, out, 5, out.length);
+        byte[] out = new byte[5 + size + Lz4Decoder.SLACK];
+        boolean valid = Lz4Decoder.decode(in, 2, in.length, out, 5, 5 + size);
         assertArrayEquals(new byte[5], Arrays.copyOf(out, 5));
-        return valid ? Arrays.copyOfRange(out, 5, out.length) : null;
+        return valid ? Arrays.copyOfRange(out, 5, 5 + size) : null;
     }
 }

@@ -18,6 +18,7 @@ interface FuzzTarget {
             case "chunk" -> new ChunkTarget();
             case "deflate" -> new DeflateTarget();
             case "compress" -> new CompressTarget();
+            case "lz4" -> new Lz4Target();
             default -> throw new IllegalArgumentException("no target is called " + name);
         };
     }

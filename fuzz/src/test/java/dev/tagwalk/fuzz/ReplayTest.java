@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReplayTest {
     /** Seeds that a parser refuses would leave the fuzzer, and most of the checks, at the door. */
     @ParameterizedTest
-    @ValueSource(strings = {"binary", "snbt", "path", "region", "chunk", "deflate", "compress"})
+    @ValueSource(strings = {"binary", "snbt", "path", "region", "chunk", "deflate", "compress", "lz4"})
     void seedsPassWholeAndCut(String name) {
         FuzzTarget target = FuzzTarget.named(name);
         List<byte[]> seeds = target.seeds();
