@@ -22,11 +22,12 @@ final class ChunkInput {
     final NbtCursor cursor;
     final CursorAccess access;
     final WarningCollector warnings = new WarningCollector();
+    final ChunkOrigin origin = new ChunkOrigin();
     byte[] bytes = NO_BYTES;
+    int start;
+    int length;
 
     private final EnumSet<ChunkPart> parts = EnumSet.noneOf(ChunkPart.class);
-    private int start;
-    private int length;
     /** Where the list of sections starts, or -1 until it has been read. */
     private int sectionsStart;
 
@@ -54,6 +55,7 @@ final class ChunkInput {
         this.length = length;
         sectionsStart = -1;
         warnings.clear();
+        origin.clear();
         restart();
     }
 

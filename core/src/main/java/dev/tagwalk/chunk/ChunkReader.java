@@ -92,6 +92,7 @@ public final class ChunkReader implements ChunkDecoder {
             loaded = false; // An attempt may succeed, and a retry then fail or find nothing.
         }
         chunk.requireInPlace();
+        input.origin.source = source;
         loaded = true;
         return view;
     }
@@ -107,6 +108,7 @@ public final class ChunkReader implements ChunkDecoder {
     public void decode(ChunkBuffer chunk) {
         decode(chunk.array(), 0, chunk.size(), chunk.x(), chunk.z());
         chunk.declarePosition(view.x, view.z);
+        input.origin.misplaced = chunk.isMisplaced();
         loaded = true;
     }
 

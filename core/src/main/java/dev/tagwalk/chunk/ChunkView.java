@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChunkView {
     private static final int SECTION_YS = Section.MAX_Y - Section.MIN_Y + 1;
-    private static final Set<String> FINISHED = Set.of(
+    static final Set<String> FINISHED = Set.of(
             "full", "fullchunk", "postprocessed", "minecraft:full", "minecraft:fullchunk", "minecraft:postprocessed");
     /** An NBT document whose root is an empty list of compounds. */
     private static final byte[] EMPTY_LIST = {9, 0, 0, 10, 0, 0, 0, 0};
@@ -52,7 +52,7 @@ public final class ChunkView {
     boolean hasBlockEntities;
     final WorldHeight world;
 
-    private final ChunkInput input;
+    final ChunkInput input;
     private final ChunkResolver resolver;
     /** By Y - MIN_Y: 1 + the index in {@link #sections}, or 0. */
     private final short[] indexByY = new short[SECTION_YS];

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 
 /**
  * A resolver for programs that have no ids of their own. It numbers the block states and biomes that it meets, from 0
- * up, and gives their names back. Thread-safe, so readers that share one get the same ids.
+ * up, and gives their names back, also to a {@link ChunkWriter}. Thread-safe, so readers that share one get the same ids.
  *
  * {@snippet :
  * InterningResolver states = new InterningResolver();
@@ -21,7 +21,7 @@ import java.util.TreeMap;
  * <p>Blocks and biomes share one range of ids. The ids depend on the order of reading, so do not store them. A state is
  * as the file has it: with and without its default properties, one block is two states. Nothing is ever forgotten.
  */
-public final class InterningResolver implements ChunkResolver {
+public final class InterningResolver implements ChunkResolver, ChunkNames {
     private enum Kind {
         BLOCK,
         BIOME,
@@ -29,7 +29,7 @@ public final class InterningResolver implements ChunkResolver {
         NUMERIC_BIOME
     }
 
-    private record State(String name, Map<String, String> properties) {}
+    private record State(Kind kind, String name, Map<String, String> properties) {}
 
     /** By kind, name and properties. The key is a list, since a record's first {@code hashCode} takes milliseconds. */
     private final Map<List<Object>, Integer> ids = new HashMap<>();
@@ -82,6 +82,32 @@ public final class InterningResolver implements ChunkResolver {
         return state(id).properties;
     }
 
+    /** {@inheritDoc} It throws {@link IllegalArgumentException} for the id of a biome or a numbered block. */
+    @Override
+    public String blockName(int id) {
+        return state(id, Kind.BLOCK).name;
+    }
+
+    @Override
+    public Map<String, String> blockProperties(int id) {
+        return state(id, Kind.BLOCK).properties;
+    }
+
+    /** {@inheritDoc} It throws {@link IllegalArgumentException} for the id of a block or a numbered biome. */
+    @Override
+    public String biomeName(int id) {
+        return state(id, Kind.BIOME).name;
+    }
+
+    private State state(int id, Kind kind) {
+        State state = state(id);
+        if (state.kind != kind) {
+            String expected = kind == Kind.BLOCK ? "block" : "biome";
+            throw new IllegalArgumentException("expected the id of a named " + expected + ", found " + state.name);
+        }
+        return state;
+    }
+
     private State state(int id) {
         Objects.checkIndex(id, size);
         return states[id];
@@ -96,7 +122,7 @@ public final class InterningResolver implements ChunkResolver {
         if (next == states.length) {
             states = Arrays.copyOf(states, 2 * next);
         }
-        states[next] = new State(name, properties);
+        states[next] = new State(kind, name, properties);
         size = next + 1;
         return next;
     }

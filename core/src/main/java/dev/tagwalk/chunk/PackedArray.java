@@ -112,6 +112,37 @@ final class PackedArray {
         BigEndian.putLong(ownBuffer, Long.BYTES * (longs - 1), word);
     }
 
+    /** Makes this a copy of another array. */
+    void copy(PackedArray other) {
+        reserve(other.size, other.bits);
+        other.copyBytes(ownBuffer, 0);
+    }
+
+    /** Makes this a copy of padded longs, which have the right length. */
+    void copy(long[] longs, int size, int bits) {
+        reserve(size, bits);
+        for (int i = 0; i < longs.length; i++) {
+            BigEndian.putLong(ownBuffer, Long.BYTES * i, longs[i]);
+        }
+    }
+
+    void copyBytes(byte[] target, int to) {
+        if (bits > 0) {
+            System.arraycopy(bytes, at, target, to, Long.BYTES * longs());
+        }
+    }
+
+    boolean hasLongs(long[] longs) {
+        if (longs.length != longs()) {
+            return false;
+        }
+        long difference = 0;
+        for (int i = 0; i < longs.length; i++) {
+            difference |= longs[i] ^ word(i);
+        }
+        return difference == 0;
+    }
+
     private int reserve(int size, int bits) {
         int longs = paddedLongs(size, bits);
         if (ownBuffer.length < Long.BYTES * longs) {

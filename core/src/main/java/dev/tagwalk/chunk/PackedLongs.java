@@ -3,16 +3,17 @@ package dev.tagwalk.chunk;
 import dev.tagwalk.stream.NbtException;
 
 /**
- * Unpacks the palette indexes that schematics and other files store in long arrays. Bits fill each long from its least
- * significant end. Chunks need none of this: {@link Cells} unpacks theirs.
+ * Packs and unpacks the palette indexes that schematics and other files store in long arrays. Bits fill each long from
+ * its least significant end. Chunks need none of this: {@link Cells} unpacks theirs, and {@link ChunkWriter} packs them.
  *
  * {@snippet :
  * int bits = Math.max(2, 32 - Integer.numberOfLeadingZeros(palette.size() - 1)); // Litematica's rule.
  * int[] entries = PackedLongs.unpackSpanning(region.getLongArray("BlockStates"), bits, width * height * depth);
  * }
  *
- * <p>Both methods throw an {@link NbtException} unless the width is from 1 to 31 bits and the array has just the length
- * that the width and count call for, since anything else means that one of the three is wrong.
+ * <p>Unpacking throws an {@link NbtException} unless the width is from 1 to 31 bits and the array has just the length
+ * that the width and count call for, since anything else means that one of the three is wrong. Packing throws an {@link
+ * IllegalArgumentException} for another width, or for a number that does not fit it.
  */
 public final class PackedLongs {
     private static final int MAX_BITS = Integer.SIZE - 1;
@@ -47,6 +48,50 @@ public final class PackedLongs {
             }
         }
         return numbers;
+    }
+
+    /** Packs numbers so that they may continue in the next long. It is the reverse of {@link #unpackSpanning}. */
+    public static long[] packSpanning(int[] numbers, int bits) {
+        checkFit(numbers, bits);
+        long[] longs = new long[(int) Math.ceilDiv((long) numbers.length * bits, Long.SIZE)];
+        long position = 0;
+        for (int number : numbers) {
+            int index = (int) (position / Long.SIZE);
+            int shift = (int) (position % Long.SIZE);
+            longs[index] |= (long) number << shift;
+            if (shift + bits > Long.SIZE) {
+                longs[index + 1] = (long) number >>> (Long.SIZE - shift);
+            }
+            position += bits;
+        }
+        return longs;
+    }
+
+    /** Packs as many whole numbers into each long as fit. It is the reverse of {@link #unpackPadded}. */
+    public static long[] packPadded(int[] numbers, int bits) {
+        checkFit(numbers, bits);
+        int perLong = Long.SIZE / bits;
+        long[] longs = new long[Math.ceilDiv(numbers.length, perLong)];
+        for (int index = 0, next = 0; index < longs.length; index++) {
+            long word = 0;
+            for (int slot = 0; slot < perLong && next < numbers.length; slot++) {
+                word |= (long) numbers[next++] << (slot * bits);
+            }
+            longs[index] = word;
+        }
+        return longs;
+    }
+
+    private static void checkFit(int[] numbers, int bits) {
+        if (bits < 1 || bits > MAX_BITS) {
+            throw new IllegalArgumentException("expected a width of 1 to " + MAX_BITS + " bits, found " + bits);
+        }
+        for (int i = 0; i < numbers.length; i++) {
+            if (numbers[i] >>> bits != 0) {
+                throw new IllegalArgumentException(
+                        "expected numbers from 0 to " + ((1L << bits) - 1) + ", found " + numbers[i] + " at " + i);
+            }
+        }
     }
 
     private static int lowBits(long word, int bits) {

@@ -40,6 +40,13 @@ final class WorldHeight {
 
     /** Sets the height that the caller gave. Both arguments are in blocks. */
     void setGiven(int minY, int height) {
+        requireValid(minY, height);
+        givenBottom = minY / Section.BLOCKS_HIGH;
+        givenSections = height / Section.BLOCKS_HIGH;
+    }
+
+    /** Throws unless a world can have this bottom and height, both in blocks. */
+    static void requireValid(int minY, int height) {
         boolean inRange = minY >= Section.BLOCKS_HIGH * Section.MIN_Y
                 && height > 0
                 && (long) minY + height <= Section.BLOCKS_HIGH * (Section.MAX_Y + 1);
@@ -47,8 +54,21 @@ final class WorldHeight {
             throw new IllegalArgumentException("expected multiples of 16 for a world within -2048 to 2047, found minY "
                     + minY + " and height " + height);
         }
-        givenBottom = minY / Section.BLOCKS_HIGH;
-        givenSections = height / Section.BLOCKS_HIGH;
+    }
+
+    /** Returns the lowest section that a writer may change: the given bottom, or else the lowest with blocks. */
+    int editableBottom() {
+        return givenSections > 0 ? givenBottom : Math.max(bottom(), lowestStored());
+    }
+
+    /** Returns the section above the highest that a writer may change. */
+    int editableTop() {
+        return givenSections > 0 ? givenBottom + givenSections : highestStored() + 1;
+    }
+
+    /** Returns whether that range is the world's. It is if the chunk stores every section, as the game does. */
+    boolean isEditableRangeCertain() {
+        return givenSections > 0 || (bottom() == editableBottom() && storedSections() > 0 && storesEverySection());
     }
 
     OptionalInt minY() {

@@ -32,7 +32,7 @@ class PackedLongsTest {
     }
 
     @Test
-    void everyWidthAndCountUnpacks() {
+    void everyWidthAndCountPacksAndUnpacks() {
         Random random = new Random(3);
         for (int width = 1; width <= 31; width++) {
             int bits = width;
@@ -42,8 +42,19 @@ class PackedLongsTest {
                 assertArrayEquals(numbers, PackedLongs.unpackSpanning(pack(numbers, bits, i -> i * bits), bits, count));
                 long[] padded = pack(numbers, bits, i -> i / perLong * 64 + i % perLong * bits);
                 assertArrayEquals(numbers, PackedLongs.unpackPadded(padded, bits, count));
+                assertArrayEquals(padded, PackedLongs.packPadded(numbers, bits));
+                assertArrayEquals(pack(numbers, bits, i -> i * bits), PackedLongs.packSpanning(numbers, bits));
             }
         }
+    }
+
+    @Test
+    void aNumberThatDoesNotFitIsNotPacked() {
+        Exception error =
+                assertThrows(IllegalArgumentException.class, () -> PackedLongs.packPadded(new int[] {3, 4}, 2));
+        assertEquals("expected numbers from 0 to 3, found 4 at 1", error.getMessage());
+        assertThrows(IllegalArgumentException.class, () -> PackedLongs.packSpanning(new int[] {-1}, 31));
+        assertThrows(IllegalArgumentException.class, () -> PackedLongs.packSpanning(new int[0], 32));
     }
 
     @Test

@@ -1,0 +1,201 @@
+package dev.tagwalk.chunk;
+
+import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.stream.Names;
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.stream.StringView;
+import dev.tagwalk.stream.TagType;
+
+/**
+ * Finds out whether a chunk holds tags that the game's upgrade must convert, and tags that it must not. A chunk has one
+ * data version for all its tags. If that is old, the game converts new tags too, and so wipes a new sign's text. If it
+ * is new, the game no longer converts an old chest's items.
+ *
+ * <p>A tag is <em>neutral</em> if no upgrade since 1.18 changes it. Any other is <em>old</em> if it is stored, and
+ * <em>new</em> if the host wrote it. But a host also moves and copies stored tags, so keys that only one of the two
+ * formats has decide first.
+ */
+final class TagVersions {
+    private static final Names NEUTRAL_IN_BLOCK_ENTITY = Names.of(
+            "id",
+            "x",
+            "y",
+            "z",
+            "keepPacked",
+            "LootTable",
+            "LootTableSeed",
+            "OutputSignal",
+            "TransferCooldown",
+            "Delay",
+            "MinSpawnDelay",
+            "MaxSpawnDelay",
+            "SpawnCount",
+            "SpawnRange",
+            "MaxNearbyEntities",
+            "RequiredPlayerRange");
+
+    /** The root tags that upgrades convert. They leave the host's own tags alone. */
+    private static final Names IN_ROOT = Names.of("entities", "structures");
+
+    private static final int ENTITIES = 0;
+    private static final Names STARTS = Names.of("starts");
+    private static final Names SPAWN_DATA = Names.of("SpawnData");
+    private static final Names ONLY_ID = Names.of("entity", "id");
+
+    private static final Names MARKERS =
+            Names.of("count", "components", "front_text", "Count", "Text1", "SkullOwner", "Patterns", "Bees", "levels");
+    /** By marker: the data version that added it, or for those from {@link #FIRST_OLD_MARKER}, that removed it. */
+    private static final int[] MARKER_VERSIONS = {3818, 3818, 3439, 3818, 3439, 3818, 3818, 3818, 4307};
+
+    private static final int FIRST_OLD_MARKER = 3;
+    /** 1.18.2 renames the structures that a chunk refers to. */
+    private static final int STRUCTURE_NAMES = 2970;
+    /** 1.21.5 stores text as tags, and no longer as JSON. */
+    private static final int TEXT_AS_TAGS = 4290;
+
+    /** Markers are not looked for in tags that lie deeper. */
+    private static final int MAX_DEPTH = 16;
+
+    private int from;
+    private int to;
+    private boolean foundOld;
+    private boolean foundNew;
+    private boolean allGiven;
+    private boolean oldMarker;
+    private boolean newMarker;
+
+    /**
+     * Starts on a chunk of version {@code from}, whose host writes tags of version {@code to}. Unless that is later,
+     * nothing is inspected. {@code allGiven} says that the chunk is new, so that its old tags come from the host too.
+     */
+    void start(int from, int to, boolean allGiven) {
+        this.from = from;
+        this.to = to;
+        this.allGiven = allGiven;
+        foundOld = false;
+        foundNew = false;
+    }
+
+    boolean foundOld() {
+        return foundOld;
+    }
+
+    boolean foundNew() {
+        return foundNew;
+    }
+
+    /** Returns whether an entry is a list, compound or array with nothing in it. */
+    static boolean isEmpty(RawCompound compound, int index) {
+        byte[] bytes = compound.array(index);
+        int at = compound.valueAt(index);
+        TagType type = compound.cursorAt(index).peek();
+        return switch (type) {
+            case COMPOUND -> bytes[at] == 0;
+            case LIST -> BigEndian.getInt(bytes, at + 1) == 0;
+            default -> type.isArray() && BigEndian.getInt(bytes, at) == 0;
+        };
+    }
+
+    /** {@code given} says that the host wrote the entry, and that it differs from the stored one. */
+    void noteBlockEntityTag(RawCompound entity, int index, boolean given) {
+        if (to <= from || isEmpty(entity, index)) {
+            return;
+        }
+        NbtCursor cursor = entity.cursorAt(index);
+        if (cursor.select(NEUTRAL_IN_BLOCK_ENTITY) < 0 && !(cursor.select(SPAWN_DATA) == 0 && namesOnlyAMob(cursor))) {
+            note(entity.cursorAt(index), given);
+        }
+    }
+
+    /** Returns whether a spawner's data is like <code>{entity: {id: "zombie"}}</code>. */
+    private static boolean namesOnlyAMob(NbtCursor cursor) {
+        for (int level = 0; level < 2; level++) {
+            if (cursor.peek() != TagType.COMPOUND) {
+                return false;
+            }
+            cursor.beginCompound();
+            if (!cursor.hasNext() || cursor.select(ONLY_ID) != level) {
+                return false;
+            }
+        }
+        cursor.skip();
+        if (cursor.hasNext()) {
+            return false;
+        }
+        cursor.endCompound();
+        return !cursor.hasNext();
+    }
+
+    /** As {@link #noteBlockEntityTag}, for an entry of the root. */
+    void noteRootTag(RawCompound root, int index, boolean given) {
+        if (to <= from || isEmpty(root, index)) {
+            return;
+        }
+        NbtCursor cursor = root.cursorAt(index);
+        int key = cursor.select(IN_ROOT);
+        if (key == ENTITIES || (key >= 0 && hasStructuresToUpgrade(cursor))) {
+            note(root.cursorAt(index), given);
+        }
+    }
+
+    private boolean hasStructuresToUpgrade(NbtCursor cursor) {
+        if (cursor.peek() != TagType.COMPOUND) {
+            return false;
+        }
+        cursor.beginCompound();
+        while (cursor.hasNext()) {
+            if (cursor.peek() == TagType.COMPOUND && (from < STRUCTURE_NAMES || cursor.select(STARTS) == 0)) {
+                cursor.beginCompound();
+                if (cursor.hasNext()) {
+                    return true;
+                }
+                cursor.endCompound();
+            } else {
+                cursor.skip();
+            }
+        }
+        return false;
+    }
+
+    private void note(NbtCursor cursor, boolean given) {
+        oldMarker = false;
+        newMarker = false;
+        findMarkers(cursor, true, 0);
+        boolean unmarked = !oldMarker && !newMarker;
+        foundOld |= oldMarker || (unmarked && (!given || allGiven));
+        foundNew |= newMarker || (unmarked && given && !allGiven);
+    }
+
+    private void findMarkers(NbtCursor cursor, boolean named, int depth) {
+        int marker = named ? cursor.select(MARKERS) : -1;
+        if (marker >= 0 && crosses(MARKER_VERSIONS[marker])) {
+            oldMarker |= marker >= FIRST_OLD_MARKER;
+            newMarker |= marker < FIRST_OLD_MARKER;
+        }
+        TagType type = cursor.peek();
+        if (type == TagType.STRING) {
+            oldMarker |= isJson(cursor.nextString()) && crosses(TEXT_AS_TAGS);
+        } else if (type == TagType.COMPOUND && depth < MAX_DEPTH) {
+            cursor.beginCompound();
+            while (cursor.hasNext()) {
+                findMarkers(cursor, true, depth + 1);
+            }
+            cursor.endCompound();
+        } else if (type == TagType.LIST && depth < MAX_DEPTH) {
+            for (int left = cursor.beginList(); left > 0; left--) {
+                findMarkers(cursor, false, depth + 1);
+            }
+            cursor.endList();
+        } else {
+            cursor.skip();
+        }
+    }
+
+    private boolean crosses(int version) {
+        return from < version && version <= to;
+    }
+
+    private static boolean isJson(StringView text) {
+        return text.length() > 1 && (text.charAt(0) == '"' || (text.charAt(0) == '{' && text.charAt(1) == '"'));
+    }
+}
