@@ -274,7 +274,7 @@ final class DimensionSearch {
         return found;
     }
 
-    private static List<Path> subfolders(Path parent) throws IOException {
+    static List<Path> subfolders(Path parent) throws IOException {
         List<Path> found = new ArrayList<>();
         boolean crowded =
                 CROWDED_FOLDER.matcher(String.valueOf(parent.getFileName())).matches();

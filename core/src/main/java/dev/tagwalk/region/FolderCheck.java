@@ -127,7 +127,7 @@ final class FolderCheck {
                 && nameOf(place.resolve("../..").normalize()).equals("dimensions");
     }
 
-    private static boolean hasRegions(Path place) throws IOException {
+    static boolean hasRegions(Path place) throws IOException {
         for (String name : World.REGION_FOLDERS) {
             if (firstIn(place.resolve(name), FolderCheck::isOfRegions) != null) {
                 return true;
@@ -136,7 +136,7 @@ final class FolderCheck {
         return false;
     }
 
-    private static boolean isOfRegions(Path file) {
+    static boolean isOfRegions(Path file) {
         return RegionName.parse(file) != null
                 || nameOf(file).endsWith(".mca")
                 || UnsupportedFormats.describe(file) != null;
@@ -146,7 +146,7 @@ final class FolderCheck {
         return nameOf(file).startsWith(".") || nameOf(file).equals(SessionLock.NAME);
     }
 
-    private static @Nullable Path firstIn(Path folder, DirectoryStream.Filter<Path> filter) throws IOException {
+    static @Nullable Path firstIn(Path folder, DirectoryStream.Filter<Path> filter) throws IOException {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, filter)) {
             for (Path file : files) {
                 return file;

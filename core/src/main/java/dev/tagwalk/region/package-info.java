@@ -6,7 +6,8 @@
  * <p>Finding files: {@code DimensionSearch} and {@code DataFileSearch} know the layouts behind {@code World} and its
  * {@code Dimension}s, and {@code RegionListing} lists a folder's regions. {@code UnsupportedFormats} and
  * {@code ReplacementFiles} recognise the files that hold chunks in another format, so that those are reported and never
- * taken for absent. {@code FolderCheck} refuses a path that is no folder of regions.
+ * taken for absent. {@code FolderCheck} refuses a path that is no folder of regions, and
+ * {@code DimensionFinder} one that is no world.
  *
  * <p>A read passes through these classes:
  *
