@@ -71,7 +71,8 @@ final class SampleWriter {
         }
 
         MinecraftServer.init();
-        try (TagwalkLoader loader = new TagwalkLoader(Path.of("server"), OVERWORLD)) {
+        try (TagwalkLoader loader =
+                TagwalkLoader.builder(Path.of("server"), OVERWORLD).build()) {
             InstanceContainer instance = MinecraftServer.getInstanceManager().createInstanceContainer(loader);
             instance.loadChunk(-1, 2).join();
             instance.setBlock(-3, 70, 40, Block.OAK_LOG.withProperty("axis", "x"));

@@ -38,37 +38,32 @@ final class ChunkFiller {
         this.buffer = buffer;
     }
 
+    /** The caller holds the chunk's write lock. */
     void fill(DecodedChunk stored, Chunk chunk) {
-        chunk.lockWriteLock();
-        try {
-            ChunkView view = stored.view;
-            for (int i = 0; i < view.sectionCount(); i++) {
-                Section section = view.section(i);
-                if (stored.dimension.hasSection(section.y())) {
-                    fillSection(stored, section, chunk.getSection(section.y()));
-                }
+        ChunkView view = stored.view;
+        for (int i = 0; i < view.sectionCount(); i++) {
+            Section section = view.section(i);
+            if (stored.dimension.hasSection(section.y())) {
+                fillSection(stored, section, chunk.getSection(section.y()));
             }
-            if (view.numericBiomes() != null) {
-                int minY = stored.minY();
-                for (int y = chunk.getMinSection(); y < chunk.getMaxSection(); y++) {
-                    sampleBiomes(stored, y, minY, chunk.getSection(y).biomePalette());
-                }
-            }
-            // Placing a block computes any heightmap that is not loaded yet, which is slow, and then changes the
-            // heights.
-            // So the stored heightmaps are loaded both before and after the block entities.
-            fillHeightmaps(stored, chunk);
-            if (!stored.blockEntities.isEmpty()) {
-                placeBlockEntities(stored, chunk);
-                fillHeightmaps(stored, chunk);
-            }
-            if (stored.tags.getBoolean(ChunkLighter.NEEDS_LIGHT)) {
-                ChunkLighter.light(chunk, buffer);
-            }
-            chunk.tagHandler().updateContent(TagMerge.forHandler(stored.tags));
-        } finally {
-            chunk.unlockWriteLock();
         }
+        if (view.numericBiomes() != null) {
+            int minY = stored.minY();
+            for (int y = chunk.getMinSection(); y < chunk.getMaxSection(); y++) {
+                sampleBiomes(stored, y, minY, chunk.getSection(y).biomePalette());
+            }
+        }
+        // Placing a block computes any heightmap that is not loaded yet, which is slow, and then changes the
+        // heights. So the stored heightmaps are loaded both before and after the block entities.
+        fillHeightmaps(stored, chunk);
+        if (!stored.blockEntities.isEmpty()) {
+            placeBlockEntities(stored, chunk);
+            fillHeightmaps(stored, chunk);
+        }
+        if (stored.tags.getBoolean(ChunkLighter.NEEDS_LIGHT)) {
+            ChunkLighter.light(chunk, buffer);
+        }
+        chunk.tagHandler().updateContent(TagMerge.forHandler(stored.tags));
     }
 
     private void fillSection(DecodedChunk stored, Section section, net.minestom.server.instance.Section target) {

@@ -95,6 +95,11 @@ final class DecodedChunk {
         return !newer && !view.isInLevel();
     }
 
+    /** Returns the losses that a save would make permanent. */
+    Set<Loss> blockingLosses() {
+        return losses;
+    }
+
     /** Returns whether it has a loss or a warning. */
     boolean hasFaults() {
         return !losses.isEmpty() || !harmless.isEmpty();

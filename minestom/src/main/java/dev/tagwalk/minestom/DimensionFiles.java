@@ -1,21 +1,23 @@
 package dev.tagwalk.minestom;
 
 import dev.tagwalk.region.ChunkSource;
+import dev.tagwalk.region.Dimension;
+import dev.tagwalk.region.DimensionFinder;
 import dev.tagwalk.region.Durability;
 import dev.tagwalk.region.RegionFolder;
 import dev.tagwalk.region.RegionScan;
 import dev.tagwalk.region.RegionWriter;
 import dev.tagwalk.region.World;
+import dev.tagwalk.region.WrongWorldException;
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.StampedLock;
 import net.kyori.adventure.key.Key;
+import net.minestom.server.instance.Chunk;
 import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
 
@@ -29,11 +31,11 @@ final class DimensionFiles implements Closeable {
         R run(S source) throws IOException;
     }
 
-    private static final long SEARCH_INTERVAL_NANOS = 1_000_000_000;
     private static final System.Logger LOGGER = System.getLogger(TagwalkLoader.class.getName());
 
     private final Path world;
     private final Key dimension;
+    private final DimensionFinder finder;
     private final Durability durability;
     /** The positions of the loaded chunks. Guarded by its own monitor. */
     private final LongHashSet loaded = new LongHashSet();
@@ -45,17 +47,28 @@ final class DimensionFiles implements Closeable {
 
     // Opened under this object's monitor.
     private volatile @Nullable RegionFolder reader;
+    private volatile @Nullable RegionFolder entities;
     private volatile @Nullable RegionWriter writer;
     private boolean closed;
     private boolean warnedOfUnknownFiles;
     private boolean warnedOfMissingWorld;
-    /** After a search finds no folder for the dimension, the next full search waits until this {@code nanoTime}. */
-    private long absentUntil = System.nanoTime();
 
     DimensionFiles(Path world, Key dimension, Durability durability) {
         this.world = world;
         this.dimension = dimension;
         this.durability = durability;
+        finder = new DimensionFinder(world, dimension.asString());
+    }
+
+    /** Throws if the path is no world, or the key is mistyped. */
+    void checkLayout() {
+        try {
+            var _ = finder.find();
+        } catch (WrongWorldException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        } catch (IOException e) {
+            // The disk may be back by the first load, which reports the failure if it is not.
+        }
     }
 
     /** Returns another object for the same files, which the caller closes. */
@@ -77,7 +90,20 @@ final class DimensionFiles implements Closeable {
             requireOpen();
             ChunkSource source = writer;
             source = source != null ? source : reader;
-            source = source != null ? source : findForReading();
+            source = source != null ? source : openReader();
+            return source == null ? null : action.run(source);
+        } finally {
+            lifetime.unlockRead(stamp);
+        }
+    }
+
+    /** The same for the dimension's {@code entities}. */
+    <R> @Nullable R readEntities(Action<ChunkSource, @Nullable R> action) throws IOException {
+        long stamp = lifetime.readLock();
+        try {
+            requireOpen();
+            ChunkSource source = entities;
+            source = source != null ? source : openEntities();
             return source == null ? null : action.run(source);
         } finally {
             lifetime.unlockRead(stamp);
@@ -123,6 +149,15 @@ final class DimensionFiles implements Closeable {
         }
     }
 
+    /** Another loader may have created the chunk. One that is no longer loaded must not keep the files open. */
+    void noteSaving(Chunk chunk) {
+        synchronized (loaded) {
+            if (chunk.isLoaded()) {
+                loaded.add(key(chunk.getChunkX(), chunk.getChunkZ()));
+            }
+        }
+    }
+
     void noteUnloaded(int x, int z) throws IOException {
         synchronized (loaded) {
             loaded.remove(key(x, z));
@@ -135,7 +170,7 @@ final class DimensionFiles implements Closeable {
     }
 
     private void releaseIfIdle() throws IOException {
-        if ((reader == null && writer == null) || !isIdle()) {
+        if ((reader == null && entities == null && writer == null) || !isIdle()) {
             return;
         }
         try {
@@ -162,48 +197,48 @@ final class DimensionFiles implements Closeable {
         }
     }
 
-    /**
-     * Returns the dimension's files, or null if it has none. A full search lists all the world's folders, which is too
-     * slow to repeat for every chunk of a new dimension. So between full searches, only the usual places are checked.
-     */
-    private synchronized @Nullable RegionFolder findForReading() throws IOException {
-        if (reader == null && System.nanoTime() - absentUntil < 0 && !mayHaveFolder()) {
-            return null;
-        }
-        RegionFolder found = find();
-        absentUntil = System.nanoTime() + SEARCH_INTERVAL_NANOS;
-        if (found == null && !warnedOfMissingWorld && Files.notExists(world)) {
-            warnedOfMissingWorld = true;
-            LOGGER.log(
-                    System.Logger.Level.WARNING,
-                    () -> "The world folder " + world.toAbsolutePath()
-                            + " does not exist. Check the path, unless this is"
-                            + " a new world. Every chunk is generated, and the first save creates the folder.");
-        }
-        return found;
-    }
-
-    private boolean mayHaveFolder() {
-        Path classic = classicFolder();
-        String bukkitSuffix = switch (dimension.asString()) {
-            case "minecraft:the_nether" -> "_nether";
-            case "minecraft:the_end" -> "_the_end";
-            default -> "_" + dimension.namespace() + "_" + dimension.value();
-        };
-        Path named = world.toAbsolutePath().normalize();
-        return dimension.namespace().equals("legacy")
-                || Files.exists(modernFolder())
-                || (classic != null && Files.exists(classic.resolve("region")))
-                || new File(named + bukkitSuffix).exists();
-    }
-
-    private synchronized @Nullable RegionFolder find() throws IOException {
-        Path folder = reader == null ? folderOf(dimension.asString()) : null;
-        if (folder != null) {
-            warnOfUnknownFiles(folder.resolve("region"));
-            reader = RegionFolder.open(folder.resolve("region"));
+    private synchronized @Nullable RegionFolder openReader() throws IOException {
+        if (reader == null) {
+            Dimension found = finder.find();
+            if (found == null) {
+                warnOfMissingWorld();
+            } else {
+                warnOfUnknownFiles(found.terrain());
+                reader = RegionFolder.open(found.terrain());
+            }
         }
         return reader;
+    }
+
+    private synchronized @Nullable RegionFolder openEntities() throws IOException {
+        Dimension found = entities == null ? finder.find() : null;
+        if (found != null) {
+            entities = RegionFolder.open(found.entities());
+        }
+        return entities;
+    }
+
+    /** A new world or dimension looks the same as a mistyped one. */
+    private void warnOfMissingWorld() throws IOException {
+        if (warnedOfMissingWorld) {
+            return;
+        }
+        warnedOfMissingWorld = true;
+        if (Files.notExists(world)) {
+            warn("The world folder " + world.toAbsolutePath()
+                    + " does not exist. Check the path, unless this is a new world. Every chunk is generated.");
+            return;
+        }
+        List<String> others =
+                World.at(world).dimensions().stream().map(Dimension::id).toList();
+        if (!others.isEmpty()) {
+            warn(world.toAbsolutePath() + " has " + String.join(", ", others) + ", but not " + dimension.asString()
+                    + ". Check the path and the key, unless this is a new dimension. Every chunk is generated.");
+        }
+    }
+
+    private static void warn(String message) {
+        LOGGER.log(System.Logger.Level.WARNING, () -> Loss.printable(message));
     }
 
     private void warnOfUnknownFiles(Path folder) throws IOException {
@@ -212,64 +247,20 @@ final class DimensionFiles implements Closeable {
         warnedOfUnknownFiles = true;
         if (!unknown.isEmpty()) {
             String more = unknown.size() > 1 ? " (and " + (unknown.size() - 1) + " more like it)" : "";
-            LOGGER.log(
-                    System.Logger.Level.WARNING,
-                    () -> unknown.getFirst() + more
-                            + " has an unknown extension. The .mca beside it is used, and is out"
-                            + " of date if another server keeps its chunks in this file.");
+            warn(unknown.getFirst() + more + " has an unknown extension. The .mca beside it is used, and is out"
+                    + " of date if another server keeps its chunks in this file.");
         }
     }
 
     private synchronized RegionWriter openWriter() throws IOException {
         RegionWriter open = writer;
         if (open == null) {
-            RegionFolder found = find();
+            RegionFolder read = reader;
             open = RegionWriter.open(
-                    found != null ? found.folder() : newFolder().resolve("region"), durability);
+                    read != null ? read.folder() : finder.findOrPlace().terrain(), durability);
             writer = open;
         }
         return open;
-    }
-
-    private @Nullable Path folderOf(String id) throws IOException {
-        try {
-            World found = World.at(world);
-            // Keys are in lower case, but the folders of old mods may have capitals.
-            return found.dimension(id)
-                    .or(() -> found.dimensions().stream()
-                            .filter(other ->
-                                    id.startsWith("legacy:") && other.id().equalsIgnoreCase(id))
-                            .findFirst())
-                    .map(match -> match.folder())
-                    .orElse(null);
-        } catch (NoSuchFileException e) {
-            for (Path step = world; step != null && !Files.exists(step); step = step.getParent()) {
-                if (Files.isSymbolicLink(step)) {
-                    throw e; // A broken link may lead to a disk that is not mounted, so the world is not absent.
-                }
-            }
-            return null;
-        }
-    }
-
-    /** A new dimension follows the overworld's layout, so that the game which made the world finds it. */
-    private Path newFolder() throws IOException {
-        Path classic = classicFolder();
-        return classic != null && world.equals(folderOf("minecraft:overworld")) ? classic : modernFolder();
-    }
-
-    /** Returns where the game kept the dimension before 26.1, or null if it is not one of the game's own. */
-    private @Nullable Path classicFolder() {
-        return switch (dimension.asString()) {
-            case "minecraft:overworld" -> world;
-            case "minecraft:the_nether" -> world.resolve("DIM-1");
-            case "minecraft:the_end" -> world.resolve("DIM1");
-            default -> null;
-        };
-    }
-
-    private Path modernFolder() {
-        return world.resolve("dimensions").resolve(dimension.namespace()).resolve(dimension.value());
     }
 
     private void requireOpen() {
@@ -280,8 +271,10 @@ final class DimensionFiles implements Closeable {
 
     private void closeFiles() throws IOException {
         try (var _ = reader;
+                var _ = entities;
                 var _ = writer) {
             reader = null;
+            entities = null;
             writer = null;
         }
     }

@@ -1,5 +1,7 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.region.CorruptChunkException;
+import dev.tagwalk.stream.NbtException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -50,6 +52,12 @@ public record Loss(int chunkX, int chunkZ, Kind kind, String detail) {
         NEWER_VERSION
     }
 
+    static Loss ofUnreadable(int x, int z, NbtException error) {
+        boolean undamaged = error.kind() == NbtException.Kind.UNSUPPORTED || error.kind() == NbtException.Kind.LIMIT;
+        String reason = error instanceof CorruptChunkException corrupt ? corrupt.reason() : error.getMessage();
+        return new Loss(x, z, undamaged ? Kind.UNSUPPORTED : Kind.CORRUPT, String.valueOf(reason));
+    }
+
     /** Returns one line that is safe to log. */
     @Override
     public String toString() {
@@ -67,10 +75,19 @@ public record Loss(int chunkX, int chunkZ, Kind kind, String detail) {
             case OLDER_LAYOUT -> "the layout from before 1.18, with ";
             case NEWER_VERSION -> "from a later game than Minestom's, with ";
         };
-        return what
-                + UNPRINTABLE
-                        .matcher(detail)
-                        .replaceAll(found -> escape(found.group().codePointAt(0)));
+        return what + printable(detail);
+    }
+
+    /** Escapes the characters of a file's text that could forge a line in a log, or control a terminal. */
+    static String printable(String text) {
+        return UNPRINTABLE
+                .matcher(text)
+                .replaceAll(found -> escape(found.group().codePointAt(0)));
+    }
+
+    /** Returns whether players see less than is stored. The other kinds matter only to a save. */
+    boolean changesWhatLoads() {
+        return kind != Kind.OLDER_LAYOUT && kind != Kind.NEWER_VERSION;
     }
 
     /** Returns a sentence that says how to get the data back without destroying any. */

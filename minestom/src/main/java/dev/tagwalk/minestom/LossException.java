@@ -22,7 +22,7 @@ public final class LossException extends NbtException {
     }
 
     static LossException refusingToLoad(Loss loss, NbtException cause) {
-        String alternative = "To keep the server running without the chunk, create the loader with TagwalkLoader.of.";
+        String alternative = "To keep the server running without the chunk, leave placeholders on.";
         return refusing("load", List.of(loss), alternative, cause);
     }
 

@@ -1,6 +1,7 @@
 package dev.tagwalk.minestom;
 
 import dev.tagwalk.chunk.ChunkWarning;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -23,23 +24,35 @@ final class LossReporter {
         this.listener = listener;
     }
 
-    /** Reports a loss. The outcome is a sentence for the log that says what happens to such chunks. */
-    void report(Loss loss, String outcome) {
+    /**
+     * Reports a loss. The outcome is a sentence for the log that says what happens to such chunks, or
+     * null if the loss is not worth logging.
+     */
+    void report(Loss loss, @Nullable String outcome) {
         if (listener != null) {
             listener.accept(loss);
             return;
         }
         // An unsupported format is one cause, whichever region or offset the detail names.
         String cause = loss.kind() == Loss.Kind.UNSUPPORTED ? loss.detail().replaceAll("-?\\d+", "") : loss.detail();
-        if (isNew(loss.kind() + cause)) {
+        if (outcome != null && isNew(loss.kind() + cause)) {
             log(loss + ". " + loss.remedy() + " " + outcome);
         }
     }
 
-    /** Logs a fault that loses no data. */
-    void warn(int chunkX, int chunkZ, ChunkWarning warning) {
-        if (isNew(warning.group())) {
-            log("chunk " + chunkX + ", " + chunkZ + ": " + warning + ". Such chunks are saved as usual.");
+    /** Logs faults that lose no data. */
+    void warn(int chunkX, int chunkZ, List<ChunkWarning> warnings) {
+        for (ChunkWarning warning : warnings) {
+            if (isNew(warning.group())) {
+                log("chunk " + chunkX + ", " + chunkZ + ": " + warning + ". Such chunks are saved as usual.");
+            }
+        }
+    }
+
+    /** Logs a message, unless one with the same cause was logged. */
+    void logOnce(String cause, String message) {
+        if (isNew(cause)) {
+            log(Loss.printable(message));
         }
     }
 

@@ -9,13 +9,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -36,10 +31,9 @@ import org.jspecify.annotations.Nullable;
  * instance.setChunkLoader(TagwalkLoader.of(worldPath, Key.key("overworld")));
  * }
  *
- * <p>It never destroys data unless it is told to. A chunk that cannot be read is reported, and is neither generated
- * again nor saved over. A chunk that loads with a {@link Loss} is reported, and saving it throws unless the loss is
- * {@linkplain Builder#acceptLoss accepted}. Blocks and biomes that the game has renamed since 1.13 get today's names,
- * which is no loss.
+ * <p>It never destroys data unless it is told to, and it takes no edit that it cannot save. A chunk that cannot be read
+ * loads as an empty placeholder, and one that a save would damage loads read-only. Each cause is reported as a {@link
+ * Loss}. A {@linkplain Builder#template template} is never written, so all its readable chunks can be edited.
  *
  * <p>Loading creates no file and takes no lock. The first save takes the world's {@code session.lock}, and keeps other
  * loaders from saving to the dimension, until this one is closed or the last of its chunks is unloaded.
@@ -47,41 +41,40 @@ import org.jspecify.annotations.Nullable;
  * <p>Safe for many threads, virtual or not.
  */
 public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
-    private static final int FAILURES_KEPT = 16;
-
     private final DimensionFiles files;
     private final ChunkWorkspace.Pool workspaces;
-    private final ChunkStore chunks;
+    private final ChunkLoading loads;
+    private final SaveQueue saves;
     private final LevelDatFile level;
+    private final boolean template;
 
-    /**
-     * Creates a loader with the defaults of {@link Builder}, so a chunk that cannot be read fails to load. Players near
-     * such a chunk never spawn: a server should use {@link #of}, which takes the same arguments.
-     */
-    public TagwalkLoader(Path world, Key dimension) {
-        this(builder(world, dimension));
+    private TagwalkLoader(Builder builder) {
+        template = builder.template
+                || builder.world.getFileSystem().provider().getScheme().equals("jar");
+        LoaderOptions options = new LoaderOptions(
+                builder.placeholders, template, builder.accepted, builder.durability, builder.compression);
+        // A flush after each save gives what EACH_WRITE promises, and saves that run together can share it.
+        Durability ofFiles = builder.durability == Durability.EACH_WRITE ? Durability.ON_FLUSH : builder.durability;
+        files = new DimensionFiles(builder.world, builder.dimension, ofFiles);
+        files.checkLayout();
+        workspaces = new ChunkWorkspace.Pool(builder.fallbackBlock, builder.fallbackBiome);
+        String name = builder.world + " (" + builder.dimension.asString() + ")";
+        LossReporter reporter = new LossReporter(name, builder.listener);
+        loads = new ChunkLoading(files, workspaces, reporter, options);
+        saves = new SaveQueue(files, workspaces, reporter, options);
+        level = new LevelDatFile(builder.world);
     }
 
-    private TagwalkLoader(Builder options) {
-        files = new DimensionFiles(options.world, options.dimension, options.durability);
-        workspaces = new ChunkWorkspace.Pool(options.fallbackBlock, options.fallbackBiome);
-        String name = options.world + " (" + options.dimension.asString() + ")";
-        LossReporter reporter = new LossReporter(name, options.listener);
-        chunks = new ChunkStore(
-                files, workspaces, options.compression, reporter, options.accepted, options.placeholders);
-        level = new LevelDatFile(options.world);
-    }
-
     /**
-     * Creates a loader that loads an unreadable chunk as a {@linkplain Builder#placeholders placeholder}, and otherwise
-     * has the defaults of {@link Builder}. It looks at no file until it is used.
+     * Creates a loader with the defaults of {@link Builder}.
      *
-     * @param world the folder that has {@code level.dat}, in any of the game's layouts; if it does not exist, that is
-     *     logged once and every chunk is absent
+     * @param world the folder that has {@code level.dat}, in any of the game's layouts; one that is missing or empty is
+     *     a new world
      * @param dimension such as {@code Key.key("overworld")}
+     * @throws IllegalArgumentException as {@link Builder#build} does
      */
     public static TagwalkLoader of(Path world, Key dimension) {
-        return builder(world, dimension).placeholders(true).build();
+        return builder(world, dimension).build();
     }
 
     /** Returns a builder for a loader with other options. The arguments are those of {@link #of}. */
@@ -104,7 +97,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
 
     /**
      * Loads a chunk. Returns null, so that Minestom generates the chunk, if it is absent, or if it cannot be read and
-     * that loss is accepted.
+     * that loss is accepted. It sees every save that was started before it.
      *
      * @throws LossException if the chunk cannot be read, and {@linkplain Builder#placeholders placeholders} are off
      * @throws UncheckedIOException if the file system fails, and placeholders are off
@@ -112,7 +105,10 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
      */
     @Override
     public @Nullable Chunk loadChunk(Instance instance, int chunkX, int chunkZ) {
-        Chunk chunk = chunks.load(instance, chunkX, chunkZ);
+        if (!template) {
+            saves.completeBeforeLoad(instance, chunkX, chunkZ);
+        }
+        Chunk chunk = loads.load(instance, chunkX, chunkZ);
         files.noteLoaded(chunkX, chunkZ);
         return chunk;
     }
@@ -125,7 +121,10 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
      */
     @Override
     public void saveInstance(Instance instance) {
-        try (var _ = beginSave()) {
+        if (template) {
+            return;
+        }
+        try (var _ = saves.beginInstanceSave()) {
             files.flush();
             if (level.needsSave(instance)) {
                 files.write(_ -> {
@@ -140,25 +139,16 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
 
     /**
      * Saves a copy of the chunk, merged with the parts of the stored chunk that Minestom does not hold. The chunk is
-     * locked only while it is copied. A {@linkplain Builder#placeholders placeholder}, or a copy of one, is skipped.
+     * locked only while it is copied. A {@linkplain Builder#placeholders placeholder} is skipped. So is a chunk that
+     * was unloaded, once a later one in its place has been saved.
      *
      * @throws LossException if that would destroy something; nothing is written
      * @throws IllegalStateException if the loader is closed, or an edit has removed a placeholder's mark
      */
     @Override
     public void saveChunk(Chunk chunk) {
-        int x = chunk.getChunkX();
-        int z = chunk.getChunkZ();
-        try (var _ = beginSave()) {
-            files.noteLoaded(x, z); // Another loader may have created the chunk.
-            if (!chunk.isLoaded()) {
-                files.noteUnloaded(x, z);
-            }
-            if (!Placeholder.is(chunk)) {
-                chunks.save(chunk);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException("could not save chunk " + x + ", " + z, e);
+        if (!template) {
+            saves.saveOne(chunk);
         }
     }
 
@@ -168,59 +158,21 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
      */
     @Override
     public void saveChunks(Collection<Chunk> toSave) {
-        Queue<Chunk> left = new ConcurrentLinkedQueue<>(toSave);
-        Queue<RuntimeException> failures = new ConcurrentLinkedQueue<>();
-        try (var _ = beginSave()) {
-            CompletableFuture<?>[] savers =
-                    new CompletableFuture<?>[Math.min(left.size(), ChunkWorkspace.Pool.MAX_IDLE)];
-            for (int i = 0; i < savers.length; i++) {
-                savers[i] = CompletableFuture.runAsync(() -> saveAll(left, failures), Thread::startVirtualThread);
-            }
-            CompletableFuture.allOf(savers).join();
-            files.flush();
-        } catch (IOException e) {
-            failures.add(new UncheckedIOException("could not flush the chunks", e));
+        if (!template) {
+            saves.saveAll(toSave);
         }
-        throwFirst(failures);
     }
 
     DimensionFiles files() {
         return files;
     }
 
-    private void saveAll(Queue<Chunk> left, Queue<RuntimeException> failures) {
-        for (Chunk chunk = left.poll(); chunk != null; chunk = left.poll()) {
-            try {
-                saveChunk(chunk);
-            } catch (RuntimeException e) {
-                failures.add(e);
-            }
-        }
-    }
-
-    /**
-     * Throws the first failure, if any. Refusals are sorted last, so that a routine one cannot hide a full disk.
-     */
-    private static void throwFirst(Collection<RuntimeException> failures) {
-        List<RuntimeException> kept = failures.stream()
-                .distinct()
-                .sorted(Comparator.comparing(LossException.class::isInstance))
-                .limit(FAILURES_KEPT)
-                .toList();
-        if (!kept.isEmpty()) {
-            kept.subList(1, kept.size()).forEach(kept.getFirst()::addSuppressed);
-            throw kept.getFirst();
-        }
-    }
-
-    private Closeable beginSave() {
-        files.beginSave();
-        return files::endSave;
-    }
-
     /** After the last chunk, flushes, closes the files and releases the world's lock. They reopen when needed. */
     @Override
     public void unloadChunk(Chunk chunk) {
+        if (!template) {
+            saves.noteUnloaded(chunk);
+        }
         try {
             files.noteUnloaded(chunk.getChunkX(), chunk.getChunkZ());
         } catch (IOException e) {
@@ -233,8 +185,15 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         return true;
     }
 
+    /**
+     * Returns true. Minestom asks this just before it starts a save on another thread, so loads then wait for that save
+     * to begin. If none does, they go on after two seconds.
+     */
     @Override
     public boolean supportsParallelSaving() {
+        if (!template) {
+            saves.noteStarted();
+        }
         return true;
     }
 
@@ -267,9 +226,10 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         private BiFunction<String, Map<String, String>, Block> fallbackBlock = (_, _) -> Block.AIR;
         private RegistryKey<Biome> fallbackBiome = Biome.PLAINS;
         private @Nullable Consumer<? super Loss> listener;
-        private boolean placeholders;
+        private boolean placeholders = true;
+        private boolean template;
         private Predicate<? super Loss> accepted = _ -> false;
-        private Durability durability = Durability.UNSYNCED;
+        private Durability durability = Durability.EACH_WRITE;
         private Compression compression = Compression.ZLIB;
 
         private Builder(Path world, Key dimension) {
@@ -278,8 +238,18 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         }
 
         /**
-         * Sets whether a chunk that cannot be read loads as a placeholder. By default it fails to load, and Minestom
-         * then never spawns the players near it.
+         * Sets whether the world is a template. A template is never written or locked, and saves do nothing. So every
+         * chunk that can be read can be edited, and many instances can share the loader. A world in a zip or a jar is
+         * always a template.
+         */
+        public Builder template(boolean enabled) {
+            template = enabled;
+            return this;
+        }
+
+        /**
+         * Sets whether a chunk that cannot be read loads as a placeholder, as it does by default. Otherwise it fails to
+         * load. That suits a converter, but Minestom never spawns the players near such a chunk.
          *
          * <p>A placeholder is an empty, read-only chunk. It is not generated, and no {@code TagwalkLoader} saves it, so
          * the stored chunk can still be repaired. The cause goes to {@link #onLoss} or, if the file system failed, to
@@ -333,7 +303,11 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
             return this;
         }
 
-        /** Sets when saves reach the disk. The default, {@link Durability#UNSYNCED}, is that of {@code AnvilLoader}. */
+        /**
+         * Sets when saves reach the disk. With the default, {@link Durability#EACH_WRITE}, a save that has completed
+         * survives a power cut, and saves that run together share their syncs. {@link Durability#UNSYNCED} is what
+         * {@code AnvilLoader} does.
+         */
         public Builder durability(Durability durability) {
             this.durability = Objects.requireNonNull(durability);
             return this;
@@ -345,7 +319,12 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
             return this;
         }
 
-        /** Creates a loader. It looks at no file until it is used. */
+        /**
+         * Creates a loader. It looks at the world's folders, but changes nothing.
+         *
+         * @throws IllegalArgumentException if the path is no world but, for example, a {@code region} folder or a
+         *     folder around a world; or if the key is a mistyped one of the game's, such as {@code nether}
+         */
         public TagwalkLoader build() {
             return new TagwalkLoader(this);
         }

@@ -139,7 +139,7 @@ class AnvilParityTest extends WorldTest {
     @ValueSource(strings = {"corpus", "1.21.11"})
     void savedChunksAreAboutAsLarge(String name) throws IOException {
         List<Chunk> chunks = loadAll(Worlds.tagwalk(world), some(copy(name)));
-        long ours = compressedSize(chunks, "ours", TagwalkLoader::new);
+        long ours = compressedSize(chunks, "ours", TagwalkLoader::of);
         long theirs = compressedSize(chunks, "theirs", AnvilLoader::new);
         assertTrue(ours < 1.15 * theirs, ours + " bytes against " + theirs);
     }

@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Layouts, locks, durability and threads. */
 class FoldersTest extends WorldTest {
     private static Block reload(Path world, String dimension, int x, int y, int z) {
-        InstanceContainer instance = Worlds.instance(new TagwalkLoader(world, Key.key(dimension)));
+        InstanceContainer instance = Worlds.instance(TagwalkLoader.of(world, Key.key(dimension)));
         instance.loadChunk(x >> 4, z >> 4).join();
         return instance.getBlock(x, y, z);
     }
@@ -53,7 +53,7 @@ class FoldersTest extends WorldTest {
     })
     void aDimensionIsSavedWhereItWasFound(String dimension, String folder) throws IOException {
         Path root = Files.createDirectories(world.resolve("w"));
-        InstanceContainer instance = Worlds.instance(new TagwalkLoader(root, Key.key(dimension)));
+        InstanceContainer instance = Worlds.instance(TagwalkLoader.of(root, Key.key(dimension)));
         instance.loadChunk(5, 5).join(); // The files come only after the loader's first use.
         Worlds.store(world.resolve(folder), 0, 0, Worlds.bytes(Chunks.chunk("")), Compression.ZLIB);
         var paths = Worlds.contents(world).keySet();
@@ -85,6 +85,7 @@ class FoldersTest extends WorldTest {
         InstanceContainer instance = Worlds.instance(ChunkLoader.noop());
         Chunk chunk = instance.loadChunk(0, 0).join();
         try (TagwalkLoader careful = TagwalkLoader.builder(world, Worlds.OVERWORLD)
+                        .placeholders(false)
                         .onLoss(_ -> {})
                         .build();
                 TagwalkLoader reckless = TagwalkLoader.builder(world, Worlds.OVERWORLD)
@@ -101,7 +102,7 @@ class FoldersTest extends WorldTest {
     void aNewDimensionFollowsTheOverworldsLayout() throws IOException {
         Worlds.store(world.resolve("region"), 0, 0, Worlds.bytes(Chunks.chunk("")), Compression.ZLIB);
         for (String dimension : List.of("overworld", "the_nether")) {
-            InstanceContainer instance = Worlds.instance(new TagwalkLoader(world, Key.key(dimension)));
+            InstanceContainer instance = Worlds.instance(TagwalkLoader.of(world, Key.key(dimension)));
             instance.loadChunk(0, 0).join();
             instance.saveChunksToStorage().join();
         }
@@ -129,7 +130,7 @@ class FoldersTest extends WorldTest {
         Files.delete(world.resolve("session.lock"));
         Files.write(world.resolve("level.dat"), Worlds.bytes(Chunks.tags("{Data:{}}")));
         Map<String, String> before = Worlds.contents(world);
-        try (TagwalkLoader loader = new TagwalkLoader(world, Worlds.OVERWORLD)) {
+        try (TagwalkLoader loader = TagwalkLoader.of(world, Worlds.OVERWORLD)) {
             InstanceContainer instance = Worlds.instance(loader);
             assertNotNull(loader.loadChunk(instance, 0, 0));
             assertNull(loader.loadChunk(instance, 1, 0));
@@ -154,24 +155,23 @@ class FoldersTest extends WorldTest {
     }
 
     @Test
-    void aWorldThatIsAFileIsAnErrorAndNotEmpty() throws IOException {
-        TagwalkLoader loader = new TagwalkLoader(Files.createFile(world.resolve("file")), Worlds.OVERWORLD);
-        InstanceContainer instance = Worlds.instance(ChunkLoader.noop());
-        assertThrows(UncheckedIOException.class, () -> loader.loadChunk(instance, 0, 0));
-    }
-
-    @Test
     void regionsOnADiskThatIsNotMountedAreNotGeneratedAnew() throws IOException {
         Files.createSymbolicLink(world.resolve("region"), world.resolve("unmounted"));
-        TagwalkLoader loader = new TagwalkLoader(world, Worlds.OVERWORLD);
+        TagwalkLoader loader = strict(world);
         InstanceContainer instance = Worlds.instance(ChunkLoader.noop());
         assertThrows(UncheckedIOException.class, () -> loader.loadChunk(instance, 0, 0));
         Chunk other = instance.loadChunk(0, 0).join();
         assertThrows(UncheckedIOException.class, () -> loader.saveChunk(other));
         assertFalse(Files.exists(world.resolve("dimensions")), "a new folder would hide the real one for good");
 
-        TagwalkLoader below = new TagwalkLoader(world.resolve("region/world"), Worlds.OVERWORLD);
+        TagwalkLoader below = strict(world.resolve("region/world"));
         assertThrows(UncheckedIOException.class, () -> below.loadChunk(instance, 0, 0));
+    }
+
+    private static TagwalkLoader strict(Path world) {
+        return TagwalkLoader.builder(world, Worlds.OVERWORLD)
+                .placeholders(false)
+                .build();
     }
 
     private static void assertLockedOut(InstanceContainer instance) {
@@ -198,7 +198,7 @@ class FoldersTest extends WorldTest {
         InstanceContainer first = Worlds.tagwalk(world);
         first.setBlock(0, 0, 0, Block.DIRT);
         first.saveChunksToStorage().join();
-        TagwalkLoader loader = new TagwalkLoader(world, Worlds.OVERWORLD);
+        TagwalkLoader loader = TagwalkLoader.of(world, Worlds.OVERWORLD);
         InstanceContainer second = Worlds.instance(loader);
         assertLockedOut(second);
 
@@ -234,7 +234,7 @@ class FoldersTest extends WorldTest {
 
     @Test
     void loadsSeeWholeChunksWhileManyThreadsEditAndSave() throws IOException {
-        try (TagwalkLoader loader = new TagwalkLoader(world, Worlds.OVERWORLD)) {
+        try (TagwalkLoader loader = TagwalkLoader.of(world, Worlds.OVERWORLD)) {
             InstanceContainer instance = Worlds.instance(loader);
             List<Chunk> chunks = List.of(
                     instance.loadChunk(0, 0).join(),

@@ -96,7 +96,7 @@ class LevelFileTest extends WorldTest {
     void anInstanceThatNeverLoadedItDoesNotEmptyIt() throws IOException {
         store("{Data:{a:1}}");
         InstanceContainer instance = Worlds.instance(ChunkLoader.noop());
-        instance.setChunkLoader(new TagwalkLoader(world, Worlds.OVERWORLD));
+        instance.setChunkLoader(TagwalkLoader.of(world, Worlds.OVERWORLD));
         instance.setTag(B, 2);
         instance.saveInstance().join();
         assertEquals(tags("{Data:{a:1,b:2}}"), stored());
@@ -110,7 +110,7 @@ class LevelFileTest extends WorldTest {
     void dimensionsKeepEachOthersChanges() throws IOException {
         store("{Data:{a:1,b:1,gone:1}}");
         InstanceContainer overworld = Worlds.tagwalk(world);
-        InstanceContainer nether = Worlds.instance(new TagwalkLoader(world, Key.key("the_nether")));
+        InstanceContainer nether = Worlds.instance(TagwalkLoader.of(world, Key.key("the_nether")));
         overworld.setTag(A, 2);
         overworld.removeTag(Tag.Integer("gone").path("Data"));
         nether.setTag(B, 3);

@@ -127,7 +127,8 @@ class LossTest extends WorldTest {
 
     private void assertNeitherGeneratedNorReplaced(Kind kind) throws IOException {
         Map<String, String> before = Worlds.contents(world);
-        InstanceContainer instance = Worlds.instance(loader().build());
+        InstanceContainer instance =
+                Worlds.instance(loader().placeholders(false).build());
         instance.setGenerator(_ -> Worlds.REPORTED.add(new AssertionError("generated")));
         Throwable failure = assertThrows(CompletionException.class, instance.loadChunk(0, 0)::join);
 
@@ -150,9 +151,11 @@ class LossTest extends WorldTest {
 
     @ParameterizedTest
     @MethodSource("unreadable")
-    void aFailedLoadGivesTheSafeRemedyAndPointsToOf(Kind kind, CompoundBinaryTag chunk) throws IOException {
+    void aFailedLoadGivesTheSafeRemedyAndPointsToPlaceholders(Kind kind, CompoundBinaryTag chunk) throws IOException {
         Worlds.store(world, chunk);
-        TagwalkLoader loader = new TagwalkLoader(world, Worlds.OVERWORLD);
+        TagwalkLoader loader = TagwalkLoader.builder(world, Worlds.OVERWORLD)
+                .placeholders(false)
+                .build();
         InstanceContainer instance = Worlds.instance(ChunkLoader.noop());
         List<String> messages = new ArrayList<>();
         messages.addAll(Worlds.logOf(() ->
@@ -163,7 +166,7 @@ class LossTest extends WorldTest {
         assertEquals(2, messages.size());
         for (String message : messages) {
             int remedy = message.indexOf(kind == Kind.CORRUPT ? "backup" : "--forceUpgrade");
-            assertTrue(remedy >= 0 && remedy < message.indexOf("TagwalkLoader.of"), message);
+            assertTrue(remedy >= 0 && remedy < message.indexOf("placeholders"), message);
             assertFalse(message.contains("acceptLoss") || message.contains("resolver"), message);
         }
     }
@@ -191,7 +194,8 @@ class LossTest extends WorldTest {
         Files.write(file, bytes);
         assertNeitherGeneratedNorReplaced(Kind.CORRUPT);
 
-        InstanceContainer instance = Worlds.instance(loader().build());
+        InstanceContainer instance =
+                Worlds.instance(loader().placeholders(false).build());
         LossException failure = assertThrows(
                 LossException.class, () -> instance.getChunkLoader().loadChunk(instance, 0, 0));
         assertEquals(file, ((CorruptChunkException) failure.getCause()).file());

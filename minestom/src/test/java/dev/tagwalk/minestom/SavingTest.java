@@ -127,7 +127,7 @@ class SavingTest extends WorldTest {
         CompoundBinaryTag before = Chunks.chunk("structures:{starts:{}},mod:{a:1,empty:{}}");
         load(before);
         chunk.setTag(Tag.Integer("a").path("mod"), 2);
-        try (TagwalkLoader other = new TagwalkLoader(world.resolve("copy"), Worlds.OVERWORLD)) {
+        try (TagwalkLoader other = TagwalkLoader.of(world.resolve("copy"), Worlds.OVERWORLD)) {
             other.saveChunk(chunk);
         }
         CompoundBinaryTag saved = Worlds.stored(world.resolve("copy"), 0, 0);

@@ -1,0 +1,62 @@
+package dev.tagwalk.minestom;
+
+import java.io.Flushable;
+import java.io.IOException;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * Lets saves that run together share one flush. A flush first waits for the writes that are under way, and then serves
+ * everyone who asked before it began. Safe for many threads.
+ */
+final class SharedFlush implements Flushable {
+    /** A write that is under way. */
+    interface Write extends AutoCloseable {
+        @Override
+        void close();
+    }
+
+    private final Flushable files;
+    private final Set<CompletableFuture<Boolean>> writes = ConcurrentHashMap.newKeySet();
+    private final Lock flushing = new ReentrantLock();
+
+    /** The number of flushes that have begun. Changed under the lock. */
+    private volatile long begun;
+    /** The number of the last flush that succeeded. */
+    private long succeeded;
+
+    SharedFlush(Flushable files) {
+        this.files = files;
+    }
+
+    /** Call it only after the chunk is copied. A flush waits for the write, and its caller may hold a chunk's lock. */
+    Write beginWrite() {
+        CompletableFuture<Boolean> write = new CompletableFuture<>();
+        writes.add(write);
+        return () -> {
+            writes.remove(write);
+            write.complete(true);
+        };
+    }
+
+    /** Makes every write that has ended durable. */
+    @Override
+    public void flush() throws IOException {
+        long tooEarly = begun;
+        flushing.lock();
+        try {
+            if (succeeded <= tooEarly) {
+                Set.copyOf(writes).forEach(CompletableFuture::join);
+                long number = begun + 1;
+                begun = number;
+                files.flush();
+                succeeded = number;
+            }
+        } finally {
+            flushing.unlock();
+        }
+    }
+}
