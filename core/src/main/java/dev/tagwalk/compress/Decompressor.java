@@ -1,5 +1,6 @@
 package dev.tagwalk.compress;
 
+import dev.tagwalk.compress.InflaterSchedule.Stage;
 import dev.tagwalk.internal.compress.DecompressorAccess;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
@@ -76,10 +77,15 @@ public final class Decompressor {
     }
 
     private Decompressor(@Nullable DeflateEngine engine, Limits limits) {
+        this(engine, engine == null ? null : Stage.of(engine), limits);
+    }
+
+    /** Tests call this to hold each stage to the same answers. */
+    Decompressor(@Nullable DeflateEngine engine, @Nullable Stage stage, Limits limits) {
         this.limits = limits;
         this.engine = engine;
         output = new OutputArray(maxSize());
-        deflate = new DeflateFastPath(engine, output);
+        deflate = new DeflateFastPath(stage, output);
         result = output.bytes;
     }
 

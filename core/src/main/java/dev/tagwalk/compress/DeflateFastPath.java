@@ -1,14 +1,17 @@
 package dev.tagwalk.compress;
 
+import dev.tagwalk.compress.InflaterSchedule.Stage;
 import dev.tagwalk.internal.bytes.LittleEndian;
 import dev.tagwalk.stream.NbtException;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 import java.util.zip.Checksum;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Inflates zlib or gzip from one array into another, with either engine. It takes valid data of ordinary size and
+ * Inflates zlib or gzip from one array into another, with any engine. It takes valid data of ordinary size and
  * framing, and declines the rest. {@link InflatingStream} then reads that, so errors do not depend on the engine.
  */
 final class DeflateFastPath {
@@ -21,24 +24,25 @@ final class DeflateFastPath {
     /** A head read copies only about as much input as it wants output, but at least this much. */
     private static final int LEAST_INPUT = 1024;
 
-    /** Null leaves the choice to {@link DeferredLibdeflate}. */
-    private final @Nullable DeflateEngine engine;
+    /** Null leaves the choice to {@link InflaterSchedule}. */
+    private final @Nullable Stage fixedStage;
 
     private final OutputArray output;
     private final BitInput in = new BitInput();
-    private final JavaInflater inflater = new JavaInflater(in);
     private final Checksum crc = new CRC32();
     private final Checksum adler = new Adler32();
+    // Each inflater is made on first use, so that a JVM does not load the classes of those that it never uses.
+    private @Nullable Inflater zipInflater;
+    private @Nullable JavaInflater javaInflater;
     private @Nullable NativeInflater nativeInflater;
 
-    DeflateFastPath(@Nullable DeflateEngine engine, OutputArray output) {
-        this.engine = engine;
+    DeflateFastPath(@Nullable Stage fixedStage, OutputArray output) {
+        this.fixedStage = fixedStage;
         this.output = output;
     }
 
     void reset() {
         in.reset();
-        inflater.reset();
     }
 
     /** Appends to the output until it has {@code goal} bytes. After a pause, call it again with the same input. */
@@ -48,20 +52,30 @@ final class DeflateFastPath {
         if (to - from < 0 || !hasPlainHeader(gzip, input, start)) {
             return FastPathResult.DECLINED;
         }
-        // libdeflate cannot pause, so it serves only those who want everything at once.
-        boolean atOnce = goal == Integer.MAX_VALUE && in.total() == 0;
-        boolean nativeCode = engine == null ? DeferredLibdeflate.isReady() : engine == DeflateEngine.LIBDEFLATE;
-        if (nativeCode && atOnce && libdeflate().suits(input, from, to)) {
+        // Only the Java inflater pauses, so the others serve only those who want everything at once.
+        Stage stage = goal == Integer.MAX_VALUE && in.total() == 0 ? stage() : Stage.JAVA;
+        if (stage == Stage.ZIP) {
+            return inflateWithZip(gzip, input, from, to, end);
+        }
+        if (stage == Stage.LIBDEFLATE && libdeflate().suits(input, from, to)) {
             return inflateNatively(gzip, input, from, to, end);
         }
         FastPathResult progress = inflateInJava(input, from, to, goal);
         if (progress != FastPathResult.COMPLETE) {
             return progress;
         }
-        if (engine == null) {
-            DeferredLibdeflate.count(output.size);
+        return finish(gzip, input, from + (int) in.offset(), end);
+    }
+
+    private FastPathResult finish(boolean gzip, byte[] input, int trailer, int end) {
+        if (fixedStage == null) {
+            InflaterSchedule.count(output.size);
         }
-        return checkTrailer(gzip, input, from + (int) in.offset(), end, checksum(gzip ? crc : adler));
+        return checkTrailer(gzip, input, trailer, end, checksum(gzip ? crc : adler));
+    }
+
+    private Stage stage() {
+        return fixedStage != null ? fixedStage : InflaterSchedule.current();
     }
 
     private static boolean hasPlainHeader(boolean gzip, byte[] input, int start) {
@@ -72,7 +86,35 @@ final class DeflateFastPath {
         return Framing.isZlib(input[start] & 0xFF, flags) && (flags & Framing.ZLIB_DICTIONARY) == 0;
     }
 
+    private FastPathResult inflateWithZip(boolean gzip, byte[] input, int from, int to, int end) {
+        if (zipInflater == null) {
+            zipInflater = new Inflater(true);
+        }
+        Inflater zip = zipInflater;
+        try {
+            zip.setInput(input, from, to - from);
+            do {
+                output.size += zip.inflate(output.bytes, output.size, output.capacity() + 1 - output.size);
+            } while (output.size > output.capacity() && output.reserve(output.size) && !zip.finished());
+            if (!zip.finished() || output.size > output.capacity()) {
+                return FastPathResult.DECLINED;
+            }
+            return finish(gzip, input, to - zip.getRemaining(), end);
+        } catch (DataFormatException e) {
+            return FastPathResult.DECLINED;
+        } finally {
+            zip.reset(); // This also lets go of the input.
+        }
+    }
+
     private FastPathResult inflateInJava(byte[] input, int from, int to, int goal) {
+        if (javaInflater == null) {
+            javaInflater = new JavaInflater(in);
+        }
+        JavaInflater inflater = javaInflater;
+        if (in.total() == 0) {
+            inflater.reset();
+        }
         while (output.size < goal && !inflater.isFinished()) {
             if (in.total() == 0 || inflater.needsInput()) {
                 int next = from + (int) in.total();

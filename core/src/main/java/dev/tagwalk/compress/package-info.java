@@ -11,7 +11,7 @@
  *       tables, and leaves the two hot loops to {@code SequenceBatch}. {@code Framing} knows the gzip and zlib headers.
  *   <li>{@code JavaDeflater} is our deflater. {@code MatchFinder} fills a {@code TokenBlock}, and {@code BlockWriter}
  *       writes that to a {@code BitOutput}, in the codes that {@code HuffmanEncoder} builds.
- *   <li>The {@code Native} classes load and call libdeflate. {@code DeferredLibdeflate} decides when that is worth it.
+ *   <li>The {@code Native} classes load and call libdeflate. {@code InflaterSchedule} decides when that is worth it.
  *   <li>{@code Lz4Decoder}, {@code Lz4Encoder} and {@code XxHash32} do the work inside an LZ4 block. They
  *       share {@code MatchCopy} and {@code MatchLength} with deflate.
  * </ul>

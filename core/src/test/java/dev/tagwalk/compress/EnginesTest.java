@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.tagwalk.compress.InflaterSchedule.Stage;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.testkit.Allocation;
@@ -17,16 +18,21 @@ import java.util.Random;
 import java.util.zip.ZipException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class EnginesTest {
     private static final String SOUND = "the original";
 
+    private static Decompressor decompressor(Stage stage, Limits limits) {
+        assumeTrue(stage != Stage.LIBDEFLATE || DeflateEngine.LIBDEFLATE.isAvailable());
+        return new Decompressor(null, stage, limits);
+    }
+
     @ParameterizedTest
     @EnumSource
-    void everySizeAgreesWithTheReferee(DeflateEngine engine) throws IOException {
-        assumeTrue(engine.isAvailable());
-        Decompressor decompressor = new Decompressor(Limits.DEFAULT, engine);
+    void everySizeAgreesWithTheReferee(Stage stage) throws IOException {
+        Decompressor decompressor = decompressor(stage, Limits.DEFAULT);
         Compressor compressor = new Compressor();
         byte[] noise = new byte[300_000];
         new Random(0).nextBytes(noise);
@@ -48,9 +54,8 @@ class EnginesTest {
 
     @ParameterizedTest
     @EnumSource
-    void allocatesNothingOnceWarm(DeflateEngine engine) throws IOException {
-        assumeTrue(engine.isAvailable());
-        Decompressor decompressor = new Decompressor(Limits.DEFAULT, engine);
+    void allocatesNothingOnceWarm(Stage stage) throws IOException {
+        Decompressor decompressor = decompressor(stage, Limits.DEFAULT);
         byte[] data = Referee.data(3, 100_000);
         for (Compression compression : Compression.values()) {
             byte[] plain = Referee.pack(compression, data);
@@ -64,11 +69,10 @@ class EnginesTest {
 
     @ParameterizedTest
     @EnumSource
-    void theLimitIsExactAndNamed(DeflateEngine engine) throws IOException {
-        assumeTrue(engine.isAvailable());
+    void theLimitIsExactAndNamed(Stage stage) throws IOException {
         for (Compression compression : Compression.values()) {
             for (int limit : new int[] {100, 70_000}) {
-                Decompressor decompressor = new Decompressor(Limits.DEFAULT.withMaxInflatedBytes(limit), engine);
+                Decompressor decompressor = decompressor(stage, Limits.DEFAULT.withMaxInflatedBytes(limit));
                 byte[] over = Referee.pack(compression, new byte[limit + 1]);
                 NbtException error = assertThrows(
                         NbtException.class, () -> decompressor.decompress(compression, over, 0, over.length));
@@ -82,9 +86,8 @@ class EnginesTest {
 
     @ParameterizedTest
     @EnumSource
-    void aPartIsDecompressedWithoutTheRest(DeflateEngine engine) throws IOException {
-        assumeTrue(engine.isAvailable());
-        Decompressor decompressor = new Decompressor(Limits.DEFAULT, engine);
+    void aPartIsDecompressedWithoutTheRest(Stage stage) throws IOException {
+        Decompressor decompressor = decompressor(stage, Limits.DEFAULT);
         assertThrows(IllegalStateException.class, () -> decompressor.decompressTo(1));
         byte[] data = Referee.data(6, 300_000);
         for (Compression compression : new Compression[] {Compression.GZIP, Compression.ZLIB, Compression.LZ4}) {
@@ -116,8 +119,7 @@ class EnginesTest {
 
     @ParameterizedTest
     @EnumSource
-    void whatZlibRefusesIsRefusedThoughItsChecksumIsRight(DeflateEngine engine) throws IOException {
-        assumeTrue(engine.isAvailable());
+    void whatZlibRefusesIsRefusedThoughItsChecksumIsRight(Stage stage) throws IOException {
         int[] literals = DeflateWriter.lengths(258, 'a', 1, 256, 2, 257, 2);
         int[] distances = DeflateWriter.lengths(2, 0, 1, 1, 1);
         List<DeflateWriter> streams = List.of(
@@ -133,7 +135,7 @@ class EnginesTest {
                         .literal(257)
                         .bits(1, 1));
         byte[] whole = Referee.pack(Compression.ZLIB, new byte[] {'a', 'a', 'a', 'a'});
-        Decompressor decompressor = new Decompressor(Limits.DEFAULT, engine);
+        Decompressor decompressor = decompressor(stage, Limits.DEFAULT);
         for (DeflateWriter stream : streams) {
             byte[] bytes = Referee.join(
                     Arrays.copyOf(whole, 2),
@@ -145,10 +147,9 @@ class EnginesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"GZIP", "ZLIB", "LZ4"})
-    void damageHasTheSameOutcomeOnBothEngines(Compression compression) throws IOException {
-        assumeTrue(DeflateEngine.LIBDEFLATE.isAvailable());
-        Decompressor libdeflate = new Decompressor(Limits.DEFAULT, DeflateEngine.LIBDEFLATE);
+    @CsvSource({"ZIP, GZIP", "ZIP, ZLIB", "ZIP, LZ4", "LIBDEFLATE, GZIP", "LIBDEFLATE, ZLIB"})
+    void damageHasTheSameOutcomeAsInJava(Stage stage, Compression compression) throws IOException {
+        Decompressor other = decompressor(stage, Limits.DEFAULT);
         Decompressor jdk = new Decompressor(Limits.DEFAULT, DeflateEngine.JDK);
         // Deflate gives the first a fixed code, and the second a code of its own.
         for (byte[] data : new byte[][] {Referee.join(Referee.data(4, 20), new byte[600]), Referee.data(5, 2500)}) {
@@ -156,14 +157,14 @@ class EnginesTest {
             for (int size = 0; size < packed.length; size++) {
                 String outcome = outcome(jdk, compression, packed, size, data);
                 assertTrue(outcome.startsWith("TRUNCATED"), outcome);
-                assertEquals(outcome, outcome(libdeflate, compression, packed, size, data));
+                assertEquals(outcome, outcome(other, compression, packed, size, data));
             }
             for (int bit = 0; bit < 8 * packed.length; bit++) {
                 byte[] damaged = packed.clone();
                 damaged[bit / 8] ^= (byte) (1 << (bit % 8));
                 assertEquals(
                         outcome(jdk, compression, damaged, damaged.length, data),
-                        outcome(libdeflate, compression, damaged, damaged.length, data),
+                        outcome(other, compression, damaged, damaged.length, data),
                         "bit " + bit + " of " + packed.length + " bytes");
             }
         }

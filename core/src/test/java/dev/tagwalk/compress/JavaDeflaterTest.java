@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.RegionFile;
+import dev.tagwalk.stream.Limits;
 import dev.tagwalk.testkit.Allocation;
 import dev.tagwalk.testkit.Samples;
 import java.io.ByteArrayOutputStream;
@@ -73,7 +74,7 @@ class JavaDeflaterTest {
 
     @Test
     void dataOfEveryShapeIsReadBack() throws IOException {
-        Decompressor ours = new Decompressor();
+        Decompressor ours = new Decompressor(Limits.DEFAULT, DeflateEngine.JDK);
         for (int round = 0; round < 400; round++) {
             byte[] data = data(random.nextInt(1 << random.nextInt(8, 20)));
             byte[] packed = assertReadBack(Compression.ZLIB, data);

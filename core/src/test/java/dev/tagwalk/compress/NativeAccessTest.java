@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.tagwalk.compress.InflaterSchedule.Stage;
 import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -43,20 +44,21 @@ class NativeAccessTest {
         }
     }
 
-    /** Inflates with the default engine, and prints whether that has changed to libdeflate. */
+    /** Inflates with the default engine, and prints after how many MiB each stage began. */
     public static final class Deferrer {
         private Deferrer() {}
 
         public static void main(String[] arguments) throws Exception {
             byte[] packed = Referee.pack(Compression.ZLIB, new byte[1 << 19]);
             Decompressor decompressor = new Decompressor();
-            for (long done = 0; done < DeferredLibdeflate.THRESHOLD_BYTES; ) {
-                if (DeferredLibdeflate.isReady()) {
-                    System.out.println("too early");
+            Stage stage = null;
+            for (long done = 0; done <= InflaterSchedule.LIBDEFLATE_AFTER_BYTES; ) {
+                if (InflaterSchedule.current() != stage) {
+                    stage = InflaterSchedule.current();
+                    System.out.println(stage + " " + (done >> 20));
                 }
                 done += decompressor.decompress(Compression.ZLIB, packed, 0, packed.length);
             }
-            System.out.println(DeferredLibdeflate.isReady());
             System.out.println(decompressor.decompress(Compression.ZLIB, packed, 0, packed.length));
         }
     }
@@ -94,10 +96,10 @@ class NativeAccessTest {
     }
 
     @Test
-    void theDefaultChangesToLibdeflateOnlyOnceThatPays() throws Exception {
+    void theDefaultChangesItsInflaterOnlyOnceThatPays() throws Exception {
         assumeTrue(DeflateEngine.LIBDEFLATE.isAvailable());
-        assertEquals(List.of("true", "524288"), run(new String[] {GRANT}, deferrer()));
-        assertEquals(List.of("false", "524288"), run(new String[0], deferrer()));
+        assertEquals(List.of("ZIP 0", "JAVA 64", "LIBDEFLATE 512", "524288"), run(new String[] {GRANT}, deferrer()));
+        assertEquals(List.of("ZIP 0", "JAVA 64", "524288"), run(new String[0], deferrer()));
     }
 
     private static List<String> deferrer() {
