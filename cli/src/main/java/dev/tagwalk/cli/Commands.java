@@ -1,10 +1,11 @@
 package dev.tagwalk.cli;
 
+import dev.tagwalk.cli.edit.ConvertCommand;
 import dev.tagwalk.cli.edit.PruneCommand;
+import dev.tagwalk.cli.edit.RemoveCommand;
 import dev.tagwalk.cli.edit.RepairCommand;
 import dev.tagwalk.cli.edit.RestoreCommand;
 import dev.tagwalk.cli.edit.SetCommand;
-import dev.tagwalk.cli.file.ConvertCommand;
 import dev.tagwalk.cli.file.DumpCommand;
 import dev.tagwalk.cli.file.GetCommand;
 import dev.tagwalk.cli.find.FindCommand;
@@ -21,8 +22,8 @@ import java.util.List;
 final class Commands {
     /** In the order of the help. */
     static final List<String> NAMES = List.of(
-            "scan", "check", "stats", "find", "map", "dump", "get", "convert", "set", "repair", "prune", "restore",
-            "help");
+            "scan", "check", "stats", "find", "map", "dump", "get", "convert", "set", "remove", "repair", "prune",
+            "restore", "help");
 
     private Commands() {}
 
@@ -37,6 +38,7 @@ final class Commands {
             case "get" -> new GetCommand();
             case "convert" -> new ConvertCommand();
             case "set" -> new SetCommand();
+            case "remove" -> new RemoveCommand();
             case "repair" -> new RepairCommand();
             case "prune" -> new PruneCommand();
             case "restore" -> new RestoreCommand();

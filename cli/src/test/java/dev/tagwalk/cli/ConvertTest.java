@@ -2,6 +2,7 @@ package dev.tagwalk.cli;
 
 import static dev.tagwalk.cli.Fixtures.PLAYER;
 import static dev.tagwalk.cli.Fixtures.WORLD;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -99,6 +100,43 @@ class ConvertTest {
 
         Path region = Files.copy(WORLD.resolve("region/r.0.0.mca"), dir.resolve("backup"));
         Run.of("convert", PLAYER, region).says(1, region, "region");
+    }
+
+    @Test
+    void jsonReplacesATypedFileOnlyOnRequest() throws IOException {
+        for (String name : List.of("a.dat", "a.snbt")) {
+            Path file = dir.resolve(name);
+            Run.piping("{Data:{hardcore:1b,Items:[{Slot:3b}],name:a}}", "convert", "-", file)
+                    .ok();
+            byte[] before = Files.readAllBytes(file);
+            String json = Run.of("dump", file, "--format", "json").ok().out;
+            Run.of("convert", Files.writeString(dir.resolve("a.json"), json), file)
+                    .says(1, "JSON", "--change-type");
+            Run.piping(json, "convert", "-", file).says(1, "Data.hardcore: expected a byte, found an int", "JSON");
+            Run.piping(
+                            "{\"Data\":{\"Items\":[{},{\"Slot\":3}]}}".getBytes(UTF_16),
+                            "convert",
+                            "-",
+                            file,
+                            "--grammar=any")
+                    .says(1, "Data.Items[1].Slot", "JSON");
+            assertArrayEquals(before, Files.readAllBytes(file));
+            Run.piping(json, "convert", "-", file, "--change-type").ok();
+            assertEquals("1\n", Run.of("get", file, "Data.hardcore").ok().out);
+        }
+        Run.of("convert", dir.resolve("a.json"), dir.resolve("new.dat")).ok();
+    }
+
+    @Test
+    void editedTextKeepsTheShapesOfTheFileThatItReplaces() throws IOException {
+        Path file = StoredWorld.data(dir.resolve("a.dat"), "{Health:20f,Pos:[1d,2d,3d],Items:[{n:1b},{n:'x'}]}");
+        byte[] before = Files.readAllBytes(file);
+        Run.piping("{Health:20f,Pos:[1d,64,3d]}", "convert", "-", file).says(1, "Pos[1]: expected a double");
+        Run.piping("{Health:[20f]}", "convert", "-", file).says(1, "Health: expected a float, found a list");
+        Run.piping("[{Health:20f}]", "convert", "-", file).says(1, "expected a compound, found a list");
+        assertArrayEquals(before, Files.readAllBytes(file));
+        Run.piping("{Health:20s,Items:[{n:'x'}],More:[a,{}]}", "convert", "-", file)
+                .ok();
     }
 
     @Test

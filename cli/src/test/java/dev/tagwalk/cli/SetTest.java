@@ -1,16 +1,19 @@
 package dev.tagwalk.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.NbtFile;
+import dev.tagwalk.snbt.Snbt;
 import dev.tagwalk.testkit.Samples;
 import dev.tagwalk.tree.CompoundTag;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import net.kyori.adventure.nbt.BinaryTagIO;
@@ -22,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SetTest {
     private static final String DOCUMENT =
-            "{b:1b,l:2L,f:1.5f,s:'a',pos:[1.0d,2.0d],ints:[I;1,2,3],items:[{id:'a',n:1b},{id:'b',n:2b}]}";
+            "{b:1b,l:2L,c:{b:2b,f:[0.5f]},f:1.5f,s:'a',pos:[1.0d,2.0d],ints:[I;1,2,3],items:[{id:'a',n:1b},{id:'b',n:2b}]}";
 
     @TempDir
     Path scratch;
@@ -38,8 +41,13 @@ class SetTest {
             f | 2 | {f:2.0f}
             s | true | {s:'true'}
             s | two words | {s:'two words'}
-            l | '7' | {l:'7'}
-            l | {a:[1b]} | {l:{a:[1b]}}
+            c | "text" | {c:'text'}
+            c | {a:1} | {c:{a:1}}
+            c | {"b": 3, "f": [1]} | {c:{b:3b,f:[1.0f]}}
+            pos | [100.5d,64,200.5d] | {pos:[100.5d,64.0d,200.5d]}
+            pos | [] | {pos:[]}
+            items | [{id:'c',n:3}] | {items:[{id:'c',n:3b}]}
+            ints[0] | 5b | {ints:[I;5,2,3]}
             s | [SMP] | {s:'[SMP]'}
             s | {"text":"hi"} | {s:'{"text":"hi"}'}
             pos[-1] | -59.5 | {pos:[1.0d,-59.5d]}
@@ -68,13 +76,14 @@ class SetTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             b | 300 | fits a byte
             l | 1.5 | fits a long
             f | 1e60 | fits a float
-            b | yes | in quotes
+            b | yes | found the word 'yes'
             pos[0] | 1f | other elements
-            ints[0] | 1b | other elements
+            ints[0] | 5000000000L | an int
+            items[0] | 'x' | other elements
             nope | 1 | nothing matches
             l | {a: | expected
             s | Gr\uFFFDe | locale
@@ -84,6 +93,52 @@ class SetTest {
         byte[] before = Files.readAllBytes(file);
         Run.of("set", file, path, value).says(1, message);
         assertArrayEquals(before, Files.readAllBytes(file));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            l | '7' | l: expected a long, found a string
+            l | {a:[1b]} | l: expected a long, found a compound
+            b | [1] | b: expected a byte, found a list
+            pos | 5 | pos: expected a list, found an int
+            pos | '1 2 3' | pos: expected a list, found a string
+            pos | [1f,2f] | pos[0]: expected a double like the stored elements, found a float
+            pos | [1d,'2'] | pos[1]: expected a double like the stored elements, found a string
+            pos | [I;1,2] | pos: expected a list, found an int array
+            ints | [L;1L] | ints: expected an int array, found a long array
+            c | {f:{}} | c.f: expected a list, found a compound
+            c | {fresh:[1,2.5]} | c.fresh: expected numbers of one type, found an int and a double
+            """)
+    void anotherShapeIsStoredOnlyOnRequest(String path, String value, String message) throws IOException {
+        Path file = StoredWorld.data(scratch.resolve("a.dat"), DOCUMENT);
+        byte[] before = Files.readAllBytes(file);
+        Run.of("set", file, path, value).says(1, message, "--change-type");
+        assertArrayEquals(before, Files.readAllBytes(file));
+        Run.of("set", file, path, value, "--change-type").ok();
+        assertEquals(Snbt.fromString(value), ((CompoundTag) NbtFile.read(file).root()).get(path));
+    }
+
+    @Test
+    void whatLiesBesideTheValueKeepsItsBytes() throws IOException {
+        // A key stored twice, 4-byte UTF-8, an empty list of an unknown type, and then n.
+        String others = "0a0000" + "0100016b01" + "0100016b02" + "080001730004f09f8fb9" + "0900016c6300000000";
+        Path file = Files.write(scratch.resolve("a.nbt"), HexFormat.of().parseHex(others + "0100016e05" + "00"));
+        Run.of("set", file, "n", "6").ok();
+        assertEquals(others + "0100016e06" + "00", HexFormat.of().formatHex(Files.readAllBytes(file)));
+        Run.of("remove", file, "n", "--apply").ok();
+        assertEquals(others + "00", HexFormat.of().formatHex(Files.readAllBytes(file)));
+        assertEquals("2b -> 3b\n", Run.of("set", file, "k", "3").ok().out);
+        Run.of("remove", file, "k", "--apply").ok();
+        assertEquals("0a0000" + others.substring(26) + "00", HexFormat.of().formatHex(Files.readAllBytes(file)));
+    }
+
+    @Test
+    void textKeepsItsEncodingAndLineEnds() throws IOException {
+        String text = "\uFEFF{\r\n  a: true,\r\n  b: 1b\r\n}\r\n";
+        Path file = Files.writeString(scratch.resolve("a.snbt"), text, UTF_16LE);
+        Run.of("set", file, "a", "true").ok();
+        Run.of("set", file, "b", "2").ok();
+        assertEquals(text.replace("1b", "2b"), Files.readString(file, UTF_16LE));
     }
 
     @Test
@@ -141,5 +196,6 @@ class SetTest {
         assertTrue(new RefereeWorld(world)
                 .chunks.stream().anyMatch(other -> other.root().equals(expected)));
         Run.of("set", world, "xPos", 1, "--chunk", "999,999").says(1, "no chunk");
+        Run.of("set", world, "xPos", 999, "--chunk", position).says(1, "names 999", "nothing was");
     }
 }

@@ -1,199 +1,203 @@
 package dev.tagwalk.cli.edit;
 
-import dev.tagwalk.path.NbtPath;
+import dev.tagwalk.path.PathChange;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
-import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
-import dev.tagwalk.tree.ByteArrayTag;
-import dev.tagwalk.tree.IntArrayTag;
-import dev.tagwalk.tree.LongArrayTag;
+import dev.tagwalk.tree.CompoundTag;
+import dev.tagwalk.tree.IntTag;
+import dev.tagwalk.tree.ListTag;
 import dev.tagwalk.tree.Tag;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Replaces the values that a path matches in uncompressed NBT. Only their own bytes and type ids change, so key order,
- * repeated keys and unusual text elsewhere stay as they are.
+ * Makes a path's changes in uncompressed NBT. Writing the changed tree would also tidy what lies beside them, such as
+ * repeated keys and unusual text. Here only the values' own bytes change, with their type ids and their lists' sizes.
  */
 final class BinaryEdit {
-    /**
-     * One replaced value.
-     *
-     * @param steps the keys (strings) and indexes (integers) that lead to it from the root
-     */
-    record Change(List<Object> steps, Tag before, Tag after) {}
+    /** Replaces or removes values in a root's tree. It adds none. */
+    interface TreeEdit extends Function<Tag, List<PathChange>> {}
+
+    /** The bytes after an edit, and what was changed in them. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Result(byte[] bytes, List<PathChange> changes) {}
+
+    /** A value that changes, or that has changes inside. */
+    private static final class Node {
+        final Map<Object, Node> inside = new HashMap<>();
+
+        @Nullable
+        PathChange change;
+
+        boolean isRemoved() {
+            return change != null && change.after() == null;
+        }
+    }
 
     private static final int IN_LIST = -1;
-    private static final Pattern LAST_INDEX = Pattern.compile("(.*)\\[(\\d+)]", Pattern.DOTALL);
-
-    final List<Change> changes = new ArrayList<>();
 
     private final byte[] input;
     private final NbtCursor cursor;
-    private final NbtPath path;
-    private final String value;
     private final ByteArrayOutputStream output = new ByteArrayOutputStream();
-    private final List<Object> steps = new ArrayList<>();
-
-    /** The offsets at which the current root's matches start. */
-    private final Set<Long> starts = new HashSet<>();
-
-    /** The matches within arrays: each element's old value by its index, by the array's path. */
-    private final Map<String, Map<Integer, Tag>> elements = new HashMap<>();
-
-    private final Set<String> editedArrays = new HashSet<>();
-
     private int rootStart;
     private int copied;
 
-    BinaryEdit(byte[] input, Dialect dialect, Limits limits, NbtPath path, String value) {
+    private BinaryEdit(byte[] input, Dialect dialect, Limits limits) {
         this.input = input;
-        this.cursor = new NbtCursor(dialect, limits);
-        this.path = path;
-        this.value = value;
+        cursor = new NbtCursor(dialect, limits);
     }
 
-    /** Edits as many roots as given, the first of them at {@code offset}, and returns all of the bytes. */
-    byte[] run(int offset, int roots) {
+    /** Edits as many roots as given, the first of them at {@code offset}. The bytes around them stay. */
+    static Result run(byte[] input, int offset, int roots, Dialect dialect, Limits limits, TreeEdit edit) {
+        return new BinaryEdit(input, dialect, limits).run(offset, roots, edit);
+    }
+
+    private Result run(int offset, int roots, TreeEdit edit) {
+        List<PathChange> all = new ArrayList<>();
+        List<Tag> trees = new ArrayList<>();
         rootStart = offset;
         for (int root = 0; root < roots; root++) {
-            starts.clear();
-            elements.clear();
-            editedArrays.clear();
-            var _ = path.select(cursor.wrap(input, rootStart, input.length - rootStart), this::noteMatch);
+            trees.add(Tag.read(cursor.wrap(input, rootStart, input.length - rootStart)));
+            List<PathChange> changes = edit.apply(trees.getLast());
+            all.addAll(changes);
             cursor.wrap(input, rootStart, input.length - rootStart);
-            visit(0);
+            visit(changes.isEmpty() ? null : nodesOf(changes), trees.getLast(), 0);
             rootStart += (int) cursor.offset();
         }
         output.write(input, copied, input.length - copied);
-        return output.toByteArray();
-    }
-
-    private void noteMatch(NbtReader match) {
-        if (match instanceof NbtCursor) {
-            starts.add(cursor.offset());
-            return;
-        }
-        // An array's element has no offset of its own, but the path in its errors ends in its index.
-        Matcher index = LAST_INDEX.matcher(match.mismatch("", "").path());
-        if (!index.matches()) {
-            throw new IllegalStateException("an element without an index");
-        }
-        elements.computeIfAbsent(index.group(1), _ -> new TreeMap<>())
-                .put(Integer.parseInt(index.group(2)), Tag.read(match));
-    }
-
-    /** Reads the next value, given the offset of its type id, or {@link #IN_LIST} if it has none of its own. */
-    private void visit(long typeOffset) {
-        TagType type = cursor.peek();
-        long start = cursor.offset();
-        if (starts.contains(start)) {
-            Tag before = Tag.read(cursor);
-            replace(typeOffset, start, type, record(before, typeOffset == IN_LIST));
-        } else if (type == TagType.COMPOUND) {
-            cursor.beginCompound();
-            for (long entry = cursor.offset(); cursor.hasNext(); entry = cursor.offset()) {
-                steps.add(cursor.name().toString());
-                visit(entry);
-                steps.removeLast();
+        byte[] edited = output.toByteArray();
+        // Reading them back also finds a new value that is nested too deeply for its place.
+        for (int root = 0, at = offset; root < roots; root++, at += (int) cursor.offset()) {
+            if (!Tag.read(cursor.wrap(edited, at, edited.length - at)).equals(trees.get(root))) {
+                throw mismatch("a result that reads back", "a compound that would be taken for a wrapper", "");
             }
-            cursor.endCompound();
-        } else if (type == TagType.LIST) {
-            visitList();
-        } else if (type.isArray() && !elements.isEmpty()) {
-            visitArray(typeOffset, start);
+        }
+        return new Result(edited, all);
+    }
+
+    private static Node nodesOf(List<PathChange> changes) {
+        Node root = new Node();
+        for (PathChange change : changes) {
+            Node node = root;
+            for (Object step : change.location()) {
+                node = node.inside.computeIfAbsent(step, _ -> new Node());
+            }
+            node.change = change;
+        }
+        return root;
+    }
+
+    /**
+     * Reads the next value, which is not removed.
+     *
+     * @param edited the value as it is in the changed tree
+     * @param typeOffset the offset of its type id, or {@link #IN_LIST} if it has none of its own
+     */
+    private void visit(@Nullable Node node, @Nullable Tag edited, long typeOffset) {
+        TagType type = cursor.peek();
+        if (node == null) {
+            cursor.skip();
+        } else if (node.change == null && edited instanceof CompoundTag compound) {
+            visitCompound(node, compound);
+        } else if (node.change == null && edited instanceof ListTag list) {
+            visitList(node, list);
         } else {
+            Tag value = Objects.requireNonNull(edited); // An array is written anew if an element changes.
+            if (value.type() != type && typeOffset == IN_LIST) {
+                throw mismatch(
+                        type.describe() + " like the other elements (or set all of them as one value)",
+                        value.type().describe(),
+                        Objects.requireNonNull(node.change).path());
+            } else if (value.type() != type) {
+                splice(typeOffset, typeOffset + 1, new byte[] {
+                    (byte) value.type().id()
+                });
+            }
+            long start = cursor.offset();
+            cursor.skip();
+            splice(start, cursor.offset(), payloadOf(value));
+        }
+    }
+
+    /** Of the entries with one key, the last is the value. Removing it removes all, or an earlier one would count. */
+    private void visitCompound(Node node, CompoundTag edited) {
+        Map<String, Long> lastEntries = new HashMap<>();
+        cursor.mark();
+        cursor.beginCompound();
+        for (long entry = cursor.offset(); cursor.hasNext(); entry = cursor.offset()) {
+            lastEntries.put(cursor.name().toString(), entry);
             cursor.skip();
         }
+        cursor.rewind();
+        cursor.unmark();
+
+        cursor.beginCompound();
+        for (long entry = cursor.offset(); cursor.hasNext(); entry = cursor.offset()) {
+            String key = cursor.name().toString();
+            Node child = node.inside.get(key);
+            if (child != null && child.isRemoved()) {
+                removeFrom(entry);
+            } else {
+                visit(Objects.equals(lastEntries.get(key), entry) ? child : null, edited.get(key), entry);
+            }
+        }
+        cursor.endCompound();
     }
 
-    private void visitList() {
+    private void visitList(Node node, ListTag edited) {
+        long sizeOffset = cursor.offset() + 1; // After the elements' type id.
         int size = cursor.beginList();
-        for (int index = 0; index < size; index++) {
-            steps.add(index);
+        if (edited.size() != size) {
+            splice(sizeOffset, cursor.offset(), payloadOf(new IntTag(edited.size()))); // The same in every dialect.
+        }
+        for (int index = 0, kept = 0; index < size; index++) {
+            Node child = node.inside.get(index);
             long start = cursor.offset();
-            if (cursor.beginWrapper()) {
-                visit(start); // A wrapper starts with the type id of its one entry.
+            if (child != null && child.isRemoved()) {
+                removeFrom(start);
+            } else if (cursor.beginWrapper()) {
+                visit(child, edited.get(kept++), start); // A wrapper starts with the type id of its one entry.
                 cursor.endCompound();
             } else {
-                visit(IN_LIST);
+                visit(child, edited.get(kept++), IN_LIST);
             }
-            steps.removeLast();
         }
         cursor.endList();
     }
 
-    private void visitArray(long typeOffset, long start) {
-        Tag array = Tag.read(cursor);
-        String place = cursor.mismatch("", "").path();
-        Map<Integer, Tag> matches = elements.get(place);
-        if (matches == null) {
-            return;
-        }
-        if (!editedArrays.add(place)) {
-            throw cursor.mismatch("one array here (or set the array as one value)", "a key that is stored twice");
-        }
-        matches.forEach((index, before) -> {
-            steps.add(index);
-            long number = record(before, true).reader().nextLong();
-            steps.removeLast();
-            switch (array) {
-                case ByteArrayTag(byte[] bytes) -> bytes[index] = (byte) number;
-                case IntArrayTag(int[] ints) -> ints[index] = (int) number;
-                case LongArrayTag(long[] longs) -> longs[index] = number;
-                default -> throw new IllegalStateException("not an array");
-            }
-        });
-        replace(typeOffset, start, array.type(), array);
+    private void removeFrom(long start) {
+        cursor.skip();
+        splice(start, cursor.offset(), new byte[0]);
     }
 
-    /** Works out the new value, and takes note of the change. */
-    private Tag record(Tag before, boolean typeIsFixed) {
-        Tag after = ValueParser.parse(value, before);
-        if (after.type() != before.type() && (typeIsFixed || steps.isEmpty())) {
-            String expected = before.type().describe()
-                    + (steps.isEmpty()
-                            ? " for the root"
-                            : " like the other elements (or set all of them as one value)");
-            throw new NbtException(
-                    NbtException.Kind.MISMATCH, expected, after.type().describe(), "", -1);
-        }
-        changes.add(new Change(List.copyOf(steps), before, after));
-        return after;
-    }
-
-    /** Puts a value in the place of the one that the cursor has just read. */
-    private void replace(long typeOffset, long start, TagType oldType, Tag after) {
-        if (after.type() != oldType) {
-            copyUpTo(typeOffset);
-            output.write(after.type().id());
-            copied++;
-        }
-        copyUpTo(start);
+    private byte[] payloadOf(Tag value) {
         NbtWriter writer = new NbtWriter(cursor.dialect(), cursor.limits());
-        after.write(writer);
+        value.write(writer);
         byte[] encoded = writer.toByteArray();
         NbtCursor root = new NbtCursor(cursor.dialect(), cursor.limits()).wrap(encoded);
         var _ = root.peek(); // It moves past the type id and the root's name.
-        output.write(encoded, (int) root.offset(), encoded.length - (int) root.offset());
-        copied = rootStart + (int) cursor.offset();
+        return Arrays.copyOfRange(encoded, (int) root.offset(), encoded.length);
     }
 
-    private void copyUpTo(long offset) {
-        int end = rootStart + (int) offset;
-        output.write(input, copied, end - copied);
-        copied = end;
+    /** Puts other bytes in the place of a range of the current root. Ranges must come in order. */
+    private void splice(long from, long to, byte[] replacement) {
+        output.write(input, copied, rootStart + (int) from - copied);
+        output.writeBytes(replacement);
+        copied = rootStart + (int) to;
+    }
+
+    private static NbtException mismatch(String expected, String found, String path) {
+        return new NbtException(NbtException.Kind.MISMATCH, expected, found, path, -1);
     }
 }

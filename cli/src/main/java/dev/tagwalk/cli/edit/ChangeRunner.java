@@ -103,6 +103,10 @@ final class ChangeRunner {
     }
 
     private Progress.Task showProgress(String activity, long bytes) {
+        return showProgress(console, activity, bytes);
+    }
+
+    static Progress.Task showProgress(Console console, String activity, long bytes) {
         ProgressDisplay display = new ProgressDisplay(console, activity, bytes);
         return new Progress.Task() {
             @Override

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The world that a plan is made for. */
@@ -71,7 +72,9 @@ final class TargetWorld {
 
     /** Such are Bukkit's folders for the Nether and the End, and a world whose chunks were never saved. */
     private static boolean isWorldWithoutOverworld(Path folder) {
-        return Files.exists(folder.resolve("level.dat")) && Files.exists(folder.resolve("session.lock"));
+        return Files.exists(folder.resolve("level.dat"))
+                && Stream.of("session.lock", "playerdata", "players", "DIM-1", "DIM1")
+                        .anyMatch(name -> Files.exists(folder.resolve(name)));
     }
 
     /** Lists the regions, and takes note of those whose chunks are or may be in another format. */

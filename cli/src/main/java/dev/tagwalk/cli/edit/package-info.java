@@ -19,8 +19,9 @@
  *   <li>{@code RepairCommand} finds the regions with problems, and a {@code RepairPlanner} decides about their chunks.
  *       {@code WorldSeed} tells whether the backup is of the same world.
  *   <li>{@code RestoreCommand} makes a {@code RestorePlan} for each region of an undo folder.
- *   <li>For {@code SetCommand}, a {@code ValueParser} reads the new value, {@code BinaryEdit} replaces the old one's
- *       bytes, and {@code TextEdit} repeats that in SNBT text.
+ *   <li>{@code SetCommand}, {@code RemoveCommand} and {@code ConvertCommand} are given a file. Each makes a {@code
+ *       FilePlan}, which {@code FileChange} runs as a change of the world around that file, if there is one. {@code
+ *       FileEdit} and {@code ChunkEdit} work out the new bytes, both with {@code BinaryEdit}.
  * </ul>
  */
 @NullMarked

@@ -9,7 +9,6 @@ import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.cli.world.WorldOptions;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.path.NbtPath;
-import dev.tagwalk.path.PathSyntaxException;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
@@ -59,7 +58,7 @@ public final class GetCommand implements Subcommand {
 
     @Override
     public void run(Console console) {
-        NbtPath path = compile();
+        NbtPath path = InputOptions.compile(text);
         if (json) {
             print.format = PrintOptions.Format.JSON;
         }
@@ -71,11 +70,7 @@ public final class GetCommand implements Subcommand {
     }
 
     private void runOnEachChunk(NbtPath path, Console console) {
-        if (input.chunk != null || InputOptions.isStandard(file)) {
-            throw Failure.usage(
-                    "--each-chunk reads all of a world or region file, so it takes neither --chunk nor standard input");
-        }
-        input.requireChunkForm("--each-chunk");
+        input.requireEachChunk(file);
         Limits limits = input.limits();
         WorldOptions world = new WorldOptions();
         world.paths = List.of(file);
@@ -105,14 +100,6 @@ public final class GetCommand implements Subcommand {
                 throw Failure.of(InputOptions.nameOf(file), "nothing found at " + text);
             }
         });
-    }
-
-    private NbtPath compile() {
-        try {
-            return NbtPath.compile(text);
-        } catch (PathSyntaxException e) {
-            throw Failure.usage("'" + text + "': " + Failure.reason(e));
-        }
     }
 
     /** Only an element of an array comes through another reader than the cursor. */

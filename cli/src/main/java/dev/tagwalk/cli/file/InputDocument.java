@@ -90,7 +90,7 @@ public abstract sealed class InputDocument {
     }
 
     static final class Text extends InputDocument {
-        private final Tag tag;
+        final Tag tag;
         private final Limits limits;
 
         Text(Tag tag, Limits limits) {

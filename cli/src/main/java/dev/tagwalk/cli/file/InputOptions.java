@@ -15,6 +15,8 @@ import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.ZipArchives;
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.path.NbtPath;
+import dev.tagwalk.path.PathSyntaxException;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.snbt.Snbt;
@@ -49,7 +51,7 @@ public final class InputOptions {
     private static final int LOOKAHEAD = 1 << 20;
 
     public @Nullable ChunkLookup chunk;
-    List<String> dimensions = new ArrayList<>();
+    public List<String> dimensions = new ArrayList<>();
     public @Nullable Dialect dialect;
     public @Nullable Compression compression;
     public @Nullable SnbtGrammar grammar;
@@ -91,6 +93,15 @@ public final class InputOptions {
                 "N",
                 text -> maxDepth = Values.integer(text),
                 "How deep the input may nest. Default: 512.");
+    }
+
+    /** Reads the PATH of a command. */
+    public static NbtPath compile(String path) {
+        try {
+            return NbtPath.compile(path);
+        } catch (PathSyntaxException e) {
+            throw Failure.usage("'" + path + "': " + Failure.reason(e));
+        }
     }
 
     public static boolean isStandard(Path file) {
@@ -174,8 +185,17 @@ public final class InputOptions {
         }
     }
 
+    /** Refuses the options that make no sense with {@code --each-chunk}. */
+    public void requireEachChunk(Path file) {
+        if (chunk != null || isStandard(file)) {
+            throw Failure.usage(
+                    "--each-chunk reads all of a world or region file, so it takes neither --chunk nor standard input");
+        }
+        requireChunkForm("--each-chunk");
+    }
+
     /** Refuses the options that describe a file's form, given the option that reads chunks. */
-    void requireChunkForm(String option) {
+    private void requireChunkForm(String option) {
         if (grammar != null || compression != null || (dialect != null && dialect != Dialect.JAVA)) {
             throw Failure.usage(
                     "a chunk is Java NBT and names its own compression, so " + option + " takes no other form");

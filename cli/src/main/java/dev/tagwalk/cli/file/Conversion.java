@@ -5,20 +5,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tagwalk.DetectionException;
 import dev.tagwalk.FileForm;
 import dev.tagwalk.FileOptions;
+import dev.tagwalk.NbtFile;
 import dev.tagwalk.NbtInput;
 import dev.tagwalk.NbtOutput;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
-import dev.tagwalk.cli.console.InterruptOnExit;
-import dev.tagwalk.cli.syntax.Subcommand;
 import dev.tagwalk.cli.syntax.Syntax;
 import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.snbt.Snbt;
+import dev.tagwalk.snbt.SnbtGrammar;
 import dev.tagwalk.snbt.SnbtPrinter;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
+import dev.tagwalk.tree.CompoundTag;
+import dev.tagwalk.tree.ListTag;
+import dev.tagwalk.tree.Tag;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -31,7 +35,8 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-public final class ConvertCommand implements Subcommand {
+/** The arguments of {@code convert}, and the bytes that they ask for. */
+public final class Conversion {
     enum Format {
         NBT,
         SNBT
@@ -45,14 +50,10 @@ public final class ConvertCommand implements Subcommand {
     private @Nullable String rootName;
     private @Nullable Integer headerVersion;
     private boolean compact;
+    private boolean changeType;
     private final InputOptions input = new InputOptions();
 
-    @Override
     public void declare(Syntax syntax) {
-        syntax.describe(
-                "Convert between SNBT, the binary dialects and their compressions.",
-                "Unless an option says otherwise, a binary OUT that exists keeps its form, and a new one gets that of IN.");
-        syntax.examples("tagwalk convert world/level.dat level.snbt", "tagwalk convert level.snbt world/level.dat");
         syntax.parameter("IN", text -> in = Values.path(text), InputOptions.FILE_HELP);
         syntax.parameter(
                 "OUT",
@@ -80,19 +81,39 @@ public final class ConvertCommand implements Subcommand {
                 text -> headerVersion = Values.integer(text),
                 "Write the header of a Bedrock level.dat with this storage version, or 0 for no header.");
         syntax.flag("--compact", () -> compact = true, "Write SNBT on one line, with no spaces.");
+        syntax.flag(
+                "--change-type",
+                () -> changeType = true,
+                "Replace OUT even with JSON, or with text in which a value has another shape than in OUT.");
         input.declare(syntax);
     }
 
-    @Override
-    public void run(Console console) {
-        boolean text = format == null ? InputOptions.hasExtension(out, ".snbt") : format == Format.SNBT;
-        checkUsage(text, console);
-        input.read(in, console, text, document -> {
-            try (InterruptOnExit _ = new InterruptOnExit()) {
-                if (text) {
-                    writeText(document, console);
+    /** Returns the file that is to be written, or {@code -}. */
+    public Path out() {
+        return out;
+    }
+
+    public boolean writesText() {
+        return format == null ? InputOptions.hasExtension(out, ".snbt") : format == Format.SNBT;
+    }
+
+    /** Reads IN, and writes OUT's new bytes to a stream. OUT itself must still be as it was. */
+    public void writeTo(OutputStream stream, Console console) {
+        if (InputOptions.hasExtension(in, ".json") && rootToKeep() != null) {
+            throw Failure.of(
+                    out,
+                    "JSON has no types, so " + InputOptions.nameOf(in) + " would lose those of this file; edit SNBT"
+                            + " instead, or " + TypeCheck.OVERRIDE);
+        }
+        input.read(in, console, writesText(), document -> {
+            if (document instanceof InputDocument.Text text) {
+                checkTypes(text.tag);
+            }
+            try {
+                if (writesText()) {
+                    writeText(document, stream, console);
                 } else {
-                    writeBinary(document, console);
+                    writeBinary(document, stream);
                 }
             } catch (IOException | UncheckedIOException e) {
                 throw Failure.of(out, "cannot be written from " + InputOptions.nameOf(in) + ": " + Failure.reason(e));
@@ -100,7 +121,37 @@ public final class ConvertCommand implements Subcommand {
         });
     }
 
-    private void checkUsage(boolean text, Console console) {
+    private void checkTypes(Tag given) {
+        Tag stored = rootToKeep();
+        try {
+            if (stored != null) {
+                TypeCheck.requireSameShape(stored, given);
+            }
+        } catch (NbtException e) {
+            throw Failure.of(out, "cannot be replaced by " + InputOptions.nameOf(in) + ": " + Failure.reason(e));
+        }
+    }
+
+    /** Returns the compound or list in OUT whose types are to be kept, or null if there is none. */
+    private @Nullable Tag rootToKeep() {
+        if (changeType || InputOptions.isStandard(out) || !Files.isRegularFile(out)) {
+            return null;
+        }
+        try {
+            FileOptions options = FileOptions.DEFAULT.withLimits(input.limits()).withTrailingBytesIgnored(true);
+            Tag root = FileForm.detect(out).isPresent()
+                    ? NbtFile.read(out, options).root()
+                    : Snbt.fromFile(out, SnbtGrammar.ANY, input.limits());
+            return root instanceof CompoundTag || root instanceof ListTag ? root : null;
+        } catch (NbtException _) {
+            return null; // Replacing a damaged file is one of the uses of this command.
+        } catch (IOException e) {
+            throw Failure.of(out, e);
+        }
+    }
+
+    public void checkUsage(Console console) {
+        boolean text = writesText();
         if (text && (dialect != null || compression != null || rootName != null || headerVersion != null)) {
             throw Failure.usage(out + ": SNBT has no dialect, compression, root name or header to set");
         } else if (!text && compact) {
@@ -118,7 +169,7 @@ public final class ConvertCommand implements Subcommand {
         }
     }
 
-    private void writeBinary(InputDocument document, Console console) throws IOException {
+    private void writeBinary(InputDocument document, OutputStream stream) throws IOException {
         NbtOutput.Content<NbtWriter> content = writer -> {
             while (document.nextRoot()) {
                 document.accept(writer);
@@ -126,11 +177,7 @@ public final class ConvertCommand implements Subcommand {
         };
         // "Absent" is the same byte in every dialect, and takes no name.
         FileForm form = document.isAbsent() ? form(document).withDialect(Dialect.JAVA_NETWORK) : form(document);
-        if (InputOptions.isStandard(out)) {
-            NbtOutput.write(console.out, form, input.limits(), content);
-        } else {
-            NbtOutput.write(out, form, input.limits(), content);
-        }
+        NbtOutput.write(stream, form, input.limits(), content);
     }
 
     private FileForm form(InputDocument document) throws IOException {
@@ -190,16 +237,8 @@ public final class ConvertCommand implements Subcommand {
         }
     }
 
-    private void writeBytes(Console console, NbtOutput.Content<OutputStream> content) throws IOException {
-        if (InputOptions.isStandard(out)) {
-            content.writeTo(console.out);
-        } else {
-            NbtOutput.replace(out, content);
-        }
-    }
-
-    private void writeText(InputDocument document, Console console) throws IOException {
-        writeBytes(console, stream -> print(document, stream));
+    private void writeText(InputDocument document, OutputStream stream, Console console) throws IOException {
+        print(document, stream);
         String options = optionsToRestore(document.form);
         if (!options.isEmpty() && input.chunk == null) {
             console.hint("SNBT does not record the form of " + InputOptions.nameOf(in)

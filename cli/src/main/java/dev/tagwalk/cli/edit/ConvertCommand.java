@@ -1,0 +1,51 @@
+package dev.tagwalk.cli.edit;
+
+import dev.tagwalk.cli.console.Console;
+import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.file.Conversion;
+import dev.tagwalk.cli.file.InputOptions;
+import dev.tagwalk.cli.syntax.Subcommand;
+import dev.tagwalk.cli.syntax.Syntax;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.BiConsumer;
+
+/** Writes a document in another form. */
+public final class ConvertCommand implements Subcommand {
+    private final Conversion conversion = new Conversion();
+    private final FileChange change = new FileChange("convert", false);
+
+    @Override
+    public void declare(Syntax syntax) {
+        syntax.describe(
+                "Convert between SNBT, the binary dialects and their compressions.",
+                "Unless an option says otherwise, a binary OUT that exists keeps its form, and a new one gets that of IN."
+                        + " In a world, the old OUT goes to an undo folder.");
+        syntax.examples("tagwalk convert world/level.dat level.snbt", "tagwalk convert level.snbt world/level.dat");
+        conversion.declare(syntax);
+        change.declare(syntax);
+    }
+
+    @Override
+    public void run(Console console) {
+        conversion.checkUsage(console);
+        Path out = conversion.out();
+        if (InputOptions.isStandard(out)) {
+            if (change.options.undoDir != null) {
+                throw Failure.usage("--undo-dir is for a world's files, and this writes to standard output");
+            }
+            conversion.writeTo(console.out, console);
+            return;
+        }
+        change.options.apply = true;
+        FileChange.Planner<Path> planner =
+                (_, _) -> FilePlan.ofFile(stream -> conversion.writeTo(stream, console), out);
+        BiConsumer<Path, FileChange.Result> printer = (_, result) -> result.printTo(console.out);
+        if (conversion.writesText() && Files.notExists(out)) {
+            // An export replaces nothing and the game never reads it, so a running server need not stop for it.
+            change.runOutsideWorld(out, console, planner, printer);
+        } else {
+            change.run(out, console, planner, printer);
+        }
+    }
+}

@@ -1,0 +1,227 @@
+package dev.tagwalk.cli.edit;
+
+import dev.tagwalk.NbtOutput;
+import dev.tagwalk.cli.console.Console;
+import dev.tagwalk.cli.console.Escapes;
+import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.cli.console.InterruptOnExit;
+import dev.tagwalk.cli.console.JsonWriter;
+import dev.tagwalk.cli.console.StandardOutput;
+import dev.tagwalk.cli.file.InputOptions;
+import dev.tagwalk.cli.syntax.Syntax;
+import dev.tagwalk.cli.syntax.Values;
+import dev.tagwalk.cli.world.WorldPaths;
+import dev.tagwalk.cli.world.ZipArchives;
+import dev.tagwalk.region.ChunkPosition;
+import dev.tagwalk.region.Dimension;
+import dev.tagwalk.region.Durability;
+import dev.tagwalk.region.RegionKind;
+import dev.tagwalk.region.RegionWriter;
+import dev.tagwalk.stream.NbtException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a command that is given a file: {@code set}, {@code remove} or {@code convert}. If the file is in a world, the
+ * {@link ChangeRunner} changes it, under the world's lock and with an undo folder. Any other file is written directly.
+ */
+final class FileChange {
+    /** Decides what to do. It only reads. The world is null if the file is in none. */
+    interface Planner<R> {
+        FilePlan<R> plan(@Nullable TargetWorld world, Progress progress) throws IOException;
+    }
+
+    /**
+     * What became of a plan.
+     *
+     * @param copies the old files that were kept, where there is no world and so no undo folder
+     */
+    record Result(Outcome outcome, boolean inWorld, List<Path> copies) {
+        void writeTo(JsonWriter json) {
+            outcome.writeTo(json);
+            json.name("copies").beginArray();
+            copies.forEach(copy -> json.value(Formats.path(copy)));
+            json.end();
+        }
+
+        /** Prints how to apply the plan, or how to undo it. */
+        void printTo(StandardOutput out) {
+            if (inWorld) {
+                outcome.printTo(out);
+            } else if (outcome.anyChanges() && !outcome.applied()) {
+                out.line("Nothing was changed. Add --apply to do it.");
+            }
+            copies.forEach(copy -> out.line(Escapes.printable("The old file is kept as " + Formats.path(copy))));
+        }
+    }
+
+    final ChangeOptions options = new ChangeOptions();
+
+    private final String job;
+    private final boolean alwaysKeepsCopy;
+    private final List<Path> copies = new ArrayList<>();
+
+    /** Takes the command's name, and whether it keeps a copy of every file that is in no world. */
+    FileChange(String job, boolean alwaysKeepsCopy) {
+        this.job = job;
+        this.alwaysKeepsCopy = alwaysKeepsCopy;
+    }
+
+    void declare(Syntax syntax) {
+        syntax.option(
+                "--undo-dir",
+                "DIR",
+                text -> options.undoDir = Values.path(text),
+                "In a world: a new or empty folder for what is replaced. Default: a new one beside the world.");
+    }
+
+    /** Changes a file or a folder of regions, and then has the report printed. */
+    <R> void run(Path file, Console console, Planner<R> planner, BiConsumer<R, Result> printer) {
+        if (InputOptions.isStandard(file)) {
+            throw Failure.usage(job + " changes a file in place, so it cannot read standard input");
+        }
+        if (ZipArchives.isInArchive(ZipArchives.resolve(file, console))) {
+            throw Failure.of(file, "a file in a zip archive cannot be changed; unpack it first");
+        }
+        Path place = placeInWorld(file);
+        Path world = TargetWorld.around(place);
+        if (place == null || world == null) {
+            runOutsideWorld(file, console, planner, printer);
+            return;
+        }
+        options.world = world;
+        ChangeRunner.run(
+                job,
+                options,
+                console,
+                (target, progress) -> {
+                    try {
+                        return toPlan(planner.plan(target, progress), place, target);
+                    } catch (NbtException e) {
+                        throw Failure.of(file, e);
+                    }
+                },
+                (report, outcome) -> printer.accept(report, new Result(outcome, true, List.of())));
+    }
+
+    /** Returns an absolute path to the file that leads through a world, or null. A link may lead into one, or out. */
+    private static @Nullable Path placeInWorld(Path file) {
+        Path absolute = file.toAbsolutePath();
+        Path folder = WorldPaths.parent(absolute);
+        try {
+            if (Files.exists(file) ? !Files.isRegularFile(file) && !Files.isDirectory(file) : !Files.exists(folder)) {
+                return null; // A pipe, a device, or a mistake.
+            }
+            Path real =
+                    Files.exists(file) ? file.toRealPath() : folder.toRealPath().resolve(absolute.getFileName());
+            if (TargetWorld.around(real) != null) {
+                return real;
+            }
+            return absolute.equals(absolute.normalize()) ? absolute : followDots(absolute);
+        } catch (IOException e) {
+            throw Failure.of(file, e);
+        }
+    }
+
+    /** Returns the path without {@code .} and {@code ..}, or null if a link makes that another file. */
+    private static @Nullable Path followDots(Path absolute) throws IOException {
+        Path plain = absolute.normalize();
+        Path folder = WorldPaths.parent(plain);
+        return Files.exists(folder) && Files.isSameFile(folder, WorldPaths.parent(absolute)) ? plain : null;
+    }
+
+    private static <R> Plan<R> toPlan(FilePlan<R> plan, Path file, TargetWorld world) throws IOException {
+        List<Step> steps = new ArrayList<>();
+        if (plan.content() != null) {
+            steps.add(new Step.ReplaceFile(file, plan.content()));
+        }
+        for (FilePlan.Chunks chunks : plan.regions()) {
+            BitSet slots = new BitSet();
+            chunks.positions().forEach(chunk -> slots.set(RegionAddress.slot(chunk.x(), chunk.z())));
+            steps.add(Step.ChangeChunks.replacing(addressOf(chunks.file(), world), slots, chunks.content()));
+        }
+        return new Plan<>(steps, plan.report());
+    }
+
+    /** Returns which of a world's regions a file is, however its path is spelled. */
+    static RegionAddress addressOf(Path file, TargetWorld world) throws IOException {
+        for (Dimension dimension : world.dimensions.values()) {
+            for (RegionKind kind : RegionKind.values()) {
+                RegionAddress address = RegionAddress.of(dimension, kind, file);
+                if (address != null
+                        && Files.exists(address.folder())
+                        && Files.isSameFile(address.folder(), WorldPaths.parent(file))) {
+                    return address;
+                }
+            }
+        }
+        throw Failure.of(
+                file,
+                "expected a region of one of the dimensions of " + world.folder
+                        + ", found one that the game does not load; move it out of the world to change it");
+    }
+
+    /** Writes directly, whatever is around the file. */
+    <R> void runOutsideWorld(Path file, Console console, Planner<R> planner, BiConsumer<R, Result> printer) {
+        if (options.undoDir != null) {
+            throw Failure.usage(Failure.about(file, "--undo-dir is for a world's files, and this is not one"));
+        }
+        console.out.continueAfterClosedPipe();
+        FilePlan<R> plan;
+        try {
+            plan = planner.plan(null, (activity, bytes) -> ChangeRunner.showProgress(console, activity, bytes));
+            if (options.apply) {
+                write(plan, file);
+            }
+        } catch (IOException | UncheckedIOException | NbtException | OutOfMemoryError e) {
+            String kept = copies.isEmpty() ? "" : "; the old file is kept as " + copies.getLast();
+            throw Failure.of(file, Failure.reason(e) + kept);
+        }
+        boolean anyChanges = plan.content() != null || !plan.regions().isEmpty();
+        printer.accept(plan.report(), new Result(new Outcome(file, options.apply, anyChanges, null), false, copies));
+    }
+
+    private void write(FilePlan<?> plan, Path file) throws IOException {
+        Step.Content<OutputStream> content = plan.content();
+        if (content != null) {
+            try (InterruptOnExit _ = new InterruptOnExit()) {
+                NbtOutput.replace(file, out -> {
+                    content.writeTo(out);
+                    keepCopy(file); // Only now is it certain that there is something to replace it with.
+                });
+            }
+        }
+        for (FilePlan.Chunks chunks : plan.regions()) {
+            Path folder = WorldPaths.parent(chunks.file());
+            try (RegionWriter writer = RegionWriter.openKeepingUnlisted(folder, Durability.ON_FLUSH)) {
+                keepCopy(chunks.file());
+                for (ChunkPosition chunk : chunks.positions()) {
+                    keepCopy(folder.resolve("c." + chunk.x() + "." + chunk.z() + ".mcc"));
+                }
+                chunks.content().writeTo(writer);
+            }
+        }
+    }
+
+    /** A level.dat is kept in any case. It may be of a world that we do not know as one, such as Bedrock's. */
+    private void keepCopy(Path file) throws IOException {
+        if ((alwaysKeepsCopy || file.endsWith("level.dat")) && Files.isRegularFile(file)) {
+            Path copy = file.resolveSibling(file.getFileName() + ".bak");
+            for (int number = 2; Files.exists(copy, LinkOption.NOFOLLOW_LINKS); number++) {
+                copy = file.resolveSibling(file.getFileName() + ".bak" + number);
+            }
+            RegionFiles.mirror(file, copy);
+            copies.add(copy);
+        }
+    }
+}
