@@ -182,6 +182,19 @@ class RemoveTest {
     }
 
     @Test
+    void aWorldWithoutLevelDatHasAnUndoFolderToo() throws IOException {
+        Path world = world();
+        Files.delete(world.resolve("level.dat"));
+        Map<String, String> before = StoredWorld.chunks(world);
+        Path undo = scratch.resolve("undo");
+        Run.of("remove", world, ITEMS, "--each-chunk", "--apply", "--undo-dir", undo)
+                .ok();
+        Run.of("find", world, "--entity", "item").says(0, "no such entity");
+        Run.of("restore", world, undo, "--apply").ok();
+        assertEquals(before, StoredWorld.chunks(world));
+    }
+
+    @Test
     void aRegionInNoWorldIsCopiedWithItsExternalChunk() throws IOException {
         Path folder = scratch.resolve("loose");
         StoredWorld.put(folder, 0, 0, 130, Fixtures.zlib(Fixtures.tag(entities(0, 0, "item", "pig"))));

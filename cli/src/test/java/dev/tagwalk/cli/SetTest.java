@@ -133,6 +133,18 @@ class SetTest {
     }
 
     @Test
+    void aMixedListKeepsItsWrappers() throws IOException {
+        Path file = scratch.resolve("a.nbt");
+        Run.piping("{l:['a',{b:3b},[I;1,2],'z']}", "convert", "-", file).ok();
+        Run.of("set", file, "l[1].b", "4").ok();
+        Run.of("remove", file, "l[2][0]", "--apply").ok();
+        Run.of("set", file, "l[3]", "{c:1}", "--change-type").ok();
+        Run.of("remove", file, "l[0]", "--apply").ok();
+        assertEquals(
+                Snbt.fromString("{l:[{b:4b},[I;2],{c:1}]}"), NbtFile.read(file).root());
+    }
+
+    @Test
     void textKeepsItsEncodingAndLineEnds() throws IOException {
         String text = "\uFEFF{\r\n  a: true,\r\n  b: 1b\r\n}\r\n";
         Path file = Files.writeString(scratch.resolve("a.snbt"), text, UTF_16LE);

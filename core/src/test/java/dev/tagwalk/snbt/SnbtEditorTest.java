@@ -4,12 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.path.NbtPath;
 import dev.tagwalk.path.PathChange;
 import dev.tagwalk.stream.Limits;
+import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.IntTag;
+import dev.tagwalk.tree.RandomTags;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +72,26 @@ class SnbtEditorTest {
                     text.replace("1", "9").getBytes(charset),
                     edit(text.getBytes(charset), SnbtGrammar.FTB, "n", false));
         }
+    }
+
+    @Test
+    void editsOfRandomTextReadAsTheEditedTree() {
+        int changed = 0;
+        for (int seed = 0; seed < 200; seed++) {
+            CompoundTag tree = new RandomTags(seed, true).compound(4);
+            String pretty = Snbt.toPrettyString(tree);
+            for (String text : List.of(pretty, pretty.replace(",\n", "\n"), Snbt.toCompactString(tree))) {
+                byte[] file = text.getBytes(UTF_8);
+                for (String key : tree.asMap().keySet()) {
+                    String name = '"' + key.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+                    for (String rest : key.isEmpty() ? List.<String>of() : List.of("", "[]", "[-1]", "[{}]", "[][0]")) {
+                        changed += Arrays.equals(file, edit(file, SnbtGrammar.ANY, name + rest, true)) ? 0 : 1;
+                        edit(file, SnbtGrammar.ANY, name + rest, false);
+                    }
+                }
+            }
+        }
+        assertTrue(changed > 1000, changed + " edits changed something");
     }
 
     @Test

@@ -18,6 +18,7 @@ import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.Durability;
 import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.region.RegionWriter;
+import dev.tagwalk.region.World;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -65,6 +66,9 @@ final class FileChange {
         }
     }
 
+    /** A world's folder, and a path to a file that leads through it. */
+    private record Place(Path world, Path file) {}
+
     final ChangeOptions options = new ChangeOptions();
 
     private final String job;
@@ -93,20 +97,24 @@ final class FileChange {
         if (ZipArchives.isInArchive(ZipArchives.resolve(file, console))) {
             throw Failure.of(file, "a file in a zip archive cannot be changed; unpack it first");
         }
-        Path place = placeInWorld(file);
-        Path world = TargetWorld.around(place);
-        if (place == null || world == null) {
+        Place place;
+        try {
+            place = placeOf(file);
+        } catch (IOException | UncheckedIOException e) {
+            throw Failure.of(file, e);
+        }
+        if (place == null) {
             runOutsideWorld(file, console, planner, printer);
             return;
         }
-        options.world = world;
+        options.world = place.world;
         ChangeRunner.run(
                 job,
                 options,
                 console,
                 (target, progress) -> {
                     try {
-                        return toPlan(planner.plan(target, progress), place, target);
+                        return toPlan(planner.plan(target, progress), place.file, target);
                     } catch (NbtException e) {
                         throw Failure.of(file, e);
                     }
@@ -114,30 +122,26 @@ final class FileChange {
                 (report, outcome) -> printer.accept(report, new Result(outcome, true, List.of())));
     }
 
-    /** Returns an absolute path to the file that leads through a world, or null. A link may lead into one, or out. */
-    private static @Nullable Path placeInWorld(Path file) {
+    /** Returns null if the file is in no world. A link may lead into one, or out of one to a shared folder. */
+    private static @Nullable Place placeOf(Path file) throws IOException {
         Path absolute = file.toAbsolutePath();
         Path folder = WorldPaths.parent(absolute);
-        try {
-            if (Files.exists(file) ? !Files.isRegularFile(file) && !Files.isDirectory(file) : !Files.exists(folder)) {
-                return null; // A pipe, a device, or a mistake.
-            }
-            Path real =
-                    Files.exists(file) ? file.toRealPath() : folder.toRealPath().resolve(absolute.getFileName());
-            if (TargetWorld.around(real) != null) {
-                return real;
-            }
-            return absolute.equals(absolute.normalize()) ? absolute : followDots(absolute);
-        } catch (IOException e) {
-            throw Failure.of(file, e);
+        boolean exists = Files.exists(file);
+        if (exists ? !Files.isRegularFile(file) && !Files.isDirectory(file) : Files.notExists(folder)) {
+            return null; // A pipe, a device, or a mistake.
         }
-    }
-
-    /** Returns the path without {@code .} and {@code ..}, or null if a link makes that another file. */
-    private static @Nullable Path followDots(Path absolute) throws IOException {
-        Path plain = absolute.normalize();
-        Path folder = WorldPaths.parent(plain);
-        return Files.exists(folder) && Files.isSameFile(folder, WorldPaths.parent(absolute)) ? plain : null;
+        Path real = exists ? file.toRealPath() : folder.toRealPath().resolve(absolute.getFileName());
+        Path spelled = absolute.normalize(); // After a link, .. may make this another file.
+        Path spelledFolder = WorldPaths.parent(spelled);
+        boolean same = Files.exists(spelledFolder) && Files.isSameFile(spelledFolder, folder);
+        for (Path path : same ? List.of(real, spelled) : List.of(real)) {
+            Path world = TargetWorld.around(path);
+            if (world != null) {
+                return new Place(world, path);
+            }
+        }
+        // As for prune, a folder with dimensions is a world even if it has no level.dat.
+        return Files.isDirectory(real) && !WorldPaths.hasOnlyModFolders(World.at(real)) ? new Place(real, real) : null;
     }
 
     private static <R> Plan<R> toPlan(FilePlan<R> plan, Path file, TargetWorld world) throws IOException {

@@ -78,7 +78,9 @@ final class FileSearch {
     void run(int threads) {
         try {
             searchPlayers(threads);
-            if (!queries.items.isEmpty() && queries.bounds == null) {
+            if (!queries.items.isEmpty() && queries.bounds != null) {
+                console.hint("--bounds leaves out the files under data, whose items have no position");
+            } else if (!queries.items.isEmpty()) {
                 List<DataFile> files = selection.savedData().stream()
                         .filter(data ->
                                 !MAP_FILE.matcher(data.file().toString()).matches())

@@ -4,6 +4,8 @@ import static dev.tagwalk.cli.Fixtures.GARBAGE;
 import static dev.tagwalk.cli.Fixtures.WORLD;
 import static dev.tagwalk.cli.Fixtures.chunk;
 import static dev.tagwalk.cli.Fixtures.region;
+import static dev.tagwalk.cli.Fixtures.tag;
+import static dev.tagwalk.cli.Fixtures.zlib;
 import static dev.tagwalk.cli.find.SmallWorld.UUID;
 import static dev.tagwalk.cli.find.SmallWorld.UUID_TAG;
 import static dev.tagwalk.cli.find.SmallWorld.matches;
@@ -67,6 +69,21 @@ class FindPlacesTest {
         world.find("--entity", "pig", "--bounds", "-9,-9,-8,-8")
                 .says(0, "no such entity in 0 chunks within the bounds");
         world.find("--entity", "pig", "--bounds", "1,2").says(2, "--bounds");
+    }
+
+    @Test
+    void findAndMapSayWhereBlocksAreLost() throws IOException {
+        String sections = "{Y:0b,Palette:[{Name:'minecraft:stone'},{Name:'minecraft:chest'}]}";
+        region(
+                world.folder().resolve("region/r.0.0.mca"),
+                zlib(tag("{DataVersion:2586,Level:{xPos:0,zPos:0,Sections:[" + sections + "]}}")),
+                chunk(1, 0));
+        Run found = world.find("--block", "oak_log", "--json").says(1, "chunk 0, 0", "lost");
+        assertEquals(1, matches(found).size());
+        assertEquals(1, found.json().get("lostBlocks").getAsInt());
+        Path picture = world.folder().resolveSibling("map.png");
+        Run.of("map", world.folder(), picture).says(1, "chunk 0, 0", "lost");
+        assertTrue(Files.exists(picture));
     }
 
     @Test
