@@ -75,6 +75,11 @@ public final class RawChunk {
         return ByteBuffer.allocate((int) size);
     }
 
+    /** Returns whether the region has only a stub for the chunk, whose data is in a {@code .mcc} file. */
+    public boolean isExternal() {
+        return Header.isStub(sectors);
+    }
+
     /** Returns when the chunk was saved, in seconds since 1970. */
     public long timestamp() {
         return timestamp;

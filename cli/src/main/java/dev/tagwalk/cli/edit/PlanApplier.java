@@ -12,7 +12,6 @@ import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.Durability;
 import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.region.RegionWriter;
-import dev.tagwalk.region.UnlistedChunks;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -100,11 +99,7 @@ final class PlanApplier {
                     return true;
                 }
             }
-            // A new chunk goes into the sectors that look unused.
-            return !current.overlaps().isEmpty()
-                    || (kind == RegionKind.TERRAIN
-                            && !change.replaced().isEmpty()
-                            && !new UnlistedChunks().findZeroed(step.file()).isEmpty());
+            return !current.overlaps().isEmpty();
         } catch (NbtException _) {
             return true;
         }
@@ -216,7 +211,7 @@ final class PlanApplier {
     private void changeChunks(ChangeChunks change) throws IOException {
         RegionAddress region = change.region();
         try (RegionContents written = new RegionContents(region, folder.written(region, Form.CHUNKS));
-                RegionWriter writer = RegionWriter.open(region.folder(), Durability.ON_FLUSH)) {
+                RegionWriter writer = RegionWriter.openKeepingUnlisted(region.folder(), Durability.ON_FLUSH)) {
             for (int slot : change.replaced().stream().toArray()) {
                 writer.putRaw(written.requireRaw(slot));
             }

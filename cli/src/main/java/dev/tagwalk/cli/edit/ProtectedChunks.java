@@ -1,13 +1,10 @@
 package dev.tagwalk.cli.edit;
 
-import dev.tagwalk.FileOptions;
-import dev.tagwalk.NbtFile;
-import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.region.Dimension;
-import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.ListTag;
@@ -19,14 +16,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The chunks of one dimension that {@code prune} keeps however briefly they were visited: the spawn and the
@@ -41,27 +35,19 @@ final class ProtectedChunks {
     /** Where a dimension lists its force-loaded chunks before 26.1, and from then on. */
     private static final List<String> TICKET_FILES = List.of("data/chunks.dat", "data/minecraft/chunk_tickets.dat");
 
-    private static final FileOptions AS_THE_GAME_READS =
-            FileOptions.DEFAULT.withDialect(Dialect.JAVA).withTrailingBytesIgnored(true);
+    final ChunkSet chunks = new ChunkSet();
+    final List<Finding> warnings = new ArrayList<>();
 
     private final Dimension dimension;
-    private final Console console;
-
-    /** The slots of each region, by {@link PruneWindow#key}. */
-    private final Map<Long, BitSet> regions = new HashMap<>();
 
     /** Reads the files of a dimension and of its world. */
-    ProtectedChunks(Path world, Dimension dimension, boolean hasOverworld, Console console) {
+    ProtectedChunks(TargetWorld world, Dimension dimension) {
         this.dimension = dimension;
-        this.console = console;
-        boolean isMain = !hasOverworld || dimension.id().equals(WorldPaths.OVERWORLD);
-        readLevel(world, isMain);
-        // Bukkit gives each dimension a world of its own beside the main one, with its own spawn.
-        Path inside = world.toAbsolutePath().normalize();
-        Path folder = dimension.folder().toAbsolutePath().normalize();
-        for (; folder != null && !inside.startsWith(folder); folder = folder.getParent()) {
-            readLevel(folder, true);
-        }
+        readLevel(
+                world.folder,
+                dimension.id().equals(WorldPaths.OVERWORLD) || !world.dimensions.containsKey(WorldPaths.OVERWORLD));
+        List<Path> folders = world.foldersOf(dimension);
+        folders.subList(0, folders.size() - 1).forEach(folder -> readLevel(folder, true));
         // From 26.1, Paper keeps that spawn here.
         read(dimension.folder().resolve("data/paper/level_overrides.dat"), root -> {
             if (root.getCompound("data").containsKey("spawn")) {
@@ -75,18 +61,12 @@ final class ProtectedChunks {
         read(forge, root -> addOldForgeTickets(root, forge));
     }
 
-    /** Returns the protected slots of a region, or null if it has none. */
-    @Nullable
-    BitSet in(int regionX, int regionZ) {
-        return regions.get(PruneWindow.key(regionX, regionZ));
-    }
-
     private void readLevel(Path folder, boolean isOwn) {
         Path file = folder.resolve("level.dat");
         if (Files.notExists(file) && Files.exists(folder.resolve("level.dat_old"))) {
             throw unreadable(file, "it is missing, and level.dat_old is the game's copy of it");
         }
-        read(file, root -> addSpawn(root.getCompound("Data"), isOwn));
+        read(file, root -> addSpawn(Tags.compound(root, "Data"), isOwn));
     }
 
     private static void read(Path file, Consumer<CompoundTag> use) {
@@ -94,10 +74,7 @@ final class ProtectedChunks {
             return;
         }
         try {
-            if (!(NbtFile.read(file, AS_THE_GAME_READS).root() instanceof CompoundTag root)) {
-                throw unreadable(file, "expected a compound, found another root");
-            }
-            use.accept(root);
+            use.accept(Tags.read(file));
         } catch (IOException | NbtException e) {
             throw unreadable(file, Failure.reason(e));
         }
@@ -117,14 +94,14 @@ final class ProtectedChunks {
         int radius = spawnRadius(data);
         if (data.containsKey("spawn")) {
             CompoundTag spawn = data.getCompound("spawn");
-            int[] position = ints(spawn, "pos", 3);
+            int[] position = Tags.ints(spawn, "pos", 3);
             if (isOwn || dimension.id().equals(spawn.getStringOr("dimension", WorldPaths.OVERWORLD))) {
-                addSquare(position[0] >> 4, position[2] >> 4, radius);
+                chunks.addSquare(position[0] >> 4, position[2] >> 4, radius);
             }
         } else if (isOwn) {
             int x = data.containsKey("SpawnX") ? data.getInt("SpawnX") : 0;
             int z = data.containsKey("SpawnZ") ? data.getInt("SpawnZ") : 0;
-            addSquare(x >> 4, z >> 4, radius);
+            chunks.addSquare(x >> 4, z >> 4, radius);
         }
     }
 
@@ -143,7 +120,7 @@ final class ProtectedChunks {
         for (Map.Entry<String, Tag> entry : data.asMap().entrySet()) {
             switch (entry.getKey()) {
                 case "Forced" -> Arrays.stream(data.getLongArray("Forced")).forEach(this::addPacked);
-                case "tickets" -> compounds(data, "tickets").forEach(this::addTicket);
+                case "tickets" -> Tags.compounds(data, "tickets").forEach(this::addTicket);
                 default -> addEveryLong(entry.getValue());
             }
         }
@@ -153,8 +130,8 @@ final class ProtectedChunks {
         if (ticket.get("chunk_pos") instanceof LongTag(long packed)) {
             addPacked(packed); // The form of the first snapshots with tickets.
         } else {
-            int[] position = ints(ticket, "chunk_pos", 2);
-            addSquare(position[0], position[1], 0);
+            int[] position = Tags.ints(ticket, "chunk_pos", 2);
+            chunks.addSquare(position[0], position[1], 0);
         }
     }
 
@@ -174,51 +151,26 @@ final class ProtectedChunks {
      */
     private void addOldForgeTickets(CompoundTag root, Path file) {
         long unplaced = 0;
-        for (CompoundTag owner : compounds(root, "TicketList")) {
-            for (CompoundTag ticket : compounds(owner, "Tickets")) {
+        for (CompoundTag owner : Tags.compounds(root, "TicketList")) {
+            for (CompoundTag ticket : Tags.compounds(owner, "Tickets")) {
                 if (ticket.containsKey("chunkX")) {
-                    addSquare(ticket.getInt("chunkX"), ticket.getInt("chunkZ"), 0);
+                    chunks.addSquare(ticket.getInt("chunkX"), ticket.getInt("chunkZ"), 0);
                 } else {
                     unplaced++;
                 }
             }
         }
         if (unplaced > 0) {
-            console.note(Failure.about(
+            warnings.add(Finding.warning(
                     file,
-                    "warning: only the mods know which chunks are loaded by " + Formats.count(unplaced, "ticket")
+                    dimension.id(),
+                    "only the mods know which chunks are loaded by " + Formats.count(unplaced, "ticket")
                             + " here, so these stay only if players spent time in them"));
         }
     }
 
-    private static List<CompoundTag> compounds(CompoundTag parent, String key) {
-        ListTag list = parent.containsKey(key) ? parent.getList(key) : new ListTag();
-        return IntStream.range(0, list.size()).mapToObj(list::getCompound).toList();
-    }
-
-    private static int[] ints(CompoundTag parent, String key, int count) {
-        int[] values = parent.get(key) instanceof ListTag list
-                ? IntStream.range(0, list.size()).map(list::getInt).toArray()
-                : parent.getIntArray(key);
-        if (values.length != count) {
-            throw new NbtException(NbtException.Kind.MISMATCH, count + " ints", values.length + " of them", key, -1);
-        }
-        return values;
-    }
-
     /** The game packs x into the low half of a long, and z into the high half. */
     private void addPacked(long position) {
-        addSquare((int) position, (int) (position >> 32), 0);
-    }
-
-    private void addSquare(int centerX, int centerZ, int radius) {
-        for (int dx = -radius; dx <= radius; dx++) {
-            for (int dz = -radius; dz <= radius; dz++) {
-                int x = centerX + dx;
-                int z = centerZ + dz;
-                regions.computeIfAbsent(PruneWindow.key(x >> 5, z >> 5), _ -> new BitSet())
-                        .set(RegionAddress.slot(x, z));
-            }
-        }
+        chunks.addSquare((int) position, (int) (position >> 32), 0);
     }
 }

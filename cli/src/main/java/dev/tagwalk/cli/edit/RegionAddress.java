@@ -1,12 +1,19 @@
 package dev.tagwalk.cli.edit;
 
+import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
+import dev.tagwalk.region.RegionScan;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +43,22 @@ record RegionAddress(Dimension dimension, RegionKind kind, int x, int z) {
         return inRange ? new RegionAddress(dimension, kind, x, z) : null;
     }
 
+    /** Returns the regions that have a file in any format. */
+    static Set<RegionAddress> listAll(Collection<Dimension> dimensions) throws IOException {
+        Set<RegionAddress> regions = new TreeSet<>(ORDER);
+        for (Dimension dimension : dimensions) {
+            for (RegionKind kind : RegionKind.values()) {
+                for (Path file : RegionScan.of(dimension.regions(kind)).files()) {
+                    RegionAddress region = of(dimension, kind, file);
+                    if (region != null) {
+                        regions.add(region);
+                    }
+                }
+            }
+        }
+        return regions;
+    }
+
     static int slot(int chunkX, int chunkZ) {
         return Math.floorMod(chunkX, SIDE) + SIDE * Math.floorMod(chunkZ, SIDE);
     }
@@ -46,6 +69,15 @@ record RegionAddress(Dimension dimension, RegionKind kind, int x, int z) {
 
     ChunkPosition chunk(int slot) {
         return new ChunkPosition(SIDE * x + slot % SIDE, SIDE * z + slot / SIDE);
+    }
+
+    /** Returns the slots of the chunks that an area touches. */
+    BitSet slotsIn(Area area) {
+        BitSet slots = new BitSet();
+        for (int slot = 0; slot < SLOTS && area.touchesRegion(x, z); slot++) {
+            slots.set(slot, area.touchesChunk(chunk(slot).x(), chunk(slot).z()));
+        }
+        return slots;
     }
 
     RegionAddress withKind(RegionKind other) {

@@ -143,6 +143,17 @@ final class RegionContents implements Closeable {
         }
     }
 
+    /** Returns whether Tagwalk has deleted a chunk from this file. */
+    boolean hasDeletedChunks() throws IOException {
+        return file != null && !file.deletedChunks().isEmpty();
+    }
+
+    /** Returns the size of the external file that goes when a chunk is deleted, or 0 if it has none. */
+    long externalSize(int slot) throws IOException {
+        Path external = path.resolveSibling(address.externalName(slot));
+        return Files.exists(external) && requireRaw(slot).isExternal() ? Files.size(external) : 0;
+    }
+
     List<CorruptChunkException> overlaps() throws IOException {
         return file == null || headerDamage != null ? List.of() : file.overlaps();
     }

@@ -24,6 +24,7 @@ final class RestorePlanner {
     private final UndoFolder undo;
     private final UndoIndex index;
     private final boolean overwrite;
+    private final PlayedChunks playedChunks;
 
     private final List<Step> steps = new ArrayList<>();
     private final RestoreReport report = new RestoreReport();
@@ -33,6 +34,7 @@ final class RestorePlanner {
         this.undo = undo;
         this.overwrite = overwrite;
         index = UndoIndex.read(undo);
+        playedChunks = new PlayedChunks(world);
     }
 
     /** Fails if the undo folder is of another world. */
@@ -108,7 +110,10 @@ final class RestorePlanner {
         kinds.forEach(kind -> played.or(kind.savedSince));
         // The old terrain of these comes back, so the entities and POI of the new terrain must go.
         BitSet generatedAgain = (BitSet) terrain.removedByRun.clone();
-        generatedAgain.and(terrain.restoring);
+        generatedAgain.and(terrain.savedSince);
+        BitSet unplayed = playedChunks.onlyGenerated(region, generatedAgain);
+        played.andNot(unplayed);
+        report.regenerated += unplayed.cardinality();
         for (RegionUndo kind : kinds) {
             BitSet slots = (BitSet) kind.savedSince.clone();
             slots.and(played);

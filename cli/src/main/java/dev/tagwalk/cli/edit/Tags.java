@@ -9,6 +9,7 @@ import dev.tagwalk.tree.ListTag;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Reads the shapes that a world's small files have in common. Another shape is an {@link NbtException}. */
@@ -35,6 +36,11 @@ final class Tags {
     static List<CompoundTag> compounds(CompoundTag parent, String key) {
         ListTag list = parent.containsKey(key) ? parent.getList(key) : new ListTag();
         return IntStream.range(0, list.size()).mapToObj(list::getCompound).toList();
+    }
+
+    /** Returns an id without {@code minecraft:}, underscores and capitals, in which its old and new forms agree. */
+    static String plainId(String id) {
+        return id.toLowerCase(Locale.ROOT).replace("minecraft:", "").replace("_", "");
     }
 
     /** Returns an array or a list of so many ints. */

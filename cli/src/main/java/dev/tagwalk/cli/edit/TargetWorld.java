@@ -14,6 +14,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The world that a plan is made for. */
 final class TargetWorld {
+    static final String NETHER = "minecraft:the_nether";
+    static final String END = "minecraft:the_end";
+
     private static final String STAND_IN = "world";
     private static final List<String> SUFFIXES = List.of("", "_nether", "_the_end");
 
@@ -115,21 +119,51 @@ final class TargetWorld {
 
     /** As {@link #select}, for a caller that needs no list. The world may have no region at all. */
     void findOtherFormats() throws IOException {
-        for (Dimension dimension : dimensions.values()) {
-            for (RegionKind kind : RegionKind.values()) {
-                if (!RegionScan.of(dimension.regions(kind)).files().isEmpty()) {
-                    var _ = select(List.of());
-                    return;
-                }
-            }
+        if (!regions().isEmpty()) {
+            var _ = select(List.of());
         }
+    }
+
+    /** Returns every region that has a file in any format, in {@linkplain RegionAddress#ORDER order}. */
+    Set<RegionAddress> regions() throws IOException {
+        return RegionAddress.listAll(dimensions.values());
+    }
+
+    /** Opens a region whose chunks may be changed. Throws an {@link NbtException} for one whose chunks cannot be. */
+    RegionContents openToChange(RegionAddress region) throws IOException {
+        RegionContents contents = new RegionContents(region);
+        try {
+            requireAnvil(region);
+            if (contents.headerDamage != null) {
+                throw contents.headerDamage;
+            }
+            return contents;
+        } catch (NbtException e) {
+            contents.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Returns the folders that may hold a dimension's settings: its own, those above it, and last the world's. Bukkit
+     * gives each dimension a world of its own beside the main one.
+     */
+    List<Path> foldersOf(Dimension dimension) {
+        Path top = folder.toAbsolutePath().normalize();
+        List<Path> folders = new ArrayList<>();
+        Path above = dimension.folder().toAbsolutePath().normalize();
+        for (; above != null && !top.startsWith(above); above = above.getParent()) {
+            folders.add(above);
+        }
+        folders.add(top);
+        return folders;
     }
 
     /** Throws an {@link NbtException} if a region {@linkplain #isInOtherFormat is in another format}. */
     void requireAnvil(RegionAddress region) {
-        if (isInOtherFormat(region)) {
-            throw new NbtException(
-                    NbtException.Kind.UNSUPPORTED, "only .mca files", "the region in another format", "", -1);
+        if (isInOtherFormat(region) || region.hasOverflowFlags()) {
+            String found = "the region wholly or partly in another format";
+            throw new NbtException(NbtException.Kind.UNSUPPORTED, "only .mca files", found, "", -1);
         }
     }
 

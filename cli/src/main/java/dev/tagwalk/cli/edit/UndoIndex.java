@@ -1,26 +1,19 @@
 package dev.tagwalk.cli.edit;
 
-import dev.tagwalk.FileOptions;
 import dev.tagwalk.Nbt;
-import dev.tagwalk.NbtFile;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.edit.UndoFolder.Form;
-import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.region.World;
-import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.ListTag;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,14 +80,11 @@ final class UndoIndex {
             return listFolderWithoutIndex(folder);
         }
         try {
-            FileOptions options = FileOptions.DEFAULT.withLimits(Limits.DEFAULT.withMaxTreeBytes(Long.MAX_VALUE));
-            if (NbtFile.read(folder.index(), options).root() instanceof CompoundTag root) {
-                if (root.getInt("format") != FORMAT) {
-                    throw Failure.of(folder.root(), "a newer Tagwalk wrote this undo folder; use that release");
-                }
-                return parse(root);
+            CompoundTag root = Tags.read(folder.index());
+            if (root.getInt("format") != FORMAT) {
+                throw Failure.of(folder.root(), "a newer Tagwalk wrote this undo folder; use that release");
             }
-            throw damaged(folder.index(), "expected a compound, found another root");
+            return parse(root);
         } catch (NbtException | IllegalArgumentException e) {
             throw damaged(folder.index(), Failure.reason(e));
         }
@@ -131,28 +121,9 @@ final class UndoIndex {
         }
         UndoIndex index = new UndoIndex("", null);
         index.finished = true;
-        for (Dimension dimension : contents.dimensions()) {
-            for (RegionKind kind : RegionKind.values()) {
-                for (RegionAddress region : list(dimension, kind)) {
-                    index.regions.put(Key.of(region), new Entry(Form.CHUNKS, new BitSet(), null));
-                }
-            }
+        for (RegionAddress region : RegionAddress.listAll(contents.dimensions())) {
+            index.regions.put(Key.of(region), new Entry(Form.CHUNKS, new BitSet(), null));
         }
         return index;
-    }
-
-    private static List<RegionAddress> list(Dimension dimension, RegionKind kind) throws IOException {
-        List<RegionAddress> regions = new ArrayList<>();
-        if (Files.exists(dimension.regions(kind))) {
-            try (Stream<Path> files = Files.list(dimension.regions(kind))) {
-                for (Path file : files.toList()) {
-                    RegionAddress region = RegionAddress.of(dimension, kind, file);
-                    if (region != null && file.equals(region.file())) {
-                        regions.add(region);
-                    }
-                }
-            }
-        }
-        return regions;
     }
 }

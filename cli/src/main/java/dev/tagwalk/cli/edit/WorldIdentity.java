@@ -3,7 +3,6 @@ package dev.tagwalk.cli.edit;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
-import dev.tagwalk.region.RegionScan;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.ListTag;
@@ -18,7 +17,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.TreeSet;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -108,13 +106,12 @@ record WorldIdentity(String folder, OptionalLong seed, String name, String uid, 
         Map<Path, Step> byFile = new HashMap<>();
         steps.forEach(step -> byFile.put(step.file(), step));
         List<Sample> samples = new ArrayList<>();
-        for (Dimension dimension : world.dimensions.values()) {
-            for (Path file : new TreeSet<>(RegionScan.of(dimension.terrain()).files())) {
-                RegionAddress region = RegionAddress.of(dimension, RegionKind.TERRAIN, file);
-                Step step = byFile.get(file);
-                if (region != null && samples.size() < SAMPLES && !(step instanceof Step.ReplaceRegion)) {
-                    sample(region, step instanceof Step.ChangeChunks change ? change.changed() : new BitSet(), samples);
-                }
+        for (RegionAddress region : world.regions()) {
+            Step step = byFile.get(region.file());
+            if (region.kind() == RegionKind.TERRAIN
+                    && samples.size() < SAMPLES
+                    && !(step instanceof Step.ReplaceRegion)) {
+                sample(region, step instanceof Step.ChangeChunks change ? change.changed() : new BitSet(), samples);
             }
         }
         return samples;

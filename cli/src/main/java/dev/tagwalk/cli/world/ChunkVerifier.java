@@ -1,6 +1,7 @@
 package dev.tagwalk.cli.world;
 
 import dev.tagwalk.chunk.ChunkReader;
+import dev.tagwalk.chunk.ChunkResolver;
 import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.chunk.ChunkWarning;
 import dev.tagwalk.cli.console.Formats;
@@ -18,11 +19,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads all of a terrain, entity or POI chunk, text included, and tells its buffer where the chunk says that it is. */
 public final class ChunkVerifier {
-    private final ChunkReader reader = new ChunkReader(new BlockCounts());
+    private final ChunkReader reader;
     private final List<ChunkFlaw> flaws = new ArrayList<>();
     private @Nullable ChunkView terrain;
     private @Nullable RefusedText text;
     private RegionKind kind = RegionKind.TERRAIN;
+
+    public ChunkVerifier() {
+        this(new BlockCounts());
+    }
+
+    /** Takes the resolver that gives the ids in {@link #terrain}. */
+    public ChunkVerifier(ChunkResolver resolver) {
+        reader = new ChunkReader(resolver);
+    }
 
     /**
      * Throws an {@code NbtException} unless all that the chunk stores can be read. If the kind is null, it is told from
