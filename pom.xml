@@ -231,6 +231,26 @@
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
             </systemPropertyVariables>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-test</id>
+              <configuration>
+                <excludedGroups>allocation</excludedGroups>
+              </configuration>
+            </execution>
+            <!-- With assertions on, each view is a new object. -->
+            <execution>
+              <id>allocation</id>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <groups>allocation</groups>
+                <enableAssertions>false</enableAssertions>
+                <reportNameSuffix>allocation</reportNameSuffix>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>

@@ -37,12 +37,14 @@ import org.agrona.DirectBuffer;
  * limits. Files may have any dialect and compression, which are detected; {@link NbtInput} and {@link NbtFile} say what
  * they were.
  *
- * <p>A value does not carry its root's name, so {@code toBytes} writes an empty one. To copy a file with its name and
- * form, use {@link NbtFile}.
+ * <p>A value does not carry its root's name, so {@code toBytes} writes an empty one. To save a file under a new name
+ * with its form and root name, use {@link #toFile(Path, Tag, Path)}.
  *
  * <p>Bad data throws {@link NbtException}. All methods are thread-safe, and a codec may call them.
  */
 public final class Nbt {
+    private static final String REMEDY = "give each record a @Rest and the stored types, or call Nbt.overwrite";
+
     private static final NbtMapper JAVA = new NbtMapper(Dialect.JAVA, Limits.DEFAULT);
 
     private Nbt() {}
@@ -185,14 +187,49 @@ public final class Nbt {
      * Writes a file atomically. If it replaces binary NBT, it keeps that file's dialect, compression, root name and
      * header, so that an edit does not change what reads the file. Otherwise the form is {@link FileForm#DEFAULT}.
      *
-     * @throws DetectionException if the file that is there is ambiguous or is a region, and so is left alone
+     * @throws NbtException if the file that is there holds anything that the codec cannot read, or would write back
+     *     differently, such as a key that a record lacks; the error has the first such path, and the file is left alone
      */
     public static <T> void toFile(Path file, T value, Codec<T> codec) throws IOException {
         toFile(file, value, codec, FileForm.detect(file).orElse(FileForm.DEFAULT));
     }
 
-    /** Writes a file atomically, in the given form. */
+    /** Writes a tree as {@link #toFile(Path, Object, Codec, Path)} writes a value. */
+    public static void toFile(Path file, Tag tag, Path original) throws IOException {
+        toFile(file, tag, Codecs.TAG, original);
+    }
+
+    /**
+     * Saves a value that was read from {@code original} under another name, in the original's form and with its root
+     * name.
+     *
+     * @throws NbtException if the codec cannot give back the original whole, or the file that it would replace
+     */
+    public static <T> void toFile(Path file, T value, Codec<T> codec, Path original) throws IOException {
+        FileForm form;
+        try (NbtInput in = NbtInput.open(original)) {
+            form = in.form();
+        }
+        OverwriteCheck.requireWhole(original, codec, form.dialect(), "give each record a @Rest and the stored types");
+        toFile(file, value, codec, form);
+    }
+
+    /** As {@link #toFile(Path, Object, Codec)}, in the given form. */
     public static <T> void toFile(Path file, T value, Codec<T> codec, FileForm form) throws IOException {
+        OverwriteCheck.requireWhole(file, codec, form.dialect(), REMEDY);
+        write(file, value, codec, form);
+    }
+
+    /**
+     * As {@link #toFile(Path, Object, Codec)}, but discards whatever the file holds.
+     *
+     * @throws DetectionException if the file is a region, or is ambiguous, so that its form cannot be kept
+     */
+    public static <T> void overwrite(Path file, T value, Codec<T> codec) throws IOException {
+        write(file, value, codec, FileForm.detect(file).orElse(FileForm.DEFAULT));
+    }
+
+    private static <T> void write(Path file, T value, Codec<T> codec, FileForm form) throws IOException {
         // An empty name is the default. Not writing it lets the codec write "absent", which has no name.
         String name = form.rootName();
         NbtOutput.writeUnnamed(

@@ -1,6 +1,7 @@
 package dev.tagwalk;
 
 import dev.tagwalk.bind.Codec;
+import dev.tagwalk.internal.detect.TrailingBytes;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
@@ -13,6 +14,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +58,11 @@ public final class NbtFile {
     private final Limits limits;
     private final List<Root> roots;
 
-    private NbtFile(FileForm form, Limits limits, List<Root> roots) {
+    /** Whether this is only the first root of a file, because the rest was to be ignored. */
+    private final boolean restIgnored;
+
+    private NbtFile(FileForm form, Limits limits, List<Root> roots, boolean restIgnored) {
+        this.restIgnored = restIgnored;
         this.form = form;
         this.limits = limits;
         this.roots = roots;
@@ -74,7 +80,7 @@ public final class NbtFile {
         List<Root> unnamed = roots.stream()
                 .map(tag -> new Root(StringView.of(""), tag, null))
                 .toList();
-        return new NbtFile(form, Limits.DEFAULT, unnamed).withForm(form);
+        return new NbtFile(form, Limits.DEFAULT, unnamed, false).withForm(form);
     }
 
     /** Reads a file, detecting its form. */
@@ -112,7 +118,10 @@ public final class NbtFile {
             roots.add(in.readNext(ROOT));
         }
         return new NbtFile(
-                in.form(), Limits.DEFAULT.withMaxDepth(in.cursor().limits().maxDepth()), roots);
+                in.form(),
+                Limits.DEFAULT.withMaxDepth(in.cursor().limits().maxDepth()),
+                roots,
+                in.trailingBytesIgnored);
     }
 
     /** Returns the form. */
@@ -144,12 +153,39 @@ public final class NbtFile {
         if (!first.name.contentEquals(form.rootName())) {
             renamed.set(0, new Root(StringView.of(form.rootName()), first.tag, first.text));
         }
-        return new NbtFile(form, limits, renamed);
+        return new NbtFile(form, limits, renamed, restIgnored);
     }
 
-    /** Writes the file atomically, as {@link NbtOutput} does. It may be as deep as the limit that it was read with. */
+    /**
+     * Writes the file atomically, as {@link NbtOutput} does. It may be as deep as the limit that it was read with.
+     *
+     * @throws NbtException if this was read with trailing bytes ignored, and would replace a file of several roots
+     */
     public void write(Path file) throws IOException {
+        if (restIgnored && hasSeveralRoots(file)) {
+            String found =
+                    "several in " + file + ", which writing only the first would lose; read it with all its roots";
+            throw new NbtException(NbtException.Kind.MISMATCH, "one root", found, "", -1);
+        }
         NbtOutput.writeUnnamed(file, form, limits, this::writeRoots);
+    }
+
+    private boolean hasSeveralRoots(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        FileOptions firstRoot = FileOptions.DEFAULT.withLimits(limits).withTrailingBytesIgnored(true);
+        try (NbtInput in = NbtInput.open(file, firstRoot)) {
+            TagType type = in.cursor().peek();
+            in.cursor().skip();
+            if (!TrailingBytes.areAnotherRoot(in.cursor(), type)) {
+                return false;
+            }
+            in.cursor().skip();
+            return true;
+        } catch (NbtException _) {
+            return false; // What follows the root is no NBT, as the caller has said that it may be.
+        }
     }
 
     /** Returns the bytes that {@link #write} would store. */

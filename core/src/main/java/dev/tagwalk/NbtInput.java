@@ -1,6 +1,7 @@
 package dev.tagwalk;
 
 import dev.tagwalk.bind.Codec;
+import dev.tagwalk.internal.cursor.CursorAccess;
 import dev.tagwalk.internal.detect.BedrockHeader;
 import dev.tagwalk.internal.detect.DecompressedInput;
 import dev.tagwalk.internal.detect.FormatDetector;
@@ -42,9 +43,12 @@ public final class NbtInput implements Closeable {
     private final @Nullable BedrockHeader header;
     private final NbtCursor cursor;
     private final TagType rootType;
-    private final boolean trailingBytesIgnored;
+    final boolean trailingBytesIgnored;
     /** Where the value of the current root starts. While the cursor is there, that root is unread. */
     private long rootAt;
+
+    /** Whether {@link #hasNext()} has looked at what follows the current root. */
+    private boolean checked;
 
     private NbtInput(DecompressedInput source, @Nullable Path file, FileOptions options) throws IOException {
         FormatDetector detector;
@@ -115,8 +119,7 @@ public final class NbtInput implements Closeable {
     }
 
     /**
-     * Returns whether the cursor stands at a root. Call it between roots, and read each one whole. <b>A large file is
-     * known to be valid only when this returns false</b>, because its checksum comes last.
+     * Returns whether the cursor stands at a root. Call it between roots, and read each one whole.
      *
      * @throws NbtException if what follows a root is not another of the same type, or a checksum or the length in a
      *     header is wrong
@@ -126,10 +129,12 @@ public final class NbtInput implements Closeable {
             if (cursor.offset() == rootAt && cursor.hasNext()) {
                 return true;
             }
+            checked = true;
             if (trailingBytesIgnored) {
                 source.transferTo(OutputStream.nullOutputStream()); // The checksum comes last.
             } else if (TrailingBytes.areAnotherRoot(cursor, rootType)) {
                 rootAt = cursor.offset();
+                checked = false;
                 return true;
             }
         } catch (UncheckedIOException e) {
@@ -166,9 +171,18 @@ public final class NbtInput implements Closeable {
         }
     }
 
-    /** Frees the decompressor, and closes the file if this opened it. It checks nothing. */
+    /**
+     * Frees the decompressor, and closes the file if this opened it. If a root has just been read to its end, this first
+     * checks what follows as {@link #hasNext()} does, since a file's checksum comes last.
+     */
     @Override
     public void close() throws IOException {
-        source.close();
+        try (source) {
+            if (!checked && CursorAccess.of(cursor).isBetweenDocuments()) {
+                var _ = hasNext();
+            }
+        } finally {
+            checked = true;
+        }
     }
 }

@@ -140,11 +140,12 @@ class AtomicWriteTest {
             Nbt.toFile(file, NEW);
             assertEquals(form, NbtFile.read(file).form());
             Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) - 2));
-            Nbt.toFile(file, NEW);
+            assertThrows(NbtException.class, () -> Nbt.toFile(file, NEW));
+            Nbt.overwrite(file, NEW, Codecs.TAG);
             assertEquals(form, NbtFile.read(file).form());
         }
         for (String other : List.of("", "{a:1}")) {
-            Nbt.toFile(Files.writeString(file, other), NEW);
+            Nbt.overwrite(Files.writeString(file, other), NEW, Codecs.TAG);
             assertEquals(FileForm.DEFAULT, NbtFile.read(file).form());
         }
         Path region = Files.copy(Samples.inProject("corpus/world/region/r.0.0.mca"), folder.resolve("r.0.0.mca"));

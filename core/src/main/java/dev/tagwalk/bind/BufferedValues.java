@@ -14,7 +14,7 @@ import java.util.function.Function;
 /** The slow paths for values that must be passed over twice. They copy the values into a temporary buffer. */
 final class BufferedValues {
     /** The real reader or writer applies the caller's limits. */
-    private static final Limits UNLIMITED = Limits.DEFAULT.withMaxDepth(Integer.MAX_VALUE);
+    static final Limits UNLIMITED = Limits.DEFAULT.withMaxDepth(Integer.MAX_VALUE);
 
     private BufferedValues() {}
 

@@ -19,7 +19,7 @@ import java.util.function.Supplier;
  * reserves room for at most 1,024 elements, and more memory is taken only as elements arrive.
  */
 public final class Codecs {
-    /** Any integer. Zero is false and all others are true. Written as a byte. */
+    /** Any number. Zero is false and all others are true. Written as a byte. */
     public static final Codec<Boolean> BOOLEAN = new ScalarCodec<>(ScalarType.BOOLEAN);
     /** Any integer that fits. */
     public static final Codec<Byte> BYTE = new ScalarCodec<>(ScalarType.BYTE);
@@ -58,13 +58,13 @@ public final class Codecs {
     public static final Codec<char[]> CHAR_ARRAY = new PrimitiveArrayCodec<>(ScalarType.CHAR);
 
     /**
-     * A string that points into a slice, and is valid while the slice is unchanged and open. From a stream, or if it is
-     * not ASCII, it is a copy. See {@link StringView#keep}.
+     * A string that points into the caller's slice, and is valid while that is unchanged and open. From any other input,
+     * or if it is not ASCII, it is a copy. See {@link StringView#keep}.
      */
     public static final Codec<StringView> STRING_VIEW = new ScalarCodec<>(ScalarType.STRING_VIEW);
     /**
-     * An array that points into a slice, and is valid while the slice is unchanged and open. From a stream, or from a
-     * list of integers, it is a copy. See {@link ArrayView#keep}.
+     * An array that points into the caller's slice, and is valid while that is unchanged and open. From any other input,
+     * or from a list of integers, it is a copy. See {@link ArrayView#keep}.
      */
     public static final Codec<ArrayView> ARRAY_VIEW = new ArrayViewCodec();
 

@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.check.Lifetime;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * starts at index 0, and throws {@link IndexOutOfBoundsException} if it is too short.
  */
 public final class Cells {
-    final PackedArray packed = new PackedArray();
+    final PackedArray packed;
     int[] palette = new int[16];
     int paletteSize;
 
@@ -30,58 +31,80 @@ public final class Cells {
     @Nullable
     ConvertedLongs convertedLongs;
 
-    Cells() {}
+    private final Lifetime lifetime;
+
+    Cells() {
+        packed = new PackedArray();
+        lifetime = Lifetime.ENDLESS;
+    }
+
+    /** Makes a checked copy. See {@link ChunkView#ChunkView(ChunkView, Lifetime)}. */
+    Cells(Cells cells, Lifetime lifetime) {
+        this.lifetime = lifetime;
+        packed = cells.packed;
+        repeat(cells);
+    }
 
     /**
      * Returns the number of cells: 4096 for single blocks and 64 for cubes of 4x4x4 blocks. {@link
      * ChunkView#numericBiomes()} has other sizes.
      */
     public int size() {
+        assert isCurrent();
         return packed.size;
     }
 
     /** Returns the id in a cell. */
     public int get(int cell) {
+        assert isCurrent();
         return palette[packed.get(cell)];
     }
 
     /** Fills an array with the id in each cell. */
     public void unpack(int[] ids) {
+        assert isCurrent();
         packed.unpack(palette, ids);
     }
 
     /** Fills an array with the palette entry of each cell. */
     public void unpackEntries(int[] entries) {
+        assert isCurrent();
         packed.unpack(entries);
     }
 
     /** Fills an array with the number of cells that hold each palette entry. This is far faster than unpacking. */
     public void countEntries(int[] counts) {
+        assert isCurrent();
         packed.count(counts, paletteSize);
     }
 
     /** Returns the number of palette entries, from 1 to 65,536. */
     public int paletteSize() {
+        assert isCurrent();
         return paletteSize;
     }
 
     /** Returns the id of a palette entry. */
     public int paletteId(int entry) {
+        assert isCurrent();
         return palette[Objects.checkIndex(entry, paletteSize)];
     }
 
     /** Fills an array with the id of each palette entry. */
     public void copyPalette(int[] ids) {
+        assert isCurrent();
         System.arraycopy(palette, 0, ids, 0, paletteSize);
     }
 
     /** Returns the width of a cell in the packed longs. */
     public int bits() {
+        assert isCurrent();
         return packed.bits;
     }
 
     /** Returns the number of packed longs, which is 0 if the palette has one entry. */
     public int longCount() {
+        assert isCurrent();
         return packed.longs();
     }
 
@@ -90,6 +113,7 @@ public final class Cells {
      * that belong to no cell may hold anything.
      */
     public void copyLongs(long[] longs) {
+        assert isCurrent();
         packed.copyLongs(longs);
     }
 
@@ -125,5 +149,9 @@ public final class Cells {
     /** Returns the bits for each cell: 0 for a palette of one entry, and otherwise at least {@code least}. */
     int width(int least) {
         return paletteSize == 1 ? 0 : Math.max(least, PackedArray.bitsFor(paletteSize));
+    }
+
+    private boolean isCurrent() {
+        return lifetime.check("view of cells", ChunkView.REMEDY);
     }
 }

@@ -23,9 +23,16 @@ final class ChunkInput {
     final CursorAccess access;
     final WarningCollector warnings = new WarningCollector();
     final ChunkOrigin origin = new ChunkOrigin();
+    final ViewCursor blockEntitiesCursor = new ViewCursor(this);
+    final ViewCursor tagsCursor = new ViewCursor(this);
+    final ViewCursor sectionCursor = new ViewCursor(this);
+    final ViewCursor documentCursor = new ViewCursor(this);
     byte[] bytes = NO_BYTES;
     int start;
     int length;
+
+    /** Whether the bytes are the caller's own, and not a buffer that the next load overwrites. */
+    boolean callersBytes;
 
     private final EnumSet<ChunkPart> parts = EnumSet.noneOf(ChunkPart.class);
     /** Where the list of sections starts, or -1 until it has been read. */
@@ -60,9 +67,12 @@ final class ChunkInput {
     }
 
     NbtCursor restart() {
-        cursor.wrap(bytes, start, length);
-        access.setKnownList(sectionsStart, sectionsEnd);
-        return cursor;
+        return restart(cursor);
+    }
+
+    NbtCursor restart(NbtCursor any) {
+        CursorAccess.of(any.wrap(bytes, start, length)).setKnownList(sectionsStart, sectionsEnd);
+        return any;
     }
 
     /** Records the list of sections that ends at the cursor, so that later passes can skip it in one step. */
@@ -76,18 +86,27 @@ final class ChunkInput {
      * there.
      */
     NbtCursor enter(int position) {
-        restart().beginCompound();
+        return enter(restart(), position);
+    }
+
+    /** As {@link #enter(int)}, for any cursor that is at the root. */
+    NbtCursor enter(NbtCursor any, int position) {
+        any.beginCompound();
         if (position >= 0) {
-            skipTo(position);
-            cursor.beginCompound();
+            skipTo(any, position);
+            any.beginCompound();
         }
-        return cursor;
+        return any;
     }
 
     /** Skips entries of the open compound until the cursor is at the value that starts at {@code position}. */
     void skipTo(int position) {
-        while (cursor.hasNext() && position() != position) {
-            cursor.skip();
+        skipTo(cursor, position);
+    }
+
+    private void skipTo(NbtCursor any, int position) {
+        while (any.hasNext() && start + any.offset() != position) {
+            any.skip();
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.check.BusyFlag;
+import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.region.ChunkSource;
@@ -27,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A reader is also a {@link ChunkDecoder}, for those who bring their own {@link ChunkBuffer}: to scan in parallel,
  * to choose the inflater, or to accept a chunk that names another position.
  *
- * <p>A reader belongs to one thread at a time. It is worth keeping, because it remembers its resolver's answers: give
+ * <p>A reader belongs to one thread at a time, and throws {@link IllegalStateException} at a load that overlaps
+ * another. It is worth keeping, because it remembers its resolver's answers: give
  * each platform thread its own, and let virtual threads share a pool. It holds nothing that needs closing, and is
  * usable after any error.
  */
@@ -35,11 +38,24 @@ public final class ChunkReader implements ChunkDecoder {
     private final ChunkInput input;
     private final ChunkView view;
     private RootDecoder decoder;
+    private final BusyFlag busy = new BusyFlag("ChunkReader");
+
+    /** Decodes within a load, which holds the flag already. */
+    private final ChunkDecoder withinLoad = new ChunkDecoder() {
+        @Override
+        public void decode(ChunkBuffer chunk) {
+            decodeBuffer(chunk);
+        }
+    };
     /** Null unless the resolver's answers depend on the data version. */
     private final @Nullable RenamingIdTable renamingIds;
 
     private @Nullable ChunkBuffer buffer;
-    private boolean loaded;
+
+    /** The view to give out, or null if the reader holds no chunk. */
+    private @Nullable ChunkView loaded;
+
+    private @Nullable Lifetime lifetime;
 
     /** Creates a reader of all parts, with the default limits. */
     public ChunkReader(ChunkResolver resolver) {
@@ -54,8 +70,13 @@ public final class ChunkReader implements ChunkDecoder {
     /** Creates a reader. */
     public ChunkReader(ChunkResolver resolver, Set<ChunkPart> parts, Limits limits) {
         input = new ChunkInput(parts, limits);
-        view = new ChunkView(input, Objects.requireNonNull(resolver));
         renamingIds = resolver instanceof RenamingResolver renaming ? new RenamingIdTable(renaming) : null;
+
+        view = new ChunkView(
+                input,
+                resolver instanceof RenamingResolver renaming
+                        ? ChunkResolver.withRenames(renaming.host, DataVersions.NONE)
+                        : Objects.requireNonNull(resolver));
         decoder = new RootDecoder(input, view, renamingIds != null ? renamingIds : resolver);
     }
 
@@ -79,22 +100,21 @@ public final class ChunkReader implements ChunkDecoder {
      * @throws IOException if the file system fails
      */
     public @Nullable ChunkView load(ChunkSource source, int x, int z) throws IOException {
-        ChunkBuffer chunk = buffer;
-        if (chunk == null) {
-            chunk = ChunkBuffer.withLimits(input.cursor.limits());
-            buffer = chunk;
-        }
+        busy.enter();
         try {
-            if (!source.read(x, z, chunk, this)) {
+            endView("its reader's next load()");
+            if (buffer == null) {
+                buffer = ChunkBuffer.withLimits(input.cursor.limits());
+            }
+            if (!source.read(x, z, buffer, withinLoad)) {
                 return null;
             }
+            buffer.requireInPlace();
+            input.origin.source = source;
+            return beginView(Lifetime.ENDLESS);
         } finally {
-            loaded = false; // An attempt may succeed, and a retry then fail or find nothing.
+            busy.exit();
         }
-        chunk.requireInPlace();
-        input.origin.source = source;
-        loaded = true;
-        return view;
     }
 
     /**
@@ -106,10 +126,21 @@ public final class ChunkReader implements ChunkDecoder {
      */
     @Override
     public void decode(ChunkBuffer chunk) {
+        busy.enter();
+        try {
+            endView("its reader's next decode()");
+            decodeBuffer(chunk);
+            beginView(Lifetime.ofContent(chunk));
+        } finally {
+            busy.exit();
+        }
+    }
+
+    private void decodeBuffer(ChunkBuffer chunk) {
+        input.callersBytes = false;
         decode(chunk.array(), 0, chunk.size(), chunk.x(), chunk.z());
         chunk.declarePosition(view.x, view.z);
         input.origin.misplaced = chunk.isMisplaced();
-        loaded = true;
     }
 
     /** As {@link #decode(byte[], int, int)}, for a whole array. */
@@ -123,14 +154,32 @@ public final class ChunkReader implements ChunkDecoder {
      * @throws NbtException if they are not a valid terrain chunk, or it does not name its position
      */
     public ChunkView decode(byte[] bytes, int offset, int length) {
-        decode(bytes, offset, length, 0, 0);
-        decoder.requirePosition();
-        loaded = true;
-        return view;
+        busy.enter();
+        try {
+            endView("its reader's next decode()");
+            input.callersBytes = true;
+            decode(bytes, offset, length, 0, 0);
+            decoder.requirePosition();
+            return beginView(Lifetime.ENDLESS);
+        } finally {
+            busy.exit();
+        }
+    }
+
+    private void endView(String cause) {
+        loaded = null;
+        if (lifetime != null) {
+            lifetime.end(cause);
+        }
+    }
+
+    private ChunkView beginView(Lifetime ofBytes) {
+        lifetime = Lifetime.CHECKED ? ofBytes.inner() : null;
+        loaded = lifetime != null ? new ChunkView(view, lifetime) : view;
+        return loaded;
     }
 
     private void decode(byte[] bytes, int offset, int length, int x, int z) {
-        loaded = false;
         input.open(bytes, offset, length);
         if (renamingIds != null && renamingIds.clearIfFull()) {
             decoder = new RootDecoder(input, view, renamingIds); // The old caches hold invalid numbers.
@@ -147,9 +196,9 @@ public final class ChunkReader implements ChunkDecoder {
      * @throws IllegalStateException if that failed, or found no chunk
      */
     public ChunkView view() {
-        if (!loaded) {
+        if (loaded == null) {
             throw new IllegalStateException("the reader holds no chunk");
         }
-        return view;
+        return loaded;
     }
 }

@@ -21,12 +21,14 @@ public interface ChunkResolver {
      * minecraft:smooth_stone_slab}, and 1.14's as it is. The game's biome numbers arrive at {@link #biome} as names.
      * Everything else is passed on as stored.
      *
-     * <p>Give the result to a {@link ChunkReader} directly, because only the reader knows the data version. If it is
-     * called in any other way, or a chunk has no version, it makes only the changes that are right for every version.
-     * It is thread-safe if {@code resolver} is.
+     * <p>The result is for a {@link ChunkReader}, because only the reader knows the data version. If anything else asks
+     * it for a name, such as another resolver around it, it throws {@link IllegalStateException}. In a chunk with no
+     * version, it makes only the changes that are right for every version. It is thread-safe if {@code resolver} is.
      */
     static ChunkResolver withRenames(ChunkResolver resolver) {
-        return resolver instanceof RenamingResolver ? resolver : new RenamingResolver(resolver, DataVersions.NONE);
+        return resolver instanceof RenamingResolver
+                ? resolver
+                : new RenamingResolver(resolver, RenamingResolver.FROM_READER);
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.RawTag;
@@ -17,11 +18,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A reader reuses one view for every chunk. The view, and everything it returns except strings, numbers and
  * warnings, is valid only until the reader is next used, and only on the reader's thread. Copy what must last.
+ * With assertions on, a stale view throws {@link IllegalStateException}. What {@code keep()} gives is never stale.
  *
- * <p>Asking for a part that the reader left out throws {@link IllegalStateException}. The methods that return a cursor
- * all return the same one, so finish with it before the next such call.
+ * <p>Asking for a part that the reader left out throws {@link IllegalStateException}. Each method that returns a cursor
+ * has one of its own, which it starts again at each call.
  */
 public final class ChunkView {
+    static final String REMEDY = "copy what you need before that";
+
     private static final int SECTION_YS = Section.MAX_Y - Section.MIN_Y + 1;
     static final Set<String> FINISHED = Set.of(
             "full", "fullchunk", "postprocessed", "minecraft:full", "minecraft:fullchunk", "minecraft:postprocessed");
@@ -36,7 +40,7 @@ public final class ChunkView {
 
     @Nullable
     String status;
-    /** Whether the chunk was finished before the upgrade to 1.18 reset its status. */
+    /** Whether the chunk was finished before an upgrade set its status back. */
     boolean finishedBeforeUpgrade;
     /** The position of the {@code Level} that holds the chunk, or -1 if the root holds it. */
     int levelAt;
@@ -46,9 +50,9 @@ public final class ChunkView {
     Section[] sections = {};
 
     int sectionCount;
-    final Cells numericBiomes = new Cells();
+    final Cells numericBiomes;
     boolean columnBiomes;
-    final RawTag blockEntities = new RawTag();
+    final RawTag blockEntities;
     boolean hasBlockEntities;
     final WorldHeight world;
 
@@ -58,7 +62,8 @@ public final class ChunkView {
     private final short[] indexByY = new short[SECTION_YS];
 
     private final Heightmap[] heightmaps;
-    private final @Nullable Integer[] defaults = new Integer[DefaultId.values().length];
+    private final @Nullable Integer[] defaults;
+    private final Lifetime lifetime;
 
     /** The blocks and biomes that are returned where nothing is stored. Each is resolved when first needed. */
     private enum DefaultId {
@@ -71,6 +76,10 @@ public final class ChunkView {
     ChunkView(ChunkInput input, ChunkResolver resolver) {
         this.input = input;
         this.resolver = resolver;
+        lifetime = Lifetime.ENDLESS;
+        numericBiomes = new Cells();
+        blockEntities = new RawTag();
+        defaults = new Integer[DefaultId.values().length];
         world = new WorldHeight(this);
         Heightmap.Type[] types = Heightmap.Type.values();
         heightmaps = new Heightmap[types.length];
@@ -79,41 +88,73 @@ public final class ChunkView {
         }
     }
 
+    /**
+     * Makes the copy that a reader gives out when assertions are on. It shares the chunk's bytes, and throws once its
+     * lifetime has ended.
+     */
+    ChunkView(ChunkView view, Lifetime lifetime) {
+        this.lifetime = lifetime;
+        input = view.input;
+        resolver = view.resolver;
+        defaults = view.defaults;
+        world = view.world;
+        x = view.x;
+        z = view.z;
+        dataVersion = view.dataVersion;
+        status = view.status;
+        finishedBeforeUpgrade = view.finishedBeforeUpgrade;
+        levelAt = view.levelAt;
+        sectionsKey = view.sectionsKey;
+        numericBiomes = new Cells(view.numericBiomes, lifetime);
+        columnBiomes = view.columnBiomes;
+        blockEntities = view.blockEntities;
+        hasBlockEntities = view.hasBlockEntities;
+        heightmaps = Arrays.stream(view.heightmaps)
+                .map(map -> new Heightmap(map, lifetime))
+                .toArray(Heightmap[]::new);
+        sectionCount = view.sectionCount;
+        sections = new Section[sectionCount];
+        for (int i = 0; i < sectionCount; i++) {
+            place(new Section(view.sections[i], lifetime), i);
+        }
+    }
+
     /** Returns the x that the chunk names, in chunks; or, if it names none, the x at which it is stored. */
     public int x() {
+        assert isCurrent();
         return x;
     }
 
     /** Returns the z that the chunk names, in chunks; or, if it names none, the z at which it is stored. */
     public int z() {
+        assert isCurrent();
         return z;
     }
 
     /** Returns the {@code DataVersion}, or 0 if there is none, as before 1.9. */
     public int dataVersion() {
+        assert isCurrent();
         return dataVersion;
     }
 
     /** Returns how far the chunk was generated, as stored under {@code Status} or {@code status}; or null. */
     public @Nullable String status() {
+        assert isCurrent();
         return status;
     }
 
-    /**
-     * Returns whether the status says that generation is complete, in any version's spelling, or there is no status. An
-     * unfinished chunk can still hold terrain that was played in: upgrades reset the status. See {@link
-     * #isTerrainComplete()}.
-     */
-    public boolean isFinished() {
+    /** Returns whether the status says that the game has nothing left to generate, or there is no status. */
+    boolean hasFinishedStatus() {
         return status == null || FINISHED.contains(status);
     }
 
     /**
-     * Returns whether the terrain was generated to the end. That is so if the chunk {@link #isFinished()}, and also if
-     * it was finished before 1.18 and now only waits for the game to generate below y = 0, with its status reset.
+     * Returns whether the terrain was generated to the end: the status says so, in any version's spelling, or there is
+     * none. It is also true if the chunk was finished before an upgrade, to 1.18 or 26.4, set its status back.
      */
     public boolean isTerrainComplete() {
-        return finishedBeforeUpgrade || isFinished();
+        assert isCurrent();
+        return finishedBeforeUpgrade || hasFinishedStatus();
     }
 
     /**
@@ -121,6 +162,7 @@ public final class ChunkView {
      * from there. Where the chunk does not show it, it is what {@link ChunkReader#setWorldHeight} was given, or empty.
      */
     public OptionalInt minY() {
+        assert isCurrent();
         return world.minY();
     }
 
@@ -130,6 +172,7 @@ public final class ChunkView {
      * more.
      */
     public List<ChunkWarning> warnings() {
+        assert isCurrent();
         return input.warnings.toList();
     }
 
@@ -138,26 +181,31 @@ public final class ChunkView {
      * the game and this view both have air there, or another section's blocks.
      */
     public List<ChunkWarning> lostBlocks() {
+        assert isCurrent();
         return input.warnings.lostBlocks.isEmpty() ? List.of() : List.copyOf(input.warnings.lostBlocks);
     }
 
     /** Returns those of the {@link #warnings()} for which the game refuses the whole chunk, and generates it anew. */
     public List<ChunkWarning> refusals() {
+        assert isCurrent();
         return input.warnings.refusals.isEmpty() ? List.of() : List.copyOf(input.warnings.refusals);
     }
 
     /** Returns the number of stored sections. */
     public int sectionCount() {
+        assert isCurrent();
         return sectionCount;
     }
 
     /** Returns a stored section by its index, from the lowest up. There may be gaps between their Ys. */
     public Section section(int index) {
+        assert isCurrent();
         return sections[Objects.checkIndex(index, sectionCount)];
     }
 
     /** Returns the section with a Y, which is a block's y divided by 16 and rounded down; or null if none is stored. */
     public @Nullable Section sectionAt(int sectionY) {
+        assert isCurrent();
         int place = sectionY < Section.MIN_Y || sectionY > Section.MAX_Y ? 0 : indexByY[sectionY - Section.MIN_Y];
         return place == 0 ? null : sections[place - 1];
     }
@@ -167,6 +215,7 @@ public final class ChunkView {
      * Where nothing is stored it is air: {@code minecraft:air}, or block 0:0 in a chunk from before 1.13.
      */
     public int blockAt(int x, int y, int z) {
+        assert isCurrent();
         input.require(ChunkPart.BLOCKS);
         Section section = sectionAt(y >> 4);
         if (section == null || section.blocks.paletteSize == 0) {
@@ -184,6 +233,7 @@ public final class ChunkView {
      *     its biomes start; call {@link ChunkReader#setWorldHeight} or {@link #biomeAt(int, int, int, int)} for those
      */
     public int biomeAt(int x, int y, int z) {
+        assert isCurrent();
         return biomeAt(
                 x,
                 y,
@@ -193,6 +243,7 @@ public final class ChunkView {
 
     /** As {@link #biomeAt(int, int, int)}, for a host that knows the lowest y of the chunk's dimension. */
     public int biomeAt(int x, int y, int z, int minY) {
+        assert isCurrent();
         input.require(ChunkPart.BIOMES);
         int column = (z & 12) | (x & 12) >> 2;
         if (numericBiomes.paletteSize > 0) {
@@ -213,17 +264,20 @@ public final class ChunkView {
      * 4z + x, from the bottom of the world up.
      */
     public @Nullable Cells numericBiomes() {
+        assert isCurrent();
         input.require(ChunkPart.BIOMES);
         return numericBiomes.paletteSize > 0 ? numericBiomes : null;
     }
 
     /** Returns whether {@link #numericBiomes()} has one biome for each column, as before 1.15. */
     public boolean hasColumnBiomes() {
+        assert isCurrent();
         return numericBiomes() != null && columnBiomes;
     }
 
     /** Returns a heightmap, or null if it is not stored or is of a wrong type or length. */
     public @Nullable Heightmap heightmap(Heightmap.Type type) {
+        assert isCurrent();
         input.require(ChunkPart.HEIGHTMAPS);
         Heightmap map = heightmapOf(type);
         return map.stored ? map : null;
@@ -233,8 +287,11 @@ public final class ChunkView {
      * Returns a cursor whose next value is the list of block entities, each a compound. It is empty if none is stored.
      */
     public NbtCursor blockEntities() {
+        assert isCurrent();
         input.require(ChunkPart.BLOCK_ENTITIES);
-        return hasBlockEntities ? input.cursor.wrap(blockEntities) : input.cursor.wrap(EMPTY_LIST);
+        return hasBlockEntities
+                ? input.blockEntitiesCursor.at(blockEntities, lifetime)
+                : input.blockEntitiesCursor.at(EMPTY_LIST, 0, EMPTY_LIST.length, lifetime);
     }
 
     /**
@@ -242,17 +299,20 @@ public final class ChunkView {
      * the entries of {@code Level} if {@link #isInLevel()}, and otherwise the root's. Loop on {@code hasNext()}.
      */
     public NbtCursor tags() {
-        return input.enter(levelAt);
+        assert isCurrent();
+        return input.enter(input.tagsCursor.atRoot(lifetime), levelAt);
     }
 
     /** Returns whether the chunk is inside a {@code Level} compound, as before 1.18. Mods put entries beside that. */
     public boolean isInLevel() {
+        assert isCurrent();
         return levelAt >= 0;
     }
 
     /** Returns a cursor whose next value is the root of the whole document. */
     public NbtCursor document() {
-        return input.restart();
+        assert isCurrent();
+        return input.documentCursor.atRoot(lifetime);
     }
 
     @SuppressWarnings("EnumOrdinal") // It only indexes an array of this class.
@@ -353,5 +413,9 @@ public final class ChunkView {
             defaults[what.ordinal()] = id;
         }
         return id;
+    }
+
+    boolean isCurrent() {
+        return lifetime.check("chunk view", ChunkView.REMEDY);
     }
 }

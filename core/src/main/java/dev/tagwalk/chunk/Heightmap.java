@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.stream.NbtException;
 
 /**
@@ -32,40 +33,58 @@ public final class Heightmap {
 
     static final int COLUMNS = 256;
 
-    final PackedArray packed = new PackedArray();
+    final PackedArray packed;
     boolean stored;
     boolean widthKnown;
 
     private final ChunkView view;
     private final Type type;
+    private final Lifetime lifetime;
 
     Heightmap(ChunkView view, Type type) {
         this.view = view;
         this.type = type;
+        packed = new PackedArray();
+        lifetime = Lifetime.ENDLESS;
+    }
+
+    /** Makes a checked copy. See {@link ChunkView#ChunkView(ChunkView, Lifetime)}. */
+    Heightmap(Heightmap map, Lifetime lifetime) {
+        this.lifetime = lifetime;
+        view = map.view;
+        type = map.type;
+        packed = map.packed;
+        stored = map.stored;
+        widthKnown = map.widthKnown;
     }
 
     /** Returns the height of a column. Only the low four bits of each coordinate count. */
     public int get(int x, int z) {
+        assert isCurrent();
         return requireKnownWidth().get(Section.cell(x, 0, z));
     }
 
     /** Fills the first 256 places of an array with the heights, each at 16z + x. */
     public void unpack(int[] heights) {
+        assert isCurrent();
         requireKnownWidth().unpack(heights);
     }
 
     /** Returns the width of a height in the packed longs. */
     public int bits() {
+        assert isCurrent();
         return requireKnownWidth().bits;
     }
 
     /** Returns the number of packed longs. */
     public int longCount() {
+        assert isCurrent();
         return packed.longs();
     }
 
     /** Fills an array with the heights in padded longs, as {@link Cells#copyLongs} does, however they were stored. */
     public void copyLongs(long[] longs) {
+        assert isCurrent();
         packed.copyLongs(longs);
     }
 
@@ -80,5 +99,9 @@ public final class Heightmap {
             throw new NbtException(NbtException.Kind.UNSUPPORTED, expected, found, path(), -1);
         }
         return packed;
+    }
+
+    private boolean isCurrent() {
+        return lifetime.check("heightmap", ChunkView.REMEDY);
     }
 }

@@ -3,7 +3,6 @@ package dev.tagwalk.chunk;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -31,8 +30,8 @@ public final class InterningResolver implements ChunkResolver, ChunkNames {
 
     private record State(Kind kind, String name, Map<String, String> properties) {}
 
-    /** By kind, name and properties. The key is a list, since a record's first {@code hashCode} takes milliseconds. */
-    private final Map<List<Object>, Integer> ids = new HashMap<>();
+    /** By kind, name and properties. The keys are strings, which a hash map can sort if their hashes are equal. */
+    private final Map<String, Integer> ids = new HashMap<>();
 
     private volatile State[] states = new State[256];
     /** Written after the new state, so that a thread which reads it sees that state without taking the lock. */
@@ -114,8 +113,12 @@ public final class InterningResolver implements ChunkResolver, ChunkNames {
     }
 
     private synchronized int intern(Kind kind, String name, Map<String, String> properties) {
+        StringBuilder key = append(new StringBuilder(kind.name()), name);
+        for (Map.Entry<String, String> property : properties.entrySet()) {
+            append(append(key, property.getKey()), property.getValue());
+        }
         int next = size;
-        Integer known = ids.putIfAbsent(List.of(kind, name, properties), next);
+        Integer known = ids.putIfAbsent(key.toString(), next);
         if (known != null) {
             return known;
         }
@@ -125,5 +128,9 @@ public final class InterningResolver implements ChunkResolver, ChunkNames {
         states[next] = new State(kind, name, properties);
         size = next + 1;
         return next;
+    }
+
+    private static StringBuilder append(StringBuilder key, String part) {
+        return key.append(' ').append(part.length()).append(' ').append(part);
     }
 }

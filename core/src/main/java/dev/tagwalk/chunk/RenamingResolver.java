@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 
 /** The result of {@link ChunkResolver#withRenames}. It holds no state, so readers may share it. */
 final class RenamingResolver implements ChunkResolver {
+    /** In place of a version: only a reader may ask. */
+    static final int FROM_READER = Integer.MIN_VALUE;
+
     private static final String NAMESPACE = "minecraft:";
 
     /** In ascending order: each data version whose answers can differ from those of the version before it. */
@@ -23,7 +26,7 @@ final class RenamingResolver implements ChunkResolver {
 
     static final int ERAS = ERA_STARTS.length + 1;
 
-    private final ChunkResolver host;
+    final ChunkResolver host;
 
     /** The data version for calls that do not come from a reader. */
     private final int assumedVersion;
@@ -64,12 +67,12 @@ final class RenamingResolver implements ChunkResolver {
 
     @Override
     public int block(String name, Map<String, String> properties) {
-        return block(name, properties, assumedVersion);
+        return block(name, properties, assumedVersion());
     }
 
     @Override
     public int biome(String name) {
-        return biome(name, assumedVersion);
+        return biome(name, assumedVersion());
     }
 
     @Override
@@ -81,5 +84,13 @@ final class RenamingResolver implements ChunkResolver {
     public int numericBiome(int number) {
         String name = BiomeRenames.nameOf(number);
         return name != null ? host.biome(NAMESPACE + name) : host.numericBiome(number);
+    }
+
+    private int assumedVersion() {
+        if (assumedVersion == FROM_READER) {
+            throw new IllegalStateException("only a ChunkReader knows the data version that withRenames needs;"
+                    + " apply withRenames to the outermost resolver, and give the result to the reader");
+        }
+        return assumedVersion;
     }
 }

@@ -33,7 +33,8 @@ final class RootDecoder {
             "Biomes",
             "Biomes16v2",
             "Blocks",
-            "Position");
+            "Position",
+            "retrogen");
     private static final int X = 0;
     private static final int Z = 1;
     private static final int DATA_VERSION = 2;
@@ -52,6 +53,7 @@ final class RootDecoder {
     private static final int EXTENDED_BIOMES = 15;
     private static final int MCREGION_BLOCKS = 16;
     private static final int ENTITIES_POSITION = 17;
+    private static final int NEW_RETROGEN = 18;
 
     // Sets of keys, as bits.
     private static final int ANY_SECTIONS = 1 << SECTIONS | 1 << OLD_SECTIONS;
@@ -255,7 +257,7 @@ final class RootDecoder {
             }
             case STATUS -> status.read(StatusDecoder.OLD_KEY);
             case NEW_STATUS -> status.read(StatusDecoder.NEW_KEY);
-            case RETROGEN -> status.readRetrogen();
+            case RETROGEN, NEW_RETROGEN -> status.readRetrogen();
             case BLOCK_ENTITIES, OLD_BLOCK_ENTITIES -> {
                 if (!input.wants(ChunkPart.BLOCK_ENTITIES)
                         || key != chooseSpelling(BLOCK_ENTITIES, OLD_BLOCK_ENTITIES)) {

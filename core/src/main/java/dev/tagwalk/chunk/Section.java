@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.stream.NbtCursor;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +29,9 @@ public final class Section {
         CONTAINER
     }
 
-    final Cells blocks = new Cells();
-    final Cells biomes = new Cells();
-    final Cells noiseBiomes = new Cells();
+    final Cells blocks;
+    final Cells biomes;
+    final Cells noiseBiomes;
     final Light blockLight;
     final Light skyLight;
     Form form = Form.NONE;
@@ -46,11 +47,30 @@ public final class Section {
     int end;
 
     private final ChunkInput input;
+    private final Lifetime lifetime;
 
     Section(ChunkInput input) {
         this.input = input;
+        lifetime = Lifetime.ENDLESS;
+        blocks = new Cells();
+        biomes = new Cells();
+        noiseBiomes = new Cells();
         blockLight = new Light(input);
         skyLight = new Light(input);
+    }
+
+    /** Makes a checked copy. See {@link ChunkView#ChunkView(ChunkView, Lifetime)}. */
+    Section(Section section, Lifetime lifetime) {
+        this.lifetime = lifetime;
+        input = section.input;
+        blocks = new Cells(section.blocks, lifetime);
+        biomes = new Cells(section.biomes, lifetime);
+        noiseBiomes = new Cells(section.noiseBiomes, lifetime);
+        blockLight = new Light(section.blockLight, lifetime);
+        skyLight = new Light(section.skyLight, lifetime);
+        y = section.y;
+        listIndex = section.listIndex;
+        repeat(section, 0);
     }
 
     static int cell(int x, int y, int z) {
@@ -59,11 +79,13 @@ public final class Section {
 
     /** Returns the section's Y, from -128 to 127. Its lowest blocks are at 16 times that. */
     public int y() {
+        assert isCurrent();
         return y;
     }
 
     /** Returns the 4096 blocks, each at 256y + 16z + x; or null if none are stored, which means air. */
     public @Nullable Cells blocks() {
+        assert isCurrent();
         input.require(ChunkPart.BLOCKS);
         return stored(blocks);
     }
@@ -73,34 +95,39 @@ public final class Section {
      * from 26.4, 4096 cells in the order of blocks. Before 1.18 they are in {@link ChunkView#numericBiomes()} instead.
      */
     public @Nullable Cells biomes() {
+        assert isCurrent();
         input.require(ChunkPart.BIOMES);
         return biomes.paletteSize > 0 ? biomes : stored(noiseBiomes);
     }
 
     /** Returns the biomes in 64 cells, or null if that form is not stored. Before 26.4 this is {@link #biomes()}. */
     public @Nullable Cells noiseBiomes() {
+        assert isCurrent();
         input.require(ChunkPart.BIOMES);
         return biomes.paletteSize > 0 && biomes.size() == COARSE_CELLS ? biomes : stored(noiseBiomes);
     }
 
     /** Returns the light from blocks, or null if it is not stored. */
     public @Nullable Light blockLight() {
+        assert isCurrent();
         input.require(ChunkPart.LIGHT);
         return blockLight.at < 0 ? null : blockLight;
     }
 
     /** Returns the light from the sky, or null if it is not stored. */
     public @Nullable Light skyLight() {
+        assert isCurrent();
         input.require(ChunkPart.LIGHT);
         return skyLight.at < 0 ? null : skyLight;
     }
 
     /**
-     * Returns the view's one cursor, before the first of all the section's entries. Loop on {@code hasNext()} as in a
+     * Returns the cursor that the sections share, before the first of all the section's entries. Loop on {@code hasNext()} as in a
      * compound, but do not close it. Paths and offsets in its errors are relative to the entries.
      */
     public NbtCursor tags() {
-        return input.cursor.wrap(input.bytes, start, end - start);
+        assert isCurrent();
+        return input.sectionCursor.at(input.bytes, start, end - start, lifetime);
     }
 
     void clear() {
@@ -132,5 +159,9 @@ public final class Section {
 
     private static @Nullable Cells stored(Cells cells) {
         return cells.paletteSize > 0 ? cells : null;
+    }
+
+    private boolean isCurrent() {
+        return lifetime.check("section", ChunkView.REMEDY);
     }
 }

@@ -61,9 +61,11 @@ final class StatusDecoder {
         }
     }
 
-    /** Reads {@code below_zero_retrogen}, which says how far the chunk had come before the upgrade to 1.18. */
+    /**
+     * Reads {@code below_zero_retrogen}, or 26.4's {@code retrogen}, which say how far the chunk had come before an upgrade
+     * set its status back.
+     */
     void readRetrogen() {
-        view.finishedBeforeUpgrade = false;
         if (cursor.peek() != TagType.COMPOUND) {
             cursor.skip();
             return;
@@ -72,7 +74,7 @@ final class StatusDecoder {
         while (cursor.hasNext()) {
             if (cursor.select(RETROGEN_KEYS) == 0) {
                 String target = readString();
-                view.finishedBeforeUpgrade = target != null && FINISHED_TARGETS.contains(target);
+                view.finishedBeforeUpgrade |= target != null && FINISHED_TARGETS.contains(target);
             } else {
                 cursor.skip();
             }

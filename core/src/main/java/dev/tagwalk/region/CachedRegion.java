@@ -123,7 +123,9 @@ final class CachedRegion implements Closeable {
             return region.read(x, z, into, decoder, pending, FileClock.isLive(modified));
         }
         Path substitute = state.substitute;
+        into.busy.enter();
         into.begin(substitute != null ? substitute : path, true, x, z);
+        into.busy.exit();
         if (substitute != null) {
             throw into.fail(UnsupportedFormats.describeReplacement(substitute));
         }

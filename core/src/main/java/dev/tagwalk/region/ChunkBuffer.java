@@ -3,6 +3,8 @@ package dev.tagwalk.region;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Decompressor;
 import dev.tagwalk.compress.DeflateEngine;
+import dev.tagwalk.internal.check.BusyFlag;
+import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.internal.compress.DecompressorAccess;
 import dev.tagwalk.internal.cursor.CursorAccess;
 import dev.tagwalk.region.CorruptChunkException.Problem;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class ChunkBuffer {
     private static final DecompressorAccess DECOMPRESSORS = DecompressorAccess.get();
 
+    final BusyFlag busy = new BusyFlag("ChunkBuffer");
     final StoredChunk stored;
     final DeclaredPosition declared = new DeclaredPosition();
 
@@ -95,9 +98,19 @@ public final class ChunkBuffer {
         return new ChunkBuffer(limits, new Decompressor(limits, DeflateEngine.JDK), true);
     }
 
-    /** Returns this buffer's one cursor, at the start of the chunk's NBT. It is good until the next read. */
+    /**
+     * Returns this buffer's one cursor, at the start of the chunk's NBT. It is good until the next read. Views that are
+     * kept from it are copies.
+     */
     public NbtCursor cursor() {
-        return head != null && partial ? cursor.wrap(head.rewind()) : cursor.wrap(inflated(), 0, size);
+        if (head != null && partial) {
+            cursor.wrap(head.rewind());
+        } else {
+            cursor.wrap(inflated(), 0, size);
+        }
+        cursorAccess.denyBorrowing();
+        cursorAccess.expireWith(Lifetime.ofContent(this));
+        return cursor;
     }
 
     /**
@@ -202,6 +215,7 @@ public final class ChunkBuffer {
 
     /** Empties this buffer for a read. */
     void begin(@Nullable Path from, boolean known, int chunkX, int chunkZ) {
+        Lifetime.endContent(this, "the next read into its ChunkBuffer");
         file = from;
 
         x = chunkX;

@@ -116,8 +116,19 @@ public final class RegionFile implements ChunkSource {
     boolean read(int x, int z, ChunkBuffer into, ChunkDecoder decoder, @Nullable PendingEntries pending, boolean live)
             throws IOException {
         int slot = slot(x, z);
+        into.busy.enter();
+        try {
+            return readSlot(slot, into, decoder, pending, live);
+        } finally {
+            into.busy.exit();
+        }
+    }
+
+    private boolean readSlot(
+            int slot, ChunkBuffer into, ChunkDecoder decoder, @Nullable PendingEntries pending, boolean live)
+            throws IOException {
         for (int attempt = 1; ; attempt++) {
-            into.begin(file, positionKnown, x, z);
+            into.begin(file, positionKnown, name.chunkX(slot), name.chunkZ(slot));
             try {
                 if (!fetch(slot, into.stored, pending, live || attempt > 1)) {
                     return false;

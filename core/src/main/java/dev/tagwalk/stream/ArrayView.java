@@ -12,11 +12,12 @@ import org.jspecify.annotations.Nullable;
  * larger than memory, and its length is only what the input claims.
  *
  * <p>A cursor points the same view object at each array in turn, so a view from a cursor is good only until the cursor
- * moves, and only on the cursor's thread. {@link #keep()} and the {@code to} methods give values that last.
+ * moves, and only on the cursor's thread. {@link #keep()} and the {@code to} methods give values that last. With assertions
+ * on, a stale view throws {@link IllegalStateException}.
  *
  * <p>Views with the same type and elements are equal. Comparing and hashing read the elements.
  */
-public abstract sealed class ArrayView permits MemoryArrayView, StreamedArrayView {
+public abstract sealed class ArrayView permits MemoryArrayView, StreamedArrayView, CheckedArrayView {
     /** The most elements allocated before any has arrived. */
     private static final int FIRST_PIECE = 1024;
 
@@ -53,12 +54,12 @@ public abstract sealed class ArrayView permits MemoryArrayView, StreamedArrayVie
 
     /** Returns {@code BYTE_ARRAY}, {@code INT_ARRAY} or {@code LONG_ARRAY}. */
     public final TagType type() {
-        return TagType.of(id);
+        return TagType.of(view().id);
     }
 
     /** Returns the number of elements. */
     public final int length() {
-        return length;
+        return view().length;
     }
 
     /**
@@ -82,7 +83,7 @@ public abstract sealed class ArrayView permits MemoryArrayView, StreamedArrayVie
 
     /** Returns an element of an array of any type. */
     public final long get(int index) {
-        checkReadOrder(Objects.checkIndex(index, length), 1);
+        checkReadOrder(Objects.checkIndex(index, length()), 1);
         return element(index);
     }
 
@@ -138,7 +139,7 @@ public abstract sealed class ArrayView permits MemoryArrayView, StreamedArrayVie
     }
 
     private int nextCapacity(int done) {
-        return this instanceof MemoryArrayView ? length : (int) Math.min(length, Math.max(FIRST_PIECE, 2L * done));
+        return view() instanceof MemoryArrayView ? length : (int) Math.min(length, Math.max(FIRST_PIECE, 2L * done));
     }
 
     private void prepareCopy(int wanted, int from, int capacity, int offset, int count) {
@@ -159,6 +160,11 @@ public abstract sealed class ArrayView permits MemoryArrayView, StreamedArrayVie
         }
     }
 
+    /** Returns the view that has the elements. One that only checks its lifetime throws here if that has ended. */
+    ArrayView view() {
+        return this;
+    }
+
     abstract NbtException mismatch(String expected);
 
     abstract long element(int index);
@@ -174,7 +180,7 @@ public abstract sealed class ArrayView permits MemoryArrayView, StreamedArrayVie
         if (this == other) {
             return true;
         }
-        if (!(other instanceof ArrayView view) || view.id != id || view.length != length) {
+        if (!(other instanceof ArrayView view) || view.id != id || view.length() != length()) {
             return false;
         }
         for (int i = 0; i < length; i++) {
@@ -188,7 +194,7 @@ public abstract sealed class ArrayView permits MemoryArrayView, StreamedArrayVie
     @Override
     public final int hashCode() {
         int hash = id;
-        for (int i = 0; i < length; i++) {
+        for (int i = 0; i < length(); i++) {
             hash = 31 * hash + Long.hashCode(get(i));
         }
         return hash;

@@ -23,7 +23,12 @@ final class FastVisit {
         WindowStringView name = parser.name;
         WindowStringView string = parser.string;
         MemoryArrayView array = parser.array;
-        name.pointAt(0, 0);
+        if (!name.isIn(in)) {
+            if (nesting.top().remaining >= 0) {
+                return Step.CONTINUE; // The list's name has been copied out of the window, and must stay valid.
+            }
+            name.pointAt(0, 0);
+        }
         name.attach(in);
         string.attach(in);
         long arrayShift = array.attach(in);

@@ -1,6 +1,7 @@
 package dev.tagwalk.stream;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.check.ThreadTracker;
 import dev.tagwalk.internal.text.TextEncoding;
 import dev.tagwalk.stream.NbtException.Kind;
 import java.io.DataInput;
@@ -43,6 +44,8 @@ final class InputWindow {
     long documentEnd;
     /** The offset at which the array that is being read ends. A {@link DataInput} may be read up to there at once. */
     long arrayEnd;
+
+    final ThreadTracker threads = new ThreadTracker("NbtCursor");
 
     private final BinaryParser parser;
     private final boolean bigEndian;
@@ -213,6 +216,7 @@ final class InputWindow {
     }
 
     private int readStream(int needed) {
+        assert threads.enter();
         try {
             int wanted = dataInput ? Math.clamp(arrayEnd - (origin + filled), needed, MAX_WINDOW) : needed;
             return fetcher.read(source, buffer, filled, wanted);
@@ -223,6 +227,8 @@ final class InputWindow {
                 RuntimeException e) { // Such as damaged compressed data. The window has moved, so reading cannot go on.
             parser.pending = BinaryParser.FAILED;
             throw e;
+        } finally {
+            assert threads.exit();
         }
     }
 

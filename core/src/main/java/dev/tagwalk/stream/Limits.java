@@ -29,6 +29,10 @@ public final class Limits {
         requirePositive("maxTreeBytes", maxTreeBytes);
     }
 
+    static Limits of(Dialect dialect) {
+        return dialect == Dialect.JAVA_NETWORK || dialect == Dialect.BEDROCK_NETWORK ? NETWORK : DEFAULT;
+    }
+
     private static void requirePositive(String name, long value) {
         if (value <= 0) {
             throw new IllegalArgumentException(name + " must be positive, but is " + value);

@@ -1,6 +1,7 @@
 package dev.tagwalk.stream;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.internal.text.TextEncoding;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -70,7 +71,9 @@ public final class Names {
 
     /** Returns the index of a name, or -1. */
     public int indexOf(CharSequence name) {
-        if (name instanceof WindowStringView live) {
+        if (Lifetime.CHECKED && name instanceof CheckedStringView checked) {
+            return indexOf(checked.view());
+        } else if (name instanceof WindowStringView live) {
             return find(live.bytes, live.start, live.size, live.start + live.size);
         }
         return indexes.getOrDefault(name.toString(), -1);

@@ -1,5 +1,6 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.internal.cursor.CursorAccess;
 import java.io.DataInput;
 import java.io.InputStream;
@@ -39,7 +40,8 @@ import org.agrona.DirectBuffer;
  * <p>Bad data throws {@link NbtException}; a failing stream throws {@link java.io.UncheckedIOException}. Reading can go
  * on after a {@code MISMATCH}. After any other error, or an exception from a visitor, wrap an input again.
  *
- * <p>A cursor and its views belong to one thread at a time.
+ * <p>A cursor and its views belong to one thread at a time. With assertions on, a stale view and use by two
+ * threads at once throw {@link IllegalStateException}, and each view is a new object.
  */
 public final class NbtCursor implements NbtReader {
     static {
@@ -56,15 +58,16 @@ public final class NbtCursor implements NbtReader {
     private final InputWindow in;
     private final ParserMarks marks;
     private final ParserAccess access;
+    private final CursorCheck check;
 
     /** Creates a cursor for Java Edition's files, with the default limits. */
     public NbtCursor() {
         this(Dialect.JAVA);
     }
 
-    /** Creates a cursor with the default limits. */
+    /** Creates a cursor with {@link Limits#NETWORK} for a network dialect, and otherwise the default limits. */
     public NbtCursor(Dialect dialect) {
-        this(dialect, Limits.DEFAULT);
+        this(dialect, Limits.of(dialect));
     }
 
     /** Creates a cursor. */
@@ -73,7 +76,8 @@ public final class NbtCursor implements NbtReader {
         parser = new BinaryParser(dialect, limits);
         in = parser.in;
         marks = new ParserMarks(parser);
-        access = new ParserAccess(parser);
+        check = new CursorCheck(parser);
+        access = new ParserAccess(parser, check);
     }
 
     /** Returns the dialect that this cursor reads. */
@@ -127,6 +131,7 @@ public final class NbtCursor implements NbtReader {
 
     /** Starts on a stream. It needs no buffering of its own. */
     public NbtCursor wrap(InputStream stream) {
+        assert check.wraps();
         in.openStream(Objects.requireNonNull(stream), false);
         return restart();
     }
@@ -134,6 +139,7 @@ public final class NbtCursor implements NbtReader {
     /** Starts on a channel, which must be in blocking mode. */
     public NbtCursor wrap(ReadableByteChannel channel) {
         InputFetcher.requireBlocking(channel);
+        assert check.wraps();
         in.openStream(Objects.requireNonNull(channel), false);
         return restart();
     }
@@ -144,6 +150,7 @@ public final class NbtCursor implements NbtReader {
      * starts on the next document. Views are copies, as from a stream.
      */
     public NbtCursor wrapDataInput(DataInput input) {
+        assert check.wraps();
         in.openStream(Objects.requireNonNull(input), true);
         return restart();
     }
@@ -156,6 +163,7 @@ public final class NbtCursor implements NbtReader {
         if (raw.dialect != dialect() && !(raw.dialect.isJava() && parser.java)) {
             throw new IllegalArgumentException("a " + dialect() + " cursor cannot read a " + raw.dialect + " value");
         }
+        assert check.wraps();
         in.openSlice(raw.memory, raw.at, raw.size(), raw.offset, raw.isBorrowed());
         restart();
         parser.startValue(parser.nesting.top(), raw.id, 0);
@@ -163,6 +171,7 @@ public final class NbtCursor implements NbtReader {
     }
 
     private NbtCursor slice(Object memory, long at, long size) {
+        assert check.wraps();
         in.openSlice(memory, at, size, 0, true);
         return restart();
     }
@@ -178,6 +187,7 @@ public final class NbtCursor implements NbtReader {
      * #select}, that is where the next value's own bytes start; after a read or skip, it is where they end.
      */
     public long offset() {
+        assert check.stays();
         if (parser.pending == BinaryParser.IN_ARRAY || parser.pending == BinaryParser.STOPPED) {
             parser.catchUp();
         }
@@ -186,28 +196,35 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public boolean hasNext() {
+        assert check.moves("its cursor's hasNext()");
         return parser.hasNext();
     }
 
     /** {@inheritDoc} It is also {@code END} for a document that says "absent", which {@link #skip()} passes over. */
     @Override
     public TagType peek() {
+        assert check.moves("its cursor's peek()");
         return TagType.of(parser.peek());
     }
 
     @Override
     public StringView name() {
-        return parser.name();
+        assert check.moves("its cursor's name()");
+        return Lifetime.CHECKED
+                ? check.lendName(parser.name(), "its cursor's name() for another entry")
+                : parser.name();
     }
 
     @Override
     public int select(Names names) {
+        assert check.moves("its cursor's select()");
         NestingFrame frame = parser.nameFrame();
         return names.find(in.buffer, frame.nameAt, frame.nameSize, in.limit);
     }
 
     @Override
     public void beginCompound() {
+        assert check.moves("its cursor's beginCompound()");
         parser.openCompound();
     }
 
@@ -217,6 +234,7 @@ public final class NbtCursor implements NbtReader {
      * #endCompound()}. Otherwise does not move. From a stream, the value inside is held in memory meanwhile.
      */
     public boolean beginWrapper() {
+        assert check.moves("its cursor's beginWrapper()");
         return parser.peek() == TagIds.COMPOUND && !parser.startsWithName() && beginWrapperSlowly();
     }
 
@@ -241,6 +259,7 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public void endCompound() {
+        assert check.moves("its cursor's endCompound()");
         if (innermost().remaining != NestingFrame.COMPOUND) {
             throw new IllegalStateException("no compound is open");
         }
@@ -249,16 +268,19 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public int beginList() {
+        assert check.moves("its cursor's beginList()");
         return parser.openList().size;
     }
 
     @Override
     public TagType elementType() {
+        assert check.stays();
         return TagType.of(openList().elementId);
     }
 
     @Override
     public void endList() {
+        assert check.moves("its cursor's endList()");
         openList();
         close();
     }
@@ -292,6 +314,7 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public byte nextByte() {
+        assert check.moves("its cursor's nextByte()");
         return parser.take(TagIds.BYTE)
                 ? in.readByte("a byte")
                 : (byte) parser.readInteger(Byte.MIN_VALUE, Byte.MAX_VALUE, "a byte");
@@ -299,6 +322,7 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public short nextShort() {
+        assert check.moves("its cursor's nextShort()");
         return parser.take(TagIds.SHORT)
                 ? in.readShort("a short")
                 : (short) parser.readInteger(Short.MIN_VALUE, Short.MAX_VALUE, "a short");
@@ -306,6 +330,7 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public int nextInt() {
+        assert check.moves("its cursor's nextInt()");
         return parser.take(TagIds.INT)
                 ? in.readInt("an int")
                 : (int) parser.readInteger(Integer.MIN_VALUE, Integer.MAX_VALUE, "an int");
@@ -313,16 +338,26 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public long nextLong() {
+        assert check.moves("its cursor's nextLong()");
         return parser.take(TagIds.LONG) ? in.readLong("a long") : anyInteger("a long");
     }
 
     @Override
     public boolean nextBoolean() {
-        return (parser.take(TagIds.BYTE) ? in.readByte("a byte") : anyInteger("a boolean")) != 0;
+        assert check.moves("its cursor's nextBoolean()");
+        return parser.take(TagIds.BYTE) ? in.readByte("a byte") != 0 : nextNumberAsBoolean();
+    }
+
+    private boolean nextNumberAsBoolean() {
+        if (!peek().isNumber()) {
+            throw parser.unexpected("a boolean");
+        }
+        return nextDouble() != 0;
     }
 
     @Override
     public float nextFloat() {
+        assert check.moves("its cursor's nextFloat()");
         if (parser.take(TagIds.FLOAT)) {
             return Float.intBitsToFloat(in.readFixedInt("a float"));
         }
@@ -331,6 +366,7 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public double nextDouble() {
+        assert check.moves("its cursor's nextDouble()");
         if (parser.take(TagIds.DOUBLE)) {
             return Double.longBitsToDouble(in.readFixedLong("a double"));
         }
@@ -343,17 +379,20 @@ public final class NbtCursor implements NbtReader {
 
     @Override
     public StringView nextString() {
-        return parser.readString();
+        assert check.moves("its cursor's nextString()");
+        return Lifetime.CHECKED ? check.lend(parser.readString()) : parser.readString();
     }
 
     @Override
     public ArrayView nextArray() {
-        return parser.readArray();
+        assert check.moves("its cursor's nextArray()");
+        return Lifetime.CHECKED ? check.lend(parser.readArray()) : parser.readArray();
     }
 
     /** {@inheritDoc} It checks ids, lengths and depth, but decodes nothing, so it does not check text. */
     @Override
     public void skip() {
+        assert check.moves("its cursor's skip()");
         parser.skipValue();
     }
 
@@ -362,11 +401,12 @@ public final class NbtCursor implements NbtReader {
      * unread until the cursor is next used, which goes on after the value.
      */
     public boolean accept(NbtVisitor visitor) {
-        return VisitorDriver.run(parser, visitor);
+        return Lifetime.CHECKED ? check.accept(visitor) : VisitorDriver.run(parser, visitor);
     }
 
     /** Skips the next value and keeps its bytes in {@code target}, which it returns. */
     public RawTag capture(RawTag target) {
+        assert check.moves("its cursor's capture()");
         marks.push();
         int id = parser.pending;
         long start = in.offset();
@@ -377,21 +417,24 @@ public final class NbtCursor implements NbtReader {
     }
 
     /**
-     * ParserMarks the next value, so that it can be read again. ParserMarks nest, and each needs an {@link #unmark()}
+     * Marks the next value, so that it can be read again. Marks nest, and each needs an {@link #unmark()}
      * before the list or compound around its value is closed. A stream's bytes stay in memory from the outermost mark
      * on.
      */
     public void mark() {
+        assert check.moves("its cursor's mark()");
         marks.push();
     }
 
     /** Returns to the innermost marked value, closing what was opened since. The mark stays. */
     public void rewind() {
+        assert check.rewinds("its cursor's rewind()");
         marks.rewind();
     }
 
     /** Drops the innermost mark, and does not move. */
     public void unmark() {
+        assert check.stays();
         marks.pop();
     }
 

@@ -40,7 +40,7 @@ public interface NbtReader {
         throw new IllegalStateException("no compound is open");
     }
 
-    /** Returns the name of the next entry, without reading its value. The view is good until the entry after it. */
+    /** Returns the name of the next entry, without reading its value. The view lasts until the next entry or name. */
     default StringView name() {
         throw new IllegalStateException("no compound is open");
     }
@@ -65,9 +65,12 @@ public interface NbtReader {
         return (int) nextIn(Integer.MIN_VALUE, Integer.MAX_VALUE, "an int");
     }
 
-    /** Reads an integer of any width. As in the game, all but zero are true. */
+    /** Reads any number. As in the game, all but zero are true. */
     default boolean nextBoolean() {
-        return nextIn(Long.MIN_VALUE, Long.MAX_VALUE, "a boolean") != 0;
+        if (!peek().isNumber()) {
+            throw mismatch("a boolean", peek().describe());
+        }
+        return peek().isInteger() ? nextLong() != 0 : nextDouble() != 0;
     }
 
     /** Reads any number, rounded to the nearest float. A finite number too large for a float is a mismatch. */

@@ -16,8 +16,8 @@ package dev.tagwalk.stream;
  * }
  * }
  *
- * <p>A view passed to a method is good until that method returns, and a name until its value has been visited; call
- * {@code keep()} to hold one longer. A visitor must not call the cursor that drives it.
+ * <p>A view passed to a method is good until that method returns, and a name until its value has been visited or
+ * another name comes; call {@code keep()} to hold one longer. A visitor must not call the cursor that drives it.
  */
 public interface NbtVisitor {
     /** What the walk does after an event. */

@@ -28,20 +28,24 @@ import org.agrona.MutableDirectBuffer;
  * <p>What could not be read back, or does not fit the output, throws {@link NbtException}; a failing stream throws
  * {@link java.io.UncheckedIOException}. After either, the output is incomplete: reset or wrap again.
  *
- * <p>A writer belongs to one thread at a time.
+ * <p>A writer belongs to one thread at a time. With assertions on, use by two at once throws {@link
+ * IllegalStateException}.
  */
 public final class NbtWriter implements NbtVisitor {
     private final OutputGrammar grammar;
     private final OutputBuffer out;
+
+    /** How much of the output had been written when {@link #array()} was last called. */
+    private long taken;
 
     /** Creates a writer of Java Edition's files, with the default limits, that writes to its own array. */
     public NbtWriter() {
         this(Dialect.JAVA);
     }
 
-    /** Creates a writer with the default limits that writes to its own array. */
+    /** Creates a writer that writes to its own array, within {@link Limits#NETWORK} if the dialect is a network's. */
     public NbtWriter(Dialect dialect) {
-        this(dialect, Limits.DEFAULT);
+        this(dialect, Limits.of(dialect));
     }
 
     /** Creates a writer that writes to its own array, and refuses what a cursor with these limits would. */
@@ -52,6 +56,7 @@ public final class NbtWriter implements NbtVisitor {
 
     /** Starts again in the writer's own array, which grows as needed. */
     public NbtWriter reset() {
+        assert starts();
         out.openOwn();
         grammar.reset();
         return this;
@@ -105,9 +110,21 @@ public final class NbtWriter implements NbtVisitor {
     }
 
     private NbtWriter open(Object target, long at, long size) {
+        assert starts();
         out.open(Objects.requireNonNull(target), at, size);
         grammar.reset();
         return this;
+    }
+
+    private boolean starts() {
+        out.threads.start(isComplete() && (!out.isOwn() || taken == out.offset()));
+        taken = 0;
+        return true;
+    }
+
+    private boolean takes() {
+        taken = out.offset();
+        return out.threads.use();
     }
 
     /** Returns how many bytes have been written since the last reset or wrap. */
@@ -128,6 +145,7 @@ public final class NbtWriter implements NbtVisitor {
      * @throws NbtException if the document is not complete
      */
     public byte[] array() {
+        assert takes();
         byte[] array = out.ownArray();
         if (!isComplete()) {
             throw grammar.mismatch("a complete document", "one that is still open");
@@ -279,7 +297,7 @@ public final class NbtWriter implements NbtVisitor {
 
     /** Writes an array of the view's type. */
     public NbtWriter writeArray(ArrayView values) {
-        beginArray(values.id, values.length).putElements(values);
+        beginArray(values.id, values.length()).putElements(values);
         return endValue();
     }
 

@@ -1,6 +1,7 @@
 package dev.tagwalk.stream;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.check.ThreadTracker;
 import dev.tagwalk.stream.NbtException.Kind;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -27,6 +28,7 @@ final class OutputBuffer {
     final boolean java;
     final boolean varints;
     final NestingStack nesting;
+    final ThreadTracker threads = new ThreadTracker("NbtWriter");
 
     private byte[] own = SliceAccess.EMPTY;
     private @Nullable ByteBuffer channelView;
@@ -69,6 +71,10 @@ final class OutputBuffer {
         return origin + position;
     }
 
+    boolean isOwn() {
+        return target == null;
+    }
+
     byte[] ownArray() {
         if (target != null) {
             throw new IllegalStateException("the writer is wrapped around another output");
@@ -102,6 +108,7 @@ final class OutputBuffer {
             return;
         }
         nesting.saveNames(buffer);
+        assert threads.enter();
         try {
             if (target instanceof OutputStream stream) {
                 stream.write(buffer, 0, position);
@@ -114,6 +121,8 @@ final class OutputBuffer {
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        } finally {
+            assert threads.exit();
         }
         origin += position;
         position = 0;

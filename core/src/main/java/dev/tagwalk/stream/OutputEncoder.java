@@ -1,6 +1,7 @@
 package dev.tagwalk.stream;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.internal.text.TextEncoding;
 import dev.tagwalk.stream.NbtException.Kind;
 
@@ -31,7 +32,9 @@ final class OutputEncoder {
                     ? putEncoded(reserved, owned.original, 0, owned.original.length)
                     : putString(reserved, owned.text);
         }
-        return encode(reserved, text);
+        return Lifetime.CHECKED && text instanceof CheckedStringView checked
+                ? putText(reserved, checked.view())
+                : encode(reserved, text);
     }
 
     int putEncoded(int reserved, byte[] bytes, int from, int size) {

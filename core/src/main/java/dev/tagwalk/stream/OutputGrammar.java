@@ -60,6 +60,7 @@ final class OutputGrammar {
     }
 
     private NestingFrame beforeName() {
+        assert out.threads.use();
         NestingFrame frame = nesting.top();
         if (idAt >= 0 || frame.remaining >= 0) {
             throw mismatch(idAt >= 0 ? "a value" : "a list element", "a name");
@@ -75,6 +76,7 @@ final class OutputGrammar {
     }
 
     void beginValue(int id) {
+        assert out.threads.use();
         if (idAt < 0) {
             NestingFrame frame = nesting.top();
             if (frame.remaining > 0 && frame.elementId == id) {
@@ -119,6 +121,7 @@ final class OutputGrammar {
     }
 
     void absent() {
+        assert out.threads.use();
         if (!isBetweenDocuments()) {
             throw mismatch("a value", TagType.END.describe());
         }
@@ -133,6 +136,7 @@ final class OutputGrammar {
     }
 
     void endCompound() {
+        assert out.threads.use();
         if (idAt >= 0 || nesting.top().remaining != NestingFrame.COMPOUND) {
             throw mismatch(idAt >= 0 ? "a value" : "an open compound", "the end of a compound");
         }
@@ -156,6 +160,7 @@ final class OutputGrammar {
     }
 
     void endList() {
+        assert out.threads.use();
         NestingFrame frame = nesting.top();
         if (frame.remaining < 0) {
             throw mismatch("an open list", "the end of a list");

@@ -1,13 +1,16 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.internal.cursor.CursorAccess;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a parser to the fast paths of the tree and chunk packages. */
 final class ParserAccess extends CursorAccess {
     private final BinaryParser parser;
+    private final CursorCheck check;
 
-    ParserAccess(BinaryParser parser) {
+    ParserAccess(BinaryParser parser, CursorCheck check) {
+        this.check = check;
         this.parser = parser;
     }
 
@@ -38,6 +41,7 @@ final class ParserAccess extends CursorAccess {
 
     @Override
     public void skipTo(int position) {
+        assert check.stays();
         parser.in.position = position;
         parser.pending = BinaryParser.NONE;
     }
@@ -46,5 +50,15 @@ final class ParserAccess extends CursorAccess {
     public void setKnownList(int start, int end) {
         parser.knownListStart = start;
         parser.knownListEnd = end;
+    }
+
+    @Override
+    public void denyBorrowing() {
+        parser.in.borrowable = false;
+    }
+
+    @Override
+    public void expireWith(Lifetime content) {
+        assert check.inputLasts(content);
     }
 }

@@ -4,11 +4,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Text that is not decoded until someone asks. A view is either <em>borrowed</em>, when its characters are the caller's
- * input, or <em>copied</em>, when they are in the cursor's scratch space. ASCII in a slice is borrowed; text that needs
- * decoding, and all text from a stream, is copied.
+ * input, or <em>copied</em>, when they are in the cursor's scratch space. ASCII in a slice that the caller supplied is
+ * borrowed. All other text is copied: what needs decoding, and what comes from a stream or from a loaded chunk.
  *
  * <p>A cursor points the same view object at each string in turn, so a view from a cursor is good only until the cursor
- * moves, and only on the cursor's thread. {@link #keep()} and {@link #toString()} give values that last.
+ * moves, and only on the cursor's thread. {@link #keep()} and {@link #toString()} give values that last. With
+ * assertions on, a stale view throws {@link IllegalStateException}.
  *
  * <p>Any method that needs the characters throws {@link NbtException} if the bytes are not modified UTF-8. Bedrock
  * strings may hold any bytes: each byte that is not valid UTF-8 reads as the lone surrogate U+DC00 + byte, and is
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Views with the same characters are equal, and hash as the {@link String} with those characters does.
  */
 public abstract sealed class StringView implements CharSequence
-        permits WindowStringView, BorrowedStringView, OwnedStringView {
+        permits WindowStringView, BorrowedStringView, OwnedStringView, CheckedStringView {
     StringView() {}
 
     /** Returns a view of the given text, which stays valid. */

@@ -39,6 +39,10 @@ final class WindowStringView extends StringView {
         limit = in.limit;
     }
 
+    boolean isIn(InputWindow in) {
+        return bytes == in.buffer;
+    }
+
     void pointAt(int start, int size) {
         this.start = start;
         this.size = size;

@@ -45,6 +45,33 @@ final class CompoundMap extends AbstractMap<String, Tag> {
         return key instanceof String name ? compound.remove(name) : null;
     }
 
+    /** The inherited set searches all entries for a key that it is to remove. */
+    @Override
+    public Set<String> keySet() {
+        Set<String> keys = super.keySet();
+        return new AbstractSet<>() {
+            @Override
+            public int size() {
+                return compound.size();
+            }
+
+            @Override
+            public Iterator<String> iterator() {
+                return keys.iterator();
+            }
+
+            @Override
+            public boolean contains(@Nullable Object key) {
+                return containsKey(key);
+            }
+
+            @Override
+            public boolean remove(@Nullable Object key) {
+                return CompoundMap.this.remove(key) != null;
+            }
+        };
+    }
+
     @Override
     public Set<Map.Entry<String, Tag>> entrySet() {
         return new AbstractSet<>() {

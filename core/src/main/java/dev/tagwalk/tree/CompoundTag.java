@@ -73,7 +73,7 @@ public final class CompoundTag implements Tag {
         return slot < 0 ? null : values[slot];
     }
 
-    /** Returns whether an integer of any width is other than zero. */
+    /** Returns whether any number is other than zero. */
     public boolean getBoolean(String key) {
         return get(key) instanceof ByteTag tag
                 ? tag.value() != 0

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,9 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
     StoredForm storedForm;
 
     private final TagType emptyType;
+
+    /** How many elements differ in type from the one before, so that {@link #elementType()} need not look. */
+    private int typeChanges;
 
     /** Creates an empty list. While empty it is stored with the element type {@code END}, as the game stores it. */
     public ListTag() {
@@ -83,13 +87,16 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
         if (storedForm != null) {
             return storedForm.values.getFirst() instanceof Tag first ? first.type() : TagType.STRING;
         }
-        Class<?> first = elements[0].getClass();
-        for (int i = 1; i < size; i++) {
-            if (elements[i].getClass() != first) {
-                return TagType.COMPOUND;
-            }
+        return typeChanges == 0 ? elements[0].type() : TagType.COMPOUND;
+    }
+
+    /** Counts the changes of type within a range and at both its ends. */
+    private int typeChangesAround(int from, int to) {
+        int count = 0;
+        for (int i = Math.max(from, 1); i <= Math.min(to, size - 1); i++) {
+            count += elements[i].getClass() == elements[i - 1].getClass() ? 0 : 1;
         }
-        return elements[0].type();
+        return count;
     }
 
     /** Returns whether an element of a list of compounds is stored in a wrapper. */
@@ -107,7 +114,7 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
         return elements[Objects.checkIndex(index, size)];
     }
 
-    /** Returns whether an integer of any width is other than zero. */
+    /** Returns whether any number is other than zero. */
     public boolean getBoolean(int index) {
         return element(index) instanceof ByteTag tag ? tag.value() != 0 : convert(index, NbtReader::nextBoolean);
     }
@@ -203,17 +210,46 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
     @Override
     public Tag set(int index, Tag element) {
         Tag old = get(index);
-        elements[index] = Objects.requireNonNull(element);
+        Objects.requireNonNull(element);
+        typeChanges -= typeChangesAround(index, index + 1);
+        elements[index] = element;
+        typeChanges += typeChangesAround(index, index + 1);
         storedForm = null;
         return old;
     }
 
     @Override
     public void add(int index, Tag element) {
-        Objects.checkIndex(index, size + 1);
-        append(Objects.requireNonNull(element));
-        System.arraycopy(elements, index, elements, index + 1, size - 1 - index);
+        Objects.requireNonNull(element);
+        openGap(index, 1);
         elements[index] = element;
+        typeChanges += typeChangesAround(index, index + 1);
+    }
+
+    @Override
+    public boolean addAll(Collection<? extends Tag> added) {
+        return addAll(size, added);
+    }
+
+    @Override
+    public boolean addAll(int index, Collection<? extends Tag> added) {
+        Objects.checkIndex(index, size + 1);
+        Object[] tags = List.copyOf(added).toArray();
+        if (tags.length > 0) {
+            openGap(index, tags.length);
+            System.arraycopy(tags, 0, elements, index, tags.length);
+            typeChanges += typeChangesAround(index, index + tags.length);
+        }
+        return tags.length > 0;
+    }
+
+    /** Makes room for elements, which the caller stores and counts. */
+    private void openGap(int index, int count) {
+        Objects.checkIndex(index, size + 1);
+        typeChanges -= typeChangesAround(index, index);
+        reserve(count);
+        System.arraycopy(elements, index, elements, index + count, size - index);
+        size += count;
         storedForm = null;
         modCount++;
     }
@@ -235,10 +271,38 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
     }
 
     private void append(Tag element) {
-        if (size == elements.length) {
-            elements = Arrays.copyOf(elements, Math.max(4, size + (size >> 1)));
+        reserve(1);
+        if (size > 0 && elements[size - 1].getClass() != element.getClass()) {
+            typeChanges++;
         }
         elements[size++] = element;
+    }
+
+    private void reserve(int count) {
+        if (elements.length - size < count) {
+            elements = Arrays.copyOf(elements, Math.max(Math.max(4, size + count), size + (size >> 1)));
+        }
+    }
+
+    @Override
+    public boolean removeIf(Predicate<? super Tag> filter) {
+        List<Tag> kept = stream().filter(filter.negate()).toList();
+        if (kept.size() == size) {
+            return false;
+        }
+        clear();
+        addAll(kept);
+        return true;
+    }
+
+    @Override
+    public boolean removeAll(Collection<?> removed) {
+        return removeIf(removed::contains);
+    }
+
+    @Override
+    public boolean retainAll(Collection<?> kept) {
+        return removeIf(tag -> !kept.contains(tag));
     }
 
     @Override
@@ -250,9 +314,11 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
 
     @Override
     protected void removeRange(int from, int to) {
+        typeChanges -= typeChangesAround(from, to);
         System.arraycopy(elements, to, elements, from, size - to);
         Arrays.fill(elements, size - (to - from), size, null);
         size -= to - from;
+        typeChanges += typeChangesAround(from, from);
         storedForm = null;
         modCount++;
     }

@@ -23,6 +23,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.tagwalk.chunk.ChunkNbt.Compound;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.testkit.Allocation;
+import dev.tagwalk.testkit.WithoutAssertions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +75,7 @@ class EveryVersionTest extends ChunkFixture {
 
     /** Reads all that a view offers, and hashes it. */
     private long digest(ChunkView view) {
-        long hash = view.x() + 31L * view.z() + 961L * view.dataVersion() + (view.isFinished() ? 1 : 0);
+        long hash = view.x() + 31L * view.z() + 961L * view.dataVersion() + (view.isTerrainComplete() ? 1 : 0);
         for (int i = 0; i < view.sectionCount(); i++) {
             Section section = view.section(i);
             hash = 31 * hash + section.y() + digest(section.blocks());
@@ -107,6 +108,7 @@ class EveryVersionTest extends ChunkFixture {
     }
 
     @Test
+    @WithoutAssertions
     void nothingIsAllocatedOnceWarm() {
         byte[][] chunks = CHUNKS.stream().map(ChunkNbt::bytes).toArray(byte[][]::new);
         Allocation.assertNone(() -> {

@@ -18,6 +18,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.chunk.ChunkNbt.Compound;
 import dev.tagwalk.testkit.Allocation;
+import dev.tagwalk.testkit.WithoutAssertions;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -61,6 +62,7 @@ class ExtendedIdsTest extends ChunkFixture {
     }
 
     @Test
+    @WithoutAssertions
     void notEnoughIdsIn17() {
         byte[] blocks = shorts(numbers(16), ByteOrder.BIG_ENDIAN);
         int[] data = Arrays.stream(numbers(16)).map(number -> number ^ 0x8421).toArray();
@@ -72,12 +74,14 @@ class ExtendedIdsTest extends ChunkFixture {
     }
 
     @Test
+    @WithoutAssertions
     void notEnoughIdsIn112() {
         int[] numbers = numbers(16);
         assertStates(vanilla(numbers, numbers(4)).plus("Add2", nibbles(shift(numbers, 12))), numbers, numbers(4));
     }
 
     @Test
+    @WithoutAssertions
     void endlessIds() {
         int[] numbers = numbers(24);
         int[] data = numbers(16);
@@ -110,6 +114,7 @@ class ExtendedIdsTest extends ChunkFixture {
     }
 
     @Test
+    @WithoutAssertions
     void justEnoughIds() {
         int[] palette = new Random(3).ints(3000, 0, Integer.MAX_VALUE).toArray();
         Compound section = section(0, "Blocks", lowBytes(shift(CELLS, 4)), "Data", nibbles(CELLS));

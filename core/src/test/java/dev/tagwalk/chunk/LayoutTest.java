@@ -138,7 +138,7 @@ class LayoutTest extends ChunkFixture {
     void noChunkIsDroppedForItsStatus(String key, String status, boolean finished) {
         ChunkView view = decode(modern(3953, filled(0, "a")).plus(key, status));
         assertEquals(status, view.status());
-        assertEquals(finished, view.isFinished());
+        assertEquals(finished, view.isTerrainComplete());
         assertEquals("a", block(view, 0));
         assertNull(decode(modern(3953)).status());
     }
@@ -157,7 +157,7 @@ class LayoutTest extends ChunkFixture {
         Compound retrogen = tags("missing_bedrock", new long[4], "target_status", target);
         ChunkView view = assertClean(chunk.plus("below_zero_retrogen", retrogen));
         assertEquals(complete, view.isTerrainComplete());
-        assertEquals(status.equals("full"), view.isFinished());
+        assertEquals(status.equals("full"), view.hasFinishedStatus());
         for (Compound other :
                 List.of(chunk, chunk.plus("below_zero_retrogen", target), chunk.plus("below_zero_retrogen", tags()))) {
             assertEquals(status.equals("full"), decode(other).isTerrainComplete());
@@ -269,5 +269,19 @@ class LayoutTest extends ChunkFixture {
         assertEquals(
                 LIMIT,
                 assertThrows(NbtException.class, () -> shallow.decode(bytes)).kind());
+    }
+
+    @Test
+    void aChunkThatTheUpgradeTo264SetBackIsComplete() {
+        Compound chunk = modern(5116).plus("status", "minecraft:noise_biomes");
+        assertEquals(false, decode(chunk).isTerrainComplete());
+        assertEquals(
+                true,
+                decode(chunk.plus("retrogen", tags("target_status", "minecraft:full")))
+                        .isTerrainComplete());
+        assertEquals(
+                false,
+                decode(chunk.plus("retrogen", tags("target_status", "minecraft:terrain")))
+                        .isTerrainComplete());
     }
 }

@@ -19,6 +19,7 @@ import dev.tagwalk.region.CorruptChunkException.Problem;
 import dev.tagwalk.region.RegionFile;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.testkit.Allocation;
+import dev.tagwalk.testkit.WithoutAssertions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -51,6 +52,7 @@ class LoadTest extends ChunkFixture {
     }
 
     @Test
+    @WithoutAssertions
     void absentAndCorruptDiffer() throws IOException {
         try (RegionFile region = region(STONE, modern(3953, section(0, "block_states", tags())))) {
             assertThrows(IllegalStateException.class, reader::view);

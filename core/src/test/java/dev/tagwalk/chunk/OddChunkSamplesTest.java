@@ -92,7 +92,7 @@ class OddChunkSamplesTest extends ChunkFixture {
     void retrogen() throws IOException {
         ChunkView view = load("retrogen", 0);
         assertStoneAndOre(view);
-        assertFalse(view.isFinished());
+        assertFalse(view.hasFinishedStatus());
         assertTrue(view.isTerrainComplete());
     }
 

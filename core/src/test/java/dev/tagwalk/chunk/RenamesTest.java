@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.chunk.ChunkNbt.Compound;
 import dev.tagwalk.testkit.Allocation;
+import dev.tagwalk.testkit.WithoutAssertions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -99,11 +100,16 @@ class RenamesTest {
         assertEquals("minecraft:short_grass", block(0, "grass"));
         assertEquals("minecraft:stone_slab", block(0, "minecraft:stone_slab"));
         assertEquals("minecraft:smooth_stone_slab", block(1, "minecraft:stone_slab"));
+    }
 
+    @Test
+    void insideAnotherResolverItFailsInsteadOfSkippingRenames() {
         ChunkResolver wrapper = ChunkResolver.withRenames(ids);
-        assertEquals("minecraft:iron_chain", ids.text(wrapper.block("minecraft:chain", Map.of())));
-        assertEquals("minecraft:stone_slab", ids.text(wrapper.block("minecraft:stone_slab", Map.of())));
-        assertEquals("biome minecraft:nether_wastes", ids.text(wrapper.biome("minecraft:nether")));
+        String message = assertThrows(
+                        IllegalStateException.class, () -> wrapper.block("minecraft:stone_slab", Map.of()))
+                .getMessage();
+        assertTrue(message.contains("outermost resolver"), message);
+        assertThrows(IllegalStateException.class, () -> wrapper.biome("minecraft:nether"));
         assertSame(wrapper, ChunkResolver.withRenames(wrapper));
     }
 
@@ -152,6 +158,7 @@ class RenamesTest {
     }
 
     @Test
+    @WithoutAssertions
     void aWorldOfMixedVersionsLoadsWithoutAllocating() {
         byte[] older = chunkOf(1631, "minecraft:stone_slab");
         byte[] newer = chunkOf(1976, "minecraft:stone_slab");

@@ -9,6 +9,7 @@ import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionFile;
 import dev.tagwalk.testkit.Allocation;
 import dev.tagwalk.testkit.Samples;
+import dev.tagwalk.testkit.WithoutAssertions;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Real regions of every version, against an independent reader's census and probes. */
 class SamplesTest extends ChunkFixture {
     @TestFactory
+    @WithoutAssertions
     Stream<DynamicTest> realRegions() throws IOException {
         JsonObject expected = Samples.expected();
         assertFalse(expected.isEmpty());

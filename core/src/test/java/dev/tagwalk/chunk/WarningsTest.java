@@ -16,6 +16,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.tagwalk.chunk.ChunkNbt.Compound;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.testkit.Allocation;
+import dev.tagwalk.testkit.WithoutAssertions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -106,6 +107,7 @@ class WarningsTest extends ChunkFixture {
     }
 
     @Test
+    @WithoutAssertions
     void anOrdinaryChunkAllocatesNothingAfterAnOddOne() {
         decode(modern(3953, dim(1)));
         byte[] bytes = bytes(modern(3953, section(0, "block_states", uniform("a")))

@@ -13,6 +13,7 @@ import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.testkit.Allocation;
+import dev.tagwalk.testkit.WithoutAssertions;
 import dev.tagwalk.tree.Adventure;
 import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.ListTag;
@@ -162,6 +163,7 @@ class NbtPathTest {
     }
 
     @Test
+    @WithoutAssertions
     void pathsWithoutFiltersAllocateNothing() {
         NbtPath[] paths = Arrays.stream("n items[].id items[-1] mixed[2][0] ints[] ints[1]".split(" "))
                 .map(NbtPath::compile)

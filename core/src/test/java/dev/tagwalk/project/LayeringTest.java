@@ -17,6 +17,7 @@ class LayeringTest {
                     ".internal.text",
                     ".internal.quota",
                     ".internal.concurrent",
+                    ".internal.check",
                     ".internal.cursor",
                     ".internal.io",
                     ".stream",

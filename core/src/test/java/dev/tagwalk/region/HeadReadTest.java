@@ -14,6 +14,7 @@ import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.testkit.Allocation;
+import dev.tagwalk.testkit.WithoutAssertions;
 import dev.tagwalk.tree.ByteArrayTag;
 import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.Tag;
@@ -174,6 +175,7 @@ class HeadReadTest {
 
     @ParameterizedTest
     @EnumSource
+    @WithoutAssertions
     void allocatesNothing(Compression compression, @TempDir Path folder) throws IOException {
         new RegionBuilder()
                 .add(0, 0, TIME_FIRST, compression, 0)

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.testkit.Allocation;
+import dev.tagwalk.testkit.WithoutAssertions;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.lang.foreign.Arena;
@@ -80,6 +81,7 @@ class WriterTest {
 
     @ParameterizedTest
     @EnumSource
+    @WithoutAssertions
     void fillsEveryOutputExactlyAndAllocatesNothing(OutputKind kind) {
         for (Dialect dialect : Dialect.values()) {
             NbtWriter writer = new NbtWriter(dialect);

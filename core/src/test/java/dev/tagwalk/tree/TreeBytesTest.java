@@ -30,7 +30,7 @@ class TreeBytesTest {
     }
 
     private static Tag read(byte[] bytes) {
-        return Tag.read(new NbtCursor(Dialect.JAVA_NETWORK).wrap(bytes));
+        return Tag.read(new NbtCursor(Dialect.JAVA_NETWORK, Limits.DEFAULT).wrap(bytes));
     }
 
     private static byte[] write(Tag tag, Dialect dialect) {
@@ -143,7 +143,7 @@ class TreeBytesTest {
         byte[] bytes = new byte[6 + 100_000];
         System.arraycopy(hex("09 0a 000186a0"), 0, bytes, 0, 6);
         assertEquals(100_000, ((ListTag) read(bytes)).size());
-        NbtCursor cursor = new NbtCursor(Dialect.JAVA_NETWORK, Limits.NETWORK).wrap(bytes);
+        NbtCursor cursor = new NbtCursor(Dialect.JAVA_NETWORK).wrap(bytes);
         assertEquals(
                 NbtException.Kind.LIMIT,
                 assertThrows(NbtException.class, () -> Tag.read(cursor)).kind());
@@ -152,7 +152,7 @@ class TreeBytesTest {
     @ParameterizedTest
     @CsvSource({"09 0a 7fffffff 00", "0c 7fffffff 00", "07 7fffffff 00", "09 09 7fffffff 09 7fffffff"})
     void declaredLengthsTakeNoMemory(String stored) {
-        NbtCursor cursor = new NbtCursor(Dialect.JAVA_NETWORK);
+        NbtCursor cursor = new NbtCursor(Dialect.JAVA_NETWORK, Limits.DEFAULT);
         long allocated = Allocation.perRun(() -> {
             cursor.wrap(new ByteArrayInputStream(hex(stored)));
             assertEquals(
@@ -189,7 +189,7 @@ class TreeBytesTest {
     @Test
     void collidingKeysAreNotQuadratic() {
         int bits = 17;
-        NbtWriter writer = new NbtWriter(Dialect.JAVA_NETWORK).beginCompound();
+        NbtWriter writer = new NbtWriter(Dialect.JAVA_NETWORK, Limits.DEFAULT).beginCompound();
         for (int i = 0; i < 1 << bits; i++) {
             StringBuilder key = new StringBuilder();
             for (int bit = 0; bit < bits; bit++) {

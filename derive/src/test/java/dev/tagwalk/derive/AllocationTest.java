@@ -11,11 +11,13 @@ import dev.tagwalk.bind.Untagged;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.testkit.Allocation;
+import dev.tagwalk.testkit.WithoutAssertions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
+@WithoutAssertions
 class AllocationTest {
     @Tuple
     record Corner(int x, int y, int z) {}

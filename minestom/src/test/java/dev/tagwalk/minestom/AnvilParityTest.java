@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.tagwalk.minestom.Worlds.Position;
 import dev.tagwalk.testkit.Allocation;
 import dev.tagwalk.testkit.Samples;
+import dev.tagwalk.testkit.WithoutAssertions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -189,6 +190,7 @@ class AnvilParityTest extends WorldTest {
     }
 
     @Test
+    @WithoutAssertions
     void loadingAllocatesAtMostAQuarter() throws IOException {
         List<Position> positions = some(copy("corpus")).subList(0, 2);
         long ours = allocation(Worlds.tagwalk(world), positions);

@@ -1,5 +1,6 @@
 package dev.tagwalk.internal.cursor;
 
+import dev.tagwalk.internal.check.Lifetime;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -49,4 +50,10 @@ public abstract class CursorAccess {
 
     /** Names a list that is known to be valid, so that skipping it takes one step. It lasts until the next input. */
     public abstract void setKnownList(int start, int end);
+
+    /** Says that the input which was just wrapped is a buffer of the library's, so that kept views are copies. */
+    public abstract void denyBorrowing();
+
+    /** With assertions on, makes the cursor and its views stale when the input that was just wrapped is overwritten. */
+    public abstract void expireWith(Lifetime content);
 }

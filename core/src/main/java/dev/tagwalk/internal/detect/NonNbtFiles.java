@@ -33,10 +33,30 @@ final class NonNbtFiles {
         }
     }
 
-    /** Throws if the file starts with a region's header, whose entries point at sectors after it. */
+    /** Throws if the file starts as a region does. */
     static void refuseRegion(byte[] head) throws UndetectableException {
-        if (head.length < 2 * SECTOR || (head[0] & 0xFF) << 16 >= MAX_SECTORS) {
-            return;
+        if (head.length >= 2 * SECTOR && (hasRegionHeader(head) || hasChunkAtSector(head))) {
+            throw new UndetectableException(Reason.REGION, "a region file, which holds a document for each chunk");
+        }
+    }
+
+    /** A region whose header is zeroed or overwritten still has a chunk's length, compression and magic at a sector. */
+    private static boolean hasChunkAtSector(byte[] head) {
+        ByteBuffer bytes = ByteBuffer.wrap(head);
+        for (int at = 2 * SECTOR; at <= head.length - Long.BYTES; at += SECTOR) {
+            int start = bytes.getInt(at + Integer.BYTES);
+            boolean known =
+                    start >>> 8 == 0x011F8B || start >>> 16 == 0x0278 || start == 0x030A0000 || start == 0x044C5A34;
+            if (known && bytes.getInt(at) > 0 && bytes.getInt(at) <= 255 * SECTOR) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean hasRegionHeader(byte[] head) {
+        if ((head[0] & 0xFF) << 16 >= MAX_SECTORS) {
+            return false;
         }
         int chunks = 0;
         int badEntries = 0;
@@ -49,9 +69,7 @@ final class NonNbtFiles {
                 badEntries++;
             }
         }
-        if (chunks > CHUNKS_PER_BAD_ENTRY * badEntries) {
-            throw new UndetectableException(Reason.REGION, "a region file, which holds a document for each chunk");
-        }
+        return chunks > CHUNKS_PER_BAD_ENTRY * badEntries;
     }
 
     private static boolean isZeros(byte[] head) {
