@@ -90,6 +90,7 @@ class RepairTest {
 
     @Test
     void aBackupsChunkMustBeSoundAndInPlaceAndAnUnsupportedOneIsNeverTouched() throws IOException {
+        Damage.wipe(region, 0, 1, 4);
         for (int x : new int[] {0, 1, 9}) {
             StoredWorld.put(region, x, 0, 2, Fixtures.GARBAGE);
         }
@@ -116,6 +117,7 @@ class RepairTest {
 
     @Test
     void aLayoutFromANewerGameIsNotTakenForDamage() throws IOException {
+        Damage.wipe(region, 1);
         String chunk = "{DataVersion:%d,xPos:%d,zPos:0,sections:[{Y:0b,block_states:{palette:[{kind:'stone'}]}}]}";
         StoredWorld.put(region, 0, 0, chunk.formatted(9000, 0));
         StoredWorld.put(region, 1, 0, chunk.formatted(3953, 1));
@@ -129,6 +131,7 @@ class RepairTest {
     @Test
     void overlappingChunksAreSeparatedAndOneThatLostItsDataIsReplaced() throws IOException {
         Map<String, String> expected = StoredWorld.chunks(world);
+        Damage.wipe(region, 4);
         try (RandomAccessFile file =
                 new RandomAccessFile(region.resolve("r.0.0.mca").toFile(), "rw")) {
             file.writeInt(2 << 8 | 2); // Chunk 0 claims the sector of chunk 1 too.
@@ -199,6 +202,7 @@ class RepairTest {
     @Test
     void aChunkThatHoldsAnothersDataCanStillBeReplacedAfterARunWithoutABackup() throws IOException {
         Map<String, String> expected = StoredWorld.chunks(world);
+        Damage.wipe(region, 0);
         try (RandomAccessFile file =
                 new RandomAccessFile(region.resolve("r.0.0.mca").toFile(), "rw")) {
             file.writeInt(3 << 8 | 1); // Chunk 0 points at chunk 1.

@@ -87,7 +87,8 @@ public final class RawChunk {
 
     /** Returns this chunk without the sectors that its header entry claims beyond its length. */
     public RawChunk trimmed() {
-        long needed = Math.ceilDiv(ByteBuffer.wrap(sectors).getInt(0) + 4L, Header.SECTOR);
+        // One byte more than the length says, since old versions of Querz/NBT declare one too few.
+        long needed = Math.ceilDiv(ByteBuffer.wrap(sectors).getInt(0) + 5L, Header.SECTOR);
         return needed < 1 || needed >= count
                 ? this
                 : new RawChunk(

@@ -175,7 +175,13 @@ public final class RegionWriter implements ChunkSource, Flushable {
 
     /** Deletes a chunk, if it is there. A mark in the header keeps it from counting as {@linkplain UnlistedChunks lost}. */
     public void delete(int x, int z) throws IOException {
-        changeIfPresent(x, z, region -> region.delete(Header.slot(x, z)));
+        changeIfPresent(x, z, region -> region.delete(Header.slot(x, z), true));
+    }
+
+    /** Marks an unlisted chunk as deleted, unless its position has an entry. Shrinking then frees its sectors. */
+    public void delete(UnlistedChunk chunk) throws IOException {
+        ChunkPosition at = chunk.position();
+        changeIfPresent(at.x(), at.z(), region -> region.delete(Header.slot(at.x(), at.z()), false));
     }
 
     /**

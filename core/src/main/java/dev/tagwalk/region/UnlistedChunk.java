@@ -1,5 +1,6 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -75,11 +76,36 @@ public final class UnlistedChunk {
      * RegionWriter#putRaw} then lists it again. The file must not have changed since the search.
      */
     public RawChunk readRaw() throws IOException {
-        long location = Header.entry(timestamp, firstSector, Math.min(sectorCount, Header.MAX_COUNT));
-        Path external = file.resolveSibling(Header.externalName(position.x(), position.z()));
         try (Storage storage = Storage.open(file)) {
-            return RawChunk.read(storage, position.x(), position.z(), location, external);
+            return RawChunk.read(storage, position.x(), position.z(), rightEntry(), externalFile());
         }
+    }
+
+    /**
+     * Reads the chunk into a buffer, and has it decoded. The file must not have changed since the search.
+     *
+     * @throws CorruptChunkException if it cannot be read or decoded
+     */
+    public void read(ChunkBuffer into, ChunkDecoder decoder) throws IOException {
+        into.begin(file, true, position.x(), position.z());
+        try (Storage storage = Storage.open(file)) {
+            into.stored.entry = rightEntry();
+            into.stored.readSectors(storage, rightEntry());
+            if (into.stored.external) {
+                into.stored.readExternal(externalFile());
+            }
+            into.decodeWith(decoder);
+        } catch (NbtException e) {
+            throw into.fail(e);
+        }
+    }
+
+    private long rightEntry() {
+        return Header.entry(timestamp, firstSector, Math.min(sectorCount, Header.MAX_COUNT));
+    }
+
+    private Path externalFile() {
+        return file.resolveSibling(Header.externalName(position.x(), position.z()));
     }
 
     @Override

@@ -226,9 +226,11 @@ public final class UnlistedChunks {
                 return Entry.ZEROED;
             }
             ChunkStart start = startOf(slot);
-            return start != null && isOwn(slot, start) && copies.inline(start) == null
-                    ? Entry.DAMAGED_DATA
-                    : Entry.WRONG;
+            if (start == null || !isOwn(slot, start) || copies.inline(start) != null) {
+                return Entry.WRONG;
+            }
+            ChunkPosition named = copies.position(start); // The start of a damaged chunk can often still be read.
+            return named == null || slotOf(named) == slot ? Entry.DAMAGED_DATA : Entry.WRONG;
         }
     }
 }

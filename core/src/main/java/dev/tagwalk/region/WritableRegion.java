@@ -149,9 +149,10 @@ final class WritableRegion implements Closeable {
         commitIfDue();
     }
 
-    synchronized void delete(int slot) throws IOException {
+    /** Deletes the chunk that a slot lists or, if {@code listed} is false, marks an empty slot as deleted. */
+    synchronized void delete(int slot, boolean listed) throws IOException {
         requireCurrentFile();
-        if (Header.isPresent(Header.entry(header, slot))) {
+        if (Header.isPresent(Header.entry(header, slot)) == listed) {
             stage(slot, NO_RUN, 0, Header.DELETED);
             commitIfDue();
         }

@@ -1,7 +1,6 @@
 package dev.tagwalk.cli.edit;
 
 import dev.tagwalk.cli.world.ChunkVerifier;
-import dev.tagwalk.path.NbtPath;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.region.ChunkPosition;
@@ -9,8 +8,6 @@ import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RawChunk;
 import dev.tagwalk.region.RegionFile;
 import dev.tagwalk.stream.NbtException;
-import dev.tagwalk.tree.IntTag;
-import dev.tagwalk.tree.Tag;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -128,19 +125,13 @@ final class RegionContents implements Closeable {
         return file != null && other.file != null && Files.mismatch(path, other.path) < 0;
     }
 
-    /** Returns a chunk's {@code DataVersion}, or 0 if it has none, fails its checksum or is not valid NBT. */
-    long dataVersion(int slot, ChunkBuffer buffer) throws IOException {
-        ChunkPosition chunk = address.chunk(slot);
-        try {
-            if (file == null || !file.read(chunk.x(), chunk.z(), buffer)) {
-                return 0;
-            }
-            // As a constant, the path would load its parser in every prune.
-            List<Tag> versions = NbtPath.compile("DataVersion").selectTags(buffer.cursor());
-            return !versions.isEmpty() && versions.getLast() instanceof IntTag(int version) ? version : 0;
-        } catch (NbtException _) {
-            return 0;
+    /** Returns the slots whose chunk Tagwalk has deleted. */
+    BitSet deletedSlots() throws IOException {
+        BitSet deleted = new BitSet();
+        if (file != null) {
+            file.deletedChunks().forEach(chunk -> deleted.set(RegionAddress.slot(chunk.x(), chunk.z())));
         }
+        return deleted;
     }
 
     /** Returns whether Tagwalk has deleted a chunk from this file. */

@@ -1,236 +1,152 @@
 package dev.tagwalk.cli.edit;
 
-import dev.tagwalk.cli.console.Failure;
-import dev.tagwalk.cli.console.Formats;
-import dev.tagwalk.cli.world.ChunkVerifier;
+import dev.tagwalk.cli.edit.RepairReport.Remedy;
+import dev.tagwalk.cli.world.DataFile;
 import dev.tagwalk.cli.world.Finding;
-import dev.tagwalk.region.ChunkBuffer;
-import dev.tagwalk.region.CorruptChunkException;
+import dev.tagwalk.cli.world.SelectedRegion;
+import dev.tagwalk.cli.world.WorldPaths;
+import dev.tagwalk.cli.world.WorldScan;
+import dev.tagwalk.cli.world.WorldSelection;
 import dev.tagwalk.region.Dimension;
-import dev.tagwalk.region.RegionFolder;
+import dev.tagwalk.region.RegionFile;
+import dev.tagwalk.region.RegionKind;
+import dev.tagwalk.region.RegionScan;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decides what {@code repair} does about each problem in a region, and saves the chunks concerned for the undo folder.
- */
+/** Plans the repair of a world: first its small files, then its regions, several at a time. */
 final class RepairPlanner {
-    /** What is done about a problem. */
-    enum Remedy {
-        REPLACED,
-        REMOVED,
-        SEPARATED,
-        LEFT
+    private final RepairRequest request;
+    private final TargetWorld world;
+    private final @Nullable Backup backup;
+    private final int threads;
+
+    private final List<Step> steps = new ArrayList<>();
+    private final RepairReport report = new RepairReport();
+
+    /** The terrain address of each place where the world or the backup has a region of any kind. */
+    private final Set<RegionAddress> places = new TreeSet<>(RegionAddress.ORDER);
+
+    RepairPlanner(RepairRequest request, int threads) {
+        this.request = request;
+        this.threads = threads;
+        world = request.world();
+        backup = request.backup();
     }
 
-    /** Receives each problem with its remedy, and the reason for that remedy or an empty string. */
-    interface Listener {
-        void decided(Finding problem, Remedy remedy, String reason);
+    /** Takes the names that {@code --dimension} gives. */
+    Plan<RepairReport> plan(List<String> names, Progress progress) throws IOException {
+        Set<String> ids = new LinkedHashSet<>(world.dimensions.keySet());
+        ids.addAll(backup == null ? Set.of() : backup.dimensions.keySet());
+        List<String> chosen = names.stream()
+                .map(name -> WorldPaths.choose(name, ids, world.folder))
+                .toList();
+        Predicate<@Nullable String> wanted = id -> chosen.isEmpty() || (id != null && chosen.contains(id));
+
+        List<DataFile> files = new ArrayList<>();
+        if (hasRegions()) {
+            WorldSelection selection = world.select(List.of());
+            report.warnings.addAll(selection.warnings);
+            selection.regions.stream()
+                    .filter(region -> wanted.test(region.dimension()))
+                    .forEach(this::addPlace);
+            files.addAll(selection.dataFiles());
+        }
+        DataFileRepair.addLevel(request, files);
+        files.removeIf(file -> !wanted.test(file.dimension()));
+        if (backup != null) {
+            addPlacesOf(backup, wanted);
+        }
+
+        Parallel.forEach(files, threads, file -> DataFileRepair.plan(request, file), (_, plan) -> add(plan));
+        try (Progress.Task task = progress.start(
+                "Checking", places.stream().mapToLong(RepairPlanner::size).sum())) {
+            Parallel.forEach(List.copyOf(places), threads, this::planPlace, (place, plan) -> {
+                add(plan);
+                task.advance(size(place));
+            });
+        }
+        return new Plan<>(steps, report);
     }
 
-    /** The data version of 26.3, the newest release whose chunk layout is known. */
-    private static final int NEWEST_KNOWN_VERSION = 5023;
-
-    /** The regions whose chunks must be moved apart. */
-    final List<RegionAddress> overlapping = new ArrayList<>();
-
-    private final WorldChange change;
-    private final @Nullable Map<String, Dimension> backup;
-    private final boolean remove;
-    private final Listener listener;
-    private final ChunkBuffer buffer = new ChunkBuffer();
-    private final ChunkVerifier verifier = new ChunkVerifier();
-
-    /** Takes the backup's dimensions by id, or null if there is no backup. */
-    RepairPlanner(WorldChange change, @Nullable Map<String, Dimension> backup, boolean remove, Listener listener) {
-        this.change = change;
-        this.backup = backup;
-        this.remove = remove;
-        this.listener = listener;
-    }
-
-    /** Reads a region again, since only the errors themselves tell damage from what is merely too large to read. */
-    void plan(RegionAddress region) throws IOException {
-        try (RegionContents current = new RegionContents(region);
-                RegionContents spare = openBackup(region)) {
-            if (current.headerDamage != null) {
-                planWholeFile(region, Finding.ofRegion(region.selected(), current.headerDamage), spare);
-            } else {
-                planChunks(region, current, spare);
-            }
-        }
-    }
-
-    /** Returns null if the backup has no such dimension. A backup that cannot be opened stops the run. */
-    private @Nullable RegionContents openBackup(RegionAddress region) throws IOException {
-        Dimension dimension =
-                backup == null ? null : backup.get(region.dimension().id());
-        if (dimension == null) {
-            return null;
-        }
-        Path folder = dimension.regions(region.kind());
-        try (RegionFolder regions = RegionFolder.open(folder)) {
-            // Only a folder notices that a file in another format stands in for a missing .mca.
-            var _ = regions.read(region.chunk(0).x(), region.chunk(0).z(), buffer);
-        } catch (CorruptChunkException e) {
-            if (e.file() != null && !e.file().toString().endsWith(".mca")) {
-                throw Failure.of(e.file(), e.reason() + "; nothing was changed");
-            }
-        }
-        return new RegionContents(region, folder);
-    }
-
-    private void planChunks(RegionAddress region, RegionContents current, @Nullable RegionContents spare)
-            throws IOException {
-        Map<Integer, CorruptChunkException> overlaps = new TreeMap<>();
-        current.overlaps().forEach(error -> overlaps.put(RegionAddress.slot(error.x(), error.z()), error));
-        Map<Integer, CorruptChunkException> problems = new TreeMap<>();
-        for (int slot : current.slots.stream().toArray()) {
-            CorruptChunkException problem = current.verify(slot, buffer, verifier);
-            if (problem != null) {
-                problems.put(slot, problem);
-            }
-        }
-        boolean hasUnsupported =
-                problems.values().stream().anyMatch(problem -> problem.kind() == NbtException.Kind.UNSUPPORTED);
-        if (change.isInOtherFormat(region) || (hasUnsupported && region.hasOverflowFlags())) {
-            Stream.concat(problems.values().stream(), overlaps.values().stream())
-                    .forEach(problem -> listener.decided(
-                            Finding.ofChunk(region.selected(), problem),
-                            Remedy.LEFT,
-                            "the region is wholly or partly in another format"));
-            return;
-        }
-        BitSet changed = new BitSet();
-        BitSet replaced = new BitSet();
-        for (Map.Entry<Integer, CorruptChunkException> entry : problems.entrySet()) {
-            int slot = entry.getKey();
-            CorruptChunkException problem = entry.getValue();
-            boolean unknownLayout = problem.problem() == CorruptChunkException.Problem.DAMAGED
-                    && current.dataVersion(slot, buffer) > NEWEST_KNOWN_VERSION;
-            Remedy remedy = unknownLayout
-                    ? decide(
-                            Finding.ofChunk(region.selected(), problem),
-                            Remedy.LEFT,
-                            "it is valid NBT from a newer game than Tagwalk knows, so it may well be sound")
-                    : choose(region, slot, problem, overlaps.containsKey(slot), spare);
-            changed.set(slot, remedy != Remedy.LEFT);
-            replaced.set(slot, remedy == Remedy.REPLACED);
-        }
-        // Once separated, a chunk that holds another's data would look merely misplaced, and never be replaced.
-        boolean separate = !overlaps.isEmpty()
-                && overlaps.keySet().stream().allMatch(slot -> changed.get(slot) || !isMisplaced(problems.get(slot)));
-        if (!changed.isEmpty() || separate) {
-            change.saveDamagedFile(region);
-        }
-        change.saveOld(region, current, changed);
-        saveReplacements(region, spare, replaced);
-        if (separate) {
-            change.requireWritable(region);
-            overlapping.add(region);
-        }
-        overlaps.forEach((slot, overlap) -> {
-            if (!changed.get(slot)) {
-                listener.decided(
-                        Finding.ofChunk(region.selected(), overlap),
-                        separate ? Remedy.SEPARATED : Remedy.LEFT,
-                        separate ? "" : "first replace or remove the chunk that holds another's data");
-            }
-        });
-    }
-
-    private static boolean isMisplaced(@Nullable CorruptChunkException problem) {
-        return problem != null && problem.problem() == CorruptChunkException.Problem.MISPLACED;
-    }
-
-    private Remedy choose(
-            RegionAddress region,
-            int slot,
-            CorruptChunkException problem,
-            boolean overlaps,
-            @Nullable RegionContents spare)
-            throws IOException {
-        Finding finding = Finding.ofChunk(region.selected(), problem);
-        // A misplaced chunk that shares its sectors is another chunk's data, so its own is gone.
-        if (RegionContents.mayBeIntact(problem) || (isMisplaced(problem) && !overlaps)) {
-            return decide(finding, Remedy.LEFT, finding.nextStep());
-        }
-        if (spare == null || !spare.slots.get(slot)) {
-            return giveUp(finding, spare);
-        }
-        CorruptChunkException fault = spare.verify(slot, buffer, verifier);
-        return fault == null
-                ? decide(finding, Remedy.REPLACED, "")
-                : giveUp(finding, "the backup's copy cannot be used: " + fault.reason());
-    }
-
-    /** No entry of such a header can be trusted, so the file gets every sound chunk that the backup has. */
-    private void planWholeFile(RegionAddress region, Finding finding, @Nullable RegionContents spare)
-            throws IOException {
-        BitSet sound = new BitSet();
-        for (int slot : spare == null ? new int[0] : spare.slots.stream().toArray()) {
-            sound.set(slot, Objects.requireNonNull(spare).verify(slot, buffer, verifier) == null);
-        }
-        Remedy remedy;
-        if (change.isInOtherFormat(region)) {
-            remedy = decide(finding, Remedy.LEFT, "the region may be in another format");
-        } else if (spare == null || spare.slots.isEmpty()) {
-            remedy = giveUp(finding, spare);
-        } else if (sound.equals(spare.slots) || (remove && !sound.isEmpty())) {
-            String chunks = sound.cardinality() + " of its " + Formats.count(spare.slots.cardinality(), "chunk");
-            remedy = decide(finding, Remedy.REPLACED, chunks);
-        } else {
-            int unusable = spare.slots.cardinality() - sound.cardinality();
-            remedy = giveUp(finding, "the backup's copy has " + Formats.count(unusable, "unusable chunk"));
-        }
-        if (remedy != Remedy.LEFT) {
-            change.saveWholeFile(region);
-            saveReplacements(region, spare, sound);
-        }
-    }
-
-    /** Verifies the copies too, because nothing locks the backup. */
-    private void saveReplacements(RegionAddress region, @Nullable RegionContents spare, BitSet slots)
-            throws IOException {
-        if (spare != null && change.options.apply) {
-            change.saveNew(region, spare, slots);
-            try (RegionContents copies = change.openNew(region)) {
-                for (int slot : slots.stream().toArray()) {
-                    if (copies.verify(slot, buffer, verifier) != null) {
-                        throw Failure.of(spare.path, "it changed while it was read; nothing was changed in the world");
-                    }
+    private boolean hasRegions() throws IOException {
+        for (Dimension dimension : world.dimensions.values()) {
+            for (RegionKind kind : RegionKind.values()) {
+                if (!RegionScan.of(dimension.regions(kind)).files().isEmpty()) {
+                    return true;
                 }
             }
         }
+        return false;
     }
 
-    private Remedy giveUp(Finding finding, @Nullable RegionContents spare) {
-        if (spare != null && spare.headerDamage != null) {
-            return giveUp(finding, "the backup's file is damaged: " + Failure.reason(spare.headerDamage));
+    private void addPlace(SelectedRegion region) {
+        RegionAddress address = world.addressOf(region);
+        if (address != null && address.file().equals(region.file())) {
+            places.add(address.withKind(RegionKind.TERRAIN));
+            return;
         }
-        return giveUp(finding, backup == null ? "" : "the backup does not have it");
-    }
-
-    /** Removes what the backup cannot replace, or leaves it and says how to go on. */
-    private Remedy giveUp(Finding finding, String reason) {
-        if (remove) {
-            return decide(finding, Remedy.REMOVED, reason);
+        try {
+            RegionFile.open(region.file()).close(); // This names the format.
+            report.warnings.add(
+                    Finding.warning(region.file(), region.dimension(), "left out: its name is not that of a region"));
+        } catch (IOException | NbtException e) {
+            report.add(Finding.ofRegion(region, e), Remedy.LEFT, "");
         }
-        String advice = reason.isEmpty() ? "add --from BACKUP, or --remove" : reason + "; try another, or add --remove";
-        return decide(finding, Remedy.LEFT, advice);
     }
 
-    private Remedy decide(Finding finding, Remedy remedy, String reason) {
-        listener.decided(finding, remedy, reason);
-        return remedy;
+    private void addPlacesOf(Backup spare, Predicate<@Nullable String> wanted) {
+        for (RegionAddress region : spare.regions()) {
+            if (wanted.test(region.dimension().id())) {
+                places.add(region.withKind(RegionKind.TERRAIN));
+            }
+        }
+        for (Dimension dimension : spare.dimensions.values()) {
+            if (wanted.test(dimension.id()) && spare.placeInWorld(dimension.id()) == null) {
+                Path folder = dimension.folder();
+                report.add(
+                        Finding.missing(
+                                folder,
+                                dimension.id(),
+                                null,
+                                "the backup has the dimension " + dimension.id() + ", and the world lacks it"),
+                        Remedy.LEFT,
+                        "the two are laid out differently, so copy this folder to where the server looks for it");
+            }
+        }
+    }
+
+    private static long size(RegionAddress place) {
+        return Arrays.stream(RegionKind.values())
+                .mapToLong(kind -> WorldScan.sizeOf(place.withKind(kind).file()))
+                .sum();
+    }
+
+    /** The terrain decides which missing entities and POI come back. It is written last, so a stopped run can go on. */
+    private Plan<RepairReport> planPlace(RegionAddress place) throws IOException {
+        List<Step> own = new ArrayList<>();
+        RepairReport problems = new RepairReport();
+        ChunkExaminer examiner = new ChunkExaminer();
+        MissingChunks missing = new MissingChunks(request);
+        for (RegionKind kind : RegionKind.values()) {
+            Plan<RepairReport> plan = RegionRepair.plan(request, place.withKind(kind), examiner, missing);
+            own.addAll(0, plan.steps());
+            problems.addAll(plan.report());
+        }
+        return new Plan<>(own, problems);
+    }
+
+    private void add(Plan<RepairReport> part) {
+        steps.addAll(part.steps());
+        report.addAll(part.report());
     }
 }

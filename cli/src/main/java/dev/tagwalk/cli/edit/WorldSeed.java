@@ -14,12 +14,14 @@ import java.util.OptionalLong;
 final class WorldSeed {
     private record Location(String file, String path) {}
 
-    /** Where the seed is from 26.1, on Paper from 26.1, from 1.16, and before. */
+    /** Where the seed is from 26.1, on Paper from 26.1, from 1.16, and before; then the previous save. */
     private static final List<Location> LOCATIONS = List.of(
             new Location("data/minecraft/world_gen_settings.dat", "data.seed"),
             new Location("dimensions/minecraft/overworld/data/minecraft/world_gen_settings.dat", "data.seed"),
             new Location("level.dat", "Data.WorldGenSettings.seed"),
-            new Location("level.dat", "Data.RandomSeed"));
+            new Location("level.dat", "Data.RandomSeed"),
+            new Location("level.dat_old", "Data.WorldGenSettings.seed"),
+            new Location("level.dat_old", "Data.RandomSeed"));
 
     private WorldSeed() {}
 

@@ -36,6 +36,8 @@ public record Finding(
         OVERLAPPING,
         /** It is sound, but its header entry is zeroed. */
         UNLISTED,
+        /** Only the backup has it. */
+        MISSING,
         /** Tagwalk reads it, but the game does not. */
         REFUSED,
         /** The chunk loads without the blocks of a section. */
@@ -129,6 +131,16 @@ public record Finding(
                 typeOf(error), region.file(), region.dimension(), null, Failure.reason(error), groupOf(error));
     }
 
+    public static Finding missing(Path file, String dimension, @Nullable ChunkPosition chunk, String cause) {
+        return new Finding(
+                Type.MISSING,
+                file,
+                dimension,
+                chunk,
+                cause,
+                NUMBER.matcher(cause).replaceAll(""));
+    }
+
     public static Finding warning(Path file, @Nullable String dimension, String cause) {
         return new Finding(Type.WARNING, file, dimension, null, cause, cause);
     }
@@ -150,6 +162,10 @@ public record Finding(
                 ? e.path() + ": " + e.expected() + ", " + e.found()
                 : Failure.reason(error);
         return NUMBER.matcher(text).replaceAll("");
+    }
+
+    public Finding at(ChunkPosition other) {
+        return new Finding(type, file, dimension, other, cause, group, nextStep);
     }
 
     public Finding withNextStep(String step) {
