@@ -278,6 +278,12 @@ public final class ChunkWriter {
         return this;
     }
 
+    /** Returns the data version that the chunk will be written with. */
+    public int dataVersion() {
+        requireStarted();
+        return root.dataVersion;
+    }
+
     private boolean canHaveVersion(int dataVersion) {
         return dataVersion >= OLDEST_DATA_VERSION
                 && (chunk.hasFineBiomes

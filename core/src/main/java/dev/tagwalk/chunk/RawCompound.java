@@ -137,11 +137,6 @@ final class RawCompound {
         return entries[index].bytes;
     }
 
-    /** Returns whether an entry's bytes are in this very array. */
-    boolean isIn(int index, byte[] array) {
-        return entries[index].bytes == array;
-    }
-
     int valueAt(int index) {
         return entries[index].valueAt;
     }

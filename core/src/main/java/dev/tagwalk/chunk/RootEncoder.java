@@ -30,6 +30,7 @@ final class RootEncoder {
     private static final byte[] DATA_VERSION = ChunkOutput.text("DataVersion");
     private static final byte[] X = ChunkOutput.text("xPos");
     private static final byte[] Z = ChunkOutput.text("zPos");
+    private static final byte[] OLD_SECTIONS = ChunkOutput.text("Sections");
     private static final byte[] LIGHT_ON = ChunkOutput.text("isLightOn");
     /** Paper trusts the light of a chunk that has this, whatever {@code isLightOn} says. */
     private static final byte[] PAPER_LIGHT_ON = ChunkOutput.text("starlight.light_version");
@@ -101,7 +102,7 @@ final class RootEncoder {
      * changed. It leaves in {@link #versions} what it found out about tags of the host's version.
      */
     boolean putTags(int hostVersion) {
-        versions.start(dataVersion, hostVersion, chunk.isNew);
+        versions.start(dataVersion, hostVersion, chunk.isNew || dataVersion < chunk.dataVersion);
         root.read(chunk.bytes(), chunk.rootAt(), chunk.size());
         if (chunk.isNew || dataVersion != chunk.dataVersion) {
             root.putInt(DATA_VERSION, dataVersion);
@@ -110,7 +111,7 @@ final class RootEncoder {
             putHostTags(group);
         }
         for (int i = 0; i < root.size(); i++) {
-            versions.noteRootTag(root, i, !root.isIn(i, chunk.bytes()));
+            versions.noteRootTag(root, i);
         }
         lowestEdit = Math.min(chunk.lowestChanged(), blockEntities.put(root));
         heightmaps.put(root, chunk.hasChangedBlocks());
@@ -140,6 +141,10 @@ final class RootEncoder {
         putIfNoInt(X, chunk.x);
         putIfNoInt(Z, chunk.z);
         status.put(root, lowestEdit);
+        if (chunk.hasWarnings) {
+            removeIfEmpty(BlockEntityEncoder.LIST);
+            removeIfEmpty(OLD_SECTIONS);
+        }
         // Clearing isLightOn is not enough. The game then keeps the stored arrays and only adds to them, so a room that
         // was sealed would stay bright.
         boolean stale = chunk.hasChangedBlocks() && !lightConfirmed;
@@ -151,6 +156,14 @@ final class RootEncoder {
         }
         root.writeTo(out.put(chunk.bytes(), 0, chunk.rootAt()));
         return true;
+    }
+
+    /** Removes what may be an empty value of a wrong type or version. */
+    private void removeIfEmpty(byte[] key) {
+        int index = root.find(key);
+        if (index >= 0 && TagVersions.isEmpty(root, index)) {
+            root.remove(key);
+        }
     }
 
     private void putIfNoInt(byte[] key, int value) {

@@ -27,10 +27,11 @@ final class StatusEncoder {
     }
 
     void set(String status) {
-        if (!texts.containsKey(status)) {
-            PaletteEntries.requireValid(status, "a status");
+        if (status.equals(chunk.status)) {
+            given = null;
+        } else {
+            given = text(texts.containsKey(status) ? status : PaletteEntries.requireValid(status, "a status"));
         }
-        given = status.equals(chunk.status) ? null : text(status);
     }
 
     boolean isChanged() {

@@ -66,7 +66,7 @@ final class TagVersions {
 
     /**
      * Starts on a chunk of version {@code from}, whose host writes tags of version {@code to}. Unless that is later,
-     * nothing is inspected. {@code allGiven} says that the chunk is new, so that its old tags come from the host too.
+     * nothing is inspected. {@code allGiven} says that the old tags come from the host too, as in a new chunk.
      */
     void start(int from, int to, boolean allGiven) {
         this.from = from;
@@ -126,15 +126,15 @@ final class TagVersions {
         return !cursor.hasNext();
     }
 
-    /** As {@link #noteBlockEntityTag}, for an entry of the root. */
-    void noteRootTag(RawCompound root, int index, boolean given) {
+    /** A host that sets one of the game's root tags has usually copied it, so that does not make it new. */
+    void noteRootTag(RawCompound root, int index) {
         if (to <= from || isEmpty(root, index)) {
             return;
         }
         NbtCursor cursor = root.cursorAt(index);
         int key = cursor.select(IN_ROOT);
         if (key == ENTITIES || (key >= 0 && hasStructuresToUpgrade(cursor))) {
-            note(root.cursorAt(index), given);
+            note(root.cursorAt(index), false);
         }
     }
 

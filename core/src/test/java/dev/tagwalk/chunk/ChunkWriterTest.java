@@ -17,6 +17,7 @@ import dev.tagwalk.region.RegionWriter;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.testkit.Allocation;
 import dev.tagwalk.testkit.Samples;
+import dev.tagwalk.testkit.WithoutAssertions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -27,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -199,7 +199,7 @@ class ChunkWriterTest extends WriterFixture {
     }
 
     @Test
-    @Tag("allocation")
+    @WithoutAssertions
     void aWarmCycleAllocatesNothing() throws IOException {
         int[] palette = {stone, gold, ids.block("minecraft:oak_log", Map.of("axis", "x"))};
         long[] longs = ChunkNbt.padded(ChunkNbt.cells(4096, 3), 4);

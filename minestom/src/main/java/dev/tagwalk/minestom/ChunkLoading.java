@@ -48,13 +48,13 @@ final class ChunkLoading {
             chunk.lockWriteLock();
             try {
                 workspace.filler.fill(stored, chunk);
+                LoadRecord.note(chunk, stored);
                 if (readOnly) {
                     chunk.setReadOnly(true);
                 }
             } finally {
                 chunk.unlockWriteLock();
             }
-            ChunkSaver.noteLostAtLoad(chunk, stored.blockingLosses());
             return chunk;
         }
     }

@@ -2,17 +2,13 @@ package dev.tagwalk.minestom;
 
 import dev.tagwalk.region.RegionWriter;
 import dev.tagwalk.stream.NbtException;
-import dev.tagwalk.stream.NbtWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.Semaphore;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.instance.Chunk;
@@ -23,12 +19,6 @@ import org.jspecify.annotations.Nullable;
  * to keep and the losses. So a save is refused even if this process never loaded the chunk. Safe for many threads.
  */
 final class ChunkSaver {
-    /**
-     * The losses that each chunk had when it was loaded. A save would miss one kind without them: a biome that was
-     * registered after the fallback had replaced it. The map is static because an instance's loader can be replaced.
-     */
-    private static final Map<Chunk, Set<Loss>> LOST_AT_LOAD = Collections.synchronizedMap(new WeakHashMap<>());
-
     private final DimensionFiles files;
     private final ChunkWorkspace.Pool workspaces;
     private final LossReporter reporter;
@@ -50,12 +40,6 @@ final class ChunkSaver {
         this.reporter = reporter;
         this.options = options;
         this.flush = flush;
-    }
-
-    static void noteLostAtLoad(Chunk chunk, Set<Loss> losses) {
-        if (!losses.isEmpty()) {
-            LOST_AT_LOAD.put(chunk, losses);
-        }
     }
 
     /** Writes a chunk, but does not flush it. A placeholder is skipped. */
@@ -91,9 +75,7 @@ final class ChunkSaver {
             if (save.isOutdated()) {
                 return;
             }
-            if (files.write(writer -> replace(chunk, snapshot, original, workspace, writer))) {
-                LOST_AT_LOAD.remove(chunk);
-            }
+            files.write(writer -> replace(chunk, snapshot, original, workspace, writer));
             save.noteWritten();
             InheritedTags.noteSaved(chunk, snapshot.tags());
         }
@@ -125,7 +107,7 @@ final class ChunkSaver {
         }
     }
 
-    /** Writes the snapshot unless that would destroy something. Returns whether a chunk was stored there before. */
+    /** Writes the snapshot unless that would destroy something. Returns false if it is stored already. */
     private boolean replace(
             Chunk chunk,
             SaveSnapshot snapshot,
@@ -136,29 +118,29 @@ final class ChunkSaver {
         int x = snapshot.x();
         int z = snapshot.z();
         DecodedChunk stored = null;
-        boolean present = true;
         try {
             stored = workspace.read(writer, x, z, snapshot.dimension());
-            present = stored != null;
         } catch (NbtException e) {
             requireAccepted(List.of(Loss.ofUnreadable(x, z, e)), e);
         }
-        if (stored != null) {
-            Set<Loss> losses = new LinkedHashSet<>(stored.blockingLosses());
-            losses.addAll(lostAtLoad(chunk, snapshot));
+        LoadRecord load = LoadRecord.of(chunk, snapshot);
+        if (stored != null && !stored.isEditable()) {
+            Set<Loss> losses = new LinkedHashSet<>(stored.losses);
+            losses.addAll(load.losses()); // A biome may have been registered after the fallback had replaced it.
             requireAccepted(losses, null);
+        }
+        if (stored != null) {
             reporter.warn(x, z, stored.harmless);
         }
         CompoundBinaryTag tags = InheritedTags.addTo(snapshot.tags(), chunk, original, stored);
-        NbtWriter nbt = workspace.encoder().encode(snapshot, tags, stored);
-        writer.put(x, z, nbt.array(), 0, (int) nbt.size(), options.compression());
-        return present;
-    }
-
-    /** A copy lacks whatever its original lacked. */
-    private static Set<Loss> lostAtLoad(Chunk chunk, SaveSnapshot snapshot) {
-        Chunk original = InheritedTags.wasLoaded(snapshot.tags()) ? null : InheritedTags.originalOf(chunk);
-        return LOST_AT_LOAD.getOrDefault(original != null ? original : chunk, Set.of());
+        ChunkEncoder.Encoded encoded = workspace.encoder().encode(snapshot, tags, stored, load);
+        if (encoded == null) {
+            return false;
+        }
+        int size = encoded.writer().encode();
+        writer.put(x, z, encoded.writer().array(), 0, size, options.compression());
+        encoded.noteWritten(chunk, reporter);
+        return true;
     }
 
     private void requireAccepted(Collection<Loss> losses, @Nullable NbtException cause) {

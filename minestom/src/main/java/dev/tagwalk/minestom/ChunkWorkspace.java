@@ -89,7 +89,7 @@ final class ChunkWorkspace implements AutoCloseable {
 
     ChunkEncoder encoder() {
         if (encoder == null) {
-            encoder = new ChunkEncoder(buffer);
+            encoder = new ChunkEncoder(resolver, buffer);
         }
         return encoder;
     }

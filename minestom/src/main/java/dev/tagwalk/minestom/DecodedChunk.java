@@ -3,6 +3,7 @@ package dev.tagwalk.minestom;
 import dev.tagwalk.chunk.Cells;
 import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.chunk.ChunkWarning;
+import dev.tagwalk.chunk.ChunkWriter;
 import dev.tagwalk.chunk.Section;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
@@ -38,6 +39,7 @@ final class DecodedChunk {
 
     final ChunkView view;
     final InstanceDimension dimension;
+    final MinestomResolver resolver;
     final CompoundBinaryTag tags;
     /** In the order of the file. */
     final List<CompoundBinaryTag> blockEntities = new ArrayList<>();
@@ -48,7 +50,6 @@ final class DecodedChunk {
 
     private final int x;
     private final int z;
-    private final MinestomResolver resolver;
     private final RegistryKey<Biome> fallbackBiome;
     private boolean newer;
 
@@ -85,24 +86,24 @@ final class DecodedChunk {
         if (view.x() != x || view.z() != z) {
             lose(Loss.Kind.MISPLACED, "chunk " + view.x() + ", " + view.z());
         }
-        if (!hasCurrentLayout()) {
+        if (newer || view.isInLevel()) {
             lose(newer ? Loss.Kind.NEWER_VERSION : Loss.Kind.OLDER_LAYOUT, "data version " + view.dataVersion());
         }
     }
 
-    /** Returns whether it has the layout that a save writes, so that a save can copy parts of it. */
-    boolean hasCurrentLayout() {
-        return !newer && !view.isInLevel();
+    /** Returns whether a save can change it in place, and so keep what the server's copy lacks. */
+    boolean isEditable() {
+        return !newer && ChunkWriter.canEdit(view);
     }
 
     /** Returns the losses that a save would make permanent. */
     Set<Loss> blockingLosses() {
-        return losses;
+        return losses.isEmpty() || isEditable() ? Set.of() : losses;
     }
 
-    /** Returns whether it has a loss or a warning. */
-    boolean hasFaults() {
-        return !losses.isEmpty() || !harmless.isEmpty();
+    /** Returns whether it has blocks that the server's copy lacks. */
+    boolean lacksBlocks() {
+        return losses.stream().anyMatch(loss -> loss.kind() != Loss.Kind.UNKNOWN_BIOME);
     }
 
     boolean hasLight() {
@@ -131,7 +132,12 @@ final class DecodedChunk {
             return resolver.stateId(viewId);
         }
         int id = resolver.registeredId(viewId, dimension.biomes());
-        if (id < 0 && (id = dimension.biomes().getId(fallbackBiome)) < 0) {
+        return id >= 0 ? id : fallbackBiomeId();
+    }
+
+    int fallbackBiomeId() {
+        int id = dimension.biomes().getId(fallbackBiome);
+        if (id < 0) {
             throw new IllegalStateException("the fallback biome " + fallbackBiome.name() + " is not registered");
         }
         return id;

@@ -14,7 +14,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
-import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
@@ -83,7 +82,7 @@ final class LevelDatFile {
                 writer.name(cursor.name()).beginCompound();
                 cursor.beginCompound();
                 CompoundBinaryTag base = bases.getOrDefault(instance, CompoundBinaryTag.empty());
-                TagMerge.writeEntries(cursor, base, live, true, Set.of(), writer);
+                TagMerge.writeEntries(cursor, base, live, true, writer);
                 writer.endCompound();
                 NbtOutput.replace(file.resolveSibling("level.dat_old"), out -> out.write(stored));
             }

@@ -3,6 +3,7 @@ package dev.tagwalk.minestom;
 import dev.tagwalk.chunk.ChunkResolver;
 import dev.tagwalk.stream.NbtException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,6 +45,7 @@ final class MinestomResolver implements ChunkResolver {
     private final BiFunction<String, Map<String, String>, Block> fallback;
     private final List<UnknownBlock> unknownBlocks = new ArrayList<>();
     private final List<BiomeName> biomes = new ArrayList<>();
+    private final Map<String, Integer> biomeIds = new HashMap<>();
 
     MinestomResolver(BiFunction<String, Map<String, String>, Block> fallback) {
         this.fallback = fallback;
@@ -77,7 +79,8 @@ final class MinestomResolver implements ChunkResolver {
 
     @Override
     public int biome(String name) {
-        return add(new BiomeName(name, Key.parseable(name) ? RegistryKey.unsafeOf(name) : null));
+        return biomeIds.computeIfAbsent(
+                name, _ -> add(new BiomeName(name, Key.parseable(name) ? RegistryKey.unsafeOf(name) : null)));
     }
 
     /** Only numbers that the game never used get here. The others arrive as names. */

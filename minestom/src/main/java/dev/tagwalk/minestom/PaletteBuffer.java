@@ -60,7 +60,7 @@ final class PaletteBuffer {
     }
 
     /** Packs the first {@code size} cells into the longs, without a palette. */
-    void packCells(int size, int bits) {
+    private void packCells(int size, int bits) {
         int perLong = Long.SIZE / bits;
         longCount = 0;
         for (int start = 0; start < size; start += perLong) {

@@ -1,13 +1,9 @@
 package dev.tagwalk.minestom;
 
-import static net.minestom.server.instance.Chunk.CHUNK_SECTION_SIZE;
-
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
-import net.minestom.server.coordinate.BlockVec;
 import net.minestom.server.instance.Chunk;
 import net.minestom.server.instance.Section;
 import net.minestom.server.instance.block.Block;
@@ -39,7 +35,6 @@ record SaveSnapshot(
     /** The caller holds the chunk's lock. */
     static SaveSnapshot of(Chunk chunk) {
         List<SectionCopy> sections = new ArrayList<>();
-        Map<Integer, Block> blockEntities = new LinkedHashMap<>();
         boolean lightOutdated = false;
         for (int y = chunk.getMinSection(); y < chunk.getMaxSection(); y++) {
             Section section = chunk.getSection(y);
@@ -50,32 +45,17 @@ record SaveSnapshot(
                     section.blockLight().array()));
             lightOutdated |=
                     section.skyLight().requiresUpdate() || section.blockLight().requiresUpdate();
-            findBlockEntities(chunk, y, blockEntities);
         }
         return new SaveSnapshot(
                 chunk.getChunkX(),
                 chunk.getChunkZ(),
                 InstanceDimension.of(chunk.getInstance()),
                 sections,
-                blockEntities,
+                BlockEntityFinder.find(chunk),
                 TagMerge.current(chunk.tagHandler()),
                 chunk.getInstance().getWorldAge(),
                 InheritedTags.sourceOf(chunk.getInstance()) != null,
                 lightOutdated);
-    }
-
-    /** Checks every block, because any block may have tags or a handler, and a chunk has no public list of them. */
-    private static void findBlockEntities(Chunk chunk, int sectionY, Map<Integer, Block> found) {
-        for (int y = CHUNK_SECTION_SIZE * sectionY; y < CHUNK_SECTION_SIZE * (sectionY + 1); y++) {
-            for (int z = 0; z < CHUNK_SECTION_SIZE; z++) {
-                for (int x = 0; x < CHUNK_SECTION_SIZE; x++) {
-                    Block block = chunk.getBlock(x, y, z, Block.Getter.Condition.CACHED);
-                    if (block != null && (block.nbt() != null || block.handler() != null)) {
-                        found.put(place(x, y, z), block);
-                    }
-                }
-            }
-        }
     }
 
     /** Packs a position in a chunk: y from bit 8, then the low four bits of z, then those of x. */
@@ -83,9 +63,32 @@ record SaveSnapshot(
         return y << 8 | (z & 15) << 4 | (x & 15);
     }
 
-    /** Returns the world coordinates of a packed position in this chunk. */
-    BlockVec position(int place) {
-        return new BlockVec(x << 4 | (place & 15), place >> 8, z << 4 | (place >> 4 & 15));
+    /** Returns whether it has only air, and no block entities. */
+    boolean isEmpty() {
+        return blockEntities.isEmpty()
+                && sections.stream().allMatch(section -> section.blocks().isEmpty());
+    }
+
+    /** Returns a hash that changes with any block, biome or block entity. It may also change if an edit is undone. */
+    long fingerprint() {
+        long hash = blockEntities.hashCode();
+        for (SectionCopy section : sections) {
+            hash = addTo(addTo(hash, section.blocks()), section.biomes());
+        }
+        return hash;
+    }
+
+    private static long addTo(long hash, Palette palette) {
+        if (palette.bitsPerEntry() == 0) {
+            return mix(hash, palette.singleValue());
+        }
+        long[] result = {hash};
+        palette.getAll((_, _, _, id) -> result[0] = mix(result[0], id));
+        return result[0];
+    }
+
+    private static long mix(long hash, int id) {
+        return Long.rotateLeft(hash ^ id, 29) * 0x9E3779B97F4A7C15L;
     }
 
     boolean hasLight() {

@@ -1,5 +1,6 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.chunk.ChunkWriter;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
@@ -8,6 +9,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import net.kyori.adventure.nbt.BinaryTag;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.tag.TagHandler;
@@ -28,38 +30,19 @@ final class TagMerge {
      * Merges the entries that are left at the cursor into the writer's open compound, and closes neither.
      *
      * @param fromHandler whether {@code live} has been through a tag handler
-     * @param skipped names that are not written
      */
     static void writeEntries(
-            NbtCursor stored,
-            CompoundBinaryTag base,
-            CompoundBinaryTag live,
-            boolean fromHandler,
-            Set<String> skipped,
-            NbtWriter writer) {
-        Set<String> done = new HashSet<>(skipped);
+            NbtCursor stored, CompoundBinaryTag base, CompoundBinaryTag live, boolean fromHandler, NbtWriter writer) {
+        Set<String> done = new HashSet<>();
         while (stored.hasNext()) {
             String name = stored.name().toString();
-            BinaryTag before = base.get(name);
-            BinaryTag now = live.get(name);
             done.add(name);
-            if (skipped.contains(name)) {
-                stored.skip();
-            } else if (Objects.equals(before, now)) {
+            if (isUnchanged(name, base, live, fromHandler)) {
                 stored.accept(writer.name(stored.name()));
-            } else if (now == null && fromHandler && before != null && isHidden(name, before)) {
-                stored.accept(writer.name(stored.name()));
-            } else if (now == null && !hasOtherEntries(stored, before)) {
+            } else if (isRemoved(stored, name, base, live)) {
                 stored.skip();
-            } else if (now == null || (now instanceof CompoundBinaryTag && stored.peek() == TagType.COMPOUND)) {
-                writer.name(stored.name()).beginCompound();
-                stored.beginCompound();
-                writeEntries(stored, base.getCompound(name), live.getCompound(name), fromHandler, Set.of(), writer);
-                stored.endCompound();
-                writer.endCompound();
             } else {
-                AdventureNbt.write(now, writer.name(stored.name()));
-                stored.skip();
+                writeValue(stored, name, base, live, fromHandler, writer.name(stored.name()));
             }
         }
         for (Map.Entry<String, ? extends BinaryTag> entry : live) {
@@ -67,6 +50,59 @@ final class TagMerge {
             if (!done.contains(entry.getKey()) && !entry.getValue().equals(base.get(entry.getKey()))) {
                 AdventureNbt.write(entry.getValue(), writer.name(entry.getKey()));
             }
+        }
+    }
+
+    /** Sets and removes the root tags in which a chunk differs from the stored one, but for those that are skipped. */
+    static void writeChanges(
+            @Nullable DecodedChunk chunk, CompoundBinaryTag live, Predicate<String> skipped, ChunkWriter out) {
+        CompoundBinaryTag base = chunk == null ? CompoundBinaryTag.empty() : chunk.tags;
+        for (Map.Entry<String, ? extends BinaryTag> entry : live) {
+            if (base.get(entry.getKey()) == null && !skipped.test(entry.getKey())) {
+                AdventureNbt.write(entry.getValue(), out.setTag(entry.getKey()));
+            }
+        }
+        for (NbtCursor stored = chunk == null ? null : chunk.view.tags(); stored != null && stored.hasNext(); ) {
+            String name = AdventureTagReader.name(stored);
+            if (skipped.test(name) || isUnchanged(name, base, live, true)) {
+                stored.skip();
+            } else if (isRemoved(stored, name, base, live)) {
+                out.removeTag(stored.name());
+                stored.skip();
+            } else {
+                writeValue(stored, name, base, live, true, out.setTag(stored.name()));
+            }
+        }
+    }
+
+    private static boolean isUnchanged(
+            String name, CompoundBinaryTag base, CompoundBinaryTag live, boolean fromHandler) {
+        BinaryTag before = base.get(name);
+        BinaryTag now = live.get(name);
+        return Objects.equals(before, now) || (now == null && fromHandler && before != null && isHidden(name, before));
+    }
+
+    private static boolean isRemoved(NbtCursor stored, String name, CompoundBinaryTag base, CompoundBinaryTag live) {
+        return live.get(name) == null && !hasOtherEntries(stored, base.get(name));
+    }
+
+    /** Writes the new value of the entry at the cursor, and passes that entry. */
+    private static void writeValue(
+            NbtCursor stored,
+            String name,
+            CompoundBinaryTag base,
+            CompoundBinaryTag live,
+            boolean fromHandler,
+            NbtWriter writer) {
+        BinaryTag now = live.get(name);
+        if (now == null || (now instanceof CompoundBinaryTag && stored.peek() == TagType.COMPOUND)) {
+            stored.beginCompound();
+            writeEntries(stored, base.getCompound(name), live.getCompound(name), fromHandler, writer.beginCompound());
+            stored.endCompound();
+            writer.endCompound();
+        } else {
+            AdventureNbt.write(now, writer);
+            stored.skip();
         }
     }
 
@@ -83,15 +119,6 @@ final class TagMerge {
         stored.rewind();
         stored.unmark();
         return !all.equals(given);
-    }
-
-    /** Writes a compound's entries, but for those skipped, into the writer's open compound. */
-    static void writeEntries(CompoundBinaryTag tags, Set<String> skipped, NbtWriter writer) {
-        for (Map.Entry<String, ? extends BinaryTag> entry : tags) {
-            if (!skipped.contains(entry.getKey())) {
-                AdventureNbt.write(entry.getValue(), writer.name(entry.getKey()));
-            }
-        }
     }
 
     /**

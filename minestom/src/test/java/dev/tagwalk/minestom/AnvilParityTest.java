@@ -108,7 +108,7 @@ class AnvilParityTest extends WorldTest {
         loadAll(instance, positions);
         instance.saveChunksToStorage().join();
         for (Position at : positions) {
-            assertEquals(before.get(at).putLong("LastUpdate", 77), Worlds.stored(world, at.x(), at.z()));
+            assertEquals(before.get(at), Worlds.stored(world, at.x(), at.z()));
         }
     }
 

@@ -2,7 +2,6 @@ package dev.tagwalk.minestom;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,7 +39,12 @@ class CopyTest extends WorldTest {
     }
 
     private static void assertTagsKept(CompoundBinaryTag saved) {
-        for (String name : STORED.remove("sections").keySet()) {
+        assertTagsKept(saved, "carvers");
+    }
+
+    private static void assertTagsKept(CompoundBinaryTag saved, String status) {
+        assertEquals(status, saved.getString("Status"));
+        for (String name : STORED.remove("sections").remove("Status").keySet()) {
             assertEquals(STORED.get(name), saved.get(name), name);
         }
     }
@@ -51,7 +55,7 @@ class CopyTest extends WorldTest {
         original.unloadChunk(0, 0);
         assertTagsKept(save(copy, world));
         copy.setBlock(1, 1, 1, Block.GOLD_BLOCK);
-        assertTagsKept(save(copy, world));
+        assertTagsKept(save(copy, world), "minecraft:full");
 
         original.loadChunk(0, 0).join();
         assertEquals(Block.GOLD_BLOCK, original.getBlock(1, 1, 1));
@@ -80,11 +84,14 @@ class CopyTest extends WorldTest {
     }
 
     @Test
-    void aCopyHasTheLossesOfItsOriginal() throws IOException {
+    void aCopyHasTheFallbacksOfItsOriginal() throws IOException {
         InstanceContainer copy = copyOf(Chunks.section("biomes:{palette:['test:after_the_copy']}"));
         MinecraftServer.getBiomeRegistry()
                 .register("test:after_the_copy", Biome.builder().build());
-        assertThrows(LossException.class, () -> save(copy, world));
+        copy.setBlock(1, 1, 1, Block.GOLD_BLOCK);
+        assertEquals(
+                Chunks.tags("{palette:['test:after_the_copy']}"),
+                Chunks.sectionAt(save(copy, world), 0).get("biomes"));
     }
 
     @Test
@@ -109,6 +116,7 @@ class CopyTest extends WorldTest {
         InstanceContainer copy = copyOf(STORED);
         original.unloadChunk(0, 0);
         ((TagwalkLoader) original.getChunkLoader()).close();
-        assertTagsKept(save(copy, world.resolve("new")));
+        // Nothing shows any longer whether the copy was edited, so the game must not generate over it.
+        assertTagsKept(save(copy, world.resolve("new")), "minecraft:full");
     }
 }

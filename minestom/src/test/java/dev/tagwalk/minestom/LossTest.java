@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
-import net.minestom.server.MinecraftServer;
 import net.minestom.server.instance.Chunk;
 import net.minestom.server.instance.ChunkLoader;
 import net.minestom.server.instance.InstanceContainer;
@@ -54,7 +53,7 @@ class LossTest extends WorldTest {
                 argumentSet("numbered blocks", Kind.UNSUPPORTED, Chunks.tags(numbered)));
     }
 
-    static Stream<Arguments> lossy() {
+    static Stream<Arguments> kept() {
         return Stream.of(
                 argumentSet("a block", Kind.UNKNOWN_BLOCK, "mod:pipe[open=true]", MODDED),
                 argumentSet(
@@ -67,6 +66,21 @@ class LossTest extends WorldTest {
                         Kind.UNKNOWN_BLOCK,
                         "cauldron[level=2]",
                         Chunks.section("block_states:{palette:[{Name:'cauldron',Properties:{level:'2'}}]}")),
+                argumentSet("a biome", Kind.UNKNOWN_BIOME, "Mod:Bog", Chunks.section("biomes:{palette:['Mod:Bog']}")),
+                argumentSet(
+                        "blocks above",
+                        Kind.OUTSIDE_HEIGHT,
+                        "section 20",
+                        Chunks.chunk("sections:[{Y:20b," + STONE + "}]")),
+                argumentSet(
+                        "a block entity below",
+                        Kind.OUTSIDE_HEIGHT,
+                        "section -5",
+                        Chunks.chunk("block_entities:[{id:'chest',x:0,y:-65,z:0}]")));
+    }
+
+    static Stream<Arguments> lossy() {
+        return Stream.of(
                 argumentSet(
                         "a property that is no string",
                         Kind.CORRUPT,
@@ -87,17 +101,6 @@ class LossTest extends WorldTest {
                         Kind.CORRUPT,
                         "block_entities: expected a list of compounds, found a compound; the chunk has no block entities",
                         Chunks.chunk("block_entities:{id:'chest'}")),
-                argumentSet("a biome", Kind.UNKNOWN_BIOME, "Mod:Bog", Chunks.section("biomes:{palette:['Mod:Bog']}")),
-                argumentSet(
-                        "blocks above",
-                        Kind.OUTSIDE_HEIGHT,
-                        "section 20",
-                        Chunks.chunk("sections:[{Y:20b," + STONE + "}]")),
-                argumentSet(
-                        "a block entity below",
-                        Kind.OUTSIDE_HEIGHT,
-                        "section -5",
-                        Chunks.chunk("block_entities:[{id:'chest',x:0,y:-65,z:0}]")),
                 argumentSet("another position", Kind.MISPLACED, "chunk 7, 0", Chunks.chunk("xPos:7")),
                 argumentSet(
                         "1.16",
@@ -283,23 +286,27 @@ class LossTest extends WorldTest {
         assertEquals(Biome.SWAMP, chosen.getBiome(0, 0, 0));
     }
 
-    @Test
-    void aBiomeRegisteredBetweenLoadAndSaveIsStillLost() throws IOException {
-        Worlds.store(world, Chunks.section("biomes:{palette:['test:too_late']}"));
-        Chunk chunk = Worlds.instance(loader().build()).loadChunk(0, 0).join();
-        MinecraftServer.getBiomeRegistry()
-                .register("test:too_late", Biome.builder().build());
-        try (TagwalkLoader another = loader().build()) {
-            assertEquals(
-                    losses,
-                    assertThrows(LossException.class, () -> another.saveChunk(chunk))
-                            .losses());
+    @ParameterizedTest
+    @MethodSource("kept")
+    void whatTheServerCannotHoldIsReportedAndSurvivesAnEdit(Kind kind, String detail, CompoundBinaryTag chunk)
+            throws IOException {
+        Worlds.store(world, chunk);
+        for (int load = 0; load < 2; load++) {
+            losses.clear();
+            InstanceContainer instance = Worlds.instance(loader().build());
+            instance.loadChunk(0, 0).join();
+            assertEquals(List.of(new Loss(0, 0, kind, detail)), losses);
+            assertEquals(load == 1, instance.getBlock(1, 2, 3).compare(Block.GOLD_BLOCK));
+            instance.setBlock(1, 2, 3, Block.GOLD_BLOCK);
+            instance.saveChunksToStorage().join();
+            Worlds.unregisterAll();
         }
     }
 
     @Test
     void aRefusalNeitherStopsNorHangsTheOtherSaves() throws IOException {
-        Worlds.store(world, MODDED);
+        CompoundBinaryTag newer = Chunks.chunk("DataVersion:5023");
+        Worlds.store(world, newer);
         InstanceContainer instance = Worlds.instance(loader().build());
         for (int x = 0; x < 20; x++) {
             instance.setBlock(16 * x, 40, 0, Block.GOLD_BLOCK);
@@ -307,12 +314,12 @@ class LossTest extends WorldTest {
         Throwable failure = assertThrows(CompletionException.class, instance.saveChunksToStorage()::join);
 
         assertEquals(
-                "refused to save over chunk 0, 0: unknown block mod:pipe[open=true]."
-                        + " Replace the block in a copy of the world, with the game or mod that placed it."
+                "refused to save over chunk 0, 0: from a later game than Minestom's, with data version 5023."
+                        + " Update Minestom to the game version that wrote the world."
                         + " As a last resort, TagwalkLoader.Builder.acceptLoss lets a save destroy that data.",
                 failure.getCause().getMessage());
         assertEquals(1, Worlds.REPORTED.size());
-        assertEquals(MODDED, Worlds.stored(world, 0, 0));
+        assertEquals(newer, Worlds.stored(world, 0, 0));
         InstanceContainer reloaded = Worlds.anvil(world);
         for (int x = 1; x < 20; x++) {
             reloaded.loadChunk(x, 0).join();

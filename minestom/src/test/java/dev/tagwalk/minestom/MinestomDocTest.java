@@ -55,9 +55,7 @@ class MinestomDocTest extends WorldTest {
         }
 
         assertEquals(List.of(new Loss(0, 0, Loss.Kind.UNKNOWN_BLOCK, "mod:grass")), losses);
-        InstanceContainer reloaded = Worlds.anvil(world);
-        reloaded.loadChunk(0, 0).join();
-        assertEquals(Block.SHORT_GRASS, reloaded.getBlock(0, 0, 0));
+        assertEquals(Block.SHORT_GRASS, instance.getBlock(0, 0, 0));
     }
 
     @Test

@@ -71,12 +71,13 @@ class OddChunksTest extends WorldTest {
 
     @ParameterizedTest
     @MethodSource("harmless")
-    void itIsLoggedOnceAndASaveRepairsIt(String words, CompoundBinaryTag stored) throws IOException {
+    void itIsLoggedOnceAndAnEditRepairsIt(String words, CompoundBinaryTag stored) throws IOException {
         Worlds.store(world, stored.putBoolean("isLightOn", true));
         try (TagwalkLoader loader = loader()) {
             InstanceContainer instance = Worlds.instance(loader);
             Chunk chunk = instance.loadChunk(0, 0).join();
             assertEquals(Block.STONE, instance.getBlock(0, 0, 0));
+            instance.setBlock(5, 5, 5, Block.DIRT);
             loader.saveChunk(chunk);
         }
         assertFalse(Worlds.stored(world, 0, 0).getBoolean("isLightOn"));

@@ -1,0 +1,81 @@
+package dev.tagwalk.minestom;
+
+import dev.tagwalk.chunk.Cells;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.WeakHashMap;
+import net.minestom.server.instance.Chunk;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a save must know about the load of a chunk, and cannot find in the file. The fallbacks may have changed since:
+ * the biome may have been registered, or the instance may have another loader. Most chunks need no record.
+ *
+ * @param blocks the state id that stood in for each unknown block
+ * @param biomes the id that stood in for each unknown biome
+ * @param fingerprint {@link SaveSnapshot#fingerprint} of a chunk that was not finished
+ */
+record LoadRecord(
+        Set<Loss> losses, Map<String, Integer> blocks, Map<String, Integer> biomes, OptionalLong fingerprint) {
+    private static final LoadRecord NONE = new LoadRecord(Set.of(), Map.of(), Map.of(), OptionalLong.empty());
+
+    private static final Map<Chunk, LoadRecord> RECORDS = Collections.synchronizedMap(new WeakHashMap<>());
+
+    /** Records a chunk that has just been filled. The caller holds its lock. */
+    static void note(Chunk chunk, DecodedChunk stored) {
+        String status = stored.view.status();
+        boolean finished = status == null || ChunkEncoder.isFull(status);
+        if (finished && stored.losses.isEmpty()) {
+            return;
+        }
+        Map<String, Integer> blocks = new HashMap<>();
+        Map<String, Integer> biomes = new HashMap<>();
+        for (int i = 0; !stored.losses.isEmpty() && i < stored.view.sectionCount(); i++) {
+            noteBlocks(stored.view.section(i).blocks(), stored.resolver, blocks);
+        }
+        for (Loss loss : stored.losses) {
+            if (loss.kind() == Loss.Kind.UNKNOWN_BIOME) {
+                biomes.put(loss.detail(), stored.fallbackBiomeId());
+            }
+        }
+        OptionalLong fingerprint = finished
+                ? OptionalLong.empty()
+                : OptionalLong.of(SaveSnapshot.of(chunk).fingerprint());
+        RECORDS.put(chunk, new LoadRecord(stored.losses, blocks, biomes, fingerprint));
+    }
+
+    private static void noteBlocks(@Nullable Cells cells, MinestomResolver resolver, Map<String, Integer> blocks) {
+        for (int i = 0; cells != null && i < cells.paletteSize(); i++) {
+            int id = cells.paletteId(i);
+            if (id < 0) {
+                blocks.put(resolver.unknownState(id), resolver.stateId(id));
+            }
+        }
+    }
+
+    /** Returns the record of a chunk, or of the chunk that it is a copy of. */
+    static LoadRecord of(Chunk chunk, SaveSnapshot snapshot) {
+        Chunk original = InheritedTags.wasLoaded(snapshot.tags()) ? null : InheritedTags.originalOf(chunk);
+        return RECORDS.getOrDefault(original != null ? original : chunk, NONE);
+    }
+
+    /** Returns the state id that stood in for an unknown block, given its negative id. */
+    int fallbackBlock(int id, MinestomResolver resolver) {
+        Integer stateId = blocks.get(resolver.unknownState(id));
+        return stateId != null ? stateId : resolver.stateId(id);
+    }
+
+    /** Returns the id that a stored biome was loaded as, given the id that it would get now. */
+    int fallbackBiome(String name, int idNow) {
+        Integer id = biomes.get(name);
+        return id != null ? id : idNow;
+    }
+
+    /** Returns whether the chunk was unfinished, and has not been edited. */
+    boolean isUnfinishedAndUntouched(SaveSnapshot snapshot) {
+        return fingerprint.isPresent() && fingerprint.getAsLong() == snapshot.fingerprint();
+    }
+}
