@@ -1,86 +1,23 @@
 package dev.tagwalk.benchmarks;
 
-import dev.tagwalk.benchmarks.support.AdventureChunks;
-import dev.tagwalk.benchmarks.support.AdventureReferee;
-import dev.tagwalk.benchmarks.support.ChunkCoordinates;
 import dev.tagwalk.benchmarks.support.NativeAccess;
-import dev.tagwalk.benchmarks.support.TagwalkChunks;
-import dev.tagwalk.benchmarks.support.Workload;
-import dev.tagwalk.chunk.ChunkView;
 import java.io.IOException;
-import net.kyori.adventure.nbt.CompoundBinaryTag;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Mode;
 
-/**
- * One operation is the first 1,000 chunk loads of a new JVM. It includes loading classes and native code, and opening
- * files. A sample with fewer chunks is repeated.
- */
-@BenchmarkMode(Mode.SingleShotTime)
-public class Cold extends Workload {
-    private static final int CHUNKS = 1000;
+/** One operation is the first 1,000 chunk loads of a new JVM. */
+public class Cold extends ColdLoading {
+    public Cold() {
+        super(1000);
+    }
 
     @Benchmark
     @NativeAccess
     public long tagwalk() throws IOException {
-        return loadWithTagwalk();
-    }
-
-    @Benchmark
-    public long tagwalkJdk() throws IOException {
-        return loadWithTagwalk();
-    }
-
-    private long loadWithTagwalk() throws IOException {
-        long hash = 0;
-        try (var chunks = new TagwalkChunks(sample)) {
-            for (int i = 0; i < CHUNKS; i++) {
-                ChunkView chunk = chunks.load(next());
-                hash = mix(hash, chunk.x(), chunk.z());
-            }
-        }
-        return hash;
-    }
-
-    @Benchmark
-    public long adventure() throws IOException {
-        return loadWithAdventure(false);
+        return tagwalkJdk();
     }
 
     @Benchmark
     public long adventureCustomInput() throws IOException {
         return loadWithAdventure(true);
-    }
-
-    private long loadWithAdventure(boolean customInput) throws IOException {
-        long hash = 0;
-        try (var chunks = new AdventureChunks(sample)) {
-            for (int i = 0; i < CHUNKS; i++) {
-                CompoundBinaryTag chunk = AdventureReferee.level(
-                        customInput ? chunks.loadThroughCustomInput(next()) : chunks.load(next()));
-                hash = mix(hash, chunk.getInt("xPos"), chunk.getInt("zPos"));
-            }
-        }
-        return hash;
-    }
-
-    private static long mix(long hash, int x, int z) {
-        return (hash * 31 + x) * 31 + z;
-    }
-
-    @Override
-    public int operations() {
-        return 1;
-    }
-
-    @Override
-    public void check(int index, Object result) {
-        long hash = 0;
-        for (int i = 0; i < CHUNKS; i++) {
-            ChunkCoordinates position = sample.positions()[i % sample.size()];
-            hash = mix(hash, position.x(), position.z());
-        }
-        expect(hash, result);
     }
 }

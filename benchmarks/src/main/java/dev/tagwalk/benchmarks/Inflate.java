@@ -10,7 +10,6 @@ import dev.tagwalk.compress.Decompressor;
 import dev.tagwalk.compress.DeflateEngine;
 import io.airlift.compress.v3.deflate.DeflateNativeDecompressor;
 import java.util.Arrays;
-import java.util.stream.Stream;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +25,7 @@ public class Inflate extends Workload {
 
     private final byte[][] stored = sample.stored();
     /** Twice what is needed: libdeflate's fast loop stops short of the end of its output. */
-    private final byte[] output = new byte
-            [2
-                    * Stream.of(sample.chunks())
-                            .mapToInt(chunk -> chunk.length)
-                            .max()
-                            .orElse(0)];
+    private final byte[] output = new byte[2 * sample.largestChunk()];
 
     private final Decompressor decompressor = new Decompressor();
     private final Inflater jdk = new Inflater(true);

@@ -2,11 +2,16 @@ package dev.tagwalk.benchmarks;
 
 import dev.tagwalk.benchmarks.support.NativeAccess;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import net.minestom.server.instance.Chunk;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** {@code loadChunk}, from the region file to a chunk of Minestom's. */
 public class MinestomLoad extends OnMinestom {
+    public MinestomLoad() {
+        super(UnaryOperator.identity());
+    }
+
     @Benchmark
     @NativeAccess
     public Object tagwalk() {

@@ -6,12 +6,14 @@ import dev.tagwalk.benchmarks.support.NotApplicableException;
 import dev.tagwalk.benchmarks.support.SlowToWarm;
 import dev.tagwalk.benchmarks.support.Workload;
 import dev.tagwalk.minestom.TagwalkLoader;
+import dev.tagwalk.region.Durability;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import net.kyori.adventure.key.Key;
 import net.kyori.adventure.nbt.BinaryTag;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
@@ -28,11 +30,14 @@ import net.minestom.server.world.DimensionType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Both loaders on a copy of the sample, in a Minestom server that never listens or ticks. Neither syncs a save. With
+ * Both loaders on a copy of the sample, in a Minestom server that never listens or ticks. With
  * one core to itself, the JIT compiles for about five seconds after the server has started.
  */
 @SlowToWarm(6)
 public abstract class OnMinestom extends Workload {
+    /** {@link AnvilLoader} never syncs, so a save is compared with it under this option. */
+    static final UnaryOperator<TagwalkLoader.Builder> UNSYNCED = options -> options.durability(Durability.UNSYNCED);
+
     private static final Key OVERWORLD = Key.key("overworld");
 
     static {
@@ -44,10 +49,14 @@ public abstract class OnMinestom extends Workload {
 
     final ChunkCoordinates[] positions = sample.positions();
     final Path world = IoSupplier.get(sample::copyOfWorld);
-    final TagwalkLoader tagwalk = TagwalkLoader.of(world, OVERWORLD);
+    final TagwalkLoader tagwalk;
     final AnvilLoader anvil = new AnvilLoader(world, OVERWORLD);
 
     private Instance instance = newInstance();
+
+    OnMinestom(UnaryOperator<TagwalkLoader.Builder> options) {
+        tagwalk = options.apply(TagwalkLoader.builder(world, OVERWORLD)).build();
+    }
 
     private static Instance newInstance() {
         return new InstanceContainer(UUID.randomUUID(), DimensionType.OVERWORLD, ChunkLoader.noop());

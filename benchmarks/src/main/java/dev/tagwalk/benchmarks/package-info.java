@@ -4,13 +4,15 @@
  * checks and times it, and the {@code report} package presents the times.
  *
  * <ul>
- *   <li>Loading: {@code Load}, {@code Latency} (both on {@code Loading}) and {@code Cold}. {@code Inflate} and
- *       {@code Decode} are the two halves of a load, and {@code Head} reads only a chunk's start.
+ *   <li>Loading: {@code Load}, {@code Latency} (both on {@code Loading}), {@code LoadStoredAs}, and the
+ *       {@code Cold} classes (on {@code ColdLoading}). {@code Inflate} and {@code Decode} are the two halves of a load,
+ *       and {@code Head} reads only a chunk's start.
+ *   <li>Saving and compressing: {@code Save}, {@code Deflate}, {@code Lz4Read} and {@code Lz4Write}.
  *   <li>Reading and writing NBT: {@code Skip} and {@code Visit} (both on {@code EveryInput}), {@code Mixed},
  *       {@code Select}, {@code Parse} and {@code Write}.
  *   <li>Small documents: {@code Item} and {@code Player} (both on {@code SmallDocument}). {@code Bind} and
  *       {@code WritePlayer} use the records of {@code PlayerData}, which {@code PlayerGetters} fills for the peer.
- *   <li>Minestom: {@code MinestomLoad} and {@code MinestomSave} (both on {@code OnMinestom}), with the chunks that
+ *   <li>Minestom: {@code MinestomLoad} and the subclasses of {@code MinestomSaving} (all on {@code OnMinestom}), with the chunks that
  *       {@code MinestomSubset} selects.
  *   <li>{@code AdventureCensus}, {@code AdventureStats} and {@code AdventurePrune} are programs, not JMH benchmarks.
  *       They are the peer's versions of {@code scan}, {@code stats} and {@code prune}.

@@ -60,6 +60,7 @@ final class MachineInfo {
             "Cloudburst (Allay's fork)=nbt",
             "Minestom=minestom",
             "aircompressor (libdeflate)=aircompressor-v3",
+            "lz4-java=lz4-java",
             "JMH=jmh-core",
             "async-profiler=async-profiler"
         }) {

@@ -118,8 +118,10 @@ final class ResultRecorder {
         benchmarkRun.checkAllocationPromises(timed, RunScores.of(times));
     }
 
-    /** Writes a folder's page, and the README's figures if the folder is the project's own. */
+    /** Writes a folder's ratios and page from its times, and the README's figures if the folder is the project's own. */
     static void writePage(Path root, Path folder) throws IOException {
+        RunScores.write(
+                folder.resolve(RunScores.RATIOS_FILE), RunScores.read(folder).ratios());
         ResultsPage.write(folder);
         if (folder.toAbsolutePath().normalize().equals(root.resolve("results"))) {
             ReadmeTable.update(root.resolve("README.md"), folder);

@@ -13,16 +13,22 @@ import java.util.stream.Stream;
  */
 public final class Ratios {
     private static final String INPUT = "-custom-input";
+    private static final String OUTPUT = "-custom-output";
 
     private static final PeerBenchmarks PARSE = bothLibraries("Parse", "CustomInput", INPUT);
     private static final PeerBenchmarks SELECT = bothLibraries("Select", "CustomInput", INPUT);
-    private static final PeerBenchmarks WRITE = bothLibraries("Write", "CustomOutput", "-custom-output");
+    private static final PeerBenchmarks WRITE = bothLibraries("Write", "CustomOutput", OUTPUT);
     private static final PeerBenchmarks BIND = adventure("Bind");
     private static final PeerBenchmarks COLD = adventure("Cold");
     private static final PeerBenchmarks LOAD = new PeerBenchmarks(
             List.of("Load.adventure", "Load.adventureZlib"), List.of("Load.adventureCustomInput"), INPUT);
-    private static final PeerBenchmarks ANVIL_LOAD = new PeerBenchmarks(List.of("MinestomLoad.anvil"), List.of(), "");
-    private static final PeerBenchmarks ANVIL_SAVE = new PeerBenchmarks(List.of("MinestomSave.anvil"), List.of(), "");
+    private static final PeerBenchmarks SAVE =
+            new PeerBenchmarks(List.of("Save.adventure"), List.of("Save.adventureCustomOutput"), OUTPUT);
+    private static final PeerBenchmarks ANVIL_LOAD = only("MinestomLoad.anvil");
+    private static final PeerBenchmarks ANVIL_SAVE = only("MinestomEdit.anvil");
+
+    static final RatioPair DEFLATE = RatioPair.of("deflate", "Deflate a chunk", "Deflate.tagwalk", only("Deflate.jdk"))
+            .headline();
 
     static final RatioPair LOAD_JDK = RatioPair.of("load-jdk", "Load a chunk", "Load.tagwalkJdk", LOAD);
     static final RatioPair LOAD_NATIVE = RatioPair.of("load", "Load a chunk", "Load.tagwalk", LOAD);
@@ -32,9 +38,28 @@ public final class Ratios {
             LOAD_JDK.headline(),
             RatioPair.of("cold-jdk", "Load the first 1,000 chunks", "Cold.tagwalkJdk", COLD)
                     .headline(),
+            RatioPair.of("cold-100-jdk", "Load the first 100", "Cold100.tagwalkJdk", only("Cold100.adventure")),
+            RatioPair.of("cold-5000-jdk", "Load the first 5,000", "Cold5000.tagwalkJdk", only("Cold5000.adventure")),
+            RatioPair.of("save", "Load, edit and save a chunk", "Save.tagwalk", SAVE)
+                    .headline(),
+            DEFLATE,
+            RatioPair.of("lz4-read", "Decompress an LZ4 chunk", "Lz4Read.tagwalk", only("Lz4Read.lz4Java")),
+            RatioPair.of("lz4-write", "Compress a chunk as LZ4", "Lz4Write.tagwalk", only("Lz4Write.lz4Java")),
             RatioPair.of("minestom-load-jdk", "Load a chunk in Minestom", "MinestomLoad.tagwalkJdk", ANVIL_LOAD)
                     .headline(),
-            RatioPair.of("minestom-save-jdk", "Save a chunk in Minestom", "MinestomSave.tagwalkJdk", ANVIL_SAVE),
+            RatioPair.of("minestom-save-jdk", "Save an edited chunk in Minestom", "MinestomEdit.tagwalkJdk", ANVIL_SAVE)
+                    .headline(),
+            RatioPair.of(
+                    "minestom-relight-jdk",
+                    "The same if the edit casts a shadow",
+                    "MinestomRelight.tagwalkJdk",
+                    ANVIL_SAVE),
+            RatioPair.of(
+                            "minestom-resave-jdk",
+                            "Save an unchanged chunk in Minestom",
+                            "MinestomResave.tagwalkJdk",
+                            only("MinestomResave.anvil"))
+                    .headline(),
             RatioPair.of("skip", "Check a chunk's structure", "Skip.array", PARSE)
                     .headline(),
             RatioPair.of("visit", "Visit every tag", "Visit.array", PARSE).headline(),
@@ -45,14 +70,14 @@ public final class Ratios {
             RatioPair.of("bind", "Read a player into records", "Bind.tagwalk", BIND)
                     .headline());
 
-    /** Against the peers, with native access. Only work that inflates or deflates is measured this way. */
+    /** Against the peers, with native access. Only work that inflates is measured this way. */
     static final List<RatioPair> NATIVE = List.of(
             LOAD_NATIVE.headline(),
             RatioPair.of("cold", "Load the first 1,000 chunks", "Cold.tagwalk", COLD)
                     .headline(),
             RatioPair.of("minestom-load", "Load a chunk in Minestom", "MinestomLoad.tagwalk", ANVIL_LOAD)
                     .headline(),
-            RatioPair.of("minestom-save", "Save a chunk in Minestom", "MinestomSave.tagwalk", ANVIL_SAVE));
+            RatioPair.of("minestom-save", "Save an edited chunk in Minestom", "MinestomEdit.tagwalk", ANVIL_SAVE));
 
     /** The remaining published ratios. The arguments are the name, the meaning, the denominator and the numerators. */
     static final List<Ratio> OTHERS = List.of(
@@ -78,6 +103,12 @@ public final class Ratios {
                     "Load.tagwalkJdk",
                     "Load.adventureZlib"),
             speedUp("load-zlib-stream", "The same with libdeflate", "Load.tagwalk", "Load.adventureZlib"),
+            speedUp("load-zlib-over-lz4", "A load from zlib over one from LZ4", "LoadStoredAs.lz4", "Load.tagwalkJdk"),
+            speedUp(
+                    "load-zlib-over-uncompressed",
+                    "A load from zlib over an uncompressed one",
+                    "LoadStoredAs.uncompressed",
+                    "Load.tagwalkJdk"),
             speedUp(
                     "data-input",
                     "adventure-nbt over our tree, both from a `DataInputStream`",
@@ -104,6 +135,15 @@ public final class Ratios {
             // If these two times move together from round to round, the noise comes from the machine. If it came from
             // the JIT, they would move apart.
             cost("buffer-over-array", "A control: the same code twice, so 1", "Visit.array", "Visit.heapBuffer"));
+
+    /** What the Minestom loader's syncs cost. That is mostly up to the disk, so the regression gate leaves these out. */
+    static final List<Ratio> SYNCS = List.of(
+            cost("minestom-sync", "Saving one chunk at a time", "MinestomEdit.tagwalkJdk", "MinestomSync.tagwalkJdk"),
+            cost(
+                    "minestom-sync-together",
+                    "Saving 64 chunks together",
+                    "MinestomEdit.tagwalkJdk",
+                    "MinestomSyncTogether.tagwalkJdk"));
 
     /**
      * The time for each kind of input divided by the time for an array. These appear in a chart, but not in
@@ -135,20 +175,26 @@ public final class Ratios {
         return new PeerBenchmarks(List.of(type + ".adventure"), List.of(type + ".adventureCustomInput"), INPUT);
     }
 
+    private static PeerBenchmarks only(String peer) {
+        return new PeerBenchmarks(List.of(peer), List.of(), "");
+    }
+
     /** Returns the ratios of {@code ratios.json}. */
     public static List<Ratio> published() {
         Stream<Ratio> againstPeers =
                 Stream.concat(NO_FLAG.stream(), NATIVE.stream()).flatMap(RatioPair::ratios);
-        return Stream.concat(againstPeers, OTHERS.stream()).toList();
+        return Stream.concat(againstPeers, Stream.concat(OTHERS.stream(), SYNCS.stream()))
+                .toList();
     }
 
     public static List<Ratio> all() {
         return Stream.concat(published().stream(), INPUTS.stream()).toList();
     }
 
-    /** Returns whether a benchmark is Tagwalk's side of a published ratio. */
+    /** Returns whether a benchmark is Tagwalk's side of a published ratio, other than one that waits for the disk. */
     public static boolean isOurSide(String benchmark) {
         return published().stream()
+                .filter(ratio -> !SYNCS.contains(ratio))
                 .anyMatch(ratio -> ratio.under().equals(benchmark)
                         || (ratio.kind() == Ratio.Kind.COST && ratio.over().contains(benchmark)));
     }

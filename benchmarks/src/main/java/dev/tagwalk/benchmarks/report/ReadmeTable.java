@@ -33,8 +33,8 @@ public final class ReadmeTable {
         RunEnvironment environment = RunEnvironment.require(folder);
         var table = new ReportTable(
                 "Times as fast as the faster peer", ">Peers as called today", ">Peers at their best", ">Allocates");
-        addRows(table, "With no JVM flag", Ratios.NO_FLAG, results);
-        addRows(table, "With `--enable-native-access`", Ratios.NATIVE, results);
+        addRows(table, "With no JVM flag", Ratios.NO_FLAG, results, environment);
+        addRows(table, "With `--enable-native-access`", Ratios.NATIVE, results, environment);
         return "On %d finished chunks of %s, measured on %d cores (%s):\n\n%s"
                 .formatted(
                         environment.sample().chunks(),
@@ -44,7 +44,8 @@ public final class ReadmeTable {
                         table.markdown());
     }
 
-    private static void addRows(ReportTable table, String heading, List<RatioPair> pairs, RunScores results) {
+    private static void addRows(
+            ReportTable table, String heading, List<RatioPair> pairs, RunScores results, RunEnvironment environment) {
         table.row("**" + heading + "**", "", "", "");
         for (RatioPair pair : pairs) {
             Ratio usual = pair.usual();
@@ -56,6 +57,11 @@ public final class ReadmeTable {
                         results.score(usual.under())
                                 .map(ReadmeTable::allocation)
                                 .orElse(""));
+                if (pair.equals(Ratios.DEFLATE)) {
+                    environment
+                            .deflatedSize()
+                            .ifPresent(size -> table.row("Its size, over the peer's", size, "-", "-"));
+                }
             }
         }
     }

@@ -55,7 +55,10 @@ public final class ResultsPage {
         parts.put("setting", markdown(environment()) + skipped());
         parts.put("no flag", markdown(tables.againstPeers(Ratios.NO_FLAG)));
         parts.put("native access", markdown(tables.againstPeers(Ratios.NATIVE)));
-        parts.put("other ratios", markdown(tables.others()));
+        parts.put("other ratios", markdown(tables.of(Ratios.OTHERS)));
+        parts.put("syncs", markdown(tables.of(Ratios.SYNCS)));
+        parts.put("compressions", markdown(compressionTable()));
+        parts.put("cold", markdown(coldTable()));
         parts.put("other worlds", markdown(otherWorlds()));
         RatioChart peers = charts.peers();
         RatioChart inputs = charts.inputs();
@@ -146,17 +149,56 @@ public final class ResultsPage {
     }
 
     private ReportTable latencyTable() {
-        var table = new ReportTable(
-                "Chunk load", ">Median, \u00b5s", ">99th percentile, \u00b5s", ">First 1,000 in a cold JVM, ms");
+        var table = new ReportTable("Chunk load", ">Median, \u00b5s", ">99th percentile, \u00b5s");
         for (String method : ResultsPageCharts.LOADERS) {
             String median = cell("Latency." + method, score -> ReportText.number(score.median()));
             String p99 = cell("Latency." + method, score -> ReportText.number(score.p99()));
-            String cold = cell(
-                    "Cold." + method,
-                    score -> score.time().times(MILLIS_PER_MICRO).text());
-            if (!(median + cold).isEmpty()) {
-                table.row(ResultsPageCharts.library(method), median, p99, cold);
+            if (!median.isEmpty()) {
+                table.row(ResultsPageCharts.library(method), median, p99);
             }
+        }
+        return table;
+    }
+
+    private ReportTable coldTable() {
+        var table = new ReportTable("A new JVM, ms", ">First 100 loads", ">First 1,000", ">First 5,000");
+        Function<BenchmarkScore, String> millis =
+                score -> score.time().times(MILLIS_PER_MICRO).text();
+        for (String method : ResultsPageCharts.LOADERS) {
+            String few = cell("Cold100." + method, millis);
+            String some = cell("Cold." + method, millis);
+            String many = cell("Cold5000." + method, millis);
+            if (!(few + some + many).isEmpty()) {
+                table.row(ResultsPageCharts.library(method), few, some, many);
+            }
+        }
+        return table;
+    }
+
+    private ReportTable compressionTable() {
+        var table = new ReportTable(
+                "A chunk stored as", ">Load, \u00b5s", ">Compress, \u00b5s", ">Bytes", ">Bytes from the peer");
+        Function<BenchmarkScore, String> micros = score -> score.time().text();
+        if (results.score("Deflate.tagwalk").isPresent()) {
+            table.row(
+                    "zlib",
+                    cell("Load.tagwalkJdk", micros),
+                    cell("Deflate.tagwalk", micros),
+                    note("Deflate.tagwalk stored"),
+                    note("Deflate.jdk stored"));
+        }
+        if (results.score("Lz4Write.tagwalk").isPresent()) {
+            table.row(
+                    "LZ4",
+                    cell("LoadStoredAs.lz4", micros),
+                    cell("Lz4Write.tagwalk", micros),
+                    note("Lz4Write.tagwalk stored"),
+                    note("Lz4Write.lz4Java stored"));
+        }
+        if (results.score("LoadStoredAs.uncompressed").isPresent()) {
+            String bytes = ReportText.whole((double) environment.sample().inflatedBytes()
+                    / environment.sample().chunks());
+            table.row("Uncompressed", cell("LoadStoredAs.uncompressed", micros), "-", bytes, bytes);
         }
         return table;
     }
@@ -197,9 +239,9 @@ public final class ResultsPage {
         var table = new ReportTable(
                 "Bytes per chunk", ">`TagwalkLoader`, no flag", ">With native access", ">`AnvilLoader`");
         minestomRow(table, "Allocated by a load", loader -> cell("MinestomLoad." + loader, BenchmarkScore::allocation));
-        minestomRow(table, "Allocated by a save", loader -> cell("MinestomSave." + loader, BenchmarkScore::allocation));
-        minestomRow(table, "Saved, compressed", loader -> note("MinestomSave." + loader + " stored"));
-        minestomRow(table, "Region file after saving", loader -> note("MinestomSave." + loader + " file"));
+        minestomRow(table, "Allocated by a save", loader -> cell("MinestomEdit." + loader, BenchmarkScore::allocation));
+        minestomRow(table, "Saved, compressed", loader -> note("MinestomEdit." + loader + " stored"));
+        minestomRow(table, "Region file after saving", loader -> note("MinestomEdit." + loader + " file"));
         String chunks = note("MinestomLoad.anvil chunks");
         return (chunks.isEmpty() ? "" : "Both loaders get the " + chunks + " chunks that `AnvilLoader` can load.\n\n")
                 + markdown(table);

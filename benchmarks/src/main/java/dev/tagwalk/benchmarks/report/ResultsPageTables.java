@@ -26,9 +26,9 @@ record ResultsPageTables(RunScores results) {
         return estimate.map(found -> String.valueOf(found.forks())).orElse("-");
     }
 
-    ReportTable others() {
+    ReportTable of(List<Ratio> ratios) {
         var table = new ReportTable("Ratio", "What", ">Measured", ">Forks");
-        for (Ratio ratio : Ratios.OTHERS) {
+        for (Ratio ratio : ratios) {
             Optional<Estimate> found = ratio.estimate(results);
             found.ifPresent(value -> table.row("`" + ratio.name() + "`", ratio.meaning(), value.text(), forks(found)));
         }

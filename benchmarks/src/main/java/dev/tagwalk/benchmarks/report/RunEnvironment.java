@@ -96,6 +96,13 @@ public record RunEnvironment(
                         ReportText.whole((double) sample.inflatedBytes() / sample.chunks()));
     }
 
+    /** Returns the size of the chunks from our deflater over that from zlib, if both were run. */
+    Optional<String> deflatedSize() {
+        Double ours = notes.get("Deflate.tagwalk stored");
+        Double zlib = notes.get("Deflate.jdk stored");
+        return ours == null || zlib == null ? Optional.empty() : Optional.of(ReportText.number(ours / zlib));
+    }
+
     /** Names what differs so much that the times of the two runs cannot be compared. */
     public List<String> differences(RunEnvironment other) {
         var differences = new ArrayList<String>();

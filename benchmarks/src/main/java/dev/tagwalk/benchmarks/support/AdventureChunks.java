@@ -9,21 +9,29 @@ import java.util.HashMap;
 import java.util.Map;
 import net.kyori.adventure.nbt.BinaryTagIO;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
+import org.jspecify.annotations.Nullable;
 
-/** Loads the sample's chunks as adventure-nbt's trees. */
+/** Loads and saves the sample's chunks as adventure-nbt's trees. */
 public final class AdventureChunks implements Closeable {
     private final ChunkCoordinates[] positions;
     private final Map<Path, PeerRegionFile> open = new HashMap<>();
     private final PeerRegionFile[] regions;
     private final PeerInflater inflater = new PeerInflater();
+    private @Nullable Saver saver;
 
     public AdventureChunks(Sample sample) {
+        this(sample, sample.regions());
+    }
+
+    /** Takes the chunks from another folder of regions, and can save them there. */
+    public AdventureChunks(Sample sample, Path folder) {
+        boolean writable = !folder.equals(sample.regions());
         positions = sample.positions();
         regions = new PeerRegionFile[positions.length];
         for (int i = 0; i < regions.length; i++) {
             regions[i] = open.computeIfAbsent(
-                    sample.regions().resolve(positions[i].regionName()),
-                    file -> IoSupplier.get(() -> new PeerRegionFile(file)));
+                    folder.resolve(positions[i].regionName()),
+                    file -> IoSupplier.get(() -> new PeerRegionFile(file, writable)));
         }
     }
 
@@ -45,6 +53,32 @@ public final class AdventureChunks implements Closeable {
         var stream = new ByteArrayInputStream(zlib.array(), zlib.arrayOffset() + zlib.position(), zlib.remaining());
         return BinaryTagIO.unlimitedReader().read(stream, BinaryTagIO.Compression.ZLIB);
     }
+
+    /** Writes through the JDK's data stream into a reused array, and deflates that at once. */
+    public void save(int index, CompoundBinaryTag chunk) throws IOException {
+        store(index, saver().writer.write(chunk));
+    }
+
+    /** The library at its best: as {@link #save}, but through our lock-free output. */
+    public void saveThroughCustomOutput(int index, CompoundBinaryTag chunk) throws IOException {
+        store(index, saver().writer.writeCustom(chunk));
+    }
+
+    private void store(int index, byte[] nbt) throws IOException {
+        PeerDeflater deflater = saver().deflater;
+        int size = deflater.deflate(nbt);
+        regions[index].write(positions[index].slot(), deflater.array(), size);
+    }
+
+    /** Made on first use, so that a cold load does not pay for it. */
+    private Saver saver() {
+        if (saver == null) {
+            saver = new Saver(new PeerWriter(), new PeerDeflater());
+        }
+        return saver;
+    }
+
+    private record Saver(PeerWriter writer, PeerDeflater deflater) {}
 
     @Override
     public void close() throws IOException {

@@ -33,7 +33,7 @@ public final class ChunkHashes {
     private ChunkHashes() {}
 
     /** Throws an {@link IllegalArgumentException} or {@link IndexOutOfBoundsException} for a damaged chunk. */
-    static Map<String, Long> of(CompoundBinaryTag root) {
+    public static Map<String, Long> of(CompoundBinaryTag root) {
         CompoundBinaryTag level = AdventureReferee.level(root);
         int version = root.getInt("DataVersion");
         Map<String, Long> hashes = basics(level.getInt("xPos"), level.getInt("zPos"), version);

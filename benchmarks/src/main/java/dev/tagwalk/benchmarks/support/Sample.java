@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +99,24 @@ public final class Sample {
         return copy.resolve(WORLD);
     }
 
+    /** Returns the folder of regions in a {@link #copyOfWorld()}. */
+    public Path regionsOf(Path copy) {
+        return copy.resolve(world().relativize(regions()));
+    }
+
+    /** Returns a new folder of regions that has the chunks in another of {@link PeerRegionFile}'s compressions. */
+    public Path regionsStoredAs(byte compression, UnaryOperator<byte[]> compress) throws IOException {
+        var all = new HashMap<ChunkCoordinates, byte[]>();
+        for (int i = 0; i < size(); i++) {
+            byte[] chunk = compress.apply(chunks()[i]);
+            if (!PeerRegionFile.fits(chunk)) {
+                throw new NotApplicableException("a chunk is too large for a region file in this compression");
+            }
+            all.put(positions[i], chunk);
+        }
+        return writeRegions(all, compression, scratch());
+    }
+
     /** Fills {@code target} with a sample that has only the chunks at these indices. */
     public void writeSubset(int[] indices, Path target) throws IOException {
         var subset = new HashMap<ChunkCoordinates, byte[]>();
@@ -110,15 +129,21 @@ public final class Sample {
     /** Fills a folder with a sample of zlib chunks and two plain documents. */
     static void write(Map<ChunkCoordinates, byte[]> chunks, byte[] player, byte[] item, Path target)
             throws IOException {
-        var regions = new TreeMap<String, SortedMap<Integer, byte[]>>();
-        chunks.forEach((position, zlib) -> regions.computeIfAbsent(position.regionName(), _ -> new TreeMap<>())
-                .put(position.slot(), zlib));
-        Path regionFolder = Files.createDirectories(target.resolve(REGIONS));
-        for (var region : regions.entrySet()) {
-            PeerRegionFile.write(regionFolder.resolve(region.getKey()), region.getValue());
-        }
+        writeRegions(chunks, PeerRegionFile.ZLIB, target);
         Files.write(target.resolve(PLAYER), player);
         Files.write(target.resolve(ITEM), item);
+    }
+
+    private static Path writeRegions(Map<ChunkCoordinates, byte[]> chunks, byte compression, Path target)
+            throws IOException {
+        var regions = new TreeMap<String, SortedMap<Integer, byte[]>>();
+        chunks.forEach((position, stored) -> regions.computeIfAbsent(position.regionName(), _ -> new TreeMap<>())
+                .put(position.slot(), stored));
+        Path regionFolder = Files.createDirectories(target.resolve(REGIONS));
+        for (var region : regions.entrySet()) {
+            PeerRegionFile.write(regionFolder.resolve(region.getKey()), compression, region.getValue());
+        }
+        return regionFolder;
     }
 
     public int size() {
@@ -155,6 +180,11 @@ public final class Sample {
                     .toArray(byte[][]::new);
         }
         return chunks;
+    }
+
+    /** Returns the size of the largest of {@link #chunks()}. */
+    public int largestChunk() {
+        return Stream.of(chunks()).mapToInt(chunk -> chunk.length).max().orElse(0);
     }
 
     /** Returns a chunk as adventure-nbt reads it. */

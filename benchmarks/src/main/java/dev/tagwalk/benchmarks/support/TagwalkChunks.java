@@ -5,6 +5,7 @@ import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.region.RegionFolder;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 
 /** Loads the sample's chunks with Tagwalk's defaults: all parts, palettes resolved, and the engine that it chooses. */
 public final class TagwalkChunks implements Closeable {
@@ -13,8 +14,13 @@ public final class TagwalkChunks implements Closeable {
     private final ChunkReader reader = new ChunkReader(new HashResolver());
 
     public TagwalkChunks(Sample sample) {
+        this(sample, sample.regions());
+    }
+
+    /** Takes the chunks from another folder of regions. */
+    public TagwalkChunks(Sample sample, Path folder) {
         positions = sample.positions();
-        regions = IoSupplier.get(() -> RegionFolder.open(sample.regions()));
+        regions = IoSupplier.get(() -> RegionFolder.open(folder));
     }
 
     public ChunkView load(int index) throws IOException {

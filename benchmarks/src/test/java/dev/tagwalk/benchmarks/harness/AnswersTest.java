@@ -8,10 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.tagwalk.benchmarks.AdventureCensus;
+import dev.tagwalk.benchmarks.Deflate;
 import dev.tagwalk.benchmarks.report.Ratio;
 import dev.tagwalk.benchmarks.report.Ratios;
 import dev.tagwalk.benchmarks.support.ChunkCoordinates;
 import dev.tagwalk.benchmarks.support.NotApplicableException;
+import dev.tagwalk.benchmarks.support.PeerRegionFile;
 import dev.tagwalk.benchmarks.support.Sample;
 import dev.tagwalk.benchmarks.support.SampleBuilder;
 import dev.tagwalk.benchmarks.support.Workload;
@@ -22,9 +24,12 @@ import dev.tagwalk.region.RegionFolder;
 import dev.tagwalk.region.RegionWriter;
 import dev.tagwalk.testkit.Samples;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,7 +57,13 @@ class AnswersTest {
             for (int x = -8; from.read(x, 0, chunk); x++) {
                 to.put(x, 0, chunk.array(), 0, chunk.size(), compression);
             }
-            to.put(0, 1, new byte[] {10, 0, 0, 99}, 0, 4, compression);
+        }
+        try (var file = new RandomAccessFile(regions.resolve("r.0.0.mca").toFile(), "rw")) {
+            int sector = (int) Math.ceilDiv(file.length(), 4096);
+            file.seek(4 * new ChunkCoordinates(0, 1).slot());
+            file.writeInt(sector << 8 | 1);
+            file.seek(4096L * sector);
+            file.write(Arrays.copyOf(new byte[] {0, 0, 0, 5, PeerRegionFile.UNCOMPRESSED, 10, 0, 0, 99}, 4096));
         }
         return regions.getParent();
     }
@@ -69,9 +80,46 @@ class AnswersTest {
         assertEquals(List.of(), answers.wrong());
         answers.skipped()
                 .keySet()
-                .forEach(name -> assertTrue(name.matches("Vector.*|Inflate.(libdeflate|tagwalk)"), name));
+                .forEach(name ->
+                        assertTrue(name.matches("Vector.*|MinestomSyncTogether.*|Inflate.(libdeflate|tagwalk)"), name));
         assertTrue(answers.allocationFree()
-                .containsAll(List.of("Skip.array", "Visit.stream", "Select.tagwalk", "Load.tagwalk", "Mixed.array")));
+                .containsAll(List.of(
+                        "Skip.array",
+                        "Visit.stream",
+                        "Select.tagwalk",
+                        "Load.tagwalk",
+                        "Mixed.array",
+                        "Deflate.tagwalk",
+                        "Save.tagwalk")));
+    }
+
+    @Test
+    void savesThatRunTogetherAreRightOnAWorldOfEnoughChunks() throws IOException {
+        prepare(CORPUS.resolve("world/region/r.-1.0.mca"), PLAYER);
+        AnswerCheck answers = AnswerCheck.of(BenchmarkMethod.matching("^MinestomSyncTogether"));
+        assertEquals(List.of(), answers.wrong());
+        assertEquals(Map.of(), answers.skipped());
+    }
+
+    @Test
+    void theGateHasOurSavesButNotThoseThatWaitForTheDisk() {
+        for (String name :
+                List.of("Deflate.tagwalk", "Save.tagwalk", "MinestomEdit.tagwalkJdk", "MinestomResave.tagwalkJdk")) {
+            assertTrue(Ratios.isOurSide(name), name);
+        }
+        assertFalse(Ratios.isOurSide("MinestomSync.tagwalkJdk"));
+        assertFalse(Ratios.isOurSide("MinestomSyncTogether.tagwalkJdk"));
+    }
+
+    @Test
+    void aDeflaterThatWritesTooMuchFails() throws IOException {
+        prepare(smallWorld(Compression.ZLIB), PLAYER);
+        var deflate = new Deflate();
+        // Two more chunks than the sample has make the total a tenth too large.
+        for (int i = 0; i < deflate.operations() + 2; i++) {
+            deflate.check(i % deflate.operations(), deflate.jdk());
+        }
+        assertThrows(AssertionError.class, deflate::notes);
     }
 
     @Test

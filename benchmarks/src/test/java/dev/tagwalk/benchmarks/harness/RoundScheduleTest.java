@@ -60,7 +60,7 @@ class RoundScheduleTest {
         for (BenchmarkMethod noFlag : BenchmarkMethod.matching("\\.tagwalkJdk$")) {
             assertFalse(noFlag.hasNativeAccess(), noFlag.name());
             String twin = "^" + noFlag.name().replace("Jdk", "") + "$";
-            assertTrue(BenchmarkMethod.matching(twin).getFirst().hasNativeAccess(), twin);
+            BenchmarkMethod.matching(twin).forEach(each -> assertTrue(each.hasNativeAccess(), twin));
         }
     }
 }

@@ -72,7 +72,7 @@ class GateDecisionTest {
         var summary = new GateSummary(
                 "<b>main",
                 10,
-                JmhJsonBuilder.environment("world"),
+                JmhJsonBuilder.environment("world", Map.of()),
                 List.of(measured("A.same", 1, 1), measured("A.slow", 1.3, 1.3, 1.3, 1.3, 1.3)),
                 List.of("B.added"),
                 Map.of("C.c", "no | library"));

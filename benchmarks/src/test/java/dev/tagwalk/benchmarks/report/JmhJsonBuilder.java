@@ -44,10 +44,10 @@ public final class JmhJsonBuilder {
         return RunScores.of(json);
     }
 
-    static RunEnvironment environment(String world) {
+    static RunEnvironment environment(String world, Map<String, Double> notes) {
         var sample = new SampleBuilder.Summary(2, 10_000, 50_000, 0, 0, 0, 0);
         return new RunEnvironment(
-                "day", "run", "cpu", 2, "os", "jdk", "jdk", Map.of(), world, "p", sample, Map.of(), Map.of(), List.of(),
+                "day", "run", "cpu", 2, "os", "jdk", "jdk", Map.of(), world, "p", sample, notes, Map.of(), List.of(),
                 List.of());
     }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.tagwalk.testkit.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +49,7 @@ class ReportTest {
         List<String> names = Ratios.published().stream().map(Ratio::name).toList();
         String promised = "skip visit select tree bind write load load-jdk load-over-inflate stream-over-slice"
                 + " native-over-array mixed-over-array load-custom-input load-jdk-custom-input tree-custom-input"
-                + " minestom-load minestom-load-jdk jdk-over-libdeflate cold cold-jdk";
+                + " minestom-load minestom-load-jdk jdk-over-libdeflate cold cold-jdk minestom-save minestom-save-jdk";
         Stream.of(promised.split(" ")).forEach(name -> assertTrue(names.contains(name), name));
         assertEquals(names.size(), Set.copyOf(names).size());
     }
@@ -96,6 +97,40 @@ class ReportTest {
     }
 
     @Test
+    void theReadmeAndThePageShowTheSavesAndTheirSize() throws IOException {
+        Path run = save(
+                "run",
+                new JmhJsonBuilder()
+                        .add("Deflate.tagwalk", 100)
+                        .add("Deflate.jdk", 500)
+                        .add("Save.tagwalk", 200)
+                        .add("Save.adventure", 900)
+                        .add("Save.adventureCustomOutput", 800)
+                        .add("MinestomEdit.tagwalkJdk", 300)
+                        .add("MinestomEdit.anvil", 1200)
+                        .add("MinestomResave.tagwalkJdk", 150)
+                        .add("MinestomResave.anvil", 1200)
+                        .add("MinestomSync.tagwalkJdk", 2100)
+                        .add("Cold100.tagwalkJdk", 80_000));
+        Map<String, Double> notes = Map.of("Deflate.tagwalk stored", 5100.0, "Deflate.jdk stored", 5000.0);
+        RunScores.write(run.resolve(RunEnvironment.FILE), JmhJsonBuilder.environment("w", notes));
+        ResultsPage.write(run);
+
+        String both =
+                ReadmeTable.updated(Samples.inProject("README.md"), run) + Files.readString(run.resolve("README.md"));
+        for (String row : List.of(
+                "| Deflate a chunk | 5.0 | - | 0 B |\n| Its size, over the peer's | 1.02 |",
+                "| Load, edit and save a chunk | 4.5 | 4.0 | 0 B |",
+                "| Save an edited chunk in Minestom | 4.0 |",
+                "| Save an unchanged chunk in Minestom | 8.0 |",
+                "| `minestom-sync` | Saving one chunk at a time | 7.00 |",
+                "| 100 | 5,100 | 5,000 |",
+                "| Tagwalk, no flag | 80.0 |")) {
+            assertTrue(both.contains(row), row);
+        }
+    }
+
+    @Test
     void thePageShowsThePeersBothWaysAndKeepsUsersTextAsText() throws Exception {
         Path run = save(
                 "run",
@@ -108,7 +143,7 @@ class ReportTest {
                         .add("Parse.cloudburstCustomInput", 30)
                         .add("Parse.adventure", 120)
                         .add("Parse.cloudburst", 100));
-        RunScores.write(run.resolve(RunEnvironment.FILE), JmhJsonBuilder.environment("<b>|$1"));
+        RunScores.write(run.resolve(RunEnvironment.FILE), JmhJsonBuilder.environment("<b>|$1", Map.of()));
         Path profiles = Files.createDirectory(run.resolve(FlameGraph.FOLDER));
         new FlameGraph(
                         "t",
