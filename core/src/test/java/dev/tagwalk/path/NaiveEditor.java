@@ -67,6 +67,7 @@ final class NaiveEditor {
         return count;
     }
 
+    @SuppressWarnings("ReferenceEquality") // Two parents may be equal.
     private static boolean holds(Object outer, Object inner) {
         List<Object> members = asMap(outer) != null ? List.copyOf(asMap(outer).values()) : asList(outer);
         return outer == inner || (members != null && members.stream().anyMatch(member -> holds(member, inner)));

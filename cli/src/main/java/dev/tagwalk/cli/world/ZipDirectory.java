@@ -40,7 +40,7 @@ final class ZipDirectory {
     static Path withCleanNames(Path archive) throws IOException {
         try (FileChannel file = FileChannel.open(archive)) {
             long tailStart = Math.max(0, file.size() - ZIP64_LOCATOR_SIZE - END_SIZE - MAX_COMMENT);
-            ByteBuffer tail = read(file, tailStart, (int) (file.size() - tailStart));
+            ByteBuffer tail = fieldsOf(read(file, tailStart, (int) (file.size() - tailStart)));
             int at = tail.limit() - END_SIZE;
             while (at >= 0 && tail.getInt(at) != END) {
                 at--;
@@ -52,25 +52,28 @@ final class ZipDirectory {
             long size = Integer.toUnsignedLong(tail.getInt(at + 12));
             if (at >= ZIP64_LOCATOR_SIZE && tail.getInt(at - ZIP64_LOCATOR_SIZE) == ZIP64_LOCATOR) {
                 end = Math.clamp(tail.getLong(at - ZIP64_LOCATOR_SIZE + 8), 0, end);
-                ByteBuffer record = read(file, end, ZIP64_END_SIZE);
+                ByteBuffer record = fieldsOf(read(file, end, ZIP64_END_SIZE));
                 size = record.limit() == ZIP64_END_SIZE && record.getInt(0) == ZIP64_END ? record.getLong(40) : -1;
             }
             if (size < 0 || size > Math.min(end, Integer.MAX_VALUE - 8)) {
                 return archive;
             }
-            ByteBuffer directory = read(file, end - size, (int) size);
-            return cleanNames(directory) ? PatchedFile.of(archive, end - size, directory.array()) : archive;
+            byte[] directory = read(file, end - size, (int) size);
+            return cleanNames(directory) ? PatchedFile.of(archive, end - size, directory) : archive;
         }
     }
 
-    private static ByteBuffer read(FileChannel file, long position, int length) throws IOException {
-        return ByteBuffer.wrap(Channels.newInputStream(file.position(position)).readNBytes(length))
-                .order(ByteOrder.LITTLE_ENDIAN);
+    private static byte[] read(FileChannel file, long position, int length) throws IOException {
+        return Channels.newInputStream(file.position(position)).readNBytes(length);
+    }
+
+    private static ByteBuffer fieldsOf(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     /** Returns whether any name has changed. An entry's comment grows by what its name loses, so no entry moves. */
-    private static boolean cleanNames(ByteBuffer directory) {
-        byte[] bytes = directory.array();
+    private static boolean cleanNames(byte[] bytes) {
+        ByteBuffer directory = fieldsOf(bytes);
         boolean changed = false;
         for (int at = 0; at <= bytes.length - NAME && directory.getInt(at) == ENTRY; ) {
             int nameLength = directory.getChar(at + NAME_LENGTH);
