@@ -160,6 +160,13 @@ final class ChunkDraft {
         return section;
     }
 
+    /** Returns whether the chunk's biomes have the layout of a data version. */
+    boolean canHaveVersion(int version) {
+        return hasFineBiomes
+                ? version >= DataVersions.FINE_BIOMES
+                : version >= ChunkWriter.OLDEST_DATA_VERSION && version <= DataVersions.LAST_COARSE_BIOMES;
+    }
+
     byte[] bytes() {
         return document.bytes;
     }

@@ -1,13 +1,12 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.compress.Compression;
-import dev.tagwalk.region.ChunkBuffer;
+import dev.tagwalk.internal.check.ThreadTracker;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionWriter;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A method that takes a position takes the world's y, and either the world's x and z or 0 to 15. Arrays are copied,
  * and must have exactly the length that is described. A wrong argument throws {@link IllegalArgumentException}.
  *
- * <p>A writer belongs to one thread at a time. It is worth keeping, because it remembers the names. It holds nothing
+ * <p>A writer belongs to one thread at a time, which is checked if assertions are on. It is worth keeping, because it remembers the names. It holds nothing
  * that needs closing. After an error, start the chunk again.
  */
 public final class ChunkWriter {
@@ -51,13 +50,12 @@ public final class ChunkWriter {
     private final RootEncoder root;
     private final HostCells cells = new HostCells();
     private final ChunkOutput out = new ChunkOutput();
+    private final SaveTarget target = new SaveTarget();
+    private final ThreadTracker threads = new ThreadTracker("ChunkWriter");
 
     private boolean started;
-    /** A copy of what the reader knew when {@link #edit} was called. */
-    private final ChunkOrigin origin = new ChunkOrigin();
-
-    private @Nullable ChunkOrigin readersOrigin;
-    private @Nullable ChunkBuffer buffer;
+    /** Whether the chunk was encoded, so that another thread may start the next. */
+    private boolean finished = true;
 
     /** Creates a writer. */
     public ChunkWriter(ChunkNames names) {
@@ -68,6 +66,7 @@ public final class ChunkWriter {
 
     /** Returns whether {@link #edit} accepts a chunk. */
     public static boolean canEdit(ChunkView stored) {
+        assert stored.isCurrent();
         stored.input.require(ChunkPart.BLOCKS);
         return ChunkDraft.findObstacle(stored) == null;
     }
@@ -89,12 +88,12 @@ public final class ChunkWriter {
      * @throws IllegalStateException if the reader left out the blocks
      */
     public ChunkWriter edit(ChunkView stored) {
-        started = false;
+        stop();
         if (!canEdit(stored)) {
             throw Objects.requireNonNull(ChunkDraft.findObstacle(stored));
         }
         chunk.copy(stored);
-        return start(stored);
+        return start(stored.input.origin);
     }
 
     /**
@@ -105,7 +104,7 @@ public final class ChunkWriter {
      * @param height the number of blocks from there up
      */
     public ChunkWriter create(int x, int z, int dataVersion, int minY, int height) {
-        started = false;
+        stop();
         WorldHeight.requireValid(minY, height);
         if (dataVersion < OLDEST_DATA_VERSION) {
             throw new IllegalArgumentException(
@@ -117,10 +116,14 @@ public final class ChunkWriter {
         return start(null);
     }
 
-    private ChunkWriter start(@Nullable ChunkView stored) {
-        readersOrigin = stored == null ? null : stored.input.origin;
-        origin.source = readersOrigin == null ? null : readersOrigin.source;
-        origin.replaced = readersOrigin != null && readersOrigin.replaced;
+    private void stop() {
+        assert threads.start(finished || !started);
+        started = false;
+        finished = false;
+    }
+
+    private ChunkWriter start(@Nullable ChunkOrigin origin) {
+        target.start(origin);
         root.clear();
         started = true;
         return this;
@@ -270,7 +273,7 @@ public final class ChunkWriter {
      * there. The writer converts the palettes. It cannot convert biomes to or from the layout of 26.4.
      */
     public ChunkWriter setDataVersion(int dataVersion) {
-        if (dataVersion != requireStarted().dataVersion && !canHaveVersion(dataVersion)) {
+        if (dataVersion != requireStarted().dataVersion && !chunk.canHaveVersion(dataVersion)) {
             throw new IllegalArgumentException(
                     "a chunk of data version " + chunk.dataVersion + " cannot be written as " + dataVersion);
         }
@@ -282,13 +285,6 @@ public final class ChunkWriter {
     public int dataVersion() {
         requireStarted();
         return root.dataVersion;
-    }
-
-    private boolean canHaveVersion(int dataVersion) {
-        return dataVersion >= OLDEST_DATA_VERSION
-                && (chunk.hasFineBiomes
-                        ? dataVersion >= DataVersions.FINE_BIOMES
-                        : dataVersion <= DataVersions.LAST_COARSE_BIOMES);
     }
 
     /**
@@ -304,7 +300,7 @@ public final class ChunkWriter {
         root.putTags(dataVersion);
         if (!root.versions.foundNew()) {
             return true;
-        } else if (root.versions.foundOld() || !canHaveVersion(dataVersion)) {
+        } else if (root.versions.foundOld() || !chunk.canHaveVersion(dataVersion)) {
             return false;
         }
         root.dataVersion = dataVersion;
@@ -324,9 +320,20 @@ public final class ChunkWriter {
      * @throws NbtException if the host left a tag incomplete
      */
     public int encode() {
-        requireStarted();
-        root.encode(out.clear());
+        encodeAndCompare();
         return out.size;
+    }
+
+    private boolean encodeAndCompare() {
+        requireStarted();
+        assert threads.enter();
+        try {
+            boolean changed = root.encode(out.clear());
+            finished = true;
+            return changed;
+        } finally {
+            assert threads.exit();
+        }
     }
 
     /** Returns the array that {@link #encode()} filled, not a copy. It may be another array each time. */
@@ -346,31 +353,17 @@ public final class ChunkWriter {
      *
      * @throws CorruptChunkException if that chunk cannot be read, since it might be repaired; to give it up, delete it
      */
-    @SuppressWarnings("ReferenceEquality") // The same object shows where the chunk came from.
     public boolean save(RegionWriter regions, Compression compression) throws IOException {
-        requireStarted();
-        boolean changed = root.encode(out.clear());
-        boolean known = origin.source == regions && (changed || !origin.replaced);
-        if (known ? !changed : isStoredIn(regions)) {
+        if (target.holdsAlready(regions, chunk, encodeAndCompare(), out)) {
             return false;
         }
-        origin.replaced = true;
-        if (readersOrigin != null) {
-            readersOrigin.replaced = true;
-        }
+        target.noteWrite();
         regions.put(chunk.x, chunk.z, out.bytes, 0, out.size, compression);
         return true;
     }
 
-    private boolean isStoredIn(RegionWriter regions) throws IOException {
-        if (buffer == null) {
-            buffer = new ChunkBuffer();
-        }
-        return regions.read(chunk.x, chunk.z, buffer)
-                && Arrays.equals(buffer.array(), 0, buffer.size(), out.bytes, 0, out.size);
-    }
-
     private ChunkDraft requireStarted() {
+        assert threads.use();
         if (!started) {
             throw new IllegalStateException("the writer holds no chunk; call edit or create first");
         }

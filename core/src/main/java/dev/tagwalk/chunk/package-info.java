@@ -1,5 +1,6 @@
 /**
- * Terrain chunks of every version, as one reusable view. Start at {@link dev.tagwalk.chunk.ChunkReader}.
+ * Terrain chunks of every version, as one reusable view. Start at {@link dev.tagwalk.chunk.ChunkReader}, or at {@link
+ * dev.tagwalk.chunk.ChunkWriter} to save them.
  *
  * <p>The reader puts a chunk's bytes in {@code ChunkInput}, which all decoders share. {@code RootDecoder} then fills
  * the {@code ChunkView} in two steps, because the data version may be the last key.
@@ -24,6 +25,16 @@
  *   <li>Faults: a <em>fault</em> is anything wrong in a chunk. One that the game survives goes to {@code
  *       WarningCollector}. Damaged blocks and biomes wait in {@code SectionFaults} until {@code WorldHeight} can tell
  *       whether their section is inside the world, where they are errors.
+ * </ul>
+ *
+ * <p>The writer keeps a copy of the stored chunk in a {@code ChunkDraft}, with a {@code SectionEdit} for each section and
+ * a {@code CellsEdit} for its blocks and biomes. {@code RootEncoder} then builds the new chunk. Each compound is a {@code
+ * RawCompound} of stored bytes, in which the other encoders replace single entries.
+ *
+ * <ul>
+ *   <li>Sections: {@code SectionEncoder} and {@code CellsEncoder}. {@code PaletteEntries} caches the names.
+ *   <li>The rest: {@code BlockEntityEncoder}, {@code HeightmapEncoder} and {@code StatusEncoder}. {@code HostTags} holds
+ *       the NBT that the host wrote, and {@code TagVersions} tells its format from that of the stored tags.
  * </ul>
  */
 @NullMarked

@@ -71,6 +71,7 @@ class ChunkWriterTest extends WriterFixture {
             ChunkView first = reader.load(regions, 3, -7);
             assertTrue(writer.edit(first).save(other));
             assertTrue(writer.edit(first).setBlock(0, 0, 0, gold).save(regions));
+            assertFalse(writer.save(regions));
             assertTrue(writer.setBlock(0, 0, 0, stone).save(regions));
             assertTrue(writer.setBlock(0, 0, 0, gold).save(regions));
             assertTrue(writer.edit(first).save(regions));
@@ -124,6 +125,27 @@ class ChunkWriterTest extends WriterFixture {
             assertTrue(region.read(3, 25, new ChunkBuffer(), reader));
             assertThrows(NbtException.class, () -> writer.edit(reader.view()));
         }
+    }
+
+    @Test
+    void theReaderIsFreeDuringAnEditButAStaleViewIsRefused() {
+        ChunkView first = reader.decode(ChunkNbt.bytes(stoneChunk(V1_21)));
+        writer.edit(first);
+        reader.decode(ChunkNbt.bytes(chunk(V26_3)));
+        assertArrayEquals(ChunkNbt.bytes(stoneChunk(V1_21)), encoded());
+        assertThrows(IllegalStateException.class, () -> writer.edit(first));
+    }
+
+    @Test
+    void aWriterMayChangeThreadsButNotServeTwo() throws InterruptedException {
+        edit(stoneChunk(V1_21));
+        Thread.ofPlatform().start(() -> writer.setBlock(0, 0, 0, gold)).join();
+        assertEquals(gold, reloaded().blockAt(0, 0, 0));
+
+        edit(stoneChunk(V1_21));
+        Thread.ofPlatform().start(() -> writer.create(0, 0, V1_21, 0, 16)).join();
+        Exception error = assertThrows(IllegalStateException.class, () -> writer.setBlock(0, 0, 0, gold));
+        assertTrue(error.getMessage().contains("two threads"), error.getMessage());
     }
 
     /** Sets all that a host would hold, in both forms. */

@@ -199,6 +199,7 @@ class WrittenTagsTest extends WriterFixture {
         "carvers, '', 0, minecraft:full",
         "empty, below_zero_retrogen, 0, empty",
         "empty, below_zero_retrogen, -1, minecraft:full",
+        "minecraft:noise_biomes, retrogen, -1, minecraft:noise_biomes",
         "minecraft:full, '', -1, minecraft:full"
     })
     void theGameDoesNotGenerateOverAnEdit(String before, String retrogen, int y, String after) {
