@@ -1,12 +1,16 @@
 package dev.tagwalk.chunk;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.tagwalk.region.CorruptChunkException;
+import dev.tagwalk.region.Dimension;
+import dev.tagwalk.region.Durability;
 import dev.tagwalk.region.RegionFolder;
+import dev.tagwalk.region.RegionWriter;
 import dev.tagwalk.region.World;
 import dev.tagwalk.testkit.Samples;
 import java.io.Closeable;
@@ -159,6 +163,96 @@ class EmbeddingDocTest {
         assertEquals(List.of(generate()), loaded);
         assertEquals(1, log.size());
         assertTrue(log.getFirst().contains("r.0.0.mca: chunk 0, 0: "), log.getFirst());
+    }
+
+    private static final int DATA_VERSION = 4903;
+
+    static boolean save(
+            int x, int z, List<HostSection> sections, ChunkReader reader, ChunkWriter writer, RegionWriter regions)
+            throws IOException {
+        ChunkView stored = reader.load(regions, x, z);
+        if (stored != null) {
+            writer.edit(stored);
+        } else {
+            writer.create(x, z, DATA_VERSION, -64, 384);
+        }
+        for (HostSection section : sections) {
+            writer.setBlocks(section.y, section.palette, section.bits, section.longs);
+        }
+        return writer.save(regions);
+    }
+
+    @Test
+    void theWholeCycle(@TempDir Path world) throws IOException {
+        Path region = Files.createDirectory(world.resolve("region"));
+        Files.copy(Samples.inProject("corpus/world/region/r.0.0.mca"), region.resolve("r.0.0.mca"));
+        Dimension overworld = World.at(world).dimension("minecraft:overworld").orElseThrow();
+        int saved;
+
+        InterningResolver ids = new InterningResolver();
+        ChunkReader reader = new ChunkReader(ids);
+        ChunkWriter writer = new ChunkWriter(ids);
+        reader.setWorldHeight(-64, 384);
+        int gold = ids.block("minecraft:gold_block", Map.of());
+
+        try (RegionWriter regions = RegionWriter.open(overworld.terrain(), Durability.EACH_WRITE)) {
+            writer.edit(reader.load(regions, 2, 5)).setBlock(40, 64, 88, gold);
+            writer.save(regions);
+
+            saved = reader.load(regions, 2, 5).blockAt(40, 64, 88);
+        }
+
+        assertEquals(gold, saved);
+    }
+
+    @Test
+    void aHostsSectionsAreSavedOnlyIfTheyDiffer(@TempDir Path folder) throws Exception {
+        ChunkReader reader = new ChunkReader(registry);
+        ChunkWriter writer = new ChunkWriter(registry);
+        try (Terrain terrain = new Terrain(Samples.inProject("corpus/world"), registry);
+                RegionWriter regions = RegionWriter.open(folder, Durability.UNSYNCED)) {
+            List<HostSection> first = terrain.load(2, 5).orElseThrow();
+            List<HostSection> second = terrain.load(3, 5).orElseThrow();
+            assertTrue(save(0, 0, first, reader, writer, regions));
+            assertFalse(save(0, 0, first, reader, writer, regions));
+            assertTrue(save(0, 0, second, reader, writer, regions));
+
+            ChunkView chunk = reader.load(regions, 0, 0);
+            for (HostSection section : second) {
+                for (int cell = 0; cell < 4096; cell++) {
+                    assertEquals(
+                            section.blockAt(cell),
+                            chunk.sectionAt(section.y).blocks().get(cell));
+                }
+            }
+        }
+    }
+
+    @Test
+    void blockEntitiesTagsAndLight() {
+        ChunkWriter writer = new ChunkWriter(registry).create(2, 5, DATA_VERSION, -64, 384);
+        int chest = registry.block("minecraft:chest", Map.of());
+        byte[] blockLight = WriterFixture.light(0x77);
+        int[] heights = WriterFixture.filled(256, 129);
+
+        writer.setBlock(40, 64, 88, chest);
+        writer.setBlockEntity(40, 64, 88, "minecraft:chest")
+                .name("LootTable")
+                .writeString("minecraft:chests/igloo_chest");
+        writer.setTag("InhabitedTime").writeLong(72_000);
+        writer.setTag(ChunkWriter.EDITED_TAG).writeBoolean(true);
+        writer.protectNewTags(DATA_VERSION);
+
+        writer.confirmLight().setBlockLight(4, blockLight);
+        writer.setHeightmap(Heightmap.Type.WORLD_SURFACE, heights);
+
+        int size = writer.encode();
+        ChunkView chunk = new ChunkReader(registry).decode(writer.array(), 0, size);
+        assertEquals(7, chunk.sectionAt(4).blockLight().get(0, 0, 0));
+        assertEquals(129, chunk.heightmap(Heightmap.Type.WORLD_SURFACE).get(8, 8));
+        assertEquals(
+                WriterFixture.snbt("[{id:'minecraft:chest',x:40,y:64,z:88,LootTable:'minecraft:chests/igloo_chest'}]"),
+                WriterFixture.parse(writer.array()).get("block_entities"));
     }
 
     private List<HostSection> generate() {
