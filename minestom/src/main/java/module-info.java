@@ -2,6 +2,7 @@
 module dev.tagwalk.minestom {
     requires transitive dev.tagwalk;
     requires transitive net.minestom.server;
+    requires net.kyori.adventure.text.serializer.gson;
 
     exports dev.tagwalk.minestom;
 }

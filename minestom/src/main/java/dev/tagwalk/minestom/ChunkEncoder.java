@@ -30,7 +30,7 @@ final class ChunkEncoder {
                 chunk.setTag(DATA_VERSION, MinecraftServer.DATA_VERSION);
             } else if (mixedVersions) {
                 reporter.logOnce(
-                        MIXED_VERSIONS, "chunk " + chunk.getChunkX() + ", " + chunk.getChunkZ() + MIXED_VERSIONS);
+                        MIXED_VERSIONS, () -> "chunk " + chunk.getChunkX() + ", " + chunk.getChunkZ() + MIXED_VERSIONS);
             }
         }
     }

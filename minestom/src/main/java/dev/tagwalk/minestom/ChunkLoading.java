@@ -18,12 +18,19 @@ final class ChunkLoading {
     private final ChunkWorkspace.Pool workspaces;
     private final LossReporter reporter;
     private final LoaderOptions options;
+    private final EntitySpawner entities;
 
-    ChunkLoading(DimensionFiles files, ChunkWorkspace.Pool workspaces, LossReporter reporter, LoaderOptions options) {
+    ChunkLoading(
+            DimensionFiles files,
+            ChunkWorkspace.Pool workspaces,
+            LossReporter reporter,
+            LoaderOptions options,
+            EntitySpawner entities) {
         this.files = files;
         this.workspaces = workspaces;
         this.reporter = reporter;
         this.options = options;
+        this.entities = entities;
     }
 
     @Nullable
@@ -44,6 +51,9 @@ final class ChunkLoading {
             }
             boolean readOnly = !stored.losses.isEmpty() && reportLosses(stored);
             reporter.warn(x, z, stored.harmless);
+            if (!stored.blockEntities.isEmpty() && OldFormats.isOld(stored.view.dataVersion())) {
+                OldFormats.report(stored.view.dataVersion(), reporter);
+            }
             Chunk chunk = instance.getChunkSupplier().createChunk(instance, x, z);
             chunk.lockWriteLock();
             try {
@@ -55,6 +65,7 @@ final class ChunkLoading {
             } finally {
                 chunk.unlockWriteLock();
             }
+            entities.read(chunk, stored.tags, workspace);
             return chunk;
         }
     }

@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
 import java.util.function.BiFunction;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.instance.block.Block;
 import net.minestom.server.registry.RegistryKey;
 import net.minestom.server.world.biome.Biome;
@@ -85,6 +86,12 @@ final class ChunkWorkspace implements AutoCloseable {
             return null;
         }
         return new DecodedChunk(x, z, reader.view(), dimension, resolver, pool.fallbackBiome, tags, rootTags);
+    }
+
+    /** Reads a whole chunk of any kind, or returns null if it is absent. This ends the life of an earlier result. */
+    @Nullable
+    CompoundBinaryTag readTags(ChunkSource source, int x, int z) throws IOException {
+        return source.read(x, z, bytes) ? tags.readCompound(bytes.cursor()) : null;
     }
 
     ChunkEncoder encoder() {

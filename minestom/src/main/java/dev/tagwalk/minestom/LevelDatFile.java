@@ -14,9 +14,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
+import net.kyori.adventure.key.Key;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
+import net.minestom.server.coordinate.Pos;
 import net.minestom.server.instance.Instance;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +54,25 @@ final class LevelDatFile {
                 bases.put(instance, tags);
             }
         }
+    }
+
+    /** From 1.21.9 the spawn is a compound, and may be in any dimension. */
+    Optional<Pos> spawn(Key dimension) throws IOException {
+        byte[] stored = read();
+        CompoundBinaryTag data = stored == null
+                ? CompoundBinaryTag.empty()
+                : decode(open(stored)).getCompound("Data");
+        CompoundBinaryTag spawn = data.getCompound("spawn");
+        int[] block = spawn.getIntArray("pos");
+        if (block.length != 3 && data.get("SpawnX") != null) {
+            block = new int[] {data.getInt("SpawnX"), data.getInt("SpawnY"), data.getInt("SpawnZ")};
+        }
+        String home = spawn.getString("dimension", "overworld");
+        if (block.length != 3 || !Key.parseable(home) || !Key.key(home).equals(dimension)) {
+            return Optional.empty();
+        }
+        float yaw = spawn.getFloat("yaw", data.getFloat("SpawnAngle"));
+        return Optional.of(new Pos(block[0] + 0.5, block[1], block[2] + 0.5, yaw, spawn.getFloat("pitch")));
     }
 
     /** Returns whether the instance has tags, or had some. */

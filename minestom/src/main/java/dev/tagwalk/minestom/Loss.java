@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * @param detail which thing it is, as each kind describes; it may hold any text from the file
  */
 public record Loss(int chunkX, int chunkZ, Kind kind, String detail) {
-    private static final String UPGRADE = "Run the game's server with --forceUpgrade on a copy of the world.";
+    static final String UPGRADE = "Run the game's server with --forceUpgrade on a copy of the world.";
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
 
     /** The kinds of loss. With the first two the chunk usually cannot be read. With the others it loads. */

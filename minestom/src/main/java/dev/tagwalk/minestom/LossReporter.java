@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,9 +51,9 @@ final class LossReporter {
     }
 
     /** Logs a message, unless one with the same cause was logged. */
-    void logOnce(String cause, String message) {
+    void logOnce(String cause, Supplier<String> message) {
         if (isNew(cause)) {
-            log(Loss.printable(message));
+            log(Loss.printable(message.get()));
         }
     }
 
@@ -60,7 +61,7 @@ final class LossReporter {
         if (causes.size() >= MAX_CAUSES) {
             causes.clear();
         }
-        return causes.add(cause);
+        return !causes.contains(cause) && causes.add(cause);
     }
 
     private void log(String message) {

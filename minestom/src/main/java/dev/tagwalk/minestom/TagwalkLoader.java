@@ -11,11 +11,15 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import net.kyori.adventure.key.Key;
+import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.MinecraftServer;
+import net.minestom.server.coordinate.Pos;
 import net.minestom.server.instance.Chunk;
 import net.minestom.server.instance.ChunkLoader;
 import net.minestom.server.instance.Instance;
@@ -46,6 +50,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     private final ChunkLoading loads;
     private final SaveQueue saves;
     private final LevelDatFile level;
+    private final Key dimension;
     private final boolean template;
 
     private TagwalkLoader(Builder builder) {
@@ -60,7 +65,9 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         workspaces = new ChunkWorkspace.Pool(builder.fallbackBlock, builder.fallbackBiome);
         String name = builder.world + " (" + builder.dimension.asString() + ")";
         LossReporter reporter = new LossReporter(name, builder.listener);
-        loads = new ChunkLoading(files, workspaces, reporter, options);
+        EntitySpawner entities = new EntitySpawner(files, reporter, builder.entities, builder.onEntity);
+        loads = new ChunkLoading(files, workspaces, reporter, options, entities);
+        dimension = builder.dimension;
         saves = new SaveQueue(files, workspaces, reporter, options);
         level = new LevelDatFile(builder.world);
     }
@@ -80,6 +87,21 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     /** Returns a builder for a loader with other options. The arguments are those of {@link #of}. */
     public static Builder builder(Path world, Key dimension) {
         return new Builder(world, dimension);
+    }
+
+    /**
+     * Reads the world's spawn from {@code level.dat}: the middle of its block, and its direction. The result is empty if
+     * the world has none, or has it in another dimension.
+     *
+     * @throws NbtException if {@code level.dat} cannot be read
+     * @throws UncheckedIOException if the file system fails
+     */
+    public Optional<Pos> spawn() {
+        try {
+            return level.spawn(dimension);
+        } catch (IOException e) {
+            throw new UncheckedIOException("could not read the spawn", e);
+        }
     }
 
     /**
@@ -228,6 +250,8 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         private @Nullable Consumer<? super Loss> listener;
         private boolean placeholders = true;
         private boolean template;
+        private boolean entities;
+        private @Nullable BiConsumer<? super Instance, ? super CompoundBinaryTag> onEntity;
         private Predicate<? super Loss> accepted = _ -> false;
         private Durability durability = Durability.EACH_WRITE;
         private Compression compression = Compression.ZLIB;
@@ -244,6 +268,24 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
          */
         public Builder template(boolean enabled) {
             template = enabled;
+            return this;
+        }
+
+        /**
+         * Sets whether paintings, item frames, armor stands and display entities spawn with their chunk. They do not
+         * fall, leave with the chunk, and are never saved.
+         */
+        public Builder entities(boolean enabled) {
+            entities = enabled;
+            return this;
+        }
+
+        /**
+         * Sets the callback for every stored entity that the loader does not {@linkplain #entities spawn}, passengers
+         * included. It gets the instance and the tag as stored, each time that the chunk has been loaded.
+         */
+        public Builder onEntity(BiConsumer<? super Instance, ? super CompoundBinaryTag> callback) {
+            onEntity = Objects.requireNonNull(callback);
             return this;
         }
 

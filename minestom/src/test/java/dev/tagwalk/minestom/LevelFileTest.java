@@ -18,9 +18,11 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import net.kyori.adventure.key.Key;
 import net.kyori.adventure.nbt.BinaryTagIO;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
+import net.minestom.server.coordinate.Pos;
 import net.minestom.server.instance.ChunkLoader;
 import net.minestom.server.instance.InstanceContainer;
 import net.minestom.server.tag.Tag;
@@ -50,6 +52,38 @@ class LevelFileTest extends WorldTest {
         CompoundBinaryTag loaded = Worlds.tagwalk(world).tagHandler().asCompound();
         assertTrue(loaded.contains("Data"));
         assertEquals(Worlds.anvil(world).tagHandler().asCompound(), loaded);
+    }
+
+    private Optional<Pos> spawn(String data, String dimension) throws IOException {
+        store("{Data:{" + data + "}}");
+        return TagwalkLoader.of(world, Key.key(dimension)).spawn();
+    }
+
+    @Test
+    void theSpawnIsReadInEveryVersionsForm() throws IOException {
+        assertEquals(Optional.empty(), TagwalkLoader.of(world, Worlds.OVERWORLD).spawn());
+        assertEquals(Optional.empty(), spawn("a:1", "overworld"));
+
+        String old = "SpawnX:-3,SpawnY:70,SpawnZ:8";
+        assertEquals(Optional.of(new Pos(-2.5, 70, 8.5)), spawn(old, "overworld"));
+        assertEquals(Optional.of(new Pos(-2.5, 70, 8.5, 90, 0)), spawn(old + ",SpawnAngle:90f", "overworld"));
+        assertEquals(Optional.empty(), spawn(old, "the_nether"));
+
+        String today = old + ",spawn:{pos:[I;1,-2,3],yaw:45f,pitch:10f,dimension:'minecraft:the_nether'}";
+        assertEquals(Optional.of(new Pos(1.5, -2, 3.5, 45, 10)), spawn(today, "the_nether"));
+        assertEquals(Optional.empty(), spawn(today, "overworld"));
+    }
+
+    @Test
+    void theSpawnOfRealWorldsIsFound() {
+        assertEquals(
+                Optional.of(new Pos(0.5, 75, 0.5)),
+                TagwalkLoader.of(Samples.real("worlds/1.18.1"), Worlds.OVERWORLD)
+                        .spawn());
+        assertEquals(
+                Optional.of(new Pos(304.5, 63, 48.5)),
+                TagwalkLoader.of(Samples.real("worlds/1.21.11"), Worlds.OVERWORLD)
+                        .spawn());
     }
 
     @Test

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.LogManager;
 import java.util.logging.Logger;
@@ -31,6 +32,8 @@ import net.kyori.adventure.key.Key;
 import net.kyori.adventure.nbt.BinaryTagIO;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.MinecraftServer;
+import net.minestom.server.event.EventNode;
+import net.minestom.server.event.instance.InstanceChunkLoadEvent;
 import net.minestom.server.instance.Chunk;
 import net.minestom.server.instance.ChunkLoader;
 import net.minestom.server.instance.InstanceContainer;
@@ -77,6 +80,15 @@ final class Worlds {
 
     static InstanceContainer anvil(Path world) {
         return instance(new AnvilLoader(world, OVERWORLD));
+    }
+
+    /** Loads a chunk, and waits for its load event. A child node's listeners run after those of the instance. */
+    static void loadWithEntities(InstanceContainer instance, int x, int z) {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        var node = EventNode.all("loaded").addListener(InstanceChunkLoadEvent.class, _ -> done.complete(null));
+        MinecraftServer.getGlobalEventHandler().addChild(node);
+        instance.loadChunk(x, z).thenCompose(_ -> done).join();
+        MinecraftServer.getGlobalEventHandler().removeChild(node);
     }
 
     /** Minestom asserts that the caller of {@code copy()} holds every chunk's lock. */
