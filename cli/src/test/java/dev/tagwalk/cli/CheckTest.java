@@ -194,6 +194,17 @@ class CheckTest {
         assertEquals(List.of("poi 0 refused"), problems(Run.of("check", dir, "--json")));
     }
 
+    @Test
+    void aChunkThatPassesALimitIsNotCalledDamaged() throws IOException {
+        ByteArrayOutputStream nested = new ByteArrayOutputStream();
+        for (int depth = 0; depth < 600; depth++) {
+            nested.writeBytes(new byte[] {10, 0, 0});
+        }
+        nested.writeBytes(new byte[600]);
+        region(dir.resolve("region/r.0.0.mca"), Damage.zlib(nested.toByteArray()));
+        assertEquals(List.of("region 0 too-large"), problems(Run.of("check", dir, "--json")));
+    }
+
     private static byte[] poi(int x, int z) throws IOException {
         return zlib(tag("{Sections:{'4':{Valid:1b,Records:[{type:home,pos:[I;" + x + ",64," + z + "]}]}}}"));
     }

@@ -215,8 +215,8 @@ class RepairTest {
     @ParameterizedTest
     @ValueSource(ints = {5000, 8192, 8200})
     void anUndoFolderThatWasCutShortIsRefused(int size) throws IOException {
+        StoredWorld.put(region, 30, 30, StoredWorld.terrain(30, 30, 99));
         assertEquals(0, Run.of("prune", world, "--inhabited-below", "1s", "--apply", "--undo-dir", undo).status);
-        StoredWorld.put(region, 9, 0, StoredWorld.terrain(9, 0, 99));
         Map<Path, String> pruned = StoredWorld.contents(world);
         Path saved = undo.resolve("dimensions/minecraft/overworld/region/r.0.0.mca");
         Files.write(saved, Arrays.copyOf(Files.readAllBytes(saved), size));

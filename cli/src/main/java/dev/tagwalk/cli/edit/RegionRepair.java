@@ -30,9 +30,6 @@ import org.jspecify.annotations.Nullable;
  * then in the backup, and is removed only if neither has it.
  */
 final class RegionRepair implements Closeable {
-    /** A copy that can take a lost chunk's place, with what to tell the user. */
-    private record Choice(Source source, Remedy remedy, String reason) {}
-
     private final RepairRequest request;
     private final RegionAddress region;
     private final ChunkExaminer examiner;
@@ -188,15 +185,18 @@ final class RegionRepair implements Closeable {
         ChunkPosition named = Objects.requireNonNull(facts.named());
         int other = slotOf(named);
         Facts owner = listed.get(other);
-        return overlaps.containsKey(slot)
-                || (named.equals(region.chunk(other))
-                        && (unlisted.containsKey(other) || (owner != null && owner.error() == null)));
+        boolean ownerHasIt = owner == null
+                ? unlisted.containsKey(other) && request.relink()
+                : unlisted.containsKey(other) || owner.error() == null;
+        return overlaps.containsKey(slot) || (named.equals(region.chunk(other)) && ownerHasIt);
     }
 
     private void decideZeroed(int slot, UnlistedChunk chunk) throws IOException {
         Finding finding = Finding.ofChunk(region.selected(), chunk);
         if (request.relink()) {
             replace(slot, finding);
+        } else if (staysListedElsewhere(chunk.position())) {
+            return; // It is reported there, as misplaced.
         } else if (request.dropUnlisted()) {
             edits.dropped.add(chunk);
             report.add(finding, Remedy.REMOVED, "");
@@ -205,69 +205,27 @@ final class RegionRepair implements Closeable {
         }
     }
 
+    private boolean staysListedElsewhere(ChunkPosition chunk) {
+        return listed.entrySet().stream()
+                .anyMatch(other -> chunk.equals(other.getValue().named())
+                        && !edits.saved.containsKey(other.getKey())
+                        && !edits.removed.get(other.getKey()));
+    }
+
     /** Finds a copy for a slot whose own chunk is lost, or else removes or leaves what is there. */
     private void replace(int slot, Finding finding) throws IOException {
         Facts theirs = examineBackup(slot);
-        Choice choice = choose(slot, theirs);
+        CopyChoice choice = CopyChoice.of(unlisted.get(slot), theirs, region.kind(), examiner);
         if (choice == null) {
             edits.removed.set(slot, giveUp(finding, whyNotFromBackup(theirs)) == Remedy.REMOVED);
-        } else if (isEarlierSave(choice.source) && request.backup() == null && !request.relink() && !request.remove()) {
+        } else if (choice.isEarlierSave() && request.backup() == null && !request.relink() && !request.remove()) {
             // Once it is relinked, nothing shows that a backup may have a newer copy.
             String advice = "add --from BACKUP to get the newer of the two, or --relink to get this one";
             report.add(finding, Remedy.LEFT, "an earlier save of it is in the file; " + advice);
         } else {
-            report.add(finding, choice.remedy, choice.reason);
-            take(slot, choice.source);
+            report.add(finding, choice.remedy(), choice.reason());
+            take(slot, choice.source());
         }
-    }
-
-    private static boolean isEarlierSave(Source source) {
-        return source.unlisted() != null && source.unlisted().entry() == Entry.DAMAGED_DATA;
-    }
-
-    /** Returns the better of the copy in the file and the backup's, or null if neither is worth having. */
-    private @Nullable Choice choose(int slot, @Nullable Facts backups) throws IOException {
-        Facts theirs = backups != null && backups.error() == null ? backups : null;
-        UnlistedChunk hidden = unlisted.get(slot);
-        Facts ours = hidden == null ? null : examiner.examine(new ChunkCopy.Unlisted(hidden), region.kind());
-        // The game saves a chunk several times while it generates it. Such a leftover would only hide the loss.
-        if (hidden == null || ours == null || (ours.stub() != null && hidden.entry() == Entry.DAMAGED_DATA)) {
-            return theirs == null || theirs.stub() != null
-                    ? null
-                    : new Choice(Source.BACKUP, Remedy.REPLACED, "by the backup's copy");
-        }
-        if (theirs != null && isBetter(theirs, ours, hidden)) {
-            String what = theirs.stub() == null ? "copy" : "unfinished stub";
-            return new Choice(
-                    Source.BACKUP,
-                    Remedy.REPLACED,
-                    "by the backup's " + what + ", as the copy in the file may be older");
-        }
-        return new Choice(Source.of(hidden), Remedy.RELINKED, describe(hidden, ours));
-    }
-
-    /** Returns whether the backup's copy is better than the one in the file. Only terrain says when it was saved. */
-    private boolean isBetter(Facts theirs, Facts ours, UnlistedChunk hidden) {
-        if ((theirs.stub() == null) != (ours.stub() == null)) {
-            return theirs.stub() == null;
-        } else if (theirs.lastUpdate() != hidden.lastUpdate()) {
-            return theirs.lastUpdate() > hidden.lastUpdate();
-        }
-        return hidden.entry() == Entry.DAMAGED_DATA
-                || hidden.copies() > 1
-                || (region.kind() != RegionKind.TERRAIN
-                        && ours.timestamp() > 0
-                        && theirs.timestamp() > ours.timestamp());
-    }
-
-    private static String describe(UnlistedChunk hidden, Facts facts) {
-        String what = facts.stub() == null ? "copy" : "unfinished stub";
-        if (hidden.entry() == Entry.DAMAGED_DATA) {
-            return "to another " + what + " in the file, which is probably an earlier save";
-        }
-        return hidden.copies() > 1
-                ? "to one of several copies in the file, which may not be the latest"
-                : "to its newest " + what + " in the file";
     }
 
     /** Returns null if the backup lacks the chunk. One that cannot be opened stops the run, since it may have it. */
@@ -329,9 +287,9 @@ final class RegionRepair implements Closeable {
         int unusable = 0;
         for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
             Facts theirs = examineBackup(slot);
-            Choice choice = choose(slot, theirs);
+            CopyChoice choice = CopyChoice.of(unlisted.get(slot), theirs, region.kind(), examiner);
             if (choice != null || (theirs != null && theirs.error() == null)) {
-                sources.put(slot, choice == null ? Source.BACKUP : choice.source);
+                sources.put(slot, choice == null ? Source.BACKUP : choice.source());
             } else if (theirs != null) {
                 unusable++;
             }

@@ -16,8 +16,10 @@
  *   <li>For {@code PruneCommand}, an {@code InhabitedTimeReader} fills in the {@code RegionVerdicts} of each region.
  *       {@code PruneWindow} adds the {@code ProtectedChunks} and the margin, and passes on what is to be removed.
  *       {@code PruneTotals} counts it.
- *   <li>{@code RepairCommand} finds the regions with problems, and a {@code RepairPlanner} decides about their chunks.
- *       {@code WorldSeed} tells whether the backup is of the same world.
+ *   <li>{@code RepairPlanner} has a {@code DataFileRepair} or a {@code RegionRepair} decide about each file. A {@code
+ *       ChunkExaminer} reads each {@code ChunkCopy}, {@code CopyChoice} picks between the file's and the {@code
+ *       Backup}'s, and {@code MissingChunks} finds what only the backup has. {@code RegionEdits} makes the new file,
+ *       with a {@code ChunkMender} for the chunks that are rewritten.
  *   <li>{@code RestoreCommand} makes a {@code RestorePlan} for each region of an undo folder.
  *   <li>{@code SetCommand}, {@code RemoveCommand} and {@code ConvertCommand} are given a file. Each makes a {@code
  *       FilePlan}, which {@code FileChange} runs as a change of the world around that file, if there is one. {@code

@@ -10,7 +10,8 @@
  *   <li>What cannot be read becomes a {@code Finding}, and {@code FindingGroups} folds those that are alike.
  * </ol>
  *
- * <p>{@code ChunkVerifier} and {@code TextDecoder} read a chunk in full, and {@code BlockCounts} counts its blocks.
+ * <p>{@code ChunkVerifier} reads a chunk in full and lists its {@code ChunkFlaw}s, and {@code DataFileVerifier} does so
+ * for another file. Both ask {@code RefusedText} what the game cannot decode. {@code BlockCounts} counts blocks.
  */
 @NullMarked
 package dev.tagwalk.cli.world;
