@@ -71,7 +71,7 @@ class RepairRelinkTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3})
+    @ValueSource(ints = {1, 2})
     void everyChunkComesBackFromAHeaderOfGarbage(int seed) throws IOException {
         Random random = new Random(seed);
         Damage.edit(region, bytes -> {

@@ -210,11 +210,14 @@ public final class UnlistedChunks {
             return rightEntries.get(slot);
         }
 
-        /** Where the times are equal, a copy that some entry leads to was in use, and the others had been freed. */
+        /**
+         * Where the times are equal, a copy that some entry leads to was in use, and the others had been freed. Next comes
+         * the first in the file: a stopping server saves twice in one tick, and the second save fills the first's gaps.
+         */
         private UnlistedChunk newest(int slot, List<Copy> all) throws IOException {
             Comparator<Copy> age = Comparator.comparingLong(Copy::lastUpdate)
                     .thenComparing(copy -> listed.contains(copy.start().sector()));
-            Copy best = Collections.max(all.reversed(), age);
+            Copy best = Collections.max(all, age);
             int equals = (int)
                     all.stream().filter(copy -> age.compare(copy, best) == 0).count();
             return new UnlistedChunk(

@@ -177,7 +177,7 @@ class UnlistedChunksTest {
                     .locate(0, 0, 0, 0)
                     .locate(1, 0, 500, 1));
             List<UnlistedChunk> found = finder.findAll(file, kind, _ -> {});
-            assertEquals(List.of("chunk 1, 0 at sector 4 WRONG -1"), describe(found));
+            assertEquals(List.of("chunk 1, 0 at sector 3 WRONG -1"), describe(found));
             assertEquals(2, found.getFirst().copies());
         }
     }
