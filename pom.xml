@@ -5,7 +5,7 @@
 
   <groupId>dev.tagwalk</groupId>
   <artifactId>tagwalk-parent</artifactId>
-  <version>1.1.0</version>
+  <version>2.0.0</version>
   <packaging>pom</packaging>
 
   <name>Tagwalk</name>

@@ -6,12 +6,12 @@
   <parent>
     <groupId>dev.tagwalk</groupId>
     <artifactId>tagwalk-parent</artifactId>
-    <version>1.1.0</version>
+    <version>2.0.0</version>
   </parent>
 
   <artifactId>tagwalk-compatibility</artifactId>
   <name>Tagwalk compatibility tests</name>
-  <description>Holds the API, the command and the stored data to each release, built from git.</description>
+  <description>Holds the examples in the docs, the command and the stored data to each release, built from git.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -49,18 +49,27 @@
       <artifactId>minestom</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- The rest are for the examples of a release, and the tests around them. -->
     <dependency>
-      <groupId>com.github.siom79.japicmp</groupId>
-      <artifactId>japicmp</artifactId>
-      <version>0.27.0</version>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
       <scope>test</scope>
-      <exclusions>
-        <!-- Only for XML reports. Its manifest names jars that are not there, which javac warns of. -->
-        <exclusion>
-          <groupId>org.glassfish.jaxb</groupId>
-          <artifactId>jaxb-runtime</artifactId>
-        </exclusion>
-      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-buffer</artifactId>
+      <version>4.1.138.Final</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.allaymc</groupId>
+      <artifactId>nbt</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -118,6 +118,7 @@ class StaleViewTest {
             @Override
             public Step visitString(StringView value) {
                 uses.add(value::toString);
+                assertThrows(IllegalStateException.class, cursor::skip);
                 return Step.CONTINUE;
             }
 

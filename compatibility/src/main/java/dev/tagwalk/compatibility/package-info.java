@@ -1,5 +1,5 @@
 /**
- * Tests that hold Tagwalk to its releases: {@code ApiIT} for the Java API, {@code CommandIT} for the flags and JSON,
+ * Tests that hold Tagwalk to its releases: {@code ExamplesIT} for the docs' code, {@code CommandIT} for the flags and JSON,
  * and {@code StoredDataIT} for the files that a release wrote. Add each release to the enum {@code Release}.
  */
 @NullMarked

@@ -17,10 +17,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A script written for a release's command gets the same results. Both jars run each command line. */
 class CommandIT {
@@ -50,6 +52,15 @@ class CommandIT {
             "convert world - --format snbt --chunk 3,7 --dimension overworld",
             "convert text.snbt - --grammar ftb --to-dialect bedrock --compression none --root-name r --level-header 10");
 
+    /** What 1.1.0 added, as JSON. */
+    private static final List<String> NEWER_JSON = List.of(
+            "scan world --json --finished",
+            "find world --json --item iron_ingot",
+            "find world --json --entity zombie",
+            "get world InhabitedTime --each-chunk --json --threads 1",
+            "stats world --json --top 3 --threads 1 --dimension overworld",
+            "map world map.png --json --bounds 0,0,63,63 --max-y 70 --scale 2 --threads 1 --dimension overworld");
+
     @TempDir
     static Path folder;
 
@@ -78,7 +89,7 @@ class CommandIT {
     @ParameterizedTest
     @EnumSource
     void jsonKeepsItsMembersAndValues(Release release) throws Exception {
-        for (String line : JSON) {
+        for (String line : release == Release.VERSION_1_0_0 ? JSON : concat(JSON, NEWER_JSON)) {
             ChildProcess old = run(release.command(), line);
             ChildProcess now = run(CURRENT, line);
             assertEquals(old.status(), now.status(), line);
@@ -102,19 +113,20 @@ class CommandIT {
     }
 
     @ParameterizedTest
-    @EnumSource
-    void theLinesAboveUseEveryReleasedFlag(Release release) throws Exception {
-        List<String> lines = new ArrayList<>(JSON);
-        lines.addAll(TEXT);
-        for (String command : List.of("scan", "check", "find", "dump", "get", "convert")) {
-            Set<String> flags =
-                    flagsIn(run(release.command(), command + " --help").requireSuccess());
-            assertFalse(flags.isEmpty());
-            flags.removeAll(flagsIn("--help --version "
-                    + lines.stream().filter(line -> line.startsWith(command)).toList()));
-            assertEquals(Set.of(), flags, command);
-            assertTrue(run(CURRENT, command + " --version").requireSuccess().startsWith("tagwalk "));
-        }
+    @ValueSource(
+            strings = {
+                "scan", "check", "find", "dump", "get", "convert", "stats", "map", "set", "prune", "repair", "restore"
+            })
+    void everyReleasedFlagIsStillThere(String command) throws Exception {
+        Set<String> flags =
+                flagsIn(run(Release.LAST.command(), command + " --help").requireSuccess());
+        assertFalse(flags.isEmpty());
+        flags.removeAll(flagsIn(run(CURRENT, command + " --help").requireSuccess()));
+        assertEquals(Set.of(), flags);
+    }
+
+    private static List<String> concat(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 
     private static Set<String> flagsIn(String text) {

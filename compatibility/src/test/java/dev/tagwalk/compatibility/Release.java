@@ -10,7 +10,10 @@ import java.util.List;
 
 /** A released commit. It is exported from git and built once, under {@code compatibility/target}. */
 enum Release {
-    VERSION_1_0_0("1.0.0", "0fb6fd6");
+    VERSION_1_0_0("1.0.0", "0fb6fd6"),
+    VERSION_1_1_0("1.1.0", "5268d9f");
+
+    static final Release LAST = VERSION_1_1_0;
 
     private final String version;
     private final String commit;
@@ -30,7 +33,8 @@ enum Release {
         return build().resolve("cli/target/tagwalk.jar");
     }
 
-    private Path build() throws IOException, InterruptedException {
+    /** Returns the release's own checkout, built, or skips the calling test. */
+    Path build() throws IOException, InterruptedException {
         Path root = Samples.inProject("");
         Path folder = root.resolve("compatibility/target/release-" + commit);
         Path done = folder.resolve("built");
@@ -57,7 +61,7 @@ enum Release {
                                     "-Dmaven.test.skip=true",
                                     "package",
                                     "-pl",
-                                    "cli,derive,minestom",
+                                    "cli,minestom",
                                     "-am"))
                     .requireSuccess();
             Files.createFile(done);

@@ -76,6 +76,7 @@ final class SampleWriter {
             InstanceContainer instance = MinecraftServer.getInstanceManager().createInstanceContainer(loader);
             instance.loadChunk(-1, 2).join();
             instance.setBlock(-3, 70, 40, Block.OAK_LOG.withProperty("axis", "x"));
+            instance.setBlock(-5, 70, 40, Block.GLOWSTONE);
             instance.saveInstance().join();
             instance.saveChunksToStorage().join();
         }

@@ -20,6 +20,8 @@ final class CursorCheck {
     private int nameDepth;
     private long nameOffset;
 
+    private boolean visiting;
+
     CursorCheck(BinaryParser parser) {
         this.parser = parser;
         threads = parser.in.threads;
@@ -28,6 +30,7 @@ final class CursorCheck {
     boolean wraps() {
         boolean finished = parser.nesting.depth == 0 && parser.pending == BinaryParser.NONE && parser.in.offset() > 0;
         threads.start(finished);
+        requireNoVisit();
         String cause = "wrapping its cursor around another input";
         endValue(cause);
         endName(cause);
@@ -55,8 +58,10 @@ final class CursorCheck {
 
     /** A name lasts while its value is read again. */
     boolean rewinds(String cause) {
+        stays();
+        requireNoVisit();
         endValue(cause);
-        return stays();
+        return true;
     }
 
     StringView lendName(StringView view, String cause) {
@@ -97,11 +102,19 @@ final class CursorCheck {
         moves("its cursor's accept()");
         threads.enter();
         CheckedVisitor checked = new CheckedVisitor(visitor, this);
+        visiting = true;
         try {
             return VisitorDriver.run(parser, checked);
         } finally {
+            visiting = false;
             checked.finish();
             threads.exit();
+        }
+    }
+
+    private void requireNoVisit() {
+        if (visiting) {
+            throw new IllegalStateException("a visitor must not move the cursor that drives it");
         }
     }
 }
