@@ -42,7 +42,8 @@ class ExamplesIT {
     void theExamplesStillWork(String module) throws Exception {
         Path release = Release.LAST.build();
         Path sources = folder.resolve("sources");
-        List<Path> tests = copyUpgraded(release.resolve(module + "/src/test/java"), sources).stream()
+        List<Path> files = copyUpgraded(release.resolve(module + "/src/test/java"), sources);
+        List<Path> tests = files.stream()
                 .filter(file -> file.toString().endsWith("DocTest.java") || file.endsWith("RecipesTest.java"))
                 .toList();
         assertFalse(tests.isEmpty());
@@ -51,7 +52,8 @@ class ExamplesIT {
         Path classes = Files.createDirectory(folder.resolve("classes"));
         List<String> options = new ArrayList<>(List.of("-proc:full", "-implicit:class", "-cp", libraries));
         options.addAll(List.of("-sourcepath", sources.toString(), "-d", classes.toString()));
-        tests.forEach(test -> options.add(test.toString()));
+        // Codecs are generated only for the files that are named.
+        (module.equals("derive") ? files : tests).forEach(file -> options.add(file.toString()));
         StringWriter errors = new StringWriter();
         PrintWriter out = new PrintWriter(errors, true);
         int status = ToolProvider.findFirst("javac").orElseThrow().run(out, out, options.toArray(String[]::new));

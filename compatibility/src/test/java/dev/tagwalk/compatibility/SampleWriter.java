@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -70,12 +71,17 @@ final class SampleWriter {
             }
         }
 
+        byte[] light = new byte[2048];
+        Arrays.fill(light, (byte) 0x77);
         MinecraftServer.init();
         try (TagwalkLoader loader =
                 TagwalkLoader.builder(Path.of("server"), OVERWORLD).build()) {
             InstanceContainer instance = MinecraftServer.getInstanceManager().createInstanceContainer(loader);
             instance.loadChunk(-1, 2).join();
             instance.setBlock(-3, 70, 40, Block.OAK_LOG.withProperty("axis", "x"));
+            // An edit to a lit chunk is what made 1.1.0 leave the light out, and tag the chunk.
+            instance.getChunk(-1, 2).getSectionAt(70).skyLight().set(light);
+            instance.saveChunksToStorage().join();
             instance.setBlock(-5, 70, 40, Block.GLOWSTONE);
             instance.saveInstance().join();
             instance.saveChunksToStorage().join();
