@@ -23,7 +23,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 
 /**
  * Loads a chunk, {@linkplain BlockSwap swaps two blocks} and saves it with its light, on a copy of the sample. Neither
- * side syncs.
+ * side syncs, and both leave the heightmaps for the game to compute again.
  */
 @SlowToWarm(3)
 public class Save extends Workload {
@@ -71,7 +71,7 @@ public class Save extends Workload {
         return positions[index];
     }
 
-    /** The chunk in the file must differ from the sample's in the two blocks alone. Its palettes may be reordered. */
+    /** The chunk in the file must differ from the sample's by that edit alone. Its palettes may be reordered. */
     @Override
     public void check(int index, Object result) throws IOException {
         expect(positions[index], result);

@@ -39,7 +39,7 @@ public record BlockSwap(int section, int sectionY, int cell) {
         return AdventurePalettes.bits(states.getList("palette"), AdventurePalettes.MIN_BLOCK_BITS);
     }
 
-    /** Makes the edit in adventure-nbt's tree. */
+    /** Makes the edit in adventure-nbt's tree, and leaves out the heightmaps as {@code ChunkWriter} does. */
     public CompoundBinaryTag applyTo(CompoundBinaryTag chunk) {
         ListBinaryTag sections = chunk.getList("sections");
         CompoundBinaryTag states = sections.getCompound(section).getCompound("block_states");
@@ -52,6 +52,6 @@ public record BlockSwap(int section, int sectionY, int cell) {
         longs[cell / perLong] ^= difference << shift;
         CompoundBinaryTag edited =
                 sections.getCompound(section).put("block_states", states.putLongArray("data", longs));
-        return chunk.put("sections", sections.set(section, edited, null));
+        return chunk.put("sections", sections.set(section, edited, null)).remove("Heightmaps");
     }
 }
