@@ -189,7 +189,8 @@ public final class RegionFile implements ChunkSource {
             throws IOException {
         long stamp = lock.readLock();
         try {
-            long expected = lastSeen[slot];
+            // A writer moves every chunk that it saves, so its last place would hold other data.
+            long expected = pending == null ? lastSeen[slot] : readEntry(slot, stored, pending);
             long previousCopy = StoredChunk.NO_FINGERPRINT;
             for (int move = 0; move < MAX_MOVES; move++) {
                 NbtException damage = Header.isPresent(expected) ? copy(slot, expected, stored) : null;
