@@ -79,6 +79,11 @@ public final class NbtOutput {
         writeUnnamed(out, form, limits, named(form, content));
     }
 
+    /** Creates a folder and those above it, durably. Like a new file, each gets the owner of the folder that it is in. */
+    public static void createFolders(Path folder) throws IOException {
+        new Disk().createFolders(folder);
+    }
+
     /** Writes a file of any kind atomically, such as one of SNBT. The stream is buffered, and need not be closed. */
     public static void replace(Path file, Content<OutputStream> content) throws IOException {
         if (isSpecial(file)) {

@@ -14,8 +14,8 @@
  *       {@code WritePlayer} use the records of {@code PlayerData}, which {@code PlayerGetters} fills for the peer.
  *   <li>Minestom: {@code MinestomLoad} and the subclasses of {@code MinestomSaving} (all on {@code OnMinestom}), with the chunks that
  *       {@code MinestomSubset} selects.
- *   <li>{@code AdventureCensus}, {@code AdventureStats} and {@code AdventurePrune} are programs, not JMH benchmarks.
- *       They are the peer's versions of {@code scan}, {@code stats} and {@code prune}.
+ *   <li>{@code AdventureCensus} and {@code AdventureStats} are programs, not JMH benchmarks.
+ *       They are the peer's versions of {@code scan} and {@code stats}.
  * </ul>
  */
 @NullMarked

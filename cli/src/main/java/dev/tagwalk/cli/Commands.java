@@ -1,6 +1,7 @@
 package dev.tagwalk.cli;
 
 import dev.tagwalk.cli.edit.ConvertCommand;
+import dev.tagwalk.cli.edit.DeleteCommand;
 import dev.tagwalk.cli.edit.PruneCommand;
 import dev.tagwalk.cli.edit.RemoveCommand;
 import dev.tagwalk.cli.edit.RepairCommand;
@@ -23,7 +24,7 @@ final class Commands {
     /** In the order of the help. */
     static final List<String> NAMES = List.of(
             "scan", "check", "stats", "find", "map", "dump", "get", "convert", "set", "remove", "repair", "prune",
-            "restore", "help");
+            "delete", "restore", "help");
 
     private Commands() {}
 
@@ -41,6 +42,7 @@ final class Commands {
             case "remove" -> new RemoveCommand();
             case "repair" -> new RepairCommand();
             case "prune" -> new PruneCommand();
+            case "delete" -> new DeleteCommand();
             case "restore" -> new RestoreCommand();
             case "help" -> new HelpCommand();
             default -> throw new IllegalArgumentException(name);

@@ -32,6 +32,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PruneTest {
+    private static final int FAR = 999;
+
     @TempDir
     Path scratch;
 
@@ -56,14 +58,18 @@ class PruneTest {
         return prune("--margin", 0, "--apply", "--undo-dir", undo);
     }
 
+    /** Also saves an inhabited chunk far away, without which the dimension would be left alone. */
     private static void unvisited(Path folder, int... xs) throws IOException {
+        StoredWorld.put(folder, FAR, 0, StoredWorld.terrain(FAR, 0, 9999));
         for (int x : xs) {
             StoredWorld.put(folder, x, 0, StoredWorld.terrain(x, 0, 0));
         }
     }
 
     private Set<String> left() throws IOException {
-        return StoredWorld.chunks(world).keySet();
+        Set<String> left = StoredWorld.chunks(world).keySet();
+        left.remove("region " + FAR + ",0");
+        return left;
     }
 
     @ParameterizedTest
@@ -126,9 +132,8 @@ class PruneTest {
         Map<Path, String> files = StoredWorld.contents(world);
         long size = StoredWorld.size(world);
 
-        assertEquals(
-                removed,
-                prune("--margin", margin, "--json").ok().json().get("removed").getAsInt());
+        JsonObject report = prune("--margin", margin, "--json").ok().json();
+        assertEquals(removed, report.get("removed").getAsInt());
         assertEquals(files, StoredWorld.contents(world));
         assertFalse(Files.exists(world.resolve("session.lock")));
 
@@ -136,7 +141,8 @@ class PruneTest {
                 .ok()
                 .json();
         assertEquals(expected, StoredWorld.chunks(world));
-        assertTrue(size - StoredWorld.size(world) >= 4096L * removed);
+        assertEquals(size - StoredWorld.size(world), report.get("freedBytes").getAsLong());
+        assertEquals(report.get("dimensions"), json.get("dimensions"));
         Path beside = Path.of(json.get("undoDir").getAsString());
         assertEquals(scratch, beside.getParent());
 
@@ -162,9 +168,10 @@ class PruneTest {
                 "worlds/1.21.11",
                 "lit/1.21"
             })
-    void realWorldsArePrunedAsTheRefereeSaysAndRestored(String name) throws IOException {
+    void realWorldsLoseWhatIsNaturalAndGetItBack(String name) throws IOException {
         StoredWorld.copy(RefereeWorld.folder(name), world);
         StoredWorld.data(world.resolve("level.dat"), "{Data:{SpawnX:90000,SpawnZ:90000}}");
+        unvisited(region);
         Map<String, String> before = StoredWorld.chunks(world);
         Map<String, String> expected = new TreeMap<>(before);
         for (RefereeWorld.Chunk chunk : new RefereeWorld(world).chunks) {
@@ -174,9 +181,28 @@ class PruneTest {
             }
         }
         apply().ok();
-        assertEquals(expected, StoredWorld.chunks(world));
+        Map<String, String> left = StoredWorld.chunks(world);
+        assertTrue(left.entrySet().containsAll(expected.entrySet()));
+        left.keySet().removeAll(expected.keySet());
+        // Players have built in two of them. In the others, what the game generated must not pass for a sign.
+        assertEquals(name.equals("corpus") || name.endsWith("1.17.1"), !left.isEmpty(), left.keySet()::toString);
         Run.of("restore", world, undo, "--apply").ok();
         assertEquals(before, StoredWorld.chunks(world));
+    }
+
+    @Test
+    void soundChunksThatTheHeaderDoesNotListStayInTheFile() throws IOException {
+        unvisited(region, 0, 1, 2);
+        Path file = region.resolve("r.0.0.mca");
+        byte[] bytes = Files.readAllBytes(file);
+        Arrays.fill(bytes, 4, 12, (byte) 0);
+        Files.write(file, bytes);
+
+        assertEquals(4096, prune("--json").ok().json().get("freedBytes").getAsLong());
+        apply().ok();
+        byte[] shrunk = Files.readAllBytes(file);
+        assertArrayEquals(
+                Arrays.copyOfRange(bytes, 12288, bytes.length), Arrays.copyOfRange(shrunk, 8192, shrunk.length));
     }
 
     @Test
@@ -220,7 +246,7 @@ class PruneTest {
         StoredWorld.put(region, 0, 0, 2, payload);
         unvisited(region, 2, 3);
 
-        assertEquals(3, prune("--json").ok().json().get("removed").getAsInt());
+        assertEquals(1, prune("--json").json().get("removed").getAsInt());
         prune("--apply").says(1, "chunk 0, 0", "damaged");
         assertEquals(Set.of("region 0,0", "region 2,0"), left());
     }
@@ -237,7 +263,7 @@ class PruneTest {
         Files.write(file, damaged);
 
         apply().says(1, "chunk 0, 0");
-        assertEquals(8192, Files.size(file));
+        assertEquals(kind.equals("region") ? 12288 : 8192, Files.size(file)); // Sound terrain is never discarded.
         assertArrayEquals(
                 damaged,
                 Files.readAllBytes(undo.resolve("dimensions/minecraft/overworld/damaged-" + kind + "/r.0.0.mca")));
@@ -272,12 +298,12 @@ class PruneTest {
 
         apply().ok();
         Set<String> left = new TreeSet<>(StoredWorld.chunks(scratch).keySet());
-        left.removeIf(key -> key.startsWith("undo"));
+        left.removeIf(key -> key.startsWith("undo") || key.endsWith(FAR + ",0"));
         assertEquals(Set.of(dimension + "/region -9,0"), left);
 
         Run.of("restore", world, undo, "--apply").ok();
         Map<String, String> after = StoredWorld.chunks(scratch);
-        after.keySet().removeIf(key -> key.startsWith("undo"));
+        after.keySet().removeIf(key -> key.contains("undo"));
         assertEquals(before, after);
     }
 
@@ -327,7 +353,8 @@ class PruneTest {
         Run careful = Run.of("restore", world, undo, "--apply");
         assertEquals(1, careful.status);
         assertTrue(careful.out.contains("chunk 1, 0") && careful.out.contains("--overwrite"), careful.out);
-        assertEquals(Map.of("region 0,0", original.get("region 0,0"), "region 1,0", played), StoredWorld.chunks(world));
+        assertEquals(Set.of("region 0,0", "region 1,0"), left());
+        assertEquals(played, StoredWorld.chunks(world).get("region 1,0"));
 
         Path second = scratch.resolve("second");
         Run.of("restore", world, undo, "--apply", "--overwrite", "--undo-dir", second)

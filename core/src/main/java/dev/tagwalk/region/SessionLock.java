@@ -1,6 +1,7 @@
 package dev.tagwalk.region;
 
 import dev.tagwalk.internal.io.Disk;
+import dev.tagwalk.internal.io.Owners;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -74,15 +75,15 @@ final class SessionLock implements Closeable {
         Path absolute = folder.toAbsolutePath().normalize();
         Path world = worldOf(absolute);
         if (world == null) {
-            create(absolute, disk);
+            disk.createFolders(absolute);
             Path real = absolute.toRealPath();
             Path linked = worldOf(real);
             world = linked != null ? linked : real;
         }
-        create(world, disk);
+        disk.createFolders(world);
         LockFile lockFile = lock(world.resolve(NAME));
         try {
-            create(absolute, disk);
+            disk.createFolders(absolute);
             Path realFolder = absolute.toRealPath();
             if (!FOLDERS.add(realFolder)) {
                 throw new WorldLockedException(folder, "another writer in this process has it open");
@@ -171,18 +172,10 @@ final class SessionLock implements Closeable {
         return String.valueOf(path.getFileName());
     }
 
-    private static void create(Path folder, Disk disk) throws IOException {
-        Path parent = folder.getParent();
-        if (parent != null && !Files.isDirectory(folder)) {
-            create(parent, disk);
-            Files.createDirectories(folder);
-            disk.syncFolder(parent);
-        }
-    }
-
     private static LockFile lock(Path file) throws IOException {
         try {
             Files.write(file, SNOWMAN.getBytes(StandardCharsets.UTF_8), StandardOpenOption.CREATE_NEW);
+            Owners.inherit(file);
         } catch (FileAlreadyExistsException e) {
             // The file stays after the game has stopped, so only the lock on it means anything.
         }

@@ -80,9 +80,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Option(names = "--profile", paramLabel = "cpu|alloc", description = "Record a flame graph of each match.")
     private @Nullable ProfileEvent profile;
 
-    @Option(
-            names = "--scan",
-            description = "Time whole processes: scan, stats and prune, and the same jobs on adventure-nbt.")
+    @Option(names = "--scan", description = "Time whole processes: scan and stats, and the same jobs on adventure-nbt.")
     private boolean scan;
 
     @Option(

@@ -6,7 +6,6 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import dev.tagwalk.benchmarks.AdventureCensus;
-import dev.tagwalk.benchmarks.AdventurePrune;
 import dev.tagwalk.benchmarks.AdventureStats;
 import dev.tagwalk.benchmarks.report.ProcessTimes;
 import dev.tagwalk.benchmarks.support.NotApplicableException;
@@ -16,13 +15,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs {@code --scan}: times {@code scan}, {@code stats} and a dry {@code prune} as whole processes, including the
+ * Runs {@code --scan}: times {@code scan} and {@code stats} as whole processes, including the
  * JVM's start, and the same jobs written on adventure-nbt. Both sides must get the same JVM options. So the command
  * runs without its launcher, which would add an ahead-of-time cache and other options.
  */
@@ -75,25 +73,22 @@ final class ProcessTimer {
         try {
             timeJobs(ProcessTimerWorld.write(sample, PLAYED_REGIONS), jobRounds, times, out);
         } catch (NotApplicableException e) {
-            out.println("Skipped stats and prune: " + e.getMessage());
+            out.println("Skipped stats: " + e.getMessage());
         }
         return times;
     }
 
     private void timeJobs(Path world, int rounds, ProcessTimes times, PrintWriter out) throws IOException {
         var stats = new ProcessTimes.Job("stats", PLAYED_REGIONS * ProcessTimerWorld.CHUNKS_PER_REGION);
-        var prune = new ProcessTimes.Job("prune", stats.chunks());
         for (int round = 1; round <= rounds; round++) {
-            out.printf("Timing stats and prune, round %d of %d%n", round, rounds);
+            out.printf("Timing stats, round %d of %d%n", round, rounds);
             timeJob(stats, AdventureStats.class, world);
-            timeJob(prune, AdventurePrune.class, world, "--inhabited-below", AdventurePrune.SECONDS + "s");
         }
-        times.jobs().addAll(List.of(stats, prune));
+        times.jobs().add(stats);
     }
 
-    private void timeJob(ProcessTimes.Job job, Class<?> peer, Path world, String... options) throws IOException {
-        var args = new ArrayList<>(List.of(job.command(), "--json", "--threads", "1", world.toString()));
-        args.addAll(List.of(options));
+    private void timeJob(ProcessTimes.Job job, Class<?> peer, Path world) throws IOException {
+        var args = List.of(job.command(), "--json", "--threads", "1", world.toString());
         JsonObject expected = time(Subprocess.java(NO_FLAG, peer, List.of(world.toString())), job.adventure());
         requireAgreement(job.command(), expected, time(tagwalk(NO_FLAG, args), job.noFlag()));
         requireAgreement(job.command(), expected, time(tagwalk(NATIVE, args), job.nativeAccess()));

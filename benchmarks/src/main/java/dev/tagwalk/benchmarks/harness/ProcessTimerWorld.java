@@ -21,7 +21,7 @@ import net.kyori.adventure.nbt.BinaryTagIO;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 
 /**
- * Writes a large world for timing {@code stats} and {@code prune}, by repeating the sample's chunks. Each copy stores
+ * Writes a large world for timing {@code stats}, by repeating the sample's chunks. Each copy stores
  * its own position, as a real chunk does. Its {@code InhabitedTime} is an hour or more in a square in the middle of
  * each region (a player's base), and under a minute elsewhere. Only {@code xPos}, {@code zPos} and
  * {@code InhabitedTime} are overwritten, so the keys keep the game's order.
@@ -54,7 +54,7 @@ final class ProcessTimerWorld {
             String entry = (char) type + "\0" + (char) key.length() + key;
             int at = nbt.indexOf(entry);
             if (at < 0 || at != nbt.lastIndexOf(entry)) {
-                throw new NotApplicableException("timing prune needs chunks with one " + key);
+                throw new NotApplicableException("timing stats needs chunks with one " + key);
             }
             return at + entry.length();
         }

@@ -22,7 +22,7 @@ public record ProcessTimes(
     public static final int LARGE = 10;
 
     /**
-     * The times of {@code stats} or {@code prune} on one thread, and of the same job on adventure-nbt. {@code jar} and
+     * The times of {@code stats} on one thread, and of the same job on adventure-nbt. {@code jar} and
      * {@code adventureNoOption} have no JVM option, and the others have the serial collector.
      */
     public record Job(

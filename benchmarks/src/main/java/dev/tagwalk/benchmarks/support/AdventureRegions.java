@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 
 /**
- * Reads every chunk in a folder of regions as an adventure-nbt tree. The peer's versions of {@code scan}, {@code stats}
- * and {@code prune} use it.
+ * Reads every chunk in a folder of regions as an adventure-nbt tree. The peer's versions of {@code scan} and
+ * {@code stats} use it.
  */
 public final class AdventureRegions {
     /**

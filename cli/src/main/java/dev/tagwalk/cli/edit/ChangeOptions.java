@@ -19,6 +19,11 @@ final class ChangeOptions {
     boolean json;
     int threads = Runtime.getRuntime().availableProcessors();
 
+    /** Returns the dimensions that an area lies in. */
+    List<String> dimensionsOrOverworld() {
+        return dimensions.isEmpty() ? List.of("overworld") : dimensions;
+    }
+
     void declare(Syntax syntax) {
         syntax.parameter("WORLD", text -> world = Values.path(text), "The world's folder.");
         syntax.flag("--apply", () -> apply = true, "Change the world. Without this, only report what would change.");

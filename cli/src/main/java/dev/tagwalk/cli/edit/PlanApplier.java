@@ -117,7 +117,8 @@ final class PlanApplier {
                 if (!undo.continues) {
                     saveOld(region, Form.WHOLE, new BitSet());
                 }
-                Path written = RegionFiles.createFolder(folder.written(region, Form.WHOLE));
+                Path written = folder.written(region, Form.WHOLE);
+                NbtOutput.createFolders(written);
                 RegionFiles.delete(region, written);
                 content.writeTo(written);
             }
@@ -129,7 +130,7 @@ final class PlanApplier {
                 }
                 Files.deleteIfExists(folder.written(name));
                 if (content != null) {
-                    RegionFiles.createFolder(WorldPaths.parent(folder.written(name)));
+                    NbtOutput.createFolders(WorldPaths.parent(folder.written(name)));
                     NbtOutput.replace(folder.written(name), content::writeTo);
                 }
             }
@@ -141,8 +142,9 @@ final class PlanApplier {
         if (form != Form.CHUNKS) {
             RegionFiles.mirror(region, region.folder(), before);
         } else if (!slots.isEmpty()) {
+            NbtOutput.createFolders(before);
             try (RegionContents current = new RegionContents(region);
-                    RegionWriter writer = RegionWriter.open(RegionFiles.createFolder(before), Durability.ON_FLUSH)) {
+                    RegionWriter writer = RegionWriter.open(before, Durability.ON_FLUSH)) {
                 if (current.headerDamage != null) {
                     throw current.headerDamage;
                 }
@@ -161,7 +163,8 @@ final class PlanApplier {
         if (change.replaced().isEmpty()) {
             return;
         }
-        try (RegionWriter writer = RegionWriter.open(RegionFiles.createFolder(written), Durability.ON_FLUSH)) {
+        NbtOutput.createFolders(written);
+        try (RegionWriter writer = RegionWriter.open(written, Durability.ON_FLUSH)) {
             change.content().writeTo(writer);
         }
         try (RegionContents saved = new RegionContents(region, written)) {

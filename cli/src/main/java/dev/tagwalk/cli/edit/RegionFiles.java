@@ -2,7 +2,6 @@ package dev.tagwalk.cli.edit;
 
 import dev.tagwalk.NbtOutput;
 import dev.tagwalk.cli.world.WorldPaths;
-import dev.tagwalk.internal.io.Disk;
 import dev.tagwalk.region.Durability;
 import dev.tagwalk.region.RegionWriter;
 import java.io.IOException;
@@ -59,7 +58,7 @@ final class RegionFiles {
         if (Files.notExists(source)) {
             Files.deleteIfExists(target);
         } else {
-            createFolder(WorldPaths.parent(target));
+            NbtOutput.createFolders(WorldPaths.parent(target));
             NbtOutput.replace(target, out -> Files.copy(source, out));
         }
     }
@@ -74,12 +73,6 @@ final class RegionFiles {
         List<Path> files = new ArrayList<>(List.of(in(folder, region)));
         externalNames(region, folder).forEach(name -> files.add(folder.resolve(name)));
         return files;
-    }
-
-    /** Creates a folder and those above it, durably, and returns it. */
-    static Path createFolder(Path folder) throws IOException {
-        new Disk().createFolders(folder);
-        return folder;
     }
 
     /** Deletes what a kill has left of atomic writes. The caller holds the world's lock. */

@@ -1,6 +1,7 @@
 package dev.tagwalk.cli.edit;
 
 import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.cli.world.WorldScan;
@@ -17,19 +18,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Plans to undo a run, from its undo folder. */
 final class RestorePlanner {
     private final TargetWorld world;
     private final UndoFolder undo;
     private final UndoIndex index;
+    private final @Nullable Area area;
     private final boolean overwrite;
     private final PlayedChunks playedChunks;
 
     private final List<Step> steps = new ArrayList<>();
     private final RestoreReport report = new RestoreReport();
 
-    RestorePlanner(TargetWorld world, UndoFolder undo, boolean overwrite) throws IOException {
+    /** Takes the area to restore, or null for all. */
+    RestorePlanner(TargetWorld world, UndoFolder undo, @Nullable Area area, boolean overwrite) throws IOException {
+        this.area = area;
         this.world = world;
         this.undo = undo;
         this.overwrite = overwrite;
@@ -56,9 +61,7 @@ final class RestorePlanner {
         List<String> chosen = wanted.stream()
                 .map(name -> WorldPaths.choose(name, ids, undo.root()))
                 .toList();
-        if (!chosen.isEmpty()) {
-            ids.retainAll(chosen);
-        }
+        boolean leavesSomeOut = !chosen.isEmpty() && ids.retainAll(chosen);
         Set<RegionAddress> regions = regionsOf(ids);
         world.findOtherFormats();
         try (Progress.Task task = progress.start(
@@ -72,8 +75,10 @@ final class RestorePlanner {
                 task.advance(size(region));
             }
         }
-        for (Map.Entry<String, Long> file : index.files.entrySet()) {
-            planFile(file.getKey(), file.getValue());
+        if (area == null && !leavesSomeOut) {
+            for (Map.Entry<String, Long> file : index.files.entrySet()) {
+                planFile(file.getKey(), file.getValue());
+            }
         }
         return new Plan<>(steps, report);
     }
@@ -82,7 +87,7 @@ final class RestorePlanner {
     private Set<RegionAddress> regionsOf(Set<String> ids) {
         Set<RegionAddress> regions = new TreeSet<>(RegionAddress.ORDER);
         for (UndoIndex.Key key : index.regions.keySet()) {
-            if (ids.contains(key.dimension())) {
+            if (ids.contains(key.dimension()) && (area == null || area.touchesRegion(key.x(), key.z()))) {
                 Dimension dimension = world.dimensions.get(key.dimension());
                 if (dimension == null) {
                     throw Failure.of(
@@ -106,11 +111,18 @@ final class RestorePlanner {
         RegionUndo terrain = compare(region);
         List<RegionUndo> kinds = List.of(
                 compare(region.withKind(RegionKind.POI)), compare(region.withKind(RegionKind.ENTITIES)), terrain);
+        BitSet outside = new BitSet();
+        if (area != null) {
+            outside.set(0, RegionAddress.SLOTS);
+            outside.andNot(region.slotsIn(area));
+        }
         BitSet played = new BitSet();
         kinds.forEach(kind -> played.or(kind.savedSince));
+        played.andNot(outside);
         // The old terrain of these comes back, so the entities and POI of the new terrain must go.
         BitSet generatedAgain = (BitSet) terrain.removedByRun.clone();
         generatedAgain.and(terrain.savedSince);
+        generatedAgain.andNot(outside);
         BitSet unplayed = playedChunks.onlyGenerated(region, generatedAgain);
         played.andNot(unplayed);
         report.regenerated += unplayed.cardinality();
@@ -121,6 +133,7 @@ final class RestorePlanner {
                 report.played.add(new RestoreReport.Played(kind.region, slots));
             }
             kind.clear(generatedAgain);
+            kind.skip(outside);
             kind.skip(overwrite ? new BitSet() : played);
             Step step = kind.step();
             if (step != null) {

@@ -3,6 +3,7 @@ package dev.tagwalk.cli.edit;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
@@ -34,6 +35,11 @@ record UndoFolder(Path root) {
             this.before = before;
             this.written = written;
         }
+    }
+
+    /** Returns whether this is an undo folder. One of release 1.1.0 has no index, and only its dimensions show it. */
+    boolean exists() {
+        return Files.exists(index()) || (Files.isDirectory(dimensions()) && Files.notExists(root.resolve("level.dat")));
     }
 
     Path index() {

@@ -112,8 +112,11 @@ final class UndoIndex {
 
     /** Release 1.1.0 wrote no index, and kept every region in the folders of {@link Form#CHUNKS}. */
     private static UndoIndex listFolderWithoutIndex(UndoFolder folder) throws IOException {
+        if (Files.isRegularFile(folder.root())) {
+            throw Failure.of(folder.root(), "expected the undo folder of an earlier run, found a file");
+        }
         World contents = World.at(folder.root());
-        if (Files.exists(folder.root().resolve("level.dat")) || !Files.isDirectory(folder.dimensions())) {
+        if (!folder.exists()) {
             String found = Files.exists(folder.root().resolve("level.dat"))
                     ? "a world; to take an area from a backup, give --bounds"
                     : "another folder";

@@ -152,9 +152,14 @@ public class Disk {
     /** Creates the real disk. */
     public Disk() {}
 
-    /** Opens a file for reading and writing. */
+    /** Opens a file for reading and writing. A new one gets its folder's owner. */
     public Handle open(Path file, Mode mode) throws IOException {
-        return new Handle(file, mode);
+        boolean isNew = mode != Mode.OPEN_OR_CREATE || Files.notExists(file);
+        Handle handle = new Handle(file, mode);
+        if (isNew) {
+            Owners.inherit(file);
+        }
+        return handle;
     }
 
     /** Creates a folder and those above it, durably, unless it exists. */
@@ -163,6 +168,7 @@ public class Disk {
         if (parent != null && !Files.isDirectory(folder)) {
             createFolders(parent);
             Files.createDirectories(folder);
+            Owners.inherit(folder);
             syncFolder(parent);
         }
     }
