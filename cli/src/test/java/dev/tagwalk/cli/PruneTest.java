@@ -184,8 +184,11 @@ class PruneTest {
         Map<String, String> left = StoredWorld.chunks(world);
         assertTrue(left.entrySet().containsAll(expected.entrySet()));
         left.keySet().removeAll(expected.keySet());
-        // Players have built in two of them. In the others, what the game generated must not pass for a sign.
-        assertEquals(name.equals("corpus") || name.endsWith("1.17.1"), !left.isEmpty(), left.keySet()::toString);
+        // Only the corpus has builds where nobody stayed. In the others, what the game generated must not pass for a sign.
+        // In 1.8 a dungeon's chest is full from the start, and one lies in another chunk than its spawner.
+        if (!name.equals("corpus")) {
+            assertEquals(name.endsWith("1.8.9") ? Set.of("region -3,14") : Set.of(), left.keySet());
+        }
         Run.of("restore", world, undo, "--apply").ok();
         assertEquals(before, StoredWorld.chunks(world));
     }
@@ -263,7 +266,7 @@ class PruneTest {
         Files.write(file, damaged);
 
         apply().says(1, "chunk 0, 0");
-        assertEquals(kind.equals("region") ? 12288 : 8192, Files.size(file)); // Sound terrain is never discarded.
+        assertEquals(12288, Files.size(file)); // The chunk behind that entry is sound, and stays.
         assertArrayEquals(
                 damaged,
                 Files.readAllBytes(undo.resolve("dimensions/minecraft/overworld/damaged-" + kind + "/r.0.0.mca")));

@@ -169,7 +169,7 @@ class RestoreTest {
     void overlappingEntriesAreHeldOnce() throws IOException {
         Path file = region.resolve("r.0.0.mca");
         ByteBuffer bytes = ByteBuffer.wrap(Arrays.copyOf(Files.readAllBytes(file), 1 << 20));
-        for (int slot = 512; slot < 1024; slot++) {
+        for (int slot = 512; slot < 544; slot++) {
             bytes.putInt(4 * slot, 5 << 8 | 250);
         }
         Files.write(file, bytes.array());

@@ -28,7 +28,7 @@ final class RegionUndo {
     /** Whether the old file takes the place of the world's, byte for byte. */
     private boolean wholeFile;
 
-    /** Whether a damaged header leaves no other way. */
+    /** Whether a damaged header leaves no other way, or overlapping entries would each get a copy of their own. */
     private final boolean wholeOrNothing;
 
     /** Throws an {@link NbtException} if the world's file cannot take the chunks. */
@@ -38,11 +38,12 @@ final class RegionUndo {
         saved = undo.before.slots;
         try (RegionContents current = new RegionContents(region)) {
             present = current.slots;
-            wholeOrNothing = undo.wholeFile && (undo.before.headerDamage != null || current.headerDamage != null);
-            if (undo.wholeFile && RegionFiles.same(region, region.folder(), beforeFolder)) {
+            BitSet changed = undo.changedSlots();
+            wholeOrNothing = (undo.wholeFile && (undo.before.headerDamage != null || current.headerDamage != null))
+                    || undo.overlappingSlots().intersects(changed);
+            if ((undo.wholeFile || wholeOrNothing) && RegionFiles.same(region, region.folder(), beforeFolder)) {
                 return;
             }
-            BitSet changed = undo.changedSlots();
             boolean asWritten = undo.wholeFile && RegionFiles.same(current.path, undo.written.path);
             if (current.headerDamage != null && !asWritten && (undo.wholeFile || !changed.isEmpty())) {
                 throw current.headerDamage;
@@ -51,6 +52,7 @@ final class RegionUndo {
             for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
                 if (changed.get(slot) || (wholeFile && present.get(slot))) {
                     compare(slot, current, undo);
+                    removedByRun.set(slot, changed.get(slot) && saved.get(slot) && !undo.written.slots.get(slot));
                 }
             }
         }
@@ -59,11 +61,10 @@ final class RegionUndo {
     private void compare(int slot, RegionContents current, SavedRegion undo) throws IOException {
         RawChunk old = undo.before.raw(slot);
         RawChunk now = current.raw(slot);
-        removedByRun.set(slot, old != null && !undo.written.slots.get(slot));
         if (now == null) {
             restoring.set(slot, old != null);
             // The game clears an entity chunk when the last entity has left it.
-            savedSince.set(slot, old != null && !removedByRun.get(slot) && region.kind() != RegionKind.TERRAIN);
+            savedSince.set(slot, old != null && undo.written.slots.get(slot) && region.kind() != RegionKind.TERRAIN);
         } else if (old != null && old.hasSameBytes(now)) {
             // A power cut can leave a header with a chunk's old place and its new timestamp.
             restoring.set(slot, old.timestamp() != now.timestamp());

@@ -55,6 +55,15 @@ final class SavedRegion implements Closeable {
         return changed;
     }
 
+    /** Returns the slots that shared sectors with another. Only a whole copy shows that. */
+    BitSet overlappingSlots() throws IOException {
+        BitSet slots = new BitSet();
+        if (entry.form() != Form.CHUNKS) {
+            before.overlaps().forEach(overlap -> slots.set(RegionAddress.slot(overlap.x(), overlap.z())));
+        }
+        return slots;
+    }
+
     /** Stops the run if the copy has damage that the world did not have, as after an interrupted transfer. */
     void requireIntact() throws IOException {
         Long checksum = entry.checksum();
