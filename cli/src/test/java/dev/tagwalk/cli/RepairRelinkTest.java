@@ -238,6 +238,9 @@ class RepairRelinkTest {
         assertEquals(
                 List.of("region null missing left"), Damage.repair(world, "--from", backup, "--dimension", "nether"));
         assertEquals(2, Run.of("repair", world, "--add-missing").status);
+        assertEquals(
+                List.of("DIM-1 missing left"),
+                Damage.repair(world, "--from", backup.resolve("DIM-1"), "--add-missing"));
         assertEquals(5, Damage.repair(world, "--from", backup, "--add-missing").size());
         assertEquals(expected, StoredWorld.chunks(world));
     }

@@ -1,5 +1,6 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.io.Pause;
 import dev.tagwalk.region.StoredCopies.Copy;
 import dev.tagwalk.region.UnlistedChunk.Entry;
 import java.io.IOException;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Reuse it, since it has a buffer. It belongs to one thread at a time.
  */
 public final class UnlistedChunks {
+    /** Long enough for a server to sync a chunk and write its entry. */
+    private static final int SAVE_MILLIS = 50;
+
     private final ChunkBuffer buffer = ChunkBuffer.forHeadReads();
 
     /** Creates a finder with the default limits. */
@@ -83,6 +87,9 @@ public final class UnlistedChunks {
             ByteBuffer header = Header.read(storage);
             SortedMap<Integer, UnlistedChunk> found = search(header, storage, file, kind, scope, verifier);
             // A running server writes a chunk first, and then its entry.
+            if (!found.isEmpty() && storage.isLive()) {
+                Pause.millis(SAVE_MILLIS);
+            }
             ByteBuffer now = Header.read(storage);
             found.keySet().removeIf(slot -> Header.entry(now, slot) != Header.entry(header, slot));
             return List.copyOf(found.values());

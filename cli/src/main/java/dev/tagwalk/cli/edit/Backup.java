@@ -66,6 +66,10 @@ final class Backup {
         if (own != null || theirs == null) {
             return own;
         }
+        // A backup with no overworld may be one dimension's folder, whose paths say nothing about the world's.
+        if (!dimensions.containsKey(WorldPaths.OVERWORLD)) {
+            return null;
+        }
         for (Dimension shared : world.dimensions.values()) {
             Dimension other = dimensions.get(shared.id());
             if (other != null && !shared.folder().equals(translate(other.folder(), folder, world.folder))) {
