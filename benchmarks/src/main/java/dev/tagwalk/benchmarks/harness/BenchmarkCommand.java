@@ -58,7 +58,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
 
     @Option(
             names = "--quick",
-            description = "One short fork each, so no error is given. About 5 minutes instead of 20.")
+            description = "One short fork each, so no error is given. About 7 minutes instead of 25.")
     private boolean quick;
 
     @Option(

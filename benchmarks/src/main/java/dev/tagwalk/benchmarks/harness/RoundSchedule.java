@@ -21,7 +21,7 @@ final class RoundSchedule {
     /** A headline ratio gets more rounds while its error is above this fraction of its value. */
     static final double WANTED_ERROR = 0.08;
 
-    private static final int HEADLINE_FORKS = 5;
+    private static final int HEADLINE_FORKS = 4;
     private static final int RATIO_FORKS = 3;
     private static final int OTHER_FORKS = 1;
     /** A cold fork is short and gives only one measurement, so there are more of them. */
