@@ -18,12 +18,19 @@ import org.jspecify.annotations.Nullable;
 /** Gives a snapshot to a {@link ChunkWriter}, as an edit of the stored chunk if it can. For one thread at a time. */
 final class ChunkEncoder {
     /**
-     * An encoded chunk, whose bytes are valid until the encoder is next used.
+     * A chunk that lacks only its light. The writer holds it until the encoder is next used.
      *
+     * @param edited whether it differs from the stored one
+     * @param blocksChanged whether its blocks do, or it is written anew
      * @param dataVersionRaised whether the server's new tags have raised the data version to Minestom's
      * @param mixedVersions whether they would have, had the chunk no old tags that need the game's upgrade
      */
-    record Encoded(ChunkWriter writer, boolean dataVersionRaised, boolean mixedVersions) {
+    record Encoded(
+            ChunkWriter writer,
+            boolean edited,
+            boolean blocksChanged,
+            boolean dataVersionRaised,
+            boolean mixedVersions) {
         /** Call it after the write, so that the next save does not lower the data version again. */
         void noteWritten(Chunk chunk, LossReporter reporter) {
             if (dataVersionRaised) {
@@ -56,12 +63,11 @@ final class ChunkEncoder {
     }
 
     /**
-     * Encodes a chunk, or returns null if it is the same as the stored one.
+     * Encodes all of a chunk but its light.
      *
      * @param tags the chunk's own tags, and those that it {@linkplain InheritedTags inherits}
      * @param replaced the stored chunk, or null if there is none that can be read
      */
-    @Nullable
     Encoded encode(SaveSnapshot chunk, CompoundBinaryTag tags, @Nullable DecodedChunk replaced, LoadRecord load) {
         DecodedChunk stored = replaced != null && replaced.isEditable() ? replaced : null;
         start(chunk, tags, stored);
@@ -81,8 +87,7 @@ final class ChunkEncoder {
             out.setTag(LAST_UPDATE).writeLong(chunk.worldAge());
             out.setTag(ChunkWriter.EDITED_TAG).writeBoolean(true);
         }
-        SavedLight.write(chunk, tags, replaced, blocksChanged, out);
-        return edited || out.hasChanges() ? new Encoded(out, out.dataVersion() != dataVersion, mixedVersions) : null;
+        return new Encoded(out, edited, blocksChanged, out.dataVersion() != dataVersion, mixedVersions);
     }
 
     /** The data version is that of the chunk's tags, which tells the game what upgrades they still need. */
@@ -102,7 +107,7 @@ final class ChunkEncoder {
         return ChunkWriter.isReserved(name)
                 || name.equals(LAST_UPDATE)
                 || name.equals(ChunkWriter.EDITED_TAG)
-                || name.equals(ChunkLighter.NEEDS_LIGHT);
+                || name.equals(MissingLight.TAG);
     }
 
     /**

@@ -60,9 +60,6 @@ final class ChunkFiller {
             placeBlockEntities(stored, chunk);
             fillHeightmaps(stored, chunk);
         }
-        if (stored.tags.getBoolean(ChunkLighter.NEEDS_LIGHT)) {
-            ChunkLighter.light(chunk, buffer);
-        }
         chunk.tagHandler().updateContent(TagMerge.forHandler(stored.tags));
     }
 

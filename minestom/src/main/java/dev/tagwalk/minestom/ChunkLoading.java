@@ -1,5 +1,6 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -65,8 +66,28 @@ final class ChunkLoading {
             } finally {
                 chunk.unlockWriteLock();
             }
+            if (stored.tags.getBoolean(MissingLight.TAG)) {
+                addMissingLight(chunk, stored, workspace);
+                ServerLight.noteLoaded(chunk);
+            } else if (stored.hasLight()) {
+                ServerLight.noteLoaded(chunk);
+            }
             entities.read(chunk, stored.tags, workspace);
             return chunk;
+        }
+    }
+
+    private void addMissingLight(Chunk chunk, DecodedChunk stored, ChunkWorkspace workspace) {
+        LightColumn column = LightColumn.of(stored.view, stored.dimension);
+        ChunkPosition at = new ChunkPosition(chunk.getChunkX(), chunk.getChunkZ());
+        try {
+            files.read(source -> {
+                MissingLight.add(
+                        chunk, column, new StoredNeighbours(source, workspace, stored.dimension, at, () -> true));
+                return chunk;
+            });
+        } catch (IOException e) {
+            MinecraftServer.getExceptionManager().handleException(e);
         }
     }
 

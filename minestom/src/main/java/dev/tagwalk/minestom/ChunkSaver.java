@@ -1,10 +1,15 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.chunk.Cells;
+import dev.tagwalk.chunk.ChunkWriter;
+import dev.tagwalk.chunk.Section;
+import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.RegionWriter;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.Semaphore;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.instance.Chunk;
+import net.minestom.server.instance.block.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,13 +77,18 @@ final class ChunkSaver {
     private void write(SaveOrder.Save save, SaveSnapshot snapshot, ChunkWorkspace workspace) throws IOException {
         Chunk chunk = save.chunk;
         CompoundBinaryTag original = originalTags(chunk, snapshot, workspace);
-        try (var _ = areas.lock(snapshot.x(), snapshot.z(), false)) {
-            if (save.isOutdated()) {
-                return;
+        // Most saves need no neighbour, so the first try locks them only when the light reaches one.
+        for (boolean withNeighbours = false, done = false; !done; withNeighbours = true) {
+            try (AreaLocks.Area area = areas.lock(snapshot.x(), snapshot.z(), withNeighbours)) {
+                if (save.isOutdated()) {
+                    return;
+                }
+                done = files.write(regions -> replace(chunk, snapshot, original, workspace, regions, area));
+                if (done) {
+                    save.noteWritten();
+                    InheritedTags.noteSaved(chunk, snapshot.tags());
+                }
             }
-            files.write(writer -> replace(chunk, snapshot, original, workspace, writer));
-            save.noteWritten();
-            InheritedTags.noteSaved(chunk, snapshot.tags());
         }
     }
 
@@ -107,39 +118,88 @@ final class ChunkSaver {
         }
     }
 
-    /** Writes the snapshot unless that would destroy something. Returns false if it is stored already. */
+    /**
+     * Writes the snapshot unless that would destroy something, or it is stored already. Returns false, with nothing
+     * written, if its light needs neighbours that another save has locked.
+     */
     private boolean replace(
             Chunk chunk,
             SaveSnapshot snapshot,
             @Nullable CompoundBinaryTag original,
             ChunkWorkspace workspace,
-            RegionWriter writer)
+            RegionWriter regions,
+            AreaLocks.Area area)
             throws IOException {
-        int x = snapshot.x();
-        int z = snapshot.z();
-        DecodedChunk stored = null;
-        try {
-            stored = workspace.read(writer, x, z, snapshot.dimension());
-        } catch (NbtException e) {
-            requireAccepted(List.of(Loss.ofUnreadable(x, z, e)), e);
-        }
+        ChunkPosition at = new ChunkPosition(snapshot.x(), snapshot.z());
         LoadRecord load = LoadRecord.of(chunk, snapshot);
+        DecodedChunk stored = readStored(snapshot, workspace, regions);
         if (stored != null && !stored.isEditable()) {
+            if (chunk.isReadOnly() && hasSameBlocks(snapshot, stored, workspace.buffer)) {
+                return true; // It loaded read-only, and an autosave should not fail for that.
+            }
             Set<Loss> losses = new LinkedHashSet<>(stored.losses);
             losses.addAll(load.losses()); // A biome may have been registered after the fallback had replaced it.
             requireAccepted(losses, null);
         }
-        if (stored != null) {
-            reporter.warn(x, z, stored.harmless);
-        }
         CompoundBinaryTag tags = InheritedTags.addTo(snapshot.tags(), chunk, original, stored);
         ChunkEncoder.Encoded encoded = workspace.encoder().encode(snapshot, tags, stored, load);
-        if (encoded == null) {
+        ChunkWriter out = encoded.writer();
+
+        boolean storedUnlit = stored != null && !encoded.blocksChanged() && !stored.hasLight();
+        ServerLight server = new ServerLight(chunk, snapshot, storedUnlit);
+        StoredNeighbours neighbours =
+                new StoredNeighbours(regions, workspace, snapshot.dimension(), at, area::tryAddNeighbours);
+        new SavedLight(chunk, snapshot, stored, out)
+                .write(encoded.blocksChanged(), server, neighbours, workspace.buffer.cells);
+        if (neighbours.wereBusy()) {
             return false;
         }
-        int size = encoded.writer().encode();
-        writer.put(x, z, encoded.writer().array(), 0, size, options.compression());
-        encoded.noteWritten(chunk, reporter);
+        if (encoded.edited() || out.hasChanges()) {
+            int size = out.encode();
+            byte[] nbt = out.array();
+            // The neighbours go first. If they fail, the next save finds the same changes, and updates them again.
+            if (neighbours.haveChanged()) {
+                nbt = Arrays.copyOf(nbt, size);
+                neighbours.save(out, regions, options.compression());
+            }
+            regions.put(at.x(), at.z(), nbt, 0, size, options.compression());
+            encoded.noteWritten(chunk, reporter);
+        }
+        server.noteSaved();
+        return true;
+    }
+
+    /** Returns the stored chunk, or null if it is absent, or cannot be read and that loss is accepted. */
+    private @Nullable DecodedChunk readStored(SaveSnapshot snapshot, ChunkWorkspace workspace, RegionWriter regions)
+            throws IOException {
+        try {
+            DecodedChunk stored = workspace.read(regions, snapshot.x(), snapshot.z(), snapshot.dimension());
+            if (stored != null) {
+                reporter.warn(snapshot.x(), snapshot.z(), stored.harmless);
+            }
+            return stored;
+        } catch (NbtException e) {
+            requireAccepted(List.of(Loss.ofUnreadable(snapshot.x(), snapshot.z(), e)), e);
+            return null;
+        }
+    }
+
+    /** The server's own code can set blocks even in a read-only chunk. */
+    private static boolean hasSameBlocks(SaveSnapshot snapshot, DecodedChunk stored, PaletteBuffer buffer) {
+        int[] cells = new int[PaletteBuffer.BLOCK_CELLS];
+        for (int y = stored.dimension.minSection(); y < stored.dimension.maxSection(); y++) {
+            Section section = stored.view.sectionAt(y);
+            Cells blocks = section == null ? null : section.blocks();
+            if (blocks == null) {
+                Arrays.fill(cells, Block.AIR.stateId());
+            } else {
+                stored.unpack(blocks, true, cells);
+            }
+            buffer.unpack(snapshot.sectionAt(y).blocks());
+            if (!Arrays.equals(cells, buffer.cells)) {
+                return false;
+            }
+        }
         return true;
     }
 

@@ -2,6 +2,7 @@ package dev.tagwalk.minestom;
 
 import dev.tagwalk.chunk.ChunkReader;
 import dev.tagwalk.chunk.ChunkResolver;
+import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkSource;
 import java.io.IOException;
@@ -57,6 +58,7 @@ final class ChunkWorkspace implements AutoCloseable {
     }
 
     final ChunkFiller filler;
+    final PaletteBuffer buffer = new PaletteBuffer();
 
     private final Pool pool;
     private final MinestomResolver resolver;
@@ -64,7 +66,6 @@ final class ChunkWorkspace implements AutoCloseable {
     private final ChunkBuffer bytes = new ChunkBuffer();
     private final AdventureTagReader tags = new AdventureTagReader();
     private final RootTagReader rootTags = new RootTagReader(bytes, tags);
-    private final PaletteBuffer buffer = new PaletteBuffer();
     private @Nullable ChunkEncoder encoder;
 
     private ChunkWorkspace(Pool pool) {
@@ -75,20 +76,26 @@ final class ChunkWorkspace implements AutoCloseable {
     }
 
     /**
-     * Returns null if the chunk is absent. The result is valid until this workspace is closed.
+     * Returns null if the chunk is absent. The result is valid until this workspace next reads, or is closed.
      *
      * @throws dev.tagwalk.stream.NbtException if the chunk cannot be read
      */
     @Nullable
     DecodedChunk read(ChunkSource source, int x, int z, InstanceDimension dimension) throws IOException {
-        dimension.describeTo(reader);
-        if (!source.read(x, z, bytes, reader)) {
-            return null;
-        }
-        return new DecodedChunk(x, z, reader.view(), dimension, resolver, pool.fallbackBiome, tags, rootTags);
+        ChunkView view = readView(source, x, z, dimension);
+        return view == null
+                ? null
+                : new DecodedChunk(x, z, view, dimension, resolver, pool.fallbackBiome, tags, rootTags);
     }
 
-    /** Reads a whole chunk of any kind, or returns null if it is absent. This ends the life of an earlier result. */
+    /** As {@link #read}, without the tags. */
+    @Nullable
+    ChunkView readView(ChunkSource source, int x, int z, InstanceDimension dimension) throws IOException {
+        dimension.describeTo(reader);
+        return source.read(x, z, bytes, reader) ? reader.view() : null;
+    }
+
+    /** Reads a whole chunk of any kind, or returns null if it is absent. */
     @Nullable
     CompoundBinaryTag readTags(ChunkSource source, int x, int z) throws IOException {
         return source.read(x, z, bytes) ? tags.readCompound(bytes.cursor()) : null;

@@ -4,20 +4,27 @@
  *
  * <h2>Inside the loader</h2>
  *
- * <p>{@code ChunkStore} runs each load and save, and decides what a loss means for it. It gets the region files from
- * {@code DimensionFiles}, and borrows buffers and caches in a {@code ChunkWorkspace}. {@code LevelDatFile} handles the
- * instance's own tags.
+ * <p>{@code DimensionFiles} holds the region files, and each load or save borrows buffers and caches in a {@code
+ * ChunkWorkspace}. {@code LevelDatFile} handles the instance's own tags, and the spawn.
  *
- * <p><b>A load:</b> core's reader decodes the chunk, with ids from {@code MinestomResolver}. {@code DecodedChunk} adds
- * the tags, which {@code RootTagReader} reuses or has {@code TickListReader} or {@code AdventureTagReader} build, and
- * lists what the {@code InstanceDimension} cannot hold. {@code LossReporter} reports that. {@code ChunkFiller} copies
- * the rest into Minestom's chunk, and {@code ChunkLighter} lights it if needed. An unreadable chunk becomes a
- * {@code Placeholder}.
+ * <p><b>A load</b> is run by {@code ChunkLoading}. Core's reader decodes the chunk, with ids from {@code
+ * MinestomResolver}. {@code DecodedChunk} adds the tags, which {@code RootTagReader} reuses or has {@code
+ * TickListReader} or {@code AdventureTagReader} build, and lists what the {@code InstanceDimension} cannot hold. {@code
+ * LossReporter} reports that. {@code ChunkFiller} copies the rest into Minestom's chunk, and a {@code LoadRecord} keeps
+ * what a save must know. An unreadable chunk becomes a {@code Placeholder}.
  *
- * <p><b>A save:</b> {@code SaveSnapshot} copies the chunk under its lock. The stored chunk is decoded as for a load,
- * and its losses can refuse the save. {@code ChunkEncoder} and {@code SectionEncoder} write the snapshot, and
- * {@code TagMerge} copies the stored tags that did not change. {@code InheritedTags} supplies the tags of a copied
- * chunk.
+ * <p><b>Decorations:</b> {@code EntitySpawner} reads the entities. {@code DecorationReader} and {@code DisplayReader}
+ * build them, with {@code StoredItems} and {@code OldFormats} for their items and text.
+ *
+ * <p><b>A save</b> enters the {@code SaveQueue}, where {@code StartingSaves} and {@code SaveOrder} keep it in order with
+ * loads and other saves. {@code ChunkSaver} takes a {@code SaveSnapshot}, locks the stored chunk in {@code AreaLocks},
+ * and decodes it as for a load; its losses can refuse the save. {@code ChunkEncoder} and {@code SectionEncoder} give the
+ * snapshot to core's writer, with {@code TagMerge} for the tags that changed and {@code InheritedTags} for those of a
+ * copy. A {@code SharedFlush} then syncs the files.
+ *
+ * <p><b>Light:</b> {@code SavedLight} decides what a save needs. A {@code LightUpdate} applies the {@code LightRules} to
+ * the chunk's {@code LightColumn} and those of its {@code StoredNeighbours}. {@code ServerLight} finds the light that
+ * the server set itself, and {@code MissingLight} lights a chunk that was stored without any.
  *
  * <p>Both directions pack and unpack palettes in a {@code PaletteBuffer}.
  */

@@ -3,138 +3,210 @@ package dev.tagwalk.minestom;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.tagwalk.minestom.Worlds.Position;
-import dev.tagwalk.testkit.Samples;
+import dev.tagwalk.compress.Compression;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 import net.minestom.server.instance.Chunk;
 import net.minestom.server.instance.InstanceContainer;
 import net.minestom.server.instance.LightingChunk;
-import net.minestom.server.instance.Section;
 import net.minestom.server.instance.block.Block;
-import net.minestom.server.instance.light.Light;
 import net.minestom.server.network.ConnectionState;
 import net.minestom.server.network.packet.server.SendablePacket;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What becomes of a chunk's light when its blocks change. */
+/** Which light a chunk is saved with. {@link LightUpdateTest} checks the levels. */
 class LightTest extends WorldTest {
     /** Stone up to y = 15, under an open sky. */
-    private static final CompoundBinaryTag LIT = Chunks.chunk(
-            "isLightOn:1b,sections:[{Y:0b," + Chunks.STONE + "},{Y:1b,SkyLight:" + Chunks.light(0xFF) + "}]");
+    private static final CompoundBinaryTag LIT = Chunks.chunk("isLightOn:1b,starlight.light_version:9,sections:[{Y:0b,"
+            + Chunks.STONE + "},{Y:1b,SkyLight:" + Chunks.light(0xFF) + "}]");
+
+    private void store(int x, CompoundBinaryTag chunk) throws IOException {
+        Worlds.store(Worlds.regions(world), x, 0, Worlds.bytes(chunk.putInt("xPos", x)), Compression.ZLIB);
+    }
+
+    /** Returns the sky light and the block light that AnvilLoader loads. */
+    private static List<Integer> saved(Path world, int x, int y, int z) {
+        return levels(Worlds.anvil(world).loadChunk(x >> 4, z >> 4).join(), x, y, z);
+    }
+
+    private static List<Integer> levels(Chunk chunk, int x, int y, int z) {
+        var section = chunk.getSectionAt(y);
+        return List.of(
+                section.skyLight().getLevel(x & 15, y & 15, z & 15),
+                section.blockLight().getLevel(x & 15, y & 15, z & 15));
+    }
+
+    private static void send(Chunk chunk) {
+        assertNotNull(SendablePacket.extractServerPacket(ConnectionState.PLAY, chunk.getFullDataPacket()));
+    }
 
     /** Builds a room of one cell around 5, 17, 5, and puts a torch outside it. */
-    private InstanceContainer sealARoom() throws IOException {
-        Worlds.store(world, LIT);
-        InstanceContainer instance = Worlds.tagwalk(world);
+    private static void sealARoom(InstanceContainer instance) {
         for (int i = 0; i < 27; i++) {
             instance.setBlock(4 + i % 3, 16 + i / 9, 4 + i / 3 % 3, i == 13 ? Block.AIR : Block.STONE);
         }
         instance.setBlock(10, 16, 10, Block.TORCH);
-        return instance;
     }
 
-    private static boolean hasLight(CompoundBinaryTag chunk) {
-        return chunk.getList("sections").stream()
-                .map(CompoundBinaryTag.class::cast)
-                .anyMatch(section -> section.contains("SkyLight") || section.contains("BlockLight"));
-    }
-
-    @Test
-    void staleLightIsNotSavedThenOrLater() throws IOException {
-        InstanceContainer instance = sealARoom();
-        for (int save = 0; save < 2; save++) {
-            instance.saveChunksToStorage().join();
-            assertFalse(hasLight(Worlds.stored(world, 0, 0)));
-            assertFalse(Worlds.stored(world, 0, 0).getBoolean("isLightOn"));
-        }
-    }
-
-    @Test
-    void staleLightIsNotSavedToAnotherWorld() throws IOException {
-        try (TagwalkLoader other = TagwalkLoader.of(world.resolve("other"), Worlds.OVERWORLD)) {
-            other.saveChunks(sealARoom().getChunks());
-        }
-        assertFalse(hasLight(Worlds.stored(world.resolve("other"), 0, 0)));
+    private static void assertRoomIsDarkAndTheRestLit(Chunk chunk) {
+        assertEquals(List.of(0, 0), levels(chunk, 5, 17, 5));
+        assertEquals(List.of(15, 12), levels(chunk, 12, 16, 10));
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void theRoomIsDarkAndTheRestIsLitAfterTheNextLoad(boolean lightingChunks) throws IOException {
-        sealARoom().saveChunksToStorage().join();
+    void anEditedChunkIsLitForAnyLoaderAndNotVouchedFor(boolean lightingChunks) throws IOException {
+        store(0, LIT);
+        InstanceContainer instance = Worlds.tagwalk(world);
+        if (lightingChunks) {
+            instance.setChunkSupplier(LightingChunk::new);
+        }
+        sealARoom(instance);
+        for (int save = 0; save < 2; save++) {
+            instance.saveChunksToStorage().join();
+            send(instance.getChunk(0, 0));
+            assertRoomIsDarkAndTheRestLit(Worlds.anvil(world).loadChunk(0, 0).join());
+            CompoundBinaryTag saved = Worlds.stored(world, 0, 0);
+            assertFalse(saved.getBoolean("isLightOn", true) || saved.contains("starlight.light_version"));
+        }
+    }
+
+    @Test
+    void soIsACopyInAnotherWorld() throws IOException {
+        store(0, LIT);
+        InstanceContainer original = Worlds.tagwalk(world);
+        original.loadChunk(0, 0).join();
+        InstanceContainer copy = Worlds.copy(original);
+        sealARoom(copy);
+        try (TagwalkLoader other = TagwalkLoader.of(world.resolve("other"), Worlds.OVERWORLD)) {
+            other.saveChunks(copy.getChunks());
+        }
+        assertRoomIsDarkAndTheRestLit(
+                Worlds.anvil(world.resolve("other")).loadChunk(0, 0).join());
+    }
+
+    @Test
+    void aLampLightsTheStoredNeighbourAndTakesItsLightBack() throws IOException {
+        store(0, LIT);
+        store(1, LIT.put(Chunks.tags("{LastUpdate:5L,mod:1}")));
+        store(2, LIT);
+        InstanceContainer instance = Worlds.tagwalk(world);
+        instance.loadChunk(1, 0).join(); // Its light in memory goes stale, and must not be saved.
+        instance.setBlock(15, 16, 8, Block.GLOWSTONE);
+        instance.saveChunkToStorage(instance.getChunk(0, 0)).join();
+        instance.saveChunksToStorage().join();
+
+        assertEquals(List.of(15, 12), saved(world, 18, 16, 8));
+        CompoundBinaryTag neighbour = Worlds.stored(world, 1, 0);
+        assertEquals(5, neighbour.getLong("LastUpdate"));
+        assertEquals(1, neighbour.getInt("mod"));
+        assertFalse(neighbour.contains("tagwalk:edited"));
+        assertEquals(LIT.putInt("xPos", 2), Worlds.stored(world, 2, 0));
+
+        instance.setBlock(15, 16, 8, Block.AIR);
+        instance.saveChunksToStorage().join();
+        assertEquals(List.of(15, 0), saved(world, 18, 16, 8));
+    }
+
+    @Test
+    void lightFromAMissingNeighbourAndFromAnUnknownLampIsKept() throws IOException {
+        // A row of light enters at 0, 16, 0, and a mod's lamp is at 15, 31, 15.
+        String glow = Chunks.array("B", 2048, i -> (byte) (i < 4 ? 0x78 - 0x22 * i : i == 2047 ? 0x90 : 0) + "b");
+        String lamp = "block_states:{palette:[{Name:'air'},{Name:'mod:lamp'}],data:"
+                + Chunks.padded(4096, 4, cell -> cell == 4095 ? 1 : 0) + "}";
+        store(0, Chunks.chunk("sections:[{Y:1b," + lamp + ",BlockLight:" + glow + "}]"));
+        store(1, Chunks.section("block_states:{palette:[{what:1}]}").putInt("xPos", 1));
+        InstanceContainer instance = Worlds.tagwalk(world);
+        instance.setBlock(2, 16, 0, Block.STONE);
+        instance.setBlock(14, 31, 15, Block.WATER);
+        instance.saveChunksToStorage().join();
+
+        Chunk chunk = Worlds.tagwalk(world).loadChunk(0, 0).join();
+        assertEquals(List.of(0, 7), levels(chunk, 1, 16, 0));
+        assertEquals(List.of(0, 0), levels(chunk, 2, 16, 0));
+        assertEquals(List.of(0, 9), levels(chunk, 15, 31, 15));
+        assertEquals(List.of(0, 8), levels(chunk, 14, 31, 15));
+    }
+
+    @Test
+    void aRoofHighAboveTheStoredSkyLightCastsItsShadow() throws IOException {
+        store(0, LIT);
+        InstanceContainer instance = Worlds.tagwalk(world);
+        instance.setBlock(8, 319, 8, Block.GLOWSTONE);
+        instance.saveChunksToStorage().join();
+        assertEquals(List.of(14, 0), saved(world, 8, 16, 8));
+        assertEquals(List.of(14, 0), saved(world, 8, 200, 8));
+        assertEquals(List.of(15, 14), saved(world, 9, 319, 8));
+        assertTrue(Chunks.sectionAt(Worlds.stored(world, 0, 0), 20).contains("BlockLight"));
+    }
+
+    @Test
+    void anUnfinishedChunkGetsAllOfItsLightWithItsFirstEdit() throws IOException {
+        String dark = "sections:[{Y:0b," + Chunks.STONE + "},{Y:1b,SkyLight:" + Chunks.light(0) + "}]";
+        store(0, Chunks.chunk("Status:'minecraft:initialize_light'," + dark));
+        InstanceContainer instance = Worlds.tagwalk(world);
+        sealARoom(instance);
+        instance.saveChunksToStorage().join();
+        assertRoomIsDarkAndTheRestLit(Worlds.anvil(world).loadChunk(0, 0).join());
+    }
+
+    @Test
+    void aChunkThatNeverHadLightIsLeftToTheGame() throws IOException {
+        store(0, Chunks.chunk(""));
+        InstanceContainer instance = Worlds.tagwalk(world);
+        instance.setBlock(0, 0, 0, Block.GLOWSTONE);
+        instance.saveChunksToStorage().join();
+        assertEquals(
+                Set.of("Y", "block_states"),
+                Chunks.sectionAt(Worlds.stored(world, 0, 0), 0).keySet());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aChunkThatTheLastReleaseSavedWithoutLightLoadsLitAndIsSavedLit(boolean lightingChunks) throws IOException {
+        store(0, Chunks.chunk(""));
+        InstanceContainer builder = Worlds.tagwalk(world);
+        sealARoom(builder);
+        builder.saveChunksToStorage().join();
         Worlds.unregisterAll();
+        store(0, Worlds.stored(world, 0, 0).putBoolean("tagwalk:needs_light", true));
+
         InstanceContainer instance = Worlds.tagwalk(world);
         if (lightingChunks) {
             instance.setChunkSupplier(LightingChunk::new);
         }
         Chunk chunk = instance.loadChunk(0, 0).join();
-        assertTrue(SendablePacket.extractServerPacket(ConnectionState.PLAY, chunk.getFullDataPacket()) != null);
-
-        assertEquals(0, chunk.getSection(1).skyLight().getLevel(5, 1, 5));
-        assertEquals(15, chunk.getSection(1).skyLight().getLevel(5, 3, 5));
-        assertEquals(12, chunk.getSection(1).blockLight().getLevel(12, 0, 10));
+        send(chunk);
+        assertRoomIsDarkAndTheRestLit(chunk);
 
         instance.saveChunksToStorage().join();
-        assertFalse(hasLight(Worlds.stored(world, 0, 0)), "the game still has to light it");
+        assertFalse(Worlds.stored(world, 0, 0).contains("tagwalk:needs_light"));
+        assertRoomIsDarkAndTheRestLit(Worlds.anvil(world).loadChunk(0, 0).join());
     }
 
-    @Test
-    void theLightThatAServerGivesANewChunkIsSaved() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"new", "unlit", "lit"})
+    void theLightThatAServerSetsIsSaved(String stored) throws IOException {
+        if (!stored.equals("new")) {
+            store(0, stored.equals("lit") ? LIT : Chunks.chunk(""));
+        }
         InstanceContainer instance = Worlds.tagwalk(world);
-        instance.setBlock(0, 0, 0, Block.STONE);
         byte[] light = new byte[2048];
         Arrays.fill(light, (byte) 0x77);
-        instance.getChunk(0, 0).getSection(0).setBlockLight(light);
+        instance.loadChunk(0, 0).join().getSection(0).setBlockLight(light);
         for (int save = 0; save < 2; save++) {
             instance.saveChunksToStorage().join();
             assertArrayEquals(
                     light, Chunks.sectionAt(Worlds.stored(world, 0, 0), 0).getByteArray("BlockLight"));
         }
-    }
-
-    /** The game's light includes that of the neighbours, so it is an upper bound that most cells reach. */
-    @Test
-    void computedLightAgreesWithTheGames() throws IOException {
-        List<Position> positions = Worlds.copyRegions(Samples.real("lit/1.21/region"), Worlds.regions(world));
-        InstanceContainer instance = Worlds.tagwalk(world);
-        int lit = 0;
-        int equal = 0;
-        int brighter = 0;
-        for (Position at : positions) {
-            if (at.x() % 3 != 0 || !Worlds.stored(world, at.x(), at.z()).getBoolean("isLightOn")) {
-                continue;
-            }
-            Chunk chunk = instance.loadChunk(at.x(), at.z()).join();
-            List<Light> ours = lightOf(chunk.getSections());
-            List<Light> games =
-                    lightOf(chunk.getSections().stream().map(Section::clone).toList());
-            ChunkLighter.light(chunk, new PaletteBuffer());
-            for (int i = 0; i < games.size(); i++) {
-                int cells = games.get(i).array().length * 2; // None if the game stored no light.
-                for (int cell = 0; cell < cells; cell++) {
-                    int want = games.get(i).getLevel(cell % 16, cell / 256, cell / 16 % 16);
-                    int got = ours.get(i).getLevel(cell % 16, cell / 256, cell / 16 % 16);
-                    lit += want > 0 ? 1 : 0;
-                    equal += (want > 0 && got == want) ? 1 : 0;
-                    brighter += got > want ? 1 : 0;
-                }
-            }
-        }
-        String counts = lit + " lit, " + equal + " equal, " + brighter + " brighter";
-        System.out.println(counts);
-        assertTrue(lit > 100_000 && equal > 0.7 * lit && brighter < 0.001 * lit, counts);
-    }
-
-    private static List<Light> lightOf(List<Section> sections) {
-        return sections.stream()
-                .flatMap(section -> Stream.of(section.skyLight(), section.blockLight()))
-                .toList();
     }
 }

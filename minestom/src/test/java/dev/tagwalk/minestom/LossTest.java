@@ -237,6 +237,9 @@ class LossTest extends WorldTest {
         try (TagwalkLoader loader = loader().build()) {
             Chunk loaded = Worlds.instance(loader).loadChunk(0, 0).join();
             assertEquals(List.of(new Loss(0, 0, kind, detail)), losses);
+            assertTrue(loaded.isReadOnly());
+            loader.saveChunk(loaded);
+            loaded.getSection(5).blockPalette().set(0, 0, 0, Block.DIRT.stateId());
             assertEquals(
                     losses,
                     assertThrows(LossException.class, () -> loader.saveChunk(loaded))
@@ -311,6 +314,7 @@ class LossTest extends WorldTest {
         for (int x = 0; x < 20; x++) {
             instance.setBlock(16 * x, 40, 0, Block.GOLD_BLOCK);
         }
+        instance.getChunk(0, 0).getSection(5).blockPalette().set(0, 0, 0, Block.DIRT.stateId());
         Throwable failure = assertThrows(CompletionException.class, instance.saveChunksToStorage()::join);
 
         assertEquals(

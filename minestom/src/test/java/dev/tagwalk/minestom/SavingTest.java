@@ -194,7 +194,7 @@ class SavingTest extends WorldTest {
     }
 
     @Test
-    void anEditHasTheGameLightTheChunkAgain() throws IOException {
+    void anEditGetsNewHeightmapsAndLightThatIsNotVouchedFor() throws IOException {
         load(LIT);
         Palette above = chunk.getSection(1).blockPalette(); // As a generator edits, past the chunk's heightmaps.
         above.set(1, 0, 0, Block.TORCH.stateId());
@@ -208,9 +208,8 @@ class SavingTest extends WorldTest {
             assertFalse(saved.getBoolean("isLightOn", true));
             assertFalse(saved.contains("starlight.light_version"));
             assertEquals(heightmaps, saved.get("Heightmaps"));
-            assertEquals(tags("{Y:-5b}"), sectionAt(saved, -5));
-            assertEquals(Set.of("Y", "block_states"), sectionAt(saved, 0).keySet());
-            assertEquals(tags("{Y:20b,mod:1}"), sectionAt(saved, 20));
+            assertEquals(sectionAt(LIT, -5), sectionAt(saved, -5));
+            assertEquals(sectionAt(LIT, 20), sectionAt(saved, 20));
         }
     }
 

@@ -55,13 +55,15 @@ class TemplateTest extends WorldTest {
     }
 
     @Test
-    void aChunkThatCannotBeSavedTakesNoEditAndTheLogSaysHowToPlayOnIt() {
+    void aChunkThatCannotBeSavedTakesNoEditAndTheLogSaysHowToPlayOnIt() throws IOException {
         InstanceContainer instance = Worlds.tagwalk(world);
         List<String> lines = Worlds.logOf(() -> instance.loadChunk(0, 0).join());
 
         assertFalse(aPlayerBreaksTheStone(instance));
         assertEquals(Block.STONE, instance.getBlock(STONE_AT));
         assertFalse(instance.getChunk(1, 0).isReadOnly());
+        instance.saveChunksToStorage().join();
+        assertEquals(2586, Worlds.stored(world, 0, 0).getInt("DataVersion"));
         assertEquals(1, lines.size());
         assertTrue(lines.getFirst().contains("--forceUpgrade"), lines.getFirst());
         assertTrue(lines.getFirst().contains("template(true)"), lines.getFirst());
