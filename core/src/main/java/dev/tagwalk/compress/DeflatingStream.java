@@ -1,5 +1,6 @@
 package dev.tagwalk.compress;
 
+import dev.tagwalk.internal.concurrent.Pool;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -7,13 +8,13 @@ import java.util.Objects;
 
 /** Writes gzip or zlib data a segment at a time. Flushing does not end a segment; closing ends the data. */
 final class DeflatingStream extends OutputStream {
-    private static final int FIRST_CAPACITY = 8 << 10;
+    /** Making the tables would take a quarter of the time of a small file. */
+    private static final Pool<JavaDeflater> IDLE = new Pool<>();
 
     private final OutputStream target;
-    private final BitOutput out = new BitOutput();
-    private final JavaDeflater deflater = new JavaDeflater(out);
+    private final JavaDeflater deflater;
     /** The end of the segment before, if there was one, and then this segment. */
-    private byte[] buffer = new byte[FIRST_CAPACITY];
+    private byte[] buffer = new byte[0];
 
     private int segmentStart;
     private int size;
@@ -21,6 +22,9 @@ final class DeflatingStream extends OutputStream {
 
     DeflatingStream(OutputStream target, boolean gzip) {
         this.target = target;
+        JavaDeflater idle = IDLE.take();
+        deflater = idle != null ? idle : new JavaDeflater(new BitOutput());
+        deflater.out.clear();
         deflater.begin(gzip);
     }
 
@@ -64,6 +68,7 @@ final class DeflatingStream extends OutputStream {
             segmentStart = MatchFinder.PERIOD;
             size = segmentStart;
         }
+        BitOutput out = deflater.out;
         target.write(out.bytes, 0, out.size);
         out.size = 0; // The bits of a last, partial byte stay.
     }
@@ -84,5 +89,6 @@ final class DeflatingStream extends OutputStream {
         try (target) {
             writeSegment(true);
         }
+        IDLE.give(deflater);
     }
 }

@@ -17,7 +17,8 @@ final class JavaDeflater {
     private static final byte[] ZLIB_HEADER = {0x78, (byte) 0x9C};
     private static final byte[] GZIP_HEADER = {0x1F, (byte) 0x8B, 8, 0, 0, 0, 0, 0, 0, (byte) 0xFF};
 
-    private final BitOutput out;
+    final BitOutput out;
+
     private final MatchFinder matches = new MatchFinder();
     private final TokenBlock block = new TokenBlock();
     private final BlockWriter blocks;

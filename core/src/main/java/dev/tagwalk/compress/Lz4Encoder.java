@@ -65,8 +65,8 @@ final class Lz4Encoder {
 
     /** Notes where the first bytes of a word stand, and returns where bytes with the same hash stood before. */
     private int remember(long word, int position) {
-        int hash =
-                (int) ((word << (Long.SIZE - Byte.SIZE * KEY_BYTES)) * 0xD6E8FEB86659FD93L >>> (Long.SIZE - HASH_BITS));
+        int hash = (int)
+                (((word << (Long.SIZE - Byte.SIZE * KEY_BYTES)) * 0xD6E8FEB86659FD93L) >>> (Long.SIZE - HASH_BITS));
         int before = lastSeen[hash];
         lastSeen[hash] = (char) position;
         return before;

@@ -149,7 +149,7 @@ final class MatchFinder {
     /** Hashes the first bytes of a word. The zeros at the low end of the factor push the other bytes out. */
     private int slot(long word, int keyBytes) {
         long factor = 0xD6E8FEB86659FD93L << (Long.SIZE - Byte.SIZE * keyBytes);
-        return (int) (word * factor >>> (Long.SIZE - HASH_BITS)) & hashMask;
+        return (int) ((word * factor) >>> (Long.SIZE - HASH_BITS)) & hashMask;
     }
 
     private static int compare(byte[] in, int at, long word, int place) {

@@ -145,6 +145,23 @@ class JavaDeflaterTest {
     }
 
     @Test
+    void streamsThatAreOpenTogetherShareNothingEvenAfterADoubleClose() throws IOException {
+        OutputStream closedTwice = Compression.GZIP.compress(OutputStream.nullOutputStream());
+        closedTwice.close();
+        closedTwice.close();
+        byte[] data = data(SEGMENT + 9);
+        ByteArrayOutputStream gzip = new ByteArrayOutputStream();
+        ByteArrayOutputStream zlib = new ByteArrayOutputStream();
+        try (OutputStream first = Compression.GZIP.compress(gzip);
+                OutputStream second = Compression.ZLIB.compress(zlib)) {
+            first.write(data);
+            second.write(data);
+        }
+        assertArrayEquals(assertReadBack(Compression.GZIP, data), gzip.toByteArray());
+        assertArrayEquals(assertReadBack(Compression.ZLIB, data), zlib.toByteArray());
+    }
+
+    @Test
     void aClosedStreamTakesNoMoreAndClosesOnlyOnce() throws IOException {
         ByteArrayOutputStream target = new ByteArrayOutputStream();
         OutputStream out = Compression.GZIP.compress(target);
