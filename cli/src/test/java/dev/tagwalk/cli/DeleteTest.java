@@ -107,6 +107,23 @@ class DeleteTest {
     }
 
     @Test
+    void aLevelThatWasSavedSinceIsPutBackOnlyOnRequest() throws IOException {
+        StoredWorld.put(world.resolve("DIM1/region"), 0, 0, StoredWorld.terrain(0, 0, 9999));
+        Path level = StoredWorld.data(world.resolve("level.dat"), "{Data:{DragonFight:{}}}");
+        Map<Path, String> before = StoredWorld.contents(world);
+        Run.of("delete", world, "--dimension", "end", "--apply", "--undo-dir", undo)
+                .ok();
+        StoredWorld.data(level, "{Data:{Time:5L}}");
+
+        Run restore = Run.of("restore", world, undo, "--apply");
+        assertEquals(1, restore.status);
+        assertTrue(restore.out.contains("level.dat has changed since"), restore.out);
+        assertEquals(Fixtures.tag("{Data:{Time:5L}}"), BinaryTagIO.reader().read(level, BinaryTagIO.Compression.GZIP));
+        Run.of("restore", world, undo, "--apply", "--overwrite").ok();
+        assertEquals(before, StoredWorld.contents(world));
+    }
+
+    @Test
     void aRegionThatCannotBeChangedIsLeftWithItsEntities() throws IOException {
         Files.write(world.resolve("region/r.1.0.linear"), new byte[8]);
         Files.writeString(world.resolve("poi/r.-1.0.mca"), "This is not a region file.");

@@ -184,6 +184,9 @@ class PruneSignsTest {
             {id:'minecraft:horse',Tame:1b} | entity
             {id:'minecraft:horse',Tame:0b} |
             {id:'minecraft:camel',Tame:1b} |
+            {id:'minecraft:camel',Tame:1b,SaddleItem:{id:'minecraft:saddle'}} | entity
+            {id:'minecraft:strider',Saddle:1b} |
+            {id:'minecraft:allay',Brain:{memories:{'minecraft:liked_player':{}}}} | entity
             {id:'minecraft:pig',equipment:{saddle:{id:'minecraft:saddle'}}} | entity
             {id:'minecraft:zombie',equipment:{head:{id:'minecraft:iron_helmet'}}} |
             {id:'minecraft:cow',leash:[I;1,2,3]} | entity
@@ -235,6 +238,22 @@ class PruneSignsTest {
             """)
     void aPlayersPlacesStay(String file, String content, String reason) throws IOException {
         StoredWorld.data(world.resolve(file), content);
+        assertKeptAs(reason);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {Pos:[160d,1d,160d],Dimension:0,WorldUUIDMost:0L,WorldUUIDLeast:7L} | player
+            {Pos:[160d,1d,160d],Dimension:0,WorldUUIDMost:0L,WorldUUIDLeast:8L} |
+            {SpawnX:160,SpawnZ:160,SpawnWorld:'world'} | player
+            {respawn:{pos:[I;160,1,160],dimension:'minecraft:world'}} | player
+            """)
+    void bukkitKeepsAFurtherWorldsPlayersInTheMainOne(String player, String reason) throws IOException {
+        StoredWorld.data(scratch.resolve("main/playerdata/a.dat"), player);
+        byte[] uid = new byte[16];
+        Files.write(scratch.resolve("main/uid.dat"), uid);
+        uid[15] = 7;
+        Files.write(world.resolve("uid.dat"), uid);
         assertKeptAs(reason);
     }
 

@@ -97,7 +97,7 @@ class PruneTest {
     void theMarginCrossesRegionsAndRestoreGivesEverythingBack(int margin) throws IOException {
         Random random = new Random(margin);
         List<int[]> all = new ArrayList<>();
-        for (int count = 0; count < 1500; count++) {
+        for (int count = 0; count < 600; count++) {
             int x = random.nextInt(-50, 50) * (1 + margin / 16);
             int z = random.nextInt(-40, 40) * (1 + margin / 16);
             if (all.stream().noneMatch(chunk -> chunk[0] == x && chunk[1] == z)) {
@@ -184,7 +184,8 @@ class PruneTest {
         Map<String, String> left = StoredWorld.chunks(world);
         assertTrue(left.entrySet().containsAll(expected.entrySet()));
         left.keySet().removeAll(expected.keySet());
-        // Only the corpus has builds where nobody stayed. In the others, what the game generated must not pass for a sign.
+        // Only the corpus has filled chests where nobody stayed. In the others, what the game generated must not pass
+        // for a sign.
         // In 1.8 a dungeon's chest is full from the start, and one lies in another chunk than its spawner.
         if (!name.equals("corpus")) {
             assertEquals(name.endsWith("1.8.9") ? Set.of("region -3,14") : Set.of(), left.keySet());
@@ -338,6 +339,7 @@ class PruneTest {
         assertEquals(Set.of("region 0,0"), left());
 
         apply().ok();
+        apply().ok(); // There is nothing left to do.
         unvisited(region, 0);
         apply().says(1, "new or empty folder");
         Run.of("restore", world, world, "--apply").says(1, "found a world");

@@ -29,9 +29,8 @@ final class EntitySigns {
             ".*(arrow|fireball|potion|windcharge)|trident|witherskull|shulkerbullet|llamaspit|evokerfangs"
                     + "|areaeffectcloud|vex");
 
-    /** The game spawns these tame, saddled, armoured or on a lead. */
-    private static final Set<String> SPAWNED_WITH_GEAR =
-            Set.of("traderllama", "camel", "camelhusk", "skeletonhorse", "zombiehorse", "zombienautilus", "strider");
+    private static final Set<String> SPAWNED_TAME =
+            Set.of("traderllama", "camel", "camelhusk", "skeletonhorse", "zombiehorse");
 
     private static final List<String> OWNERS = List.of("Owner", "OwnerUUID", "OwnerName");
     private static final List<String> USED = List.of(
@@ -43,8 +42,9 @@ final class EntitySigns {
             "Trusting",
             "Thrower",
             "ChestedHorse");
-    private static final List<String> GEAR = List.of(
-            "Tame", "Saddle", "SaddleItem", "ArmorItem", "DecorItem", "body_armor_item", "Leash", "leash", "Leashed");
+    private static final List<String> SADDLES = List.of("Saddle", "SaddleItem");
+    private static final List<String> ARMOUR_AND_LEADS =
+            List.of("ArmorItem", "DecorItem", "body_armor_item", "Leash", "leash", "Leashed");
 
     private static final List<String> USED_BLOCK = List.of("Lock", "lock", "RecordItem", "Command");
     private static final List<String> OLD_SIGN_LINES = List.of("Text1", "Text2", "Text3", "Text4");
@@ -74,7 +74,9 @@ final class EntitySigns {
                 || (id.equals("villager") && isSet(entity.get("Xp")))
                 || hasAny(entity, USED)
                 || (hasAny(entity, OWNERS) && !OWNED_BY_MOBS.matcher(id).matches())
-                || (hasGear(entity) && !SPAWNED_WITH_GEAR.contains(id))
+                || (isSet(entity.get("Tame")) && !SPAWNED_TAME.contains(id))
+                || hasGear(entity, id)
+                || (id.equals("allay") && String.valueOf(entity.get("Brain")).contains("liked_player"))
                 // Before 1.9 the game filled a mineshaft's minecart at once, and it had this id until 1.11.
                 || (isFilled(entity) && !id.equals("minecartchest"))
                 || anyEntity(entity.get("Passengers"), inStructure)
@@ -85,9 +87,11 @@ final class EntitySigns {
         return frame.get("Item") instanceof CompoundTag item && idOf(item).equals("elytra");
     }
 
-    private static boolean hasGear(CompoundTag entity) {
-        return hasAny(entity, GEAR)
-                || (entity.get("equipment") instanceof CompoundTag worn && hasAny(worn, List.of("saddle", "body")));
+    /** The game itself saddles a strider for its rider, and dresses and leads a trader's llama. */
+    private static boolean hasGear(CompoundTag entity, String id) {
+        CompoundTag worn = entity.get("equipment") instanceof CompoundTag equipment ? equipment : new CompoundTag();
+        return (!id.equals("strider") && (hasAny(entity, SADDLES) || isSet(worn.get("saddle"))))
+                || (!id.equals("traderllama") && (hasAny(entity, ARMOUR_AND_LEADS) || isSet(worn.get("body"))));
     }
 
     /**

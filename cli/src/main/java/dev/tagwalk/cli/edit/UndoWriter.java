@@ -61,16 +61,22 @@ final class UndoWriter implements Closeable {
     static UndoWriter open(@Nullable Path named, TargetWorld world, String job, List<Step> steps) throws IOException {
         for (Path candidate : named != null ? List.of(named) : foldersBeside(world)) {
             UndoFolder folder = new UndoFolder(candidate);
-            UndoIndex stopped = stoppedRun(folder, world, job);
-            if (stopped != null && !stopped.isEmpty() && covers(folder, stopped, world, steps)) {
-                return new UndoWriter(folder, stopped, world, named != null);
-            } else if (stopped != null && stopped.isEmpty()) {
+            UndoIndex earlier = earlierRun(folder, world, job);
+            if (earlier == null) {
+                continue;
+            }
+            if (earlier.isEmpty()) {
                 return create(candidate, world, job, steps, named != null);
-            } else if (stopped != null && named != null) {
+            }
+            // A kill can also come after the last step, and then there is nothing left to do.
+            if (earlier.finished ? steps.isEmpty() : covers(folder, earlier, world, steps)) {
+                return new UndoWriter(folder, earlier, world, named != null);
+            }
+            if (named != null) {
                 throw Failure.of(
                         named,
-                        "it is of a run that stopped, and lacks some of what this one would change; keep it, and give a"
-                                + " new folder for --undo-dir");
+                        "expected a new or empty folder for --undo-dir, found that of an earlier run, which lacks some of"
+                                + " what this one would change");
             }
         }
         return create(named != null ? named : newFolderBeside(world), world, job, steps, named != null);
@@ -92,10 +98,10 @@ final class UndoWriter implements Closeable {
         }
     }
 
-    /** Fails unless a folder is outside all worlds, and is new, empty or of a stopped run of the same job. */
+    /** Fails unless a folder is outside all worlds, and is new, empty or of an earlier run of the same job. */
     static void requireUsable(Path root, TargetWorld world, String job) throws IOException {
         if (!entries(root).stream().allMatch(RegionFiles::isTemporary)
-                && stoppedRun(new UndoFolder(root), world, job) == null) {
+                && earlierRun(new UndoFolder(root), world, job) == null) {
             throw Failure.of(root, "expected a new or empty folder for --undo-dir, found one with files in it");
         }
         Path existing = root.toAbsolutePath();
@@ -123,7 +129,7 @@ final class UndoWriter implements Closeable {
         }
     }
 
-    private static @Nullable UndoIndex stoppedRun(UndoFolder folder, TargetWorld world, String job) throws IOException {
+    private static @Nullable UndoIndex earlierRun(UndoFolder folder, TargetWorld world, String job) throws IOException {
         if (!Files.isReadable(folder.index())) {
             return null;
         }
@@ -131,7 +137,7 @@ final class UndoWriter implements Closeable {
             UndoIndex index = UndoIndex.read(folder);
             boolean same = index.world != null
                     && index.world.folder().equals(world.folder.toRealPath().toString());
-            return same && !index.finished && index.job.equals(job) ? index : null;
+            return same && index.job.equals(job) ? index : null;
         } catch (Failure damaged) {
             return null;
         }
