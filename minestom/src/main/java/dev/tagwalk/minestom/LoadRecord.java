@@ -1,13 +1,17 @@
 package dev.tagwalk.minestom;
 
 import dev.tagwalk.chunk.Cells;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.WeakHashMap;
 import net.minestom.server.instance.Chunk;
+import net.minestom.server.instance.Section;
+import net.minestom.server.instance.block.Block;
+import net.minestom.server.instance.palette.Palette;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +20,36 @@ import org.jspecify.annotations.Nullable;
  *
  * @param blocks the state id that stood in for each unknown block
  * @param biomes the id that stood in for each unknown biome
- * @param fingerprint {@link SaveSnapshot#fingerprint} of a chunk that was not finished
+ * @param unfinished what the chunk held, if it was not finished
  */
 record LoadRecord(
-        Set<Loss> losses, Map<String, Integer> blocks, Map<String, Integer> biomes, OptionalLong fingerprint) {
-    private static final LoadRecord NONE = new LoadRecord(Set.of(), Map.of(), Map.of(), OptionalLong.empty());
+        Set<Loss> losses,
+        Map<String, Integer> blocks,
+        Map<String, Integer> biomes,
+        @Nullable Content unfinished) {
+    /** Copies of each section's blocks and biomes, in turn. Copying a palette costs far less than hashing its cells. */
+    record Content(List<Palette> palettes, Map<Integer, Block> blockEntities) {
+        static Content of(Chunk chunk, boolean hasBlockEntities) {
+            List<Palette> palettes = new ArrayList<>(2 * chunk.getSections().size());
+            for (Section section : chunk.getSections()) {
+                palettes.add(section.blockPalette().clone());
+                palettes.add(section.biomePalette().clone());
+            }
+            return new Content(palettes, hasBlockEntities ? BlockEntityFinder.find(chunk) : Map.of());
+        }
+
+        boolean matches(SaveSnapshot snapshot) {
+            List<SaveSnapshot.SectionCopy> sections = snapshot.sections();
+            boolean same = palettes.size() == 2 * sections.size() && blockEntities.equals(snapshot.blockEntities());
+            for (int i = 0; same && i < sections.size(); i++) {
+                same = palettes.get(2 * i).compare(sections.get(i).blocks())
+                        && palettes.get(2 * i + 1).compare(sections.get(i).biomes());
+            }
+            return same;
+        }
+    }
+
+    private static final LoadRecord NONE = new LoadRecord(Set.of(), Map.of(), Map.of(), null);
 
     private static final Map<Chunk, LoadRecord> RECORDS = Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -41,10 +70,8 @@ record LoadRecord(
                 biomes.put(loss.detail(), stored.fallbackBiomeId());
             }
         }
-        OptionalLong fingerprint = finished
-                ? OptionalLong.empty()
-                : OptionalLong.of(SaveSnapshot.of(chunk).fingerprint());
-        RECORDS.put(chunk, new LoadRecord(stored.losses, blocks, biomes, fingerprint));
+        Content content = finished ? null : Content.of(chunk, !stored.blockEntities.isEmpty());
+        RECORDS.put(chunk, new LoadRecord(stored.losses, blocks, biomes, content));
     }
 
     private static void noteBlocks(@Nullable Cells cells, MinestomResolver resolver, Map<String, Integer> blocks) {
@@ -76,6 +103,6 @@ record LoadRecord(
 
     /** Returns whether the chunk was unfinished, and has not been edited. */
     boolean isUnfinishedAndUntouched(SaveSnapshot snapshot) {
-        return fingerprint.isPresent() && fingerprint.getAsLong() == snapshot.fingerprint();
+        return unfinished != null && unfinished.matches(snapshot);
     }
 }

@@ -69,28 +69,6 @@ record SaveSnapshot(
                 && sections.stream().allMatch(section -> section.blocks().isEmpty());
     }
 
-    /** Returns a hash that changes with any block, biome or block entity. It may also change if an edit is undone. */
-    long fingerprint() {
-        long hash = blockEntities.hashCode();
-        for (SectionCopy section : sections) {
-            hash = addTo(addTo(hash, section.blocks()), section.biomes());
-        }
-        return hash;
-    }
-
-    private static long addTo(long hash, Palette palette) {
-        if (palette.bitsPerEntry() == 0) {
-            return mix(hash, palette.singleValue());
-        }
-        long[] result = {hash};
-        palette.getAll((_, _, _, id) -> result[0] = mix(result[0], id));
-        return result[0];
-    }
-
-    private static long mix(long hash, int id) {
-        return Long.rotateLeft(hash ^ id, 29) * 0x9E3779B97F4A7C15L;
-    }
-
     boolean hasLight() {
         return sections.stream().anyMatch(section -> section.skyLight().length + section.blockLight().length > 0);
     }
