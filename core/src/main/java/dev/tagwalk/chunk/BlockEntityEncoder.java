@@ -43,6 +43,9 @@ final class BlockEntityEncoder {
     private final RawCompound stored = new RawCompound();
     private final RawCompound given = new RawCompound();
 
+    private final OldSignKeys signs = new OldSignKeys();
+
+    private int dataVersion;
     private int count;
     private int lowestChanged;
 
@@ -77,7 +80,8 @@ final class BlockEntityEncoder {
      * Puts the list into the root if it has changed. Returns the Y of the lowest section in which it did, or {@link
      * Integer#MAX_VALUE}.
      */
-    int put(RawCompound root) {
+    int put(RawCompound root, int dataVersion) {
+        this.dataVersion = dataVersion;
         count = 0;
         lowestChanged = Integer.MAX_VALUE;
         written.clear();
@@ -155,6 +159,9 @@ final class BlockEntityEncoder {
         given.putInt(X, chunk.x << 4 | (place & 15));
         given.putInt(Y, place >> 8);
         given.putInt(Z, chunk.z << 4 | (place >> 4 & 15));
+        if (Math.min(chunk.dataVersion, dataVersion) < DataVersions.TWO_SIDED_SIGNS) {
+            signs.update(given, dataVersion);
+        }
         int keepPacked = stored.find(KEEP_PACKED);
         for (int entry = stored.size() - 1; entry >= 0; entry--) {
             if (entry != keepPacked && given.findNameOf(stored, entry) < 0) {

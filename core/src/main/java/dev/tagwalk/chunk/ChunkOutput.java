@@ -15,15 +15,23 @@ final class ChunkOutput {
 
     /** Returns a name or a string as NBT stores it: its length, and then its modified UTF-8. */
     static byte[] text(String text) {
+        return new ChunkOutput().putText(text).toByteArray();
+    }
+
+    ChunkOutput putText(CharSequence text) {
         long length = TextEncoding.encodedSize(text, true);
         if (length > TextEncoding.MAX_BYTES) {
             throw new IllegalArgumentException(
                     "expected text of at most " + TextEncoding.MAX_BYTES + " bytes, found " + length);
         }
-        byte[] bytes = new byte[Short.BYTES + (int) length];
-        BigEndian.putShort(bytes, 0, (short) length);
-        TextEncoding.encode(text, true, bytes, Short.BYTES);
-        return bytes;
+        int at = reserve(Short.BYTES + (int) length);
+        BigEndian.putShort(bytes, at, (short) length);
+        TextEncoding.encode(text, true, bytes, at + Short.BYTES);
+        return this;
+    }
+
+    byte[] toByteArray() {
+        return Arrays.copyOf(bytes, size);
     }
 
     ChunkOutput clear() {

@@ -16,6 +16,14 @@ final class DataVersions {
     static final int CONTAINERS = 2832;
     /** There is no {@code Level}. */
     static final int ROOT_LAYOUT = 2842;
+    /** 1.18.2 renames the structures that a chunk refers to. */
+    static final int STRUCTURE_NAMES = 2970;
+    /** Signs have {@code front_text}. */
+    static final int TWO_SIDED_SIGNS = 3439;
+    /** Items have {@code count} and {@code components}, and several block entities rename their keys. */
+    static final int COMPONENTS = 3818;
+    /** Text is stored as tags, and no longer as JSON. */
+    static final int TEXT_AS_TAGS = 4290;
     /** Palette entries have {@code id} and {@code properties}. */
     static final int LOWER_CASE_ENTRIES = 5006;
     /** 26.3: the last version known to store 64 cells under {@code biomes}. */

@@ -1,7 +1,6 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.stream.TagType;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -36,7 +35,7 @@ final class PaletteEntry {
         ChunkOutput out = new ChunkOutput();
         this.properties.forEach((key, value) ->
                 out.putHeader(TagType.STRING, ChunkOutput.text(key)).put(ChunkOutput.text(value)));
-        propertiesValue = Arrays.copyOf(out.putEnd().bytes, out.size);
+        propertiesValue = out.putEnd().toByteArray();
     }
 
     boolean hasNameOf(PaletteEntry other) {

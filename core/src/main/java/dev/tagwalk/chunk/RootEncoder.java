@@ -113,7 +113,7 @@ final class RootEncoder {
         for (int i = 0; i < root.size(); i++) {
             versions.noteRootTag(root, i);
         }
-        lowestEdit = Math.min(chunk.lowestChanged(), blockEntities.put(root));
+        lowestEdit = Math.min(chunk.lowestChanged(), blockEntities.put(root, dataVersion));
         heightmaps.put(root, chunk.hasChangedBlocks());
         return root.isModified() || status.isChanged() || sections.hasChangedLight();
     }

@@ -42,16 +42,11 @@ final class TagVersions {
     private static final Names SPAWN_DATA = Names.of("SpawnData");
     private static final Names ONLY_ID = Names.of("entity", "id");
 
-    private static final Names MARKERS =
-            Names.of("count", "components", "front_text", "Count", "Text1", "SkullOwner", "Patterns", "Bees", "levels");
-    /** By marker: the data version that added it, or for those from {@link #FIRST_OLD_MARKER}, that removed it. */
-    private static final int[] MARKER_VERSIONS = {3818, 3818, 3439, 3818, 3439, 3818, 3818, 3818, 4307};
-
-    private static final int FIRST_OLD_MARKER = 3;
-    /** 1.18.2 renames the structures that a chunk refers to. */
-    private static final int STRUCTURE_NAMES = 2970;
-    /** 1.21.5 stores text as tags, and no longer as JSON. */
-    private static final int TEXT_AS_TAGS = 4290;
+    // Markers: keys that only the format before, or only that after, a change has.
+    private static final Names OLD_ITEMS = Names.of("Count", "SkullOwner", "Patterns", "Bees");
+    private static final Names NEW_ITEMS = Names.of("count", "components", "profile", "patterns", "bees");
+    private static final Names OLD_SIGNS = Names.of("Text1");
+    private static final Names NEW_SIGNS = Names.of("front_text");
 
     /** Markers are not looked for in tags that lie deeper. */
     private static final int MAX_DEPTH = 16;
@@ -98,7 +93,7 @@ final class TagVersions {
 
     /** {@code given} says that the host wrote the entry, and that it differs from the stored one. */
     void noteBlockEntityTag(RawCompound entity, int index, boolean given) {
-        if (to <= from || isEmpty(entity, index)) {
+        if (to <= from || isEmpty(entity, index) || OldSignKeys.isRepeat(entity, index)) {
             return;
         }
         NbtCursor cursor = entity.cursorAt(index);
@@ -144,7 +139,8 @@ final class TagVersions {
         }
         cursor.beginCompound();
         while (cursor.hasNext()) {
-            if (cursor.peek() == TagType.COMPOUND && (from < STRUCTURE_NAMES || cursor.select(STARTS) == 0)) {
+            if (cursor.peek() == TagType.COMPOUND
+                    && (from < DataVersions.STRUCTURE_NAMES || cursor.select(STARTS) == 0)) {
                 cursor.beginCompound();
                 if (cursor.hasNext()) {
                     return true;
@@ -167,14 +163,17 @@ final class TagVersions {
     }
 
     private void findMarkers(NbtCursor cursor, boolean named, int depth) {
-        int marker = named ? cursor.select(MARKERS) : -1;
-        if (marker >= 0 && crosses(MARKER_VERSIONS[marker])) {
-            oldMarker |= marker >= FIRST_OLD_MARKER;
-            newMarker |= marker < FIRST_OLD_MARKER;
+        if (named && crosses(DataVersions.COMPONENTS)) {
+            oldMarker |= cursor.select(OLD_ITEMS) >= 0;
+            newMarker |= cursor.select(NEW_ITEMS) >= 0;
+        }
+        if (named && crosses(DataVersions.TWO_SIDED_SIGNS)) {
+            oldMarker |= cursor.select(OLD_SIGNS) >= 0;
+            newMarker |= cursor.select(NEW_SIGNS) >= 0;
         }
         TagType type = cursor.peek();
         if (type == TagType.STRING) {
-            oldMarker |= isJson(cursor.nextString()) && crosses(TEXT_AS_TAGS);
+            oldMarker |= isJson(cursor.nextString()) && crosses(DataVersions.TEXT_AS_TAGS);
         } else if (type == TagType.COMPOUND && depth < MAX_DEPTH) {
             cursor.beginCompound();
             while (cursor.hasNext()) {
@@ -195,7 +194,7 @@ final class TagVersions {
         return from < version && version <= to;
     }
 
-    private static boolean isJson(StringView text) {
+    static boolean isJson(StringView text) {
         return text.length() > 1 && (text.charAt(0) == '"' || (text.charAt(0) == '{' && text.charAt(1) == '"'));
     }
 }

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonParser;
+import dev.tagwalk.Nbt;
 import dev.tagwalk.chunk.ChunkNbt.Compound;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
@@ -221,6 +223,37 @@ class WrittenTagsTest extends WriterFixture {
         writer.setBlock(0, 0, 0, gold);
         assertEquals("minecraft:full", saved().getString("Status"));
         assertEquals("minecraft:full", saved().getString("status"));
+    }
+
+    private void writeSign() {
+        String front = "{messages:['say \\'hi\\' \\\\ \"x\"\\n',{text:'b',bold:1b,extra:['c',{text:'d'}]},'',''],"
+                + "color:'red',has_glowing_text:1b}";
+        Nbt.fromString(front)
+                .write(writer.setBlockEntity(0, 0, 0, "minecraft:sign").name("front_text"));
+    }
+
+    @Test
+    void aNewSignBesideOldTagsHasItsTextUnderTheKeysThatTheUpgradeReads() {
+        edit(chests(2975, entity("chest", 3, "Items", List.of(tags("id", "apple", "Count", (byte) 5)))));
+        writeSign();
+        assertVersion(false, 2975);
+        CompoundBinaryTag sign = saved().getList("block_entities").getCompound(1);
+        assertEquals(
+                "say 'hi' \\ \"x\"\n",
+                JsonParser.parseString(sign.getString("Text1")).getAsString());
+        assertEquals(
+                JsonParser.parseString("{text:'b',bold:true,extra:['c',{text:'d'}]}"),
+                JsonParser.parseString(sign.getString("Text2")));
+        assertEquals("\"\"", sign.getString("Text4"));
+        assertEquals("red", sign.getString("Color"));
+        assertEquals(1, sign.getByte("GlowingText"));
+
+        writer.edit(reloaded());
+        writeSign();
+        assertFalse(writer.hasChanges());
+        writer.removeBlockEntity(3, 0, 0);
+        assertVersion(true, V26_2);
+        assertFalse(saved().getList("block_entities").getCompound(0).contains("Text1"));
     }
 
     private static void writeItems(NbtWriter entity, String countKey) {
