@@ -202,7 +202,10 @@ final class ChunkDraft {
      * margin} sections outside the world.
      */
     SectionEdit edit(int y, int margin) {
-        if (y < Math.max(bottom - margin, Section.MIN_Y) || y >= Math.min(top + margin, Section.MAX_Y + 1)) {
+        if (bottom >= top) {
+            throw new IllegalStateException(
+                    "the chunk stores no blocks; call ChunkReader.setWorldHeight before loading it");
+        } else if (y < Math.max(bottom - margin, Section.MIN_Y) || y >= Math.min(top + margin, Section.MAX_Y + 1)) {
             String hint = heightKnown ? "" : "; if the world is higher, call ChunkReader.setWorldHeight before loading";
             throw new IllegalArgumentException("expected a y from " + Section.BLOCKS_HIGH * bottom + " to "
                     + (Section.BLOCKS_HIGH * top - 1) + ", found one in section " + y + hint);

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.chunk.ChunkWriter;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
@@ -21,12 +22,18 @@ import net.minestom.server.instance.block.Block;
 import net.minestom.server.tag.Tag;
 import net.minestom.server.world.biome.Biome;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** An edit harms nothing that is stored, and neither the game nor a prune undoes it. */
 class KeptEditsTest extends WorldTest {
     private static final CompoundBinaryTag NEW_ITEMS = tags("{Items:[{id:'minecraft:apple',count:5,Slot:0b}]}");
     private static final String OLD_CHEST =
             "{id:'minecraft:chest',x:0,y:0,z:0,Items:[{id:'minecraft:apple',Count:5b,Slot:0b}]}";
+
+    @TempDir
+    Path elsewhere;
 
     private InstanceContainer instance;
     private Chunk chunk;
@@ -109,7 +116,7 @@ class KeptEditsTest extends WorldTest {
         chunk.setTag(Tag.Integer("visits"), 1);
         assertEquals("minecraft:carvers", save().getString("Status"));
 
-        instance.setBlock(0, 40, 0, Block.DIRT);
+        instance.setBlock(0, 0, 0, Block.DIRT);
         assertEquals("minecraft:full", save().getString("Status"));
         chunk.setTag(Tag.Integer("visits"), 2);
         CompoundBinaryTag saved = save();
@@ -123,6 +130,20 @@ class KeptEditsTest extends WorldTest {
         load(Chunks.chunk("Status:'minecraft:carvers'"));
         chunk.setTag(Tag.String("Status"), "minecraft:full");
         assertEquals("minecraft:full", save().getString("Status"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void inAnotherWorldOnlyAnEditedChunkIsFinished(boolean edited) throws IOException {
+        String two = "palette:[{Name:'stone'},{Name:'dirt'}],data:" + Chunks.padded(4096, 4, cell -> cell % 2);
+        load(Chunks.section("block_states:{" + two + "}").putString("Status", "minecraft:carvers"));
+        instance.setBlock(0, 0, 0, edited ? Block.DIRT : Block.STONE);
+        try (TagwalkLoader other = TagwalkLoader.of(elsewhere, Worlds.OVERWORLD)) {
+            other.saveChunk(chunk);
+        }
+        assertEquals(
+                edited ? "minecraft:full" : "minecraft:carvers",
+                Worlds.stored(elsewhere, 0, 0).getString("Status"));
     }
 
     @Test
@@ -168,6 +189,15 @@ class KeptEditsTest extends WorldTest {
 
         instance.setBlock(0, 0, 0, Block.AIR);
         assertEquals(MinecraftServer.DATA_VERSION, save().getInt("DataVersion"));
+    }
+
+    @Test
+    void aNewSignBesideOldTagsSurvivesTheUpgradeAndIsWrittenOnce() throws IOException {
+        load(Chunks.chunk("DataVersion:2975,block_entities:[" + OLD_CHEST + "]"));
+        instance.setBlock(1, 0, 0, Block.OAK_SIGN.withNbt(tags("{front_text:{messages:['Shop','','','']}}")));
+        assertEquals("\"Shop\"", save().getList("block_entities").getCompound(1).getString("Text1"));
+        instance.setWorldAge(9);
+        assertEquals(0, save().getLong("LastUpdate"));
     }
 
     @Test

@@ -53,6 +53,13 @@ class SavingTest extends WorldTest {
     }
 
     private CompoundBinaryTag save() throws IOException {
+        CompoundBinaryTag saved = saveWithADummy();
+        Worlds.assertSameBlocks(chunk, Worlds.anvil(world).loadChunk(0, 0).join());
+        return saved;
+    }
+
+    /** AnvilLoader cannot load a chunk with the id DUMMY, which the game gives to unfinished block entities. */
+    private CompoundBinaryTag saveWithADummy() throws IOException {
         instance.saveChunkToStorage(chunk).join();
         return Worlds.stored(world, 0, 0);
     }
@@ -89,7 +96,7 @@ class SavingTest extends WorldTest {
         instance.setBlock(5, 5, 5, Block.DIRT);
         chunk.setTag(Tag.Integer("added").path("mod"), 7);
         for (int round = 0; round < 2; round++) {
-            CompoundBinaryTag saved = save();
+            CompoundBinaryTag saved = saveWithADummy();
             for (String name : Set.of("structures", "hollow", "block_ticks", "block_entities")) {
                 assertEquals(before.get(name), saved.get(name), name);
             }
@@ -160,7 +167,7 @@ class SavingTest extends WorldTest {
         instance.setBlock(3, 0, 0, Block.STONE.withNbt(tags("{warp:1}")));
         assertEquals(
                 List.of("minecraft:chest", "minecraft:sign", "DUMMY", ""),
-                save().getList("block_entities").stream()
+                saveWithADummy().getList("block_entities").stream()
                         .map(entity -> ((CompoundBinaryTag) entity).getString("id"))
                         .toList());
     }

@@ -213,6 +213,13 @@ final class Worlds {
         return lines;
     }
 
+    static void assertSameBlocks(Chunk expected, Chunk actual) {
+        for (int y = expected.getMinSection(); y < expected.getMaxSection(); y++) {
+            assertSameCells(
+                    expected.getSection(y).blockPalette(), actual.getSection(y).blockPalette(), "section " + y);
+        }
+    }
+
     static void assertSameButForLight(Chunk expected, Chunk actual) {
         expected.lockWriteLock();
         actual.lockWriteLock();
