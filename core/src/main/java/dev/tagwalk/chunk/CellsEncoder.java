@@ -157,7 +157,8 @@ final class CellsEncoder {
             PaletteEntry entry = encoded[slot];
             if (indexes[slot] == NONE) {
                 continue;
-            } else if (entry == null && strings == storedAsStrings) {
+            }
+            if (entry == null && strings == storedAsStrings) {
                 out.put(chunk.bytes(), starts[slot], starts[slot + 1]);
             } else if (strings) {
                 (entry == null ? storedEntry(slot) : entry).writeName(out);

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.chunk.ChunkWriter;
+import dev.tagwalk.testkit.Samples;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -216,6 +217,19 @@ class KeptEditsTest extends WorldTest {
         instance.setWorldAge(10);
         assertEquals(9, save().getLong("LastUpdate"));
         assertEquals(edited, Worlds.contents(world));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"worlds/1.18.2", "worlds/1.21.1", "lit/1.21", "showcase/1.20.5"})
+    void anAutosaveOfARealWorldWithNoEditWritesNothing(String sample) throws IOException {
+        List<Worlds.Position> positions = Worlds.copyRegions(Samples.real(sample + "/region"), Worlds.regions(world));
+        Map<String, String> before = Worlds.contents(Worlds.regions(world));
+        instance = Worlds.instance(loader().build());
+        for (int i = 0; i < positions.size(); i += 1 + positions.size() / 100) {
+            instance.loadChunk(positions.get(i).x(), positions.get(i).z()).join();
+        }
+        instance.saveChunksToStorage().join();
+        assertTrue(before.equals(Worlds.contents(Worlds.regions(world))));
     }
 
     @Test
