@@ -15,23 +15,49 @@ import java.util.TreeMap;
  * @param id the prefix's compression id
  */
 record ChunkStart(int sector, int length, int id) {
+    /** No entry can name a later sector. */
+    private static final int MAX_SECTORS = 1 << 24;
+
     /** The prefix, and as many bytes as tell a compression. */
     private static final int PROBE = Header.PREFIX + 8;
 
     private static final int SECTORS_PER_READ = 16;
-    private static final int MAX_SECTORS = 1 << 24;
 
     /** Minestom's length field counts itself, so it is too large by this much. */
     private static final int EXCESS = 4;
 
     /** Returns all of a file's, by sector. The header plays no part. */
-    @SuppressWarnings("ByteBufferBackingArray") // Our own buffer, of a whole array.
     static NavigableMap<Integer, ChunkStart> findAll(Storage storage) throws IOException {
         NavigableMap<Integer, ChunkStart> found = new TreeMap<>();
-        long size = Math.min(storage.size(), (long) MAX_SECTORS * Header.SECTOR);
-        ByteBuffer piece = ByteBuffer.allocate(SECTORS_PER_READ * Header.SECTOR);
-        for (long position = Header.SIZE; position < size; position += piece.capacity()) {
-            int filled = storage.read(position, piece, 0, Math.clamp(size - position, 0, piece.capacity()));
+        find(storage, Header.SECTORS, MAX_SECTORS, found);
+        return found;
+    }
+
+    /** Returns those in the sectors that no entry of a header claims. */
+    static NavigableMap<Integer, ChunkStart> findInFreeSectors(Storage storage, ByteBuffer header) throws IOException {
+        NavigableMap<Integer, ChunkStart> found = new TreeMap<>();
+        int free = Header.SECTORS;
+        for (int slot : Header.slotsBySector(header)) {
+            long entry = Header.entry(header, slot);
+            find(storage, free, Header.firstSector(entry), found);
+            free = Math.max(free, Header.firstSector(entry) + Header.count(entry));
+        }
+        find(storage, free, MAX_SECTORS, found);
+        return found;
+    }
+
+    /** Adds those from one sector up to another, or up to the end of the file. */
+    @SuppressWarnings("ByteBufferBackingArray") // Our own buffer, of a whole array.
+    private static void find(Storage storage, int from, int to, NavigableMap<Integer, ChunkStart> found)
+            throws IOException {
+        if (from >= to) {
+            return;
+        }
+        long size = storage.size();
+        long end = Math.min(size, (long) to * Header.SECTOR);
+        ByteBuffer piece = ByteBuffer.allocate(Math.min(to - from, SECTORS_PER_READ) * Header.SECTOR);
+        for (long position = (long) from * Header.SECTOR; position < end; position += piece.capacity()) {
+            int filled = storage.read(position, piece, 0, Math.clamp(end - position, 0, piece.capacity()));
             for (int at = 0; at + Header.PREFIX <= filled; at += Header.SECTOR) {
                 int length = piece.getInt(at);
                 int id = piece.get(at + 4) & 0xFF;
@@ -43,7 +69,6 @@ record ChunkStart(int sector, int length, int id) {
                 }
             }
         }
-        return found;
     }
 
     private static boolean opensAs(int id, int length, byte[] bytes, int payload) {

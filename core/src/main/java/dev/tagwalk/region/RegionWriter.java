@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Safe for many threads, which compress in parallel. An interrupt does not stop a save. While open, it holds the
  * world's {@code session.lock}, as the game does.
  *
+ * <p>Unlike the game, it never saves over a terrain chunk that a damaged header {@linkplain UnlistedChunks does not list}.
+ *
  * <p>A sync holds up only the saves to its own region. With more than 256 regions open, the least recently used is
  * flushed and closed.
  *
@@ -48,7 +50,6 @@ public final class RegionWriter implements ChunkSource, Flushable {
 
     private final Path folder;
     private final int maxInline;
-    private final boolean keepUnlisted;
     private final RegionFolder reader;
     private final SessionLock session;
     private final PendingEntries pending = new PendingEntries();
@@ -65,13 +66,6 @@ public final class RegionWriter implements ChunkSource, Flushable {
     private boolean closed;
 
     RegionWriter(Disk disk, Path folder, Durability durability, int maxOpenFiles, int maxInline) throws IOException {
-        this(disk, folder, durability, maxOpenFiles, maxInline, false);
-    }
-
-    private RegionWriter(
-            Disk disk, Path folder, Durability durability, int maxOpenFiles, int maxInline, boolean keepUnlisted)
-            throws IOException {
-        this.keepUnlisted = keepUnlisted;
         this.folder = folder.toAbsolutePath();
         this.maxInline = maxInline;
         Objects.requireNonNull(durability);
@@ -91,15 +85,6 @@ public final class RegionWriter implements ChunkSource, Flushable {
      */
     public static RegionWriter open(Path folder, Durability durability) throws IOException {
         return new RegionWriter(new Disk(), folder, durability, OPEN_FILES, MAX_INLINE);
-    }
-
-    /**
-     * As {@link #open}, for a tool that works on files that may be damaged. The game and an ordinary writer save into
-     * any sectors that the header does not name. This one first searches each region for {@linkplain UnlistedChunks
-     * unlisted chunks}, which takes some milliseconds, and never saves over one.
-     */
-    public static RegionWriter openKeepingUnlisted(Path folder, Durability durability) throws IOException {
-        return new RegionWriter(new Disk(), folder, durability, OPEN_FILES, MAX_INLINE, true);
     }
 
     /** Saves a tree as a chunk, as {@link #put(int, int, byte[], int, int)} would save its bytes. */
@@ -297,7 +282,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
 
     private WritableRegion open(Disk disk, RegionName name, Durability durability) throws IOException {
         requireAnvil(name);
-        return new WritableRegion(disk, folder, name, durability, keepUnlisted, pending);
+        return new WritableRegion(disk, folder, name, durability, pending);
     }
 
     /**

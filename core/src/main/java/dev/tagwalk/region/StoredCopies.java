@@ -42,14 +42,20 @@ final class StoredCopies {
     private long allowance;
 
     /** The buffer should be one for head reads. The verifier throws for a chunk that is not sound. */
-    StoredCopies(Storage storage, Path file, RegionKind kind, ChunkBuffer buffer, ChunkDecoder verifier)
+    StoredCopies(
+            Storage storage,
+            NavigableMap<Integer, ChunkStart> starts,
+            Path file,
+            RegionKind kind,
+            ChunkBuffer buffer,
+            ChunkDecoder verifier)
             throws IOException {
         this.storage = storage;
         this.file = file;
         this.kind = kind;
         this.buffer = buffer;
         this.verifier = verifier;
-        starts = ChunkStart.findAll(storage);
+        this.starts = starts;
         allowance = OVERLAP_ALLOWANCE * storage.size();
     }
 

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
@@ -48,7 +49,10 @@ public final class UnlistedChunks {
         return search(file, RegionKind.TERRAIN, Scope.UNLISTED, _ -> {});
     }
 
-    /** As {@link #find}, but only those whose entry is {@linkplain Entry#ZEROED zeroed}. That takes much less reading. */
+    /**
+     * As {@link #find}, but only those whose entry is {@linkplain Entry#ZEROED zeroed}. It reads only the sectors that no
+     * entry claims.
+     */
     public List<UnlistedChunk> findZeroed(Path file) throws IOException {
         return search(file, RegionKind.TERRAIN, Scope.ZEROED, _ -> {});
     }
@@ -76,8 +80,20 @@ public final class UnlistedChunks {
                 .values());
     }
 
+    /** As {@link #find}, for a writer. If no free sector starts as a chunk does, it reads nothing else. */
+    static List<UnlistedChunk> inFreeSectors(Path file, ByteBuffer header) throws IOException {
+        if (kindOf(file) != RegionKind.TERRAIN) {
+            return List.of();
+        }
+        try (Storage storage = Storage.open(file)) {
+            return ChunkStart.findInFreeSectors(storage, header).isEmpty()
+                    ? List.of()
+                    : new UnlistedChunks().findWith(header, storage, file);
+        }
+    }
+
     /** Takes a file for terrain, unless its folder says otherwise. */
-    static RegionKind kindOf(Path file) {
+    private static RegionKind kindOf(Path file) {
         return Objects.requireNonNullElse(RegionKind.ofFolder(file.resolveSibling("")), RegionKind.TERRAIN);
     }
 
@@ -108,7 +124,9 @@ public final class UnlistedChunks {
         if (wanted.isEmpty()) {
             return new TreeMap<>();
         }
-        StoredCopies copies = new StoredCopies(storage, file, kind, buffer, verifier);
+        NavigableMap<Integer, ChunkStart> starts =
+                scope == Scope.ZEROED ? ChunkStart.findInFreeSectors(storage, header) : ChunkStart.findAll(storage);
+        StoredCopies copies = new StoredCopies(storage, starts, file, kind, buffer, verifier);
         return new Search(file, header, wanted, copies).run(scope == Scope.ALL);
     }
 

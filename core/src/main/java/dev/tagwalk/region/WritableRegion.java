@@ -32,7 +32,6 @@ final class WritableRegion implements Closeable {
     private final Path folder;
     private final RegionName name;
     private final Durability durability;
-    private final boolean keepUnlisted;
     private final PendingEntries pending;
     /** Held for writing while entries change, to keep out the readers in this process. */
     private final StampedLock readers;
@@ -60,19 +59,12 @@ final class WritableRegion implements Closeable {
     /** Why a commit failed. From then on the content of the disk is unknown, so every save is refused. */
     private volatile @Nullable IOException broken;
 
-    WritableRegion(
-            Disk disk,
-            Path folder,
-            RegionName name,
-            Durability durability,
-            boolean keepUnlisted,
-            PendingEntries pending)
+    WritableRegion(Disk disk, Path folder, RegionName name, Durability durability, PendingEntries pending)
             throws IOException {
         this.disk = disk;
         this.folder = folder;
         this.name = name;
         this.durability = durability;
-        this.keepUnlisted = keepUnlisted;
         this.pending = pending;
         readers = RegionLocks.of(name);
         path = folder.resolve(name.with(".mca"));
@@ -126,11 +118,7 @@ final class WritableRegion implements Closeable {
                 sectors.reserve(committedRuns[slot]);
             }
         }
-        if (keepUnlisted) {
-            new UnlistedChunks()
-                    .findAll(path, UnlistedChunks.kindOf(path), _ -> {})
-                    .forEach(chunk -> sectors.reserve(chunk.run()));
-        }
+        UnlistedChunks.inFreeSectors(path, header).forEach(chunk -> sectors.reserve(chunk.run()));
     }
 
     private void writeHeader() throws IOException {

@@ -156,9 +156,9 @@ class ShrinkTest {
     }
 
     @Test
-    void aWriterCanKeepUnlistedChunksBeforeAndAfterAShrink() throws IOException {
+    void aWriterKeepsUnlistedChunksBeforeAndAfterAShrink() throws IOException {
         Path folder = build("live");
-        try (RegionWriter writer = RegionWriter.openKeepingUnlisted(folder, Durability.UNSYNCED)) {
+        try (RegionWriter writer = RegionWriter.open(folder, Durability.UNSYNCED)) {
             for (int z = 1; z < 9; z++) {
                 Chunks.put(writer, 0, z, UnlistedChunksTest.terrain(0, z, 1, 10));
                 if (z == 5) {

@@ -229,7 +229,8 @@ class UnlistedChunksTest {
             @Override
             public void close() {}
         };
-        StoredCopies copies = new StoredCopies(counting, folder, RegionKind.TERRAIN, new ChunkBuffer(), _ -> {});
+        StoredCopies copies = new StoredCopies(
+                counting, ChunkStart.findAll(counting), folder, RegionKind.TERRAIN, new ChunkBuffer(), _ -> {});
         for (ChunkStart start : copies.starts.values()) {
             assertEquals(start.sector() == sectors - 1, copies.inline(start) != null);
         }

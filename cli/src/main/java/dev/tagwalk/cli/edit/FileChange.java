@@ -207,7 +207,7 @@ final class FileChange {
         }
         for (FilePlan.Chunks chunks : plan.regions()) {
             Path folder = WorldPaths.parent(chunks.file());
-            try (RegionWriter writer = RegionWriter.openKeepingUnlisted(folder, Durability.ON_FLUSH)) {
+            try (RegionWriter writer = RegionWriter.open(folder, Durability.ON_FLUSH)) {
                 keepCopy(chunks.file());
                 for (ChunkPosition chunk : chunks.positions()) {
                     keepCopy(folder.resolve("c." + chunk.x() + "." + chunk.z() + ".mcc"));

@@ -214,7 +214,7 @@ final class PlanApplier {
     private void changeChunks(ChangeChunks change) throws IOException {
         RegionAddress region = change.region();
         try (RegionContents written = new RegionContents(region, folder.written(region, Form.CHUNKS));
-                RegionWriter writer = RegionWriter.openKeepingUnlisted(region.folder(), Durability.ON_FLUSH)) {
+                RegionWriter writer = RegionWriter.open(region.folder(), Durability.ON_FLUSH)) {
             for (int slot : change.replaced().stream().toArray()) {
                 writer.putRaw(written.requireRaw(slot));
             }

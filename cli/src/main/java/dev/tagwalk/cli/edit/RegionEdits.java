@@ -77,7 +77,7 @@ final class RegionEdits implements Step.Content<Path> {
             RegionFiles.build(region, folder, this::edit);
         } else {
             RegionFiles.mirror(region, region.folder(), folder);
-            try (RegionWriter writer = RegionWriter.openKeepingUnlisted(folder, Durability.ON_FLUSH)) {
+            try (RegionWriter writer = RegionWriter.open(folder, Durability.ON_FLUSH)) {
                 edit(writer);
             }
         }
