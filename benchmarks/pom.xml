@@ -57,6 +57,21 @@
       <artifactId>lz4-java</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.hollowcube</groupId>
+      <artifactId>polar</artifactId>
+      <version>1.16.0</version>
+    </dependency>
+    <!-- In Polar's signatures, so javac needs it. This is Minestom's version. -->
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil</artifactId>
+      <version>8.5.19</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-buffer</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

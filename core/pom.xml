@@ -42,7 +42,6 @@
     <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-buffer</artifactId>
-      <version>4.1.138.Final</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -38,7 +38,7 @@ public abstract class OnMinestom extends Workload {
     /** {@link AnvilLoader} never syncs, so a save is compared with it under this option. */
     static final UnaryOperator<TagwalkLoader.Builder> UNSYNCED = options -> options.durability(Durability.UNSYNCED);
 
-    private static final Key OVERWORLD = Key.key("overworld");
+    static final Key OVERWORLD = Key.key("overworld");
 
     static {
         MinecraftServer.init();
@@ -58,7 +58,7 @@ public abstract class OnMinestom extends Workload {
         tagwalk = options.apply(TagwalkLoader.builder(world, OVERWORLD)).build();
     }
 
-    private static Instance newInstance() {
+    static InstanceContainer newInstance() {
         return new InstanceContainer(UUID.randomUUID(), DimensionType.OVERWORLD, ChunkLoader.noop());
     }
 

@@ -12,7 +12,8 @@
  *       {@code Select}, {@code Parse} and {@code Write}.
  *   <li>Small documents: {@code Item} and {@code Player} (both on {@code SmallDocument}). {@code Bind} and
  *       {@code WritePlayer} use the records of {@code PlayerData}, which {@code PlayerGetters} fills for the peer.
- *   <li>Minestom: {@code MinestomLoad} and the subclasses of {@code MinestomSaving} (all on {@code OnMinestom}), with the chunks that
+ *   <li>Every other feature, on three inputs: the package {@code features}.
+ *   <li>Minestom: {@code MinestomLoad}, {@code MinestomWorld} and the subclasses of {@code MinestomSaving} (all on {@code OnMinestom}), with the chunks that
  *       {@code MinestomSubset} selects.
  *   <li>{@code AdventureCensus} and {@code AdventureStats} are programs, not JMH benchmarks.
  *       They are the peer's versions of {@code scan} and {@code stats}.

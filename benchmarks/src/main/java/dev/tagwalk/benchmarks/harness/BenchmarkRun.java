@@ -37,8 +37,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 final class BenchmarkRun implements AutoCloseable {
     /** How long a run may spend on extra forks for headline ratios whose error is too large. */
     private static final Duration TIME_FOR_NOISY_RATIOS = Duration.ofMinutes(3);
-    /** No optional fork starts after this time, so that a recording ends within 30 minutes. */
-    private static final Duration TIME_LIMIT = Duration.ofMinutes(27);
+    /** No optional fork starts after this time, so that a recording ends within about 40 minutes. */
+    private static final Duration TIME_LIMIT = Duration.ofMinutes(38);
 
     private static final int QUICK_COLD_FORKS = 2;
 

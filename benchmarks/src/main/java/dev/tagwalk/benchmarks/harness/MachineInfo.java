@@ -59,6 +59,7 @@ final class MachineInfo {
             "adventure-nbt=adventure-nbt",
             "Cloudburst (Allay's fork)=nbt",
             "Minestom=minestom",
+            "Polar=polar",
             "aircompressor (libdeflate)=aircompressor-v3",
             "lz4-java=lz4-java",
             "JMH=jmh-core",

@@ -25,6 +25,8 @@ public final class Ratios {
     private static final PeerBenchmarks SAVE =
             new PeerBenchmarks(List.of("Save.adventure"), List.of("Save.adventureCustomOutput"), OUTPUT);
     private static final PeerBenchmarks ANVIL_LOAD = only("MinestomLoad.anvil");
+    private static final PeerBenchmarks POLAR = new PeerBenchmarks(
+            List.of("MinestomWorld.polar"), List.of("MinestomWorld.polar", "MinestomWorld.polarStream"), "-best");
     private static final PeerBenchmarks ANVIL_SAVE = only("MinestomEdit.anvil");
 
     static final RatioPair DEFLATE = RatioPair.of("deflate", "Deflate a chunk", "Deflate.tagwalk", only("Deflate.jdk"))
@@ -47,6 +49,11 @@ public final class Ratios {
             RatioPair.of("lz4-write", "Compress a chunk as LZ4", "Lz4Write.tagwalk", only("Lz4Write.lz4Java")),
             RatioPair.of("minestom-load-jdk", "Load a chunk in Minestom", "MinestomLoad.tagwalkJdk", ANVIL_LOAD)
                     .headline(),
+            RatioPair.of(
+                    "minestom-polar-jdk",
+                    "Load a whole world in Minestom, against Polar",
+                    "MinestomWorld.tagwalkJdk",
+                    POLAR),
             RatioPair.of("minestom-save-jdk", "Save an edited chunk in Minestom", "MinestomEdit.tagwalkJdk", ANVIL_SAVE)
                     .headline(),
             RatioPair.of(
@@ -181,10 +188,17 @@ public final class Ratios {
 
     /** Returns the ratios of {@code ratios.json}. */
     public static List<Ratio> published() {
+        return Stream.concat(listed(), FeatureTable.ratios()).distinct().toList();
+    }
+
+    private static Stream<Ratio> listed() {
         Stream<Ratio> againstPeers =
                 Stream.concat(NO_FLAG.stream(), NATIVE.stream()).flatMap(RatioPair::ratios);
-        return Stream.concat(againstPeers, Stream.concat(OTHERS.stream(), SYNCS.stream()))
-                .toList();
+        return Stream.concat(againstPeers, Stream.concat(OTHERS.stream(), SYNCS.stream()));
+    }
+
+    static Ratio named(String name) {
+        return listed().filter(ratio -> ratio.name().equals(name)).findFirst().orElseThrow();
     }
 
     public static List<Ratio> all() {

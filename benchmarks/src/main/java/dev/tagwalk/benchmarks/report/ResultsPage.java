@@ -55,6 +55,7 @@ public final class ResultsPage {
         parts.put("setting", markdown(environment()) + skipped());
         parts.put("no flag", markdown(tables.againstPeers(Ratios.NO_FLAG)));
         parts.put("native access", markdown(tables.againstPeers(Ratios.NATIVE)));
+        parts.put("features", markdown(FeatureTable.of(results)));
         parts.put("other ratios", markdown(tables.of(Ratios.OTHERS)));
         parts.put("syncs", markdown(tables.of(Ratios.SYNCS)));
         parts.put("compressions", markdown(compressionTable()));
@@ -244,7 +245,17 @@ public final class ResultsPage {
         minestomRow(table, "Region file after saving", loader -> note("MinestomEdit." + loader + " file"));
         String chunks = note("MinestomLoad.anvil chunks");
         return (chunks.isEmpty() ? "" : "Both loaders get the " + chunks + " chunks that `AnvilLoader` can load.\n\n")
-                + markdown(table);
+                + markdown(table)
+                + polarSize();
+    }
+
+    private String polarSize() {
+        String polar = note("MinestomWorld.polar polar");
+        return polar.isEmpty()
+                ? ""
+                : "\nPolar's file takes " + polar + " bytes for each chunk, and the region files "
+                        + note("MinestomWorld.polar anvil")
+                        + ". Polar leaves out what only the game needs, such as ticks and structures.";
     }
 
     private String note(String name) {

@@ -13,14 +13,14 @@ import java.lang.invoke.VarHandle;
  * one, but a user could write it, so "the peer at its best" is measured with it. Its only check is the array's own
  * bounds check.
  */
-public final class PeerDataInput implements DataInput {
+public sealed class PeerDataInput implements DataInput permits PeerBedrockInput {
     static final VarHandle SHORT = MethodHandles.byteArrayViewVarHandle(short[].class, BIG_ENDIAN);
     static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, BIG_ENDIAN);
     static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, BIG_ENDIAN);
 
     private static final long HIGH_BITS = 0x8080_8080_8080_8080L;
 
-    private final byte[] bytes;
+    final byte[] bytes;
     private int position;
 
     public PeerDataInput(byte[] bytes) {
@@ -28,7 +28,7 @@ public final class PeerDataInput implements DataInput {
     }
 
     /** Moves past {@code count} bytes, and returns where they start. */
-    private int take(int count) {
+    final int take(int count) {
         int start = position;
         position = start + count;
         return start;

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /** The counterpart of {@link PeerDataInput}: a {@link DataOutput} that takes no lock, on an array that is reused. */
-final class PeerDataOutput implements DataOutput {
+public sealed class PeerDataOutput implements DataOutput permits PeerBedrockOutput {
     private static final int INITIAL_CAPACITY = 1 << 12;
     private static final int ASCII_BITS = 7;
     private static final int MAX_TEXT = 0xFFFF;
@@ -16,7 +16,7 @@ final class PeerDataOutput implements DataOutput {
     private int position;
 
     /** Returns a copy of what was written, and starts again. */
-    byte[] finish() {
+    public final byte[] finish() {
         byte[] written = Arrays.copyOf(bytes, position);
         position = 0;
         return written;
