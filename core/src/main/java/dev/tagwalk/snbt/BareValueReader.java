@@ -28,8 +28,6 @@ final class BareValueReader {
     private final SnbtLexer lexer;
     private final SnbtGrammar grammar;
     private final NumberScanner scanner;
-    private final Matcher classicNumber = CLASSIC_NUMBER.matcher("");
-    private final Matcher notFinite = NOT_FINITE.matcher("");
 
     BareValueReader(TextWindow source, SnbtLexer lexer, SnbtGrammar grammar) {
         this.source = source;
@@ -57,14 +55,18 @@ final class BareValueReader {
         if (value != null) {
             return value;
         }
-        // Only ASCII counts, because equalsIgnoreCase also matches the letter U+017F to "s".
-        boolean ascii = word.length() <= "false".length() && word.chars().allMatch(SnbtLexer::isWordChar);
-        boolean isTrue = ascii && word.equalsIgnoreCase("true");
-        return isTrue || (ascii && word.equalsIgnoreCase("false")) ? ByteTag.of(isTrue) : new StringTag(word);
+        boolean isTrue = word.equalsIgnoreCase("true");
+        // Only ASCII counts, and equalsIgnoreCase also matches the letter U+017F to "s".
+        boolean isFalse = word.equalsIgnoreCase("false") && SnbtLexer.isWordChar(word.charAt(3));
+        return isTrue || isFalse ? ByteTag.of(isTrue) : new StringTag(word);
     }
 
-    private @Nullable Tag notFinite(String word) {
-        if (!notFinite.reset(word).matches()) {
+    private static @Nullable Tag notFinite(String word) {
+        if ("NI+-\u221E".indexOf(word.charAt(0)) < 0) {
+            return null;
+        }
+        Matcher notFinite = NOT_FINITE.matcher(word);
+        if (!notFinite.matches()) {
             return null;
         }
         String sign = notFinite.group(1);
@@ -73,7 +75,7 @@ final class BareValueReader {
     }
 
     private @Nullable Tag classicNumber(String word, TagType defaultType) {
-        return classicNumber.reset(word).matches() && scanner.scan(Spacing.NONE) ? scanner.value(defaultType) : null;
+        return CLASSIC_NUMBER.matcher(word).matches() && scanner.scan(Spacing.NONE) ? scanner.value(defaultType) : null;
     }
 
     private Tag readModernNumber(String word, TagType defaultType) {
@@ -133,10 +135,10 @@ final class BareValueReader {
     }
 
     /** Reads an element of an array of bytes, ints or longs. */
-    long readElement(TagType type) {
+    long readElement(TagType type, TagType defaultType) {
         int start = source.position;
         boolean startsLikeNumber = NumberScanner.canStartWith(source.peek());
-        Tag value = read(type.describe() + " or ']'", grammar == SnbtGrammar.CLASSIC ? TagType.INT : type);
+        Tag value = read(type.describe() + " or ']'", defaultType);
         TagType found = value.type();
         boolean fits = switch (grammar) {
             case CLASSIC -> found == type;

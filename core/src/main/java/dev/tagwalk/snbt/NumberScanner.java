@@ -220,6 +220,11 @@ final class NumberScanner {
         return -1L >>> (Long.SIZE - bits(type) + (unsigned ? 0 : 1));
     }
 
+    /** Returns the size of a number in bytes. */
+    static int width(TagType number) {
+        return bits(number) / Byte.SIZE;
+    }
+
     static int bits(TagType type) {
         return switch (type) {
             case BYTE -> Byte.SIZE;

@@ -10,27 +10,42 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One level of the parser's stack: a compound, list or operation that is not closed yet. */
-sealed interface ParserFrame {
-    /** Returns the bracket that ends this. */
-    char closingBracket();
+abstract sealed class ParserFrame {
+    /** The bracket that ends this. */
+    final char closingBracket;
+    /** The frame around this one. */
+    final @Nullable ParserFrame parent;
+
+    ParserFrame(char closingBracket, @Nullable ParserFrame parent) {
+        this.closingBracket = closingBracket;
+        this.parent = parent;
+    }
+
+    /** Returns a frame and those around it, from the outermost. */
+    static List<ParserFrame> stack(@Nullable ParserFrame innermost) {
+        List<ParserFrame> frames = new ArrayList<>();
+        for (ParserFrame frame = innermost; frame != null; frame = frame.parent) {
+            frames.add(frame);
+        }
+        return frames.reversed();
+    }
 
     /** Appends the key or index of the value that is being read to an error's path. */
-    void appendStep(StringBuilder path);
+    abstract void appendStep(StringBuilder path);
 
     /** A compound. */
-    final class CompoundFrame implements ParserFrame {
+    static final class CompoundFrame extends ParserFrame {
         final CompoundTag compound = new CompoundTag();
         /** The key whose value is being read. */
         @Nullable
         String key;
 
-        @Override
-        public char closingBracket() {
-            return '}';
+        CompoundFrame(@Nullable ParserFrame parent) {
+            super('}', parent);
         }
 
         @Override
-        public void appendStep(StringBuilder path) {
+        void appendStep(StringBuilder path) {
             if (key != null) {
                 path.append(path.isEmpty() ? "" : ".").append(PathSyntax.key(key));
             }
@@ -38,16 +53,21 @@ sealed interface ParserFrame {
     }
 
     /** A list. */
-    final class ListFrame implements ParserFrame {
+    static final class ListFrame extends ParserFrame {
         final ListTag list = new ListTag();
+        private boolean hasWrapper;
 
-        @Override
-        public char closingBracket() {
-            return ']';
+        void add(Tag element) {
+            hasWrapper |= isWrapper(element);
+            list.add(element);
+        }
+
+        ListFrame(@Nullable ParserFrame parent) {
+            super(']', parent);
         }
 
         @Override
-        public void appendStep(StringBuilder path) {
+        void appendStep(StringBuilder path) {
             path.append('[').append(list.size()).append(']');
         }
 
@@ -56,7 +76,7 @@ sealed interface ParserFrame {
          * free to mean the wrapper that binary NBT stores for an element of a mixed list.
          */
         ListTag finish() {
-            if (list.stream().noneMatch(ListFrame::isWrapper)) {
+            if (!hasWrapper) {
                 return list;
             }
             List<CompoundTag> stored = new ArrayList<>(list.size());
@@ -72,13 +92,15 @@ sealed interface ParserFrame {
     }
 
     /** The parentheses of {@code bool()} or {@code uuid()}, which give a value of this type. */
-    record OperationFrame(TagType result) implements ParserFrame {
-        @Override
-        public char closingBracket() {
-            return ')';
+    static final class OperationFrame extends ParserFrame {
+        final TagType result;
+
+        OperationFrame(@Nullable ParserFrame parent, TagType result) {
+            super(')', parent);
+            this.result = result;
         }
 
         @Override
-        public void appendStep(StringBuilder path) {}
+        void appendStep(StringBuilder path) {}
     }
 }

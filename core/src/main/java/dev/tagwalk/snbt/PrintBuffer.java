@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds printed text until it goes to the output, and removes the wrappers of mixed lists from it.
@@ -13,7 +14,7 @@ import java.util.List;
  * a compound is a wrapper only at its end, and may learn much later that the list is mixed. So it prints each wrapper
  * in full, and this class removes the braces and the key once both facts are known.
  *
- * <p>At most {@code maxHeld} chars wait for that. A wrapper that is flushed in full still reads back to the same value.
+ * <p>At most {@code maxHeld} bytes wait for that. A wrapper that is flushed in full still reads back to the same value.
  */
 final class PrintBuffer {
     static final int MAX_HELD = 1 << 20;
@@ -23,9 +24,11 @@ final class PrintBuffer {
     /** A printed wrapper. The offsets count from the start of all printed text. The depth is that of its list. */
     private record Wrapper(long start, long valueStart, long end, int depth) {}
 
-    final StringBuilder text = new StringBuilder();
+    final Utf8Builder text;
 
-    private final Appendable out;
+    /** Null if all the text stays in {@link #text}. */
+    private final @Nullable Appendable out;
+
     private final int maxHeld;
     /** Finished wrappers in {@link #text}, in order, whose lists are open and not known to be mixed. */
     private final List<Wrapper> wrappers = new ArrayList<>();
@@ -33,7 +36,8 @@ final class PrintBuffer {
     private int openWrappers;
     private long flushed;
 
-    PrintBuffer(Appendable out, int maxHeld) {
+    PrintBuffer(Utf8Builder text, @Nullable Appendable out, int maxHeld) {
+        this.text = text;
         this.out = out;
         this.maxHeld = maxHeld;
     }
@@ -61,26 +65,26 @@ final class PrintBuffer {
 
     /** Replaces each wrapper of the innermost list with its value. */
     void unwrap(int depth) {
-        List<Wrapper> removed = wrappersAt(depth);
-        if (removed.isEmpty()) {
+        if (wrappers.isEmpty()) {
             return;
         }
-        long base = removed.getFirst().start;
-        String old = text.substring((int) (base - flushed));
-        text.setLength((int) (base - flushed));
-        int copiedTo = 0;
+        List<Wrapper> removed = wrappersAt(depth);
+        int from = removed.isEmpty() ? text.length() : (int) (removed.getFirst().start - flushed);
+        int target = from;
         for (Wrapper wrapper : removed) {
-            text.append(old, copiedTo, (int) (wrapper.start - base));
-            copiedTo = (int) (wrapper.end - base);
-            text.append(old, (int) (wrapper.valueStart - base), copiedTo - 1);
+            target = text.moveDown(from, (int) (wrapper.start - flushed), target);
+            from = (int) (wrapper.end - flushed);
+            target = text.moveDown((int) (wrapper.valueStart - flushed), from - 1, target);
         }
-        text.append(old, copiedTo, old.length());
+        text.truncate(text.moveDown(from, text.length(), target));
         removed.clear();
     }
 
     /** Leaves the wrappers of the innermost list as they are. */
     void keepWrappers(int depth) {
-        wrappersAt(depth).clear();
+        if (!wrappers.isEmpty()) {
+            wrappersAt(depth).clear();
+        }
     }
 
     private List<Wrapper> wrappersAt(int depth) {
@@ -92,19 +96,22 @@ final class PrintBuffer {
     }
 
     void flushIfFull() {
-        if (text.length() >= (openWrappers == 0 && wrappers.isEmpty() ? FLUSH_SIZE : maxHeld)) {
+        if (out != null && text.length() >= (openWrappers == 0 && wrappers.isEmpty() ? FLUSH_SIZE : maxHeld)) {
             flush();
         }
     }
 
     void flush() {
+        if (out == null) {
+            return;
+        }
         try {
-            out.append(text);
+            out.append(text.toString());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         flushed += text.length();
-        text.setLength(0);
+        text.truncate(0);
         wrappers.clear();
     }
 }

@@ -1,5 +1,6 @@
 package dev.tagwalk.snbt;
 
+import dev.tagwalk.internal.concurrent.Pool;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.tree.Tag;
 import java.io.ByteArrayInputStream;
@@ -19,13 +20,13 @@ import java.util.Objects;
  * }
  *
  * <p>Unless told otherwise, reading uses {@link SnbtGrammar#ANY} and {@link Limits#DEFAULT}. Bad text throws
- * {@link SnbtException}. Bytes are UTF-8 or UTF-16, with or without a byte-order mark, and their CRLF reads as LF,
+ * {@link SnbtException}. Bytes are UTF-8, or UTF-16 that starts with a byte-order mark, and their CRLF reads as LF,
  * inside strings too. A {@code String} is read unchanged, except that a leading byte-order mark is skipped. Each of its
  * chars counts as a byte of {@link Limits#maxDocumentBytes()}.
  *
  * <p>Bytes are decoded as they are parsed, so only the tree and the current token are in memory. A lone CR in a string
- * is kept. Any other encoding is an error of kind {@code UNSUPPORTED} that names the cause: UTF-32, gzip, binary NBT,
- * or the first byte that is not UTF-8. {@link Limits#maxDepth()} counts open lists, compounds and operations. Raising
+ * is kept. A byte that is not UTF-8 is an error of kind {@code UNSUPPORTED}.
+ * {@link Limits#maxDepth()} counts open lists, compounds and operations. Raising
  * it cannot overflow the stack.
  *
  * <p>What is printed reads back to an equal tag. To print without a tree, use {@link SnbtPrinter}. All methods are
@@ -39,6 +40,11 @@ public final class Snbt {
      * @param end the index just after its last character
      */
     public record Parsed(Tag tag, int end) {}
+
+    /** Growing a new builder takes about a quarter of the time of printing. */
+    private static final Pool<Utf8Builder> BUILDERS = new Pool<>();
+
+    private static final int MAX_POOLED_BYTES = 1 << 19;
 
     private Snbt() {}
 
@@ -75,7 +81,7 @@ public final class Snbt {
     public static Parsed fromStringAt(String text, int index, SnbtGrammar grammar, Limits limits) {
         TextWindow source = new TextWindow(text, Objects.checkFromToIndex(index, text.length(), text.length()), limits);
         Tag tag = new SnbtParser(source, grammar, limits).readValue();
-        return new Parsed(tag, source.position);
+        return new Parsed(tag, source.stringIndex());
     }
 
     /** Reads the bytes of a text file. */
@@ -129,8 +135,13 @@ public final class Snbt {
     }
 
     private static String print(Tag tag, boolean pretty) {
-        StringBuilder out = new StringBuilder();
-        tag.accept(new SnbtPrinter(new PrintBuffer(out, Integer.MAX_VALUE), pretty));
-        return out.toString();
+        Utf8Builder text = Objects.requireNonNullElseGet(BUILDERS.take(), Utf8Builder::new);
+        tag.accept(new SnbtPrinter(new PrintBuffer(text, null, Integer.MAX_VALUE), pretty));
+        String printed = text.toString();
+        if (text.capacity() <= MAX_POOLED_BYTES) {
+            text.truncate(0);
+            BUILDERS.give(text);
+        }
+        return printed;
     }
 }

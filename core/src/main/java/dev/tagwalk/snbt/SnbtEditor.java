@@ -34,7 +34,7 @@ public final class SnbtEditor {
      */
     public SnbtEditor(byte[] file, SnbtGrammar grammar, Limits limits) {
         root = Snbt.fromSlice(file, grammar, limits);
-        charset = TextFileDecoder.charsetOf(file, file.length);
+        charset = TextFileReader.charsetOf(file);
         text = new String(file, charset);
         rootSpan = new SnbtParser(new TextWindow(text, 0, limits), grammar, limits).readSpans();
     }

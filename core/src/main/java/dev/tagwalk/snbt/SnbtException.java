@@ -16,9 +16,9 @@ public final class SnbtException extends NbtException {
 
     SnbtException(Kind kind, String expected, String found, String path, TextPosition position) {
         super(describe(expected, found, path, position), kind, expected, found, path, -1, null);
-        line = position.line;
-        column = position.column;
-        index = position.index;
+        line = position.line();
+        column = position.column();
+        index = position.index();
     }
 
     /** Returns the line, counted from 1. */
@@ -37,7 +37,7 @@ public final class SnbtException extends NbtException {
     }
 
     private static String describe(String expected, String found, String path, TextPosition position) {
-        return PathSyntax.describe(path, expected, found) + " (at line " + position.line + ", column " + position.column
-                + ")";
+        return PathSyntax.describe(path, expected, found) + " (at line " + position.line() + ", column "
+                + position.column() + ")";
     }
 }

@@ -1,6 +1,8 @@
 package dev.tagwalk.snbt;
 
 import dev.tagwalk.stream.NbtException.Kind;
+import dev.tagwalk.tree.StringTag;
+import java.util.function.IntPredicate;
 
 /** Reads white space, comments, words and quoted strings. */
 final class SnbtLexer {
@@ -12,14 +14,23 @@ final class SnbtLexer {
     }
 
     private static final int INFINITY_SIGN = 0x221E;
+    private static final boolean[] WORD_CHARS = asciiTable(c -> isAsciiLetterOrDigit(c) || "_-.+".indexOf(c) >= 0);
 
     private final TextWindow source;
     private final SnbtGrammar grammar;
-    private final StringBuilder scratch = new StringBuilder();
 
     SnbtLexer(TextWindow source, SnbtGrammar grammar) {
         this.source = source;
         this.grammar = grammar;
+    }
+
+    /** Returns a test's answer for each ASCII char. */
+    static boolean[] asciiTable(IntPredicate test) {
+        boolean[] table = new boolean[0x80];
+        for (int c = 0; c < table.length; c++) {
+            table[c] = test.test(c);
+        }
+        return table;
     }
 
     static boolean isLineBreak(int c) {
@@ -36,7 +47,7 @@ final class SnbtLexer {
 
     /** Returns whether the game allows a character in a word without quotes. */
     static boolean isWordChar(int c) {
-        return isAsciiLetterOrDigit(c) || c == '_' || c == '-' || c == '.' || c == '+';
+        return c >= 0 && c < WORD_CHARS.length && WORD_CHARS[c];
     }
 
     private static boolean isAsciiLetterOrDigit(int c) {
@@ -48,15 +59,33 @@ final class SnbtLexer {
         while (source.peek() == TextWindow.BOM) {
             source.position++;
         }
-        skipSpace(Gap.LINE_BREAK);
+        skipAnySpace(Gap.LINE_BREAK);
     }
 
     /** Skips white space and comments. It may move the window, which makes all earlier indexes invalid. */
     Gap skipSpace() {
-        return skipSpace(Gap.NONE);
+        return isVisibleAscii(source.chars[source.position]) ? Gap.NONE : skipIndent();
     }
 
-    private Gap skipSpace(Gap before) {
+    private static boolean isVisibleAscii(char c) {
+        return c > ' ' && c <= '~';
+    }
+
+    /** Skips the usual white space in one run. */
+    private Gap skipIndent() {
+        char[] chars = source.chars;
+        int at = source.position;
+        boolean lineBreak = false;
+        char c = chars[at];
+        for (; c == ' ' || c == '\n' || c == '\t'; c = chars[++at]) {
+            lineBreak |= c == '\n';
+        }
+        Gap gap = lineBreak ? Gap.LINE_BREAK : at > source.position ? Gap.BLANK : Gap.NONE;
+        source.position = at;
+        return isVisibleAscii(c) && c != '#' && c != '/' ? gap : skipAnySpace(gap);
+    }
+
+    private Gap skipAnySpace(Gap before) {
         Gap gap = before;
         boolean inComment = false;
         for (; ; source.position++) {
@@ -122,23 +151,58 @@ final class SnbtLexer {
         return source.slice(source.position, end);
     }
 
+    /** Reads the bare word at the position. */
+    String readWord(String expected) {
+        char[] chars = source.chars;
+        int start = source.position;
+        int at = start;
+        int hash = 0;
+        char c = chars[at];
+        for (; isWordChar(c); c = chars[++at]) {
+            hash = 31 * hash + c;
+        }
+        boolean complete = at > start && c != 0 && c <= '~';
+        String word = complete ? TextCache.parsed(chars, start, at, hash).value() : peekWord(expected);
+        source.position = start + word.length();
+        return word;
+    }
+
     /** Reads the string whose opening quote is at the position. */
-    String readQuoted() {
-        int quote = source.peek();
-        scratch.setLength(0);
-        int at = source.position + 1;
+    StringTag readQuoted() {
+        char[] chars = source.chars;
+        char quote = chars[source.position];
+        int start = source.position + 1;
+        int at = start;
+        int hash = 0;
+        char c = chars[at];
+        while (c != quote && c != '\\' && c >= ' ') {
+            hash = 31 * hash + c;
+            c = chars[++at];
+        }
+        if (c != quote) {
+            return new StringTag(readRestOfQuoted(at, quote));
+        }
+        source.position = at + 1;
+        return TextCache.parsed(chars, start, at, hash);
+    }
+
+    /** Goes on from an escape, a control character or the end of the window. */
+    private String readRestOfQuoted(int from, int quote) {
+        int start = source.position + 1;
+        StringBuilder out = new StringBuilder(from - start + 64).append(source.chars, start, from - start);
+        int at = from;
         for (int c = source.charAt(at); c != quote; c = source.charAt(at)) {
             if (c == TextWindow.END || (grammar == SnbtGrammar.FTB && isLineBreak(c))) {
                 throw unclosedString(at);
             } else if (c == '\\') {
-                at = readEscape(at, quote);
+                at = readEscape(at, quote, out);
             } else {
-                scratch.append((char) c);
+                out.append((char) c);
                 at++;
             }
         }
         source.position = at + 1;
-        return scratch.toString();
+        return out.toString();
     }
 
     private SnbtException unclosedString(int at) {
@@ -151,7 +215,7 @@ final class SnbtLexer {
     }
 
     /** Appends what the escape at an index stands for, and returns the index after it. */
-    private int readEscape(int start, int quote) {
+    private int readEscape(int start, int quote, StringBuilder out) {
         int letter = grammar.hasModern() ? spaceEnd(start + 1) : start + 1; // From 1.21.5 the game skips blanks here.
         int c = source.charAt(letter);
         String escapeLetters = grammar.hasModern() ? "btnfrs'\"xuUN" : grammar == SnbtGrammar.FTB ? "btnfr\"" : "";
@@ -162,19 +226,19 @@ final class SnbtLexer {
             throw source.malformed(expected, start, letter + 1);
         }
         return switch (c) {
-            case 'x' -> readHexEscape(start, letter + 1, 2);
-            case 'u' -> readHexEscape(start, letter + 1, 4);
-            case 'U' -> readHexEscape(start, letter + 1, 8);
-            case 'N' -> readNamedEscape(start, spaceEnd(letter + 1));
+            case 'x' -> readHexEscape(start, letter + 1, 2, out);
+            case 'u' -> readHexEscape(start, letter + 1, 4, out);
+            case 'U' -> readHexEscape(start, letter + 1, 8, out);
+            case 'N' -> readNamedEscape(start, spaceEnd(letter + 1), out);
             default -> {
                 int control = "btnfrs".indexOf(c);
-                scratch.append(control < 0 ? (char) c : "\b\t\n\f\r ".charAt(control));
+                out.append(control < 0 ? (char) c : "\b\t\n\f\r ".charAt(control));
                 yield letter + 1;
             }
         };
     }
 
-    private int readHexEscape(int start, int first, int digits) {
+    private int readHexEscape(int start, int first, int digits, StringBuilder out) {
         int end = first + digits;
         for (int at = first; at < end; at++) {
             if (!isDigit(source.charAt(at), 16)) {
@@ -185,11 +249,11 @@ final class SnbtLexer {
         if (point > Character.MAX_CODE_POINT) {
             throw source.malformed("a code point up to 10FFFF", start, end);
         }
-        scratch.appendCodePoint((int) point);
+        out.appendCodePoint((int) point);
         return end;
     }
 
-    private int readNamedEscape(int start, int brace) {
+    private int readNamedEscape(int start, int brace, StringBuilder out) {
         String expected = "a Unicode name, as in \\N{SNOWMAN}";
         if (source.charAt(brace) != '{') {
             throw badEscape(expected, start, brace);
@@ -203,7 +267,7 @@ final class SnbtLexer {
             throw badEscape(expected, start, closingBracket);
         }
         try {
-            scratch.appendCodePoint(Character.codePointOf(source.slice(brace + 1, end)));
+            out.appendCodePoint(Character.codePointOf(source.slice(brace + 1, end)));
         } catch (IllegalArgumentException e) {
             throw source.malformed(expected, start, closingBracket + 1);
         }
@@ -225,6 +289,8 @@ final class SnbtLexer {
         String found = source.excerpt(at, end > at ? end : at + Character.charCount(c));
         if (atComment()) {
             found += grammar.hasFtb() ? " (a comment needs a line of its own)" : " (only FTB files have comments)";
+        } else if (c == 0) {
+            found += " (U+0000 NULL; a file must be " + TextFileReader.ENCODINGS + ")";
         } else if (end == at && (c < ' ' || c > '~')) {
             String name = Character.getName(c);
             found += " (U+%04X%s)".formatted(c, name == null ? "" : " " + name);

@@ -8,18 +8,10 @@ import dev.tagwalk.snbt.SnbtLexer.Gap;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;
-import dev.tagwalk.tree.ByteArrayTag;
-import dev.tagwalk.tree.ByteTag;
-import dev.tagwalk.tree.IntArrayTag;
-import dev.tagwalk.tree.LongArrayTag;
-import dev.tagwalk.tree.LongTag;
 import dev.tagwalk.tree.StringTag;
 import dev.tagwalk.tree.Tag;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,18 +22,18 @@ final class SnbtParser {
     /** In FTB's files, an entry with one of these values is absent. */
     private static final Set<String> FTB_ABSENT_WORDS = Set.of("null", "end", "END");
 
-    private static final int INITIAL_ARRAY_BYTES = 32;
-
-    /** Just under the JVM's largest array, and a multiple of every element size. */
-    private static final int MAX_ARRAY_BYTES = Integer.MAX_VALUE - 15;
-
     private final TextWindow source;
     private final SnbtGrammar grammar;
     private final Limits limits;
     private final TreeQuota quota;
     private final SnbtLexer lexer;
-    private final BareValueReader bareValueReader;
-    private final List<ParserFrame> stack = new ArrayList<>();
+    private final PlainNumberReader plainNumber;
+    /** Created on first use. Most texts have no bare value but plain numbers. */
+    private @Nullable BareValueReader bareValueReader;
+    /** The innermost open frame. */
+    private @Nullable ParserFrame top;
+
+    private int depth;
     /** Whether the value just read is a string without quotes. */
     private boolean afterBareString;
 
@@ -57,7 +49,7 @@ final class SnbtParser {
         this.limits = limits;
         quota = new TreeQuota(limits.maxTreeBytes());
         lexer = new SnbtLexer(source, grammar);
-        bareValueReader = new BareValueReader(source, lexer, grammar);
+        plainNumber = new PlainNumberReader(source, grammar);
         source.path = this::path;
     }
 
@@ -80,10 +72,10 @@ final class SnbtParser {
     /** Reads a string's value, and returns where it and all its members stand. */
     TextSpan readSpans() {
         lexer.skipStart();
-        TextSpan root = new TextSpan(null, source.position);
+        TextSpan root = new TextSpan(null, source.stringIndex());
         span = root;
         var _ = readValue();
-        root.end = source.position;
+        root.end = source.stringIndex();
         return root;
     }
 
@@ -91,27 +83,26 @@ final class SnbtParser {
     Tag readValue() {
         lexer.skipStart();
         Tag value = readOrOpen();
-        while (value == null || !stack.isEmpty()) {
-            ParserFrame frame = stack.getLast();
+        for (ParserFrame frame = top; frame != null; frame = top) {
             if (value != null && frame instanceof OperationFrame operation) {
                 value = closeOperation(operation, value);
                 continue;
             }
             if (value != null) {
                 add(frame, value);
-                skipSeparator(frame.closingBracket());
+                skipSeparator(frame.closingBracket);
             }
-            value = frame instanceof OperationFrame || !lexer.take(frame.closingBracket())
+            value = frame instanceof OperationFrame || !lexer.take(frame.closingBracket)
                     ? readMember(frame)
                     : close(frame);
         }
-        return value;
+        return Objects.requireNonNull(value);
     }
 
     private void add(ParserFrame frame, Tag value) {
         if (frame instanceof ListFrame elements) {
             charge(TreeQuota.LIST_ELEMENT);
-            elements.list.add(value);
+            elements.add(value);
         } else if (frame instanceof CompoundFrame entries && entries.key != null) {
             entries.compound.put(entries.key, value);
             entries.key = null;
@@ -119,31 +110,41 @@ final class SnbtParser {
     }
 
     private Tag close(ParserFrame frame) {
-        stack.removeLast();
-        afterBareString = false;
+        pop(frame);
         return frame instanceof CompoundFrame entries ? entries.compound : ((ListFrame) frame).finish();
+    }
+
+    private void pop(ParserFrame frame) {
+        top = frame.parent;
+        depth--;
+        afterBareString = false;
     }
 
     /** Moves from the end of a member to the next one, or to the closing bracket. */
     private void skipSeparator(char closingBracket) {
-        int end = source.position;
+        source.discardConsumed();
+        int end = source.stringIndex();
         Gap gap = lexer.skipSpace();
         if (span != null) {
             span.end = end;
-            span.comma = source.peek() == ',' ? source.position : TextSpan.NO_COMMA;
+            span.comma = source.peek() == ',' ? source.stringIndex() : TextSpan.NO_COMMA;
             span = span.parent;
         }
         if (lexer.take(',')) {
             lexer.skipSpace();
-            return;
+        } else if (source.peek() != closingBracket) {
+            checkMissingComma(gap, closingBracket);
         }
+    }
+
+    private void checkMissingComma(Gap gap, char closingBracket) {
         boolean commaIsOptional = switch (grammar) {
             case FTB -> true;
             // In [hello world], missing quotes are more likely than a missing comma, so it is an error.
             case ANY -> gap == Gap.LINE_BREAK || (gap == Gap.BLANK && !afterBareString);
             case MODERN, CLASSIC -> false;
         };
-        if (source.peek() != closingBracket && (!commaIsOptional || source.peek() == TextWindow.END)) {
+        if (!commaIsOptional || source.peek() == TextWindow.END) {
             throw lexer.unexpected("',' or '" + closingBracket + "'");
         }
     }
@@ -151,7 +152,7 @@ final class SnbtParser {
     /** Reads the next entry or element. Returns null if that opened a frame, or if it is an absent FTB entry. */
     private @Nullable Tag readMember(ParserFrame frame) {
         if (span != null && !(frame instanceof OperationFrame)) {
-            span = new TextSpan(span, source.position);
+            span = new TextSpan(span, source.stringIndex());
         }
         if (frame instanceof CompoundFrame entries) {
             String key = readKey();
@@ -163,7 +164,7 @@ final class SnbtParser {
             lexer.skipSpace();
             if (span != null) {
                 span.key = key;
-                span.valueStart = source.position;
+                span.valueStart = source.stringIndex();
             }
             if (atFtbAbsentWord()) {
                 source.position = lexer.wordEnd(source.position);
@@ -178,13 +179,7 @@ final class SnbtParser {
 
     private String readKey() {
         int start = source.position;
-        String key;
-        if (SnbtLexer.isQuote(source.peek())) {
-            key = lexer.readQuoted();
-        } else {
-            key = lexer.peekWord("a key or '}'");
-            source.position += key.length();
-        }
+        String key = SnbtLexer.isQuote(source.peek()) ? lexer.readQuoted().value() : lexer.readWord("a key or '}'");
         if (key.isEmpty() && !grammar.hasFtb()) {
             throw source.malformed("a key that is not empty", start, source.position);
         }
@@ -204,39 +199,59 @@ final class SnbtParser {
         int c = source.peek();
         if (c == '{') {
             checkElementType(TagType.COMPOUND, start, start + 1);
-            return open(new CompoundFrame(), start, TreeQuota.COMPOUND);
+            return open(new CompoundFrame(top), start, TreeQuota.COMPOUND);
         } else if (c == '[') {
             return readArrayOrOpenList(start);
-        } else if (atFtbAbsentWord()) {
+        } else if (SnbtLexer.isQuote(c)) {
+            StringTag text = lexer.readQuoted();
+            return accept(text, TagType.STRING, start, TreeQuota.ofString(text.value()));
+        } else if (model == null && plainNumber.scan(TagType.INT)) {
+            return acceptNumber(plainNumber.take(), plainNumber.type, start);
+        }
+        return readBareOrOpenOperation(start);
+    }
+
+    private @Nullable Tag readBareOrOpenOperation(int start) {
+        if (atFtbAbsentWord()) {
             throw lexer.unexpected("a value (only a compound's entry can be absent)");
         }
-        Tag value = SnbtLexer.isQuote(c) ? new StringTag(lexer.readQuoted()) : readBare();
-        if (value instanceof StringTag(String word) && !SnbtLexer.isQuote(c)) {
-            if (grammar.hasModern() && source.charAt(lexer.spaceEnd(source.position)) == '(') {
-                return openOperation(word, start);
-            }
-            afterBareString = true;
+        TagType wanted = modelType();
+        Tag value =
+                wanted.isNumber() ? bareValues().readAs(wanted) : bareValues().read("a value", TagType.INT);
+        if (!(value instanceof StringTag(String word))) {
+            return acceptNumber(value, value.type(), start);
+        } else if (grammar.hasModern() && source.charAt(lexer.spaceEnd(source.position)) == '(') {
+            return openOperation(word, start);
         }
-        checkElementType(value.type(), start, source.position);
-        charge(
-                value instanceof StringTag(String text)
-                        ? TreeQuota.ofString(text)
-                        : TreeQuota.NUMBER + width(value.type()));
+        afterBareString = true;
+        return accept(value, TagType.STRING, start, TreeQuota.ofString(word));
+    }
+
+    private BareValueReader bareValues() {
+        if (bareValueReader == null) {
+            bareValueReader = new BareValueReader(source, lexer, grammar);
+        }
+        return bareValueReader;
+    }
+
+    private Tag acceptNumber(Tag value, TagType type, int start) {
+        return accept(value, type, start, TreeQuota.NUMBER + NumberScanner.width(type));
+    }
+
+    /** Checks a string or number that ends at the position, and returns it. */
+    private Tag accept(Tag value, TagType type, int start, long cost) {
+        checkElementType(type, start, source.position);
+        charge(cost);
         return value;
     }
 
-    private Tag readBare() {
-        TagType wanted = modelType();
-        return wanted.isNumber() ? bareValueReader.readAs(wanted) : bareValueReader.read("a value", TagType.INT);
-    }
-
     private TagType modelType() {
-        return model == null ? TagType.END : ModelTypes.typeAt(model, stack);
+        return model == null ? TagType.END : ModelTypes.typeAt(model, ParserFrame.stack(top));
     }
 
     /** Before 1.21.5, the elements of a list have one type. */
     private void checkElementType(TagType type, int from, int to) {
-        if (!grammar.hasModern() && !stack.isEmpty() && stack.getLast() instanceof ListFrame elements) {
+        if (!grammar.hasModern() && top instanceof ListFrame elements) {
             TagType first =
                     elements.list.isEmpty() ? type : elements.list.getFirst().type();
             if (first != type) {
@@ -247,12 +262,13 @@ final class SnbtParser {
 
     /** Pushes a frame, and moves past its opening bracket. Always returns null, since no value is complete. */
     private @Nullable Tag open(ParserFrame frame, int bracket, int cost) {
-        if (stack.size() == limits.maxDepth()) {
+        if (depth == limits.maxDepth()) {
             String expected = "at most " + limits.maxDepth() + " nested lists and compounds (Limits.maxDepth)";
             throw source.error(Kind.LIMIT, expected, "more", bracket);
         }
         charge(cost);
-        stack.add(frame);
+        top = frame;
+        depth++;
         source.position = bracket + 1;
         lexer.skipSpace();
         return null;
@@ -269,7 +285,7 @@ final class SnbtParser {
                 return readArray(ModelTypes.elementOf(modelType()));
             }
             checkElementType(TagType.LIST, start, start + 1);
-            return open(new ListFrame(), start, TreeQuota.LIST);
+            return open(new ListFrame(top), start, TreeQuota.LIST);
         }
         TagType element = switch (grammar.hasFtb() ? Character.toUpperCase(c) : c) {
             case 'B' -> TagType.BYTE;
@@ -277,60 +293,40 @@ final class SnbtParser {
             case 'L' -> TagType.LONG;
             default -> throw source.malformed("an array's type: B, I or L", letter, letter + 1);
         };
-        checkElementType(toArray(element, ByteBuffer.allocate(0)).type(), start, semicolon + 1);
+        checkElementType(ArrayBuilder.typeOf(element), start, semicolon + 1);
         source.position = semicolon + 1;
         return readArray(element);
     }
 
     private Tag readArray(TagType element) {
         charge(TreeQuota.ARRAY);
-        ByteBuffer elements = ByteBuffer.allocate(INITIAL_ARRAY_BYTES);
+        ArrayBuilder elements = new ArrayBuilder(element);
+        int width = NumberScanner.width(element);
+        TagType defaultType = grammar == SnbtGrammar.CLASSIC ? TagType.INT : element;
         lexer.skipSpace();
         while (!lexer.take(']')) {
-            charge(width(element));
-            if (!elements.hasRemaining()) {
-                elements = grown(elements);
+            charge(width);
+            if (!elements.makeRoom()) {
+                throw source.error(Kind.LIMIT, "an array under 2 GiB", "a longer one", source.position);
             }
             if (span != null) {
-                span = new TextSpan(span, source.position);
+                span = new TextSpan(span, source.stringIndex());
             }
-            long value = bareValueReader.readElement(element);
-            switch (element) {
-                case BYTE -> elements.put((byte) value);
-                case INT -> elements.putInt((int) value);
-                default -> elements.putLong(value);
+            if (plainNumber.scan(defaultType) && plainNumber.type == element) {
+                elements.add(plainNumber.value);
+                source.position = plainNumber.end;
+            } else {
+                elements.add(bareValues().readElement(element, defaultType));
             }
             skipSeparator(']');
+            if (span == null && source.peek() != ']') {
+                int affordable = (int) Math.min(elements.room(), quota.remaining() / width);
+                charge((long) width * plainNumber.readElements(elements, affordable));
+                source.discardConsumed();
+                lexer.skipSpace();
+            }
         }
-        return toArray(element, elements.flip());
-    }
-
-    private ByteBuffer grown(ByteBuffer full) {
-        int capacity = (int) Math.min(2L * full.capacity(), MAX_ARRAY_BYTES);
-        if (capacity == full.capacity()) {
-            throw source.error(Kind.LIMIT, "an array under 2 GiB", "a longer one", source.position);
-        }
-        return ByteBuffer.allocate(capacity).put(full.flip());
-    }
-
-    private static Tag toArray(TagType element, ByteBuffer elements) {
-        int length = elements.remaining() / width(element);
-        if (element == TagType.BYTE) {
-            byte[] values = new byte[length];
-            elements.get(values);
-            return new ByteArrayTag(values);
-        } else if (element == TagType.INT) {
-            int[] values = new int[length];
-            elements.asIntBuffer().get(values);
-            return new IntArrayTag(values);
-        }
-        long[] values = new long[length];
-        elements.asLongBuffer().get(values);
-        return new LongArrayTag(values);
-    }
-
-    private static int width(TagType number) {
-        return NumberScanner.bits(number) / Byte.SIZE;
+        return elements.build();
     }
 
     private @Nullable Tag openOperation(String name, int start) {
@@ -339,11 +335,13 @@ final class SnbtParser {
             case "uuid" -> TagType.INT_ARRAY;
             default -> throw source.malformed("the operation bool or uuid", start, source.position);
         };
-        return open(new OperationFrame(result), lexer.spaceEnd(source.position), 0);
+        return open(new OperationFrame(top, result), lexer.spaceEnd(source.position), 0);
     }
 
     private Tag closeOperation(OperationFrame operation, Tag argument) {
-        Tag value = operation.result() == TagType.BYTE ? toBoolean(argument) : toUuid(argument);
+        Tag value = operation.result == TagType.BYTE
+                ? Operations.bool(argument, source)
+                : Operations.uuid(argument, source);
         lexer.skipSpace();
         if (lexer.take(',')) {
             lexer.skipSpace();
@@ -351,37 +349,8 @@ final class SnbtParser {
         if (!lexer.take(')')) {
             throw lexer.unexpected("')'");
         }
-        stack.removeLast();
-        afterBareString = false;
+        pop(operation);
         return value;
-    }
-
-    private Tag toBoolean(Tag argument) {
-        if (!argument.type().isNumber()) {
-            throw badArgument("a number or boolean in bool()", argument);
-        }
-        // The game looks only at the low byte, after cutting off any fraction.
-        int whole = argument instanceof LongTag(long value) ? (int) value : (int) BareValueReader.toDouble(argument);
-        return ByteTag.of((byte) whole != 0);
-    }
-
-    private Tag toUuid(Tag argument) {
-        try {
-            UUID uuid = UUID.fromString(argument instanceof StringTag(String text) ? text : "");
-            ByteBuffer bits = ByteBuffer.allocate(2 * Long.BYTES);
-            bits.putLong(uuid.getMostSignificantBits()).putLong(uuid.getLeastSignificantBits());
-            return toArray(TagType.INT, bits.flip());
-        } catch (IllegalArgumentException e) {
-            throw badArgument("a UUID in uuid()", argument);
-        }
-    }
-
-    /** Returns an error whose position is the argument's last character. */
-    private SnbtException badArgument(String expected, Tag argument) {
-        String found = argument instanceof StringTag(String text)
-                ? TextWindow.excerpt(text)
-                : argument.type().describe();
-        return source.error(Kind.MALFORMED, expected, found, source.position - 1);
     }
 
     private void charge(long cost) {
@@ -392,7 +361,7 @@ final class SnbtParser {
 
     private String path() {
         StringBuilder path = new StringBuilder();
-        stack.forEach(frame -> frame.appendStep(path));
+        ParserFrame.stack(top).forEach(frame -> frame.appendStep(path));
         return path.toString();
     }
 }

@@ -4,8 +4,7 @@ import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.NbtVisitor;
 import dev.tagwalk.stream.StringView;
 import dev.tagwalk.stream.TagType;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Binary NBT stores each element of a mixed list in a wrapper, {@code {"":1}}. Wrappers are not printed, with
  * two exceptions. One that the game would not have written, as in {@code [{"":1},{"":2}]} or {@code [{"":{a:1}}]},
- * stays so that the text converts back to the same bytes. One also stays if more than about a million chars pass
+ * stays so that the text converts back to the same bytes. One also stays if more than about a megabyte of text passes
  * before it has ended and its list is known to be mixed. The methods of {@link Snbt} have no such bound.
  *
  * <p>A printer belongs to one thread at a time.
@@ -34,8 +33,11 @@ public final class SnbtPrinter implements NbtVisitor {
     /** An open list, array or compound. */
     private static final class Level {
         final boolean compound;
-        /** How many elements share a line; 0 if all stay on the line of the brackets. */
+        /** How many elements share a line, a power of two; 0 if all stay on the line of the brackets. */
         final int perLine;
+
+        @Nullable
+        Level parent;
 
         long count;
         /** In a compound that is an element of a list: where it starts. Otherwise -1. */
@@ -54,10 +56,15 @@ public final class SnbtPrinter implements NbtVisitor {
         }
     }
 
+    private static final int MAX_RUN = 128;
+
     private final PrintBuffer buffer;
-    private final StringBuilder text;
+    private final Utf8Builder text;
     private final boolean pretty;
-    private final Deque<Level> levels = new ArrayDeque<>();
+    /** The innermost open level. */
+    private @Nullable Level top;
+
+    private int depth;
     private int indent;
     private String keyColor = "";
     private String stringColor = "";
@@ -71,12 +78,12 @@ public final class SnbtPrinter implements NbtVisitor {
 
     /** Returns a printer that puts each value on one line, with no spaces. The output is neither flushed nor closed. */
     public static SnbtPrinter compact(Appendable out) {
-        return new SnbtPrinter(new PrintBuffer(out, PrintBuffer.MAX_HELD), false);
+        return new SnbtPrinter(new PrintBuffer(new Utf8Builder(), out, PrintBuffer.MAX_HELD), false);
     }
 
     /** Returns a printer that gives each entry a line, and indents. The output is neither flushed nor closed. */
     public static SnbtPrinter pretty(Appendable out) {
-        return new SnbtPrinter(new PrintBuffer(out, PrintBuffer.MAX_HELD), true);
+        return new SnbtPrinter(new PrintBuffer(new Utf8Builder(), out, PrintBuffer.MAX_HELD), true);
     }
 
     /**
@@ -108,17 +115,17 @@ public final class SnbtPrinter implements NbtVisitor {
     public Step visitCompound() {
         beginValue(TagType.COMPOUND);
         Level level = new Level(true, 1);
-        if (!levels.isEmpty() && !levels.element().compound) {
+        if (top != null && !top.compound) {
             level.start = buffer.offset();
         }
-        levels.push(level);
-        text.append('{');
+        push(level);
+        text.appendAscii('{');
         return Step.CONTINUE;
     }
 
     @Override
     public Step visitName(StringView name) {
-        Level level = levels.element();
+        Level level = Objects.requireNonNull(top);
         String key = name.toString();
         boolean wrapper = level.count == 0 && level.start >= 0 && key.isEmpty();
         if (wrapper) {
@@ -132,9 +139,12 @@ public final class SnbtPrinter implements NbtVisitor {
             beginMember(level);
         }
         beginColor(keyColor);
-        StringQuoting.appendKey(text, key);
+        TextCache.print(text, key, true);
         endColor(keyColor);
-        text.append(pretty ? ": " : ":");
+        text.appendAscii(':');
+        if (pretty) {
+            text.appendAscii(' ');
+        }
         if (wrapper) {
             level.valueStart = buffer.offset();
             buffer.openWrapper();
@@ -144,21 +154,21 @@ public final class SnbtPrinter implements NbtVisitor {
 
     @Override
     public Step visitCompoundEnd() {
-        Level level = levels.pop();
+        Level level = pop();
         TagType unwrapped = TagType.COMPOUND;
         if (level.valueStart < 0) {
             close(level, '}');
         } else {
-            text.append('}');
+            text.appendAscii('}');
             unwrapped = level.type == null ? unwrapped : level.type;
             if (unwrapped == TagType.COMPOUND) {
                 buffer.cancelWrapper();
             } else {
-                buffer.closeWrapper(level.start, level.valueStart, levels.size());
+                buffer.closeWrapper(level.start, level.valueStart, depth);
             }
         }
         if (level.start >= 0) {
-            unwrapIfMixed(levels.element(), unwrapped);
+            unwrapIfMixed(Objects.requireNonNull(top), unwrapped);
         }
         return endValue();
     }
@@ -171,22 +181,22 @@ public final class SnbtPrinter implements NbtVisitor {
         list.type = list.type == null ? type : list.type;
         list.mixed |= list.type != type;
         if (list.mixed) {
-            buffer.unwrap(levels.size());
+            buffer.unwrap(depth);
         }
     }
 
     @Override
     public Step visitList(TagType elementType, int size) {
         beginValue(TagType.LIST);
-        levels.push(sequenceLevel(elementType, size));
-        text.append('[');
+        push(sequenceLevel(elementType, size));
+        text.appendAscii('[');
         return Step.CONTINUE;
     }
 
     @Override
     public Step visitListEnd() {
-        buffer.keepWrappers(levels.size());
-        close(levels.pop(), ']');
+        buffer.keepWrappers(depth);
+        close(pop(), ']');
         return endValue();
     }
 
@@ -200,15 +210,18 @@ public final class SnbtPrinter implements NbtVisitor {
         };
         char letter = element.name().charAt(0);
         Level level = sequenceLevel(element, value.length());
-        text.append('[').append(letter).append(pretty && level.perLine == 0 && value.length() > 0 ? "; " : ";");
-        for (int i = 0; i < value.length(); i++) {
-            long number = value.get(i);
+        text.appendAscii('[').appendAscii(letter).appendAscii(';');
+        if (pretty && level.perLine == 0 && value.length() > 0) {
+            text.appendAscii(' ');
+        }
+        // A run is printed in one go: a line, or one number if each has its own colour codes.
+        int run = !numberColor.isEmpty() ? 1 : pretty && level.perLine > 0 ? level.perLine : MAX_RUN;
+        for (int from = 0, length = value.length(); from < length; from = (int) level.count) {
             beginMember(level);
-            beginColor(numberColor).append(number);
-            if (element != TagType.INT) {
-                text.append(letter);
-            }
+            int to = from + Math.min(run, length - from);
+            beginColor(numberColor).appendElements(value, from, to, element == TagType.INT ? '\0' : letter, pretty);
             endColor(numberColor);
+            level.count = to;
         }
         close(level, ']');
         return endValue();
@@ -216,37 +229,37 @@ public final class SnbtPrinter implements NbtVisitor {
 
     @Override
     public Step visitByte(byte value) {
-        beginNumber(TagType.BYTE).append(value).append('b');
+        beginNumber(TagType.BYTE).appendInteger(value).appendAscii('b');
         return endNumber();
     }
 
     @Override
     public Step visitShort(short value) {
-        beginNumber(TagType.SHORT).append(value).append('s');
+        beginNumber(TagType.SHORT).appendInteger(value).appendAscii('s');
         return endNumber();
     }
 
     @Override
     public Step visitInt(int value) {
-        beginNumber(TagType.INT).append(value);
+        beginNumber(TagType.INT).appendInteger(value);
         return endNumber();
     }
 
     @Override
     public Step visitLong(long value) {
-        beginNumber(TagType.LONG).append(value).append('L');
+        beginNumber(TagType.LONG).appendInteger(value).appendAscii('L');
         return endNumber();
     }
 
     @Override
     public Step visitFloat(float value) {
-        beginNumber(TagType.FLOAT).append(value).append('f');
+        beginNumber(TagType.FLOAT).appendFloat(value).appendAscii('f');
         return endNumber();
     }
 
     @Override
     public Step visitDouble(double value) {
-        beginNumber(TagType.DOUBLE).append(value).append('d');
+        beginNumber(TagType.DOUBLE).appendDouble(value).appendAscii('d');
         return endNumber();
     }
 
@@ -254,9 +267,22 @@ public final class SnbtPrinter implements NbtVisitor {
     public Step visitString(StringView value) {
         String decoded = value.toString(); // Invalid text throws here, before a colour is turned on.
         beginValue(TagType.STRING);
-        StringQuoting.appendQuoted(beginColor(stringColor), decoded);
+        TextCache.print(beginColor(stringColor), decoded, false);
         endColor(stringColor);
         return endValue();
+    }
+
+    private void push(Level level) {
+        level.parent = top;
+        top = level;
+        depth++;
+    }
+
+    private Level pop() {
+        Level level = Objects.requireNonNull(top);
+        top = level.parent;
+        depth--;
+        return level;
     }
 
     private static Level sequenceLevel(TagType elementType, int size) {
@@ -269,7 +295,7 @@ public final class SnbtPrinter implements NbtVisitor {
         return new Level(false, elementType.isNumber() && size <= perLine ? 0 : perLine);
     }
 
-    private StringBuilder beginNumber(TagType type) {
+    private Utf8Builder beginNumber(TagType type) {
         beginValue(type);
         return beginColor(numberColor);
     }
@@ -280,7 +306,7 @@ public final class SnbtPrinter implements NbtVisitor {
     }
 
     private void beginValue(TagType type) {
-        Level level = levels.peek();
+        Level level = top;
         if (level == null) {
             return;
         }
@@ -292,7 +318,7 @@ public final class SnbtPrinter implements NbtVisitor {
     }
 
     private Step endValue() {
-        if (levels.isEmpty()) {
+        if (top == null) {
             buffer.flush();
         } else {
             buffer.flushIfFull();
@@ -304,14 +330,16 @@ public final class SnbtPrinter implements NbtVisitor {
     private void beginMember(Level level) {
         buffer.flushIfFull();
         if (level.count > 0) {
-            text.append(',');
+            text.appendAscii(',');
         } else if (level.perLine > 0) {
             indent++;
         }
-        if (level.perLine > 0 && level.count % level.perLine == 0) {
-            newLine();
-        } else if (pretty && level.count > 0) {
-            text.append(' ');
+        if (pretty) {
+            if (level.perLine > 0 && (level.count & (level.perLine - 1)) == 0) {
+                newLine();
+            } else if (level.count > 0) {
+                text.appendAscii(' ');
+            }
         }
         level.count++;
     }
@@ -321,17 +349,17 @@ public final class SnbtPrinter implements NbtVisitor {
             indent--;
             newLine();
         }
-        text.append(bracket);
+        text.appendAscii(bracket);
     }
 
     private void newLine() {
         if (pretty) {
-            text.append('\n').repeat(' ', 2 * indent);
+            text.appendLineBreak(2 * indent);
         }
     }
 
-    private StringBuilder beginColor(String color) {
-        return color.isEmpty() ? text : text.append("\033[").append(color).append('m');
+    private Utf8Builder beginColor(String color) {
+        return color.isEmpty() ? text : text.append("\033[").append(color).appendAscii('m');
     }
 
     private void endColor(String color) {

@@ -7,44 +7,55 @@ import dev.tagwalk.internal.text.ControlCharacters;
  * safe on a terminal and is valid UTF-8.
  */
 final class StringQuoting {
+    private static final boolean[] WORD_CHARS = SnbtLexer.asciiTable(SnbtLexer::isWordChar);
+    /** The chars that need no escape and have no say in the kind of quote. */
+    private static final boolean[] PLAIN_CHARS =
+            SnbtLexer.asciiTable(c -> c >= ' ' && c <= '~' && c != '\\' && !SnbtLexer.isQuote(c));
+
     private StringQuoting() {}
 
-    static void appendKey(StringBuilder out, String key) {
-        if (isBare(key)) {
-            out.append(key);
-        } else {
+    static void appendKey(Utf8Builder out, String key) {
+        if (key.isEmpty() || looksLikeValue(key) || !out.appendIfAllowed(key, WORD_CHARS)) {
             appendQuoted(out, key);
         }
     }
 
-    private static boolean isBare(String key) {
-        int length = key.length();
-        if (length == 0 || SnbtLexer.isDigit(key.charAt(0), 10) || key.charAt(0) == '+' || key.charAt(0) == '-') {
-            return false;
-        }
-        for (int i = 0; i < length; i++) {
-            if (!SnbtLexer.isWordChar(key.charAt(i))) {
-                return false;
-            }
-        }
-        return !key.equalsIgnoreCase("true") && !key.equalsIgnoreCase("false");
+    private static boolean looksLikeValue(String key) {
+        char first = key.charAt(0);
+        return switch (first) {
+            case 't', 'T' -> key.equalsIgnoreCase("true");
+            case 'f', 'F' -> key.equalsIgnoreCase("false");
+            default -> first <= '9' && first != '.';
+        };
     }
 
-    static void appendQuoted(StringBuilder out, String text) {
+    static void appendQuoted(Utf8Builder out, String text) {
+        int start = out.length();
+        if (out.appendAscii('"').appendIfAllowed(text, PLAIN_CHARS)) {
+            out.appendAscii('"');
+        } else {
+            out.truncate(start);
+            appendEscaped(out, text);
+        }
+    }
+
+    private static void appendEscaped(Utf8Builder out, String text) {
         char quote = quoteFor(text);
-        out.append(quote);
+        out.appendAscii(quote);
         for (int i = 0, length = text.length(); i < length; ) {
             int c = text.codePointAt(i);
             i += Character.charCount(c);
             if (c == quote || c == '\\') {
-                out.append('\\').append((char) c);
-            } else if ((c >= ' ' && c <= '~') || !ControlCharacters.isUnsafe(c)) {
+                out.appendAscii('\\').appendAscii((char) c);
+            } else if (c >= ' ' && c <= '~') {
+                out.appendAscii((char) c);
+            } else if (!ControlCharacters.isUnsafe(c)) {
                 out.appendCodePoint(c);
             } else {
                 appendEscape(out, (char) c);
             }
         }
-        out.append(quote);
+        out.appendAscii(quote);
     }
 
     /** Picks the kind of quote that differs from the first quote in the text. */
@@ -57,12 +68,14 @@ final class StringQuoting {
         return '"';
     }
 
-    private static void appendEscape(StringBuilder out, char c) {
+    private static void appendEscape(Utf8Builder out, char c) {
         int named = "\b\t\n\f\r".indexOf(c);
         if (named >= 0) {
-            out.append('\\').append("btnfr".charAt(named));
+            out.appendAscii('\\').appendAscii("btnfr".charAt(named));
         } else {
-            ControlCharacters.appendSnbtCode(out, c);
+            StringBuilder code = new StringBuilder();
+            ControlCharacters.appendSnbtCode(code, c);
+            out.append(code.toString());
         }
     }
 }

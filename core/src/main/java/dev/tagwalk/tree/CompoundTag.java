@@ -41,6 +41,8 @@ public final class CompoundTag implements Tag {
     StoredForm storedForm;
 
     private int size;
+    /** The {@link #bitOf} each key that was ever added. A key whose bit is clear needs no search. */
+    private int keyBits;
     /** A {@code HashMap} keeps colliding strings in a tree, so lookups stay logarithmic even for hostile keys. */
     private @Nullable Map<String, Integer> index;
 
@@ -316,7 +318,9 @@ public final class CompoundTag implements Tag {
     }
 
     int slotOf(String key) {
-        Objects.requireNonNull(key);
+        if ((keyBits & bitOf(key)) == 0) {
+            return -1;
+        }
         if (index != null) {
             return index.getOrDefault(key, -1);
         }
@@ -336,6 +340,7 @@ public final class CompoundTag implements Tag {
         if (index != null) {
             index.put(key, slots);
         }
+        keyBits |= bitOf(key);
         keys[slots] = key;
         values[slots++] = value;
         size++;
@@ -357,6 +362,10 @@ public final class CompoundTag implements Tag {
                 index.put(Objects.requireNonNull(keys[slot]), slot);
             }
         }
+    }
+
+    private static int bitOf(String key) {
+        return 1 << key.hashCode();
     }
 
     private void closeGaps() {

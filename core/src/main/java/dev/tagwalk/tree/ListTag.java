@@ -219,6 +219,14 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
     }
 
     @Override
+    public boolean add(Tag element) {
+        append(Objects.requireNonNull(element));
+        storedForm = null;
+        modCount++;
+        return true;
+    }
+
+    @Override
     public void add(int index, Tag element) {
         Objects.requireNonNull(element);
         openGap(index, 1);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a tree in its stored form, as a cursor would read its bytes. */
 final class TreeReader implements NbtReader {
     /** An open list or compound. The outermost level is a made-up compound whose one entry is the root. */
-    private abstract static class Level {
+    abstract static class Level {
         final @Nullable Level parent;
         /** The index of the next element or slot. */
         int index;
@@ -26,11 +26,15 @@ final class TreeReader implements NbtReader {
             this.parent = parent;
         }
 
+        StringView nameView() {
+            return name instanceof StringView view ? view : StringView.of(String.valueOf(name));
+        }
+
         /** Moves to the next value and returns it as {@link StoredForm#values} would hold it, or null at the end. */
         abstract @Nullable Object next();
     }
 
-    private static final class CompoundLevel extends Level {
+    static final class CompoundLevel extends Level {
         private final CompoundTag compound;
 
         CompoundLevel(@Nullable Level parent, CompoundTag compound) {
@@ -53,11 +57,11 @@ final class TreeReader implements NbtReader {
         }
     }
 
-    private static final class ListLevel extends Level {
+    static final class ListLevel extends Level {
         final TagType elementType;
         private final ListTag list;
 
-        ListLevel(Level parent, ListTag list) {
+        ListLevel(@Nullable Level parent, ListTag list) {
             super(parent);
             this.list = list;
             elementType = list.elementType();
@@ -124,7 +128,7 @@ final class TreeReader implements NbtReader {
         if (!hasNext()) {
             throw unexpected("an entry");
         }
-        return level.name instanceof StringView view ? view : StringView.of(String.valueOf(level.name));
+        return level.nameView();
     }
 
     @Override

@@ -1,67 +1,66 @@
 package dev.tagwalk.tree;
 
+import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.NbtVisitor;
 import dev.tagwalk.stream.NbtVisitor.Step;
+import dev.tagwalk.stream.StringView;
+import dev.tagwalk.tree.TreeReader.CompoundLevel;
+import dev.tagwalk.tree.TreeReader.Level;
+import dev.tagwalk.tree.TreeReader.ListLevel;
+import org.jspecify.annotations.Nullable;
 
 /** Sends a tree to a visitor. */
 final class TreeVisitorDriver {
-    private TreeVisitorDriver() {}
+    private final NbtVisitor visitor;
+    /** The innermost open list or compound. */
+    private @Nullable Level level;
+
+    private TreeVisitorDriver(NbtVisitor visitor) {
+        this.visitor = visitor;
+    }
 
     /** Returns false if the visitor stopped. */
     static boolean run(Tag root, NbtVisitor visitor) {
-        TreeReader reader = new TreeReader(root);
-        do {
-            Step step;
-            if (reader.hasNext()) {
-                step = visitName(reader, visitor);
-                if (step == Step.SKIP) {
-                    reader.skip();
-                } else if (step == Step.CONTINUE) {
-                    step = visitValue(reader, visitor);
-                }
+        Step step = visitor.visitRoot(StringView.of(""));
+        return step == Step.CONTINUE ? new TreeVisitorDriver(visitor).walk(root) : step == Step.SKIP;
+    }
+
+    private boolean walk(Tag root) {
+        Step step = visitValue(root);
+        for (Level open = level; open != null && step != Step.STOP; open = level) {
+            Object value = open.next();
+            if (value == null) {
+                level = open.parent;
+                step = open instanceof ListLevel ? visitor.visitListEnd() : visitor.visitCompoundEnd();
             } else {
-                step = reader.inList() ? visitor.visitListEnd() : visitor.visitCompoundEnd();
-                reader.close();
+                step = open instanceof ListLevel ? Step.CONTINUE : visitor.visitName(open.nameView());
+                step = step == Step.CONTINUE ? visitValue(value) : step;
             }
-            if (step == Step.STOP) {
-                return false;
-            }
-        } while (!reader.isOutside());
-        return true;
-    }
-
-    private static Step visitName(TreeReader reader, NbtVisitor visitor) {
-        if (reader.isOutside()) {
-            return visitor.visitRoot(reader.name());
         }
-        return reader.inList() ? Step.CONTINUE : visitor.visitName(reader.name());
+        return step != Step.STOP;
     }
 
-    private static Step visitValue(TreeReader reader, NbtVisitor visitor) {
-        return switch (reader.peek()) {
-            case BYTE -> visitor.visitByte(reader.nextByte());
-            case SHORT -> visitor.visitShort(reader.nextShort());
-            case INT -> visitor.visitInt(reader.nextInt());
-            case LONG -> visitor.visitLong(reader.nextLong());
-            case FLOAT -> visitor.visitFloat(reader.nextFloat());
-            case DOUBLE -> visitor.visitDouble(reader.nextDouble());
-            case STRING -> visitor.visitString(reader.nextString());
-            case BYTE_ARRAY, INT_ARRAY, LONG_ARRAY -> visitor.visitArray(reader.nextArray());
-            case LIST -> {
-                int size = reader.beginList();
-                yield opened(reader, visitor.visitList(reader.elementType(), size));
-            }
-            case COMPOUND -> {
-                reader.beginCompound();
-                yield opened(reader, visitor.visitCompound());
-            }
-            case END -> throw new AssertionError("a tree holds no End tag");
+    private Step visitValue(Object value) {
+        return switch (value) {
+            case StringTag tag -> visitor.visitString(StringView.of(tag.value()));
+            case CompoundTag tag -> open(new CompoundLevel(level, tag), visitor.visitCompound());
+            case IntTag tag -> visitor.visitInt(tag.value());
+            case ByteTag tag -> visitor.visitByte(tag.value());
+            case ShortTag tag -> visitor.visitShort(tag.value());
+            case ListTag tag -> open(new ListLevel(level, tag), visitor.visitList(tag.elementType(), tag.size));
+            case DoubleTag tag -> visitor.visitDouble(tag.value());
+            case FloatTag tag -> visitor.visitFloat(tag.value());
+            case LongTag tag -> visitor.visitLong(tag.value());
+            case ByteArrayTag tag -> visitor.visitArray(ArrayView.of(tag.value()));
+            case IntArrayTag tag -> visitor.visitArray(ArrayView.of(tag.value()));
+            case LongArrayTag tag -> visitor.visitArray(ArrayView.of(tag.value()));
+            default -> visitor.visitString((StringView) value);
         };
     }
 
-    private static Step opened(TreeReader reader, Step step) {
-        if (step == Step.SKIP) {
-            reader.close();
+    private Step open(Level inner, Step step) {
+        if (step == Step.CONTINUE) {
+            level = inner;
         }
         return step;
     }

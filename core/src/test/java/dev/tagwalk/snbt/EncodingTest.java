@@ -35,7 +35,7 @@ class EncodingTest {
     void readsSavedFilesLikeCleanOnes() {
         CompoundTag expected = new CompoundTag().putString("a", "é\n🏹").putInt("b", 1);
         for (Charset charset : READ) {
-            for (String mark : MARKS) {
+            for (String mark : charset.equals(UTF_8) ? MARKS : List.of("\uFEFF")) {
                 for (String lead : List.of("", "\n", "\t", "# 中\n")) {
                     for (String lineEnd : List.of("\n", "\r\n")) {
                         String text = mark + (lead + "{a: 'é\n🏹'\nb: 1}\n").replace("\n", lineEnd);
@@ -50,8 +50,8 @@ class EncodingTest {
     @Test
     void joinsWhatStraddlesTwoReads() {
         for (Charset charset : READ) {
-            for (int padding = 8180; padding < 8196; padding++) {
-                byte[] bytes = (" ".repeat(padding) + "'\r\n🏹\r\r\n\r'").getBytes(charset);
+            for (int padding = 240; padding < 520; padding++) {
+                byte[] bytes = ("\uFEFF" + " ".repeat(padding) + "'\r\n🏹\r\r\n\r'").getBytes(charset);
                 assertEquals(new StringTag("\n🏹\r\n\r"), Snbt.fromSlice(bytes));
             }
         }
@@ -70,20 +70,22 @@ class EncodingTest {
     }
 
     @Test
-    void namesOtherFormats() {
-        for (String mark : MARKS) {
-            assertRefused(Kind.UNSUPPORTED, "UTF-32", (mark + "{}").getBytes(UTF_32LE));
-            assertRefused(Kind.UNSUPPORTED, "UTF-32", (mark + "{}").getBytes(UTF_32BE));
+    void refusesOtherEncodingsAndFormats() {
+        for (String text : List.of("{}", "1", "'a'", "word", "# a\n[]")) {
+            for (Charset charset : List.of(UTF_16LE, UTF_16BE, UTF_32LE, UTF_32BE)) {
+                assertRefused(Kind.MALFORMED, "UTF-16 with a byte-order mark", text.getBytes(charset));
+            }
         }
-        assertRefused(Kind.UNSUPPORTED, "gzip", HexFormat.of().parseHex("1f8b0800"));
-        assertRefused(Kind.UNSUPPORTED, "binary NBT", HexFormat.of().parseHex("0a000000"));
-        assertRefused(Kind.UNSUPPORTED, "binary NBT", HexFormat.of().parseHex("0a00016100"));
+        assertRefused(Kind.MALFORMED, "UTF-8", "\uFEFF{}".getBytes(UTF_32LE));
+        assertRefused(Kind.MALFORMED, "UTF-8", "\uFEFF{}".getBytes(UTF_32BE));
+        assertRefused(Kind.UNSUPPORTED, "byte 0x8B", HexFormat.of().parseHex("1f8b0800"));
+        assertRefused(Kind.MALFORMED, "U+0000", HexFormat.of().parseHex("0a000000"));
     }
 
     @Test
     void refusesBrokenCharacters() {
         assertRefused(Kind.TRUNCATED, "UTF-8", Arrays.copyOf("'€'".getBytes(UTF_8), 3));
-        assertRefused(Kind.TRUNCATED, "UTF-16LE", Arrays.copyOf("{} ".getBytes(UTF_16LE), 5));
-        assertRefused(Kind.MALFORMED, "surrogate", HexFormat.of().parseHex("0027dc000027"));
+        assertRefused(Kind.TRUNCATED, "UTF-16LE", Arrays.copyOf("\uFEFF{} ".getBytes(UTF_16LE), 7));
+        assertRefused(Kind.MALFORMED, "surrogate", HexFormat.of().parseHex("feff0027dc000027"));
     }
 }

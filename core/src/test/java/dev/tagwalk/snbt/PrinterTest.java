@@ -147,7 +147,7 @@ class PrinterTest {
             assertEquals(compact, streamed(binary(tag)));
 
             StringBuilder hurried = new StringBuilder();
-            tag.accept(new SnbtPrinter(new PrintBuffer(hurried, seed % 40), seed % 3 == 0));
+            tag.accept(new SnbtPrinter(new PrintBuffer(new Utf8Builder(), hurried, seed % 40), seed % 3 == 0));
             assertEquals(compact, Snbt.toCompactString(Snbt.fromString(hurried.toString())));
         }
     }

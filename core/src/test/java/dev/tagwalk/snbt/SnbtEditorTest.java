@@ -67,7 +67,7 @@ class SnbtEditorTest {
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void theEncodingStays(String name) {
         Charset charset = Charset.forName(name);
-        for (String text : List.of("\uFEFF# \u00E9\r\n{a: null s: \"\u2603\" n: 1}", "{s: \"\u2603\" n: 1}")) {
+        for (String text : List.of("\uFEFF# \u00E9\r\n{a: null s: \"\u2603\" n: 1}", "\uFEFF{s: \"\u2603\" n: 1}")) {
             assertArrayEquals(
                     text.replace("1", "9").getBytes(charset),
                     edit(text.getBytes(charset), SnbtGrammar.FTB, "n", false));

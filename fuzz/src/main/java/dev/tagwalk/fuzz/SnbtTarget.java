@@ -30,7 +30,9 @@ final class SnbtTarget implements FuzzTarget {
     /** Wrapping a mixed list's elements may double a depth, and what is parsed must fit a default writer. */
     private static final Limits LIMITS = Limits.DEFAULT.withMaxDepth(255);
 
-    private static final int DECODER_BUFFER = 8192;
+    /** The index at which the first piece ends, of a UTF-16 file and of a string. */
+    private static final int[] PIECE_ENDS = {256, 1024};
+
     private static final Pattern BLANK_AFTER_BYTE = Pattern.compile("[bB]\\p{javaWhitespace}+[01]");
 
     private static final List<String> SPELLINGS = List.of(
@@ -47,7 +49,7 @@ final class SnbtTarget implements FuzzTarget {
         List<byte[]> seeds = new ArrayList<>();
         SPELLINGS.forEach(text -> seeds.add(text.getBytes(UTF_8)));
         seeds.add(SPELLINGS.get(3).getBytes(UTF_16));
-        seeds.add(SPELLINGS.get(4).getBytes(UTF_16LE));
+        seeds.add(("\uFEFF" + SPELLINGS.get(4)).getBytes(UTF_16LE));
         Random random = new Random(2);
         for (int i = 0; i < 16; i++) {
             Tag tag = SeedTrees.any(random, 3);
@@ -90,8 +92,9 @@ final class SnbtTarget implements FuzzTarget {
      * inside it.
      */
     private static void checkFile(String text) {
-        String padded =
-                " ".repeat(Math.floorMod(text.hashCode(), 16) == 0 ? DECODER_BUFFER - text.length() / 2 : 1) + text;
+        int choice = Math.floorMod(text.hashCode(), 8);
+        int padding = choice < PIECE_ENDS.length ? PIECE_ENDS[choice] - text.length() / 2 : 1;
+        String padded = " ".repeat(Math.max(padding, 1)) + text;
         byte[] file = padded.replace("\n", "\r\n").getBytes(UTF_16);
         agree(
                 "a string and a file",

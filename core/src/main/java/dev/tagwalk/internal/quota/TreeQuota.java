@@ -36,6 +36,11 @@ public final class TreeQuota {
         return spent <= limit;
     }
 
+    /** Returns how much can still be spent. */
+    public long remaining() {
+        return limit - spent;
+    }
+
     /** Returns what an error says was expected. */
     public String describeLimit() {
         return "a tree of at most " + limit + " bytes (Limits.maxTreeBytes)";
