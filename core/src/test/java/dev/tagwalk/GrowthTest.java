@@ -42,7 +42,7 @@ class GrowthTest {
             list.add(new IntTag(i));
             assertEquals(TagType.INT, list.elementType());
         }
-        list.addAll(0, list);
+        list.addAll(0, List.copyOf(list));
         assertTrue(list.removeIf(tag -> ((IntTag) tag).value() % 2 == 0));
         assertEquals(List.of(size, 1, size - 1), List.of(list.size(), list.getInt(0), list.getInt(size - 1)));
         assertTrue(list.retainAll(Set.of(new IntTag(3))));
