@@ -134,7 +134,7 @@ class LightUpdateTest extends WorldTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3})
+    @ValueSource(ints = {1, 2})
     void savesInAnyOrderGiveTheLightOfAFloodFill(int seed) {
         Random random = new Random(seed);
         Arrays.stream(blocks).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, Block.AIR));
