@@ -308,6 +308,7 @@ public abstract class Features<R extends Record> extends Workload {
             case String text -> TagStringIO.tagStringIO().asCompound(text);
             case Encoded encoded -> encoded.decode();
             case ByteBuf buffer -> new Encoded(Encoding.JAVA_NETWORK, ByteBufUtil.getBytes(buffer)).decode();
+            case CompoundBinaryTag tree -> tree;
             case Record value -> Nbt.toBytes((R) value, codec);
             default -> result;
         };
