@@ -127,7 +127,7 @@ final class RegionFiles {
 
     /** Returns whether two files have the same bytes, or are both missing. */
     static boolean same(Path one, Path other) throws IOException {
-        return Files.exists(one) && Files.exists(other)
+        return (Files.exists(one) && Files.exists(other))
                 ? Files.mismatch(one, other) < 0
                 : Files.notExists(one) && Files.notExists(other);
     }
