@@ -1,7 +1,6 @@
 package dev.tagwalk.snbt;
 
 import dev.tagwalk.stream.NbtException.Kind;
-import dev.tagwalk.tree.StringTag;
 import java.util.function.IntPredicate;
 
 /** Reads white space, comments, words and quoted strings. */
@@ -120,6 +119,16 @@ final class SnbtLexer {
 
     /** Looks ahead: returns the first index from this one that is not in a bare word. */
     int wordEnd(int index) {
+        char[] chars = source.chars;
+        int at = index;
+        char c = chars[at];
+        while (isWordChar(c)) {
+            c = chars[++at];
+        }
+        return c != 0 && c <= '~' ? at : anyWordEnd(at);
+    }
+
+    private int anyWordEnd(int index) {
         int at = index;
         for (int c = source.codePointAt(at); isWordChar(c) || isFtbLetter(c); c = source.codePointAt(at)) {
             at += Character.charCount(c);
@@ -142,6 +151,20 @@ final class SnbtLexer {
         return found;
     }
 
+    /** Consumes a separator and the space after it, and returns true, if the window has it at the position. */
+    boolean takeWithSpace(char separator) {
+        char[] chars = source.chars;
+        int at = source.position;
+        if (chars[at] != separator) {
+            return false;
+        }
+        source.position = at + 1;
+        if (!isVisibleAscii(chars[at + 1])) {
+            var _ = skipIndent();
+        }
+        return true;
+    }
+
     /** Returns the bare word at the position, without moving. */
     String peekWord(String expected) {
         int end = wordEnd(source.position);
@@ -151,39 +174,21 @@ final class SnbtLexer {
         return source.slice(source.position, end);
     }
 
-    /** Reads the bare word at the position. */
-    String readWord(String expected) {
-        char[] chars = source.chars;
-        int start = source.position;
-        int at = start;
-        int hash = 0;
-        char c = chars[at];
-        for (; isWordChar(c); c = chars[++at]) {
-            hash = 31 * hash + c;
-        }
-        boolean complete = at > start && c != 0 && c <= '~';
-        String word = complete ? TextCache.parsed(chars, start, at, hash).value() : peekWord(expected);
-        source.position = start + word.length();
-        return word;
-    }
-
     /** Reads the string whose opening quote is at the position. */
-    StringTag readQuoted() {
+    String readQuoted() {
         char[] chars = source.chars;
         char quote = chars[source.position];
         int start = source.position + 1;
         int at = start;
-        int hash = 0;
         char c = chars[at];
         while (c != quote && c != '\\' && c >= ' ') {
-            hash = 31 * hash + c;
             c = chars[++at];
         }
         if (c != quote) {
-            return new StringTag(readRestOfQuoted(at, quote));
+            return readRestOfQuoted(at, quote);
         }
         source.position = at + 1;
-        return TextCache.parsed(chars, start, at, hash);
+        return source.slice(start, at);
     }
 
     /** Goes on from an escape, a control character or the end of the window. */

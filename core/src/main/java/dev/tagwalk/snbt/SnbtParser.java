@@ -123,6 +123,12 @@ final class SnbtParser {
     /** Moves from the end of a member to the next one, or to the closing bracket. */
     private void skipSeparator(char closingBracket) {
         source.discardConsumed();
+        if (span != null || !lexer.takeWithSpace(',')) {
+            skipAnySeparator(closingBracket);
+        }
+    }
+
+    private void skipAnySeparator(char closingBracket) {
         int end = source.stringIndex();
         Gap gap = lexer.skipSpace();
         if (span != null) {
@@ -157,11 +163,9 @@ final class SnbtParser {
         if (frame instanceof CompoundFrame entries) {
             String key = readKey();
             entries.key = key;
-            lexer.skipSpace();
-            if (!lexer.take(':') && !(grammar.hasFtb() && lexer.take('='))) {
-                throw lexer.unexpected("':'");
+            if (!lexer.takeWithSpace(':')) {
+                skipAnyColon();
             }
-            lexer.skipSpace();
             if (span != null) {
                 span.key = key;
                 span.valueStart = source.stringIndex();
@@ -177,9 +181,23 @@ final class SnbtParser {
         return readOrOpen();
     }
 
+    private void skipAnyColon() {
+        lexer.skipSpace();
+        if (!lexer.take(':') && !(grammar.hasFtb() && lexer.take('='))) {
+            throw lexer.unexpected("':'");
+        }
+        lexer.skipSpace();
+    }
+
     private String readKey() {
         int start = source.position;
-        String key = SnbtLexer.isQuote(source.peek()) ? lexer.readQuoted().value() : lexer.readWord("a key or '}'");
+        String key;
+        if (SnbtLexer.isQuote(source.peek())) {
+            key = lexer.readQuoted();
+        } else {
+            key = lexer.peekWord("a key or '}'");
+            source.position += key.length();
+        }
         if (key.isEmpty() && !grammar.hasFtb()) {
             throw source.malformed("a key that is not empty", start, source.position);
         }
@@ -203,8 +221,8 @@ final class SnbtParser {
         } else if (c == '[') {
             return readArrayOrOpenList(start);
         } else if (SnbtLexer.isQuote(c)) {
-            StringTag text = lexer.readQuoted();
-            return accept(text, TagType.STRING, start, TreeQuota.ofString(text.value()));
+            String text = lexer.readQuoted();
+            return accept(new StringTag(text), TagType.STRING, start, TreeQuota.ofString(text));
         } else if (model == null && plainNumber.scan(TagType.INT)) {
             return acceptNumber(plainNumber.take(), plainNumber.type, start);
         }

@@ -139,7 +139,7 @@ public final class SnbtPrinter implements NbtVisitor {
             beginMember(level);
         }
         beginColor(keyColor);
-        TextCache.print(text, key, true);
+        QuotedTextCache.print(text, key, true);
         endColor(keyColor);
         text.appendAscii(':');
         if (pretty) {
@@ -267,7 +267,7 @@ public final class SnbtPrinter implements NbtVisitor {
     public Step visitString(StringView value) {
         String decoded = value.toString(); // Invalid text throws here, before a colour is turned on.
         beginValue(TagType.STRING);
-        TextCache.print(beginColor(stringColor), decoded, false);
+        QuotedTextCache.print(beginColor(stringColor), decoded, false);
         endColor(stringColor);
         return endValue();
     }

@@ -28,7 +28,7 @@
  * <h2>Printing</h2>
  *
  * <p>A tree or a cursor calls {@code SnbtPrinter}, which is a visitor. {@code StringQuoting} quotes its keys and
- * strings. {@code PrintBuffer} collects the text in a {@code Utf8Builder}, removes the wrappers of mixed lists, and writes to the output.
+ * strings, through {@code QuotedTextCache}. {@code PrintBuffer} collects the text in a {@code Utf8Builder}, removes the wrappers of mixed lists, and writes to the output.
  */
 @NullMarked
 package dev.tagwalk.snbt;

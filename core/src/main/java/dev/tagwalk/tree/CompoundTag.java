@@ -41,8 +41,6 @@ public final class CompoundTag implements Tag {
     StoredForm storedForm;
 
     private int size;
-    /** The {@link #bitOf} each key that was ever added. A key whose bit is clear needs no search. */
-    private int keyBits;
     /** A {@code HashMap} keeps colliding strings in a tree, so lookups stay logarithmic even for hostile keys. */
     private @Nullable Map<String, Integer> index;
 
@@ -318,9 +316,7 @@ public final class CompoundTag implements Tag {
     }
 
     int slotOf(String key) {
-        if ((keyBits & bitOf(key)) == 0) {
-            return -1;
-        }
+        Objects.requireNonNull(key);
         if (index != null) {
             return index.getOrDefault(key, -1);
         }
@@ -340,7 +336,6 @@ public final class CompoundTag implements Tag {
         if (index != null) {
             index.put(key, slots);
         }
-        keyBits |= bitOf(key);
         keys[slots] = key;
         values[slots++] = value;
         size++;
@@ -362,10 +357,6 @@ public final class CompoundTag implements Tag {
                 index.put(Objects.requireNonNull(keys[slot]), slot);
             }
         }
-    }
-
-    private static int bitOf(String key) {
-        return 1 << key.hashCode();
     }
 
     private void closeGaps() {

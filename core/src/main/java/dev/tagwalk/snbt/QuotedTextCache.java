@@ -1,43 +1,24 @@
 package dev.tagwalk.snbt;
 
-import dev.tagwalk.tree.StringTag;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers short keys and strings, since most data uses the same few hundred again and again. Trees that are parsed
- * share them, and the printer need not check them again.
+ * Remembers how short keys and strings are printed, since most data uses the same few hundred again and again. Checking
+ * their chars each time takes a quarter longer on a player.
  *
  * <p>A slot holds the last string that hashed to it. Threads race for slots, which is safe because what they store is
  * immutable.
  */
-final class TextCache {
+final class QuotedTextCache {
     private static final int MAX_LENGTH = 48;
     private static final int BITS = 12;
-    private static final @Nullable Parsed[] PARSED = new Parsed[1 << BITS];
     private static final @Nullable Printed[] KEYS = new Printed[1 << BITS];
     private static final @Nullable Printed[] STRINGS = new Printed[1 << BITS];
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and the array is never changed.
-    private record Parsed(char[] chars, StringTag tag) {}
-
-    @SuppressWarnings("ArrayRecordComponent") // Likewise.
     private record Printed(String text, byte[] bytes) {}
 
-    private TextCache() {}
-
-    /** Returns a range of chars as a tag. Equal ranges should come with equal hashes. */
-    static StringTag parsed(char[] chars, int from, int to, int hash) {
-        Parsed known = PARSED[slot(hash)];
-        if (known != null && Arrays.equals(known.chars, 0, known.chars.length, chars, from, to)) {
-            return known.tag;
-        }
-        StringTag tag = new StringTag(new String(chars, from, to - from));
-        if (to - from <= MAX_LENGTH) {
-            PARSED[slot(hash)] = new Parsed(Arrays.copyOfRange(chars, from, to), tag);
-        }
-        return tag;
-    }
+    private QuotedTextCache() {}
 
     /** Appends a key or a string, quoted as it needs to be. */
     static void print(Utf8Builder out, String text, boolean isKey) {
