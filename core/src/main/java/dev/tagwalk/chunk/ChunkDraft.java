@@ -79,7 +79,8 @@ final class ChunkDraft {
                 return false;
             }
         }
-        return !view.isInLevel() && view.dataVersion >= DataVersions.ROOT_LAYOUT;
+        return !view.isInLevel()
+                && (view.dataVersion >= DataVersions.ROOT_LAYOUT || view.dataVersion == DataVersions.NONE);
     }
 
     void copy(ChunkView view) {

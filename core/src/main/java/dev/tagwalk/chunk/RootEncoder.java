@@ -138,6 +138,10 @@ final class RootEncoder {
             out.put(chunk.bytes(), 0, chunk.size());
             return false;
         }
+        if (dataVersion == DataVersions.NONE) {
+            throw new IllegalStateException("the chunk has no DataVersion, so the game would take it for one from"
+                    + " before 1.9; call setDataVersion");
+        }
         putIfNoInt(X, chunk.x);
         putIfNoInt(Z, chunk.z);
         status.put(root, lowestEdit);

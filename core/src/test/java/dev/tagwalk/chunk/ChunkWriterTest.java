@@ -100,7 +100,7 @@ class ChunkWriterTest extends WriterFixture {
         Map<Compound, String> refused = Map.of(
                 ChunkNbt.old(2586, ChunkNbt.level(flat)), "--forceUpgrade",
                 ChunkNbt.modern(V1_21, flat), "--forceUpgrade",
-                tags("xPos", 0, "zPos", 0, "sections", List.of()), "data version 0",
+                tags("DataVersion", 2730, "xPos", 0, "zPos", 0, "sections", List.of()), "data version 2730",
                 chunk(V1_21, section(0, "block_states", STONE, "biomes", new int[] {1})), "backup");
         refused.forEach((chunk, words) -> {
             assertFalse(ChunkWriter.canEdit(reader.decode(ChunkNbt.bytes(chunk))));
@@ -247,5 +247,14 @@ class ChunkWriterTest extends WriterFixture {
                 assertTrue(writer.protectNewTags(V26_2) && writer.save(regions));
             });
         }
+    }
+
+    @Test
+    void anEditedChunkNeedsADataVersion() {
+        edit(tags("xPos", 0, "zPos", 0, "sections", List.of()));
+        writer.setTag("InhabitedTime").writeLong(1);
+        assertThrows(IllegalStateException.class, writer::encode);
+        int size = writer.setDataVersion(V1_21).encode();
+        assertEquals(V1_21, reader.decode(writer.array(), 0, size).dataVersion());
     }
 }

@@ -92,14 +92,14 @@ final class ChunkEncoder {
 
     /** The data version is that of the chunk's tags, which tells the game what upgrades they still need. */
     private void start(SaveSnapshot chunk, CompoundBinaryTag tags, @Nullable DecodedChunk stored) {
-        int tagged = tags.getInt(
-                DATA_VERSION.key(), stored == null ? MinecraftServer.DATA_VERSION : stored.view.dataVersion());
+        int storedVersion = stored == null ? 0 : stored.view.dataVersion();
+        int tagged = tags.getInt(DATA_VERSION.key(), storedVersion == 0 ? MinecraftServer.DATA_VERSION : storedVersion);
         int version = Math.clamp(tagged, ChunkWriter.OLDEST_DATA_VERSION, MinecraftServer.DATA_VERSION);
         if (stored == null) {
             int height = Chunk.CHUNK_SECTION_SIZE * chunk.sections().size();
             out.create(chunk.x(), chunk.z(), version, chunk.dimension().minY(), height);
         } else {
-            out.edit(stored.view).setDataVersion(tagged == stored.view.dataVersion() ? tagged : version);
+            out.edit(stored.view).setDataVersion(tagged == storedVersion && tagged > 0 ? tagged : version);
         }
     }
 

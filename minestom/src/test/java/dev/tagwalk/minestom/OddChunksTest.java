@@ -6,7 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
+import dev.tagwalk.Nbt;
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.path.NbtPath;
+import dev.tagwalk.region.RegionFolder;
+import dev.tagwalk.stream.NbtCursor;
+import dev.tagwalk.tree.CompoundTag;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,5 +120,25 @@ class OddChunksTest extends WorldTest {
         assertEquals(Block.STONE, instance.getBlock(0, 480, 0));
         assertEquals(5, instance.loadChunk(1, 0).join().worldSurfaceHeightmap().getHeight(3, 3));
         assertEquals(List.of(), losses);
+    }
+
+    @Test
+    void aChunkWithNoDataVersionGetsOneAndKeepsTheUnknownTagsOfItsSections() throws IOException {
+        Worlds.store(world, Chunks.section(STONE + ",mod:7").remove("DataVersion"));
+        try (TagwalkLoader loader = loader()) {
+            InstanceContainer instance = MinecraftServer.getInstanceManager().createInstanceContainer(loader);
+            instance.loadChunk(0, 0).join();
+            instance.setBlock(0, 0, 0, Block.DIRT);
+            instance.saveChunksToStorage().join();
+        }
+        try (RegionFolder regions = RegionFolder.open(Worlds.regions(world))) {
+            CompoundTag saved = regions.readTree(0, 0);
+            assertEquals(MinecraftServer.DATA_VERSION, saved.getInt("DataVersion"));
+            assertEquals(
+                    "[7]",
+                    NbtPath.compile("sections[].mod")
+                            .selectTags(new NbtCursor().wrap(Nbt.toBytes(saved)))
+                            .toString());
+        }
     }
 }
