@@ -80,7 +80,7 @@ final class DecorationReader {
             throw new IllegalArgumentException("its position is not in the chunk that stores it");
         }
         Entity entity;
-        if (type == EntityType.ARMOR_STAND) {
+        if (type.equals(EntityType.ARMOR_STAND)) {
             entity = armorStand(tag);
         } else {
             entity = place.equals(shown) ? new Entity(type) : new OverhangingEntity(type, place, shown);
@@ -105,7 +105,7 @@ final class DecorationReader {
             throw new IllegalArgumentException("it has no position");
         }
         ListBinaryTag rotation = tag.getList("Rotation");
-        return rotation.size() == 2 ? new Pos(at, rotation.getFloat(0), rotation.getFloat(1)) : new Pos(at);
+        return rotation.size() == 2 ? at.asPos().withView(rotation.getFloat(0), rotation.getFloat(1)) : at.asPos();
     }
 
     private Pos withinChunk(Pos position) {

@@ -207,7 +207,8 @@ final class LightUpdate {
 
     private int levelAt(int position) {
         int cell = cellOf(position);
-        return levelsIn(slotOf(position))[cell >> 1] >> (cell & 1) * 4 & MAX_LEVEL;
+        int shift = (cell & 1) * 4;
+        return (levelsIn(slotOf(position))[cell >> 1] >> shift) & MAX_LEVEL;
     }
 
     private void setLevel(int position, int level) {

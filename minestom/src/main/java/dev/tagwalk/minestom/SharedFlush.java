@@ -14,13 +14,18 @@ import java.util.concurrent.locks.ReentrantLock;
  */
 final class SharedFlush implements Flushable {
     /** A write that is under way. */
-    interface Write extends AutoCloseable {
+    final class Write implements AutoCloseable {
+        private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+
         @Override
-        void close();
+        public void close() {
+            writes.remove(this);
+            ended.complete(true);
+        }
     }
 
     private final Flushable files;
-    private final Set<CompletableFuture<Boolean>> writes = ConcurrentHashMap.newKeySet();
+    private final Set<Write> writes = ConcurrentHashMap.newKeySet();
     private final Lock flushing = new ReentrantLock();
 
     /** The number of flushes that have begun. Changed under the lock. */
@@ -34,12 +39,9 @@ final class SharedFlush implements Flushable {
 
     /** Call it only after the chunk is copied. A flush waits for the write, and its caller may hold a chunk's lock. */
     Write beginWrite() {
-        CompletableFuture<Boolean> write = new CompletableFuture<>();
+        Write write = new Write();
         writes.add(write);
-        return () -> {
-            writes.remove(write);
-            write.complete(true);
-        };
+        return write;
     }
 
     /** Makes every write that has ended durable. */
@@ -49,7 +51,7 @@ final class SharedFlush implements Flushable {
         flushing.lock();
         try {
             if (succeeded <= tooEarly) {
-                Set.copyOf(writes).forEach(CompletableFuture::join);
+                Set.copyOf(writes).forEach(write -> write.ended.join());
                 long number = begun + 1;
                 begun = number;
                 files.flush();

@@ -60,7 +60,7 @@ final class StoredItems {
         CompoundBinaryTag stored = state.getCompound("Properties");
         stored.keySet().forEach(key -> properties.put(key, stored.getString(key)));
         Block block = todaysBlock(name, properties);
-        if (block == Block.AIR && !name.endsWith("air")) {
+        if (block.air() && !name.endsWith("air")) {
             leaveOut("the unknown block " + name);
         }
         return block;
@@ -76,7 +76,7 @@ final class StoredItems {
     ItemStack item(CompoundBinaryTag item) {
         String id = item.getString("id");
         Material material = id.isEmpty() ? Material.AIR : material(id);
-        if (material == Material.AIR) {
+        if (material.equals(Material.AIR)) {
             return ItemStack.AIR;
         }
         ItemStack stack = ItemStack.of(material, Math.max(1, item.getInt("count", item.getInt("Count"))));
@@ -94,7 +94,7 @@ final class StoredItems {
     private Material material(String id) {
         Block block = todaysBlock(id, Map.of());
         Material material = Material.fromKey(RENAMED.getOrDefault(id, id));
-        boolean renamedBlock = block != Block.AIR && !block.name().equals(id);
+        boolean renamedBlock = !block.air() && !id.endsWith(block.key().value());
         material = renamedBlock ? Objects.requireNonNullElse(block.material(), Material.AIR) : material;
         if (material == null) {
             leaveOut("the unknown item " + id);

@@ -150,7 +150,7 @@ class SaveOrderTest extends WorldTest {
         List<Chunk> all = edit(instance, Block.GOLD_BLOCK);
         long syncs = syncsOf(
                 () -> all.stream().map(instance::saveChunkToStorage).toList().forEach(CompletableFuture::join));
-        assertTrue(syncs >= 2 && syncs < 2 * all.size(), syncs + " syncs");
+        assertTrue(syncs >= 2 && syncs < 2L * all.size(), syncs + " syncs");
         assertEquals(Block.GOLD_BLOCK, stored(16 * 7));
     }
 
