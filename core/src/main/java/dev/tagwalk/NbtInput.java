@@ -61,8 +61,8 @@ public final class NbtInput implements Closeable {
         this.source = source;
         header = detector.header();
         trailingBytesIgnored = options.trailingBytesIgnored;
-        source.skipNBytes(header == null ? 0 : BedrockHeader.SIZE);
-        cursor = new NbtCursor(detector.dialect(), options.limits).wrap(source);
+        cursor =
+                source.wrap(new NbtCursor(detector.dialect(), options.limits), header == null ? 0 : BedrockHeader.SIZE);
         rootType = cursor.peek();
         rootAt = cursor.offset();
         form = FileForm.of(detector, source.compression)
@@ -78,10 +78,7 @@ public final class NbtInput implements Closeable {
     public static NbtInput open(Path file, FileOptions options) throws IOException {
         InputStream raw = Files.newInputStream(file);
         try {
-            return open(
-                    new DecompressedInput(raw, true, options.compression),
-                    Files.isRegularFile(file) ? file : null,
-                    options);
+            return open(new DecompressedInput(raw, true, options.compression), file, options);
         } catch (IOException | RuntimeException e) {
             raw.close();
             throw e;

@@ -1,11 +1,18 @@
 package dev.tagwalk.internal.detect;
 
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.compress.Decompressor;
+import dev.tagwalk.internal.compress.DecompressorAccess;
+import dev.tagwalk.internal.concurrent.Pool;
+import dev.tagwalk.internal.cursor.CursorAccess;
+import dev.tagwalk.stream.Limits;
+import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,20 +23,64 @@ public final class DecompressedInput extends InputStream {
 
     private static final int MAGIC_SIZE = 8;
 
+    private static final Pool<SmallFileReader> READERS = new Pool<>();
+
+    /** Decompresses a small file in one call, which takes less time than setting up a stream for it. */
+    private static final class SmallFileReader {
+        final byte[] stored = new byte[16 * 1024];
+        private @Nullable Decompressor decompressor;
+
+        /** Returns null if the data is bad or too large for a head. The stream then reads it, and gives any error. */
+        byte @Nullable [] decompress(Compression compression, int size) {
+            if (compression == Compression.NONE) {
+                return Arrays.copyOf(stored, size);
+            }
+            if (decompressor == null) {
+                decompressor = DecompressorAccess.get()
+                        .withPreferredEngine(Limits.DEFAULT.withMaxInflatedBytes(HEAD_SIZE - 1));
+            }
+            try {
+                int inflated = decompressor.decompress(compression, stored, 0, size);
+                return Arrays.copyOf(decompressor.array(), inflated);
+            } catch (NbtException _) {
+                return null;
+            }
+        }
+    }
+
     public final Compression compression;
 
     private final InputStream rest;
-    private byte[] head = {};
+    private final byte[] head;
     private long position;
     private long maxInflated = Long.MAX_VALUE;
 
-    /** Closing this frees the decompressor, and closes {@code raw} only if it is {@code owned}. */
+    /**
+     * Reads the first bytes. Closing this frees the decompressor, and closes {@code raw} only if it is {@code owned}.
+     */
     public DecompressedInput(InputStream raw, boolean owned, @Nullable Compression known) throws IOException {
-        PushbackInputStream in = new PushbackInputStream(owned ? raw : unclosed(raw), MAGIC_SIZE);
-        byte[] magic = in.readNBytes(MAGIC_SIZE);
-        in.unread(magic);
-        compression = known != null ? known : Compression.detect(magic, 0, magic.length);
+        SmallFileReader reader = Objects.requireNonNullElseGet(READERS.take(), SmallFileReader::new);
+        // The caller's stream may stay open after its compressed data, so waiting for more of it could block.
+        int wanted = owned ? reader.stored.length : MAGIC_SIZE;
+        int size = raw.readNBytes(reader.stored, 0, wanted);
+        compression = known != null ? known : Compression.detect(reader.stored, 0, size);
+        byte[] whole = owned && size < wanted ? reader.decompress(compression, size) : null;
+        if (whole != null) {
+            READERS.give(reader);
+            rest = raw;
+            head = whole;
+            return;
+        }
+        PushbackInputStream in = new PushbackInputStream(owned ? raw : unclosed(raw), wanted);
+        in.unread(reader.stored, 0, size);
+        READERS.give(reader);
         rest = compression.decompress(in);
+        try {
+            head = rest.readNBytes(HEAD_SIZE);
+        } catch (IOException | RuntimeException e) {
+            rest.close();
+            throw e;
+        }
     }
 
     private static InputStream unclosed(InputStream in) {
@@ -39,10 +90,20 @@ public final class DecompressedInput extends InputStream {
         };
     }
 
-    /** Returns the first bytes, without using them up. Call it once, before any read. */
-    byte[] readHead() throws IOException {
-        head = rest.readNBytes(HEAD_SIZE);
+    /** Returns the first bytes, without using them up. */
+    byte[] head() {
         return head;
+    }
+
+    /** Starts a cursor on all but the first {@code skipped} bytes. A file that is all in the head is read in place. */
+    public NbtCursor wrap(NbtCursor cursor, int skipped) throws IOException {
+        if (!isWhole()) {
+            skipNBytes(skipped);
+            return cursor.wrap(this);
+        }
+        position = head.length;
+        CursorAccess.of(cursor.wrap(head, skipped, head.length - skipped)).denyBorrowing();
+        return cursor;
     }
 
     /** Returns whether the head is the whole file, in which case the checksum has been verified. */

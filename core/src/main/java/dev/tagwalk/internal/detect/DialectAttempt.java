@@ -87,7 +87,7 @@ final class DialectAttempt implements NbtVisitor {
 
     private static boolean isText(StringView name) {
         try {
-            for (int i = 0; i < name.length(); i++) {
+            for (int i = 0, length = name.length(); i < length; i++) {
                 if (name.charAt(i) < ' ') {
                     return false;
                 }

@@ -1,12 +1,14 @@
 package dev.tagwalk.internal.detect;
 
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.internal.bytes.LittleEndian;
 import dev.tagwalk.internal.detect.UndetectableException.Reason;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
+import dev.tagwalk.stream.TagType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -49,13 +51,13 @@ public final class FormatDetector {
     private final byte[] head;
     private final boolean whole;
 
-    /** {@code file} is null unless the source can be read again from it. */
+    /** {@code file} is where the source comes from, or null for a stream. */
     public FormatDetector(DecompressedInput source, @Nullable Path file, DetectionHints hints)
             throws IOException, UndetectableException {
         this.source = source;
         this.file = file;
         this.hints = hints;
-        head = source.readHead();
+        head = source.head();
         whole = source.isWhole();
         NonNbtFiles.refuse(head, whole);
         BedrockHeader candidate = BedrockHeader.find(head);
@@ -119,12 +121,16 @@ public final class FormatDetector {
         if (hints.dialect() != null) {
             return attempt(hints.dialect(), 0);
         }
+        DialectAttempt java = attempt(Dialect.JAVA, 0);
+        if (java.error == null && java.clean && startsAsOnlyJava(head)) {
+            return java;
+        }
         List<DialectAttempt> attempts = new ArrayList<>();
         for (Dialect dialect : Dialect.values()) {
-            attempts.add(attempt(dialect, 0));
+            attempts.add(dialect == Dialect.JAVA ? java : attempt(dialect, 0));
         }
         List<DialectAttempt> candidates = fitting(attempts);
-        if (candidates.size() > 1 && !whole && file != null) {
+        if (candidates.size() > 1 && !whole && file != null && Files.isRegularFile(file)) {
             attempts.clear();
             for (DialectAttempt candidate : candidates) {
                 attempts.add(attemptWhole(file, candidate.dialect));
@@ -145,6 +151,29 @@ public final class FormatDetector {
             throw ambiguous("is empty as " + first + " and cut short as JAVA", List.of(Dialect.JAVA, first));
         }
         return candidates.getFirst();
+    }
+
+    /**
+     * Returns true if the first name shows that no other dialect can fit with clean names, as in nearly every file of
+     * Java Edition. That saves three attempts, each of which would end in an exception.
+     *
+     * <p>The network dialects read a compound with an empty name as an empty one, with bytes after it. Bedrock swaps the
+     * bytes of the first name's size, and so takes what follows for part of that name.
+     */
+    static boolean startsAsOnlyJava(byte[] head) {
+        int nameAt = JAVA_START.length + 1 + Short.BYTES;
+        if (head.length < nameAt
+                || !Arrays.equals(head, 0, JAVA_START.length, JAVA_START, 0, JAVA_START.length)
+                || head[JAVA_START.length] == TagType.END.id()) {
+            return false;
+        }
+        int bedrockSize = LittleEndian.getShort(head, nameAt - Short.BYTES) & 0xFFFF;
+        for (int at = nameAt; at < nameAt + bedrockSize; at++) {
+            if (at == head.length || (head[at] & 0xFF) < ' ') {
+                return true;
+            }
+        }
+        return false;
     }
 
     private DialectAttempt attemptWhole(Path path, Dialect dialect) throws IOException {
