@@ -277,7 +277,7 @@ final class BinaryParser {
     /** Skips until only {@code depth} lists and compounds are open. */
     void skipTo(int depth) {
         while (nesting.depth > depth) {
-            if (java && pending == NONE) {
+            if (pending == NONE) {
                 FastSkip.run(in, nesting, depth);
                 if (nesting.depth == depth) {
                     return;

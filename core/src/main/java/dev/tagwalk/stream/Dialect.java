@@ -1,5 +1,7 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.bytes.NumberEncoding;
+
 /** The binary encodings of NBT. In each, a lone End byte is a document that says "absent". */
 public enum Dialect {
     /** Java Edition's files, and its packets before 1.20.2: big-endian, modified UTF-8, a named root. */
@@ -13,5 +15,12 @@ public enum Dialect {
 
     boolean isJava() {
         return this == JAVA || this == JAVA_NETWORK;
+    }
+
+    NumberEncoding numbers() {
+        if (isJava()) {
+            return NumberEncoding.BIG_ENDIAN;
+        }
+        return this == BEDROCK ? NumberEncoding.LITTLE_ENDIAN : NumberEncoding.VARINT;
     }
 }

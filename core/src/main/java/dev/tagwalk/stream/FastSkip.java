@@ -1,10 +1,12 @@
 package dev.tagwalk.stream;
 
-import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.bytes.NumberEncoding;
+import dev.tagwalk.internal.bytes.Varints;
 
 /**
- * Skips Java NBT that is well formed and wholly in the buffer, with the position in a local. At anything else it stops
- * before the value, and {@link BinaryParser} takes one step.
+ * Skips NBT that is well formed and wholly in the buffer, with the position in a local. At anything else it stops
+ * before the value, and {@link BinaryParser} takes one step. A long varint, or a list or array of varints, is such a
+ * step. Any call in the loop would make the JIT keep its locals in memory, which costs every dialect a fifth.
  *
  * <p>Positions are compared by subtraction, which stays right when one overflows past the end of a huge array.
  */
@@ -14,6 +16,7 @@ final class FastSkip {
     /** Starts and ends between values, with no fewer than {@code depth} lists and compounds open. */
     static void run(InputWindow in, NestingStack nesting, int depth) {
         byte[] bytes = in.buffer;
+        NumberEncoding numbers = in.numbers;
         int limit = in.limit;
         int position = in.position;
         NestingFrame frame = nesting.top();
@@ -30,7 +33,7 @@ final class FastSkip {
                     if (limit - at < 2) {
                         break;
                     }
-                    at += 2 + BigEndian.getLength(bytes, at);
+                    at = numbers.textEnd(bytes, at, limit);
                 }
             } else {
                 id = remaining == 0 ? TagIds.END : frame.elementId;
@@ -40,7 +43,7 @@ final class FastSkip {
                 if (limit - at < 2) {
                     break;
                 }
-                at += 2 + BigEndian.getLength(bytes, at);
+                at = numbers.textEnd(bytes, at, limit);
             } else if (id == TagIds.END) {
                 position = at;
                 frame = frame.parent;
@@ -50,21 +53,26 @@ final class FastSkip {
                 continue;
             } else if (id == TagIds.COMPOUND || id == TagIds.LIST) {
                 NestingFrame child = frame.child;
-                int header = id == TagIds.LIST ? TagIds.LIST_HEADER : 0;
-                if (child == null || limit - at < header) {
+                int header = 0;
+                if (child == null || limit - at < 0) {
                     break;
                 }
                 if (id == TagIds.COMPOUND) {
                     child.openCompound();
                 } else {
+                    int countSize = numbers.countSize(bytes, at + 1, limit);
+                    if (countSize < 0) {
+                        break;
+                    }
+                    header = 1 + countSize;
                     int elementId = bytes[at];
-                    int size = BigEndian.getInt(bytes, at + 1);
+                    int size = numbers.getCount(bytes, at + 1);
                     if (size < 0 || (size > 0 && !TagIds.isValue(elementId))) {
                         break;
                     }
                     if (TagIds.isNumber(elementId)) {
                         long span = (long) size * TagIds.width(elementId);
-                        if (span > limit - at - header) {
+                        if (span > limit - at - header || TagIds.isVarint(numbers, elementId)) {
                             break;
                         }
                         header += (int) span;
@@ -73,22 +81,32 @@ final class FastSkip {
                     child.openList(elementId, size);
                 }
                 if (remaining == NestingFrame.COMPOUND) {
-                    frame.nameAt = position + TagIds.ENTRY_HEADER;
-                    frame.nameSize = at - position - TagIds.ENTRY_HEADER;
+                    frame.nameAt = position + 1 + numbers.textHeader();
+                    frame.nameSize = at - position - 1 - numbers.textHeader();
                 } else {
                     frame.remaining = remaining - 1;
                 }
                 frame = child;
                 position = at + header;
                 continue;
-            } else if (TagIds.isNumber(id)) {
-                at += TagIds.width(id);
-            } else if (TagIds.isValue(id) && limit - at >= 4) {
-                long span = Integer.toUnsignedLong(BigEndian.getInt(bytes, at)) * TagIds.width(id);
-                if (span > limit - at - 4) {
+            } else if (TagIds.isVarint(numbers, id)) {
+                int size = TagIds.isNumber(id) ? Varints.sizeIfShort(bytes, at, limit) : -1;
+                if (size < 0) {
                     break;
                 }
-                at += 4 + (int) span;
+                at += size;
+            } else if (TagIds.isNumber(id)) {
+                at += TagIds.width(id);
+            } else if (TagIds.isValue(id)) {
+                int header = numbers.countSize(bytes, at, limit);
+                if (header < 0) {
+                    break;
+                }
+                long span = Integer.toUnsignedLong(numbers.getCount(bytes, at)) * TagIds.width(id);
+                if (span > limit - at - header) {
+                    break;
+                }
+                at += header + (int) span;
             } else {
                 break;
             }

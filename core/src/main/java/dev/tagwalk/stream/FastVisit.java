@@ -1,11 +1,11 @@
 package dev.tagwalk.stream;
 
-import dev.tagwalk.internal.bytes.BigEndian;
-import dev.tagwalk.internal.text.TextEncoding;
+import dev.tagwalk.internal.bytes.NumberEncoding;
+import dev.tagwalk.internal.bytes.Varints;
 import dev.tagwalk.stream.NbtVisitor.Step;
 
 /**
- * Visits Java NBT that is well formed and wholly in the buffer, with the position in a local. At anything else it
+ * Visits NBT that is well formed and wholly in the buffer, with the position in a local. At anything else it
  * returns, and {@link VisitorDriver} takes one step. It stores the depth and the names as it goes, because a view that
  * fails to decode inside the visitor needs its path. Those stores cost almost nothing, since no later instruction waits
  * for them.
@@ -33,6 +33,7 @@ final class FastVisit {
         string.attach(in);
         long arrayShift = array.attach(in);
         byte[] bytes = in.buffer;
+        NumberEncoding numbers = in.numbers;
         int limit = in.limit;
         int at = in.position;
         NestingFrame frame = nesting.top();
@@ -54,15 +55,15 @@ final class FastVisit {
                     }
                     continue;
                 }
-                int size =
-                        limit - at < TagIds.ENTRY_HEADER ? TextEncoding.MAX_BYTES : BigEndian.getLength(bytes, at + 1);
-                if (size > limit - at - TagIds.ENTRY_HEADER || !TagIds.isValue(id)) {
+                int header = 1 + numbers.textHeader();
+                int size = limit - at < header ? -1 : numbers.textSize(bytes, at + 1);
+                if (size < 0 || size > limit - at - header || !TagIds.isValue(id)) {
                     return leave(parser, at, BinaryParser.NONE, Step.CONTINUE);
                 }
-                frame.nameAt = at + TagIds.ENTRY_HEADER;
+                frame.nameAt = at + header;
                 frame.nameSize = size;
-                name.pointAt(at + TagIds.ENTRY_HEADER, size);
-                at += TagIds.ENTRY_HEADER + size;
+                name.pointAt(at + header, size);
+                at += header + size;
                 step = visitor.visitName(name);
                 if (step != Step.CONTINUE) {
                     return leave(parser, at, id, step);
@@ -82,16 +83,18 @@ final class FastVisit {
 
             int room = limit - at;
             if (id == TagIds.STRING) {
-                int size = room < 2 ? TextEncoding.MAX_BYTES : BigEndian.getLength(bytes, at);
-                if (size > room - 2) {
+                int header = numbers.textHeader();
+                int size = room < header ? -1 : numbers.textSize(bytes, at);
+                if (size < 0 || size > room - header) {
                     return leave(parser, at, id, Step.CONTINUE);
                 }
-                string.pointAt(at + 2, size);
-                at += 2 + size;
+                string.pointAt(at + header, size);
+                at += header + size;
                 step = visitor.visitString(string);
             } else if (id == TagIds.COMPOUND || id == TagIds.LIST) {
                 NestingFrame child = frame.child;
-                if (child == null || (id == TagIds.LIST && !isListHeader(bytes, at, room))) {
+                int countSize = id == TagIds.LIST ? listCountSize(numbers, bytes, at, limit) : 0;
+                if (child == null || countSize < 0) {
                     return leave(parser, at, id, Step.CONTINUE);
                 }
                 frame = child;
@@ -100,27 +103,36 @@ final class FastVisit {
                     child.openCompound();
                     step = visitor.visitCompound();
                 } else {
-                    child.openList(bytes[at], BigEndian.getInt(bytes, at + 1));
-                    at += TagIds.LIST_HEADER;
+                    child.openList(bytes[at], numbers.getCount(bytes, at + 1));
+                    at += 1 + countSize;
                     step = visitor.visitList(TagType.of(child.elementId), child.size);
                 }
                 if (step == Step.SKIP) {
                     return leave(parser, at, BinaryParser.NONE, step);
                 }
+            } else if (TagIds.isVarint(numbers, id)) {
+                int size = id <= TagIds.LONG ? Varints.sizeIfShort(bytes, at, limit) : -1;
+                if (size < 0) {
+                    return leave(parser, at, id, Step.CONTINUE);
+                }
+                int value = (int) Varints.fromZigzag(Varints.getShort(bytes, at, size));
+                at += size;
+                step = id == TagIds.INT ? visitor.visitInt(value) : visitor.visitLong(value);
             } else if (id <= TagIds.DOUBLE) {
                 if (room < TagIds.width(id)) {
                     return leave(parser, at, id, Step.CONTINUE);
                 }
-                step = visitNumber(visitor, id, bytes, at);
+                step = visitNumber(visitor, id, numbers, bytes, at);
                 at += TagIds.width(id);
             } else {
-                int length = room < 4 ? -1 : BigEndian.getInt(bytes, at);
+                int header = numbers.countSize(bytes, at, limit);
+                int length = header < 0 ? -1 : numbers.getCount(bytes, at);
                 long span = Integer.toUnsignedLong(length) * TagIds.width(id);
-                if (span > room - 4) {
+                if (span > room - header) {
                     return leave(parser, at, id, Step.CONTINUE);
                 }
-                array.pointAt(id, arrayShift + at + 4, length);
-                at += 4 + (int) span;
+                array.pointAt(id, arrayShift + at + header, length);
+                at += header + (int) span;
                 in.position = at; // For the offset in an error about the array's type.
                 step = visitor.visitArray(array);
             }
@@ -130,22 +142,25 @@ final class FastVisit {
         }
     }
 
-    private static boolean isListHeader(byte[] bytes, int at, int room) {
-        if (room < TagIds.LIST_HEADER) {
-            return false;
+    /** Returns how many bytes a list's count takes, or -1 unless its header is whole and valid. */
+    private static int listCountSize(NumberEncoding numbers, byte[] bytes, int at, int limit) {
+        int countSize = numbers.countSize(bytes, at + 1, limit);
+        if (countSize < 0) {
+            return -1;
         }
-        int size = BigEndian.getInt(bytes, at + 1);
-        return TagIds.isValue(bytes[at]) ? size >= 0 : bytes[at] == TagIds.END && size == 0;
+        int count = numbers.getCount(bytes, at + 1);
+        boolean valid = TagIds.isValue(bytes[at]) ? count >= 0 : bytes[at] == TagIds.END && count == 0;
+        return valid ? countSize : -1;
     }
 
-    private static Step visitNumber(NbtVisitor visitor, int id, byte[] bytes, int at) {
+    private static Step visitNumber(NbtVisitor visitor, int id, NumberEncoding numbers, byte[] bytes, int at) {
         return switch (id) {
             case TagIds.BYTE -> visitor.visitByte(bytes[at]);
-            case TagIds.SHORT -> visitor.visitShort(BigEndian.getShort(bytes, at));
-            case TagIds.INT -> visitor.visitInt(BigEndian.getInt(bytes, at));
-            case TagIds.LONG -> visitor.visitLong(BigEndian.getLong(bytes, at));
-            case TagIds.FLOAT -> visitor.visitFloat(Float.intBitsToFloat(BigEndian.getInt(bytes, at)));
-            default -> visitor.visitDouble(Double.longBitsToDouble(BigEndian.getLong(bytes, at)));
+            case TagIds.SHORT -> visitor.visitShort(numbers.getShort(bytes, at));
+            case TagIds.INT -> visitor.visitInt(numbers.getFixedInt(bytes, at));
+            case TagIds.LONG -> visitor.visitLong(numbers.getFixedLong(bytes, at));
+            case TagIds.FLOAT -> visitor.visitFloat(Float.intBitsToFloat(numbers.getFixedInt(bytes, at)));
+            default -> visitor.visitDouble(Double.longBitsToDouble(numbers.getFixedLong(bytes, at)));
         };
     }
 

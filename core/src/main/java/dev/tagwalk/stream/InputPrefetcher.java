@@ -64,7 +64,7 @@ final class InputPrefetcher {
     }
 
     private boolean list(int depthLeft) {
-        if (!has(TagIds.LIST_HEADER)) {
+        if (!has(1 + Integer.BYTES)) {
             return false;
         }
         int id = in.buffer[position++];

@@ -1,6 +1,8 @@
 package dev.tagwalk.stream;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.bytes.NumberEncoding;
+import dev.tagwalk.internal.bytes.Varints;
 import dev.tagwalk.internal.check.ThreadTracker;
 import dev.tagwalk.internal.text.TextEncoding;
 import dev.tagwalk.stream.NbtException.Kind;
@@ -45,6 +47,7 @@ final class InputWindow {
     /** The offset at which the array that is being read ends. A {@link DataInput} may be read up to there at once. */
     long arrayEnd;
 
+    final NumberEncoding numbers;
     final ThreadTracker threads = new ThreadTracker("NbtCursor");
 
     private final BinaryParser parser;
@@ -63,6 +66,7 @@ final class InputWindow {
 
     InputWindow(BinaryParser parser, Dialect dialect, Limits limits) {
         this.parser = parser;
+        numbers = dialect.numbers();
         bigEndian = dialect.isJava();
         varints = dialect == Dialect.BEDROCK_NETWORK;
         maxDocumentBytes = limits.maxDocumentBytes();
@@ -268,14 +272,20 @@ final class InputWindow {
 
     /** Returns whether the numbers or array elements of a type are varints. */
     boolean isVarint(int id) {
-        return varints && (id == TagIds.INT || id == TagIds.LONG || id == TagIds.INT_ARRAY || id == TagIds.LONG_ARRAY);
+        return TagIds.isVarint(numbers, id);
     }
 
     /** Skips numbers of a type, or elements of an array of that type. */
     void skipElements(int id, int count) {
         if (isVarint(id)) {
+            int bits = Byte.SIZE * TagIds.width(id);
             for (int i = 0; i < count; i++) {
-                readVarint(8 * TagIds.width(id), ELEMENTS);
+                int size = Varints.size(buffer, position, limit, bits);
+                if (size > 0) {
+                    position += size;
+                } else {
+                    readVarintSlowly(bits, ELEMENTS);
+                }
             }
         } else {
             skip((long) count * TagIds.width(id), ELEMENTS);
@@ -295,11 +305,11 @@ final class InputWindow {
     }
 
     int readInt(String what) {
-        return varints ? (int) zigzag(readVarint(Integer.SIZE, what)) : readFixedInt(what);
+        return varints ? (int) Varints.fromZigzag(readVarint(Integer.SIZE, what)) : readFixedInt(what);
     }
 
     long readLong(String what) {
-        return varints ? zigzag(readVarint(Long.SIZE, what)) : readFixedLong(what);
+        return varints ? Varints.fromZigzag(readVarint(Long.SIZE, what)) : readFixedLong(what);
     }
 
     int readFixedInt(String what) {
@@ -328,10 +338,10 @@ final class InputWindow {
 
     /** Reads the size of a name or string, and makes its bytes readable at the position. */
     int readText(String what) {
-        if (bigEndian && limit - position >= 2) {
-            int size = BigEndian.getLength(buffer, position);
-            if (size <= limit - position - 2) {
-                position += 2;
+        if (limit - position >= 2) {
+            int size = numbers.textSize(buffer, position);
+            if (size >= 0 && size <= limit - position - numbers.textHeader()) {
+                position += numbers.textHeader();
                 return size;
             }
         }
@@ -354,6 +364,15 @@ final class InputWindow {
     }
 
     private long readVarint(int bits, String what) {
+        int size = Varints.size(buffer, position, limit, bits);
+        if (size < 0) {
+            return readVarintSlowly(bits, what);
+        }
+        position += size;
+        return Varints.get(buffer, position - size, size);
+    }
+
+    private long readVarintSlowly(int bits, String what) {
         long at = offset();
         long value = 0;
         for (int done = 0; ; done += 7) {
@@ -366,9 +385,5 @@ final class InputWindow {
                 return value;
             }
         }
-    }
-
-    private static long zigzag(long value) {
-        return value >>> 1 ^ -(value & 1);
     }
 }

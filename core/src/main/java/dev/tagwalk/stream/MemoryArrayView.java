@@ -1,6 +1,6 @@
 package dev.tagwalk.stream;
 
-import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.bytes.NumberEncoding;
 import org.jspecify.annotations.Nullable;
 
 /** An array of fixed-width elements that is wholly in memory: in a slice, in the window, or in a copy. */
@@ -74,6 +74,10 @@ final class MemoryArrayView extends ArrayView {
         };
     }
 
+    private NumberEncoding numbers() {
+        return bigEndian ? NumberEncoding.BIG_ENDIAN : NumberEncoding.LITTLE_ENDIAN;
+    }
+
     private int intAt(int index) {
         int value = SliceAccess.getInt(memory, at + (long) index * Integer.BYTES);
         return bigEndian ? value : Integer.reverseBytes(value);
@@ -91,10 +95,11 @@ final class MemoryArrayView extends ArrayView {
 
     @Override
     void read(int from, int[] target, int offset, int count) {
-        if (bigEndian && memory instanceof byte[] bytes) { // A loop that the JIT can unroll and vectorise.
+        if (memory instanceof byte[] bytes) { // A loop that the JIT can unroll and vectorise.
+            NumberEncoding numbers = numbers();
             int start = (int) at + from * Integer.BYTES;
             for (int i = 0; i < count; i++) {
-                target[offset + i] = BigEndian.getInt(bytes, start + i * Integer.BYTES);
+                target[offset + i] = numbers.getFixedInt(bytes, start + i * Integer.BYTES);
             }
         } else {
             for (int i = 0; i < count; i++) {
@@ -105,10 +110,11 @@ final class MemoryArrayView extends ArrayView {
 
     @Override
     void read(int from, long[] target, int offset, int count) {
-        if (bigEndian && memory instanceof byte[] bytes) {
+        if (memory instanceof byte[] bytes) {
+            NumberEncoding numbers = numbers();
             int start = (int) at + from * Long.BYTES;
             for (int i = 0; i < count; i++) {
-                target[offset + i] = BigEndian.getLong(bytes, start + i * Long.BYTES);
+                target[offset + i] = numbers.getFixedLong(bytes, start + i * Long.BYTES);
             }
         } else {
             for (int i = 0; i < count; i++) {

@@ -1,5 +1,6 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.cursor.WriterAccess;
 import java.io.DataOutput;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
@@ -7,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
 import org.agrona.MutableDirectBuffer;
 
 /**
@@ -32,6 +34,16 @@ import org.agrona.MutableDirectBuffer;
  * IllegalStateException}.
  */
 public final class NbtWriter implements NbtVisitor {
+    static {
+        WriterAccess.register(
+                new Function<>() { // A lambda would cost a new JVM some milliseconds.
+                    @Override
+                    public WriterAccess apply(Object writer) {
+                        return ((NbtWriter) writer).out;
+                    }
+                });
+    }
+
     private final OutputGrammar grammar;
     private final OutputBuffer out;
 

@@ -37,6 +37,10 @@ final class NestingStack {
         depth = level;
     }
 
+    int depthLeft() {
+        return maxDepth - depth;
+    }
+
     boolean isFull() {
         return depth == maxDepth;
     }

@@ -1,7 +1,8 @@
 package dev.tagwalk.stream;
 
-import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.bytes.Varints;
 import dev.tagwalk.internal.check.ThreadTracker;
+import dev.tagwalk.internal.cursor.WriterAccess;
 import dev.tagwalk.stream.NbtException.Kind;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -16,14 +17,10 @@ import org.jspecify.annotations.Nullable;
  * Presents every kind of output as a {@code byte[]}, and encodes a dialect's numbers into it. The caller's array is
  * written in place, and the writer's own grows. Any other output gets the bytes from a buffer, whenever that is full.
  */
-final class OutputBuffer {
+final class OutputBuffer extends WriterAccess {
     private static final int FIRST_SIZE = 512;
     private static final int FLUSH_SIZE = 8192;
     private static final int MAX_SIZE = Integer.MAX_VALUE - 8;
-
-    byte[] buffer = SliceAccess.EMPTY;
-    int position;
-    int limit;
 
     final boolean java;
     final boolean varints;
@@ -44,9 +41,15 @@ final class OutputBuffer {
     private long origin;
 
     OutputBuffer(Dialect dialect, NestingStack nesting) {
+        super(dialect.numbers());
         this.nesting = nesting;
         java = dialect.isJava();
         varints = dialect == Dialect.BEDROCK_NETWORK;
+    }
+
+    @Override
+    public int depthLeft() {
+        return nesting.depthLeft();
     }
 
     void openOwn() {
@@ -151,58 +154,39 @@ final class OutputBuffer {
     }
 
     void putShort(short value) {
-        reserve(2);
-        BigEndian.putShort(buffer, position, java ? value : Short.reverseBytes(value));
-        position += 2;
+        reserve(Short.BYTES);
+        position = numbers.putShort(buffer, position, value);
     }
 
     void putInt(int value) {
-        if (varints) {
-            putVarint(Integer.toUnsignedLong(value << 1 ^ value >> 31));
-        } else {
-            putFixedInt(value);
-        }
+        reserve(varints ? Varints.sizeOf(Varints.toZigzag(value)) : Integer.BYTES);
+        position = numbers.putInt(buffer, position, value);
     }
 
     void putLong(long value) {
-        if (varints) {
-            putVarint(value << 1 ^ value >> 63);
-        } else {
-            putFixedLong(value);
-        }
+        reserve(varints ? Varints.sizeOf(Varints.toZigzag(value)) : Long.BYTES);
+        position = numbers.putLong(buffer, position, value);
     }
 
     void putFixedInt(int value) {
-        reserve(4);
-        BigEndian.putInt(buffer, position, java ? value : Integer.reverseBytes(value));
-        position += 4;
+        reserve(Integer.BYTES);
+        position = numbers.putFixedInt(buffer, position, value);
     }
 
     void putFixedLong(long value) {
-        reserve(8);
-        BigEndian.putLong(buffer, position, java ? value : Long.reverseBytes(value));
-        position += 8;
+        reserve(Long.BYTES);
+        position = numbers.putFixedLong(buffer, position, value);
     }
 
-    private void putVarint(long value) {
-        long rest = value;
-        for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-            putByte((int) rest | 0x80);
-        }
-        putByte((int) rest);
+    /** Returns how many bytes the size of a text takes. */
+    int textHeader(int size) {
+        return varints ? Varints.sizeOf(size) : Short.BYTES;
     }
 
     /** Leaves {@code reserved} bytes free, writes a text's size, and makes room for the whole text after it. */
     void putTextSize(int reserved, int size) {
-        if (varints) {
-            reserve(reserved + (size < 1 << 7 ? 1 : size < 1 << 14 ? 2 : 3) + size);
-            position += reserved;
-            putVarint(size);
-        } else {
-            reserve(reserved + 2 + size);
-            BigEndian.putShort(buffer, position + reserved, java ? (short) size : Short.reverseBytes((short) size));
-            position += reserved + 2;
-        }
+        reserve(reserved + textHeader(size) + size);
+        position = numbers.putTextSize(buffer, position + reserved, size);
     }
 
     /** Makes room for as many of {@code count} elements as fit without a flush, at least one, and says how many. */

@@ -1,6 +1,6 @@
 package dev.tagwalk.stream;
 
-import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.bytes.Varints;
 import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.internal.text.TextEncoding;
 import dev.tagwalk.stream.NbtException.Kind;
@@ -47,23 +47,13 @@ final class OutputEncoder {
     /** Copies the text as if it were ASCII, which it nearly always is, and encodes it properly if it was not. */
     private int putString(int reserved, String text) {
         int size = text.length();
-        int header = reserved + 2;
-        if (out.varints || size > TextEncoding.MAX_BYTES || out.limit - out.position < header + size) {
+        int header = reserved + out.textHeader(size);
+        if (size > TextEncoding.MAX_BYTES
+                || out.limit - out.position < header + size
+                || !TextEncoding.encodeAscii(text, out.buffer, out.position + header)) {
             return encode(reserved, text);
         }
-        byte[] buffer = out.buffer;
-        int at = out.position + header;
-        int flags = 0;
-        for (int i = 0; i < size; i++) {
-            char c = text.charAt(i);
-            buffer[at + i] = (byte) c;
-            flags |= c | (c - 1);
-        }
-        if ((flags & ~0x7F) != 0) {
-            return encode(reserved, text);
-        }
-        out.putTextSize(reserved, size);
-        out.position += size;
+        out.position = out.numbers.putTextSize(out.buffer, out.position + reserved, size) + size;
         return size;
     }
 
@@ -97,24 +87,16 @@ final class OutputEncoder {
         }
     }
 
-    /** Most of a chunk's bytes pass through here, so the Java dialect has a loop with no checks for room in it. */
+    /** Most of a chunk's bytes pass through here, so it writes as many as are sure to fit with no checks for room. */
     void putLongs(long[] values, int offset, int count) {
-        if (!out.java) {
-            for (int i = 0; i < count; i++) {
-                out.putLong(values[offset + i]);
+        for (int next = offset, end = offset + count; next < end; ) {
+            int piece =
+                    Math.min(end - next, (out.limit - out.position) / (out.varints ? Varints.MAX_SIZE : Long.BYTES));
+            out.position = out.numbers.putLongs(out.buffer, out.position, values, next, piece);
+            next += piece;
+            if (next < end) {
+                out.putLong(values[next++]); // This makes more room once it runs out.
             }
-            return;
-        }
-        for (int done = 0; done < count; ) {
-            int piece = out.reservePiece(count - done, Long.BYTES);
-            byte[] buffer = out.buffer;
-            int at = out.position;
-            int from = offset + done;
-            for (int i = 0; i < piece; i++) {
-                BigEndian.putLong(buffer, at + i * Long.BYTES, values[from + i]);
-            }
-            out.position += piece * Long.BYTES;
-            done += piece;
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.bytes.NumberEncoding;
 import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.internal.cursor.CursorAccess;
-import org.jspecify.annotations.Nullable;
 
 /** Opens a parser to the fast paths of the tree and chunk packages. */
 final class ParserAccess extends CursorAccess {
@@ -15,8 +15,13 @@ final class ParserAccess extends CursorAccess {
     }
 
     @Override
-    public byte @Nullable [] array() {
-        return parser.java ? parser.in.buffer : null;
+    public byte[] array() {
+        return parser.in.buffer;
+    }
+
+    @Override
+    public NumberEncoding numbers() {
+        return parser.in.numbers;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.bytes.NumberEncoding;
+
 /** The ids of {@link TagType} as constants, so that hot loops switch on the byte they read. */
 final class TagIds {
     static final int END = 0;
@@ -16,11 +18,6 @@ final class TagIds {
     static final int INT_ARRAY = 11;
     static final int LONG_ARRAY = 12;
 
-    /** In Java NBT, the bytes before an entry's name: its id, and the size of the name. */
-    static final int ENTRY_HEADER = 3;
-    /** In Java NBT, the bytes before a list's elements: their id, and their count. */
-    static final int LIST_HEADER = 5;
-
     /** The results of {@link #width}, as one hex digit for each id, with id 0 at the right. */
     private static final long WIDTHS = 0x8_4_0_0_0_1_8_4_8_4_2_1_0L;
 
@@ -32,6 +29,11 @@ final class TagIds {
 
     static boolean isNumber(int id) {
         return id >= BYTE && id <= DOUBLE;
+    }
+
+    /** Returns whether a number, or an array's elements, are stored as varints. */
+    static boolean isVarint(NumberEncoding numbers, int id) {
+        return numbers == NumberEncoding.VARINT && (id == INT || id == LONG || id == INT_ARRAY || id == LONG_ARRAY);
     }
 
     /** Returns the bytes in a fixed-width number or in an array's element; 0 for the other types. */

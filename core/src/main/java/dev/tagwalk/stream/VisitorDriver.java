@@ -37,7 +37,7 @@ final class VisitorDriver {
             } else if (nesting.depth == depth) {
                 return true;
             } else {
-                step = parser.java ? FastVisit.run(parser, visitor, depth) : Step.CONTINUE;
+                step = FastVisit.run(parser, visitor, depth);
                 if (step == Step.CONTINUE && parser.pending < 0 && nesting.depth > depth) {
                     step = visitNameOrEnd(parser, visitor);
                 }

@@ -19,7 +19,7 @@
  *   <li>{@code BinaryParser} is the grammar. It keeps the open lists and compounds in a
  *       {@code NestingStack}, which also gives errors their path. {@code ParserMarks} lets it return to a value.
  *   <li>{@code VisitorDriver} turns the parser's steps into calls of a visitor.
- *   <li>{@code FastSkip} and {@code FastVisit} are the hot loops. They take valid Java NBT that is wholly in the
+ *   <li>{@code FastSkip} and {@code FastVisit} are the hot loops. They take valid NBT that is wholly in the
  *       window, and hand anything else back to the parser for one step. {@code ParserAccess} lets the fast paths of
  *       other packages do the same.
  *   <li>A cursor reuses one {@code WindowStringView} for names and one for strings. For arrays it reuses a

@@ -5,7 +5,6 @@ import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.TagType;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +40,27 @@ public final class CompoundTag implements Tag {
     StoredForm storedForm;
 
     private int size;
-    /** A {@code HashMap} keeps colliding strings in a tree, so lookups stay logarithmic even for hostile keys. */
-    private @Nullable Map<String, Integer> index;
+    /** The {@link #bitOf} each key that was ever added. A key whose bit is clear needs no search. */
+    private int keyBits;
+
+    private @Nullable KeyIndex index;
 
     /** Creates an empty compound. */
     public CompoundTag() {}
+
+    /** The JIT allocates an array of a constant size much faster than one of any size. */
+    CompoundTag(int expectedSize) {
+        if (expectedSize <= 2) {
+            keys = new String[2];
+            values = new Tag[2];
+        } else if (expectedSize <= 4) {
+            keys = new String[4];
+            values = new Tag[4];
+        } else {
+            keys = new String[8];
+            values = new Tag[8];
+        }
+    }
 
     @Override
     public TagType type() {
@@ -304,9 +319,6 @@ public final class CompoundTag implements Tag {
         values[slot] = null;
         size--;
         storedForm = null;
-        if (index != null) {
-            index.remove(key);
-        }
         return old;
     }
 
@@ -316,9 +328,11 @@ public final class CompoundTag implements Tag {
     }
 
     int slotOf(String key) {
-        Objects.requireNonNull(key);
+        if ((keyBits & bitOf(key)) == 0) {
+            return -1;
+        }
         if (index != null) {
-            return index.getOrDefault(key, -1);
+            return index.find(key, keys);
         }
         for (int slot = 0; slot < slots; slot++) {
             if (key.equals(keys[slot])) {
@@ -334,8 +348,9 @@ public final class CompoundTag implements Tag {
             makeRoom();
         }
         if (index != null) {
-            index.put(key, slots);
+            index.add(key, slots);
         }
+        keyBits |= bitOf(key);
         keys[slots] = key;
         values[slots++] = value;
         size++;
@@ -351,12 +366,13 @@ public final class CompoundTag implements Tag {
         values = size == 0 ? new Tag[capacity] : Arrays.copyOf(values, capacity);
         if (capacity <= MAX_UNINDEXED_SLOTS) {
             index = null;
-        } else if (moved || index == null) {
-            index = HashMap.newHashMap(capacity);
-            for (int slot = 0; slot < slots; slot++) {
-                index.put(Objects.requireNonNull(keys[slot]), slot);
-            }
+        } else if (moved || index == null || !index.holds(capacity)) {
+            index = new KeyIndex(keys, slots);
         }
+    }
+
+    private static int bitOf(String key) {
+        return 1 << key.hashCode();
     }
 
     private void closeGaps() {

@@ -1,15 +1,17 @@
 package dev.tagwalk.tree;
 
-import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.bytes.NumberEncoding;
+import dev.tagwalk.internal.bytes.Varints;
 import dev.tagwalk.internal.cursor.CursorAccess;
 import dev.tagwalk.internal.quota.TreeQuota;
+import dev.tagwalk.internal.text.TextEncoding;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.TagType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a tree straight from an array of Java NBT, with no cursor between them. It takes valid data as the game writes
+ * Builds a tree straight from an array of NBT, with no cursor between them. It takes valid data as the game writes
  * it. At anything else, such as a duplicate key, an error or the end of the window, it gives up and {@link TreeBuilder}
  * reads the value.
  *
@@ -19,39 +21,43 @@ final class FastTreeBuilder {
     /** This class recurses, and leaves deeper trees to the one that does not. */
     private static final int MAX_DEPTH = 32;
 
+    /** The room that a compound starts with, unless it follows another in a list, whose size is a better guess. */
+    private static final int USUAL_SIZE = 4;
+
     private static final TagType[] TYPES = TagType.values();
 
     private final byte[] bytes;
+    private final NumberEncoding numbers;
     private final int limit;
     private int position;
+    /** What is left of {@code Limits.maxTreeBytes}. It is checked for each entry, element and array. */
+    private long quota;
 
-    private FastTreeBuilder(byte[] bytes, int position, int limit) {
-        this.bytes = bytes;
-        this.position = position;
-        this.limit = limit;
+    private FastTreeBuilder(CursorAccess access, long quota) {
+        bytes = access.array();
+        numbers = access.numbers();
+        position = access.position();
+        limit = access.limit();
+        this.quota = quota;
     }
 
     /** Reads the cursor's next value, or returns null and leaves it unread. */
     static @Nullable Tag read(NbtCursor cursor) {
         TagType type = cursor.peek();
         CursorAccess access = CursorAccess.of(cursor);
-        byte[] bytes = access.array();
-        long worstCost = (long) TreeQuota.MAX_PER_BYTE * (access.limit() - access.position());
-        if (bytes == null || worstCost > cursor.limits().maxTreeBytes()) {
+        FastTreeBuilder builder = new FastTreeBuilder(access, cursor.limits().maxTreeBytes());
+        Tag tag = builder.value(type, Math.min(MAX_DEPTH, cursor.limits().maxDepth() - access.depth()));
+        if (tag == null || builder.quota < 0) {
             return null;
         }
-        FastTreeBuilder builder = new FastTreeBuilder(bytes, access.position(), access.limit());
-        Tag tag = builder.value(type, Math.min(MAX_DEPTH, cursor.limits().maxDepth() - access.depth()));
-        if (tag != null) {
-            access.skipTo(builder.position);
-        }
+        access.skipTo(builder.position);
         return tag;
     }
 
     private @Nullable Tag value(TagType type, int depthLeft) {
         return switch (type) {
             case STRING -> string();
-            case COMPOUND -> depthLeft > 0 ? compound(depthLeft - 1) : null;
+            case COMPOUND -> depthLeft > 0 ? compound(depthLeft - 1, USUAL_SIZE) : null;
             case LIST -> depthLeft > 0 ? list(depthLeft - 1) : null;
             case BYTE_ARRAY -> byteArray();
             case INT_ARRAY -> intArray();
@@ -60,24 +66,18 @@ final class FastTreeBuilder {
         };
     }
 
-    private @Nullable CompoundTag compound(int depthLeft) {
-        CompoundTag compound = new CompoundTag();
-        // One bit for each key's hash. A key whose bit is clear is new, which saves comparing it with the others.
-        long hashes = 0;
-        while (has(1)) {
+    private @Nullable CompoundTag compound(int depthLeft, int expectedSize) {
+        CompoundTag compound = new CompoundTag(expectedSize);
+        quota -= TreeQuota.COMPOUND;
+        while (has(1) && quota >= 0) {
             TagType type = type(bytes[position++]);
             if (type == TagType.END) {
                 return compound;
             }
-            StringTag key = string();
-            if (type == null || key == null) {
+            StringTag key = text(TreeQuota.KEY);
+            if (type == null || key == null || compound.containsKey(key.value())) {
                 return null;
             }
-            long bit = 1L << key.value().hashCode();
-            if ((hashes & bit) != 0 && compound.containsKey(key.value())) {
-                return null;
-            }
-            hashes |= bit;
             // The commonest type gets a branch of its own, here and in a list, which predicts better than the switch.
             Tag value = type == TagType.STRING ? string() : value(type, depthLeft);
             if (value == null) {
@@ -91,74 +91,132 @@ final class FastTreeBuilder {
     private @Nullable ListTag list(int depthLeft) {
         TagType type = has(1) ? type(bytes[position++]) : null;
         int size = count(1);
-        if (type == null || size < 0) {
+        quota -= TreeQuota.LIST + (long) TreeQuota.LIST_ELEMENT * size;
+        if (type == null || size < 0 || quota < 0) {
             return null;
         }
+        if (type.isNumber()) {
+            return numberList(type, size);
+        }
         ListTag list = new ListTag(type, Math.min(size, TreeBuilder.MAX_PRESIZE));
+        int expectedSize = USUAL_SIZE;
         for (int i = 0; i < size; i++) {
-            Tag element = type == TagType.COMPOUND && depthLeft > 0 ? compound(depthLeft - 1) : value(type, depthLeft);
-            if (element == null) {
+            Tag element = type == TagType.COMPOUND && depthLeft > 0
+                    ? compound(depthLeft - 1, expectedSize)
+                    : value(type, depthLeft);
+            if (element == null || quota < 0) {
                 return null;
+            }
+            if (element instanceof CompoundTag compound) {
+                expectedSize = compound.size();
             }
             list.appendStored(element, null);
         }
         return list;
     }
 
-    private @Nullable StringTag string() {
-        if (!has(Short.BYTES)) {
-            return null;
+    /** Numbers have no wrappers and do not nest, so the list can have its whole size at once. */
+    private @Nullable ListTag numberList(TagType type, int size) {
+        ListTag list = new ListTag(type, size);
+        for (int i = 0; i < size; i++) {
+            Tag element = number(type);
+            if (element == null || quota < 0) {
+                return null;
+            }
+            list.elements[i] = element;
         }
-        int size = BigEndian.getLength(bytes, take(Short.BYTES));
-        return has(size) ? StringTagCache.decode(bytes, take(size), size) : null;
+        list.size = size;
+        return list;
+    }
+
+    private @Nullable StringTag string() {
+        return text(TreeQuota.STRING);
+    }
+
+    private @Nullable StringTag text(int cost) {
+        int end = has(Short.BYTES) ? numbers.textEnd(bytes, position, limit) : limit + 1;
+        if (limit - end < 0) {
+            return numbers == NumberEncoding.VARINT ? textAfterVarint(cost) : null;
+        }
+        return decode(position + numbers.textHeader(), end, cost);
+    }
+
+    private @Nullable StringTag textAfterVarint(int cost) {
+        int header = Varints.size(bytes, position, limit, Integer.SIZE);
+        long size = header < 0 ? Long.MAX_VALUE : Varints.get(bytes, take(header), header);
+        return size <= TextEncoding.MAX_BYTES && has((int) size) ? decode(position, position + (int) size, cost) : null;
+    }
+
+    /** Charges for each byte as for a char, which is exact for ASCII and otherwise too much. */
+    private @Nullable StringTag decode(int start, int end, int cost) {
+        int size = end - start;
+        position = end;
+        quota -= cost + (long) Character.BYTES * size;
+        return StringTagCache.decode(bytes, start, size, numbers == NumberEncoding.BIG_ENDIAN);
     }
 
     private @Nullable Tag number(TagType type) {
         return switch (type) {
-            case BYTE -> has(1) ? TreeBuilder.BYTES[bytes[position++] & 0xFF] : null;
-            case SHORT -> has(2) ? new ShortTag(BigEndian.getShort(bytes, take(2))) : null;
-            case INT -> has(4) ? new IntTag(BigEndian.getInt(bytes, take(4))) : null;
-            case LONG -> has(8) ? new LongTag(BigEndian.getLong(bytes, take(8))) : null;
-            case FLOAT -> has(4) ? new FloatTag(Float.intBitsToFloat(BigEndian.getInt(bytes, take(4)))) : null;
-            case DOUBLE -> has(8) ? new DoubleTag(Double.longBitsToDouble(BigEndian.getLong(bytes, take(8)))) : null;
+            case BYTE -> hasNumber(1, 1) ? TreeBuilder.BYTES[bytes[position++] & 0xFF] : null;
+            case SHORT -> hasNumber(2, 2) ? new ShortTag(numbers.getShort(bytes, take(2))) : null;
+            case INT -> {
+                int size = numbers.intSize(bytes, position, limit);
+                yield hasNumber(4, size) ? new IntTag(numbers.getInt(bytes, take(size), size)) : null;
+            }
+            case LONG -> {
+                int size = numbers.longSize(bytes, position, limit);
+                yield hasNumber(8, size) ? new LongTag(numbers.getLong(bytes, take(size), size)) : null;
+            }
+            case FLOAT ->
+                hasNumber(4, 4) ? new FloatTag(Float.intBitsToFloat(numbers.getFixedInt(bytes, take(4)))) : null;
+            case DOUBLE ->
+                hasNumber(8, 8) ? new DoubleTag(Double.longBitsToDouble(numbers.getFixedLong(bytes, take(8)))) : null;
             default -> null;
         };
     }
 
+    /** Charges for a number of this width in memory, and returns whether its stored size is valid and there. */
+    private boolean hasNumber(int width, int size) {
+        quota -= TreeQuota.NUMBER + width;
+        return size > 0 && has(size);
+    }
+
     private @Nullable Tag byteArray() {
-        int count = count(Byte.BYTES);
+        int count = arrayLength(Byte.BYTES);
         return count < 0 ? null : new ByteArrayTag(Arrays.copyOfRange(bytes, take(count), position));
     }
 
     private @Nullable Tag intArray() {
-        int count = count(Integer.BYTES);
+        int count = arrayLength(Integer.BYTES);
         if (count < 0) {
             return null;
         }
-        int at = take(count * Integer.BYTES);
         int[] values = new int[count];
-        for (int i = 0; i < count; i++) {
-            values[i] = BigEndian.getInt(bytes, at + i * Integer.BYTES);
-        }
-        return new IntArrayTag(values);
+        position = numbers.getInts(bytes, position, limit, values);
+        return position < 0 ? null : new IntArrayTag(values);
     }
 
     private @Nullable Tag longArray() {
-        int count = count(Long.BYTES);
+        int count = arrayLength(Long.BYTES);
         if (count < 0) {
             return null;
         }
-        int at = take(count * Long.BYTES);
         long[] values = new long[count];
-        for (int i = 0; i < count; i++) {
-            values[i] = BigEndian.getLong(bytes, at + i * Long.BYTES);
-        }
-        return new LongArrayTag(values);
+        position = numbers.getLongs(bytes, position, limit, values);
+        return position < 0 ? null : new LongArrayTag(values);
+    }
+
+    /** Reads the length of an array and charges for it. It is negative if the array is cut short or over the quota. */
+    private int arrayLength(int width) {
+        int count = count(numbers == NumberEncoding.VARINT ? 1 : width);
+        quota -= TreeQuota.ARRAY + (long) width * count;
+        return quota < 0 ? -1 : count;
     }
 
     /** Reads a count of elements that take at least {@code width} bytes. It is negative if they are not all there. */
     private int count(int width) {
-        int count = has(Integer.BYTES) ? BigEndian.getInt(bytes, take(Integer.BYTES)) : -1;
+        int size = numbers.intSize(bytes, position, limit);
+        int count = size < 0 ? -1 : numbers.getInt(bytes, take(size), size);
         return (long) count * width <= limit - position ? count : -1;
     }
 

@@ -20,8 +20,11 @@ final class StringTagCache {
     private static final @Nullable StringTag[] BY_TEXT = new StringTag[1 << BITS];
     private static final @Nullable Encoded[] BY_BYTES = new Encoded[1 << BITS];
 
-    /** A string with its bytes as four words, which overlap as far as needed to end with it. */
-    private record Encoded(long first, long second, long third, long last, int size, StringTag tag) {}
+    /**
+     * A string with its bytes as one word, or as four that overlap as far as needed to end with it. The editions read some bytes
+     * differently, so the size is negative for Bedrock.
+     */
+    private record Encoded(long first, long second, long third, long last, int signedSize, StringTag tag) {}
 
     private StringTagCache() {}
 
@@ -38,44 +41,54 @@ final class StringTagCache {
         return shared;
     }
 
-    /** Decodes modified UTF-8 as the game writes it, and returns null for any other bytes. */
-    static @Nullable StringTag decode(byte[] bytes, int at, int size) {
+    /** Decodes an edition's text. Returns null for Java text that is not as the game writes it. */
+    static @Nullable StringTag decode(byte[] bytes, int at, int size, boolean java) {
         if (size > MAX_BYTES || size == 0 || bytes.length - at < Long.BYTES) {
-            return decodeUncached(bytes, at, size);
+            return decodeUncached(bytes, at, size, java);
         }
-        // Lengths vary from one string to the next, so this has no branch on them. The shift drops what follows a
-        // string of under eight bytes.
-        int lastAt = Math.max(size - Long.BYTES, 0);
-        int shift = Byte.SIZE * Math.max(Long.BYTES - size, 0);
-        long first = LittleEndian.getLong(bytes, at) << shift;
-        long second = LittleEndian.getLong(bytes, at + Math.min(8, lastAt)) << shift;
-        long third = LittleEndian.getLong(bytes, at + Math.min(16, lastAt)) << shift;
-        long last = LittleEndian.getLong(bytes, at + lastAt) << shift;
-        long hash = (first + size) * 0x9E3779B97F4A7C15L + second * 0xC6A4A7935BD1E995L + last * 0xD6E8FEB86659FD93L;
-        int slot = (int) (((hash ^ hash >>> 32) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - BITS));
+        // Most keys fit in one word, and the shift drops what follows them. Longer text has no branch on its length.
+        long first = LittleEndian.getLong(bytes, at);
+        long second = 0;
+        long third = 0;
+        long last = 0;
+        if (size <= Long.BYTES) {
+            first <<= Byte.SIZE * (Long.BYTES - size);
+        } else {
+            int lastAt = size - Long.BYTES;
+            second = LittleEndian.getLong(bytes, at + Math.min(8, lastAt));
+            third = LittleEndian.getLong(bytes, at + Math.min(16, lastAt));
+            last = LittleEndian.getLong(bytes, at + lastAt);
+        }
+        int signedSize = java ? size : -size;
+        long hash =
+                (first + signedSize) * 0x9E3779B97F4A7C15L + second * 0xC6A4A7935BD1E995L + last * 0xD6E8FEB86659FD93L;
+        int slot = (int) (hash >>> (Long.SIZE - BITS));
         Encoded known = BY_BYTES[slot];
         if (known != null
-                && known.size == size
+                && known.signedSize == signedSize
                 && ((known.first ^ first) | (known.second ^ second) | (known.third ^ third) | (known.last ^ last))
                         == 0) {
             return known.tag;
         }
-        StringTag tag = decodeUncached(bytes, at, size);
+        StringTag tag = decodeUncached(bytes, at, size, java);
         if (tag != null) {
-            BY_BYTES[slot] = new Encoded(first, second, third, last, size, tag);
+            BY_BYTES[slot] = new Encoded(first, second, third, last, signedSize, tag);
         }
         return tag;
     }
 
-    private static @Nullable StringTag decodeUncached(byte[] bytes, int at, int size) {
-        String text = new String(bytes, at, size, StandardCharsets.US_ASCII); // Other bytes become U+FFFD.
-        return text.indexOf('\uFFFD') < 0 && text.indexOf(0) < 0 ? of(text) : decodeBeyondAscii(bytes, at, size);
+    private static @Nullable StringTag decodeUncached(byte[] bytes, int at, int size, boolean java) {
+        String text = new String(bytes, at, size, StandardCharsets.UTF_8); // Invalid bytes become U+FFFD.
+        // Modified UTF-8 differs only in NUL and in what takes two chars.
+        boolean plain = text.indexOf('\uFFFD') < 0
+                && (!java || (text.indexOf(0) < 0 && text.codePointCount(0, text.length()) == text.length()));
+        return plain ? of(text) : decodeBeyondUtf8(bytes, at, size, java);
     }
 
-    private static @Nullable StringTag decodeBeyondAscii(byte[] bytes, int at, int size) {
+    private static @Nullable StringTag decodeBeyondUtf8(byte[] bytes, int at, int size, boolean java) {
         char[] chars = new char[size];
-        int count = TextEncoding.decode(bytes, at, size, true, chars);
+        int count = TextEncoding.decode(bytes, at, size, java, chars);
         String text = count < 0 ? null : new String(chars, 0, count);
-        return text != null && TextEncoding.isCanonical(bytes, at, size, text) ? of(text) : null;
+        return text != null && (!java || TextEncoding.isCanonical(bytes, at, size, text)) ? of(text) : null;
     }
 }

@@ -1,11 +1,12 @@
 package dev.tagwalk.tree;
 
+import dev.tagwalk.internal.cursor.WriterAccess;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
 
 /**
  * Writes ordinary trees by recursion, which allocates nothing, and leaves very deep ones, and those with a
- * {@link StoredForm}, to {@link TreeVisitorDriver}.
+ * {@link StoredForm}, to {@link TreeVisitorDriver}. Each entry is offered to {@link FastTreeWriter} first.
  */
 final class TreeWriter {
     private static final int MAX_RECURSION = 48;
@@ -46,10 +47,11 @@ final class TreeWriter {
             return;
         }
         writer.beginCompound();
+        WriterAccess out = WriterAccess.of(writer);
         for (int slot = 0; slot < compound.slots; slot++) {
             String key = compound.keys[slot];
             Tag value = compound.values[slot];
-            if (key != null && value != null) {
+            if (key != null && value != null && !FastTreeWriter.write(key, value, out, MAX_RECURSION - depth)) {
                 write(value, writer.name(key), depth + 1);
             }
         }

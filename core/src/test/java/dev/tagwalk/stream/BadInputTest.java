@@ -26,6 +26,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BadInputTest {
     private static final List<Consumer<NbtCursor>> READS = List.of(NbtCursor::skip, Plain::pull, Plain::push);
+    private static final List<Function<NbtCursor, Object>> OUTCOMES = List.of(Plain::pull, Plain::push, skipped -> {
+        skipped.skip();
+        return skipped.offset();
+    });
 
     @ParameterizedTest
     @CsvSource(
@@ -94,17 +98,38 @@ class BadInputTest {
         Limits limits =
                 Limits.DEFAULT.withMaxDepth(2 + random.nextInt(8)).withMaxDocumentBytes(1 + random.nextInt(2000));
         NbtCursor cursor = new NbtCursor(dialect, limits);
-        List<Function<NbtCursor, Object>> reads = List.of(Plain::pull, Plain::push, skipped -> {
-            skipped.skip();
-            return skipped.offset();
-        });
-        for (Function<NbtCursor, Object> read : reads) {
+        for (Function<NbtCursor, Object> read : OUTCOMES) {
             Object expected = outcome(read, InputKind.TRICKLE.prepare(bytes).apply(cursor));
             for (InputKind kind : List.of(InputKind.ARRAY_PART, InputKind.HEAP_SEGMENT, InputKind.CHANNEL)) {
                 assertEquals(expected, outcome(read, kind.prepare(bytes).apply(cursor)), kind::name);
             }
         }
         assertEquals(outcome(Plain::pull, cursor.wrap(bytes)), outcome(Plain::push, cursor.wrap(bytes)));
+    }
+
+    /** The fast paths leave a long size or count to the parser, and must go on at the right place after it. */
+    @ParameterizedTest
+    @EnumSource
+    void slicesAndStreamsAgreeWhereSizesTakeAnotherByte(Dialect dialect) {
+        NbtWriter writer = new NbtWriter(dialect).beginCompound();
+        for (int size : new int[] {63, 64, 127, 128, 255, 256}) {
+            writer.name("k".repeat(size)).writeString("v".repeat(size));
+            writer.name("bytes" + size).writeByteArray(new byte[size]);
+            writer.name("list" + size).beginList(TagType.LONG, size);
+            for (int i = 0; i < size; i++) {
+                writer.writeLong(-1L << i);
+            }
+            writer.endList();
+        }
+        byte[] bytes = writer.endCompound().toByteArray();
+        NbtCursor cursor = new NbtCursor(dialect);
+        for (int size = bytes.length; size > 0; size -= 97) {
+            byte[] cut = Arrays.copyOf(bytes, size);
+            for (Function<NbtCursor, Object> read : OUTCOMES) {
+                assertEquals(
+                        outcome(read, InputKind.TRICKLE.prepare(cut).apply(cursor)), outcome(read, cursor.wrap(cut)));
+            }
+        }
     }
 
     @ParameterizedTest

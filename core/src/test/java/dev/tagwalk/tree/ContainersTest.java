@@ -20,7 +20,7 @@ import org.junit.jupiter.api.function.Executable;
 class ContainersTest {
     @Test
     void aCompoundBehavesAsALinkedHashMap() {
-        for (int keys : new int[] {3, 12, 24, 200}) {
+        for (int keys : new int[] {3, 12, 24, 100, 200}) {
             Random random = new Random(keys);
             Map<String, Tag> expected = new LinkedHashMap<>();
             CompoundTag compound = new CompoundTag();

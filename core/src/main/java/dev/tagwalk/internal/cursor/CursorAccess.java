@@ -1,5 +1,6 @@
 package dev.tagwalk.internal.cursor;
 
+import dev.tagwalk.internal.bytes.NumberEncoding;
 import dev.tagwalk.internal.check.Lifetime;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +31,11 @@ public abstract class CursorAccess {
         return Objects.requireNonNull(provider).of(cursor);
     }
 
-    /** Returns the input's array, or the window over any other input. It is null for a Bedrock dialect. */
-    public abstract byte @Nullable [] array();
+    /** Returns the input's array, or the window over any other input. */
+    public abstract byte[] array();
+
+    /** Returns how the cursor's dialect stores numbers. */
+    public abstract NumberEncoding numbers();
 
     /** Returns the index in the array at which the next value's own bytes start, once it has been peeked at. */
     public abstract int position();

@@ -1,4 +1,4 @@
-/** What the fast paths of other packages need from a cursor. The module does not export it, and it is no API. */
+/** What the fast paths of other packages need from a cursor or writer. Not exported, and no part of the API. */
 @NullMarked
 package dev.tagwalk.internal.cursor;
 

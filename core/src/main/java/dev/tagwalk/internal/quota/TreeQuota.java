@@ -9,11 +9,10 @@ public final class TreeQuota {
     public static final int ARRAY = 24;
     /** A number adds its own size. */
     public static final int NUMBER = 8;
-    /** The most that one byte of binary NBT can cost: an empty compound in a list. */
-    public static final int MAX_PER_BYTE = COMPOUND + LIST_ELEMENT;
-
-    private static final int KEY = 64;
-    private static final int STRING = 36;
+    /** A key adds two bytes for each char. */
+    public static final int KEY = 64;
+    /** A string adds two bytes for each char. */
+    public static final int STRING = 36;
 
     private final long limit;
     private long spent;

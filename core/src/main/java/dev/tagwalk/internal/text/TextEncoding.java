@@ -133,6 +133,17 @@ public final class TextEncoding {
         return size;
     }
 
+    /** Copies each char as one byte, and returns whether that was right: whether all were from 1 to 127. */
+    public static boolean encodeAscii(String text, byte[] out, int from) {
+        int flags = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            out[from + i] = (byte) c;
+            flags |= c | (c - 1);
+        }
+        return (flags & ~0x7F) == 0;
+    }
+
     /** Encodes text that {@link #encodedSize} accepted. */
     public static void encode(CharSequence text, boolean java, byte[] out, int from) {
         int at = from;
