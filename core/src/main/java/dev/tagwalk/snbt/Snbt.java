@@ -41,7 +41,7 @@ public final class Snbt {
      */
     public record Parsed(Tag tag, int end) {}
 
-    /** Growing a new builder takes about a quarter of the time of printing. */
+    /** Reused, since allocating and growing a builder is a large part of printing. */
     private static final Pool<Utf8Builder> BUILDERS = new Pool<>();
 
     private static final int MAX_POOLED_BYTES = 1 << 19;

@@ -168,9 +168,9 @@ final class Utf8Builder {
     private static long digitsOf(long value) {
         long firstFour = value / 10_000;
         long fours = firstFour | (value - firstFour * 10_000) << 32;
-        long firstTwos = (fours * 5243 >>> 19) & 0x0000007F0000007FL;
+        long firstTwos = ((fours * 5243) >>> 19) & 0x0000007F0000007FL;
         long twos = firstTwos | (fours - firstTwos * 100) << 16;
-        long firstOnes = (twos * 103 >>> 10) & 0x000F000F000F000FL;
+        long firstOnes = ((twos * 103) >>> 10) & 0x000F000F000F000FL;
         return firstOnes | (twos - firstOnes * 10) << 8;
     }
 
