@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import net.kyori.adventure.key.Key;
 import net.kyori.adventure.nbt.BinaryTag;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
@@ -40,7 +42,11 @@ public abstract class OnMinestom extends Workload {
 
     static final Key OVERWORLD = Key.key("overworld");
 
+    /** Each new loader would say again that the sample is from an older game. */
+    private static final Logger LOADER_LOG = Logger.getLogger(TagwalkLoader.class.getName());
+
     static {
+        LOADER_LOG.setLevel(Level.SEVERE);
         MinecraftServer.init();
         MinecraftServer.getExceptionManager().setExceptionHandler(failure -> {
             throw new IllegalStateException(failure.getMessage(), failure);

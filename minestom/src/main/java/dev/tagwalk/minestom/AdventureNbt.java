@@ -4,10 +4,10 @@ import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import net.kyori.adventure.nbt.BinaryTag;
 import net.kyori.adventure.nbt.ByteArrayBinaryTag;
 import net.kyori.adventure.nbt.ByteBinaryTag;
@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 public final class AdventureNbt {
     private static final TagType[] TYPES_BY_ID = TagType.values();
 
+    /** A call takes this while it reads. One that finds none makes its own. */
+    private static final AtomicReference<@Nullable AdventureTagReader> IDLE = new AtomicReference<>();
+
     private AdventureNbt() {}
 
     /**
@@ -41,7 +44,10 @@ public final class AdventureNbt {
      * @throws NbtException if the data is bad, or passes a cursor's {@link dev.tagwalk.stream.Limits}
      */
     public static BinaryTag read(NbtReader reader) {
-        return new AdventureTagReader().read(reader);
+        AdventureTagReader builder = Objects.requireNonNullElseGet(IDLE.getAndSet(null), AdventureTagReader::new);
+        BinaryTag tag = builder.read(reader);
+        IDLE.setRelease(builder);
+        return tag;
     }
 
     /**
@@ -50,7 +56,8 @@ public final class AdventureNbt {
      * @throws NbtException if it is not, or as {@link #read} does
      */
     public static CompoundBinaryTag readCompound(NbtReader reader) {
-        return new AdventureTagReader().readCompound(reader);
+        AdventureTagReader.requireCompound(reader);
+        return (CompoundBinaryTag) read(reader);
     }
 
     /**
@@ -60,27 +67,37 @@ public final class AdventureNbt {
      * @throws NbtException if the writer refuses it, as it does a string that is too long or an End tag in a compound
      */
     public static void write(BinaryTag tag, NbtWriter writer) {
-        OpenContainer first = begin(tag, writer);
-        if (first == null) {
-            return;
-        }
-        Deque<OpenContainer> stack = new ArrayDeque<>();
-        stack.push(first);
-        while (!stack.isEmpty()) {
-            BinaryTag next = stack.element().nextOrEnd(writer);
-            if (next == null) {
-                stack.pop();
-                continue;
-            }
-            OpenContainer inner = begin(next, writer);
-            if (inner != null) {
-                stack.push(inner);
+        Open open = begin(tag, writer, null);
+        while (open != null) {
+            if (open.entries != null && open.entries.hasNext()) {
+                Map.Entry<String, ? extends BinaryTag> entry = open.entries.next();
+                open = begin(entry.getValue(), writer.name(entry.getKey()), open);
+            } else if (open.entries != null) {
+                writer.endCompound();
+                open = open.outer;
+            } else if (open.next < open.list.size()) {
+                open = begin(open.list.get(open.next++), writer, open);
+            } else {
+                writer.endList();
+                open = open.outer;
             }
         }
     }
 
-    /** Writes a whole value and returns null, or opens a list or compound. */
-    private static @Nullable OpenContainer begin(BinaryTag tag, NbtWriter writer) {
+    /** Writes a whole value, or opens a list or compound. Returns the innermost one that is open then. */
+    private static @Nullable Open begin(BinaryTag tag, NbtWriter writer, @Nullable Open outer) {
+        // These two are most of what there is, and a test of the class costs less than the two calls that give the id.
+        if (tag instanceof StringBinaryTag text) {
+            writer.writeString(text.value());
+            return outer;
+        } else if (tag instanceof CompoundBinaryTag compound) {
+            writer.beginCompound();
+            return new Open(outer, ListBinaryTag.empty(), compound.iterator());
+        }
+        return beginOther(tag, writer, outer);
+    }
+
+    private static @Nullable Open beginOther(BinaryTag tag, NbtWriter writer, @Nullable Open outer) {
         switch (TYPES_BY_ID[tag.type().id()]) {
             case END -> writer.writeAbsent();
             case BYTE -> writer.writeByte(((ByteBinaryTag) tag).value());
@@ -89,50 +106,34 @@ public final class AdventureNbt {
             case LONG -> writer.writeLong(((LongBinaryTag) tag).value());
             case FLOAT -> writer.writeFloat(((FloatBinaryTag) tag).value());
             case DOUBLE -> writer.writeDouble(((DoubleBinaryTag) tag).value());
-            case STRING -> writer.writeString(((StringBinaryTag) tag).value());
+
             case BYTE_ARRAY -> writer.writeByteArray(((ByteArrayBinaryTag) tag).value());
             case INT_ARRAY -> writer.writeIntArray(((IntArrayBinaryTag) tag).value());
             case LONG_ARRAY -> writer.writeLongArray(((LongArrayBinaryTag) tag).value());
             case LIST -> {
                 ListBinaryTag list = ((ListBinaryTag) tag).wrapHeterogeneity();
                 writer.beginList(TYPES_BY_ID[list.elementType().id()], list.size());
-                return new OpenList(list.iterator());
+                return new Open(outer, list, null);
             }
-            case COMPOUND -> {
-                writer.beginCompound();
-                return new OpenCompound(((CompoundBinaryTag) tag).iterator());
-            }
+            case STRING, COMPOUND -> throw new AssertionError(tag.type());
         }
-        return null;
+        return outer;
     }
 
-    private interface OpenContainer {
-        /** Returns the next value to write, having written its name; or closes this and returns null. */
-        @Nullable
-        BinaryTag nextOrEnd(NbtWriter writer);
-    }
+    /** A compound that is being written, or a list if it has no entries. */
+    private static final class Open {
+        final @Nullable Open outer;
+        final ListBinaryTag list;
+        final @Nullable Iterator<Map.Entry<String, ? extends BinaryTag>> entries;
+        int next;
 
-    private record OpenList(Iterator<BinaryTag> elements) implements OpenContainer {
-        @Override
-        public @Nullable BinaryTag nextOrEnd(NbtWriter writer) {
-            if (elements.hasNext()) {
-                return elements.next();
-            }
-            writer.endList();
-            return null;
-        }
-    }
-
-    private record OpenCompound(Iterator<Map.Entry<String, ? extends BinaryTag>> entries) implements OpenContainer {
-        @Override
-        public @Nullable BinaryTag nextOrEnd(NbtWriter writer) {
-            if (entries.hasNext()) {
-                Map.Entry<String, ? extends BinaryTag> entry = entries.next();
-                writer.name(entry.getKey());
-                return entry.getValue();
-            }
-            writer.endCompound();
-            return null;
+        Open(
+                @Nullable Open outer,
+                ListBinaryTag list,
+                @Nullable Iterator<Map.Entry<String, ? extends BinaryTag>> entries) {
+            this.outer = outer;
+            this.list = list;
+            this.entries = entries;
         }
     }
 }

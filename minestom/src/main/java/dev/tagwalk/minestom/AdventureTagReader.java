@@ -5,7 +5,6 @@ import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
-import dev.tagwalk.stream.StringView;
 import dev.tagwalk.stream.TagType;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +36,7 @@ final class AdventureTagReader {
     // What the game charges against its size limit, in bytes, on top of each value's own cost.
     private static final long ENTRY_COST = 64;
     private static final long ELEMENT_COST = 4;
+    private static final long STRING_COST = 36;
     private static final long CHAR_COST = 2;
 
     /** Names that every chunk or block entity has. A shared string is neither copied nor hashed again. */
@@ -45,16 +45,26 @@ final class AdventureTagReader {
                             + " structures starts References x y z id keepPacked components Items Slot count")
                     .split(" ", -1));
 
-    /** A list or compound that is being read. */
+    /** A list or compound that is being read. The outermost frame stands for the root, and holds nothing. */
     private static final class Frame {
+        final Frame outer;
+
+        @Nullable
+        Frame inner;
+
         boolean compound;
         String name = "";
         final CompoundEntries entries = new CompoundEntries();
         List<BinaryTag> elements = new ArrayList<>();
+
+        Frame(@Nullable Frame outer) {
+            this.outer = outer != null ? outer : this;
+        }
     }
 
-    private final List<Frame> frames = new ArrayList<>();
-    private int depth;
+    private final Frame root = new Frame(null);
+    private Frame open = root;
+
     /** What is left of {@link dev.tagwalk.stream.Limits#maxTreeBytes()}, counted as the game counts it. */
     private long quota;
 
@@ -64,44 +74,49 @@ final class AdventureTagReader {
         return common >= 0 ? COMMON.get(common) : reader.name().toString();
     }
 
-    CompoundBinaryTag readCompound(NbtReader reader) {
+    static void requireCompound(NbtReader reader) {
         if (reader.peek() != TagType.COMPOUND) {
             throw reader.mismatch("a compound", reader.peek().describe());
         }
+    }
+
+    CompoundBinaryTag readCompound(NbtReader reader) {
+        requireCompound(reader);
         return (CompoundBinaryTag) read(reader);
     }
 
+    @SuppressWarnings("ReferenceEquality") // Frames are told apart by identity.
     BinaryTag read(NbtReader reader) {
-        if (depth > 0) { // The last read failed, and left its values behind.
-            frames.clear();
-            depth = 0;
+        if (open != root) { // The last read failed, and left its values behind.
+            root.inner = null;
+            open = root;
         }
         quota = reader instanceof NbtCursor cursor ? cursor.limits().maxTreeBytes() : Long.MAX_VALUE;
-        BinaryTag value = begin(reader);
-        while (value == null || depth > 0) {
-            Frame frame = frames.get(depth - 1);
+        BinaryTag value = begin(reader, reader.peek());
+        while (value == null || open != root) {
+            Frame frame = open;
             if (value != null && frame.compound) {
                 frame.entries.add(frame.name, value);
             } else if (value != null) {
                 frame.elements.add(value);
             }
-            if (!reader.hasNext()) {
+            TagType type = reader.peek();
+            if (type == TagType.END) {
                 value = frame.compound ? endCompound(reader, frame) : endList(reader, frame);
-                depth--;
+                open = frame.outer;
                 continue;
             }
             if (frame.compound) {
                 frame.name = name(reader);
             }
             charge(reader, frame.compound ? ENTRY_COST + CHAR_COST * frame.name.length() : ELEMENT_COST);
-            value = begin(reader);
+            value = type == TagType.STRING ? readString(reader) : begin(reader, type);
         }
         return value;
     }
 
     /** Reads a whole value, or opens a list or compound and returns null. */
-    private @Nullable BinaryTag begin(NbtReader reader) {
-        TagType type = reader.peek();
+    private @Nullable BinaryTag begin(NbtReader reader, TagType type) {
         charge(reader, cost(type));
         return switch (type) {
             case END -> {
@@ -138,9 +153,9 @@ final class AdventureTagReader {
     }
 
     private StringBinaryTag readString(NbtReader reader) {
-        StringView text = reader.nextString();
-        charge(reader, CHAR_COST * text.length());
-        return StringBinaryTag.stringBinaryTag(text.toString());
+        String text = reader.nextString().toString();
+        charge(reader, STRING_COST + CHAR_COST * text.length());
+        return StringBinaryTag.stringBinaryTag(text);
     }
 
     private ArrayView array(NbtReader reader, long width) {
@@ -150,10 +165,11 @@ final class AdventureTagReader {
     }
 
     private void push(boolean compound) {
-        if (depth == frames.size()) {
-            frames.add(new Frame());
+        if (open.inner == null) {
+            open.inner = new Frame(open);
         }
-        frames.get(depth++).compound = compound;
+        open = open.inner;
+        open.compound = compound;
     }
 
     private static BinaryTag endCompound(NbtReader reader, Frame frame) {
@@ -184,7 +200,8 @@ final class AdventureTagReader {
             case INT, FLOAT -> 12;
             case LONG, DOUBLE -> 16;
             case BYTE_ARRAY, INT_ARRAY, LONG_ARRAY -> 24;
-            case STRING, LIST -> 36;
+            case STRING -> 0; // Charged with its text.
+            case LIST -> 36;
             case COMPOUND -> 48;
         };
     }
@@ -192,8 +209,12 @@ final class AdventureTagReader {
     private void charge(NbtReader reader, long bytes) {
         quota -= bytes;
         if (quota < 0) {
-            NbtException here = reader.mismatch("a tree within Limits.maxTreeBytes", "a larger one");
-            throw new NbtException(NbtException.Kind.LIMIT, here.expected(), here.found(), here.path(), here.offset());
+            throw overQuota(reader);
         }
+    }
+
+    private static NbtException overQuota(NbtReader reader) {
+        NbtException here = reader.mismatch("a tree within Limits.maxTreeBytes", "a larger one");
+        return new NbtException(NbtException.Kind.LIMIT, here.expected(), here.found(), here.path(), here.offset());
     }
 }
