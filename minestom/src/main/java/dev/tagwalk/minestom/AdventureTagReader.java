@@ -26,11 +26,11 @@ import net.kyori.adventure.nbt.StringBinaryTag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds adventure-nbt's tags without recursion. Its factories copy the collections that they are given, so the
- * collections here are reused. For one thread at a time.
+ * Builds adventure-nbt's tags without recursion. Its factories copy the collections and arrays that they are given, so
+ * those here are reused. For one thread at a time.
  */
 final class AdventureTagReader {
-    /** A list with more elements is not reused, so that its memory is freed. */
+    /** A list or array with more elements is not reused, so that its memory is freed. */
     private static final int REUSED_ELEMENTS = 4096;
 
     // What the game charges against its size limit, in bytes, on top of each value's own cost.
@@ -64,6 +64,10 @@ final class AdventureTagReader {
 
     private final Frame root = new Frame(null);
     private Frame open = root;
+
+    // The last arrays. A chunk has many of one length.
+    private byte[] bytes = {};
+    private long[] longs = {};
 
     /** What is left of {@link dev.tagwalk.stream.Limits#maxTreeBytes()}, counted as the game counts it. */
     private long quota;
@@ -130,12 +134,10 @@ final class AdventureTagReader {
             case FLOAT -> FloatBinaryTag.floatBinaryTag(reader.nextFloat());
             case DOUBLE -> DoubleBinaryTag.doubleBinaryTag(reader.nextDouble());
             case STRING -> readString(reader);
-            case BYTE_ARRAY ->
-                ByteArrayBinaryTag.byteArrayBinaryTag(array(reader, 1).toByteArray());
+            case BYTE_ARRAY -> ByteArrayBinaryTag.byteArrayBinaryTag(bytes(array(reader, 1)));
             case INT_ARRAY ->
                 IntArrayBinaryTag.intArrayBinaryTag(array(reader, Integer.BYTES).toIntArray());
-            case LONG_ARRAY ->
-                LongArrayBinaryTag.longArrayBinaryTag(array(reader, Long.BYTES).toLongArray());
+            case LONG_ARRAY -> LongArrayBinaryTag.longArrayBinaryTag(longs(array(reader, Long.BYTES)));
             case LIST -> {
                 if (reader.beginList() == 0) {
                     reader.endList();
@@ -162,6 +164,26 @@ final class AdventureTagReader {
         ArrayView array = reader.nextArray();
         charge(reader, width * array.length());
         return array;
+    }
+
+    private byte[] bytes(ArrayView array) {
+        if (array.length() == bytes.length) {
+            array.copyTo(0, bytes, 0, bytes.length);
+            return bytes;
+        }
+        byte[] values = array.toByteArray();
+        bytes = values.length <= REUSED_ELEMENTS ? values : bytes;
+        return values;
+    }
+
+    private long[] longs(ArrayView array) {
+        if (array.length() == longs.length) {
+            array.copyTo(0, longs, 0, longs.length);
+            return longs;
+        }
+        long[] values = array.toLongArray();
+        longs = values.length <= REUSED_ELEMENTS ? values : longs;
+        return values;
     }
 
     private void push(boolean compound) {
