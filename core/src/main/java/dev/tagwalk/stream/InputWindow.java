@@ -23,6 +23,9 @@ final class InputWindow {
     static final String ELEMENTS = "the rest of an array or list";
 
     private static final int WINDOW = 8192;
+    /** The position up to which {@link #extendTo} fills the window. */
+    private static final int MAX_EXTENDED = 1 << 19;
+
     private static final int MAX_WINDOW = Integer.MAX_VALUE - 8;
 
     byte[] buffer = SliceAccess.EMPTY;
@@ -179,6 +182,23 @@ final class InputWindow {
         return fillTo((long) position + count);
     }
 
+    /** Drops what has been read if that is most of a window, so that {@link #extendTo} seldom has to grow it. */
+    void compact() {
+        if (!(source instanceof byte[])) {
+            int count = (int) Math.min(position, Math.min(keepFrom, offset()) - origin);
+            if (count > buffer.length / 2) {
+                slide(count);
+                endDocumentAt(documentEnd);
+            }
+        }
+    }
+
+    /** Reads up to a position and drops nothing. Returns false if that is too far, or past the input or document. */
+    boolean extendTo(long end) {
+        long offset = origin + end;
+        return end <= MAX_EXTENDED && offset <= documentEnd && (streaming || offset <= sliceEnd) && fillTo(end);
+    }
+
     /** Reads until the window is filled up to a position, and returns false if the input ends first. */
     boolean fillTo(long end) {
         int read = 0;
@@ -186,7 +206,7 @@ final class InputWindow {
             if (filled == buffer.length) {
                 grow();
             }
-            read = streaming ? readStream((int) (end - filled)) : readSlice();
+            read = streaming ? readStream((int) (end - filled)) : readSlice((int) (end - filled));
             filled += Math.max(read, 0);
         }
         endDocumentAt(documentEnd);
@@ -213,8 +233,10 @@ final class InputWindow {
         buffer = window;
     }
 
-    private int readSlice() {
-        int count = (int) Math.min(buffer.length - filled, sliceEnd - (origin + filled));
+    /** A window that has grown is not filled whole, since the document may be a small part of the slice. */
+    private int readSlice(int needed) {
+        int wanted = Math.min(buffer.length - filled, Math.max(needed, WINDOW));
+        int count = (int) Math.min(wanted, sliceEnd - (origin + filled));
         SliceAccess.read(source, shift + origin + filled, buffer, filled, count);
         return count;
     }

@@ -35,6 +35,16 @@ final class ParserAccess extends CursorAccess {
     }
 
     @Override
+    public void compact() {
+        parser.in.compact();
+    }
+
+    @Override
+    public boolean extendTo(long end) {
+        return parser.in.extendTo(end);
+    }
+
+    @Override
     public int depth() {
         return parser.nesting.depth;
     }

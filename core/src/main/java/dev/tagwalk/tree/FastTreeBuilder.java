@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a tree straight from an array of NBT, with no cursor between them. It takes valid data as the game writes
- * it. At anything else, such as a duplicate key, an error or the end of the window, it gives up and {@link TreeBuilder}
+ * it. At anything else, such as a duplicate key, an error or a value too large for the window, it gives up and {@link TreeBuilder}
  * reads the value.
  *
  * <p>Every method returns null for "give up".
@@ -26,14 +26,17 @@ final class FastTreeBuilder {
 
     private static final TagType[] TYPES = TagType.values();
 
-    private final byte[] bytes;
+    private final CursorAccess access;
     private final NumberEncoding numbers;
-    private final int limit;
+    private byte[] bytes;
+    private int limit;
     private int position;
     /** What is left of {@code Limits.maxTreeBytes}. It is checked for each entry, element and array. */
     private long quota;
 
     private FastTreeBuilder(CursorAccess access, long quota) {
+        this.access = access;
+        access.compact();
         bytes = access.array();
         numbers = access.numbers();
         position = access.position();
@@ -69,12 +72,12 @@ final class FastTreeBuilder {
     private @Nullable CompoundTag compound(int depthLeft, int expectedSize) {
         CompoundTag compound = new CompoundTag(expectedSize);
         quota -= TreeQuota.COMPOUND;
-        while (has(1) && quota >= 0) {
+        while (quota >= 0 && has(1)) {
             TagType type = type(bytes[position++]);
             if (type == TagType.END) {
                 return compound;
             }
-            StringTag key = text(TreeQuota.KEY);
+            StringTag key = type == null ? null : text(TreeQuota.KEY);
             if (type == null || key == null || compound.containsKey(key.value())) {
                 return null;
             }
@@ -90,9 +93,9 @@ final class FastTreeBuilder {
 
     private @Nullable ListTag list(int depthLeft) {
         TagType type = has(1) ? type(bytes[position++]) : null;
-        int size = count(1);
+        int size = type == null ? -1 : count();
         quota -= TreeQuota.LIST + (long) TreeQuota.LIST_ELEMENT * size;
-        if (type == null || size < 0 || quota < 0) {
+        if (type == null || size < 0 || quota < 0 || (type == TagType.END && size > 0) || !has(size)) {
             return null;
         }
         if (type.isNumber()) {
@@ -134,25 +137,24 @@ final class FastTreeBuilder {
     }
 
     private @Nullable StringTag text(int cost) {
-        int end = has(Short.BYTES) ? numbers.textEnd(bytes, position, limit) : limit + 1;
-        if (limit - end < 0) {
-            return numbers == NumberEncoding.VARINT ? textAfterVarint(cost) : null;
+        if (!has(numbers.textHeader())) {
+            return null;
         }
-        return decode(position + numbers.textHeader(), end, cost);
-    }
-
-    private @Nullable StringTag textAfterVarint(int cost) {
-        int header = Varints.size(bytes, position, limit, Integer.SIZE);
-        long size = header < 0 ? Long.MAX_VALUE : Varints.get(bytes, take(header), header);
-        return size <= TextEncoding.MAX_BYTES && has((int) size) ? decode(position, position + (int) size, cost) : null;
+        int size = numbers.textSize(bytes, position);
+        if (size >= 0) {
+            position += numbers.textHeader();
+        } else {
+            int header = varintSize(Integer.SIZE);
+            long value = header < 0 ? -1 : Varints.get(bytes, take(header), header);
+            size = value <= TextEncoding.MAX_BYTES ? (int) value : -1;
+        }
+        return size >= 0 && has(size) ? decode(size, cost) : null;
     }
 
     /** Charges for each byte as for a char, which is exact for ASCII and otherwise too much. */
-    private @Nullable StringTag decode(int start, int end, int cost) {
-        int size = end - start;
-        position = end;
+    private @Nullable StringTag decode(int size, int cost) {
         quota -= cost + (long) Character.BYTES * size;
-        return StringTagCache.decode(bytes, start, size, numbers == NumberEncoding.BIG_ENDIAN);
+        return StringTagCache.decode(bytes, take(size), size, numbers == NumberEncoding.BIG_ENDIAN);
     }
 
     private @Nullable Tag number(TagType type) {
@@ -160,11 +162,11 @@ final class FastTreeBuilder {
             case BYTE -> hasNumber(1, 1) ? TreeBuilder.BYTES[bytes[position++] & 0xFF] : null;
             case SHORT -> hasNumber(2, 2) ? new ShortTag(numbers.getShort(bytes, take(2))) : null;
             case INT -> {
-                int size = numbers.intSize(bytes, position, limit);
+                int size = integerSize(Integer.BYTES);
                 yield hasNumber(4, size) ? new IntTag(numbers.getInt(bytes, take(size), size)) : null;
             }
             case LONG -> {
-                int size = numbers.longSize(bytes, position, limit);
+                int size = integerSize(Long.BYTES);
                 yield hasNumber(8, size) ? new LongTag(numbers.getLong(bytes, take(size), size)) : null;
             }
             case FLOAT ->
@@ -208,16 +210,30 @@ final class FastTreeBuilder {
 
     /** Reads the length of an array and charges for it. It is negative if the array is cut short or over the quota. */
     private int arrayLength(int width) {
-        int count = count(numbers == NumberEncoding.VARINT ? 1 : width);
+        int count = count();
         quota -= TreeQuota.ARRAY + (long) width * count;
-        return quota < 0 ? -1 : count;
+        long least = numbers == NumberEncoding.VARINT ? count : (long) width * count;
+        return count >= 0 && quota >= 0 && (least <= limit - position || fetch(least)) ? count : -1;
     }
 
-    /** Reads a count of elements that take at least {@code width} bytes. It is negative if they are not all there. */
-    private int count(int width) {
-        int size = numbers.intSize(bytes, position, limit);
-        int count = size < 0 ? -1 : numbers.getInt(bytes, take(size), size);
-        return (long) count * width <= limit - position ? count : -1;
+    /** Reads a count of elements. It is negative if it is bad or cut short. */
+    private int count() {
+        int size = integerSize(Integer.BYTES);
+        return size > 0 && has(size) ? numbers.getInt(bytes, take(size), size) : -1;
+    }
+
+    /** Returns the stored size of the int or long at the position, or -1 for a bad or cut varint. */
+    private int integerSize(int width) {
+        return numbers == NumberEncoding.VARINT ? varintSize(Byte.SIZE * width) : width;
+    }
+
+    private int varintSize(int bits) {
+        int size = Varints.size(bytes, position, limit, bits);
+        // It asks for one byte at a time, and only while the varint goes on, since the input may end with it.
+        while (size < 0 && 7L * (limit - position) < bits && fetch(limit - position + 1)) {
+            size = Varints.size(bytes, position, limit, bits);
+        }
+        return size;
     }
 
     private static @Nullable TagType type(int id) {
@@ -225,7 +241,14 @@ final class FastTreeBuilder {
     }
 
     private boolean has(int count) {
-        return count <= limit - position;
+        return count <= limit - position || fetch(count);
+    }
+
+    private boolean fetch(long count) {
+        boolean there = access.extendTo(position + count);
+        bytes = access.array();
+        limit = access.limit();
+        return there;
     }
 
     /** Passes over bytes, and returns where they start. */

@@ -11,11 +11,16 @@ import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtWriter;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,6 +121,35 @@ class FastTreeBuilderTest {
             }
             boolean taken = agrees(dialect, bytes, bytes.length, Limits.DEFAULT);
             assertTrue(taken || dialect == Dialect.JAVA || dialect == Dialect.JAVA_NETWORK);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void takesTreesThatOutgrowTheWindowAndNoByteAfterThem(Dialect dialect) {
+        List<Tag> trees = new ArrayList<>();
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        for (int seed = 0; seed < 300; seed++) {
+            CompoundTag large = new CompoundTag();
+            for (int i = 0; seed % 50 == 0 && i < 2000; i++) {
+                large.putString("k" + i, "v".repeat(i % 200)).putLong("n" + i, -1L << i);
+            }
+            trees.add(large.isEmpty() ? new RandomTags(seed, true).any(3) : large);
+            all.writeBytes(write(dialect, trees.getLast()));
+        }
+        byte[] bytes = all.toByteArray();
+        ByteArrayInputStream exact = new ByteArrayInputStream(bytes);
+        List<NbtCursor> cursors = List.of(
+                new NbtCursor(dialect).wrap(new ByteArrayInputStream(bytes)),
+                new NbtCursor(dialect)
+                        .wrap(ByteBuffer.allocateDirect(bytes.length).put(bytes).flip()),
+                new NbtCursor(dialect).wrapDataInput(new DataInputStream(exact)));
+        for (Tag tree : trees) {
+            boolean large = tree instanceof CompoundTag compound && compound.size() > 100;
+            for (NbtCursor cursor : cursors) {
+                assertEquals(tree, large ? FastTreeBuilder.read(cursor) : Tag.read(cursor));
+            }
+            assertEquals(bytes.length - cursors.getFirst().offset(), exact.available());
         }
     }
 

@@ -47,15 +47,7 @@ public enum NumberEncoding {
         return this == BIG_ENDIAN ? BigEndian.getLong(bytes, at) : LittleEndian.getLong(bytes, at);
     }
 
-    /** Returns the size of an int or count, or -1 if it is malformed or passes {@code limit}. */
-    public int intSize(byte[] bytes, int at, int limit) {
-        if (this == VARINT) {
-            return Varints.size(bytes, at, limit, Integer.SIZE);
-        }
-        return limit - at >= Integer.BYTES ? Integer.BYTES : -1;
-    }
-
-    /** As {@link #intSize}, but also -1 for a varint of several bytes. */
+    /** Returns the size of a count, or -1 if it passes {@code limit} or is a varint of several bytes. */
     public int countSize(byte[] bytes, int at, int limit) {
         if (this == VARINT) {
             return limit - at > 0 && bytes[at] >= 0 ? 1 : -1;
@@ -68,20 +60,12 @@ public enum NumberEncoding {
         return this == VARINT ? (int) Varints.fromZigzag(bytes[at]) : getFixedInt(bytes, at);
     }
 
-    /** Returns the size of a long, or -1 if it is malformed or passes {@code limit}. */
-    public int longSize(byte[] bytes, int at, int limit) {
-        if (this == VARINT) {
-            return Varints.size(bytes, at, limit, Long.SIZE);
-        }
-        return limit - at >= Long.BYTES ? Long.BYTES : -1;
-    }
-
-    /** Reads an int or count whose {@link #intSize} is known. */
+    /** Reads an int or count whose size is known. */
     public int getInt(byte[] bytes, int at, int size) {
         return this == VARINT ? (int) Varints.fromZigzag(Varints.get(bytes, at, size)) : getFixedInt(bytes, at);
     }
 
-    /** Reads a long whose {@link #longSize} is known. */
+    /** Reads a long whose size is known. */
     public long getLong(byte[] bytes, int at, int size) {
         return this == VARINT ? Varints.fromZigzag(Varints.get(bytes, at, size)) : getFixedLong(bytes, at);
     }
@@ -99,7 +83,7 @@ public enum NumberEncoding {
         }
         int next = at;
         for (int i = 0; i < values.length; i++) {
-            int size = intSize(bytes, next, limit);
+            int size = Varints.size(bytes, next, limit, Integer.SIZE);
             if (size < 0) {
                 return -1;
             }

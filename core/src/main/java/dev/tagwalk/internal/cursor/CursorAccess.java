@@ -43,6 +43,15 @@ public abstract class CursorAccess {
     /** Returns the index up to which the array may be read. A window may end before the value does. */
     public abstract int limit();
 
+    /** Makes room in the window for {@link #extendTo}. It may change the position and the limit. */
+    public abstract void compact();
+
+    /**
+     * Reads more input, which the value must be known to need, until the limit is at least {@code end}. Positions stay
+     * valid, but the array may be replaced. Returns false if the input ends first or the window would get too large.
+     */
+    public abstract boolean extendTo(long end);
+
     /** Returns how many lists and compounds are open. */
     public abstract int depth();
 
