@@ -74,13 +74,16 @@ public final class NbtFile {
      * @throws IllegalArgumentException if there is no root, or the roots differ in type
      */
     public static NbtFile of(FileForm form, List<? extends Tag> roots) {
-        if (roots.stream().map(Tag::type).distinct().count() != 1) {
+        List<Root> named = new ArrayList<>(roots.size());
+        boolean valid = !roots.isEmpty();
+        for (Tag tag : roots) {
+            valid &= tag.type() == roots.getFirst().type();
+            named.add(new Root(StringView.of(named.isEmpty() ? form.rootName() : ""), tag, null));
+        }
+        if (!valid) {
             throw new IllegalArgumentException("a file holds one root or more, all of one type");
         }
-        List<Root> unnamed = roots.stream()
-                .map(tag -> new Root(StringView.of(""), tag, null))
-                .toList();
-        return new NbtFile(form, Limits.DEFAULT, unnamed, false).withForm(form);
+        return new NbtFile(form, Limits.DEFAULT, named, false);
     }
 
     /** Reads a file, detecting its form. */

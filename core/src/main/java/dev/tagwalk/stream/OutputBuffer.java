@@ -96,8 +96,10 @@ final class OutputBuffer extends WriterAccess {
         if (count > capacity - offset()) {
             throw error(Kind.LIMIT, "a document that fits the output's " + capacity + " bytes", "a longer one");
         }
-        flush();
-        long wanted = Math.max((long) position + count, target == null ? FIRST_SIZE : FLUSH_SIZE);
+        if (count > FLUSH_SIZE - position) { // Up to that size the buffer grows instead.
+            flush();
+        }
+        long wanted = Math.max((long) position + count, target == null || own.length == 0 ? FIRST_SIZE : FLUSH_SIZE);
         if (buffer.length < wanted) {
             own = Arrays.copyOf(own, Math.clamp(2L * own.length, (int) wanted, MAX_SIZE));
             buffer = own;
