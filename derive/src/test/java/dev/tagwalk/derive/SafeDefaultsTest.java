@@ -41,6 +41,7 @@ class SafeDefaultsTest {
     record Fed(int foodLevel, @Default("1") int added, @Rest CompoundTag rest) {}
 
     @GenerateCodec
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Brick(int[] pos) {}
 
     @GenerateCodec

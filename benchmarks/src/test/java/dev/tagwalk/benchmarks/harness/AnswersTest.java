@@ -60,7 +60,7 @@ class AnswersTest {
         }
         try (var file = new RandomAccessFile(regions.resolve("r.0.0.mca").toFile(), "rw")) {
             int sector = (int) Math.ceilDiv(file.length(), 4096);
-            file.seek(4 * new ChunkCoordinates(0, 1).slot());
+            file.seek(4L * new ChunkCoordinates(0, 1).slot());
             file.writeInt(sector << 8 | 1);
             file.seek(4096L * sector);
             file.write(Arrays.copyOf(new byte[] {0, 0, 0, 5, PeerRegionFile.UNCOMPRESSED, 10, 0, 0, 99}, 4096));

@@ -44,7 +44,10 @@ final class Backup {
         }
         for (Dimension dimension : dimensions.values()) {
             Dimension own = placeInWorld(dimension.id());
-            for (RegionKind kind : own == null ? new RegionKind[0] : RegionKind.values()) {
+            if (own == null) {
+                continue;
+            }
+            for (RegionKind kind : RegionKind.values()) {
                 for (Path file : RegionScan.of(dimension.regions(kind)).files()) {
                     RegionAddress region = RegionAddress.of(own, kind, file);
                     if (region != null) {

@@ -27,7 +27,7 @@ public final class Varints {
     public static int getShort(byte[] bytes, int at, int size) {
         int word = LittleEndian.getInt(bytes, at);
         int value = (word & 0x7F) | (word >> 1 & 0x3F80) | (word >> 2 & 0x1FC000) | (word >> 3 & 0xFE00000);
-        return value & ((1 << 7 * size) - 1);
+        return value & ((1 << (7 * size)) - 1);
     }
 
     private static int sizeOfSeveral(byte[] bytes, int at, int limit, int bits) {
