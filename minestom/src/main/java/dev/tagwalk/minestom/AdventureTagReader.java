@@ -5,11 +5,14 @@ import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
+import dev.tagwalk.stream.NbtVisitor;
+import dev.tagwalk.stream.StringView;
 import dev.tagwalk.stream.TagType;
+import dev.tagwalk.tree.Tag;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import net.kyori.adventure.nbt.BinaryTag;
-import net.kyori.adventure.nbt.BinaryTagTypes;
 import net.kyori.adventure.nbt.ByteArrayBinaryTag;
 import net.kyori.adventure.nbt.ByteBinaryTag;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
@@ -29,14 +32,18 @@ import org.jspecify.annotations.Nullable;
  * Builds adventure-nbt's tags without recursion. Its factories copy the collections and arrays that they are given, so
  * those here are reused. For one thread at a time.
  */
-final class AdventureTagReader {
+final class AdventureTagReader implements NbtVisitor {
     /** A list or array with more elements is not reused, so that its memory is freed. */
     private static final int REUSED_ELEMENTS = 4096;
 
-    // What the game charges against its size limit, in bytes, on top of each value's own cost.
+    // What the game charges against its size limit, in bytes.
     private static final long ENTRY_COST = 64;
     private static final long ELEMENT_COST = 4;
+    private static final long NUMBER_COST = 8;
+    private static final long ARRAY_COST = 24;
     private static final long STRING_COST = 36;
+    private static final long LIST_COST = 36;
+    private static final long COMPOUND_COST = 48;
     private static final long CHAR_COST = 2;
 
     /** Names that every chunk or block entity has. A shared string is neither copied nor hashed again. */
@@ -64,6 +71,8 @@ final class AdventureTagReader {
 
     private final Frame root = new Frame(null);
     private Frame open = root;
+    private @Nullable NbtReader source;
+    private @Nullable BinaryTag result;
 
     // The last arrays. A chunk has many of one length.
     private byte[] bytes = {};
@@ -89,81 +98,133 @@ final class AdventureTagReader {
         return (CompoundBinaryTag) read(reader);
     }
 
-    @SuppressWarnings("ReferenceEquality") // Frames are told apart by identity.
     BinaryTag read(NbtReader reader) {
-        if (open != root) { // The last read failed, and left its values behind.
+        if (reader.peek() == TagType.END) {
+            reader.skip();
+            return EndBinaryTag.endBinaryTag();
+        }
+        if (source != null) { // The last read failed, and left its values behind.
             root.inner = null;
             open = root;
         }
-        quota = reader instanceof NbtCursor cursor ? cursor.limits().maxTreeBytes() : Long.MAX_VALUE;
-        BinaryTag value = begin(reader, reader.peek());
-        while (value == null || open != root) {
-            Frame frame = open;
-            if (value != null && frame.compound) {
-                frame.entries.add(frame.name, value);
-            } else if (value != null) {
-                frame.elements.add(value);
-            }
-            TagType type = reader.peek();
-            if (type == TagType.END) {
-                value = frame.compound ? endCompound(reader, frame) : endList(reader, frame);
-                open = frame.outer;
-                continue;
-            }
-            if (frame.compound) {
-                frame.name = name(reader);
-            }
-            charge(reader, frame.compound ? ENTRY_COST + CHAR_COST * frame.name.length() : ELEMENT_COST);
-            value = type == TagType.STRING ? readString(reader) : begin(reader, type);
+        source = reader;
+        if (reader instanceof NbtCursor cursor) {
+            quota = cursor.limits().maxTreeBytes();
+            cursor.accept(this);
+        } else {
+            quota = Long.MAX_VALUE;
+            Tag.read(reader).accept(this);
         }
-        return value;
+        BinaryTag tag = Objects.requireNonNull(result);
+        source = null;
+        result = null;
+        return tag;
     }
 
-    /** Reads a whole value, or opens a list or compound and returns null. */
-    private @Nullable BinaryTag begin(NbtReader reader, TagType type) {
-        charge(reader, cost(type));
-        return switch (type) {
-            case END -> {
-                reader.skip();
-                yield EndBinaryTag.endBinaryTag();
-            }
-            case BYTE -> ByteBinaryTag.byteBinaryTag(reader.nextByte());
-            case SHORT -> ShortBinaryTag.shortBinaryTag(reader.nextShort());
-            case INT -> IntBinaryTag.intBinaryTag(reader.nextInt());
-            case LONG -> LongBinaryTag.longBinaryTag(reader.nextLong());
-            case FLOAT -> FloatBinaryTag.floatBinaryTag(reader.nextFloat());
-            case DOUBLE -> DoubleBinaryTag.doubleBinaryTag(reader.nextDouble());
-            case STRING -> readString(reader);
-            case BYTE_ARRAY -> ByteArrayBinaryTag.byteArrayBinaryTag(bytes(array(reader, 1)));
-            case INT_ARRAY ->
-                IntArrayBinaryTag.intArrayBinaryTag(array(reader, Integer.BYTES).toIntArray());
-            case LONG_ARRAY -> LongArrayBinaryTag.longArrayBinaryTag(longs(array(reader, Long.BYTES)));
-            case LIST -> {
-                if (reader.beginList() == 0) {
-                    reader.endList();
-                    yield ListBinaryTag.empty();
-                }
-                push(false);
-                yield null;
-            }
-            case COMPOUND -> {
-                reader.beginCompound();
-                push(true);
-                yield null;
-            }
-        };
+    @Override
+    public Step visitName(StringView name) {
+        int common = COMMON.indexOf(name);
+        open.name = common >= 0 ? COMMON.get(common) : name.toString();
+        quota -= ENTRY_COST + CHAR_COST * open.name.length();
+        return Step.CONTINUE;
     }
 
-    private StringBinaryTag readString(NbtReader reader) {
-        String text = reader.nextString().toString();
-        charge(reader, STRING_COST + CHAR_COST * text.length());
-        return StringBinaryTag.stringBinaryTag(text);
+    @Override
+    public Step visitByte(byte value) {
+        return add(NUMBER_COST + Byte.BYTES, ByteBinaryTag.byteBinaryTag(value));
     }
 
-    private ArrayView array(NbtReader reader, long width) {
-        ArrayView array = reader.nextArray();
-        charge(reader, width * array.length());
-        return array;
+    @Override
+    public Step visitShort(short value) {
+        return add(NUMBER_COST + Short.BYTES, ShortBinaryTag.shortBinaryTag(value));
+    }
+
+    @Override
+    public Step visitInt(int value) {
+        return add(NUMBER_COST + Integer.BYTES, IntBinaryTag.intBinaryTag(value));
+    }
+
+    @Override
+    public Step visitLong(long value) {
+        return add(NUMBER_COST + Long.BYTES, LongBinaryTag.longBinaryTag(value));
+    }
+
+    @Override
+    public Step visitFloat(float value) {
+        return add(NUMBER_COST + Float.BYTES, FloatBinaryTag.floatBinaryTag(value));
+    }
+
+    @Override
+    public Step visitDouble(double value) {
+        return add(NUMBER_COST + Double.BYTES, DoubleBinaryTag.doubleBinaryTag(value));
+    }
+
+    @Override
+    public Step visitString(StringView value) {
+        String text = value.toString();
+        return add(STRING_COST + CHAR_COST * text.length(), StringBinaryTag.stringBinaryTag(text));
+    }
+
+    @Override
+    public Step visitArray(ArrayView array) {
+        TagType type = array.type();
+        long width = type == TagType.BYTE_ARRAY ? Byte.BYTES : type == TagType.INT_ARRAY ? Integer.BYTES : Long.BYTES;
+        charge(ARRAY_COST + width * array.length());
+        return add(
+                0,
+                switch (type) {
+                    case BYTE_ARRAY -> ByteArrayBinaryTag.byteArrayBinaryTag(bytes(array));
+                    case INT_ARRAY -> IntArrayBinaryTag.intArrayBinaryTag(array.toIntArray());
+                    default -> LongArrayBinaryTag.longArrayBinaryTag(longs(array));
+                });
+    }
+
+    @Override
+    public Step visitCompound() {
+        return push(true, COMPOUND_COST);
+    }
+
+    @Override
+    public Step visitCompoundEnd() {
+        BinaryTag compound = open.entries.toCompound();
+        open = open.outer;
+        return add(0, compound);
+    }
+
+    @Override
+    public Step visitList(TagType elementType, int size) {
+        return push(false, LIST_COST);
+    }
+
+    @Override
+    public Step visitListEnd() {
+        List<BinaryTag> elements = open.elements;
+        ListBinaryTag list = elements.isEmpty()
+                ? ListBinaryTag.empty()
+                : ListBinaryTag.listBinaryTag(elements.getFirst().type(), elements);
+        if (list.size() > REUSED_ELEMENTS) {
+            open.elements = new ArrayList<>();
+        } else {
+            elements.clear();
+        }
+        open = open.outer;
+        return add(0, list);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Frames are told apart by identity.
+    private Step add(long cost, BinaryTag value) {
+        Frame frame = open;
+        if (frame.compound) {
+            charge(cost);
+            frame.entries.add(frame.name, value);
+        } else if (frame != root) {
+            charge(cost + ELEMENT_COST);
+            frame.elements.add(value);
+        } else {
+            charge(cost);
+            result = value;
+        }
+        return Step.CONTINUE;
     }
 
     private byte[] bytes(ArrayView array) {
@@ -186,57 +247,26 @@ final class AdventureTagReader {
         return values;
     }
 
-    private void push(boolean compound) {
+    private Step push(boolean compound, long cost) {
+        charge(cost);
         if (open.inner == null) {
             open.inner = new Frame(open);
         }
         open = open.inner;
         open.compound = compound;
+        return Step.CONTINUE;
     }
 
-    private static BinaryTag endCompound(NbtReader reader, Frame frame) {
-        reader.endCompound();
-        return frame.entries.toCompound();
-    }
-
-    private static BinaryTag endList(NbtReader reader, Frame frame) {
-        reader.endList();
-        List<BinaryTag> elements = frame.elements;
-        boolean mixed = !(reader instanceof NbtCursor)
-                && elements.stream().map(BinaryTag::type).distinct().count() > 1;
-        ListBinaryTag list = ListBinaryTag.listBinaryTag(
-                mixed ? BinaryTagTypes.LIST_WILDCARD : elements.getFirst().type(), elements);
-        if (list.size() > REUSED_ELEMENTS) {
-            frame.elements = new ArrayList<>();
-        } else {
-            elements.clear();
-        }
-        return list;
-    }
-
-    private static int cost(TagType type) {
-        return switch (type) {
-            case END -> 8;
-            case BYTE -> 9;
-            case SHORT -> 10;
-            case INT, FLOAT -> 12;
-            case LONG, DOUBLE -> 16;
-            case BYTE_ARRAY, INT_ARRAY, LONG_ARRAY -> 24;
-            case STRING -> 0; // Charged with its text.
-            case LIST -> 36;
-            case COMPOUND -> 48;
-        };
-    }
-
-    private void charge(NbtReader reader, long bytes) {
+    private void charge(long bytes) {
         quota -= bytes;
         if (quota < 0) {
-            throw overQuota(reader);
+            throw overQuota();
         }
     }
 
-    private static NbtException overQuota(NbtReader reader) {
-        NbtException here = reader.mismatch("a tree within Limits.maxTreeBytes", "a larger one");
+    private NbtException overQuota() {
+        NbtException here =
+                Objects.requireNonNull(source).mismatch("a tree within Limits.maxTreeBytes", "a larger one");
         return new NbtException(NbtException.Kind.LIMIT, here.expected(), here.found(), here.path(), here.offset());
     }
 }

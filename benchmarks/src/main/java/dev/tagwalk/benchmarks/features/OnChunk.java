@@ -1,6 +1,7 @@
 package dev.tagwalk.benchmarks.features;
 
 import dev.tagwalk.benchmarks.support.Sample;
+import dev.tagwalk.benchmarks.support.SlowToWarm;
 import dev.tagwalk.bind.GenerateCodec;
 import dev.tagwalk.bind.Key;
 import dev.tagwalk.bind.Rest;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Chunks from all over the sample. */
+@SlowToWarm(2)
 public class OnChunk extends Features<OnChunk.ChunkRecord> {
     /** Enough that the CPU cannot learn them, and few enough to convert quickly in each fork. */
     private static final int MAX_CHUNKS = 48;
