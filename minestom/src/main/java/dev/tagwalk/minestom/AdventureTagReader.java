@@ -1,7 +1,6 @@
 package dev.tagwalk.minestom;
 
 import dev.tagwalk.stream.ArrayView;
-import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
@@ -46,12 +45,6 @@ final class AdventureTagReader implements NbtVisitor {
     private static final long COMPOUND_COST = 48;
     private static final long CHAR_COST = 2;
 
-    /** Names that every chunk or block entity has. A shared string is neither copied nor hashed again. */
-    private static final Names COMMON = Names.of(
-            ("DataVersion xPos yPos zPos Status LastUpdate InhabitedTime isLightOn PostProcessing block_ticks fluid_ticks"
-                            + " structures starts References x y z id keepPacked components Items Slot count")
-                    .split(" ", -1));
-
     /** A list or compound that is being read. The outermost frame stands for the root, and holds nothing. */
     private static final class Frame {
         final Frame outer;
@@ -69,6 +62,7 @@ final class AdventureTagReader implements NbtVisitor {
         }
     }
 
+    private final NameCache names = new NameCache();
     private final Frame root = new Frame(null);
     private Frame open = root;
     private @Nullable NbtReader source;
@@ -82,9 +76,8 @@ final class AdventureTagReader implements NbtVisitor {
     private long quota;
 
     /** Returns the name of the next entry. */
-    static String name(NbtReader reader) {
-        int common = reader.select(COMMON);
-        return common >= 0 ? COMMON.get(common) : reader.name().toString();
+    String name(NbtReader reader) {
+        return names.of(reader.name());
     }
 
     static void requireCompound(NbtReader reader) {
@@ -123,8 +116,7 @@ final class AdventureTagReader implements NbtVisitor {
 
     @Override
     public Step visitName(StringView name) {
-        int common = COMMON.indexOf(name);
-        open.name = common >= 0 ? COMMON.get(common) : name.toString();
+        open.name = names.of(name);
         quota -= ENTRY_COST + CHAR_COST * open.name.length();
         return Step.CONTINUE;
     }

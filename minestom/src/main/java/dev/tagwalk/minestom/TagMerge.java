@@ -63,7 +63,7 @@ final class TagMerge {
             }
         }
         for (NbtCursor stored = chunk == null ? null : chunk.view.tags(); stored != null && stored.hasNext(); ) {
-            String name = AdventureTagReader.name(stored);
+            String name = stored.name().toString();
             if (skipped.test(name) || isUnchanged(name, base, live, true)) {
                 stored.skip();
             } else if (isRemoved(stored, name, base, live)) {

@@ -167,4 +167,16 @@ class AdventureNbtTest {
         CompoundBinaryTag tag = CompoundBinaryTag.empty().put("end", EndBinaryTag.endBinaryTag());
         assertThrows(NbtException.class, () -> AdventureNbt.write(tag, new NbtWriter()));
     }
+
+    @Test
+    void namesAndArraysStayRightAsTheReaderLearnsAndReusesThem() throws IOException {
+        AdventureTagReader reader = new AdventureTagReader();
+        for (int round = 0; round < 3000; round++) {
+            CompoundBinaryTag tag = CompoundBinaryTag.builder()
+                    .putLongArray("a" + round % 700, new long[] {round})
+                    .putLongArray("\u00e9" + round % 3, new long[] {-round})
+                    .build();
+            assertEquals(tag, reader.read(new NbtCursor().wrap(theirBytes(tag))));
+        }
+    }
 }
