@@ -18,16 +18,16 @@
   </licenses>
 
   <modules>
-    <module>testkit</module>
+    <module>testing/testkit</module>
     <module>core</module>
     <module>derive</module>
     <module>minestom</module>
     <module>cli</module>
     <module>corpus</module>
     <module>benchmarks</module>
-    <module>fuzz</module>
-    <module>packaging</module>
-    <module>compatibility</module>
+    <module>testing/fuzz</module>
+    <module>testing/packaging</module>
+    <module>testing/compatibility</module>
   </modules>
 
   <properties>
@@ -178,7 +178,7 @@
             <useModulePath>false</useModulePath>
             <argLine>${test.flags}</argLine>
             <systemPropertyVariables>
-              <tagwalk.root>${project.basedir}/..</tagwalk.root>
+              <tagwalk.root>${maven.multiModuleProjectDirectory}</tagwalk.root>
             </systemPropertyVariables>
           </configuration>
           <executions>
@@ -231,7 +231,7 @@
             <useModulePath>false</useModulePath>
             <argLine>${test.flags}</argLine>
             <systemPropertyVariables>
-              <tagwalk.root>${project.basedir}/..</tagwalk.root>
+              <tagwalk.root>${maven.multiModuleProjectDirectory}</tagwalk.root>
               <!-- Keeps the libraries that only tests use from printing warnings. -->
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
             </systemPropertyVariables>
