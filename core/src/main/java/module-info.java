@@ -1,5 +1,6 @@
 /** Reads and writes Minecraft's NBT, region files and chunks. Start at {@code dev.tagwalk.Nbt}. */
-@SuppressWarnings("requires-transitive-automatic") // Agrona's buffers are in the API, and it has no descriptor.
+// Agrona's buffers are in the API, and it has no descriptor. The module for Minestom is built after this one.
+@SuppressWarnings({"requires-transitive-automatic", "module"})
 module dev.tagwalk {
     requires transitive org.agrona;
     requires static transitive org.jspecify;
@@ -13,4 +14,8 @@ module dev.tagwalk {
     exports dev.tagwalk.snbt;
     exports dev.tagwalk.stream;
     exports dev.tagwalk.tree;
+    exports dev.tagwalk.internal.layout to
+            dev.tagwalk.minestom;
+    exports dev.tagwalk.internal.versions to
+            dev.tagwalk.minestom;
 }

@@ -1,5 +1,7 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.packed.PackedArray;
+import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 

@@ -1,6 +1,8 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.packed.PackedArray;
+import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.TagType;
 import java.util.Arrays;
 import org.agrona.collections.Int2IntHashMap;

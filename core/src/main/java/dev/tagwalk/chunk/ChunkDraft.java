@@ -1,6 +1,7 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.NbtException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.packed.PackedArray;
 import dev.tagwalk.internal.text.TextEncoding;
 import dev.tagwalk.stream.TagType;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.check.BusyFlag;
 import dev.tagwalk.internal.check.Lifetime;
+import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.region.ChunkSource;

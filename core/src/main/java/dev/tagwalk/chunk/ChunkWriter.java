@@ -2,6 +2,7 @@ package dev.tagwalk.chunk;
 
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.internal.check.ThreadTracker;
+import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionWriter;
 import dev.tagwalk.stream.NbtException;
@@ -38,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChunkWriter {
     /** The data version of 1.18, the oldest that {@link #create} takes. */
-    public static final int OLDEST_DATA_VERSION = 2860;
+    public static final int OLDEST_DATA_VERSION = DataVersions.FIRST_ROOT_RELEASE;
 
     /**
      * The name of a root tag, a byte of 1, that makes {@code tagwalk prune} keep a chunk. It is for hosts that do not

@@ -2,6 +2,7 @@ package dev.tagwalk.chunk;
 
 import dev.tagwalk.chunk.Section.Form;
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.packed.IdCache;
 import dev.tagwalk.stream.TagType;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

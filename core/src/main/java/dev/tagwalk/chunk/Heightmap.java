@@ -1,6 +1,7 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.check.Lifetime;
+import dev.tagwalk.internal.packed.PackedArray;
 import dev.tagwalk.stream.NbtException;
 
 /**

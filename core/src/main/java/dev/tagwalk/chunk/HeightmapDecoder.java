@@ -1,6 +1,8 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.packed.PackedArray;
+import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.TagType;

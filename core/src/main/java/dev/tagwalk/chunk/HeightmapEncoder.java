@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.packed.PackedArray;
 import dev.tagwalk.stream.TagType;
 import java.util.EnumSet;
 import java.util.Set;

@@ -1,5 +1,7 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.packed.PackedArray;
+
 /** Checks the blocks and biomes that a host gives for a whole section, and passes them to the section's edit. */
 final class HostCells {
     private static final int MAX_BITS = 31;

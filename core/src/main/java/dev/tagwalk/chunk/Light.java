@@ -1,6 +1,7 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.check.Lifetime;
+import dev.tagwalk.internal.packed.PackedNibbles;
 
 /** A section's block light or sky light. Valid as long as the {@link ChunkView} that it came from, on its thread. */
 public final class Light {

@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.TagType;
 

@@ -13,6 +13,7 @@ import static dev.tagwalk.chunk.SectionKeys.DATA_2;
 import static dev.tagwalk.chunk.SectionKeys.PALETTE;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.packed.PackedNibbles;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;

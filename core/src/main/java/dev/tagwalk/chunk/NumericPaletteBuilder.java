@@ -1,6 +1,7 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.packed.IdCache;
 import java.util.Arrays;
 import org.agrona.collections.Int2IntHashMap;
 

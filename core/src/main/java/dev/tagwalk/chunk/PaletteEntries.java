@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.packed.IdCache;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.TagType;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.versions.BlockRenames;
+import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.TagType;
 import java.util.Map;
 import java.util.SortedMap;

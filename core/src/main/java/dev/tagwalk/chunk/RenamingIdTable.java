@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.packed.IdCache;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,8 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.versions.BiomeRenames;
+import dev.tagwalk.internal.versions.BlockRenames;
+import dev.tagwalk.internal.versions.DataVersions;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;

@@ -1,5 +1,7 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.packed.IdCache;
+import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException.Kind;

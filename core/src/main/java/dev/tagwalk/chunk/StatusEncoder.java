@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.TagType;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,5 +1,11 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.anvil.PendingEntries;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.io.FileClock;
+import dev.tagwalk.internal.layout.ReplacementFiles;
+import dev.tagwalk.internal.layout.UnsupportedFormats;
+import dev.tagwalk.internal.layout.WorldLayout;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,7 +46,7 @@ final class CachedRegion implements Closeable {
     private volatile long folderVersion;
 
     CachedRegion(Path folder, RegionName name, ReplacementFiles replacements) throws IOException {
-        path = folder.resolve(name.with(".mca"));
+        path = folder.resolve(name.fileName());
         this.name = name;
         this.replacements = replacements;
         clock = new FileClock(path);
@@ -60,7 +66,7 @@ final class CachedRegion implements Closeable {
         try {
             return new State(identity(), null, UnsupportedFormats.overflowed(path, name));
         } catch (NoSuchFileException e) {
-            if (World.isBehindBrokenLink(path)) {
+            if (WorldLayout.isBehindBrokenLink(path)) {
                 throw e;
             }
             return new State(null, null, new BitSet());

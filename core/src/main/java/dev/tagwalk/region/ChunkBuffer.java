@@ -3,6 +3,8 @@ package dev.tagwalk.region;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Decompressor;
 import dev.tagwalk.compress.DeflateEngine;
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.StoredChunk;
 import dev.tagwalk.internal.check.BusyFlag;
 import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.internal.compress.DecompressorAccess;
@@ -166,11 +168,6 @@ public final class ChunkBuffer {
     /** Returns whether the chunk is stored in a {@code .mcc} file of its own. */
     public boolean isExternal() {
         return stored.external;
-    }
-
-    /** Returns the engine that was given, or else the preferred one, which may not be in use yet. */
-    public DeflateEngine engine() {
-        return decompressor.engine();
     }
 
     /**

@@ -1,5 +1,7 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.layout.DataFileSearch;
+import dev.tagwalk.internal.layout.DimensionSearch;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

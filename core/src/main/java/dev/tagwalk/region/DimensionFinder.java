@@ -1,5 +1,8 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.layout.DimensionIds;
+import dev.tagwalk.internal.layout.FolderCheck;
+import dev.tagwalk.internal.layout.WorldLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -15,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * dimension from a wrong path or a mistyped id. It creates nothing and holds nothing open. Safe for many threads.
  */
 public final class DimensionFinder {
-    private static final String OVERWORLD = "minecraft:overworld";
     private static final String EXPECTED = "expected a world, found ";
     private static final List<String> ARCHIVES = List.of(".zip", ".jar", ".rar", ".7z", ".tar", ".tar.gz", ".mcworld");
     private static final long SEARCH_INTERVAL_NANOS = 1_000_000_000;
@@ -38,7 +40,7 @@ public final class DimensionFinder {
      */
     public DimensionFinder(Path world, String id) {
         this.world = world;
-        this.id = id.contains(":") ? id : "minecraft:" + id;
+        this.id = DimensionIds.withNamespace(id);
     }
 
     /**
@@ -62,13 +64,13 @@ public final class DimensionFinder {
         if (found != null) {
             return found;
         }
-        Path classic = classicFolder();
+        Path classic = DimensionIds.classicFolder(world, id);
         boolean classicWorld = Files.exists(world)
                 && World.at(world)
-                        .dimension(OVERWORLD)
+                        .dimension(DimensionIds.OVERWORLD)
                         .filter(overworld -> overworld.folder().equals(world))
                         .isPresent();
-        return new Dimension(id, classic != null && classicWorld ? classic : modernFolder());
+        return new Dimension(id, classic != null && classicWorld ? classic : DimensionIds.modernFolder(world, id));
     }
 
     private @Nullable Dimension search() throws IOException {
@@ -77,13 +79,15 @@ public final class DimensionFinder {
         // Ids are in lower case, but the folders of old mods may have capitals.
         Dimension found = Stream.concat(
                         all.stream().filter(other -> other.id().equals(id)),
-                        all.stream().filter(other -> isLegacy(id) && other.id().equalsIgnoreCase(id)))
+                        all.stream()
+                                .filter(other ->
+                                        DimensionIds.isLegacy(id) && other.id().equalsIgnoreCase(id)))
                 .findFirst()
                 .orElse(null);
         if (found == null) {
             refuseWrongFolder(all);
             newWithWorld |= all.isEmpty();
-            if (!newWithWorld && id.startsWith("minecraft:") && classicFolder() == null) {
+            if (!newWithWorld && id.startsWith("minecraft:") && DimensionIds.classicFolder(world, id) == null) {
                 throw unknownId(all);
             }
             absentUntil = System.nanoTime() + SEARCH_INTERVAL_NANOS;
@@ -103,7 +107,7 @@ public final class DimensionFinder {
         try {
             return World.at(world).dimensions();
         } catch (NoSuchFileException e) {
-            if (World.isBehindBrokenLink(world)) {
+            if (WorldLayout.isBehindBrokenLink(world)) {
                 throw e; // Its disk may not be mounted, so the world is not new.
             }
             return List.of();
@@ -114,12 +118,12 @@ public final class DimensionFinder {
         if (!Files.isDirectory(world)) {
             return;
         }
-        boolean hasLevel = Files.exists(world.resolve("level.dat"));
+        boolean hasLevel = WorldLayout.hasLevel(world);
         if (!hasLevel
                 && FolderCheck.hasRegions(world)
                 && Dimension.at(world).id().equals(id)) {
             throw new WrongWorldException(world, EXPECTED + "the folder of " + id + "; give the world around it");
-        } else if (!all.stream().allMatch(other -> isLegacy(other.id()) && !hasLevel)) {
+        } else if (!all.stream().allMatch(other -> DimensionIds.isLegacy(other.id()) && !hasLevel)) {
             return;
         }
         Path region = FolderCheck.firstIn(world, FolderCheck::isOfRegions);
@@ -143,11 +147,12 @@ public final class DimensionFinder {
     }
 
     private static @Nullable Path nestedWorld(Path folder, int depth) throws IOException {
-        for (Path child : depth == 0 ? List.<Path>of() : DimensionSearch.subfolders(folder)) {
-            if (child.endsWith("__MACOSX") || !Files.isReadable(child)) {
+        for (Path child : depth == 0 ? List.<Path>of() : WorldLayout.subfolders(folder)) {
+            if (!Files.isReadable(child)) {
                 continue;
             }
-            Path found = World.isWorld(child) || FolderCheck.hasRegions(child) ? child : nestedWorld(child, depth - 1);
+            Path found =
+                    WorldLayout.isWorld(child) || FolderCheck.hasRegions(child) ? child : nestedWorld(child, depth - 1);
             if (found != null) {
                 return found;
             }
@@ -165,34 +170,11 @@ public final class DimensionFinder {
 
     /** A search lists all the world's folders, which is too slow to repeat for every chunk of a new dimension. */
     private boolean isInUsualPlace() {
-        Path classic = classicFolder();
-        String bukkitSuffix = switch (id) {
-            case "minecraft:the_nether" -> "_nether";
-            case "minecraft:the_end" -> "_the_end";
-            default -> "_" + id.replace(':', '_').replace('/', '_');
-        };
-        return isLegacy(id)
-                || Files.exists(modernFolder())
+        Path classic = DimensionIds.classicFolder(world, id);
+        return DimensionIds.isLegacy(id)
+                || Files.exists(DimensionIds.modernFolder(world, id))
                 || (classic != null && Files.exists(classic.resolve(RegionKind.TERRAIN.folderName)))
-                || Files.exists(FileNames.withSuffix(world.toAbsolutePath().normalize(), bukkitSuffix));
-    }
-
-    /** Returns where the game kept the dimension before 26.1, or null if it is not one of the game's own. */
-    private @Nullable Path classicFolder() {
-        return switch (id) {
-            case OVERWORLD -> world;
-            case "minecraft:the_nether" -> world.resolve("DIM-1");
-            case "minecraft:the_end" -> world.resolve("DIM1");
-            default -> null;
-        };
-    }
-
-    private Path modernFolder() {
-        return world.resolve("dimensions").resolve(id.replace(':', '/'));
-    }
-
-    private static boolean isLegacy(String id) {
-        return id.startsWith("legacy:");
+                || Files.exists(DimensionIds.bukkitWorld(world.toAbsolutePath().normalize(), id));
     }
 
     private static boolean isArchive(Path file) {

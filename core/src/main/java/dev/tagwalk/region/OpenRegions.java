@@ -1,5 +1,7 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.RegionName;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

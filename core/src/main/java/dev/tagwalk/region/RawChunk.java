@@ -1,5 +1,7 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.Storage;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import java.io.IOException;

@@ -1,5 +1,14 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.anvil.FileStorage;
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.HeaderValidator;
+import dev.tagwalk.internal.anvil.PendingEntries;
+import dev.tagwalk.internal.anvil.RegionLocks;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.anvil.Storage;
+import dev.tagwalk.internal.anvil.StoredChunk;
+import dev.tagwalk.internal.layout.UnsupportedFormats;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import java.io.IOException;
@@ -261,7 +270,7 @@ public final class RegionFile implements ChunkSource {
     }
 
     private Path externalFile(int slot) {
-        String external = Header.externalName(name.chunkX(slot), name.chunkZ(slot));
+        String external = name.externalName(slot);
         if (file == null || !positionKnown) {
             String found = file == null ? "a region in memory" : "a region file whose name gives no position";
             throw new NbtException(Kind.UNSUPPORTED, "the way to the external file " + external, found, "", -1);

@@ -1,5 +1,11 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.PendingEntries;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.io.IoAction;
+import dev.tagwalk.internal.layout.FolderCheck;
+import dev.tagwalk.internal.layout.ReplacementFiles;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.Path;

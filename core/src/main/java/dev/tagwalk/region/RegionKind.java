@@ -1,16 +1,17 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.layout.WorldLayout;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** What the chunks of a region hold. A {@link Dimension} has a folder of regions for each kind. */
 public enum RegionKind {
     /** Blocks, biomes and block entities, in the folder {@code region}. Before 1.17, entities too. */
-    TERRAIN("region"),
+    TERRAIN(WorldLayout.TERRAIN),
     /** Entities, in the folder {@code entities}, from 1.17. */
-    ENTITIES("entities"),
+    ENTITIES(WorldLayout.ENTITIES),
     /** Points of interest, such as beds and portals, in the folder {@code poi}, from 1.14. */
-    POI("poi");
+    POI(WorldLayout.POI);
 
     final String folderName;
 

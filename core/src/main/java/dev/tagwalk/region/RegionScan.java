@@ -1,5 +1,6 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.layout.RegionListing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,9 +2,18 @@ package dev.tagwalk.region;
 
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Compressor;
+import dev.tagwalk.internal.anvil.ExternalFiles;
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.PendingEntries;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.anvil.Storage;
 import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.internal.concurrent.Pool;
 import dev.tagwalk.internal.io.Disk;
+import dev.tagwalk.internal.io.IoAction;
+import dev.tagwalk.internal.layout.FolderCheck;
+import dev.tagwalk.internal.layout.UnsupportedFormats;
+import dev.tagwalk.internal.lock.SessionLock;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.tree.CompoundTag;
@@ -73,7 +82,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
         FolderCheck.requireWritable(folder);
         kind = RegionKind.ofFolder(folder);
         reader = new RegionFolder(folder, RegionFolder.DEFAULT_OPEN_FILES);
-        session = SessionLock.acquire(folder, disk);
+        session = SessionLock.acquire(folder, disk, WorldLockedException::new);
     }
 
     /**
@@ -206,7 +215,7 @@ public final class RegionWriter implements ChunkSource, Flushable {
     /** Changes the region of a chunk, without creating its file. */
     private void changeIfPresent(int x, int z, IoAction<WritableRegion> action) throws IOException {
         RegionName name = RegionName.ofChunk(x, z);
-        if (Files.notExists(folder.resolve(name.with(".mca")))) {
+        if (Files.notExists(folder.resolve(name.fileName()))) {
             whileOpen(() -> requireAnvil(name));
         } else {
             change(x, z, action);
@@ -292,9 +301,9 @@ public final class RegionWriter implements ChunkSource, Flushable {
     private void requireAnvil(RegionName name) throws IOException {
         Path foreign = reader.replacements.find(name);
         if (foreign == null
-                && !UnsupportedFormats.overflowed(folder.resolve(name.with(".mca")), name)
+                && !UnsupportedFormats.overflowed(folder.resolve(name.fileName()), name)
                         .isEmpty()) {
-            foreign = folder.resolve(name.with(UnsupportedFormats.OVERFLOW_FLAGS));
+            foreign = folder.resolve(name.overflowFlagsName());
         }
         if (foreign != null) {
             throw new FileSystemException(

@@ -1,5 +1,9 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.anvil.FileStorage;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.concurrent.ResultQueue;
+import dev.tagwalk.internal.layout.RegionListing;
 import dev.tagwalk.region.ScanSchedule.Job;
 import dev.tagwalk.region.ScanSchedule.Task;
 import dev.tagwalk.stream.NbtException;

@@ -1,6 +1,10 @@
 package dev.tagwalk.region;
 
-import dev.tagwalk.region.ResultQueue.Turn;
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.concurrent.ResultQueue;
+import dev.tagwalk.internal.concurrent.ResultQueue.Turn;
+import dev.tagwalk.internal.io.IoAction;
+import dev.tagwalk.internal.layout.RegionListing;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,5 +1,8 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.anvil.Storage;
 import dev.tagwalk.region.CorruptChunkException.Problem;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;

@@ -1,5 +1,8 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.SectorAllocator;
+import dev.tagwalk.internal.anvil.Storage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

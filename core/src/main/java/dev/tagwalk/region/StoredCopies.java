@@ -1,5 +1,8 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.anvil.ChunkStart;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.anvil.Storage;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
@@ -86,7 +89,7 @@ final class StoredCopies {
     /** Returns the chunk in a position's own file, read as a stub says, or null if there is no such sound chunk. */
     @Nullable
     Copy external(ChunkStart stub, ChunkPosition position) throws IOException {
-        Path external = file.resolveSibling(Header.externalName(position.x(), position.z()));
+        Path external = file.resolveSibling(RegionName.externalName(position.x(), position.z()));
         Copy copy = Files.exists(external) ? read(stub, external, chunk -> verify(stub, chunk)) : null;
         return copy != null && position.equals(copy.position()) ? copy : null;
     }

@@ -1,5 +1,9 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.anvil.SectorAllocator;
+import dev.tagwalk.internal.anvil.Storage;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -105,7 +109,7 @@ public final class UnlistedChunk {
     }
 
     private Path externalFile() {
-        return file.resolveSibling(Header.externalName(position.x(), position.z()));
+        return file.resolveSibling(RegionName.externalName(position.x(), position.z()));
     }
 
     @Override

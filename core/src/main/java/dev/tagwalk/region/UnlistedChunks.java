@@ -1,5 +1,9 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.anvil.ChunkStart;
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.anvil.Storage;
 import dev.tagwalk.internal.io.Pause;
 import dev.tagwalk.region.StoredCopies.Copy;
 import dev.tagwalk.region.UnlistedChunk.Entry;

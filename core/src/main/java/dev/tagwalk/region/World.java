@@ -1,5 +1,10 @@
 package dev.tagwalk.region;
 
+import dev.tagwalk.internal.layout.DataFileSearch;
+import dev.tagwalk.internal.layout.DimensionIds;
+import dev.tagwalk.internal.layout.DimensionSearch;
+import dev.tagwalk.internal.layout.WorldLayout;
+import dev.tagwalk.internal.lock.SessionLock;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,6 +12,7 @@ import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,15 +23,15 @@ import java.util.stream.Stream;
  * nothing is held open. Immutable and thread-safe.
  */
 public final class World {
-    static final List<String> REGION_FOLDERS = List.of("region", "entities", "poi");
-
     private final Path folder;
-    private final Map<String, Dimension> dimensions;
+    private final Map<String, Dimension> dimensions = new LinkedHashMap<>();
     private final Map<Path, String> leftOut;
 
     private World(Path folder, DimensionSearch search) {
         this.folder = folder;
-        dimensions = search.dimensions;
+        for (Map.Entry<String, Path> found : search.dimensions.entrySet()) {
+            dimensions.put(found.getKey(), new Dimension(found.getKey(), found.getValue()));
+        }
         leftOut = Collections.unmodifiableMap(search.leftOut);
     }
 
@@ -42,24 +48,12 @@ public final class World {
         return new World(folder, new DimensionSearch(folder));
     }
 
-    /** Returns whether a path is missing because a link leads nowhere. Its disk may just not be mounted. */
-    static boolean isBehindBrokenLink(Path path) {
-        for (Path step = path; step != null && !Files.exists(step); step = step.getParent()) {
-            if (Files.isSymbolicLink(step)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     /**
      * Returns whether a folder is the top of a Java world: it has a {@code level.dat}, and a place for regions beside
      * it. {@link #at} asks for less: it also takes a folder with no {@code level.dat}, or with only the Nether.
      */
     public static boolean isWorld(Path folder) {
-        return Files.exists(folder.resolve("level.dat"))
-                && Stream.of("region", "dimensions", "region3d")
-                        .anyMatch(name -> Files.isDirectory(folder.resolve(name)));
+        return WorldLayout.isWorld(folder);
     }
 
     /**
@@ -80,7 +74,7 @@ public final class World {
 
     /** Returns the dimension with an id, if the world has it. Without a namespace, {@code minecraft} is meant. */
     public Optional<Dimension> dimension(String id) {
-        return Optional.ofNullable(dimensions.get(id.contains(":") ? id : "minecraft:" + id));
+        return Optional.ofNullable(dimensions.get(DimensionIds.withNamespace(id)));
     }
 
     /**
@@ -95,7 +89,8 @@ public final class World {
         Stream<Path> own = Stream.of(folder.resolve(RegionKind.TERRAIN.folderName));
         return SessionLock.acquireWorlds(
                 Stream.concat(own, dimensions().stream().map(Dimension::terrain))
-                        .toList());
+                        .toList(),
+                WorldLockedException::new);
     }
 
     /**

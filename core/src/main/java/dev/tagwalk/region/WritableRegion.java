@@ -1,6 +1,13 @@
 package dev.tagwalk.region;
 
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.internal.anvil.ExternalFiles;
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.OutsideChanges;
+import dev.tagwalk.internal.anvil.PendingEntries;
+import dev.tagwalk.internal.anvil.RegionLocks;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.anvil.SectorAllocator;
 import dev.tagwalk.internal.io.Disk;
 import java.io.Closeable;
 import java.io.IOException;
@@ -67,7 +74,7 @@ final class WritableRegion implements Closeable {
         this.durability = durability;
         this.pending = pending;
         readers = RegionLocks.of(name);
-        path = folder.resolve(name.with(".mca"));
+        path = folder.resolve(name.fileName());
         externalFiles = new ExternalFiles(disk, folder, name);
         open();
     }

@@ -4,6 +4,7 @@ import static dev.tagwalk.chunk.ChunkNbt.tags;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.tagwalk.internal.packed.IdCache;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;

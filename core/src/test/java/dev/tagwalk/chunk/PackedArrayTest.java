@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.tagwalk.internal.packed.PackedArray;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Random;

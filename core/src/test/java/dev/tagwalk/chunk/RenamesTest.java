@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.chunk.ChunkNbt.Compound;
+import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.testkit.Allocation;
 import dev.tagwalk.testkit.WithoutAssertions;
 import java.util.Arrays;

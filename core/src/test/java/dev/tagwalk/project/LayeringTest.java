@@ -26,7 +26,12 @@ class LayeringTest {
                     ".snbt",
                     ".path",
                     ".bind",
+                    ".internal.anvil",
+                    ".internal.layout",
+                    ".internal.lock",
                     ".region",
+                    ".internal.versions",
+                    ".internal.packed",
                     ".chunk",
                     ".internal.detect",
                     "")

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.tagwalk.Nbt;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Referee;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.anvil.Storage;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
 import java.io.RandomAccessFile;

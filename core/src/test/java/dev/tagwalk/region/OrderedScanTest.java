@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.tagwalk.internal.concurrent.ResultQueue;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;

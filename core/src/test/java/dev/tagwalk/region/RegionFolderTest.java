@@ -10,6 +10,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tagwalk.compress.DeflateEngine;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.layout.ReplacementFiles;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;

@@ -5,8 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.tagwalk.compress.DeflateEngine;
-import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtWriter;
@@ -138,14 +136,5 @@ class RegionsDocTest {
         PlainRegion saved = new PlainRegion(worldFolder.resolve("region/r.0.-1.mca"));
         assertArrayEquals(nbt, saved.read(5, -7));
         assertNull(saved.read(4, -7));
-    }
-
-    @Test
-    void choosingTheEngine() {
-        DeflateEngine inUse = DeflateEngine.preferred();
-        ChunkBuffer withoutNativeCode = new ChunkBuffer(Limits.DEFAULT, DeflateEngine.JDK);
-
-        assertEquals(inUse, new ChunkBuffer().engine());
-        assertEquals(DeflateEngine.JDK, withoutNativeCode.engine());
     }
 }

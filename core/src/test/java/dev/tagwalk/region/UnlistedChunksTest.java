@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.tagwalk.Nbt;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Referee;
+import dev.tagwalk.internal.anvil.ChunkStart;
+import dev.tagwalk.internal.anvil.Storage;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.tree.CompoundTag;
 import java.io.IOException;

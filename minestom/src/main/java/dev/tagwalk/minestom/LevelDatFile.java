@@ -4,9 +4,13 @@ import dev.tagwalk.NbtOutput;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Compressor;
 import dev.tagwalk.compress.Decompressor;
+import dev.tagwalk.internal.layout.WorldLayout;
+import dev.tagwalk.internal.versions.WorldSpawn;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
+import dev.tagwalk.tree.CompoundTag;
+import dev.tagwalk.tree.Tag;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -42,7 +46,7 @@ final class LevelDatFile {
     private final Map<Instance, CompoundBinaryTag> bases = Collections.synchronizedMap(new WeakHashMap<>());
 
     LevelDatFile(Path world) {
-        file = world.resolve("level.dat");
+        file = world.resolve(WorldLayout.LEVEL);
     }
 
     void load(Instance instance) throws IOException {
@@ -56,23 +60,23 @@ final class LevelDatFile {
         }
     }
 
-    /** From 1.21.9 the spawn is a compound, and may be in any dimension. */
     Optional<Pos> spawn(Key dimension) throws IOException {
         byte[] stored = read();
-        CompoundBinaryTag data = stored == null
-                ? CompoundBinaryTag.empty()
-                : decode(open(stored)).getCompound("Data");
-        CompoundBinaryTag spawn = data.getCompound("spawn");
-        int[] block = spawn.getIntArray("pos");
-        if (block.length != 3 && data.get("SpawnX") != null) {
-            block = new int[] {data.getInt("SpawnX"), data.getInt("SpawnY"), data.getInt("SpawnZ")};
-        }
-        String home = spawn.getString("dimension", "overworld");
-        if (block.length != 3 || !Key.parseable(home) || !Key.key(home).equals(dimension)) {
+        WorldSpawn spawn = stored == null ? null : readSpawn(open(stored));
+        if (spawn == null || !spawn.dimension().equals(dimension.asString())) {
             return Optional.empty();
         }
-        float yaw = spawn.getFloat("yaw", data.getFloat("SpawnAngle"));
-        return Optional.of(new Pos(block[0] + 0.5, block[1], block[2] + 0.5, yaw, spawn.getFloat("pitch")));
+        return Optional.of(new Pos(spawn.x() + 0.5, spawn.y(), spawn.z() + 0.5, spawn.yaw(), spawn.pitch()));
+    }
+
+    private @Nullable WorldSpawn readSpawn(NbtCursor cursor) {
+        try {
+            return Tag.read(cursor) instanceof CompoundTag root && root.get("Data") instanceof CompoundTag data
+                    ? WorldSpawn.of(data)
+                    : null;
+        } catch (NbtException e) {
+            throw withFileName(e);
+        }
     }
 
     /** Returns whether the instance has tags, or had some. */
@@ -106,7 +110,7 @@ final class LevelDatFile {
                 CompoundBinaryTag base = bases.getOrDefault(instance, CompoundBinaryTag.empty());
                 TagMerge.writeEntries(cursor, base, live, true, writer);
                 writer.endCompound();
-                NbtOutput.replace(file.resolveSibling("level.dat_old"), out -> out.write(stored));
+                NbtOutput.replace(file.resolveSibling(WorldLayout.LEVEL_BACKUP), out -> out.write(stored));
             }
             Compressor compressor = new Compressor();
             int size = compressor.compress(Compression.GZIP, writer.array(), 0, (int) writer.size());

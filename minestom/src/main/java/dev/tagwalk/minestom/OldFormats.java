@@ -1,23 +1,17 @@
 package dev.tagwalk.minestom;
 
 import com.google.gson.JsonParseException;
+import dev.tagwalk.internal.versions.DataVersions;
 import net.kyori.adventure.text.Component;
 import net.kyori.adventure.text.serializer.gson.GsonComponentSerializer;
 
 /** The changes in the format of text and items. The game converts them when it upgrades a map, and a client cannot. */
 final class OldFormats {
-    /** A snapshot of 1.20: signs have two sides. */
-    private static final int TWO_SIDED_SIGNS = 3439;
-    /** A snapshot of 1.20.5: items have components, and banners and heads have new tags. */
-    private static final int COMPONENTS = 3818;
-    /** A snapshot of 1.21.5: text is NBT, and no longer JSON in a string. */
-    private static final int NBT_TEXT = 4290;
-
     private OldFormats() {}
 
     /** A chunk with no data version was written by a tool or a server of today. */
     static boolean isOld(int dataVersion) {
-        return dataVersion > 0 && dataVersion < NBT_TEXT;
+        return dataVersion > DataVersions.NONE && dataVersion < DataVersions.TEXT_AS_TAGS;
     }
 
     /** What is no JSON is taken as plain text, as the game takes it. */
@@ -35,11 +29,13 @@ final class OldFormats {
                 "old formats",
                 () -> "This map has chunks of data version " + dataVersion
                         + ", and their block entities and items are not converted. Until it is upgraded, signs "
-                        + (dataVersion < TWO_SIDED_SIGNS ? "are blank" : "show their text as JSON")
-                        + (dataVersion < COMPONENTS ? ", banners have no patterns, placed heads have no skins" : "")
+                        + (dataVersion < DataVersions.TWO_SIDED_SIGNS ? "are blank" : "show their text as JSON")
+                        + (dataVersion < DataVersions.COMPONENTS
+                                ? ", banners have no patterns, placed heads have no skins"
+                                : "")
                         + ", and items in blocks keep their old format. Items on decorations show only their name, dye, trim,"
                         + " glint, skin and model"
-                        + (dataVersion < COMPONENTS ? "" : ", and what has not changed since")
+                        + (dataVersion < DataVersions.COMPONENTS ? "" : ", and what has not changed since")
                         + ". " + Loss.UPGRADE);
     }
 }
