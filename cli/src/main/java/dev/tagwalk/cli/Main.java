@@ -3,12 +3,11 @@ package dev.tagwalk.cli;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.StandardOutput;
-import dev.tagwalk.cli.syntax.FullParser;
-import dev.tagwalk.cli.syntax.PlainParser;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
+import dev.tagwalk.cli.console.Subcommand;
 import java.util.List;
 import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
 
 /** Parses the command line, runs a command, and turns whatever stops it into one message and an exit status. */
 public final class Main {
@@ -16,11 +15,7 @@ public final class Main {
 
     /** Runs the command, and ends the process with its status. */
     public static void main(String[] args) {
-        int status = run(Console.ofProcess(), args);
-        // System.exit loads the logging classes, so a run that succeeds just returns.
-        if (status != 0) {
-            System.exit(status);
-        }
+        System.exit(run(Console.ofProcess(), args));
     }
 
     static int run(Console console, String... args) {
@@ -49,34 +44,23 @@ public final class Main {
     }
 
     private static void dispatch(Console console, String[] args) {
-        if (args.length > 0 && Commands.NAMES.contains(args[0])) {
-            Subcommand command = Commands.create(args[0]);
-            Syntax syntax = Commands.syntaxOf(args[0], command);
-            List<List<String>> values = PlainParser.parse(syntax, List.of(args).subList(1, args.length));
-            if (values != null) {
-                execute(console, command, syntax, values);
-                return;
-            }
+        List<CommandLine> commands;
+        try {
+            commands = CommandParser.create().parseArgs(args).asCommandLineList();
+        } catch (ParameterException e) {
+            throw UsageErrors.of(e);
         }
-        FullParser parser = Commands.fullParser();
-        FullParser.Parsed parsed = parser.parse(args);
-        String name = parsed.command();
-        if (parsed.request() == FullParser.Request.HELP) {
-            console.out.append(parser.help(name, console.wantsColor()));
-        } else if (parsed.request() == FullParser.Request.VERSION) {
+        CommandLine last = commands.getLast();
+        if (commands.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+            console.out.append(HelpCommand.text(last, console.wantsColor()));
+        } else if (commands.stream().anyMatch(CommandLine::isVersionHelpRequested)) {
             String version = Main.class.getPackage().getImplementationVersion();
             console.out.line("tagwalk " + Objects.requireNonNullElse(version, "(not built as a jar)"));
-        } else if (name != null) {
-            Subcommand command = Commands.create(name);
-            execute(console, command, Commands.syntaxOf(name, command), parsed.values());
+        } else if (last.getCommand() instanceof Subcommand command) {
+            command.run(console);
         } else {
-            console.help(parser.help(null, false));
+            console.help(HelpCommand.text(last, false));
             throw Failure.usage("a command is needed");
         }
-    }
-
-    private static void execute(Console console, Subcommand command, Syntax syntax, List<List<String>> values) {
-        syntax.set(values);
-        command.run(console);
     }
 }

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.syntax.Syntax;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +21,7 @@ class MainTest {
     void everyCommandHasHelpWithExamplesThatParse() {
         String overview = Run.of("--help").ok().out;
         assertEquals(overview, Run.of("help").ok().out);
-        Commands.NAMES.forEach(name -> {
+        CommandParser.create().getSubcommands().keySet().forEach(name -> {
             assertTrue(overview.contains("\n  " + name + " "), overview);
             String help = Run.of(name, "--help").ok().out;
             assertTrue(help.startsWith("Usage: tagwalk " + name) && help.contains("Exit status"), help);
@@ -39,8 +38,13 @@ class MainTest {
                         .skip(1)
                         .map(word -> word.group(1) != null ? word.group(1) : word.group())
                         .toArray(String[]::new);
-                Syntax syntax = Commands.syntaxOf(name, Commands.create(name));
-                syntax.set(Commands.fullParser().parse(words).values());
+                assertEquals(
+                        name,
+                        CommandParser.create()
+                                .parseArgs(words)
+                                .subcommand()
+                                .commandSpec()
+                                .name());
             }
         });
     }
@@ -87,5 +91,20 @@ class MainTest {
         Console console = new Console(InputStream.nullInputStream(), full, err, false, false, Map.of());
         assertEquals(1, Main.run(console, "dump", PLAYER.toString()));
         assertEquals("tagwalk: standard output: No space left on device\n", err.toString(UTF_8));
+    }
+
+    @Test
+    void takesEveryUsualFormOfAnArgument() {
+        String json = Run.of("get", PLAYER, "Health", "--json").ok().out;
+        String snbt = Run.of("get", PLAYER, "Health").ok().out;
+        assertEquals(json.strip() + "s", snbt.strip());
+        assertEquals(json, Run.of("get", PLAYER, "Health", "--json=true").ok().out);
+        assertEquals(snbt, Run.of("get", PLAYER, "Health", "--json=false").ok().out);
+        assertEquals(
+                json, Run.of("get", "--format=JSON", "--", PLAYER, "Health").ok().out);
+        Run.of("get", PLAYER, "Health", "--json", "--json").says(2, "only once");
+        Run.of("scan", "--threads", "x", "--", "world").says(2, "'--threads': expected a whole number", "found 'x'");
+        Run.of("scan", WORLD, "").says(2, "empty");
+        Run.of("dump", "@" + PLAYER).says(1, "no such file");
     }
 }

@@ -76,8 +76,7 @@ public final class Console implements AutoCloseable {
                 new FileOutputStream(FileDescriptor.out),
                 screen,
                 errIsTerminal,
-                // Only a terminal's settings are read from it, and its classes are slow to load.
-                errIsTerminal || results == Destination.TERMINAL ? System.getenv() : Map.of(),
+                System.getenv(),
                 Terminals::isInForeground);
     }
 

@@ -2,7 +2,7 @@
  * The standard streams: results, messages, the progress bar and the exit status.
  *
  * <ul>
- *   <li>A command is given the {@code Console}, and throws a {@code Failure} to stop.
+ *   <li>A {@code Subcommand} is given the {@code Console}, and throws a {@code Failure} to stop.
  *   <li>Results go through {@code ResultPrinter}, {@code TextTable} or {@code JsonWriter} (with {@code JsonLayout})
  *       into {@code StandardOutput}, which buffers them. {@code Formats} spells numbers and paths, and {@code Escapes}
  *       makes text from files safe to print.

@@ -1,43 +1,41 @@
 package dev.tagwalk.cli.edit;
 
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** What the commands that change a world take in common. */
 final class ChangeOptions {
+
+    @Parameters(index = "0", paramLabel = "WORLD", description = "The world's folder.")
     Path world = Path.of(".");
+
+    @Option(names = "--apply", description = "Change the world. Without this, only report what would change.")
     boolean apply;
 
-    @Nullable
+    @Option(
+            names = "--undo-dir",
+            paramLabel = "DIR",
+            description =
+                    "A new or empty folder for all that is replaced or removed. Default: a new one beside the world.")
     Path undoDir;
 
+    @Option(names = "--dimension", paramLabel = "ID", description = "Only this dimension. May be repeated.")
     List<String> dimensions = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
+
+    @Option(names = "--threads", paramLabel = "N", description = "How many threads scan. Default: one for each core.")
     int threads = Runtime.getRuntime().availableProcessors();
+
+    @Nullable
 
     /** Returns the dimensions that an area lies in. */
     List<String> dimensionsOrOverworld() {
         return dimensions.isEmpty() ? List.of("overworld") : dimensions;
-    }
-
-    void declare(Syntax syntax) {
-        syntax.parameter("WORLD", text -> world = Values.path(text), "The world's folder.");
-        syntax.flag("--apply", () -> apply = true, "Change the world. Without this, only report what would change.");
-        syntax.option(
-                "--undo-dir",
-                "DIR",
-                text -> undoDir = Values.path(text),
-                "A new or empty folder for all that is replaced or removed. Default: a new one beside the world.");
-        syntax.repeatedOption("--dimension", "ID", dimensions::add, "Only this dimension. May be repeated.");
-        syntax.flag("--json", () -> json = true, "Print one JSON object.");
-        syntax.option(
-                "--threads",
-                "N",
-                text -> threads = Values.integer(text),
-                "How many threads scan. Default: one for each core.");
     }
 }

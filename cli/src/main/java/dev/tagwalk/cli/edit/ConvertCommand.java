@@ -2,36 +2,37 @@ package dev.tagwalk.cli.edit;
 
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.file.Conversion;
 import dev.tagwalk.cli.file.InputOptions;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BiConsumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
-/** Writes a document in another form. */
+@Command(
+        name = "convert",
+        description = {
+            "Convert between SNBT, the binary dialects and their compressions.",
+            "Unless an option says otherwise, a binary OUT that exists keeps its form, and a new one gets that of IN."
+                    + " In a world, the old OUT goes to an undo folder."
+        },
+        footer = {"  tagwalk convert world/level.dat level.snbt", "  tagwalk convert level.snbt world/level.dat"})
 public final class ConvertCommand implements Subcommand {
-    private final Conversion conversion = new Conversion();
-    private final FileChange change = new FileChange("convert", false);
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe(
-                "Convert between SNBT, the binary dialects and their compressions.",
-                "Unless an option says otherwise, a binary OUT that exists keeps its form, and a new one gets that of IN."
-                        + " In a world, the old OUT goes to an undo folder.");
-        syntax.examples("tagwalk convert world/level.dat level.snbt", "tagwalk convert level.snbt world/level.dat");
-        conversion.declare(syntax);
-        change.declare(syntax);
-    }
+    @Mixin
+    private final Conversion conversion = new Conversion();
+
+    @Mixin
+    private final FileChange change = new FileChange("convert", false);
 
     @Override
     public void run(Console console) {
         conversion.checkUsage(console);
         Path out = conversion.out();
         if (InputOptions.isStandard(out)) {
-            if (change.options.undoDir != null) {
+            if (change.undoDir != null) {
                 throw Failure.usage("--undo-dir is for a world's files, and this writes to standard output");
             }
             conversion.writeTo(console.out, console);

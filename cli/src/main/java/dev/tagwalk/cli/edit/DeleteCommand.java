@@ -2,34 +2,38 @@ package dev.tagwalk.cli.edit;
 
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.world.Area;
 import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** Deletes the chunks of an area, or of a whole dimension. */
+@Command(
+        name = "delete",
+        description = {
+            "Delete the chunks of an area or a whole dimension, with their entities and POI, whatever is built there.",
+            "The game generates them anew. Deleting the centre of the End resets the dragon fight."
+        },
+        footer = {
+            "  tagwalk delete world --bounds -5000,-5000,4999,4999 --outside",
+            "  tagwalk delete world --dimension end --apply"
+        })
 public final class DeleteCommand implements Subcommand {
-    private final ChangeOptions options = new ChangeOptions();
-    private final List<Area> bounds = new ArrayList<>();
+
+    @Option(
+            names = "--bounds",
+            paramLabel = "X1,Z1,X2,Z2",
+            description =
+                    "The chunks that this area of blocks touches, in the overworld unless --dimension is given. May be repeated.")
+    private List<Area> bounds = new ArrayList<>();
+
+    @Option(names = "--outside", description = "Keep those chunks, and delete all others.")
     private boolean outside;
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe(
-                "Delete the chunks of an area or a whole dimension, with their entities and POI, whatever is built there.",
-                "The game generates them anew. Deleting the centre of the End resets the dragon fight.");
-        syntax.examples(
-                "tagwalk delete world --bounds -5000,-5000,4999,4999 --outside",
-                "tagwalk delete world --dimension end --apply");
-        syntax.repeatedOption(
-                "--bounds",
-                "X1,Z1,X2,Z2",
-                text -> bounds.add(Area.parse(text)),
-                "The chunks that this area of blocks touches, in the overworld unless --dimension is given. May be repeated.");
-        syntax.flag("--outside", () -> outside = true, "Keep those chunks, and delete all others.");
-        options.declare(syntax);
-    }
+    @Mixin
+    private final ChangeOptions options = new ChangeOptions();
 
     @Override
     public void run(Console console) {

@@ -9,8 +9,6 @@ import dev.tagwalk.cli.console.InterruptOnExit;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.StandardOutput;
 import dev.tagwalk.cli.file.InputOptions;
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.cli.world.ZipArchives;
 import dev.tagwalk.region.ChunkPosition;
@@ -31,6 +29,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /**
  * Runs a command that is given a file: {@code set}, {@code remove} or {@code convert}. If the file is in a world, the
@@ -69,6 +68,14 @@ final class FileChange {
     /** A world's folder, and a path to a file that leads through it. */
     private record Place(Path world, Path file) {}
 
+    @Option(
+            names = "--undo-dir",
+            paramLabel = "DIR",
+            description =
+                    "In a world: a new or empty folder for what is replaced. Default: a new one beside the world.")
+    @Nullable
+    Path undoDir;
+
     final ChangeOptions options = new ChangeOptions();
 
     private final String job;
@@ -79,14 +86,6 @@ final class FileChange {
     FileChange(String job, boolean alwaysKeepsCopy) {
         this.job = job;
         this.alwaysKeepsCopy = alwaysKeepsCopy;
-    }
-
-    void declare(Syntax syntax) {
-        syntax.option(
-                "--undo-dir",
-                "DIR",
-                text -> options.undoDir = Values.path(text),
-                "In a world: a new or empty folder for what is replaced. Default: a new one beside the world.");
     }
 
     /** Changes a file or a folder of regions, and then has the report printed. */
@@ -108,6 +107,7 @@ final class FileChange {
             return;
         }
         options.world = place.world;
+        options.undoDir = undoDir;
         ChangeRunner.run(
                 job,
                 options,
@@ -177,7 +177,7 @@ final class FileChange {
 
     /** Writes directly, whatever is around the file. */
     <R> void runOutsideWorld(Path file, Console console, Planner<R> planner, BiConsumer<R, Result> printer) {
-        if (options.undoDir != null) {
+        if (undoDir != null) {
             throw Failure.usage(Failure.about(file, "--undo-dir is for a world's files, and this is not one"));
         }
         console.out.continueAfterClosedPipe();

@@ -2,9 +2,7 @@ package dev.tagwalk.cli.edit;
 
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.world.Area;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,42 +10,46 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** Removes the chunks that players have barely visited, with their entities and POI. */
+@Command(
+        name = "prune",
+        description = {
+            "Remove the chunks that players barely visited, with their entities and POI, and shrink the files.",
+            "The spawn, every chunk with a sign of a player, and whatever cannot be read stay. The game generates a removed chunk anew."
+        },
+        footer = {
+            "  tagwalk prune world --inhabited-below 60s",
+            "  tagwalk prune world --inhabited-below 5m --dimension end --apply"
+        })
 public final class PruneCommand implements Subcommand {
     private static final Pattern TIME = Pattern.compile("(\\d{1,9})(?:\\.(\\d{1,9}))?([tsmhd])");
     private static final Map<String, Integer> TICKS = Map.of("t", 1, "s", 20, "m", 1200, "h", 72_000, "d", 1_728_000);
 
+    @Option(
+            names = "--inhabited-below",
+            paramLabel = "TIME",
+            required = true,
+            description =
+                    "Remove a chunk if players spent less time near it than this, such as 60s, 5m, 2h or 100t (ticks).")
     private String time = "";
-    private int margin = 2;
-    private final List<Area> keep = new ArrayList<>();
-    private final ChangeOptions options = new ChangeOptions();
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe(
-                "Remove the chunks that players barely visited, with their entities and POI, and shrink the files.",
-                "The spawn, every chunk with a sign of a player, and whatever cannot be read stay. The game generates a removed chunk anew.");
-        syntax.examples(
-                "tagwalk prune world --inhabited-below 60s",
-                "tagwalk prune world --inhabited-below 5m --dimension end --apply");
-        syntax.requiredOption(
-                "--inhabited-below",
-                "TIME",
-                text -> time = text,
-                "Remove a chunk if players spent less time near it than this, such as 60s, 5m, 2h or 100t (ticks).");
-        syntax.option(
-                "--margin",
-                "CHUNKS",
-                text -> margin = Values.integer(text),
-                "Also keep the chunks this close to one that stays, from 0 to 32. Default: 2.");
-        syntax.repeatedOption(
-                "--keep",
-                "X1,Z1,X2,Z2",
-                text -> keep.add(Area.parse(text)),
-                "Keep the chunks that this area of blocks touches, in every dimension. May be repeated.");
-        options.declare(syntax);
-    }
+    @Option(
+            names = "--margin",
+            paramLabel = "CHUNKS",
+            description = "Also keep the chunks this close to one that stays, from 0 to 32. Default: 2.")
+    private int margin = 2;
+
+    @Option(
+            names = "--keep",
+            paramLabel = "X1,Z1,X2,Z2",
+            description = "Keep the chunks that this area of blocks touches, in every dimension. May be repeated.")
+    private List<Area> keep = new ArrayList<>();
+
+    @Mixin
+    private final ChangeOptions options = new ChangeOptions();
 
     @Override
     public void run(Console console) {

@@ -2,10 +2,8 @@ package dev.tagwalk.cli.edit;
 
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.file.InputOptions;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.cli.world.ChunkLookup;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldPaths;
@@ -19,57 +17,71 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** Removes the values at a path from a file, a chunk or every chunk. */
+@Command(
+        name = "remove",
+        description = {
+            "Remove the values at a path from a file, a chunk or every chunk.",
+            "The rest keeps its bytes. In a world, the old file or chunks go to an undo folder; elsewhere, a copy stays"
+                    + " beside the file."
+        },
+        footer = {
+            "  tagwalk remove world 'Entities[{id:\"minecraft:item\"}]' --each-chunk --apply",
+            "  tagwalk remove world 'block_entities[{x:52,y:64,z:-100}].Items' --chunk 3,-7",
+            "  tagwalk remove player.dat 'Inventory[{Slot:0b}]' --apply"
+        })
 public final class RemoveCommand implements Subcommand {
-    private Path file = Path.of(".");
-    private String text = "";
-    private boolean eachChunk;
-    private final InputOptions input = new InputOptions();
-    private final FileChange change = new FileChange("remove", true);
-    private final ChangeOptions options = change.options;
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe(
-                "Remove the values at a path from a file, a chunk or every chunk.",
-                "The rest keeps its bytes. In a world, the old file or chunks go to an undo folder; elsewhere, a copy stays"
-                        + " beside the file.");
-        syntax.examples(
-                "tagwalk remove world 'Entities[{id:\"minecraft:item\"}]' --each-chunk --apply",
-                "tagwalk remove world 'block_entities[{x:52,y:64,z:-100}].Items' --chunk 3,-7",
-                "tagwalk remove player.dat 'Inventory[{Slot:0b}]' --apply");
-        syntax.parameter(
-                "FILE",
-                word -> file = Values.path(word),
-                "A binary NBT or SNBT file. For chunks, a world, a folder of regions or a region file.");
-        syntax.parameter("PATH", word -> text = word, "A path as in the game's /data command. Every match is removed.");
-        syntax.flag(
-                "--each-chunk",
-                () -> eachChunk = true,
-                "Remove from every terrain, entity and POI chunk of FILE, in all dimensions unless --dimension names some.");
-        syntax.flag("--apply", () -> options.apply = true, "Remove them. Without this, only report what would go.");
-        change.declare(syntax);
-        syntax.flag("--json", () -> options.json = true, "Print one JSON object.");
-        syntax.option(
-                "--threads",
-                "N",
-                word -> options.threads = Values.integer(word),
-                "How many threads search. Default: one for each core.");
-        input.declare(syntax);
-    }
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "A binary NBT or SNBT file. For chunks, a world, a folder of regions or a region file.")
+    private Path file = Path.of(".");
+
+    @Parameters(
+            index = "1",
+            paramLabel = "PATH",
+            description = "A path as in the game's /data command. Every match is removed.")
+    private String text = "";
+
+    @Option(
+            names = "--each-chunk",
+            description =
+                    "Remove from every terrain, entity and POI chunk of FILE, in all dimensions unless --dimension names some.")
+    private boolean eachChunk;
+
+    @Option(names = "--apply", description = "Remove them. Without this, only report what would go.")
+    private boolean apply;
+
+    @Mixin
+    private final FileChange change = new FileChange("remove", true);
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    private boolean json;
+
+    @Option(names = "--threads", paramLabel = "N", description = "How many threads search. Default: one for each core.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    private final InputOptions input = new InputOptions();
 
     @Override
     public void run(Console console) {
         NbtPath path = InputOptions.compile(text);
-        if (options.threads < 1) {
-            throw Failure.usage("--threads must be at least 1, but is " + options.threads);
+        if (threads < 1) {
+            throw Failure.usage("--threads must be at least 1, but is " + threads);
         }
         if (eachChunk) {
             input.requireEachChunk(file);
         } else if (input.chunk == null && Files.isDirectory(file)) {
             throw Failure.usage(Failure.about(file, "this is a folder; add --chunk X,Z or --each-chunk"));
         }
+        change.options.apply = apply;
+        change.options.threads = threads;
         change.run(
                 file,
                 console,
@@ -79,7 +91,7 @@ public final class RemoveCommand implements Subcommand {
                                 input.chunk != null
                                         ? planChunk(path, input.chunk, world, progress, console)
                                         : planFile(path, console)),
-                new RemovePrinter(console, options.json)::print);
+                new RemovePrinter(console, json)::print);
     }
 
     /** In one file or chunk, no match is more likely a mistake than a job that is already done. */
@@ -101,7 +113,7 @@ public final class RemoveCommand implements Subcommand {
             throws IOException {
         WorldSelection selection = new WorldSelection(List.of(file), input.dimensions, false);
         FilePlan<RemoveReport> plan =
-                new RemovePlanner(path, input.limits(), world, null).plan(selection.regions, options.threads, progress);
+                new RemovePlanner(path, input.limits(), world, null).plan(selection.regions, threads, progress);
         plan.report().findings.addAll(0, selection.warnings);
         return plan;
     }
@@ -122,6 +134,6 @@ public final class RemoveCommand implements Subcommand {
                         .regions.stream()
                                 .filter(other -> other.file().endsWith(region.getFileName()))
                                 .toList();
-        return new RemovePlanner(path, input.limits(), world, chunk).plan(regions, options.threads, progress);
+        return new RemovePlanner(path, input.limits(), world, chunk).plan(regions, threads, progress);
     }
 }

@@ -2,54 +2,53 @@ package dev.tagwalk.cli.edit;
 
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.world.ZipArchives;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** Mends what {@code check} finds. */
+@Command(
+        name = "repair",
+        description = {
+            "Mend what check finds: relink lost chunks, rewrite what the game refuses, and replace or remove the rest.",
+            "A chunk in an unsupported format is never changed."
+        },
+        footer = {
+            "  tagwalk repair world",
+            "  tagwalk repair world --from backup.zip --apply",
+            "  tagwalk repair world --relink --remove --apply"
+        })
 public final class RepairCommand implements Subcommand {
-    private final ChangeOptions options = new ChangeOptions();
+
+    @Option(names = "--from", paramLabel = "BACKUP", description = "An earlier copy of the world, which may be zipped.")
     private @Nullable Path from;
+
+    @Option(
+            names = "--remove",
+            description = "Remove the damaged chunks that nothing replaces. The game generates them anew.")
     private boolean remove;
+
+    @Option(
+            names = "--relink",
+            description =
+                    "Also relink the chunks whose header entry is zeroed, and give a damaged chunk its earlier save.")
     private boolean relink;
+
+    @Option(
+            names = "--drop-unlisted",
+            description = "Remove the unlisted chunks for good, if a tool deleted them on purpose.")
     private boolean dropUnlisted;
+
+    @Option(
+            names = "--add-missing",
+            description = "Add the chunks and regions that the backup has and the world lacks.")
     private boolean addMissing;
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe(
-                "Mend what check finds: relink lost chunks, rewrite what the game refuses, and replace or remove the rest.",
-                "A chunk in an unsupported format is never changed.");
-        syntax.examples(
-                "tagwalk repair world",
-                "tagwalk repair world --from backup.zip --apply",
-                "tagwalk repair world --relink --remove --apply");
-        syntax.option(
-                "--from",
-                "BACKUP",
-                text -> from = Values.path(text),
-                "An earlier copy of the world, which may be zipped.");
-        syntax.flag(
-                "--remove",
-                () -> remove = true,
-                "Remove the damaged chunks that nothing replaces. The game generates them anew.");
-        syntax.flag(
-                "--relink",
-                () -> relink = true,
-                "Also relink the chunks whose header entry is zeroed, and give a damaged chunk its earlier save.");
-        syntax.flag(
-                "--drop-unlisted",
-                () -> dropUnlisted = true,
-                "Remove the unlisted chunks for good, if a tool deleted them on purpose.");
-        syntax.flag(
-                "--add-missing",
-                () -> addMissing = true,
-                "Add the chunks and regions that the backup has and the world lacks.");
-        options.declare(syntax);
-    }
+    @Mixin
+    private final ChangeOptions options = new ChangeOptions();
 
     @Override
     public void run(Console console) {

@@ -3,11 +3,9 @@ package dev.tagwalk.cli.edit;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.file.InputOptions;
 import dev.tagwalk.cli.file.TypeCheck;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.cli.world.ChunkLookup;
 import dev.tagwalk.path.NbtPath;
 import dev.tagwalk.path.PathChange;
@@ -22,43 +20,59 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Stack;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterPreprocessor;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** Changes a value in a file or a chunk, and nothing else. */
+@Command(
+        name = "set",
+        description = {
+            "Change a value in a file or a chunk, and nothing else. It is written at once, and the old value is printed.",
+            "The file keeps its form. A number keeps its stored type unless VALUE has a suffix, and a string stays a string."
+                    + " In a world, the old file or chunk goes to an undo folder."
+        },
+        footer = {
+            "  tagwalk set world/level.dat Data.LevelName 'My world'",
+            "  tagwalk set player.dat 'Pos[1]' -59.5",
+            "  tagwalk set world InhabitedTime 72000 --chunk 3,-7"
+        },
+        preprocessor = SetCommand.NegativeValue.class)
 public final class SetCommand implements Subcommand {
     private static final int MAX_PRINTED = 2000;
 
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "A binary NBT or SNBT file. For --chunk, a region file or a world.")
     private Path file = Path.of(".");
+
+    @Parameters(
+            index = "1",
+            paramLabel = "PATH",
+            description = "A path as in the game's /data command. Every match is set.")
     private String path = "";
+
+    @Parameters(index = "2", paramLabel = "VALUE", description = "The new value, in SNBT.")
     private String value = "";
+
+    @Option(
+            names = "--change-type",
+            description = "Store VALUE with the types that it is written with, whatever it replaces.")
     private boolean changeType;
-    private final InputOptions input = new InputOptions();
+
+    @Mixin
     private final FileChange change = new FileChange("set", false);
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe(
-                "Change a value in a file or a chunk, and nothing else. It is written at once, and the old value is printed.",
-                "The file keeps its form. A number keeps its stored type unless VALUE has a suffix, and a string stays a string."
-                        + " In a world, the old file or chunk goes to an undo folder.");
-        syntax.examples(
-                "tagwalk set world/level.dat Data.LevelName 'My world'",
-                "tagwalk set player.dat 'Pos[1]' -59.5",
-                "tagwalk set world InhabitedTime 72000 --chunk 3,-7");
-        syntax.parameter(
-                "FILE",
-                text -> file = Values.path(text),
-                "A binary NBT or SNBT file. For --chunk, a region file or a world.");
-        syntax.parameter("PATH", text -> path = text, "A path as in the game's /data command. Every match is set.");
-        syntax.signedParameter("VALUE", text -> value = text, "The new value, in SNBT.");
-        syntax.flag(
-                "--change-type",
-                () -> changeType = true,
-                "Store VALUE with the types that it is written with, whatever it replaces.");
-        change.declare(syntax);
-        input.declare(syntax);
-    }
+    @Mixin
+    private final InputOptions input = new InputOptions();
 
     @Override
     public void run(Console console) {
@@ -139,5 +153,19 @@ public final class SetCommand implements Subcommand {
     static String brief(@Nullable Tag tag) {
         String text = Snbt.toCompactString(Objects.requireNonNull(tag));
         return text.length() <= MAX_PRINTED ? text : text.substring(0, MAX_PRINTED) + "...";
+    }
+
+    /** Moves a value such as {@code -5b} behind {@code --}, so that it is not taken for an option. */
+    static final class NegativeValue implements IParameterPreprocessor {
+        @Override
+        @SuppressWarnings("JdkObsolete") // picocli gives a Stack, with the last argument at index 0.
+        public boolean preprocess(Stack<String> args, CommandSpec command, ArgSpec argument, Map<String, Object> info) {
+            for (int at = 0; at + 1 < args.size() && !args.contains("--"); at++) {
+                if (args.get(at).matches("-[\\d.].*") && !args.get(at + 1).startsWith("--")) {
+                    args.addAll(0, List.of(args.remove(at), "--"));
+                }
+            }
+            return false; // picocli goes on parsing.
+        }
     }
 }

@@ -11,8 +11,6 @@ import dev.tagwalk.NbtOutput;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.snbt.Snbt;
 import dev.tagwalk.snbt.SnbtGrammar;
@@ -34,6 +32,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The arguments of {@code convert}, and the bytes that they ask for. */
 public final class Conversion {
@@ -42,51 +43,52 @@ public final class Conversion {
         SNBT
     }
 
+    @Parameters(index = "0", paramLabel = "IN", description = InputOptions.FILE_HELP)
     private Path in = Path.of("-");
-    private Path out = Path.of("-");
-    private @Nullable Format format;
-    private @Nullable Dialect dialect;
-    private @Nullable Compression compression;
-    private @Nullable String rootName;
-    private @Nullable Integer headerVersion;
-    private boolean compact;
-    private boolean changeType;
-    private final InputOptions input = new InputOptions();
 
-    public void declare(Syntax syntax) {
-        syntax.parameter("IN", text -> in = Values.path(text), InputOptions.FILE_HELP);
-        syntax.parameter(
-                "OUT",
-                text -> out = Values.path(text),
-                "The file to write, which may be IN, or - for standard output.");
-        syntax.option(
-                "--format",
-                "FORMAT",
-                text -> format = Values.constant(Format.class, text),
-                "nbt or snbt. Default: snbt if OUT ends in .snbt, and otherwise nbt.");
-        syntax.option(
-                "--to-dialect",
-                "DIALECT",
-                text -> dialect = Values.constant(Dialect.class, text),
-                "Write java, java-network, bedrock or bedrock-network. From SNBT to a new file: java.");
-        syntax.option(
-                "--compression",
-                "KIND",
-                text -> compression = Values.constant(Compression.class, text),
-                "Write with none, gzip, zlib or lz4. From SNBT to a new java file: gzip.");
-        syntax.option("--root-name", "NAME", text -> rootName = text, "Name the root.");
-        syntax.option(
-                "--level-header",
-                "VERSION",
-                text -> headerVersion = Values.integer(text),
-                "Write the header of a Bedrock level.dat with this storage version, or 0 for no header.");
-        syntax.flag("--compact", () -> compact = true, "Write SNBT on one line, with no spaces.");
-        syntax.flag(
-                "--change-type",
-                () -> changeType = true,
-                "Replace OUT even with JSON, or with text in which a value has another shape than in OUT.");
-        input.declare(syntax);
-    }
+    @Parameters(
+            index = "1",
+            paramLabel = "OUT",
+            description = "The file to write, which may be IN, or - for standard output.")
+    private Path out = Path.of("-");
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "nbt or snbt. Default: snbt if OUT ends in .snbt, and otherwise nbt.")
+    private @Nullable Format format;
+
+    @Option(
+            names = "--to-dialect",
+            paramLabel = "DIALECT",
+            description = "Write java, java-network, bedrock or bedrock-network. From SNBT to a new file: java.")
+    private @Nullable Dialect dialect;
+
+    @Option(
+            names = "--compression",
+            paramLabel = "KIND",
+            description = "Write with none, gzip, zlib or lz4. From SNBT to a new java file: gzip.")
+    private @Nullable Compression compression;
+
+    @Option(names = "--root-name", paramLabel = "NAME", description = "Name the root.")
+    private @Nullable String rootName;
+
+    @Option(
+            names = "--level-header",
+            paramLabel = "VERSION",
+            description = "Write the header of a Bedrock level.dat with this storage version, or 0 for no header.")
+    private @Nullable Integer headerVersion;
+
+    @Option(names = "--compact", description = "Write SNBT on one line, with no spaces.")
+    private boolean compact;
+
+    @Option(
+            names = "--change-type",
+            description = "Replace OUT even with JSON, or with text in which a value has another shape than in OUT.")
+    private boolean changeType;
+
+    @Mixin
+    private final InputOptions input = new InputOptions();
 
     /** Returns the file that is to be written, or {@code -}. */
     public Path out() {

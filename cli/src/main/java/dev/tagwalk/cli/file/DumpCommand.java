@@ -1,25 +1,27 @@
 package dev.tagwalk.cli.file;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.stream.NbtVisitor;
 import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
+@Command(
+        name = "dump",
+        description = "Print a file or a chunk as SNBT or JSON.",
+        footer = {"  tagwalk dump world/level.dat", "  tagwalk dump world --chunk -3,2 --format json"})
 public final class DumpCommand implements Subcommand {
-    private Path file = Path.of("-");
-    private final PrintOptions print = new PrintOptions();
-    private final InputOptions input = new InputOptions();
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe("Print a file or a chunk as SNBT or JSON.");
-        syntax.examples("tagwalk dump world/level.dat", "tagwalk dump world --chunk -3,2 --format json");
-        syntax.parameter("FILE", text -> file = Values.path(text), InputOptions.FILE_HELP);
-        print.declare(syntax);
-        input.declare(syntax);
-    }
+    @Parameters(index = "0", paramLabel = "FILE", description = InputOptions.FILE_HELP)
+    private Path file = Path.of("-");
+
+    @Mixin
+    private final PrintOptions print = new PrintOptions();
+
+    @Mixin
+    private final InputOptions input = new InputOptions();
 
     @Override
     public void run(Console console) {

@@ -3,9 +3,7 @@ package dev.tagwalk.cli.file;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.world.WorldOptions;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.path.NbtPath;
@@ -19,42 +17,50 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
+@Command(
+        name = "get",
+        description = "Print the values at a path in a file, a chunk or every chunk.",
+        footer = {
+            "  tagwalk get world/level.dat Data.LevelName",
+            "  tagwalk get world 'block_entities[].id' --chunk -3,2",
+            "  tagwalk get world InhabitedTime --each-chunk --json"
+        })
 public final class GetCommand implements Subcommand {
-    private Path file = Path.of("-");
-    private String text = "";
-    private boolean eachChunk;
-    private boolean json;
-    private @Nullable Integer threads;
-    private final PrintOptions print = new PrintOptions();
-    private final InputOptions input = new InputOptions();
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe("Print the values at a path in a file, a chunk or every chunk.");
-        syntax.examples(
-                "tagwalk get world/level.dat Data.LevelName",
-                "tagwalk get world 'block_entities[].id' --chunk -3,2",
-                "tagwalk get world InhabitedTime --each-chunk --json");
-        syntax.parameter("FILE", text -> file = Values.path(text), InputOptions.FILE_HELP);
-        syntax.parameter(
-                "PATH",
-                word -> text = word,
-                "A path as in the game's /data command, such as 'Inventory[{Slot:0b}].id'.");
-        syntax.flag(
-                "--each-chunk",
-                () -> eachChunk = true,
-                "Run the path over every terrain, entity and POI chunk of FILE, in all dimensions unless --dimension names some. Each line has the chunk's x, z, dimension and kind, and a value.");
-        syntax.flag(
-                "--json", () -> json = true, "The same as --format json. With --each-chunk, that is one JSON object.");
-        syntax.option(
-                "--threads",
-                "N",
-                text -> threads = Values.integer(text),
-                "How many threads --each-chunk reads on. Default: one for each core.");
-        print.declare(syntax);
-        input.declare(syntax);
-    }
+    @Parameters(index = "0", paramLabel = "FILE", description = InputOptions.FILE_HELP)
+    private Path file = Path.of("-");
+
+    @Parameters(
+            index = "1",
+            paramLabel = "PATH",
+            description = "A path as in the game's /data command, such as 'Inventory[{Slot:0b}].id'.")
+    private String text = "";
+
+    @Option(
+            names = "--each-chunk",
+            description =
+                    "Run the path over every terrain, entity and POI chunk of FILE, in all dimensions unless --dimension names some. Each line has the chunk's x, z, dimension and kind, and a value.")
+    private boolean eachChunk;
+
+    @Option(names = "--json", description = "The same as --format json. With --each-chunk, that is one JSON object.")
+    private boolean json;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "How many threads --each-chunk reads on. Default: one for each core.")
+    private @Nullable Integer threads;
+
+    @Mixin
+    private final PrintOptions print = new PrintOptions();
+
+    @Mixin
+    private final InputOptions input = new InputOptions();
 
     @Override
     public void run(Console console) {

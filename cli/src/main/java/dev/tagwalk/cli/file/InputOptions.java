@@ -8,8 +8,6 @@ import dev.tagwalk.NbtInput;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.cli.world.ChunkLookup;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.SelectedRegion;
@@ -36,6 +34,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** How the commands that read one document open it. */
 public final class InputOptions {
@@ -50,50 +49,43 @@ public final class InputOptions {
     /** More than detection reads before it says that a stream is text. */
     private static final int LOOKAHEAD = 1 << 20;
 
+    @Option(
+            names = "--chunk",
+            paramLabel = "X,Z",
+            description = "Read this chunk of a region or world. Chunk coordinates are block coordinates over 16.")
     public @Nullable ChunkLookup chunk;
-    public List<String> dimensions = new ArrayList<>();
-    public @Nullable Dialect dialect;
-    public @Nullable Compression compression;
-    public @Nullable SnbtGrammar grammar;
-    public boolean trailingBytesIgnored;
-    public int maxDepth = Limits.DEFAULT.maxDepth();
 
-    public void declare(Syntax syntax) {
-        syntax.option(
-                "--chunk",
-                "X,Z",
-                text -> chunk = ChunkLookup.parse(text),
-                "Read this chunk of a region or world. Chunk coordinates are block coordinates over 16.");
-        syntax.repeatedOption(
-                "--dimension",
-                "ID",
-                dimensions::add,
-                "The dimension for --chunk. Default: overworld, or the only one.");
-        syntax.option(
-                "--dialect",
-                "DIALECT",
-                text -> dialect = Values.constant(Dialect.class, text),
-                "The input is java, java-network, bedrock or bedrock-network. Default: detected.");
-        syntax.option(
-                "--input-compression",
-                "KIND",
-                text -> compression = Values.constant(Compression.class, text),
-                "The input's compression is none, gzip, zlib or lz4. Default: detected.");
-        syntax.option(
-                "--grammar",
-                "GRAMMAR",
-                text -> grammar = Values.constant(SnbtGrammar.class, text),
-                "The input is SNBT in this grammar: any (the default), modern, classic or ftb.");
-        syntax.flag(
-                "--ignore-trailing-bytes",
-                () -> trailingBytesIgnored = true,
-                "Read only the first root of a binary file and ignore what follows it, as the game does.");
-        syntax.option(
-                "--max-depth",
-                "N",
-                text -> maxDepth = Values.integer(text),
-                "How deep the input may nest. Default: 512.");
-    }
+    @Option(
+            names = "--dimension",
+            paramLabel = "ID",
+            description = "The dimension for --chunk. Default: overworld, or the only one.")
+    public List<String> dimensions = new ArrayList<>();
+
+    @Option(
+            names = "--dialect",
+            paramLabel = "DIALECT",
+            description = "The input is java, java-network, bedrock or bedrock-network. Default: detected.")
+    public @Nullable Dialect dialect;
+
+    @Option(
+            names = "--input-compression",
+            paramLabel = "KIND",
+            description = "The input's compression is none, gzip, zlib or lz4. Default: detected.")
+    public @Nullable Compression compression;
+
+    @Option(
+            names = "--grammar",
+            paramLabel = "GRAMMAR",
+            description = "The input is SNBT in this grammar: any (the default), modern, classic or ftb.")
+    public @Nullable SnbtGrammar grammar;
+
+    @Option(
+            names = "--ignore-trailing-bytes",
+            description = "Read only the first root of a binary file and ignore what follows it, as the game does.")
+    public boolean trailingBytesIgnored;
+
+    @Option(names = "--max-depth", paramLabel = "N", description = "How deep the input may nest. Default: 512.")
+    public int maxDepth = Limits.DEFAULT.maxDepth();
 
     /** Reads the PATH of a command. */
     public static NbtPath compile(String path) {

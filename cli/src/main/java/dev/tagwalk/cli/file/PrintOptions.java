@@ -4,10 +4,9 @@ import dev.tagwalk.cli.console.Colors;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.JsonWriter;
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.snbt.SnbtPrinter;
 import dev.tagwalk.stream.NbtVisitor;
+import picocli.CommandLine.Option;
 
 /** How {@code dump} and {@code get} print values. */
 final class PrintOptions {
@@ -22,28 +21,22 @@ final class PrintOptions {
         NEVER
     }
 
+    @Option(names = "--format", paramLabel = "FORMAT", description = "snbt (the default) or json.")
     Format format = Format.SNBT;
-    boolean compact;
-    boolean quoteLongs;
-    When color = When.AUTO;
 
-    void declare(Syntax syntax) {
-        syntax.option(
-                "--format",
-                "FORMAT",
-                text -> format = Values.constant(Format.class, text),
-                "snbt (the default) or json.");
-        syntax.flag("--compact", () -> compact = true, "Print each value on one line, with no spaces.");
-        syntax.flag(
-                "--quote-longs",
-                () -> quoteLongs = true,
-                "In JSON, print longs as strings, for readers that round numbers beyond 2^53.");
-        syntax.option(
-                "--color",
-                "WHEN",
-                text -> color = Values.constant(When.class, text),
-                "auto, always or never. Default: auto, which is on a terminal unless NO_COLOR is set.");
-    }
+    @Option(names = "--compact", description = "Print each value on one line, with no spaces.")
+    boolean compact;
+
+    @Option(
+            names = "--quote-longs",
+            description = "In JSON, print longs as strings, for readers that round numbers beyond 2^53.")
+    boolean quoteLongs;
+
+    @Option(
+            names = "--color",
+            paramLabel = "WHEN",
+            description = "auto, always or never. Default: auto, which is on a terminal unless NO_COLOR is set.")
+    When color = When.AUTO;
 
     /** Returns a visitor that prints one value after another, with no line break after them. */
     NbtVisitor printer(Console console) {

@@ -1,11 +1,12 @@
 package dev.tagwalk.cli.find;
 
-import dev.tagwalk.cli.syntax.InvalidValueException;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
 
 /** What {@code find --block} asks for. */
 sealed interface BlockQuery {
@@ -56,7 +57,7 @@ sealed interface BlockQuery {
         }
     }
 
-    static BlockQuery parse(String text) {
+    private static BlockQuery parse(String text) {
         Matcher numeric = NUMERIC.matcher(text.strip());
         if (numeric.matches()) {
             String data = numeric.group(2);
@@ -65,7 +66,7 @@ sealed interface BlockQuery {
         }
         Matcher named = NAMED.matcher(text.strip());
         if (!named.matches()) {
-            throw new InvalidValueException(
+            throw new TypeConversionException(
                     "expected a block such as chest, *_ore, oak_log[axis=y], 54 or 35:14, found '" + text + "'");
         }
         String properties = named.group(2);
@@ -79,10 +80,10 @@ sealed interface BlockQuery {
         for (String pair : text.split(",", -1)) {
             Matcher property = PROPERTY.matcher(pair);
             if (!property.matches()) {
-                throw new InvalidValueException("expected a property such as axis=y, found '" + pair + "'");
+                throw new TypeConversionException("expected a property such as axis=y, found '" + pair + "'");
             }
             if (properties.put(property.group(1).toLowerCase(Locale.ROOT), property.group(3)) != null) {
-                throw new InvalidValueException("the property " + property.group(1) + " is given twice");
+                throw new TypeConversionException("the property " + property.group(1) + " is given twice");
             }
         }
         return properties;
@@ -90,8 +91,16 @@ sealed interface BlockQuery {
 
     private static int upTo(int max, String digits, String what) {
         if (digits.length() > 9 || Integer.parseInt(digits) > max) {
-            throw new InvalidValueException("expected " + what + " from 0 to " + max + ", found " + digits);
+            throw new TypeConversionException("expected " + what + " from 0 to " + max + ", found " + digits);
         }
         return Integer.parseInt(digits);
+    }
+
+    /** Reads the value of {@code --block}. */
+    final class Converter implements ITypeConverter<BlockQuery> {
+        @Override
+        public BlockQuery convert(String text) {
+            return parse(text);
+        }
     }
 }

@@ -4,8 +4,7 @@ import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ResultPrinter;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.world.RegionLayout;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
@@ -13,25 +12,28 @@ import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.cli.world.WorldSelection;
 import dev.tagwalk.region.RegionKind;
 import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
-/** The {@code find} command. */
+@Command(
+        name = "find",
+        description = {
+            "Print where blocks, entities or items are.",
+            "--block, --entity and --item may each be repeated, and they may be combined."
+        },
+        footer = {
+            "  tagwalk find world --block '*_ore'",
+            "  tagwalk find world --entity villager --dimension overworld",
+            "  tagwalk find world --block chest --bounds -500,-500,499,499",
+            "  tagwalk find backup.zip --item elytra --json"
+        })
 public final class FindCommand implements Subcommand {
-    private final Queries queries = new Queries();
-    private final WorldOptions options = new WorldOptions();
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe(
-                "Print where blocks, entities or items are.",
-                "--block, --entity and --item may each be repeated, and they may be combined.");
-        syntax.examples(
-                "tagwalk find world --block '*_ore'",
-                "tagwalk find world --entity villager --dimension overworld",
-                "tagwalk find world --block chest --bounds -500,-500,499,499",
-                "tagwalk find backup.zip --item elytra --json");
-        queries.declare(syntax);
-        options.declare(syntax);
-    }
+    @Mixin
+    private final Queries queries = new Queries();
+
+    @Mixin
+    private final WorldOptions options = new WorldOptions();
 
     @Override
     public void run(Console console) {

@@ -1,7 +1,8 @@
 package dev.tagwalk.cli.find;
 
-import dev.tagwalk.cli.syntax.InvalidValueException;
 import java.util.regex.Matcher;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
 
 /** What {@code find --item} asks for. */
 sealed interface ItemQuery {
@@ -29,8 +30,7 @@ sealed interface ItemQuery {
         }
     }
 
-    /** Reads the option's value. */
-    static ItemQuery parse(String text) {
+    private static ItemQuery parse(String text) {
         Matcher numeric = BlockQuery.NUMERIC.matcher(text.strip());
         if (!numeric.matches()) {
             return new ByName(NamePattern.parse(text, "an item such as diamond, *_shulker_box, 264 or 35:14"));
@@ -39,7 +39,15 @@ sealed interface ItemQuery {
             String damage = numeric.group(2);
             return new ByNumber(Integer.parseInt(numeric.group(1)), damage == null ? -1 : Integer.parseInt(damage));
         } catch (NumberFormatException _) {
-            throw new InvalidValueException("expected numbers that fit 32 bits, found " + text);
+            throw new TypeConversionException("expected numbers that fit 32 bits, found " + text);
+        }
+    }
+
+    /** Reads the value of {@code --item}. */
+    final class Converter implements ITypeConverter<ItemQuery> {
+        @Override
+        public ItemQuery convert(String text) {
+            return parse(text);
         }
     }
 }

@@ -1,7 +1,8 @@
 package dev.tagwalk.cli.find;
 
-import dev.tagwalk.cli.syntax.InvalidValueException;
 import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
 
 /**
  * The name of a block, entity or item as a user gave it. Case is ignored. {@code *} stands for any text and {@code ?}
@@ -25,15 +26,10 @@ final class NamePattern {
         pattern = Pattern.compile(regex.toString(), Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
     }
 
-    /** Reads the value of {@code --entity}. */
-    static NamePattern parseEntity(String text) {
-        return parse(text, "an entity such as villager, *_golem or PigZombie");
-    }
-
     /** Reads an option's value, given the words for what it should be. */
     static NamePattern parse(String text, String expected) {
         if (!VALID.matcher(text.strip()).matches()) {
-            throw new InvalidValueException("expected " + expected + ", found '" + text + "'");
+            throw new TypeConversionException("expected " + expected + ", found '" + text + "'");
         }
         return new NamePattern(text.strip());
     }
@@ -50,5 +46,13 @@ final class NamePattern {
     /** Returns whether this asks for everything, which includes what has only a number. */
     boolean isEverything() {
         return text.equals("*") || text.equals("*:*");
+    }
+
+    /** Reads the value of {@code --entity}. */
+    static final class EntityConverter implements ITypeConverter<NamePattern> {
+        @Override
+        public NamePattern convert(String text) {
+            return parse(text, "an entity such as villager, *_golem or PigZombie");
+        }
     }
 }

@@ -1,45 +1,45 @@
 package dev.tagwalk.cli.find;
 
-import dev.tagwalk.cli.syntax.Syntax;
 import dev.tagwalk.cli.world.Area;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The options that say what to find. */
 final class Queries {
+
+    @Option(
+            names = "--block",
+            paramLabel = "NAME",
+            converter = BlockQuery.Converter.class,
+            description =
+                    "A block such as chest, '*_ore' or 'oak_log[axis=y]'; before 1.13, an id such as 54 or 35:14.")
     List<BlockQuery> blocks = new ArrayList<>();
+
+    @Option(
+            names = "--entity",
+            paramLabel = "ID",
+            converter = NamePattern.EntityConverter.class,
+            description = "An entity such as villager or '*_golem', riding or not.")
     List<NamePattern> entities = new ArrayList<>();
+
+    @Option(
+            names = "--item",
+            paramLabel = "ID",
+            converter = ItemQuery.Converter.class,
+            description = "An item such as elytra or '*_sword', in containers, entities and players, and inside other"
+                    + " items; before 1.8, an id such as 264 or 35:14.")
     List<ItemQuery> items = new ArrayList<>();
 
-    @Nullable
+    @Option(
+            names = "--bounds",
+            paramLabel = "X1,Z1,X2,Z2",
+            description = "Search only the blocks between two corners, at any height.")
     Area bounds;
 
-    void declare(Syntax syntax) {
-        syntax.repeatedOption(
-                "--block",
-                "NAME",
-                text -> blocks.add(BlockQuery.parse(text)),
-                "A block such as chest, '*_ore' or 'oak_log[axis=y]'; before 1.13, an id such as 54 or 35:14.");
-        syntax.repeatedOption(
-                "--entity",
-                "ID",
-                text -> entities.add(NamePattern.parseEntity(text)),
-                "An entity such as villager or '*_golem', riding or not.");
-        syntax.repeatedOption(
-                "--item",
-                "ID",
-                text -> items.add(ItemQuery.parse(text)),
-                "An item such as elytra or '*_sword', in containers, entities and players, and inside other"
-                        + " items; before 1.8, an id such as 264 or 35:14.");
-        syntax.option(
-                "--bounds",
-                "X1,Z1,X2,Z2",
-                text -> bounds = Area.parse(text),
-                "Search only the blocks between two corners, at any height.");
-    }
-
+    @Nullable
     boolean isInBounds(long x, long z) {
         return bounds == null || bounds.contains(x, z);
     }

@@ -4,8 +4,7 @@ import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ResultPrinter;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.world.ChunkChecker;
 import dev.tagwalk.cli.world.DataFile;
 import dev.tagwalk.cli.world.Finding;
@@ -20,16 +19,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
+@Command(
+        name = "check",
+        description = "List what is wrong with a world's chunks and files, each with its cause.",
+        footer = {"  tagwalk check world", "  tagwalk check backup.zip --json"})
 public final class CheckCommand implements Subcommand {
-    private final WorldOptions options = new WorldOptions();
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe("List what is wrong with a world's chunks and files, each with its cause.");
-        syntax.examples("tagwalk check world", "tagwalk check backup.zip --json");
-        options.declare(syntax);
-    }
+    @Mixin
+    private final WorldOptions options = new WorldOptions();
 
     @Override
     public void run(Console console) {

@@ -7,9 +7,8 @@ import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.StandardOutput;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.console.TextTable;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
 import dev.tagwalk.cli.world.BlockCounts;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
@@ -23,10 +22,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
+@Command(
+        name = "scan",
+        description = "Count the blocks and biomes of worlds or region files.",
+        footer = {"  tagwalk scan world", "  tagwalk scan backup.zip --dimension nether --json"})
 public final class ScanCommand implements Subcommand {
-    private final WorldOptions options = new WorldOptions();
-    private boolean finishedOnly;
 
     private final class Counter implements WorldScan.Worker {
         final BlockCounts census = new BlockCounts();
@@ -53,16 +57,11 @@ public final class ScanCommand implements Subcommand {
         }
     }
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe("Count the blocks and biomes of worlds or region files.");
-        syntax.examples("tagwalk scan world", "tagwalk scan backup.zip --dimension nether --json");
-        options.declare(syntax);
-        syntax.flag(
-                "--finished",
-                () -> finishedOnly = true,
-                "Leave out the chunks that the game has not finished generating.");
-    }
+    @Mixin
+    private final WorldOptions options = new WorldOptions();
+
+    @Option(names = "--finished", description = "Leave out the chunks that the game has not finished generating.")
+    private boolean finishedOnly;
 
     @Override
     public void run(Console console) {

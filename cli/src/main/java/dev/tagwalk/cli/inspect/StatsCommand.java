@@ -3,29 +3,28 @@ package dev.tagwalk.cli.inspect;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.JsonWriter;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.world.WorldOptions;
 import dev.tagwalk.cli.world.WorldScan;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
+@Command(
+        name = "stats",
+        description = "Show what makes a world big or slow, and where.",
+        footer = {"  tagwalk stats world", "  tagwalk stats backup.zip --dimension nether --top 20"})
 public final class StatsCommand implements Subcommand {
     private static final int MAX_TOP = 1000;
 
+    @Mixin
     private final WorldOptions options = new WorldOptions();
-    private int top = 5;
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe("Show what makes a world big or slow, and where.");
-        syntax.examples("tagwalk stats world", "tagwalk stats backup.zip --dimension nether --top 20");
-        options.declare(syntax);
-        syntax.option(
-                "--top",
-                "N",
-                text -> top = Values.integer(text),
-                "How many of the largest and most crowded chunks to list. Default: 5.");
-    }
+    @Option(
+            names = "--top",
+            paramLabel = "N",
+            description = "How many of the largest and most crowded chunks to list. Default: 5.")
+    private int top = 5;
 
     @Override
     public void run(Console console) {

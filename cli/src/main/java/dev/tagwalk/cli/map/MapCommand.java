@@ -3,10 +3,8 @@ package dev.tagwalk.cli.map;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.map.TileStore.Tile;
-import dev.tagwalk.cli.syntax.Subcommand;
-import dev.tagwalk.cli.syntax.Syntax;
-import dev.tagwalk.cli.syntax.Values;
 import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.RegionLayout;
@@ -23,8 +21,18 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** The {@code map} command. */
+@Command(
+        name = "map",
+        description = "Draw a dimension from above, as terrain or as a heat map.",
+        footer = {
+            "  tagwalk map world map.png",
+            "  tagwalk map world spawn.png --bounds -500,-500,499,499",
+            "  tagwalk map backup.zip visits.png --heat inhabited --dimension nether"
+        })
 public final class MapCommand implements Subcommand {
     /** What a heat map shows. */
     enum Heat {
@@ -38,62 +46,52 @@ public final class MapCommand implements Subcommand {
     /** A map is sparse if less than this share of it is drawn. */
     private static final double SPARSE = 0.02;
 
+    @Parameters(
+            index = "0",
+            paramLabel = "WORLD",
+            description = "A world, a dimension's folder, a folder of regions or a region file, also inside a zip.")
     private Path world = Path.of("");
-    private Path output = Path.of("");
-    private @Nullable Heat heat;
-    private @Nullable Area bounds;
-    private @Nullable Integer scale;
-    private @Nullable Integer maxY;
-    private @Nullable String dimension;
-    private boolean json;
-    private int threads = Runtime.getRuntime().availableProcessors();
 
-    @Override
-    public void declare(Syntax syntax) {
-        syntax.describe("Draw a dimension from above, as terrain or as a heat map.");
-        syntax.examples(
-                "tagwalk map world map.png",
-                "tagwalk map world spawn.png --bounds -500,-500,499,499",
-                "tagwalk map backup.zip visits.png --heat inhabited --dimension nether");
-        syntax.parameter(
-                "WORLD",
-                text -> world = Values.path(text),
-                "A world, a dimension's folder, a folder of regions or a region file, also inside a zip.");
-        syntax.parameter("OUT.png", text -> output = Values.path(text), "The picture to write or replace.");
-        syntax.option(
-                "--heat",
-                "WHAT",
-                text -> heat = Values.constant(Heat.class, text),
-                "Colour chunks by 'inhabited', the time that players spent near them, or by 'size'.");
-        syntax.option(
-                "--bounds",
-                "X1,Z1,X2,Z2",
-                text -> bounds = Area.parse(text),
-                "Draw the blocks between two corners. Default: all chunks.");
-        syntax.option(
-                "--scale",
-                "N",
-                text -> scale = Values.integer(text),
-                "How many blocks a pixel is wide. Default: a power of two that fits " + Projection.FITTED_SIDE
-                        + " pixels.");
-        syntax.option(
-                "--max-y",
-                "Y",
-                text -> maxY = Values.integer(text),
-                "Look down from this height, or from the first opening below it. Default: from the sky, or"
-                        + " from under the Nether's roof.");
-        syntax.option(
-                "--dimension",
-                "ID",
-                text -> dimension = text,
-                "Such as the_nether or mymod:moon. Default: the overworld, or the only one.");
-        syntax.flag("--json", () -> json = true, "Print one JSON object that describes the picture.");
-        syntax.option(
-                "--threads",
-                "N",
-                text -> threads = Values.integer(text),
-                "How many threads read. Default: one for each core.");
-    }
+    @Parameters(index = "1", paramLabel = "OUT.png", description = "The picture to write or replace.")
+    private Path output = Path.of("");
+
+    @Option(
+            names = "--heat",
+            paramLabel = "WHAT",
+            description = "Colour chunks by 'inhabited', the time that players spent near them, or by 'size'.")
+    private @Nullable Heat heat;
+
+    @Option(
+            names = "--bounds",
+            paramLabel = "X1,Z1,X2,Z2",
+            description = "Draw the blocks between two corners. Default: all chunks.")
+    private @Nullable Area bounds;
+
+    @Option(
+            names = "--scale",
+            paramLabel = "N",
+            description = "How many blocks a pixel is wide. Default: a power of two that fits " + Projection.FITTED_SIDE
+                    + " pixels.")
+    private @Nullable Integer scale;
+
+    @Option(
+            names = "--max-y",
+            paramLabel = "Y",
+            description = "Look down from this height, or from the first opening below it. Default: from the sky, or"
+                    + " from under the Nether's roof.")
+    private @Nullable Integer maxY;
+
+    @Option(
+            names = "--dimension",
+            paramLabel = "ID",
+            description = "Such as the_nether or mymod:moon. Default: the overworld, or the only one.")
+    private @Nullable String dimension;
+
+    @Option(names = "--json", description = "Print one JSON object that describes the picture.")
+    private boolean json;
+
+    @Option(names = "--threads", paramLabel = "N", description = "How many threads read. Default: one for each core.")
+    private int threads = Runtime.getRuntime().availableProcessors();
 
     @Override
     public void run(Console console) {

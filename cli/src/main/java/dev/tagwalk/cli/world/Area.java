@@ -1,9 +1,9 @@
 package dev.tagwalk.cli.world;
 
-import dev.tagwalk.cli.syntax.InvalidValueException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.TypeConversionException;
 
 /**
  * A rectangle of blocks, as {@code --bounds} gives it. Both corners belong to it, and a chunk is inside if the area
@@ -20,7 +20,7 @@ public record Area(long minX, long minZ, long maxX, long maxZ) {
     public static Area parse(String text) {
         Matcher corners = CORNERS.matcher(text);
         if (!corners.matches()) {
-            throw new InvalidValueException(
+            throw new TypeConversionException(
                     "expected two corners in blocks, such as -500,-500,499,499, found '" + text + "'");
         }
         return square(Long.parseLong(corners.group(1)), Long.parseLong(corners.group(2)), 1)

@@ -2,7 +2,6 @@ package dev.tagwalk.cli.world;
 
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
-import dev.tagwalk.cli.syntax.InvalidValueException;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.region.ChunkSource;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.TypeConversionException;
 
 /** Finds and reads the one chunk that {@code --chunk} names, by its position in the world. */
 public record ChunkLookup(int x, int z) {
@@ -34,7 +34,7 @@ public record ChunkLookup(int x, int z) {
         } catch (NumberFormatException _) {
             // One message serves for every fault.
         }
-        throw new InvalidValueException("expected chunk coordinates such as 3,-7, found '" + text + "'");
+        throw new TypeConversionException("expected chunk coordinates such as 3,-7, found '" + text + "'");
     }
 
     /** Reads the chunk from a world, a dimension, a folder of regions or a region file. */

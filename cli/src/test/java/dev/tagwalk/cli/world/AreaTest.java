@@ -3,14 +3,14 @@ package dev.tagwalk.cli.world;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.tagwalk.cli.syntax.InvalidValueException;
 import org.junit.jupiter.api.Test;
+import picocli.CommandLine.TypeConversionException;
 
 class AreaTest {
     @Test
     void readsAnyTwoOppositeCorners() {
         assertEquals(new Area(-5, -7, 3, 9), Area.parse("3, -7, -5, +9"));
-        assertThrows(InvalidValueException.class, () -> Area.parse("1,2,3"));
+        assertThrows(TypeConversionException.class, () -> Area.parse("1,2,3"));
     }
 
     @Test

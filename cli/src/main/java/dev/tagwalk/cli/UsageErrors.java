@@ -1,4 +1,4 @@
-package dev.tagwalk.cli.syntax;
+package dev.tagwalk.cli;
 
 import dev.tagwalk.cli.console.Failure;
 import java.util.Collection;
