@@ -1,13 +1,13 @@
 package dev.tagwalk.cli;
 
 import dev.tagwalk.cli.console.Formats;
-import dev.tagwalk.cli.edit.ConvertCommand;
-import dev.tagwalk.cli.edit.DeleteCommand;
-import dev.tagwalk.cli.edit.PruneCommand;
-import dev.tagwalk.cli.edit.RemoveCommand;
-import dev.tagwalk.cli.edit.RepairCommand;
-import dev.tagwalk.cli.edit.RestoreCommand;
-import dev.tagwalk.cli.edit.SetCommand;
+import dev.tagwalk.cli.edit.prune.DeleteCommand;
+import dev.tagwalk.cli.edit.prune.PruneCommand;
+import dev.tagwalk.cli.edit.repair.RepairCommand;
+import dev.tagwalk.cli.edit.restore.RestoreCommand;
+import dev.tagwalk.cli.edit.tags.ConvertCommand;
+import dev.tagwalk.cli.edit.tags.RemoveCommand;
+import dev.tagwalk.cli.edit.tags.SetCommand;
 import dev.tagwalk.cli.file.DumpCommand;
 import dev.tagwalk.cli.file.GetCommand;
 import dev.tagwalk.cli.find.FindCommand;

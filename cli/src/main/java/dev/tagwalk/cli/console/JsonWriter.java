@@ -144,10 +144,6 @@ public final class JsonWriter {
         return name(name).value(number);
     }
 
-    public JsonWriter put(String name, double number) {
-        return name(name).value(number);
-    }
-
     public JsonWriter put(String name, boolean flag) {
         return name(name).value(flag);
     }

@@ -7,7 +7,7 @@ import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.ResultPrinter;
 import dev.tagwalk.cli.world.SelectedRegion;
-import dev.tagwalk.cli.world.TextDecoder;
+import dev.tagwalk.cli.world.TextValidator;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.path.NbtPath;
 import dev.tagwalk.region.ChunkBuffer;
@@ -66,7 +66,7 @@ final class EachChunkQuery {
     private final class Searcher implements WorldScan.Worker {
         long matches;
 
-        private final TextDecoder textCheck = new TextDecoder();
+        private final TextValidator textCheck = new TextValidator();
         private final PieceBuffer out = new PieceBuffer();
         private final JsonWriter row = new JsonWriter(out, !print.compact, Colors.NONE);
         private final NbtVisitor printer =

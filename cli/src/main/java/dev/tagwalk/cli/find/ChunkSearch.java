@@ -83,8 +83,8 @@ final class ChunkSearch implements WorldScan.Worker {
         gaps.add(chunkGaps);
     }
 
-    private void searchHolders(SelectedRegion region, ChunkBuffer stored, Consumer<HolderMatch> found) {
-        HolderSearch search = new HolderSearch(queries, found);
+    private void searchHolders(SelectedRegion region, ChunkBuffer stored, Consumer<ObjectMatch> found) {
+        ObjectSearch search = new ObjectSearch(queries, found);
         if (kind == RegionKind.TERRAIN) {
             if (!queries.items.isEmpty()) {
                 NbtCursor list = reader.view().blockEntities();

@@ -1,6 +1,5 @@
 package dev.tagwalk.cli.find;
 
-import dev.tagwalk.FileOptions;
 import dev.tagwalk.NbtInput;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
@@ -10,7 +9,6 @@ import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.FindingGroups;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.cli.world.WorldSelection;
-import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.TagType;
@@ -34,14 +32,11 @@ import org.jspecify.annotations.Nullable;
 final class FileSearch {
     static final String LEVEL = "level.dat";
 
-    private static final FileOptions AS_THE_GAME =
-            FileOptions.DEFAULT.withDialect(Dialect.JAVA).withTrailingBytesIgnored(true);
-
     /** A drawn map holds no items, and a server may have a hundred thousand. From 26.1 they have a folder. */
     private static final Pattern MAP_FILE = Pattern.compile(".*[/\\\\](?:map_|maps[/\\\\])\\d+\\.dat");
 
     /** What the search of one file found. There is no player in a file under {@code data}. */
-    private record Found(@Nullable Holder player, List<HolderMatch> matches, Set<SearchGap> gaps) {}
+    private record Found(@Nullable WorldObject player, List<ObjectMatch> matches, Set<SearchGap> gaps) {}
 
     /** What one file gave: a result or a problem, or neither for a level.dat without a player. */
     private record Outcome(
@@ -72,7 +67,7 @@ final class FileSearch {
         this.queries = queries;
         this.selection = selection;
         this.printer = printer;
-        problems = new FindingGroups((finding, count) -> console.note(finding.text(count)));
+        problems = FindingGroups.asNotes(console);
     }
 
     void run(int threads) {
@@ -136,7 +131,7 @@ final class FileSearch {
             }
             problems.add(outcome.problem);
         } else if (outcome.found != null) {
-            Holder player = outcome.found.player;
+            WorldObject player = outcome.found.player;
             if (player == null) {
                 dataFiles++;
                 dataGaps.add(outcome.found.gaps);
@@ -144,7 +139,7 @@ final class FileSearch {
                 players++;
                 playerGaps.add(outcome.found.gaps);
             }
-            for (HolderMatch match : outcome.found.matches) {
+            for (ObjectMatch match : outcome.found.matches) {
                 if (selection.includes(match.holder().dimension())) {
                     if (player == null) {
                         printer.printSavedData(match, outcome.file);
@@ -162,7 +157,7 @@ final class FileSearch {
             if (!Files.isRegularFile(data.file())) {
                 throw new FileSystemException(data.file().toString(), null, "not a file"); // Opening a pipe would hang.
             }
-            try (NbtInput in = NbtInput.open(data.file(), AS_THE_GAME)) {
+            try (NbtInput in = NbtInput.open(data.file(), DataFile.AS_THE_GAME)) {
                 Found found = search.run(data, in.cursor());
                 var _ = in.hasNext(); // Reaching the end verifies the checksum.
                 return new Outcome(data.file(), found, null);
@@ -179,28 +174,28 @@ final class FileSearch {
     }
 
     private @Nullable Found searchPlayer(DataFile data, NbtCursor root) {
-        Outline player = readAt(root, data.file().endsWith(LEVEL) ? List.of("Data", "Player") : List.of());
+        TagSummary player = readAt(root, data.file().endsWith(LEVEL) ? List.of("Data", "Player") : List.of());
         if (player == null) {
             return null;
         }
-        List<HolderMatch> matches = new ArrayList<>();
-        HolderSearch search = new HolderSearch(queries, matches::add);
+        List<ObjectMatch> matches = new ArrayList<>();
+        ObjectSearch search = new ObjectSearch(queries, matches::add);
         return new Found(search.searchPlayer(player), matches, search.gaps);
     }
 
     private Found searchSavedData(DataFile data, NbtCursor root) {
-        List<HolderMatch> matches = new ArrayList<>();
-        HolderSearch search = new HolderSearch(queries, matches::add);
-        search.searchSavedData(OutlineReader.read(root), data.dimension());
+        List<ObjectMatch> matches = new ArrayList<>();
+        ObjectSearch search = new ObjectSearch(queries, matches::add);
+        search.searchSavedData(TagSummaryReader.read(root), data.dimension());
         return new Found(null, matches, search.gaps);
     }
 
-    /** Reads the next value, and returns the outline of the compound at some keys within it, if there is one. */
-    private static @Nullable Outline readAt(NbtCursor cursor, List<String> keys) {
+    /** Reads the next value, and returns the summary of the compound at some keys within it, if there is one. */
+    private static @Nullable TagSummary readAt(NbtCursor cursor, List<String> keys) {
         if (keys.isEmpty()) {
-            return OutlineReader.read(cursor);
+            return TagSummaryReader.read(cursor);
         }
-        Outline found = null;
+        TagSummary found = null;
         cursor.beginCompound();
         while (cursor.hasNext()) {
             if (cursor.peek() == TagType.COMPOUND && cursor.name().contentEquals(keys.getFirst())) {

@@ -5,7 +5,7 @@ import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ResultPrinter;
 import dev.tagwalk.cli.console.Subcommand;
-import dev.tagwalk.cli.world.RegionLayout;
+import dev.tagwalk.cli.world.RegionBounds;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
 import dev.tagwalk.cli.world.WorldScan;
@@ -53,7 +53,7 @@ public final class FindCommand implements Subcommand {
                 options,
                 new PlayerNames(queries.onlyBlocks() ? List.of() : selection.worldFolders(), console));
         GapCounts gaps = new GapCounts("chunk");
-        WorldScan scan = RegionLayout.scanWithin(queries.bounds, console, regions, selection.warnings, options.threads);
+        WorldScan scan = RegionBounds.scanWithin(queries.bounds, console, regions, selection.warnings, options.threads);
         scan.run("Searching", () -> new ChunkSearch(queries, printer, gaps));
         FileSearch files = new FileSearch(console, queries, selection, printer);
         if (!queries.onlyBlocks()) {

@@ -53,24 +53,24 @@ final class ItemForms {
                 || (location.key().equals("item") && location.parentKey().equals("container"));
     }
 
-    static boolean isItem(Outline outline) {
-        TagLocation location = outline.location;
-        if (outline.count != null) {
-            return outline.position == null && !ENTITY_DATA.contains(location.shortKey());
+    static boolean isItem(TagSummary summary) {
+        TagLocation location = summary.location;
+        if (summary.count != null) {
+            return summary.position == null && !ENTITY_DATA.contains(location.shortKey());
         }
-        return outline.name != null
+        return summary.name != null
                 && (SLOTS.contains(location.shortKey()) || location.parentKey().equals("equipment"));
     }
 
     /** Returns whether an item only marks an empty slot. A negative count is an endless stack from before 1.11. */
-    static boolean isEmpty(Outline item) {
+    static boolean isEmpty(TagSummary item) {
         return (item.count != null && item.count == 0)
                 || (item.number != null && item.number == 0)
                 || "minecraft:air".equals(item.name);
     }
 
     /** From 1.14 until 1.20.5, a horse stores its {@code ArmorItem} again as its chest plate. */
-    static boolean isCopyOfHorseArmor(Outline item, Outline holder) {
+    static boolean isCopyOfHorseArmor(TagSummary item, TagSummary holder) {
         return item.location.key().equals("ArmorItems")
                 && item.location.index() == 2
                 && holder.children.stream()

@@ -6,12 +6,12 @@ import picocli.CommandLine.TypeConversionException;
 
 /** What {@code find --item} asks for. */
 sealed interface ItemQuery {
-    boolean matches(Outline item);
+    boolean matches(TagSummary item);
 
     /** An item from 1.8 on. */
     record ByName(NamePattern pattern) implements ItemQuery {
         @Override
-        public boolean matches(Outline item) {
+        public boolean matches(TagSummary item) {
             if (item.name == null) {
                 return pattern.isEverything();
             }
@@ -23,7 +23,7 @@ sealed interface ItemQuery {
     /** An item from before 1.8. A damage value of -1 is any. */
     record ByNumber(long id, long damage) implements ItemQuery {
         @Override
-        public boolean matches(Outline item) {
+        public boolean matches(TagSummary item) {
             return item.number != null
                     && item.number == id
                     && (damage < 0 || damage == (item.damage == null ? 0 : item.damage));

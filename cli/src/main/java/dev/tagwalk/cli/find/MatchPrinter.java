@@ -7,8 +7,8 @@ import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.ResultPrinter;
 import dev.tagwalk.cli.find.BlockSearch.BlockMatches;
-import dev.tagwalk.cli.find.HolderMatch.EntityMatch;
-import dev.tagwalk.cli.find.HolderMatch.ItemMatch;
+import dev.tagwalk.cli.find.ObjectMatch.EntityMatch;
+import dev.tagwalk.cli.find.ObjectMatch.ItemMatch;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
 import java.nio.file.Path;
@@ -53,16 +53,16 @@ final class MatchPrinter {
         }
     }
 
-    void print(HolderMatch match, Path file) {
+    void print(ObjectMatch match, Path file) {
         print(match, file, requireNonNullElse(match.holder().id(), "?"));
     }
 
     /** Prints a match in a file under {@code data}, whose line names the file in place of a holder. */
-    void printSavedData(HolderMatch match, Path file) {
+    void printSavedData(ObjectMatch match, Path file) {
         print(match, file, Formats.path(file));
     }
 
-    private void print(HolderMatch match, Path file, String id) {
+    private void print(ObjectMatch match, Path file, String id) {
         if (match instanceof ItemMatch item) {
             stacks++;
             items += Math.max(0, item.count());
@@ -74,8 +74,8 @@ final class MatchPrinter {
         }
     }
 
-    private void write(HolderMatch match, Path file, JsonWriter out) {
-        Holder holder = match.holder();
+    private void write(ObjectMatch match, Path file, JsonWriter out) {
+        WorldObject holder = match.holder();
         BlockPosition at = holder.position();
         out.putNullable("x", at == null ? null : at.x());
         out.putNullable("y", at == null ? null : at.y());
@@ -93,8 +93,8 @@ final class MatchPrinter {
         out.put("dimension", holder.dimension()).put("file", file);
     }
 
-    private String lineOf(HolderMatch match, Path file, String id) {
-        Holder holder = match.holder();
+    private String lineOf(ObjectMatch match, Path file, String id) {
+        WorldObject holder = match.holder();
         BlockPosition at = holder.position();
         String where = where(holder.dimension(), file);
         String position = at == null ? "? ? ?" : at.x() + " " + at.y() + " " + at.z();
@@ -108,14 +108,14 @@ final class MatchPrinter {
         };
     }
 
-    private String labelOf(Holder holder, Path file) {
+    private String labelOf(WorldObject holder, Path file) {
         String identity = identityOf(holder, file);
         String name = playerName(holder, file);
         return (identity == null ? "" : " " + identity) + (name == null ? "" : " (" + name + ")");
     }
 
-    private @Nullable String playerName(Holder holder, Path file) {
-        String identity = Holder.PLAYER.equals(holder.id()) ? identityOf(holder, file) : null;
+    private @Nullable String playerName(WorldObject holder, Path file) {
+        String identity = WorldObject.PLAYER.equals(holder.id()) ? identityOf(holder, file) : null;
         return identity == null ? null : names.nameOf(identity);
     }
 
@@ -123,8 +123,8 @@ final class MatchPrinter {
      * Returns what tells a holder from others of its kind. A player's file is named for its UUID or, before 1.7.6,
      * name.
      */
-    private static @Nullable String identityOf(Holder holder, Path file) {
-        if (Holder.PLAYER.equals(holder.id()) && !file.endsWith(FileSearch.LEVEL)) {
+    private static @Nullable String identityOf(WorldObject holder, Path file) {
+        if (WorldObject.PLAYER.equals(holder.id()) && !file.endsWith(FileSearch.LEVEL)) {
             return String.valueOf(file.getFileName()).replaceFirst("\\.dat$", "");
         }
         return Objects.toString(holder.uuid(), null);

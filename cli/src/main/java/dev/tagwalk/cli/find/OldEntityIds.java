@@ -62,7 +62,7 @@ final class OldEntityIds {
     private OldEntityIds() {}
 
     /** Returns the stored id of an entity that has one, and its later names. */
-    static List<String> namesOf(Outline entity) {
+    static List<String> namesOf(TagSummary entity) {
         String id = Objects.requireNonNull(entity.name);
         List<String> names = new ArrayList<>(List.of(id));
         String name = id.startsWith("minecraft:") ? id.substring("minecraft:".length()) : id;
@@ -77,7 +77,7 @@ final class OldEntityIds {
     }
 
     /** Returns the name that followed another. Where the game split an id, the entity's own data chooses. */
-    private static @Nullable String next(String name, Outline entity) {
+    private static @Nullable String next(String name, TagSummary entity) {
         return switch (name) {
             case "boat", "chest_boat" -> boatOf(name, entity.type);
             case "potion" -> holds(entity, "minecraft:lingering_potion") ? "lingering_potion" : "splash_potion";
@@ -94,7 +94,7 @@ final class OldEntityIds {
         return (wood != null && BOAT_WOODS.contains(wood) ? wood : "oak") + "_" + shape;
     }
 
-    private static boolean holds(Outline entity, String item) {
+    private static boolean holds(TagSummary entity, String item) {
         return entity.children.stream().anyMatch(child -> item.equals(child.name));
     }
 

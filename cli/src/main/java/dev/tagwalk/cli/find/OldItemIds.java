@@ -21,7 +21,7 @@ final class OldItemIds {
     private OldItemIds() {}
 
     /** Returns the present name, or null if the item has kept its own. */
-    static @Nullable String laterName(Outline item) {
+    static @Nullable String laterName(TagSummary item) {
         if (item.name == null || !item.name.startsWith(NAMESPACE)) {
             return null;
         }

@@ -45,7 +45,7 @@ final class Queries {
     }
 
     /** What has no position may be anywhere, and so may be within the bounds. */
-    boolean mayBeInBounds(Holder holder) {
+    boolean mayBeInBounds(WorldObject holder) {
         BlockPosition at = holder.position();
         return at == null || isInBounds(at.x(), at.z());
     }

@@ -7,8 +7,8 @@
  *
  * <ul>
  *   <li>Blocks: {@code BlockSearch} compares each palette with the {@code BlockQuery}s.
- *   <li>Entities and items: {@code OutlineReader} reduces one entity, block entity or player at a time to an
- *       {@code Outline}, which {@code HolderSearch} walks. {@code ItemForms}, {@code OldItemIds} and {@code
+ *   <li>Entities and items: {@code TagSummaryReader} reduces one entity, block entity or player at a time to a
+ *       {@code TagSummary}, which {@code ObjectSearch} walks. {@code ItemForms}, {@code OldItemIds} and {@code
  *       OldEntityIds} hold what differs between the game's versions.
  *   <li>What cannot be compared with a query, such as a numbered block with a name, is a {@code SearchGap}. {@code
  *       GapCounts} tells the user of those.

@@ -2,7 +2,6 @@ package dev.tagwalk.cli.inspect;
 
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.region.RegionKind;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -17,7 +16,8 @@ final class ChunkRanking {
      *
      * @param commonest what most of a crowd consists of, or null
      */
-    record Entry(long amount, SelectedRegion region, RegionKind kind, int x, int z, Crowd.@Nullable Group commonest) {
+    record Entry(
+            long amount, SelectedRegion region, RegionKind kind, int x, int z, EntityGroups.@Nullable Group commonest) {
         /** Returns the x of the chunk's middle, in blocks. */
         long blockX() {
             return 16L * x + 8;
@@ -33,25 +33,17 @@ final class ChunkRanking {
         }
     }
 
-    private static final Comparator<Entry> BEST_FIRST = ChunkRanking::compare;
+    private static final Comparator<Entry> BEST_FIRST = Comparator.comparingLong(Entry::amount)
+            .reversed()
+            .thenComparing(entry -> entry.region().file().toString())
+            .thenComparingInt(Entry::x)
+            .thenComparingInt(Entry::z);
 
     private final int capacity;
     private final PriorityQueue<Entry> worstFirst = new PriorityQueue<>(BEST_FIRST.reversed());
 
     ChunkRanking(int capacity) {
         this.capacity = capacity;
-    }
-
-    private static int compare(Entry one, Entry other) {
-        if (one.amount() != other.amount()) {
-            return Long.compare(other.amount(), one.amount());
-        }
-        int byFile =
-                one.region().file().toString().compareTo(other.region().file().toString());
-        if (byFile != 0) {
-            return byFile;
-        }
-        return one.x() != other.x() ? Integer.compare(one.x(), other.x()) : Integer.compare(one.z(), other.z());
     }
 
     /** Returns false if a chunk with this amount cannot get in, so that the caller need not describe it. */
@@ -74,14 +66,10 @@ final class ChunkRanking {
     }
 
     void addAll(ChunkRanking other) {
-        for (Entry entry : other.worstFirst) {
-            add(entry);
-        }
+        other.worstFirst.forEach(this::add);
     }
 
     List<Entry> bestFirst() {
-        List<Entry> entries = new ArrayList<>(worstFirst);
-        entries.sort(BEST_FIRST);
-        return entries;
+        return worstFirst.stream().sorted(BEST_FIRST).toList();
     }
 }

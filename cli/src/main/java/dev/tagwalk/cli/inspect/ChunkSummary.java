@@ -63,7 +63,7 @@ final class ChunkSummary implements ChunkDecoder {
     private boolean hasZ;
 
     /** Null unless the chunk is being read again for {@link #describe}. */
-    private @Nullable Crowd crowd;
+    private @Nullable EntityGroups crowd;
 
     @Override
     public void decode(ChunkBuffer chunk) {
@@ -81,9 +81,9 @@ final class ChunkSummary implements ChunkDecoder {
     }
 
     /** Reads a chunk again for the ids and heights of its entities, or of its block entities. */
-    static Crowd describe(ChunkBuffer chunk, boolean ofBlocks) {
+    static EntityGroups describe(ChunkBuffer chunk, boolean ofBlocks) {
         ChunkSummary again = new ChunkSummary();
-        Crowd crowd = new Crowd(ofBlocks);
+        EntityGroups crowd = new EntityGroups(ofBlocks);
         again.crowd = crowd;
         again.readEntries(chunk.cursor(), true);
         return crowd;
@@ -147,7 +147,7 @@ final class ChunkSummary implements ChunkDecoder {
 
     /** Returns 1 and the number of the entity's passengers. The cursor's depth limit bounds the recursion. */
     private int readEntity(NbtCursor cursor, boolean isBlock) {
-        Crowd notes = crowd != null && crowd.ofBlocks == isBlock ? crowd : null;
+        EntityGroups notes = crowd != null && crowd.ofBlocks == isBlock ? crowd : null;
         int count = 1;
         String id = null;
         Integer y = null;

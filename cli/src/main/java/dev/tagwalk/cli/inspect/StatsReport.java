@@ -8,7 +8,7 @@ import dev.tagwalk.cli.inspect.ChunkRanking.Entry;
 import dev.tagwalk.cli.inspect.WorldStatistics.Tally;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.region.RegionKind;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,11 +46,10 @@ final class StatsReport {
 
     private Map<String, Tally> statuses() {
         Map<String, Tally> commonestFirst = new LinkedHashMap<>();
-        List<Map.Entry<String, Tally>> entries = new ArrayList<>(new TreeMap<>(stats.statuses).entrySet());
-        entries.sort((one, other) -> Long.compare(other.getValue().chunks, one.getValue().chunks));
-        for (Map.Entry<String, Tally> entry : entries) {
-            commonestFirst.put(entry.getKey(), entry.getValue());
-        }
+        new TreeMap<>(stats.statuses)
+                .entrySet().stream()
+                        .sorted(Comparator.comparingLong(entry -> -entry.getValue().chunks))
+                        .forEach(entry -> commonestFirst.put(entry.getKey(), entry.getValue()));
         return commonestFirst;
     }
 
@@ -120,7 +119,7 @@ final class StatsReport {
     private static void printCrowds(StandardOutput out, String title, ChunkRanking ranking) {
         TextTable table = new TextTable(title, "Dimension", "Chunk", "Teleport to", "Commonest");
         for (Entry entry : ranking.bestFirst()) {
-            Crowd.Group group = entry.commonest();
+            EntityGroups.Group group = entry.commonest();
             addRow(
                     table,
                     Formats.number(entry.amount()),
@@ -190,7 +189,7 @@ final class StatsReport {
             json.put("blockX", entry.blockX())
                     .putNullable("blockY", entry.blockY())
                     .put("blockZ", entry.blockZ());
-            Crowd.Group group = entry.commonest();
+            EntityGroups.Group group = entry.commonest();
             if (group != null) {
                 json.put("commonest", group.id()).put("commonestCount", group.count());
             }

@@ -156,7 +156,7 @@ final class WorldStatistics implements WorldScan.Worker {
 
     private void rankCrowd(ChunkRanking ranking, int count, SelectedRegion region, RegionKind kind, ChunkBuffer chunk) {
         if (ranking.mayAdmit(count) && ranking.admits(new Entry(count, region, kind, chunk.x(), chunk.z(), null))) {
-            Crowd crowd = ChunkSummary.describe(chunk, ranking.equals(mostBlockEntities));
+            EntityGroups crowd = ChunkSummary.describe(chunk, ranking.equals(mostBlockEntities));
             ranking.add(new Entry(count, region, kind, chunk.x(), chunk.z(), crowd.commonest()));
         }
     }

@@ -4,7 +4,7 @@ import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.map.ChunkPicture.Flat;
 import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.Finding;
-import dev.tagwalk.cli.world.RegionLayout;
+import dev.tagwalk.cli.world.RegionBounds;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -53,7 +53,7 @@ final class MapCanvas {
         if (!region.equals(file)) {
             endFile();
             file = region;
-            blocks = RegionLayout.blocksOf(region);
+            blocks = RegionBounds.blocksOf(region);
         }
     }
 

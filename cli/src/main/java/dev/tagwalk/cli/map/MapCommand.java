@@ -1,13 +1,16 @@
 package dev.tagwalk.cli.map;
 
+import dev.tagwalk.NbtOutput;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.cli.console.InterruptOnExit;
+import dev.tagwalk.cli.console.ProgressDisplay;
 import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.map.TileStore.Tile;
 import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.Finding;
-import dev.tagwalk.cli.world.RegionLayout;
+import dev.tagwalk.cli.world.RegionBounds;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
 import dev.tagwalk.cli.world.WorldPaths;
@@ -100,14 +103,14 @@ public final class MapCommand implements Subcommand {
         List<SelectedRegion> all = ofOneDimension(selection.regions);
         String shown = all.getFirst().dimension();
         Projection projection = project(all);
-        WorldScan scan = RegionLayout.scanWithin(bounds, console, all, selection.warnings, threads);
-        PictureFile picture = new PictureFile(output);
-        try (TileStore store = new TileStore(projection, picture.temporaryFile())) {
+        WorldScan scan = RegionBounds.scanWithin(bounds, console, all, selection.warnings, threads);
+
+        try (TileStore store = new TileStore(projection, output)) {
             MapCanvas canvas = new MapCanvas(store, output);
             drawChunks(scan, canvas, shown);
             List<Tile> tiles = store.finish();
             if (tiles.isEmpty()) {
-                Area extent = RegionLayout.extentOf(all);
+                Area extent = RegionBounds.extentOf(all);
                 throw Failure.of(
                         world,
                         "no chunks to draw"
@@ -119,7 +122,7 @@ public final class MapCommand implements Subcommand {
                     ? projection.pixelsOf(bounds)
                     : tiles.stream().map(Tile::pixels).reduce(Area::union).orElseThrow();
             MapRenderer renderer = new MapRenderer(store, tiles, pixels, projection.scale(), heatScale());
-            picture.write(console, renderer);
+            write(renderer, console);
             MapSummary summary = new MapSummary(
                     output,
                     shown,
@@ -181,7 +184,7 @@ public final class MapCommand implements Subcommand {
     }
 
     private Projection project(List<SelectedRegion> regions) {
-        Area extent = bounds != null ? bounds : RegionLayout.extentOf(regions);
+        Area extent = bounds != null ? bounds : RegionBounds.extentOf(regions);
         if (extent == null) {
             return new Projection(1, null);
         }
@@ -208,6 +211,15 @@ public final class MapCommand implements Subcommand {
         });
         scan.run("Drawing", () -> new ChunkPainter(canvas, terrain, heat));
         canvas.endFile();
+    }
+
+    /** The picture is replaced in one step, so a web server or a failed run never shows half of one. */
+    private void write(MapRenderer renderer, Console console) throws IOException {
+        long rowBytes = 4L * renderer.width();
+        try (InterruptOnExit _ = new InterruptOnExit();
+                ProgressDisplay progress = new ProgressDisplay(console, "Writing", rowBytes * renderer.height())) {
+            NbtOutput.replace(output, out -> renderer.write(out, () -> progress.advance(rowBytes)));
+        }
     }
 
     private @Nullable HeatScale heatScale() {

@@ -1,6 +1,5 @@
 package dev.tagwalk.cli.map;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -8,11 +7,13 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import dev.tagwalk.cli.map.ChunkPicture.Flat;
 import dev.tagwalk.cli.map.ChunkPicture.Terrain;
 import dev.tagwalk.cli.world.Area;
+import dev.tagwalk.cli.world.WorldPaths;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,9 +49,11 @@ final class TileStore implements Closeable {
 
     private int chunks;
 
-    TileStore(Projection projection, Path temporary) throws IOException {
+    /** The file lies beside the picture, since the system's folder for such files may be small, or held in memory. */
+    TileStore(Projection projection, Path picture) throws IOException {
         this.projection = projection;
-        file = FileChannel.open(temporary, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+        Path folder = WorldPaths.parent(Files.exists(picture) ? picture.toRealPath() : picture);
+        file = FileChannel.open(Files.createTempFile(folder, ".tagwalk-", ".tmp"), READ, WRITE, DELETE_ON_CLOSE);
     }
 
     /** Draws the part of a chunk that lies within the bounds. */

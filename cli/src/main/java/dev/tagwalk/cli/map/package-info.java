@@ -2,7 +2,7 @@
  * The {@code map} command.
  *
  * <ol>
- *   <li>{@code MapCommand} places the regions ({@code RegionLayout}) and chooses a {@code Projection}.
+ *   <li>{@code MapCommand} places the regions ({@code RegionBounds}) and chooses a {@code Projection}.
  *   <li>On each thread, a {@code ChunkPainter} turns chunks into {@code ChunkPicture}s: terrain through {@code
  *       TerrainPainter} and {@code BlockColors}, and heat through a {@code HeatScale}.
  *   <li>{@code MapCanvas} takes them in order, marks what could not be read, and draws into a {@code TileStore}, which

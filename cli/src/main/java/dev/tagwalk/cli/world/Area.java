@@ -58,11 +58,6 @@ public record Area(long minX, long minZ, long maxX, long maxZ) {
                 && z <= Math.floorDiv(maxZ, side);
     }
 
-    /** Returns the blocks of all chunks that this area touches. */
-    public Area wholeChunks() {
-        return square(minX >> 4, minZ >> 4, CHUNK).union(square(maxX >> 4, maxZ >> 4, CHUNK));
-    }
-
     public long width() {
         return maxX - minX + 1;
     }

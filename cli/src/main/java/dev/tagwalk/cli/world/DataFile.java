@@ -1,5 +1,7 @@
 package dev.tagwalk.cli.world;
 
+import dev.tagwalk.FileOptions;
+import dev.tagwalk.stream.Dialect;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param mayBeOther whether a mod may have written it, in a format of its own
  */
 public record DataFile(Path file, @Nullable String dimension, boolean mayBeOther) {
+    /** How the game reads these files. */
+    public static final FileOptions AS_THE_GAME =
+            FileOptions.DEFAULT.withDialect(Dialect.JAVA).withTrailingBytesIgnored(true);
+
     /** The game's own files in {@code data}. From 26.1 they are in its folder {@code minecraft}. */
     private static final Pattern GAME_DATA = Pattern.compile(
             "(?:map_\\d+|idcounts|scoreboard|chunks|random_sequences|stopwatches|world_border|(?:raids|villages|command_storage)\\w*"

@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads one of a world's NBT files in full, and judges it as the game does. */
 public record DataFileVerifier(DataFile data) {
     private static final FileOptions JAVA = FileOptions.DEFAULT.withDialect(Dialect.JAVA);
-    private static final FileOptions AS_THE_GAME = JAVA.withTrailingBytesIgnored(true);
 
     /** A file that is whole NBT, but which the game refuses. It reads {@code nbt} in gzip, if that is not null. */
     @SuppressWarnings("ArrayRecordComponent") // They are never compared.
@@ -51,7 +50,7 @@ public record DataFileVerifier(DataFile data) {
             return problem(Finding.Type.REFUSED, refusal.cause(), "file")
                     .withNextStep(Finding.runRepair(file, "rewrite it"));
         }
-        NbtException error = errorOf(file, AS_THE_GAME);
+        NbtException error = errorOf(file, DataFile.AS_THE_GAME);
         if (error == null && lacksLevelData()) {
             return problem(
                     Finding.Type.DAMAGED,
@@ -91,7 +90,7 @@ public record DataFileVerifier(DataFile data) {
     /** Returns whether another file exists, and the game could read it in this one's place. */
     public boolean isSound(Path other) {
         try {
-            return errorOf(other, AS_THE_GAME) == null && refusalOf(other) == null;
+            return errorOf(other, DataFile.AS_THE_GAME) == null && refusalOf(other) == null;
         } catch (IOException | UncheckedIOException _) {
             return false;
         }
@@ -104,7 +103,7 @@ public record DataFileVerifier(DataFile data) {
     }
 
     private static boolean hasLevelData(Path file) throws IOException {
-        try (NbtInput in = NbtInput.open(file, AS_THE_GAME)) {
+        try (NbtInput in = NbtInput.open(file, DataFile.AS_THE_GAME)) {
             NbtCursor cursor = in.cursor();
             for (cursor.beginCompound(); cursor.hasNext(); cursor.skip()) {
                 if (cursor.peek() == TagType.COMPOUND && cursor.name().contentEquals("Data")) {
@@ -181,7 +180,7 @@ public record DataFileVerifier(DataFile data) {
                 throw cursor.mismatch("a compound", cursor.peek().describe());
             }
             while (in.hasNext()) {
-                cursor.accept(new TextDecoder());
+                cursor.accept(new TextValidator());
             }
             return null;
         } catch (NbtException e) {

@@ -1,5 +1,6 @@
 package dev.tagwalk.cli.world;
 
+import dev.tagwalk.cli.console.Console;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +38,23 @@ public final class FindingGroups {
     /** The printer is given a finding, and how many it stands for. */
     public FindingGroups(ObjLongConsumer<Finding> printer) {
         this.printer = printer;
+    }
+
+    /** Returns groups that print on standard error. */
+    public static FindingGroups asNotes(Console console) {
+        return new FindingGroups((finding, count) -> console.note(finding.text(count)));
+    }
+
+    /** Prints findings on standard error. Any but a warning sets the exit status. */
+    public static void report(List<Finding> findings, Console console) {
+        FindingGroups groups = asNotes(console);
+        for (Finding finding : findings) {
+            if (finding.type() != Finding.Type.WARNING) {
+                console.markBadData();
+            }
+            groups.add(finding);
+        }
+        groups.flush();
     }
 
     public void add(Finding finding) {

@@ -4,7 +4,6 @@ import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.RegionKind;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record SelectedRegion(
         Path file, @Nullable RegionKind kind, @Nullable String dimension) {
     static List<Path> filesOf(List<SelectedRegion> regions) {
-        List<Path> files = new ArrayList<>();
-        for (SelectedRegion region : regions) {
-            files.add(region.file);
-        }
-        return files;
+        return regions.stream().map(SelectedRegion::file).toList();
     }
 
     public boolean mayBeTerrain() {

@@ -140,7 +140,7 @@ public final class WorldScan {
 
     /** Runs the scan, and names on standard error what is left out or cannot be read. */
     public <W extends Worker> List<W> run(String activity, Supplier<W> workers) {
-        FindingGroups groups = new FindingGroups((finding, count) -> console.note(finding.text(count)));
+        FindingGroups groups = FindingGroups.asNotes(console);
         try {
             return run(activity, workers, finding -> {
                 if (finding.type() != Finding.Type.WARNING) {

@@ -127,13 +127,7 @@ public final class WorldSelection {
 
     private List<SelectedRegion> distinct(List<SelectedRegion> all) {
         Set<Path> seen = new HashSet<>();
-        List<SelectedRegion> distinct = new ArrayList<>();
-        for (SelectedRegion region : all) {
-            if (seen.add(identity(region.file()))) {
-                distinct.add(region);
-            }
-        }
-        return List.copyOf(distinct);
+        return all.stream().filter(region -> seen.add(identity(region.file()))).toList();
     }
 
     /** Only the folder's links are followed. Links to one file under two names are two regions, at two positions. */

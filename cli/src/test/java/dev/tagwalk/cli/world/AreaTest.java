@@ -22,6 +22,5 @@ class AreaTest {
                 assertEquals(x >= -1 && x <= 0 && z >= -1 && z <= 0, area.touchesRegion(x, z), x + "," + z);
             }
         }
-        assertEquals(new Area(-32, -16, 31, 15), area.wholeChunks());
     }
 }

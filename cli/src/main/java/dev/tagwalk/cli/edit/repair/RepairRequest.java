@@ -1,0 +1,14 @@
+package dev.tagwalk.cli.edit.repair;
+
+import dev.tagwalk.cli.edit.target.Backup;
+import dev.tagwalk.cli.edit.target.TargetWorld;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code repair} has to work with, and which of the remedies that need the user's word it may use. */
+record RepairRequest(
+        TargetWorld world,
+        @Nullable Backup backup,
+        boolean remove,
+        boolean relink,
+        boolean dropUnlisted,
+        boolean addMissing) {}
