@@ -13,7 +13,7 @@ public final class WorldOptions {
 
     @Parameters(
             index = "0..*",
-            arity = "1..*",
+            arity = "1",
             paramLabel = "PATH",
             description = "A world, a dimension's folder, a folder of regions or a region file, also inside a zip.")
     public List<Path> paths = new ArrayList<>();
