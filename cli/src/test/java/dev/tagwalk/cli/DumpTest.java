@@ -128,6 +128,8 @@ class DumpTest {
         String deep = "[".repeat(600) + "]".repeat(600);
         Run.piping(deep, "dump", "-").says(1, "--max-depth");
         Run.piping(deep, "dump", "-", "--max-depth", 600).ok();
+        Run.of("dump", Fixtures.PLAYER, "--max-depth", 1).says(1, "--max-depth");
+        Run.of("dump", Fixtures.WORLD, "--chunk", "0,0", "--max-depth", 1).says(1, "--max-depth");
         byte[] ambiguous = HexFormat.of().parseHex("03000001000000");
         Run.piping(ambiguous, "dump", "-").says(1, "--dialect java or bedrock");
         assertEquals(

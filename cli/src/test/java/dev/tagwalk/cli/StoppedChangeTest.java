@@ -121,6 +121,22 @@ class StoppedChangeTest {
         assertEquals(files, StoredWorld.contents(world));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"undo/dimensions/minecraft/overworld/written-entities/r.3.0.mca", "world/entities/r.3.0.mca"})
+    void aKilledRemoveCanBeUndoneOrRunAgain(String watched) throws IOException, InterruptedException {
+        String pigs = "Entities[{id:'minecraft:pig'}]";
+
+        Object[] remove = {"remove", world, pigs, "--each-chunk", "--apply", "--undo-dir", undo};
+        Stopped.byKill(scratch.resolve(watched), remove);
+        assertCopyIsRestored(undo, before);
+
+        Run.of(remove).ok();
+        assertEquals(before.keySet(), StoredWorld.chunks(world).keySet());
+        Run.of("get", world, pigs, "--each-chunk").says(1, "nothing found", "in 320 chunks");
+        assertCopyIsRestored(undo, before);
+    }
+
     private Path onlyUndoFolderBesideTheWorld() throws IOException {
         try (Stream<Path> entries = Files.list(scratch)) {
             List<Path> folders = entries.filter(

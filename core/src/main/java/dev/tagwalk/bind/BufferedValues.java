@@ -26,7 +26,7 @@ final class BufferedValues {
             value.write(buffer);
             return read.apply(new NbtCursor(Dialect.JAVA_NETWORK, UNLIMITED).wrap(buffer.toByteArray()));
         } catch (NbtException e) {
-            throw CodecErrors.relocate(in.mismatch("", ""), "", e);
+            throw CodecErrors.relocate(in.mismatch(e.expected(), e.found()), "", e);
         }
     }
 
@@ -40,7 +40,7 @@ final class BufferedValues {
             try {
                 element.write(values.get(index), buffer);
             } catch (NbtException e) {
-                throw CodecErrors.relocate(out.mismatch("", ""), "[" + index + "]", e);
+                throw CodecErrors.relocate(out.mismatch(e.expected(), e.found()), "[" + index + "]", e);
             }
         }
         NbtCursor cursor = new NbtCursor(Dialect.JAVA_NETWORK, UNLIMITED);

@@ -50,14 +50,14 @@ final class CodecErrors {
     }
 
     /**
-     * Gives an error in a buffered copy the position of the original value. The new path is that of {@code place}, then
-     * {@code step}, then the error's own path.
+     * Gives an error in a buffered copy the position of the original value. {@code place} is the same error as the real
+     * reader or writer words it. The new path is its path, then {@code step}, then the error's own path.
      */
     static NbtException relocate(NbtException place, String step, NbtException error) {
         String outer = place.path() + step;
         String inner = error.path();
         String path = outer.isEmpty() || inner.isEmpty() || inner.startsWith("[") ? outer + inner : outer + "." + inner;
-        NbtException moved = new NbtException(error.kind(), error.expected(), error.found(), path, place.offset());
+        NbtException moved = new NbtException(error.kind(), place.expected(), place.found(), path, place.offset());
         return causedBy(moved, error.getCause());
     }
 }

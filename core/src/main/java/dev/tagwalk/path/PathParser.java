@@ -141,7 +141,10 @@ final class PathParser {
             at = parsed.end();
         } catch (SnbtException e) {
             // A path offers no choice of grammar.
-            throw error(e.expected().replaceFirst("; SnbtGrammar[^)]*", ""), e.found(), (int) e.index(), e);
+            String expected = "SnbtGrammar.CLASSIC".equals(e.setting())
+                    ? "a number (quote text that starts like one)"
+                    : e.expected();
+            throw error(expected, e.found(), (int) e.index(), e);
         } catch (IllegalArgumentException e) {
             throw error("a filter whose keys take at most 65535 bytes", "a longer key", at, e);
         }

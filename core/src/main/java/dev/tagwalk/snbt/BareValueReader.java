@@ -86,7 +86,7 @@ final class BareValueReader {
         }
         if (!found) {
             String expected = "a number (quote text that starts like one; SnbtGrammar.CLASSIC takes it bare)";
-            throw source.malformed(expected, start, start + word.length());
+            throw source.malformed(expected, start, start + word.length()).initSetting("SnbtGrammar.CLASSIC");
         }
         Tag value = scanner.value(defaultType);
         if (value == null) {

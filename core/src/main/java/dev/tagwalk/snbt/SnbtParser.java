@@ -282,7 +282,7 @@ final class SnbtParser {
     private @Nullable Tag open(ParserFrame frame, int bracket, int cost) {
         if (depth == limits.maxDepth()) {
             String expected = "at most " + limits.maxDepth() + " nested lists and compounds (Limits.maxDepth)";
-            throw source.error(Kind.LIMIT, expected, "more", bracket);
+            throw source.error(Kind.LIMIT, expected, "more", bracket).initSetting("Limits.maxDepth");
         }
         charge(cost);
         top = frame;

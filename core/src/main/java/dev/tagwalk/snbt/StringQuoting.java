@@ -52,7 +52,7 @@ final class StringQuoting {
             } else if (!ControlCharacters.isUnsafe(c)) {
                 out.appendCodePoint(c);
             } else {
-                appendEscape(out, (char) c);
+                out.append(ControlCharacters.snbtEscape((char) c));
             }
         }
         out.appendAscii(quote);
@@ -66,16 +66,5 @@ final class StringQuoting {
             }
         }
         return '"';
-    }
-
-    private static void appendEscape(Utf8Builder out, char c) {
-        int named = "\b\t\n\f\r".indexOf(c);
-        if (named >= 0) {
-            out.appendAscii('\\').appendAscii("btnfr".charAt(named));
-        } else {
-            StringBuilder code = new StringBuilder();
-            ControlCharacters.appendSnbtCode(code, c);
-            out.append(code.toString());
-        }
     }
 }

@@ -254,7 +254,7 @@ final class BinaryParser {
 
     private void checkDepth() {
         if (nesting.isFull()) {
-            throw fail(Kind.LIMIT, nesting.describeLimit(), "more", in.offset());
+            throw fail(Kind.LIMIT, nesting.describeLimit(), "more", in.offset()).initSetting("Limits.maxDepth");
         }
     }
 

@@ -33,6 +33,7 @@ public class NbtException extends RuntimeException {
     private final String found;
     private final String path;
     private final long offset;
+    private @Nullable String setting;
 
     /** Creates an error at a path, which may be empty, and a byte offset, which is -1 if there is none. */
     public NbtException(Kind kind, String expected, String found, String path, long offset) {
@@ -54,6 +55,7 @@ public class NbtException extends RuntimeException {
         this.found = found;
         this.path = path;
         this.offset = offset;
+        setting = cause instanceof NbtException inner ? inner.setting : null;
     }
 
     /** Returns what is wrong. */
@@ -79,6 +81,20 @@ public class NbtException extends RuntimeException {
     /** Returns the offset in bytes from the start of the input or output, or -1 if there is none. */
     public long offset() {
         return offset;
+    }
+
+    /**
+     * Returns the setting that would let this data through, as the message names it: {@code Limits.maxDepth}, {@code
+     * SnbtGrammar.CLASSIC} or {@code FileOptions.withTrailingBytesIgnored}. Returns null for other errors.
+     */
+    public @Nullable String setting() {
+        return setting;
+    }
+
+    /** Records the {@linkplain #setting() setting} of an error that is about to be thrown, and returns this error. */
+    public NbtException initSetting(String name) {
+        setting = name;
+        return this;
     }
 
     private static String describe(String expected, String found, String path, long offset) {

@@ -174,7 +174,7 @@ final class OutputGrammar {
 
     private void checkDepth() {
         if (nesting.isFull()) {
-            throw out.error(Kind.LIMIT, nesting.describeLimit(), "more");
+            throw out.error(Kind.LIMIT, nesting.describeLimit(), "more").initSetting("Limits.maxDepth");
         }
     }
 

@@ -64,7 +64,7 @@ final class TreeText {
         StringBuilder out = new StringBuilder();
         for (char c : PathSyntax.quote(text).toCharArray()) {
             if (Character.isISOControl(c)) {
-                ControlCharacters.appendSnbtCode(out, c);
+                out.append(ControlCharacters.snbtCode(c));
             } else {
                 out.append(c);
             }

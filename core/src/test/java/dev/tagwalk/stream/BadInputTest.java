@@ -140,6 +140,7 @@ class BadInputTest {
             NbtException error = assertThrows(NbtException.class, () -> read.accept(kind.open(nested(513))));
             assertEquals(Kind.LIMIT, error.kind());
             assertEquals("at most 512 nested lists and compounds (Limits.maxDepth)", error.expected());
+            assertEquals("Limits.maxDepth", error.setting());
         }
     }
 

@@ -105,7 +105,7 @@ public final class Console implements AutoCloseable {
 
     /** Prints one line on standard error. */
     public void note(String message) {
-        screen.printMessage("tagwalk: " + Escapes.printable(message) + "\n");
+        screen.printMessage("tagwalk: " + Formats.printable(message) + "\n");
     }
 
     /** Prints advice, if a person is there to read it. */

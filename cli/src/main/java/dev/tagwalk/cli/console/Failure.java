@@ -1,5 +1,6 @@
 package dev.tagwalk.cli.console;
 
+import dev.tagwalk.region.CorruptChunkException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -36,20 +37,25 @@ public final class Failure extends RuntimeException {
     }
 
     public static Failure of(Object file, Throwable cause) {
-        return of(file, reason(cause));
+        return of(file, cause, "");
     }
 
-    /** Puts the file's name before a message, unless the library already has. */
+    /** Takes the file that was worked on, and words to add. A chunk's error knows its own region file. */
+    public static Failure of(Object file, Throwable cause, String addition) {
+        Path region = cause instanceof CorruptChunkException e ? e.file() : null;
+        return of(region != null ? region : file, reason(cause) + addition);
+    }
+
+    /** Puts the file's name before a message. */
     public static String about(Object file, String message) {
-        String name = file instanceof Path path ? Formats.path(path) : file.toString();
-        boolean named = message.startsWith(file + ":") || message.startsWith(file + ",");
-        return name + (named ? message.substring(file.toString().length()) : ": " + message);
+        return (file instanceof Path path ? Formats.path(path) : file) + ": " + message;
     }
 
     /** Says what went wrong in words. The JDK's file errors often hold only a path. */
     public static String reason(Throwable error) {
         return switch (error) {
             case UncheckedIOException e -> reason(Objects.requireNonNull(e.getCause()));
+            case CorruptChunkException e -> "chunk " + e.x() + ", " + e.z() + ": " + e.reason();
             case OutOfMemoryError _ -> OUT_OF_MEMORY;
             case FileSystemException e when e.getReason() != null -> e.getReason();
             case NoSuchFileException _ -> "no such file or folder";

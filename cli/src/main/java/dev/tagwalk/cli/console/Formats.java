@@ -1,5 +1,6 @@
 package dev.tagwalk.cli.console;
 
+import dev.tagwalk.internal.text.ControlCharacters;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -7,6 +8,11 @@ import java.util.Locale;
 /** Numbers and names as people read them, the same in every locale. */
 public final class Formats {
     private Formats() {}
+
+    /** Returns text, such as a file's name or a string in it, that stays on one line and that a terminal will not obey. */
+    public static String printable(String text) {
+        return ControlCharacters.escapeForTerminal(text);
+    }
 
     public static String number(long value) {
         return String.format(Locale.ROOT, "%,d", value);

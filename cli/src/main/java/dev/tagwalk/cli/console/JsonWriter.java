@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import dev.tagwalk.internal.text.ControlCharacters;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -89,13 +90,11 @@ public final class JsonWriter {
 
     /** Writes the name of a member, whose value must follow. */
     public JsonWriter name(String name) {
-        return token(colors.keys(), () -> generator.writeFieldName(Escapes.wellFormed(name)));
+        return token(colors.keys(), () -> generator.writeFieldName(wellFormed(name)));
     }
 
     public JsonWriter value(@Nullable String text) {
-        return text == null
-                ? nullValue()
-                : token(colors.strings(), () -> generator.writeString(Escapes.wellFormed(text)));
+        return text == null ? nullValue() : token(colors.strings(), () -> generator.writeString(wellFormed(text)));
     }
 
     public JsonWriter value(long number) {
@@ -186,6 +185,19 @@ public final class JsonWriter {
         }
     }
 
+    /** Replaces each lone surrogate with U+FFFD, since jq and other JSON readers refuse its escape. */
+    private static String wellFormed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isSurrogate(text.charAt(i))) {
+                int[] points = text.codePoints()
+                        .map(c -> Character.getType(c) == Character.SURROGATE ? 0xFFFD : c)
+                        .toArray();
+                return new String(points, 0, points.length);
+            }
+        }
+        return text;
+    }
+
     private static final class TerminalSafeEscapes extends CharacterEscapes {
         private static final long serialVersionUID = 1;
         private static final int DELETE = 0x7F;
@@ -199,7 +211,10 @@ public final class JsonWriter {
 
         @Override
         public @Nullable SerializableString getEscapeSequence(int c) {
-            return Escapes.isHazard(c) ? new SerializedString(Escapes.printable(Character.toString(c))) : null;
+            // Jackson also asks about each half of a surrogate pair.
+            return ControlCharacters.isUnsafe(c) && !Character.isSurrogate((char) c)
+                    ? new SerializedString(Formats.printable(Character.toString(c)))
+                    : null;
         }
     }
 

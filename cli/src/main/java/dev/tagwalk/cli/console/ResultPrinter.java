@@ -21,7 +21,7 @@ public final class ResultPrinter {
         return count;
     }
 
-    /** Prints a result as a line of text, which the caller has made {@linkplain Escapes#printable printable}. */
+    /** Prints a result as a line of text, which the caller has made {@linkplain Formats#printable printable}. */
     public void addLine(CharSequence line) {
         console.out.line(line);
         count++;

@@ -28,7 +28,7 @@ public final class TextTable {
     public void add(String... cells) {
         String[] row = new String[cells.length];
         for (int i = 0; i < cells.length; i++) {
-            row[i] = Escapes.printable(cells[i]);
+            row[i] = Formats.printable(cells[i]);
             widths[i] = Math.max(widths[i], Math.min(row[i].length(), MAX_WIDTH));
         }
         rows.add(row);

@@ -2,7 +2,6 @@ package dev.tagwalk.cli.file;
 
 import dev.tagwalk.cli.console.Colors;
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.ResultPrinter;
@@ -91,7 +90,7 @@ final class EachChunkQuery {
             matches += matchesInChunk;
             out.reports = reports;
             String place = chunk.x() + " " + chunk.z() + " " + Objects.requireNonNullElse(region.dimension(), "-");
-            String prefix = Escapes.printable(place) + " " + Formats.of(kind) + " ";
+            String prefix = Formats.printable(place) + " " + Formats.of(kind) + " ";
             path.select(chunk.cursor(), value -> {
                 if (json) {
                     region.writeTo(row.beginRow().put("x", chunk.x()).put("z", chunk.z()));

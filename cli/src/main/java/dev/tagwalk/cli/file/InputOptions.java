@@ -32,6 +32,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -48,6 +49,12 @@ public final class InputOptions {
 
     /** More than detection reads before it says that a stream is text. */
     private static final int LOOKAHEAD = 1 << 20;
+
+    /** The flag for each {@link NbtException#setting()}. */
+    private static final Map<String, String> FLAGS = Map.of(
+            "Limits.maxDepth", "--max-depth",
+            "SnbtGrammar.CLASSIC", "--grammar classic",
+            "FileOptions.withTrailingBytesIgnored", "--ignore-trailing-bytes");
 
     @Option(
             names = "--chunk",
@@ -148,19 +155,20 @@ public final class InputOptions {
         } catch (CorruptChunkException e) {
             SelectedRegion region =
                     new SelectedRegion(Objects.requireNonNullElse(e.file(), Path.of(nameOf(file))), null, null);
-            throw Failure.badData(withFlags(Finding.ofChunk(region, e).text(1)));
+            throw Failure.badData(withFlag(Finding.ofChunk(region, e).text(1), e));
         } catch (DetectionException e) {
-            throw Failure.of(name, Failure.reason(e) + advice(e));
-        } catch (IOException | UncheckedIOException | NbtException | OutOfMemoryError e) {
-            throw Failure.of(name, withFlags(Failure.reason(e)));
+            throw Failure.of(name, e, advice(e));
+        } catch (NbtException e) {
+            throw Failure.of(name, withFlag(Failure.reason(e), e));
+        } catch (IOException | UncheckedIOException | OutOfMemoryError e) {
+            throw Failure.of(name, e);
         }
     }
 
-    /** The library's messages name its own options. */
-    private static String withFlags(String message) {
-        return message.replace("Limits.maxDepth", "--max-depth")
-                .replace("SnbtGrammar.CLASSIC", "--grammar classic")
-                .replace("FileOptions.withTrailingBytesIgnored", "--ignore-trailing-bytes");
+    /** Names the command's flag in place of the library's setting, if the error has one. */
+    private static String withFlag(String message, NbtException error) {
+        String setting = error.setting();
+        return setting == null ? message : message.replace(setting, FLAGS.getOrDefault(setting, setting));
     }
 
     private void checkUsage(Path file) {

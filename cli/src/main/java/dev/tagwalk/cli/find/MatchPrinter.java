@@ -2,7 +2,6 @@ package dev.tagwalk.cli.find;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.ResultPrinter;
@@ -38,7 +37,7 @@ final class MatchPrinter {
     }
 
     void print(BlockMatches matches, SelectedRegion region) {
-        String rest = Escapes.printable(" " + matches.state() + " " + where(region.dimension(), region.file()));
+        String rest = Formats.printable(" " + matches.state() + " " + where(region.dimension(), region.file()));
         BitSet cells = matches.cells();
         for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
             long x = matches.corner().x() + (cell & 15);
@@ -70,7 +69,7 @@ final class MatchPrinter {
         if (json) {
             results.addJson(out -> write(match, file, out));
         } else {
-            results.addLine(Escapes.printable(lineOf(match, file, id)));
+            results.addLine(Formats.printable(lineOf(match, file, id)));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.tagwalk.cli.find;
 
+import dev.tagwalk.internal.text.PathSyntax;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Pattern;
@@ -54,8 +55,6 @@ record TagLocation(@Nullable TagLocation parent, String key, int index, int dept
     }
 
     private static String quoted(String key) {
-        return BARE.matcher(key).matches()
-                ? key
-                : '"' + key.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+        return BARE.matcher(key).matches() ? key : PathSyntax.quote(key);
     }
 }

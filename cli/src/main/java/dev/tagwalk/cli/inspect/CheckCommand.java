@@ -1,7 +1,6 @@
 package dev.tagwalk.cli.inspect;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ResultPrinter;
 import dev.tagwalk.cli.console.Subcommand;
@@ -85,7 +84,7 @@ public final class CheckCommand implements Subcommand {
             if (json) {
                 jsonWarnings.add(Map.entry(finding, count));
             } else {
-                results.addLine(Escapes.printable(finding.text(count)));
+                results.addLine(Formats.printable(finding.text(count)));
             }
         }
 

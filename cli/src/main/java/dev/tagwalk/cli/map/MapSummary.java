@@ -1,7 +1,6 @@
 package dev.tagwalk.cli.map;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.world.Area;
@@ -27,9 +26,9 @@ record MapSummary(Path image, @Nullable String dimension, int width, int height,
             json.end();
             console.out.endLine();
         } else {
-            console.out.line(Escapes.printable(image + ": " + width + " x " + height + " pixels, "
+            console.out.line(Formats.printable(image + ": " + width + " x " + height + " pixels, "
                     + Formats.count(scale, "block") + " per pixel"));
-            console.out.line(Escapes.printable((dimension == null ? "" : dimension + ", ") + "x " + blocks.minX()
+            console.out.line(Formats.printable((dimension == null ? "" : dimension + ", ") + "x " + blocks.minX()
                     + " to " + blocks.maxX() + ", z " + blocks.minZ() + " to " + blocks.maxZ() + ": "
                     + Formats.count(scan.chunks, "chunk") + ", " + scan.describeUnread()));
         }

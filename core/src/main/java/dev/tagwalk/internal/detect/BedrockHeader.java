@@ -41,11 +41,12 @@ public record BedrockHeader(int version, long length) {
             throw actual < length
                     ? new NbtException(Kind.TRUNCATED, expected, "" + actual, "", -1)
                     : new NbtException(
-                            Kind.MALFORMED,
-                            expected,
-                            actual + "; " + TrailingBytes.IGNORE_OPTION + " allows more",
-                            "",
-                            -1);
+                                    Kind.MALFORMED,
+                                    expected,
+                                    actual + "; " + TrailingBytes.IGNORE_OPTION + " allows more",
+                                    "",
+                                    -1)
+                            .initSetting(TrailingBytes.IGNORE_OPTION);
         }
     }
 

@@ -17,7 +17,7 @@ public final class TrailingBytes {
         try {
             return cursor.hasNext();
         } catch (NbtException e) {
-            if (cursor.mismatch("", "").offset() == end) {
+            if (cursor.offset() == end) {
                 throw e; // No byte was read, so the error comes from the stream, such as a bad checksum.
             }
             return true;
@@ -32,7 +32,7 @@ public final class TrailingBytes {
                 return false;
             }
         } catch (NbtException e) {
-            if (e.kind() == Kind.LIMIT || cursor.mismatch("", "").offset() == end) {
+            if (e.kind() == Kind.LIMIT || cursor.offset() == end) {
                 throw e;
             }
             throw errorInFile(e.kind(), end); // The kind is kept, since a truncated root may be a valid one.
@@ -45,7 +45,7 @@ public final class TrailingBytes {
 
     private static NbtException errorInFile(Kind kind, long end) {
         String found = "bytes after the root, which the game ignores; " + IGNORE_OPTION + " does too";
-        return new NbtException(kind, "the end of the input", found, "", end);
+        return new NbtException(kind, "the end of the input", found, "", end).initSetting(IGNORE_OPTION);
     }
 
     /** Returns the error for bytes after a document that should have been the whole input. */

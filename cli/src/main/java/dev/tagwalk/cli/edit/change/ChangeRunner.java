@@ -90,7 +90,7 @@ public final class ChangeRunner {
             Object file = cause instanceof FileSystemException named && named.getFile() != null
                     ? named.getFile()
                     : options.world;
-            throw Failure.of(file, Failure.reason(e) + stateAfterFailure());
+            throw Failure.of(file, e, stateAfterFailure());
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.tagwalk.cli.edit.change;
 
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.StandardOutput;
@@ -29,7 +28,7 @@ public record Outcome(
             out.line(
                     undoFolder == null
                             ? "Nothing was changed. Stop the server, and add --apply to do it."
-                            : Escapes.printable("To undo: " + undoCommand(world, undoFolder)));
+                            : Formats.printable("To undo: " + undoCommand(world, undoFolder)));
         }
     }
 

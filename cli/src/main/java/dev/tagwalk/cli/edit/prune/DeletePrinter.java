@@ -1,7 +1,6 @@
 package dev.tagwalk.cli.edit.prune;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.edit.change.ChangeRunner;
 import dev.tagwalk.cli.edit.change.Outcome;
@@ -30,11 +29,11 @@ record DeletePrinter(Console console, boolean json) implements ChangeRunner.Prin
             return;
         }
         report.dimensions()
-                .forEach((id, removals) -> console.out.line(Escapes.printable(id) + ": "
+                .forEach((id, removals) -> console.out.line(Formats.printable(id) + ": "
                         + (outcome.applied() ? "deleted " : "would delete ")
                         + Formats.count(removals.terrainChunks, "chunk") + RemovalPrinter.describeRest(removals)));
         for (Path file : report.dragonFight()) {
-            console.out.line(Escapes.printable(
+            console.out.line(Formats.printable(
                     (outcome.applied() ? "Reset" : "Would reset") + " the dragon fight in " + Formats.path(file)));
         }
         if (!report.findings().isEmpty()) {

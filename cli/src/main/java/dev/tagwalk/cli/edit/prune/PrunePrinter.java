@@ -1,7 +1,6 @@
 package dev.tagwalk.cli.edit.prune;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.edit.change.ChangeRunner;
@@ -35,7 +34,7 @@ record PrunePrinter(Console console, boolean json) implements ChangeRunner.Print
         }
         report.dimensions.forEach((id, totals) -> {
             String doubt = report.leftAlone.get(id);
-            console.out.line(Escapes.printable(
+            console.out.line(Formats.printable(
                     id + ": " + (doubt != null ? "left alone: " + doubt : describe(totals, outcome.applied()))));
             if (doubt == null) {
                 totals.kept.forEach(

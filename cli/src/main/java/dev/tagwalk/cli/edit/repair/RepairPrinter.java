@@ -1,7 +1,6 @@
 package dev.tagwalk.cli.edit.repair;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ResultPrinter;
 import dev.tagwalk.cli.edit.change.ChangeRunner;
@@ -24,7 +23,7 @@ record RepairPrinter(Console console, boolean json) implements ChangeRunner.Prin
         FindingGroups.report(report.warnings, console);
 
         ResultPrinter results = new ResultPrinter(console, "problems");
-        FindingGroups lines = new FindingGroups((line, count) -> results.addLine(Escapes.printable(line.text(count))));
+        FindingGroups lines = new FindingGroups((line, count) -> results.addLine(Formats.printable(line.text(count))));
         Map<Remedy, Long> counts = new EnumMap<>(Remedy.class);
         report.forEach(decision -> {
             counts.merge(decision.remedy(), 1L, Long::sum);

@@ -1,7 +1,6 @@
 package dev.tagwalk.cli.edit.restore;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ResultPrinter;
@@ -40,7 +39,7 @@ record RestorePrinter(Console console, boolean json, boolean overwrite) implemen
             return;
         }
         for (Path file : report.changedFiles) {
-            results.addLine(Escapes.printable(
+            results.addLine(Formats.printable(
                     Formats.path(file) + " has changed since; " + (overwrite ? "to be overwritten" : "it is left")));
         }
         console.out.line((outcome.applied() ? "Restored " : "Would restore ")
@@ -59,7 +58,7 @@ record RestorePrinter(Console console, boolean json, boolean overwrite) implemen
             results.addJson(
                     row -> region.selected().writeTo(row.put("x", chunk.x()).put("z", chunk.z())));
         } else {
-            results.addLine(Escapes.printable(Formats.path(region.file()) + ": chunk " + chunk.x() + ", " + chunk.z()
+            results.addLine(Formats.printable(Formats.path(region.file()) + ": chunk " + chunk.x() + ", " + chunk.z()
                     + " at blocks " + 16L * chunk.x() + ", " + 16L * chunk.z() + " was played since; "
                     + (overwrite ? "to be overwritten" : "none of its terrain, entities and POI is restored")));
         }

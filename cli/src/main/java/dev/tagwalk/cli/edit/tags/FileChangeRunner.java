@@ -2,7 +2,6 @@ package dev.tagwalk.cli.edit.tags;
 
 import dev.tagwalk.NbtOutput;
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.InterruptOnExit;
@@ -71,7 +70,7 @@ final class FileChangeRunner {
             } else if (outcome.anyChanges() && !outcome.applied()) {
                 out.line("Nothing was changed. Add --apply to do it.");
             }
-            copies.forEach(copy -> out.line(Escapes.printable("The old file is kept as " + Formats.path(copy))));
+            copies.forEach(copy -> out.line(Formats.printable("The old file is kept as " + Formats.path(copy))));
         }
     }
 
@@ -199,7 +198,7 @@ final class FileChangeRunner {
             }
         } catch (IOException | UncheckedIOException | NbtException | OutOfMemoryError e) {
             String kept = copies.isEmpty() ? "" : "; the old file is kept as " + copies.getLast();
-            throw Failure.of(file, Failure.reason(e) + kept);
+            throw Failure.of(file, e, kept);
         }
         boolean anyChanges = plan.content() != null || !plan.regions().isEmpty();
         printer.accept(plan.report(), new Result(new Outcome(file, options.apply, anyChanges, null), false, copies));

@@ -1,7 +1,6 @@
 package dev.tagwalk.cli.edit.tags;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.JsonWriter;
 import dev.tagwalk.cli.console.ResultPrinter;
@@ -50,7 +49,7 @@ record RemovePrinter(Console console, boolean json) {
                 : chunk.chunk().x() + " " + chunk.chunk().z() + " "
                         + Objects.requireNonNullElse(chunk.region().dimension(), "-") + " "
                         + Objects.requireNonNullElse(kindOf(chunk), "-") + " ";
-        rows.addLine(Escapes.printable(place
+        rows.addLine(Formats.printable(place
                 + (value == null
                         ? Formats.count(Objects.requireNonNull(chunk).count(), "value")
                         : value.path() + ": " + SetCommand.brief(value.before()))));

@@ -1,8 +1,8 @@
 package dev.tagwalk.cli.edit.tags;
 
 import dev.tagwalk.cli.console.Console;
-import dev.tagwalk.cli.console.Escapes;
 import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.edit.target.TargetWorld;
 import dev.tagwalk.cli.file.InputOptions;
@@ -89,7 +89,7 @@ public final class SetCommand implements Subcommand {
                 (world, _) -> plan(root -> replace(compiled, root), world, console),
                 (changes, result) -> {
                     for (PathChange one : changes) {
-                        console.out.line(Escapes.printable(brief(one.before()) + " -> " + brief(one.after())));
+                        console.out.line(Formats.printable(brief(one.before()) + " -> " + brief(one.after())));
                     }
                     result.printTo(console.out);
                 });
