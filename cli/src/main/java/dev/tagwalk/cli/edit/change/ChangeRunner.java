@@ -3,7 +3,7 @@ package dev.tagwalk.cli.edit.change;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.ProgressDisplay;
-import dev.tagwalk.cli.edit.target.TargetWorld;
+import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.stream.NbtException;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.tagwalk.cli.edit.change;
 
-import dev.tagwalk.cli.edit.target.RegionAddress;
-import dev.tagwalk.cli.edit.target.RegionContents;
-import dev.tagwalk.cli.edit.target.RegionFiles;
+import dev.tagwalk.cli.edit.storage.RegionAddress;
+import dev.tagwalk.cli.edit.storage.RegionContents;
+import dev.tagwalk.cli.edit.storage.RegionFiles;
 import dev.tagwalk.region.RegionWriter;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,7 +1,7 @@
 package dev.tagwalk.cli.edit.change;
 
 import dev.tagwalk.cli.console.Failure;
-import dev.tagwalk.cli.edit.target.RegionAddress;
+import dev.tagwalk.cli.edit.storage.RegionAddress;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
 import java.nio.file.Files;

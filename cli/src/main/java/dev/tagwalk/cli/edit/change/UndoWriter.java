@@ -2,10 +2,10 @@ package dev.tagwalk.cli.edit.change;
 
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.edit.change.UndoFolder.Form;
-import dev.tagwalk.cli.edit.target.RegionAddress;
-import dev.tagwalk.cli.edit.target.RegionContents;
-import dev.tagwalk.cli.edit.target.RegionFiles;
-import dev.tagwalk.cli.edit.target.TargetWorld;
+import dev.tagwalk.cli.edit.storage.RegionAddress;
+import dev.tagwalk.cli.edit.storage.RegionContents;
+import dev.tagwalk.cli.edit.storage.RegionFiles;
+import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.Durability;

@@ -1,10 +1,10 @@
 package dev.tagwalk.cli.edit.change;
 
-import dev.tagwalk.cli.edit.target.DataTags;
-import dev.tagwalk.cli.edit.target.RegionAddress;
-import dev.tagwalk.cli.edit.target.RegionContents;
-import dev.tagwalk.cli.edit.target.TargetWorld;
-import dev.tagwalk.cli.edit.target.WorldSeed;
+import dev.tagwalk.cli.edit.storage.DataTags;
+import dev.tagwalk.cli.edit.storage.RegionAddress;
+import dev.tagwalk.cli.edit.storage.RegionContents;
+import dev.tagwalk.cli.edit.storage.TargetWorld;
+import dev.tagwalk.cli.edit.storage.WorldSeed;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;

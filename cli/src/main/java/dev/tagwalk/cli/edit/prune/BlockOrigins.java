@@ -1,7 +1,7 @@
 package dev.tagwalk.cli.edit.prune;
 
 import dev.tagwalk.chunk.ChunkResolver;
-import dev.tagwalk.cli.edit.target.DataTags;
+import dev.tagwalk.cli.edit.storage.DataTags;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;

@@ -1,6 +1,6 @@
 package dev.tagwalk.cli.edit.prune;
 
-import dev.tagwalk.cli.edit.target.RegionAddress;
+import dev.tagwalk.cli.edit.storage.RegionAddress;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.tagwalk.cli.edit.prune;
 
-import dev.tagwalk.cli.edit.target.DataTags;
+import dev.tagwalk.cli.edit.storage.DataTags;
 import dev.tagwalk.tree.ByteTag;
 import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.IntTag;

@@ -1,8 +1,8 @@
 package dev.tagwalk.cli.edit.prune;
 
-import dev.tagwalk.cli.edit.target.RegionAddress;
-import dev.tagwalk.cli.edit.target.RegionContents;
-import dev.tagwalk.cli.edit.target.TargetWorld;
+import dev.tagwalk.cli.edit.storage.RegionAddress;
+import dev.tagwalk.cli.edit.storage.RegionContents;
+import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;

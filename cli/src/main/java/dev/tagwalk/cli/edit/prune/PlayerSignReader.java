@@ -3,7 +3,7 @@ package dev.tagwalk.cli.edit.prune;
 import dev.tagwalk.chunk.Cells;
 import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.chunk.ChunkWriter;
-import dev.tagwalk.cli.edit.target.RegionContents;
+import dev.tagwalk.cli.edit.storage.RegionContents;
 import dev.tagwalk.cli.world.ChunkVerifier;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.CorruptChunkException;

@@ -2,8 +2,8 @@ package dev.tagwalk.cli.edit.prune;
 
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
-import dev.tagwalk.cli.edit.target.DataTags;
-import dev.tagwalk.cli.edit.target.TargetWorld;
+import dev.tagwalk.cli.edit.storage.DataTags;
+import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.region.Dimension;

@@ -1,9 +1,9 @@
 package dev.tagwalk.cli.edit.prune;
 
 import dev.tagwalk.cli.edit.change.Step;
-import dev.tagwalk.cli.edit.target.RegionAddress;
-import dev.tagwalk.cli.edit.target.RegionContents;
-import dev.tagwalk.cli.edit.target.RegionFiles;
+import dev.tagwalk.cli.edit.storage.RegionAddress;
+import dev.tagwalk.cli.edit.storage.RegionContents;
+import dev.tagwalk.cli.edit.storage.RegionFiles;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.region.RegionWriter;

@@ -2,8 +2,8 @@ package dev.tagwalk.cli.edit.prune;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.tagwalk.cli.edit.target.DataTags;
-import dev.tagwalk.cli.edit.target.TargetWorld;
+import dev.tagwalk.cli.edit.storage.DataTags;
+import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.tree.ByteTag;

@@ -1,6 +1,6 @@
 package dev.tagwalk.cli.edit.repair;
 
-import dev.tagwalk.cli.edit.target.RegionContents;
+import dev.tagwalk.cli.edit.storage.RegionContents;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.region.RawChunk;

@@ -1,7 +1,7 @@
 package dev.tagwalk.cli.edit.repair;
 
 import dev.tagwalk.chunk.ChunkView;
-import dev.tagwalk.cli.edit.target.RegionContents;
+import dev.tagwalk.cli.edit.storage.RegionContents;
 import dev.tagwalk.cli.world.ChunkFlaw;
 import dev.tagwalk.cli.world.ChunkVerifier;
 import dev.tagwalk.region.ChunkBuffer;

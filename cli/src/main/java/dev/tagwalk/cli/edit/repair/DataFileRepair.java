@@ -4,7 +4,7 @@ import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.edit.change.Plan;
 import dev.tagwalk.cli.edit.change.Step;
 import dev.tagwalk.cli.edit.repair.RepairReport.Remedy;
-import dev.tagwalk.cli.edit.target.Backup;
+import dev.tagwalk.cli.edit.storage.Backup;
 import dev.tagwalk.cli.world.DataFile;
 import dev.tagwalk.cli.world.DataFileVerifier;
 import dev.tagwalk.cli.world.DataFileVerifier.Refusal;

@@ -2,10 +2,10 @@ package dev.tagwalk.cli.edit.repair;
 
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.edit.change.Step;
-import dev.tagwalk.cli.edit.target.Backup;
-import dev.tagwalk.cli.edit.target.RegionAddress;
-import dev.tagwalk.cli.edit.target.RegionContents;
-import dev.tagwalk.cli.edit.target.RegionFiles;
+import dev.tagwalk.cli.edit.storage.Backup;
+import dev.tagwalk.cli.edit.storage.RegionAddress;
+import dev.tagwalk.cli.edit.storage.RegionContents;
+import dev.tagwalk.cli.edit.storage.RegionFiles;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.Durability;
 import dev.tagwalk.region.RegionWriter;

@@ -1,6 +1,6 @@
 package dev.tagwalk.cli.edit.repair;
 
-import dev.tagwalk.cli.edit.target.RegionAddress;
+import dev.tagwalk.cli.edit.storage.RegionAddress;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.region.ChunkPosition;
 import java.util.ArrayList;

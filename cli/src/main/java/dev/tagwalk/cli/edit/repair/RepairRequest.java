@@ -1,7 +1,7 @@
 package dev.tagwalk.cli.edit.repair;
 
-import dev.tagwalk.cli.edit.target.Backup;
-import dev.tagwalk.cli.edit.target.TargetWorld;
+import dev.tagwalk.cli.edit.storage.Backup;
+import dev.tagwalk.cli.edit.storage.TargetWorld;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code repair} has to work with, and which of the remedies that need the user's word it may use. */

@@ -5,7 +5,7 @@ import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.edit.change.ChangeOptions;
 import dev.tagwalk.cli.edit.change.ChangeRunner;
 import dev.tagwalk.cli.edit.change.UndoFolder;
-import dev.tagwalk.cli.edit.target.Backup;
+import dev.tagwalk.cli.edit.storage.Backup;
 import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.ZipArchives;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.ResultPrinter;
 import dev.tagwalk.cli.edit.change.ChangeRunner;
 import dev.tagwalk.cli.edit.change.Outcome;
-import dev.tagwalk.cli.edit.target.RegionAddress;
+import dev.tagwalk.cli.edit.storage.RegionAddress;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.region.ChunkPosition;
 import java.nio.file.Path;

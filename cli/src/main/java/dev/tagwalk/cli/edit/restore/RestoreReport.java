@@ -1,6 +1,6 @@
 package dev.tagwalk.cli.edit.restore;
 
-import dev.tagwalk.cli.edit.target.RegionAddress;
+import dev.tagwalk.cli.edit.storage.RegionAddress;
 import dev.tagwalk.cli.world.Finding;
 import java.nio.file.Path;
 import java.util.ArrayList;

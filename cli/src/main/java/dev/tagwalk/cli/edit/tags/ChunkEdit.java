@@ -3,7 +3,7 @@ package dev.tagwalk.cli.edit.tags;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.edit.tags.BinaryEdit.Result;
 import dev.tagwalk.cli.edit.tags.BinaryEdit.TreeEdit;
-import dev.tagwalk.cli.edit.target.RegionAddress;
+import dev.tagwalk.cli.edit.storage.RegionAddress;
 import dev.tagwalk.cli.world.ChunkLookup;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkPosition;

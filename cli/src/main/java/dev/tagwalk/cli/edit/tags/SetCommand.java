@@ -4,7 +4,7 @@ import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.console.Subcommand;
-import dev.tagwalk.cli.edit.target.TargetWorld;
+import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.cli.file.InputOptions;
 import dev.tagwalk.cli.file.TypeCheck;
 import dev.tagwalk.cli.world.ChunkLookup;
