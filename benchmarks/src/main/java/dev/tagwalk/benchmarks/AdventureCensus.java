@@ -23,15 +23,15 @@ public final class AdventureCensus {
 
     private AdventureCensus() {}
 
-    /** The arguments are the folder, and whether to read through our lock-free input. */
+    /** Takes the folder. */
     public static void main(String[] args) throws IOException {
-        System.out.println(of(Path.of(args[0]), Boolean.parseBoolean(args[1])));
+        System.out.println(of(Path.of(args[0])));
     }
 
     /** Returns the census as JSON. */
-    public static String of(Path folder, boolean customInput) throws IOException {
+    public static String of(Path folder) throws IOException {
         var census = new AdventureCensus();
-        AdventureRegions.forEach(folder, customInput, chunk -> census.addChunk(chunk.root()));
+        AdventureRegions.forEach(folder, chunk -> census.addChunk(chunk.root()));
         return new Gson()
                 .toJson(Map.of(
                         "chunks", census.chunks, "blocks", sorted(census.blocks), "biomes", sorted(census.biomes)));

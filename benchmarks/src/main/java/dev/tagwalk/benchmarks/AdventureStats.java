@@ -45,7 +45,7 @@ public final class AdventureStats {
     /** Returns JSON whose every member is also in the command's. */
     public static String of(Path world) throws IOException {
         var stats = new AdventureStats();
-        List<Long> files = AdventureRegions.forEach(world.resolve("region"), true, stats::add);
+        List<Long> files = AdventureRegions.forEach(world.resolve("region"), stats::add);
         long bytes = files.stream().mapToLong(size -> size).sum();
         var json = new HashMap<String, Object>();
         json.put("chunks", stats.chunks);

@@ -33,10 +33,7 @@ public class Bind extends Workload {
 
     @Override
     public void requireApplicable() throws IOException {
-        requireOldPlayer(AdventureReferee.tree(bytes));
-    }
-
-    static void requireOldPlayer(CompoundBinaryTag player) {
+        CompoundBinaryTag player = AdventureReferee.tree(bytes);
         if (player.get("HealF") == null || player.get("XpSeed") == null) {
             throw new NotApplicableException("it needs a player file in the format of 1.8");
         }

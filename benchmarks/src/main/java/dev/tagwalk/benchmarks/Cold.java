@@ -15,9 +15,4 @@ public class Cold extends ColdLoading {
     public long tagwalk() throws IOException {
         return tagwalkJdk();
     }
-
-    @Benchmark
-    public long adventureCustomInput() throws IOException {
-        return loadWithAdventure(true);
-    }
 }

@@ -41,7 +41,12 @@ public abstract class ColdLoading extends Workload {
         return loadWithAdventure(false);
     }
 
-    final long loadWithAdventure(boolean customInput) throws IOException {
+    @Benchmark
+    public long adventureCustomInput() throws IOException {
+        return loadWithAdventure(true);
+    }
+
+    private long loadWithAdventure(boolean customInput) throws IOException {
         long hash = 0;
         try (var chunks = new AdventureChunks(sample)) {
             for (int i = 0; i < count; i++) {

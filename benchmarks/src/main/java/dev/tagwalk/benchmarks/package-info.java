@@ -8,15 +8,14 @@
  *       {@code Cold} classes (on {@code ColdLoading}). {@code Inflate} and {@code Decode} are the two halves of a load,
  *       and {@code Head} reads only a chunk's start.
  *   <li>Saving and compressing: {@code Save}, {@code Deflate}, {@code Lz4Read} and {@code Lz4Write}.
- *   <li>Reading and writing NBT: {@code Skip} and {@code Visit} (both on {@code EveryInput}), {@code Mixed},
+ *   <li>Reading and writing NBT: {@code Skip}, {@code Visit}, {@code Mixed},
  *       {@code Select}, {@code Parse} and {@code Write}.
- *   <li>Small documents: {@code Item} and {@code Player} (both on {@code SmallDocument}). {@code Bind} and
- *       {@code WritePlayer} use the records of {@code PlayerData}, which {@code PlayerGetters} fills for the peer.
+ *   <li>Records: {@code Bind} reads a {@code PlayerData}, which {@code PlayerGetters} fills for the peer.
  *   <li>Every other feature, on three inputs: the package {@code features}.
- *   <li>Minestom: {@code MinestomLoad}, {@code MinestomWorld} and the subclasses of {@code MinestomSaving} (all on {@code OnMinestom}), with the chunks that
- *       {@code MinestomSubset} selects.
- *   <li>{@code AdventureCensus} and {@code AdventureStats} are programs, not JMH benchmarks.
- *       They are the peer's versions of {@code scan} and {@code stats}.
+ *   <li>Minestom: {@code MinestomLoad}, {@code MinestomWorld} and the subclasses of {@code MinestomSaving} (all on
+ *       {@code OnMinestom}), with the chunks that {@code MinestomSubset} selects.
+ *   <li>Whole processes: {@code Scan} and {@code Stats} (both on {@code WholeCommand}). {@code AdventureCensus} and
+ *       {@code AdventureStats} are the peer's programs for them.
  * </ul>
  */
 @NullMarked

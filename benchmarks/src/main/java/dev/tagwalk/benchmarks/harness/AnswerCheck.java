@@ -1,7 +1,9 @@
 package dev.tagwalk.benchmarks.harness;
 
 import com.google.gson.Gson;
+import dev.tagwalk.benchmarks.support.IoSupplier;
 import dev.tagwalk.benchmarks.support.NotApplicableException;
+import dev.tagwalk.benchmarks.support.Subprocess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +53,8 @@ record AnswerCheck(
 
     /**
      * Runs the checks in child JVMs, so that no Minestom server, JIT work or full heap is left in this JVM to disturb
-     * the measurements. Each benchmark is checked with the options that it will be measured with.
+     * the measurements. Each benchmark is checked with the options that it will be measured with. The children run
+     * side by side.
      */
     static AnswerCheck inChildJvms(List<BenchmarkMethod> benchmarks, ForkJvmOptions jvm, Path scratch)
             throws IOException {
@@ -60,9 +63,11 @@ record AnswerCheck(
             byOptions.computeIfAbsent(jvm.of(benchmark), _ -> new ArrayList<>()).add(benchmark);
         }
         AnswerCheck answers = none();
-        for (var alike : byOptions.entrySet()) {
-            answers.addAll(inChild(alike.getValue(), alike.getKey(), scratch));
-        }
+        List.copyOf(byOptions.entrySet()).parallelStream()
+                .map(alike -> IoSupplier.get(
+                        () -> inChild(alike.getValue(), alike.getKey(), Files.createTempDirectory(scratch, "check"))))
+                .toList()
+                .forEach(answers::addAll);
         return answers;
     }
 

@@ -1,7 +1,6 @@
 package dev.tagwalk.benchmarks.harness;
 
 import dev.tagwalk.benchmarks.report.Ratios;
-import dev.tagwalk.benchmarks.report.RunComparison;
 import dev.tagwalk.benchmarks.support.NotApplicableException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -11,9 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
@@ -34,9 +31,9 @@ import picocli.CommandLine.Parameters;
         customSynopsis = {
             "benchmarks/run [--quick] [--corpus WORLD] [--out DIR] [PATTERN] [-- JMH_OPTION...]",
             "       benchmarks/run --against REF [--threshold PERCENT] [PATTERN]",
-            "       benchmarks/run --record [--also WORLD] [--only PART] [PATTERN]",
+            "       benchmarks/run --record [--corpus WORLD] [--also WORLD]",
             "       benchmarks/run --profile cpu|alloc PATTERN",
-            "       benchmarks/run --scan | --list | --page DIR | --compare BEFORE AFTER"
+            "       benchmarks/run --list [PATTERN] | --page DIR"
         },
         description = {"", "Checks each benchmark's answers, measures it with JMH, and prints the ratios.", ""},
         footer = {
@@ -58,7 +55,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
 
     @Option(
             names = "--quick",
-            description = "One short fork each, so no error is given. About 7 minutes instead of 25.")
+            description = "One short fork each, so no error is given. The whole suite takes about 8 minutes, not 30.")
     private boolean quick;
 
     @Option(
@@ -71,7 +68,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Option(
             names = "--player",
             paramLabel = "FILE",
-            description = "The player file for Bind and Player. Default: corpus/documents/player.dat.")
+            description =
+                    "The player file for Bind, OnPlayer and PlayerCompression. Default: corpus/documents/player.dat.")
     private @Nullable Path player;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where results go. Default: benchmarks/target/results.")
@@ -80,13 +78,9 @@ public final class BenchmarkCommand implements Callable<Integer> {
     @Option(names = "--profile", paramLabel = "cpu|alloc", description = "Record a flame graph of each match.")
     private @Nullable ProfileEvent profile;
 
-    @Option(names = "--scan", description = "Time whole processes: scan and stats, and the same jobs on adventure-nbt.")
-    private boolean scan;
-
     @Option(
             names = "--record",
-            description = "Rewrite results/ and the README's figures. "
-                    + "With PATTERN, measure only the matches again, and what they are compared with.")
+            description = "Measure everything, and rewrite results/ and the README's figures. About 33 minutes.")
     private boolean record;
 
     @Option(
@@ -94,14 +88,6 @@ public final class BenchmarkCommand implements Callable<Integer> {
             paramLabel = "WORLD",
             description = "With --record: time the loads on this world too. Can be repeated.")
     private List<Path> otherWorlds = new ArrayList<>();
-
-    @Option(
-            names = "--only",
-            paramLabel = "PART",
-            split = ",",
-            description =
-                    "With --record: measure only these parts again. The parts are profiles, scan, worlds and times.")
-    private List<ResultRecorder.Part> parts = new ArrayList<>();
 
     @Option(
             names = "--against",
@@ -118,15 +104,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
                     "With --against: the slow-down that is tolerated. Default: " + DEFAULT_THRESHOLD_PERCENT + ".")
     private @Nullable Double threshold;
 
-    @Option(
-            names = "--compare",
-            arity = "2",
-            paramLabel = "BEFORE AFTER",
-            hideParamSyntax = true,
-            description = "Show which changes between two result folders exceed the error.")
-    private @Nullable List<Path> compare;
-
-    @Option(names = "--page", paramLabel = "DIR", description = "Write the page and charts for a result folder.")
+    @Option(names = "--page", paramLabel = "DIR", description = "Write the page and ratios of a result folder again.")
     private @Nullable Path page;
 
     @Option(names = "--list", description = "List the benchmarks that match.")
@@ -199,27 +177,20 @@ public final class BenchmarkCommand implements Callable<Integer> {
     }
 
     private void requireValidOptions() {
-        if (Stream.of(profile != null, scan, record, against != null, compare != null, page != null, list)
+        if (Stream.of(profile != null, record, against != null, page != null, list)
                         .filter(on -> on)
                         .count()
                 > 1) {
-            throw new UsageException(
-                    "give only one of --profile, --scan, --record, --against, --compare, --page and --list");
+            throw new UsageException("give only one of --profile, --record, --against, --page and --list");
         }
-        if (pattern != null && (scan || compare != null || page != null)) {
-            throw new UsageException("--scan, --compare and --page take no PATTERN");
+        if (pattern != null && (record || page != null)) {
+            throw new UsageException("--record and --page take no PATTERN");
         }
         if (pattern == null && profile != null) {
             throw new UsageException("--profile needs a PATTERN; --list shows the benchmarks");
         }
-        if (!record && !(parts.isEmpty() && otherWorlds.isEmpty())) {
-            throw new UsageException("--only and --also need --record");
-        }
-        if (pattern != null && record && !recordedParts().contains(ResultRecorder.Part.TIMES)) {
-            throw new UsageException("PATTERN applies only to the part times; add --only times, or leave PATTERN out");
-        }
-        if (parts.contains(ResultRecorder.Part.WORLDS) && otherWorlds.isEmpty()) {
-            throw new UsageException("--only worlds needs --also");
+        if (!record && !otherWorlds.isEmpty()) {
+            throw new UsageException("--also needs --record");
         }
         if (otherWorlds.stream().map(ResultRecorder::folderName).distinct().count() < otherWorlds.size()) {
             throw new UsageException(
@@ -232,10 +203,6 @@ public final class BenchmarkCommand implements Callable<Integer> {
 
     /** Returns false if the working tree is slower than the revision that it was measured against. */
     private boolean dispatch() throws IOException, CommandLineOptionException {
-        if (compare != null) {
-            out.print(RunComparison.of(compare.get(0), compare.get(1)));
-            return true;
-        }
         if (page != null) {
             ResultRecorder.writePage(root, page);
             out.println(page.resolve("README.md"));
@@ -253,14 +220,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
                         .run(against, benchmarks, threshold != null ? threshold : DEFAULT_THRESHOLD_PERCENT);
             } else if (profile != null) {
                 benchmarkRun.profile(benchmarks, profile);
-            } else if (scan) {
-                benchmarkRun.scan();
             } else if (record) {
-                new ResultRecorder(benchmarkRun, runOptions, otherWorlds, out)
-                        .run(
-                                recordedParts(),
-                                ResultRecorder.withTheirGroups(benchmarks),
-                                parts.isEmpty() && pattern == null);
+                new ResultRecorder(benchmarkRun, runOptions, otherWorlds, out).run(benchmarks);
             } else {
                 benchmarkRun.measure(benchmarks);
             }
@@ -278,13 +239,6 @@ public final class BenchmarkCommand implements Callable<Integer> {
                         .filter(each -> Ratios.isOurSide(each.name()))
                         .toList()
                 : benchmarks;
-    }
-
-    private Set<ResultRecorder.Part> recordedParts() {
-        if (!parts.isEmpty()) {
-            return Set.copyOf(parts);
-        }
-        return pattern == null ? EnumSet.allOf(ResultRecorder.Part.class) : Set.of(ResultRecorder.Part.TIMES);
     }
 
     private RunOptions runOptions() throws IOException, CommandLineOptionException {
@@ -311,9 +265,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
     /** Returns the command line to publish with the results. It names no folder of this machine. */
     private String command() {
         return "benchmarks/run"
-                + (record ? " --record" : scan ? " --scan" : "")
+                + (record ? " --record" : "")
                 + (quick ? " --quick" : "")
-                + parts.stream().map(part -> " --only " + part).collect(Collectors.joining())
                 + files("--corpus", worlds)
                 + files("--also", otherWorlds)
                 + files("--player", player == null ? List.of() : List.of(player))

@@ -1,5 +1,7 @@
 package dev.tagwalk.benchmarks.harness;
 
+import dev.tagwalk.benchmarks.WholeCommand;
+import dev.tagwalk.benchmarks.features.Features;
 import dev.tagwalk.benchmarks.lessons.VectorWorkload;
 import dev.tagwalk.benchmarks.report.BenchmarkScore;
 import dev.tagwalk.benchmarks.support.AllocatesNothing;
@@ -70,6 +72,16 @@ record BenchmarkMethod(Class<? extends Workload> type, String methodName, Mode m
         return has(NativeAccess.class);
     }
 
+    /** Returns whether the work is done by another process, which the fork's profilers cannot see. */
+    boolean startsProcess() {
+        return WholeCommand.class.isAssignableFrom(type);
+    }
+
+    /** Returns whether this is one of the many small benchmarks behind the table of features. */
+    boolean isFeature() {
+        return type.getPackageName().equals(Features.class.getPackageName());
+    }
+
     boolean allocatesNothing() {
         return has(AllocatesNothing.class);
     }
@@ -89,7 +101,7 @@ record BenchmarkMethod(Class<? extends Workload> type, String methodName, Mode m
      * Runs the benchmark over the current sample and checks every answer. Returns the workload's notes.
      *
      * @throws AssertionError for a wrong answer, or an exception in place of one
-     * @throws NotApplicable if the benchmark cannot run on this sample or machine
+     * @throws NotApplicableException if the benchmark cannot run on this sample or machine
      */
     Map<String, Double> check() throws IOException {
         String where = name();

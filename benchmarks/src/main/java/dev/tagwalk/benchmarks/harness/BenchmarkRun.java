@@ -1,15 +1,13 @@
 package dev.tagwalk.benchmarks.harness;
 
-import com.google.gson.JsonArray;
 import dev.tagwalk.benchmarks.report.BenchmarkScore;
-import dev.tagwalk.benchmarks.report.FlameGraph;
-import dev.tagwalk.benchmarks.report.ProcessTimes;
+import dev.tagwalk.benchmarks.report.Profile;
 import dev.tagwalk.benchmarks.report.ReportTable;
 import dev.tagwalk.benchmarks.report.RunEnvironment;
 import dev.tagwalk.benchmarks.report.RunScores;
 import dev.tagwalk.benchmarks.support.NotApplicableException;
-import dev.tagwalk.benchmarks.support.Sample;
 import dev.tagwalk.benchmarks.support.SampleBuilder;
+import dev.tagwalk.benchmarks.support.Subprocess;
 import dev.tagwalk.compress.DeflateEngine;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -21,12 +19,9 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -35,10 +30,10 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
  * One run of {@code benchmarks/run}. It builds the sample, checks the answers, measures, and writes the result files.
  */
 final class BenchmarkRun implements AutoCloseable {
-    /** How long a run may spend on extra forks for headline ratios whose error is too large. */
+    /** How long a run may spend on extra forks for the README's ratios whose error is too large. */
     private static final Duration TIME_FOR_NOISY_RATIOS = Duration.ofMinutes(3);
-    /** No optional fork starts after this time, so that a recording ends within about 40 minutes. */
-    private static final Duration TIME_LIMIT = Duration.ofMinutes(38);
+    /** No extra fork starts after this time, so that a recording ends within 35 minutes. */
+    private static final Duration TIME_LIMIT = Duration.ofMinutes(30);
 
     private static final int QUICK_COLD_FORKS = 2;
 
@@ -47,11 +42,9 @@ final class BenchmarkRun implements AutoCloseable {
     private final Instant started = Instant.now();
     private final TemporaryFolder scratch = new TemporaryFolder();
     private final SampleBuilder.Summary sample;
-    private final Sample data;
     private final ForkJvmOptions jvm;
     private final ForkRunner jmh;
     private final RunScores recorded;
-    private final Set<BenchmarkMethod> checked = new HashSet<>();
     private final AnswerCheck answers = AnswerCheck.none();
 
     BenchmarkRun(RunOptions runOptions, PrintWriter out) throws IOException {
@@ -59,7 +52,6 @@ final class BenchmarkRun implements AutoCloseable {
         this.out = out;
         Path item = runOptions.root().resolve("corpus/documents/item.nbt");
         sample = SampleBuilder.prepare(runOptions.worlds(), runOptions.player(), item, scratch.folder);
-        data = Sample.current();
         jvm = new ForkJvmOptions(runOptions.root(), scratch.folder);
         jmh = new ForkRunner(jvm, runOptions.jmh(), scratch.folder, out);
         Path recordedFolder = runOptions.root().resolve("results");
@@ -67,7 +59,7 @@ final class BenchmarkRun implements AutoCloseable {
                 ? RunScores.read(recordedFolder)
                 : new RunScores(Map.of());
         Files.createDirectories(runOptions.folder());
-        out.println(ReportTable.plain(environment(List.of()).chunks()) + ".");
+        out.println(ReportTable.plain(environment().chunks()) + ".");
         if (sample.unfinished() + sample.unreadable() + sample.recompressed() > 0) {
             out.printf(
                     "Left out: %d unfinished, %d damaged or unreadable by a peer. Recompressed as zlib: %d.%n",
@@ -83,17 +75,14 @@ final class BenchmarkRun implements AutoCloseable {
         return scratch.folder;
     }
 
-    /** Checks the answers of the benchmarks that have not been checked yet, and returns those that apply. */
+    /** Checks the benchmarks' answers, and returns the benchmarks that apply. */
     List<BenchmarkMethod> check(List<BenchmarkMethod> benchmarks) throws IOException {
-        var unchecked = new ArrayList<>(benchmarks);
-        unchecked.removeAll(checked);
-        checked.addAll(unchecked);
-        AnswerCheck found = AnswerCheck.inChildJvms(unchecked, jvm, scratch.folder);
+        AnswerCheck found = AnswerCheck.inChildJvms(benchmarks, jvm, scratch.folder);
         if (!found.wrong().isEmpty()) {
             throw new AssertionError(String.join("\n", found.wrong()));
         }
         answers.addAll(found);
-        found.skipped().forEach(this::skip);
+        found.skipped().forEach((name, reason) -> out.println(ReportTable.plain("Skipping " + name + ": " + reason)));
         List<BenchmarkMethod> applicable = benchmarks.stream()
                 .filter(benchmark -> !answers.skipped().containsKey(benchmark.name()))
                 .toList();
@@ -104,56 +93,44 @@ final class BenchmarkRun implements AutoCloseable {
         return applicable;
     }
 
-    void skip(String what, String reason) {
-        answers.skipped().put(what, reason);
-        out.println(ReportTable.plain("Skipping " + what + ": " + reason));
-    }
-
     void measure(List<BenchmarkMethod> benchmarks) throws IOException {
         List<BenchmarkMethod> applicable = check(benchmarks);
-        JsonArray times = time(applicable);
-        RunScores.save(runOptions.folder(), times);
-        RunScores.write(runOptions.folder().resolve(RunEnvironment.FILE), environment(List.of()));
+        RunScores results = time(applicable, true);
         out.println("\nResults are in " + runOptions.folder());
-        checkAllocationPromises(applicable, RunScores.of(times));
-    }
-
-    void scan() throws IOException {
-        ProcessTimes times = new ProcessTimer(runOptions.root(), data).run(runOptions.quick(), out);
-        RunScores.write(runOptions.folder().resolve(ProcessTimes.FILE), times);
-        out.println("\n" + times.table().text());
-    }
-
-    JsonArray time(List<BenchmarkMethod> benchmarks) throws IOException {
-        return time(benchmarks, RoundSchedule::minimumForks, TIME_FOR_NOISY_RATIOS);
+        checkAllocationPromises(applicable, results);
     }
 
     /**
-     * Measures, prints the ratios, and returns JMH's JSON. {@code --quick} and JMH's {@code -f} each set a fixed number
-     * of forks.
+     * Measures benchmarks that have been checked, writes the result files, and prints the ratios. {@code --quick} and
+     * JMH's {@code -f} each set a fixed number of forks.
      */
-    JsonArray time(List<BenchmarkMethod> benchmarks, ToIntFunction<BenchmarkMethod> forks, Duration timeForNoisyRatios)
-            throws IOException {
-        var rounds =
-                new RoundRunner(jmh, benchmarks, benchmark -> ForkIterations.of(benchmark, runOptions.quick()), out);
+    RunScores time(List<BenchmarkMethod> benchmarks, boolean repeatNoisyRatios) throws IOException {
+        RunScores.write(runOptions.folder().resolve(RunEnvironment.FILE), environment());
+        var rounds = new RoundRunner(
+                jmh,
+                benchmarks,
+                benchmark -> ForkIterations.of(benchmark, runOptions.quick()),
+                runOptions.folder(),
+                out);
         if (runOptions.jmh().getForkCount().hasValue()) {
             rounds.run(_ -> Math.max(1, runOptions.jmh().getForkCount().get()));
         } else if (runOptions.quick()) {
-            rounds.run(benchmark -> benchmark.mode() == Mode.SingleShotTime ? QUICK_COLD_FORKS : 1);
+            rounds.run(benchmark ->
+                    benchmark.mode() == Mode.SingleShotTime && !benchmark.startsProcess() ? QUICK_COLD_FORKS : 1);
         } else {
-            rounds.run(forks);
-            rounds.repeatNoisyRatios(
-                    Collections.min(List.of(Instant.now().plus(timeForNoisyRatios), started.plus(TIME_LIMIT))));
-            rounds.repeatSingles(started.plus(TIME_LIMIT));
+            rounds.run(RoundSchedule::minimumForks);
+            if (repeatNoisyRatios) {
+                rounds.repeatNoisyRatios(
+                        Collections.min(List.of(Instant.now().plus(TIME_FOR_NOISY_RATIOS), started.plus(TIME_LIMIT))));
+            }
         }
-        JsonArray json = rounds.json();
-        RunScores results = RunScores.of(json);
+        RunScores results = rounds.scores();
         if (results.scores().values().stream().anyMatch(score -> score.forks().size() > 1)) {
             out.print("\n" + results.times().text());
         }
         ReportTable ratios = results.ratiosBeside(recorded);
         out.print(ratios.isEmpty() ? "" : "\n" + ratios.text());
-        return json;
+        return results;
     }
 
     /**
@@ -171,9 +148,10 @@ final class BenchmarkRun implements AutoCloseable {
         if (!suspects.isEmpty()) {
             out.println("\nThese benchmarks seem to allocate. Measuring them again, for longer:");
             var withoutUserOptions = new ForkRunner(jvm, new OptionsBuilder().build(), scratch.folder, out);
-            var rounds = new RoundRunner(withoutUserOptions, suspects, _ -> ForkIterations.ALLOCATION_CHECK, out);
+            var rounds = new RoundRunner(
+                    withoutUserOptions, suspects, _ -> ForkIterations.ALLOCATION_CHECK, scratch.folder, out);
             rounds.run(_ -> 1);
-            requireNoAllocation(answers.allocationFree(), RunScores.of(rounds.json()));
+            requireNoAllocation(answers.allocationFree(), rounds.scores());
         }
     }
 
@@ -191,6 +169,9 @@ final class BenchmarkRun implements AutoCloseable {
     }
 
     void profile(List<BenchmarkMethod> benchmarks, ProfileEvent event) throws IOException {
+        if (benchmarks.stream().anyMatch(BenchmarkMethod::startsProcess)) {
+            throw new UsageException("Scan and Stats work in another process, which --profile cannot see");
+        }
         for (BenchmarkMethod benchmark : check(benchmarks)) {
             profile(benchmark, event);
         }
@@ -198,7 +179,7 @@ final class BenchmarkRun implements AutoCloseable {
 
     void profile(BenchmarkMethod benchmark, ProfileEvent event) throws IOException {
         Path stacks = scratch.folder.resolve("stacks");
-        Path folder = Files.createDirectories(runOptions.folder().resolve(FlameGraph.FOLDER));
+        Path folder = Files.createDirectories(runOptions.folder().resolve(Profile.FOLDER));
         List<String> options = List.of(
                 // Without these two, time in inlined code is attributed to the nearest safepoint.
                 "-XX:+UnlockDiagnosticVMOptions",
@@ -206,16 +187,15 @@ final class BenchmarkRun implements AutoCloseable {
                 "-D" + ProfileSampler.COMMAND + "=event=" + event + ",interval=" + event.interval,
                 "-D" + ProfileSampler.FILE + "=" + stacks);
         ForkIterations plan = ForkIterations.of(benchmark, runOptions.quick()).forProfile();
-        jmh.runTogether(List.of(new ForkRunner.Job(benchmark, plan, ForkRunner.OWN_CLASS_PATH, options)));
-        var graph = new FlameGraph(
-                benchmark.name() + ", " + event, Files.readAllLines(stacks), event == ProfileEvent.ALLOC);
+        jmh.runTogether(List.of(new ForkRunner.Job(benchmark, plan, Subprocess.OWN_CLASS_PATH, options)));
+        var profile = new Profile(Files.readAllLines(stacks), event == ProfileEvent.ALLOC);
         String name = benchmark.name() + "-" + event;
-        graph.write(folder, name);
-        out.println(benchmark.name() + ": " + folder.resolve(name + ".html") + " (and .svg, .collapsed)");
-        out.println(graph.isEmpty() ? "No samples.\n" : graph.hottest().text());
+        profile.write(folder, name);
+        out.println(benchmark.name() + ": " + folder.resolve(name + Profile.GRAPH));
+        out.println(profile.isEmpty() ? "No samples.\n" : profile.hottest().text());
     }
 
-    RunEnvironment environment(List<String> otherWorlds) throws IOException {
+    RunEnvironment environment() throws IOException {
         return new RunEnvironment(
                 LocalDate.now(ZoneOffset.UTC).toString(),
                 runOptions.command(),
@@ -231,9 +211,7 @@ final class BenchmarkRun implements AutoCloseable {
                 RunOptions.publicName(runOptions.root(), runOptions.player()),
                 sample,
                 answers.notes(),
-                answers.skipped(),
-                List.of(),
-                otherWorlds);
+                answers.skipped());
     }
 
     @Override

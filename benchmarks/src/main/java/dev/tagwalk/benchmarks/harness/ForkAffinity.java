@@ -1,5 +1,6 @@
 package dev.tagwalk.benchmarks.harness;
 
+import dev.tagwalk.benchmarks.support.Subprocess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

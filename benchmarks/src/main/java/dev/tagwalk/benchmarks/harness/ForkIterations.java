@@ -15,6 +15,9 @@ record ForkIterations(int warmups, int iterations, int millis) {
     private static final int ITERATIONS = 12;
     private static final int MILLIS = 50;
     private static final int SLOW_TO_WARM_MILLIS = 80;
+    private static final int FEATURE_WARMUPS = 4;
+    private static final int FEATURE_ITERATIONS = 5;
+
     private static final int QUICK_WARMUPS = 4;
     private static final int QUICK_MAX_WARMUP_FACTOR = 3;
     private static final int QUICK_ITERATIONS = 2;
@@ -26,7 +29,8 @@ record ForkIterations(int warmups, int iterations, int millis) {
 
     /**
      * Returns the iterations for a benchmark. A quick run has fewer but longer ones, because the allocation check needs
-     * many operations in each iteration.
+     * many operations in each iteration. The features are over half of all benchmarks and run little code, so they
+     * always get a short fork.
      */
     static ForkIterations of(BenchmarkMethod benchmark, boolean quick) {
         if (benchmark.mode() == Mode.SingleShotTime) {
@@ -34,6 +38,9 @@ record ForkIterations(int warmups, int iterations, int millis) {
         }
         SlowToWarm slow = benchmark.type().getAnnotation(SlowToWarm.class);
         int warmupFactor = slow == null ? 1 : slow.value();
+        if (benchmark.isFeature()) {
+            return new ForkIterations(FEATURE_WARMUPS * warmupFactor, FEATURE_ITERATIONS, MILLIS);
+        }
         return quick
                 ? new ForkIterations(
                         QUICK_WARMUPS * Math.min(warmupFactor, QUICK_MAX_WARMUP_FACTOR), QUICK_ITERATIONS, QUICK_MILLIS)

@@ -3,6 +3,7 @@ package dev.tagwalk.benchmarks.harness;
 import dev.tagwalk.benchmarks.MinestomSubset;
 import dev.tagwalk.benchmarks.OnMinestom;
 import dev.tagwalk.benchmarks.support.Sample;
+import dev.tagwalk.benchmarks.support.Subprocess;
 import dev.tagwalk.compress.DeflateEngine;
 import java.io.IOException;
 import java.nio.file.Files;

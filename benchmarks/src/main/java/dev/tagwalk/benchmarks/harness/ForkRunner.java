@@ -1,5 +1,6 @@
 package dev.tagwalk.benchmarks.harness;
 
+import dev.tagwalk.benchmarks.support.Subprocess;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,8 +24,6 @@ import org.openjdk.jmh.runner.options.TimeValue;
  * so that whatever slows the machine for a second slows them all alike.
  */
 final class ForkRunner {
-    static final String OWN_CLASS_PATH = System.getProperty("java.class.path");
-
     /**
      * One fork to run.
      *
@@ -33,7 +32,7 @@ final class ForkRunner {
      */
     record Job(BenchmarkMethod benchmark, ForkIterations plan, String classPath, List<String> profile) {
         Job(BenchmarkMethod benchmark, ForkIterations plan) {
-            this(benchmark, plan, OWN_CLASS_PATH, List.of());
+            this(benchmark, plan, Subprocess.OWN_CLASS_PATH, List.of());
         }
     }
 
@@ -98,7 +97,9 @@ final class ForkRunner {
      * so can loading a native library.
      */
     private static void requireNoUnwantedNativeAccess(Job job, ForkHandle fork) {
-        if (fork.hasNativeAccess() && !job.benchmark.hasNativeAccess() && job.classPath.equals(OWN_CLASS_PATH)) {
+        if (fork.hasNativeAccess()
+                && !job.benchmark.hasNativeAccess()
+                && job.classPath.equals(Subprocess.OWN_CLASS_PATH)) {
             throw new AssertionError(job.benchmark.name() + " must run without native access, but its JVM has it. "
                     + "Take --enable-native-access out of JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS and JMH's options.");
         }
@@ -153,6 +154,6 @@ final class ForkRunner {
         }
         boolean hasGc = userOptions.getProfilers().stream()
                 .anyMatch(each -> each.getKlass().equals("gc"));
-        return hasGc ? options : options.addProfiler(GCProfiler.class);
+        return hasGc || job.benchmark.startsProcess() ? options : options.addProfiler(GCProfiler.class);
     }
 }

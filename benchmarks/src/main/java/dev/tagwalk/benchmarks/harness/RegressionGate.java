@@ -59,7 +59,7 @@ final class RegressionGate {
         }
         measure(changes, base);
 
-        var environment = benchmarkRun.environment(List.of());
+        var environment = benchmarkRun.environment();
         notCompared.putAll(environment.skipped());
         String label = commit.startsWith(name) ? name : name + " (" + commit.substring(0, 10) + ")";
         var summary = new GateSummary(label, percent, environment, List.copyOf(changes.values()), lacking, notCompared);

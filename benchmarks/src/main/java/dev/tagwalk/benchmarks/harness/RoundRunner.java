@@ -6,6 +6,7 @@ import dev.tagwalk.benchmarks.report.ReportText;
 import dev.tagwalk.benchmarks.report.RunScores;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,11 +18,15 @@ import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.openjdk.jmh.results.BenchmarkResult;
 
-/** Runs the rounds that {@link RoundSchedule} plans, and collects each benchmark's forks. */
+/**
+ * Runs the rounds that {@link RoundSchedule} plans, and collects each benchmark's forks. It saves them in a result
+ * folder after each pass over the groups, so a run that fails or is stopped keeps what it has measured.
+ */
 final class RoundRunner {
     private final ForkRunner jmh;
     private final List<List<BenchmarkMethod>> groups;
     private final Function<BenchmarkMethod, ForkIterations> plan;
+    private final Path folder;
     private final PrintWriter out;
     private final Map<BenchmarkMethod, List<BenchmarkResult>> forks =
             new TreeMap<>(Comparator.comparing(BenchmarkMethod::name));
@@ -30,10 +35,12 @@ final class RoundRunner {
             ForkRunner jmh,
             List<BenchmarkMethod> benchmarks,
             Function<BenchmarkMethod, ForkIterations> plan,
+            Path folder,
             PrintWriter out) {
         this.jmh = jmh;
         this.groups = RoundSchedule.groups(benchmarks);
         this.plan = plan;
+        this.folder = folder;
         this.out = out;
     }
 
@@ -41,42 +48,34 @@ final class RoundRunner {
     void run(ToIntFunction<BenchmarkMethod> count) throws IOException {
         int rounds = groups.stream().flatMap(List::stream).mapToInt(count).max().orElse(0);
         for (int done = 0; done < rounds; done++) {
-            for (List<BenchmarkMethod> group : groups) {
-                round(RoundSchedule.due(group, done, count), done);
+            try {
+                for (List<BenchmarkMethod> group : groups) {
+                    round(RoundSchedule.due(group, done, count), done);
+                }
+            } finally {
+                RunScores.save(folder, json());
             }
         }
     }
 
-    /** Adds rounds for the headline ratios whose errors are too large, starting none after the deadline. */
+    /** Adds rounds for the README's ratios whose errors are too large, starting none after the deadline. */
     void repeatNoisyRatios(Instant deadline) throws IOException {
         boolean busy = true;
         while (busy) {
             busy = false;
+            RunScores soFar = scores();
             for (List<BenchmarkMethod> group : groups) {
                 int done = group.stream()
                         .mapToInt(each -> forksOf(each).size())
                         .max()
                         .orElse(0);
-                List<BenchmarkMethod> tooNoisy = RoundSchedule.tooNoisy(group, done, RunScores.of(json()));
+                List<BenchmarkMethod> tooNoisy = RoundSchedule.tooNoisy(group, done, soFar);
                 if (!tooNoisy.isEmpty() && Instant.now().isBefore(deadline)) {
                     round(tooNoisy, done);
                     busy = true;
                 }
             }
-        }
-    }
-
-    /**
-     * Runs a second fork of each benchmark that has only one, because an error needs two. No fork starts after the
-     * deadline.
-     */
-    void repeatSingles(Instant deadline) throws IOException {
-        for (List<BenchmarkMethod> group : groups) {
-            List<BenchmarkMethod> singles =
-                    group.stream().filter(each -> forksOf(each).size() == 1).toList();
-            if (!singles.isEmpty() && Instant.now().isBefore(deadline)) {
-                round(singles, 1);
-            }
+            RunScores.save(folder, json());
         }
     }
 
@@ -101,8 +100,12 @@ final class RoundRunner {
         }
     }
 
-    /** Returns JMH's JSON for the forks so far. */
-    JsonArray json() {
+    /** Returns the scores of the forks so far. */
+    RunScores scores() {
+        return RunScores.of(json());
+    }
+
+    private JsonArray json() {
         var json = new JsonArray();
         forks.values().forEach(each -> json.add(JmhJson.of(each)));
         return json;

@@ -2,6 +2,7 @@ package dev.tagwalk.benchmarks.harness;
 
 import dev.tagwalk.benchmarks.report.Ratio;
 import dev.tagwalk.benchmarks.report.Ratios;
+import dev.tagwalk.benchmarks.report.ReadmeTable;
 import dev.tagwalk.benchmarks.report.RunScores;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,14 +19,15 @@ import org.openjdk.jmh.annotations.Mode;
  * that still needs a fork gets one. So on the two sides of a ratio, forks with the same index ran together.
  */
 final class RoundSchedule {
-    /** A headline ratio gets more rounds while its error is above this fraction of its value. */
+    /** A ratio of the README gets more rounds while its error is above this fraction of its value. */
     static final double WANTED_ERROR = 0.08;
 
-    private static final int HEADLINE_FORKS = 4;
     private static final int RATIO_FORKS = 3;
-    private static final int OTHER_FORKS = 1;
+    private static final int OTHER_FORKS = 2;
     /** A cold fork is short and gives only one measurement, so there are more of them. */
     private static final int COLD_FORKS = 8;
+    /** A whole command also gives one measurement, but it runs for seconds. */
+    private static final int PROCESS_FORKS = 5;
 
     private static final int MAX_FORKS = 12;
     private static final int MAX_COLD_FORKS = 30;
@@ -57,15 +59,12 @@ final class RoundSchedule {
 
     /** Returns the number of forks that a benchmark gets however small its error is. */
     static int minimumForks(BenchmarkMethod benchmark) {
-        List<Ratio> ratios = Ratios.all().stream()
-                .filter(ratio -> ratio.benchmarks().contains(benchmark.name()))
-                .toList();
         if (benchmark.mode() == Mode.SingleShotTime) {
-            return COLD_FORKS;
+            return benchmark.startsProcess() ? PROCESS_FORKS : COLD_FORKS;
         }
-        return ratios.stream().anyMatch(Ratio::isHeadline)
-                ? HEADLINE_FORKS
-                : ratios.isEmpty() ? OTHER_FORKS : RATIO_FORKS;
+        return Ratios.all().stream().anyMatch(ratio -> ratio.benchmarks().contains(benchmark.name()))
+                ? RATIO_FORKS
+                : OTHER_FORKS;
     }
 
     /** Returns the benchmarks of a group that need another fork after {@code done} rounds. */
@@ -75,13 +74,12 @@ final class RoundSchedule {
                 .toList();
     }
 
-    /** Returns the two sides of each headline ratio of a group whose error after {@code done} rounds is too large. */
+    /** Returns the two sides of each README ratio of a group whose error after {@code done} rounds is too large. */
     static List<BenchmarkMethod> tooNoisy(List<BenchmarkMethod> group, int done, RunScores soFar) {
         Set<String> names = new HashSet<>();
-        for (Ratio ratio : Ratios.all()) {
+        for (Ratio ratio : ReadmeTable.ratios()) {
             ratio.in(soFar)
-                    .filter(found -> ratio.isHeadline()
-                            && found.estimate().forks() == done
+                    .filter(found -> found.estimate().forks() == done
                             && found.estimate().error()
                                     > WANTED_ERROR * found.estimate().value())
                     .ifPresent(found -> names.addAll(List.of(found.over(), ratio.under())));

@@ -10,7 +10,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
  * One benchmark's entry in JMH's JSON.
  *
  * @param forks the mean time of an operation in each fork, in microseconds and in the order of the rounds
- * @param bytes the mean bytes allocated per operation, including JMH's own
+ * @param bytes the mean bytes allocated per operation, including JMH's own; NaN if the work was in another process
  * @param ownBytes the bytes per operation in the iteration that allocated least, after subtracting an allowance for JMH
  */
 public record BenchmarkScore(
@@ -37,22 +37,11 @@ public record BenchmarkScore(
         JsonObject allocation = entry.getAsJsonObject("secondaryMetrics").getAsJsonObject(ALLOCATION);
         return new BenchmarkScore(
                 shortName(entry.get("benchmark").getAsString()),
-                forks(time),
+                numbers(time.get(FORK_SCORES)),
                 percentiles.get("50.0").getAsDouble(),
                 percentiles.get("99.0").getAsDouble(),
                 allocation == null ? Double.NaN : allocation.get("score").getAsDouble(),
                 allocation == null ? Double.NaN : ownBytes(entry, time, allocation));
-    }
-
-    private static List<Double> forks(JsonObject time) {
-        if (time.has(FORK_SCORES)) {
-            return numbers(time.get(FORK_SCORES));
-        }
-        return time.has("rawData")
-                ? time.getAsJsonArray("rawData").asList().stream()
-                        .map(fork -> Estimate.mean(numbers(fork)).value())
-                        .toList()
-                : List.of(time.get("score").getAsDouble());
     }
 
     private static List<Double> numbers(JsonElement array) {

@@ -9,13 +9,17 @@ import java.util.regex.Pattern;
  * benchmark keeps the CPU caches as they are in a real load, and is more stable than subtracting the times of several
  * benchmarks.
  */
-enum LoadStage {
+public enum LoadStage {
     READ("read the file", "pread|FileChannel|RandomAccessFile|FileStorage\\.|PeerRegionFile\\."),
     INFLATE("inflate", "(?i)inflat|deflate|Decompressor\\."),
     CHECKSUM("checksum", "(?i)adler32"),
     /** {@code ChunkReader.load} is excluded, because it also calls the other stages. */
     DECODE("parse and decode", "ChunkReader\\.(?!load)|Peers\\.adventure"),
     OTHER("other", "");
+
+    /** The benchmarks whose time the page splits into stages. */
+    public static final List<String> BENCHMARKS =
+            List.of("Load.tagwalkJdk", "Load.tagwalk", "Load.adventureCustomInput");
 
     private static final List<LoadStage> INNERMOST_FIRST = List.of(CHECKSUM, DECODE, READ, INFLATE, OTHER);
 

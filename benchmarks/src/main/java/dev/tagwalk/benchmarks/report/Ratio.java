@@ -12,9 +12,8 @@ import java.util.stream.Stream;
  *
  * @param over the candidates for the numerator; a speed-up takes the fastest of them and a cost the slowest
  * @param under the benchmark in the denominator
- * @param isHeadline whether a run adds forks until this ratio's error is small
  */
-public record Ratio(String name, Kind kind, List<String> over, String under, String meaning, boolean isHeadline) {
+public record Ratio(String name, Kind kind, List<String> over, String under, String meaning) {
     /** For a speed-up, higher is better. For a cost, lower is better. */
     public enum Kind {
         SPEED_UP,
@@ -25,15 +24,11 @@ public record Ratio(String name, Kind kind, List<String> over, String under, Str
     public record Value(Estimate estimate, String over) {}
 
     static Ratio speedUp(String name, String meaning, String ours, String... slower) {
-        return new Ratio(name, Kind.SPEED_UP, List.of(slower), ours, meaning, false);
+        return new Ratio(name, Kind.SPEED_UP, List.of(slower), ours, meaning);
     }
 
     static Ratio cost(String name, String meaning, String base, String... costlier) {
-        return new Ratio(name, Kind.COST, List.of(costlier), base, meaning, false);
-    }
-
-    Ratio headline() {
-        return new Ratio(name, kind, over, under, meaning, true);
+        return new Ratio(name, Kind.COST, List.of(costlier), base, meaning);
     }
 
     public List<String> benchmarks() {

@@ -4,14 +4,70 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Writes the headline figures of {@code results/} into the project's README, between two markers. */
+/**
+ * Writes the main figures of {@code results/} into the project's README, between two markers. Each is with no JVM flag,
+ * against the peer at its best.
+ */
 public final class ReadmeTable {
     private static final String START = "<!-- Written from results/ by benchmarks/run. -->\n";
     private static final String END = "<!-- End of the written part. -->\n";
 
+    /** A row names the ratios that it shows: one, or one for each size of input. */
+    private record Row(String work, String peer, List<Ratio> ratios) {}
+
+    private static final String ADVENTURE = "adventure-nbt";
+    private static final String ANVIL = "`AnvilLoader`";
+    private static final String FASTER = "adventure-nbt or Cloudburst";
+    private static final Row DEFLATE = row("Deflate a chunk", "`java.util.zip`", "deflate");
+
+    private static final List<Row> ROWS = List.of(
+            row("Load a chunk", ADVENTURE, "load-jdk-custom-input"),
+            row("Load, edit and save a chunk", ADVENTURE, "save-custom-output"),
+            row("Load a chunk in Minestom", ANVIL, "minestom-load-jdk"),
+            row("Save an edited chunk in Minestom", ANVIL, "minestom-save-jdk"),
+            row("Save an unchanged chunk in Minestom", ANVIL, "minestom-resave-jdk"),
+            row("Load a whole world in Minestom", "Polar", "minestom-polar-jdk"),
+            row("Load the first 1,000 chunks in a new JVM", ADVENTURE, "cold-jdk-custom-input"),
+            DEFLATE,
+            row("Check a chunk's structure", FASTER, "skip-custom-input"),
+            row("Visit every tag of a chunk", FASTER, "visit-custom-input"),
+            row("Build a chunk's tree", FASTER, "tree-custom-input"),
+            row("Write a chunk's tree", FASTER, "write-custom-output"),
+            row("Read a player into records", ADVENTURE, "bind-custom-input"),
+            row(
+                    "Parse SNBT: item, player, chunk",
+                    ADVENTURE,
+                    "item-parse-snbt",
+                    "player-parse-snbt",
+                    "chunk-parse-snbt"),
+            row(
+                    "Print SNBT: item, player, chunk",
+                    ADVENTURE,
+                    "item-print-snbt",
+                    "player-print-snbt",
+                    "chunk-print-snbt"));
+
     private ReadmeTable() {}
+
+    private static Row row(String work, String peer, String... names) {
+        return new Row(work, peer, Stream.of(names).map(ReadmeTable::published).toList());
+    }
+
+    private static Ratio published(String name) {
+        return Ratios.published().stream()
+                .filter(ratio -> ratio.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Returns the ratios that the README shows. A run adds forks until their errors are small. */
+    public static List<Ratio> ratios() {
+        return ROWS.stream().flatMap(row -> row.ratios.stream()).toList();
+    }
 
     public static void update(Path readme, Path folder) throws IOException {
         Files.writeString(readme, updated(readme, folder));
@@ -30,11 +86,25 @@ public final class ReadmeTable {
 
     private static String figures(Path folder) throws IOException {
         RunScores results = RunScores.read(folder);
-        RunEnvironment environment = RunEnvironment.require(folder);
-        var table = new ReportTable(
-                "Times as fast as the faster peer", ">Peers as called today", ">Peers at their best", ">Allocates");
-        addRows(table, "With no JVM flag", Ratios.NO_FLAG, results, environment);
-        addRows(table, "With `--enable-native-access`", Ratios.NATIVE, results, environment);
+        RunEnvironment environment = RunEnvironment.read(folder);
+        var table = new ReportTable("With no JVM flag", "Against", ">Times as fast", ">Allocates");
+        for (Row row : ROWS) {
+            if (row.ratios.stream().allMatch(ratio -> ratio.in(results).isPresent())) {
+                String size = row.equals(DEFLATE)
+                        ? environment
+                                .deflatedSize()
+                                .map(ratio -> ", to " + ratio + " times the peer's size")
+                                .orElse("")
+                        : "";
+                table.row(
+                        row.work + size,
+                        row.peer,
+                        cell(row, ratio -> ratio.estimate(results).orElseThrow().rounded()),
+                        cell(
+                                row,
+                                ratio -> allocation(results.score(ratio.under()).orElseThrow())));
+            }
+        }
         return "On %d finished chunks of %s, measured on %d cores (%s):\n\n%s"
                 .formatted(
                         environment.sample().chunks(),
@@ -44,32 +114,8 @@ public final class ReadmeTable {
                         table.markdown());
     }
 
-    private static void addRows(
-            ReportTable table, String heading, List<RatioPair> pairs, RunScores results, RunEnvironment environment) {
-        table.row("**" + heading + "**", "", "", "");
-        for (RatioPair pair : pairs) {
-            Ratio usual = pair.usual();
-            if (usual.isHeadline() && usual.in(results).isPresent()) {
-                table.row(
-                        usual.meaning(),
-                        rounded(Optional.of(usual), results),
-                        rounded(pair.best(), results),
-                        results.score(usual.under())
-                                .map(ReadmeTable::allocation)
-                                .orElse(""));
-                if (pair.equals(Ratios.DEFLATE)) {
-                    environment
-                            .deflatedSize()
-                            .ifPresent(size -> table.row("Its size, over the peer's", size, "-", "-"));
-                }
-            }
-        }
-    }
-
-    private static String rounded(Optional<Ratio> ratio, RunScores results) {
-        return ratio.flatMap(each -> each.estimate(results))
-                .map(Estimate::rounded)
-                .orElse("-");
+    private static String cell(Row row, Function<Ratio, String> figure) {
+        return row.ratios.stream().map(figure).collect(Collectors.joining(", "));
     }
 
     private static String allocation(BenchmarkScore score) {

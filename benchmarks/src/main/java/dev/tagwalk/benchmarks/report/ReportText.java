@@ -26,7 +26,7 @@ public final class ReportText {
         return String.format(Locale.ROOT, "%,.0f", value);
     }
 
-    /** Makes text safe in Markdown, SVG and a terminal. */
+    /** Makes text safe in Markdown and a terminal. */
     static String escape(String text) {
         var escaped = new StringBuilder();
         text.codePoints().forEach(point -> {

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +18,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Writes a result folder's {@code README.md} and charts from the other files in that folder. It fills the placeholders
+ * Writes a result folder's {@code README.md} from the other files in that folder. It fills the placeholders
  * of the template {@code page.md}.
  */
 public final class ResultsPage {
     private static final double MILLIS_PER_MICRO = 0.001;
     private static final String NOT_MEASURED = "Not measured in this run.";
+    /** The method names that {@code Load}, {@code Latency} and {@code Cold} have in common. */
+    private static final List<String> LOADERS = List.of("tagwalkJdk", "tagwalk", "adventureCustomInput", "adventure");
 
     private final Path folder;
     private final RunScores results;
@@ -32,7 +34,7 @@ public final class ResultsPage {
     private ResultsPage(Path folder) throws IOException {
         this.folder = folder;
         results = RunScores.read(folder);
-        environment = RunEnvironment.require(folder);
+        environment = RunEnvironment.read(folder);
     }
 
     public static void write(Path folder) throws IOException {
@@ -48,10 +50,9 @@ public final class ResultsPage {
     }
 
     private Map<String, String> parts() throws IOException {
-        var charts = new ResultsPageCharts(folder, results);
         var parts = new HashMap<String, String>();
         var tables = new ResultsPageTables(results);
-        parts.put("commands", commands());
+        parts.put("command", (environment.date() + ": " + environment.command()).replaceAll("\\p{Cc}", "?"));
         parts.put("setting", markdown(environment()) + skipped());
         parts.put("no flag", markdown(tables.againstPeers(Ratios.NO_FLAG)));
         parts.put("native access", markdown(tables.againstPeers(Ratios.NATIVE)));
@@ -61,42 +62,18 @@ public final class ResultsPage {
         parts.put("compressions", markdown(compressionTable()));
         parts.put("cold", markdown(coldTable()));
         parts.put("other worlds", markdown(otherWorlds()));
-        RatioChart peers = charts.peers();
-        RatioChart inputs = charts.inputs();
-        BarChart stages = charts.stages();
-        parts.put("peers chart", peers.isEmpty() ? "" : image(peers.svg(), "peers.svg", "Tagwalk and its peers"));
-        parts.put(
-                "inputs chart", inputs.isEmpty() ? NOT_MEASURED : image(inputs.svg(), "inputs.svg", "Kinds of input"));
-        parts.put("stages chart", stages.isEmpty() ? "" : image(stages.svg(), "stages.svg", "The stages of a load"));
-        parts.put("stages", markdown(charts.stagesTable()));
+        parts.put("inputs", markdown(tables.inputs()));
+        parts.put("stages", markdown(stagesTable()));
         parts.put("waiting", markdown(latencyTable()));
-        parts.put("small", markdown(smallDocumentTable()));
         parts.put("minestom", minestom());
-        parts.put(
-                "scan",
-                RunScores.read(folder.resolve(ProcessTimes.FILE), ProcessTimes.class)
-                        .map(times -> times.table().markdown())
-                        .orElse(NOT_MEASURED));
-        parts.put("profiles", markdown(profiles()));
+        parts.put("commands", markdown(tables.of(Ratios.COMMANDS)));
+        parts.put("profiles", profiles());
         parts.put("times", markdown(results.times()));
         return parts;
     }
 
     private static String markdown(ReportTable table) {
         return table.isEmpty() ? NOT_MEASURED : table.markdown();
-    }
-
-    private String image(String svg, String file, String description) throws IOException {
-        Files.writeString(folder.resolve(file), svg);
-        return "![" + description + "](" + file + ")";
-    }
-
-    private String commands() {
-        return Stream.concat(
-                        Stream.of(environment.date() + ": " + environment.command()),
-                        environment.laterCommands().stream())
-                .map(line -> "    " + line.replaceAll("\\p{Cc}", "?"))
-                .collect(Collectors.joining("\n", "Written by these commands; do not edit by hand.\n\n", ""));
     }
 
     private ReportTable environment() {
@@ -128,19 +105,41 @@ public final class ResultsPage {
     }
 
     private ReportTable otherWorlds() throws IOException {
-        var table =
-                new ReportTable("Chunks", ">`load-jdk`", ">`load-jdk-custom-input`", ">`load`", ">`load-custom-input`");
-        for (String world : environment.otherWorlds()) {
-            Path other = folder.resolve(RunEnvironment.OTHERS).resolve(world);
-            RunScores times = RunScores.read(other);
-            Stream<String> ratios = Stream.of(Ratios.LOAD_JDK, Ratios.LOAD_NATIVE)
-                    .flatMap(RatioPair::ratios)
-                    .map(ratio -> ratio.estimate(times).map(Estimate::text).orElse(""));
-            table.row(Stream.concat(
-                            Stream.of(ReportText.escape(
-                                    RunEnvironment.require(other).chunks())),
-                            ratios)
-                    .toArray(String[]::new));
+        var table = new ReportTable("Chunks", ">With no flag", ">With native access");
+        for (Path world : RunScores.otherWorlds(folder)) {
+            RunScores times = RunScores.read(world);
+            Function<RatioPair, String> figure =
+                    pair -> pair.best().estimate(times).map(Estimate::text).orElse("");
+            table.row(
+                    ReportText.escape(RunEnvironment.read(world).chunks()),
+                    figure.apply(Ratios.LOAD_JDK),
+                    figure.apply(Ratios.LOAD_NATIVE));
+        }
+        return table;
+    }
+
+    private static String library(String benchmark) {
+        return switch (benchmark.substring(benchmark.indexOf('.') + 1)) {
+            case "tagwalkJdk" -> "Tagwalk, no flag";
+            case "tagwalk" -> "Tagwalk, native access";
+            case "adventure" -> "adventure-nbt, as called today";
+            default -> "adventure-nbt, at its best";
+        };
+    }
+
+    private ReportTable stagesTable() throws IOException {
+        Stream<String> stages = Stream.of(LoadStage.values()).map(stage -> ">" + stage.label);
+        var table = new ReportTable(Stream.concat(Stream.of("\u00b5s"), stages).toArray(String[]::new));
+        for (String benchmark : LoadStage.BENCHMARKS) {
+            Path stacks = folder.resolve(Profile.FOLDER).resolve(benchmark + "-cpu" + Profile.STACKS);
+            BenchmarkScore score = results.scores().get(benchmark);
+            if (score != null && Files.exists(stacks)) {
+                var cells = new ArrayList<>(List.of(library(benchmark)));
+                for (double share : LoadStage.shares(Files.readAllLines(stacks))) {
+                    cells.add(ReportText.withDecimalsOf(share * score.time().value(), 10));
+                }
+                table.row(cells.toArray(String[]::new));
+            }
         }
         return table;
     }
@@ -151,11 +150,11 @@ public final class ResultsPage {
 
     private ReportTable latencyTable() {
         var table = new ReportTable("Chunk load", ">Median, \u00b5s", ">99th percentile, \u00b5s");
-        for (String method : ResultsPageCharts.LOADERS) {
+        for (String method : LOADERS) {
             String median = cell("Latency." + method, score -> ReportText.number(score.median()));
             String p99 = cell("Latency." + method, score -> ReportText.number(score.p99()));
             if (!median.isEmpty()) {
-                table.row(ResultsPageCharts.library(method), median, p99);
+                table.row(library(method), median, p99);
             }
         }
         return table;
@@ -165,12 +164,12 @@ public final class ResultsPage {
         var table = new ReportTable("A new JVM, ms", ">First 100 loads", ">First 1,000", ">First 5,000");
         Function<BenchmarkScore, String> millis =
                 score -> score.time().times(MILLIS_PER_MICRO).text();
-        for (String method : ResultsPageCharts.LOADERS) {
+        for (String method : LOADERS) {
             String few = cell("Cold100." + method, millis);
             String some = cell("Cold." + method, millis);
             String many = cell("Cold5000." + method, millis);
             if (!(few + some + many).isEmpty()) {
-                table.row(ResultsPageCharts.library(method), few, some, many);
+                table.row(library(method), few, some, many);
             }
         }
         return table;
@@ -202,38 +201,6 @@ public final class ResultsPage {
             table.row("Uncompressed", cell("LoadStoredAs.uncompressed", micros), "-", bytes, bytes);
         }
         return table;
-    }
-
-    private ReportTable smallDocumentTable() {
-        var table = new ReportTable(
-                "\u00b5s (bytes allocated)",
-                ">Tagwalk",
-                ">adventure-nbt",
-                ">At its best",
-                ">Cloudburst",
-                ">At its best");
-        for (String document : List.of("Item", "Player")) {
-            smallRow(table, document + ", visited", document + ".visit", "CustomInput");
-            smallRow(table, document + " to a tree", document + ".tree", "CustomInput");
-        }
-        smallRow(table, "Player to records", "Bind.tagwalk", "CustomInput");
-        smallRow(table, "Player to bytes (ours from records)", "WritePlayer.tagwalk", "CustomOutput");
-        return table;
-    }
-
-    private void smallRow(ReportTable table, String label, String ours, String custom) {
-        Function<BenchmarkScore, String> both =
-                score -> ReportText.number(score.time().value()) + " (" + score.allocation() + ")";
-        String type = ours.substring(0, ours.indexOf('.'));
-        if (results.score(ours).isPresent()) {
-            table.row(
-                    label,
-                    cell(ours, both),
-                    cell(type + ".adventure", both),
-                    cell(type + ".adventure" + custom, both),
-                    cell(type + ".cloudburst", both),
-                    cell(type + ".cloudburst" + custom, both));
-        }
     }
 
     private String minestom() {
@@ -269,21 +236,12 @@ public final class ResultsPage {
         }
     }
 
-    private ReportTable profiles() throws IOException {
-        var table = new ReportTable("Benchmark", "Samples", "");
-        if (Files.isDirectory(folder.resolve(FlameGraph.FOLDER))) {
-            try (Stream<Path> files = Files.list(folder.resolve(FlameGraph.FOLDER))) {
-                files.map(file -> Pattern.compile("([\\w.]+)-(\\w+)\\.svg")
-                                .matcher(file.getFileName().toString()))
-                        .filter(Matcher::matches)
-                        .sorted(Comparator.comparing(Matcher::group))
-                        .forEach(name -> table.row(
-                                "`" + name.group(1) + "`",
-                                name.group(2),
-                                "[SVG](%1$s/%2$s-%3$s.svg), [HTML](%1$s/%2$s-%3$s.html)"
-                                        .formatted(FlameGraph.FOLDER, name.group(1), name.group(2))));
-            }
-        }
-        return table;
+    private String profiles() throws IOException {
+        List<String> names = Profile.namesIn(folder);
+        return names.isEmpty()
+                ? NOT_MEASURED
+                : names.stream()
+                        .map(name -> "- [%s](%s/%s)".formatted(name, Profile.FOLDER, name + Profile.GRAPH))
+                        .collect(Collectors.joining("\n"));
     }
 }

@@ -2,35 +2,46 @@ package dev.tagwalk.benchmarks.report;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The page's tables of ratios. */
 record ResultsPageTables(RunScores results) {
     ReportTable againstPeers(List<RatioPair> pairs) {
-        var table = new ReportTable("Ratio", "Work", ">Peers as called today", ">Peers at their best", ">Forks");
+        var table = new ReportTable("Ratio", "Work", ">Peers at their best", ">Peers as called today", ">Forks");
         for (RatioPair pair : pairs) {
-            Optional<Estimate> usual = pair.usual().estimate(results);
-            Optional<Estimate> best = pair.best().flatMap(ratio -> ratio.estimate(results));
-            if (usual.isPresent() || best.isPresent()) {
+            Optional<Estimate> best = pair.best().estimate(results);
+            Optional<Estimate> usual = pair.usual().flatMap(ratio -> ratio.estimate(results));
+            if (best.isPresent() || usual.isPresent()) {
+                String forks = Stream.concat(best.stream(), usual.stream())
+                        .map(found -> String.valueOf(found.forks()))
+                        .distinct()
+                        .collect(Collectors.joining(", "));
                 table.row(
-                        "`" + pair.usual().name() + "`",
-                        pair.usual().meaning(),
-                        usual.map(Estimate::text).orElse("-"),
+                        "`" + pair.name() + "`",
+                        pair.best().meaning(),
                         best.map(Estimate::text).orElse("-"),
-                        forks(usual) + ", " + forks(best));
+                        usual.map(Estimate::text).orElse("-"),
+                        forks);
             }
         }
         return table;
     }
 
-    private static String forks(Optional<Estimate> estimate) {
-        return estimate.map(found -> String.valueOf(found.forks())).orElse("-");
+    ReportTable inputs() {
+        var table = new ReportTable("Input", ">Time, over an array's");
+        for (Ratio input : Ratios.INPUTS) {
+            input.estimate(results).ifPresent(found -> table.row("`" + input.name() + "`", found.text()));
+        }
+        return table;
     }
 
     ReportTable of(List<Ratio> ratios) {
         var table = new ReportTable("Ratio", "What", ">Measured", ">Forks");
         for (Ratio ratio : ratios) {
-            Optional<Estimate> found = ratio.estimate(results);
-            found.ifPresent(value -> table.row("`" + ratio.name() + "`", ratio.meaning(), value.text(), forks(found)));
+            ratio.estimate(results)
+                    .ifPresent(found -> table.row(
+                            "`" + ratio.name() + "`", ratio.meaning(), found.text(), String.valueOf(found.forks())));
         }
         return table;
     }

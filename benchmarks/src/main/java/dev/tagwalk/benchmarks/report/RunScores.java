@@ -4,19 +4,21 @@ import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
-import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The scores of one run, by {@code Class.method}. This class also reads and writes a result folder's JSON files. */
 public record RunScores(Map<String, BenchmarkScore> scores) {
     public static final String JMH_FILE = "jmh.json";
     public static final String RATIOS_FILE = "ratios.json";
+    public static final String OTHER_WORLDS = "worlds";
 
     private static final Gson GSON =
             new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
@@ -31,19 +33,24 @@ public record RunScores(Map<String, BenchmarkScore> scores) {
     }
 
     public static RunScores read(Path folder) throws IOException {
-        return of(readEntries(folder));
-    }
-
-    /** Returns JMH's JSON from a result folder, having checked its shape. */
-    public static JsonArray readEntries(Path folder) throws IOException {
         Path file = folder.resolve(JMH_FILE);
         String text = Files.readString(file);
         try {
-            JsonArray entries = JsonParser.parseString(text).getAsJsonArray();
-            of(entries);
-            return entries;
+            return of(JsonParser.parseString(text).getAsJsonArray());
         } catch (RuntimeException e) { // Gson throws a different exception for each kind of wrong shape.
-            throw new IOException(file + " is not JMH's JSON", e);
+            throw new IOException(file + " is not the JSON of benchmarks/run", e);
+        }
+    }
+
+    /** Returns the result folders that a recording has for its further worlds. */
+    public static List<Path> otherWorlds(Path folder) throws IOException {
+        if (!Files.isDirectory(folder.resolve(OTHER_WORLDS))) {
+            return List.of();
+        }
+        try (Stream<Path> worlds = Files.list(folder.resolve(OTHER_WORLDS))) {
+            return worlds.filter(world -> Files.exists(world.resolve(JMH_FILE)))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -55,17 +62,6 @@ public record RunScores(Map<String, BenchmarkScore> scores) {
 
     public static void write(Path file, Object json) throws IOException {
         Files.writeString(file, GSON.toJson(json) + "\n");
-    }
-
-    /** Reads a file that {@link #write} made, if it is there. */
-    static <T> Optional<T> read(Path file, Class<T> type) throws IOException {
-        try {
-            return Files.exists(file)
-                    ? Optional.ofNullable(GSON.fromJson(Files.readString(file), type))
-                    : Optional.empty();
-        } catch (JsonParseException e) {
-            throw new IOException(file + " is not a file of benchmarks/run", e);
-        }
     }
 
     public Optional<BenchmarkScore> score(String name) {

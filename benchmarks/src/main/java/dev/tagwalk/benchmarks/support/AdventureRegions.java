@@ -21,31 +21,25 @@ public final class AdventureRegions {
      * @param storedSize its compressed size
      * @param sectors how many sectors of 4 KiB its region gives it
      */
-    public record Chunk(ChunkCoordinates position, int storedSize, int sectors, CompoundBinaryTag root) {}
+    public record Chunk(int storedSize, int sectors, CompoundBinaryTag root) {}
 
     private AdventureRegions() {}
 
-    /**
-     * Passes each chunk to an action, and returns the size of each file. With {@code customInput}, it reads through
-     * {@link PeerDataInput}.
-     */
-    public static List<Long> forEach(Path folder, boolean customInput, Consumer<Chunk> action) throws IOException {
+    /** Passes each chunk to an action, and returns the size of each file. It reads through {@link PeerDataInput}. */
+    public static List<Long> forEach(Path folder, Consumer<Chunk> action) throws IOException {
         var inflater = new PeerInflater();
         var sizes = new ArrayList<Long>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.mca")) {
             for (Path file : files) {
                 sizes.add(Files.size(file));
-                ChunkCoordinates corner = ChunkCoordinates.cornerOf(file);
                 try (var region = new PeerRegionFile(file)) {
                     for (int slot = 0; slot < PeerRegionFile.SLOTS; slot++) {
                         if (region.has(slot)) {
                             ByteBuffer zlib = region.read(slot);
                             int storedSize = zlib.remaining();
-                            int size = inflater.inflate(zlib);
-                            byte[] nbt = inflater.array();
-                            CompoundBinaryTag root =
-                                    Peers.adventure(customInput ? new PeerDataInput(nbt) : Peers.input(nbt, size));
-                            action.accept(new Chunk(corner.plusSlot(slot), storedSize, region.sectors(slot), root));
+                            inflater.inflate(zlib);
+                            CompoundBinaryTag root = Peers.adventure(new PeerDataInput(inflater.array()));
+                            action.accept(new Chunk(storedSize, region.sectors(slot), root));
                         }
                     }
                 }

@@ -116,7 +116,7 @@ public final class PeerRegionFile implements Closeable {
     }
 
     /** Writes a region of zlib streams, given by slot. */
-    public static void write(Path file, SortedMap<Integer, byte[]> chunks) throws IOException {
+    static void write(Path file, SortedMap<Integer, byte[]> chunks) throws IOException {
         write(file, ZLIB, chunks);
     }
 

@@ -83,7 +83,7 @@ public final class SampleBuilder {
      * Fills {@code folder} and makes it the {@linkplain Sample#current current sample}.
      *
      * @param worlds each a world, a folder of regions, or one region file
-     * @throws NotApplicable if a world has no finished chunk, or a document is not NBT
+     * @throws NotApplicableException if a world has no finished chunk, or a document is not NBT
      */
     public static Summary prepare(List<Path> worlds, Path player, Path item, Path folder) throws IOException {
         var chunks = new LinkedHashMap<ChunkCoordinates, byte[]>();

@@ -5,7 +5,7 @@
  * <ul>
  *   <li>Data: {@code SampleBuilder} copies chunks from the user's worlds into a {@code Sample}, and
  *       {@code SampleChunkMover} moves those whose {@code ChunkCoordinates} overlap. {@code SampleInputs} offers the
- *       chunks as each kind of input.
+ *       chunks as each kind of input, and {@code LargeWorld} repeats them for the commands that {@code Subprocess} runs.
  *   <li>{@code Workload} is the base class that gives a benchmark the sample. {@code AllocatesNothing},
  *       {@code NativeAccess} and {@code SlowToWarm} tell the harness how to run it, and {@code NotApplicableException}
  *       skips it.

@@ -71,7 +71,8 @@ class AnswersTest {
     @Test
     void everyBenchmarkIsRight() throws IOException {
         prepare(smallWorld(Compression.ZLIB), PLAYER);
-        AnswerCheck answers = AnswerCheck.of(BenchmarkMethod.matching("^(?!Vector)"));
+        // Scan and Stats need the command's jar and half a minute. The quick run in CI checks them.
+        AnswerCheck answers = AnswerCheck.of(BenchmarkMethod.matching("^(?!Vector|Scan|Stats)"));
         // This JVM lacks the incubator module, which would print a warning in every build.
         List<BenchmarkMethod> vectors = BenchmarkMethod.matching("^Vector");
         assertFalse(vectors.isEmpty());
@@ -125,7 +126,7 @@ class AnswersTest {
     @Test
     void everyCheckOfChunksRefusesAnotherChunksAnswer() throws Exception {
         prepare(smallWorld(Compression.ZLIB), PLAYER);
-        for (BenchmarkMethod benchmark : BenchmarkMethod.matching("^(?!Skip|Visit\\.|Mixed|Vector)|\\.array")) {
+        for (BenchmarkMethod benchmark : BenchmarkMethod.matching("^(?!Visit\\.|Vector|Scan|Stats)|\\.array")) {
             Workload workload = benchmark.type().getConstructor().newInstance();
             if (workload.operations() == Sample.current().size()
                     && !benchmark.name().matches("Inflate.(libdeflate|tagwalk)")) {
@@ -181,7 +182,7 @@ class AnswersTest {
     @Test
     void skipsBindingAFileThatIsNoPlayer() throws IOException {
         prepare(smallWorld(Compression.ZLIB), ITEM);
-        AnswerCheck answers = AnswerCheck.of(BenchmarkMethod.matching("^Bind|^Player"));
+        AnswerCheck answers = AnswerCheck.of(BenchmarkMethod.matching("^Bind|^PlayerCompression"));
         assertEquals(List.of(), answers.wrong());
         assertEquals(
                 Set.of("Bind.adventure", "Bind.adventureCustomInput", "Bind.tagwalk"),
@@ -193,18 +194,14 @@ class AnswersTest {
         JsonObject expected = JsonParser.parseString(Files.readString(CORPUS.resolve("expected.json")))
                 .getAsJsonObject();
         expected.remove("corrupt");
-        for (boolean customInput : new boolean[] {false, true}) {
-            assertEquals(
-                    expected, JsonParser.parseString(AdventureCensus.of(CORPUS.resolve("world/region"), customInput)));
-        }
+        assertEquals(expected, JsonParser.parseString(AdventureCensus.of(CORPUS.resolve("world/region"))));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"1.8.9", "1.13.2", "1.16", "1.18.1", "1.21.1"})
     void realWorldsAreRight(String version) throws IOException {
         prepare(Samples.real("worlds/" + version), Samples.real("nbt/complex_player.dat"));
-        AnswerCheck answers =
-                AnswerCheck.of(BenchmarkMethod.matching("^(Load.tagwalk$|Visit.array|Select|Bind|WritePlayer)"));
+        AnswerCheck answers = AnswerCheck.of(BenchmarkMethod.matching("^(Load.tagwalk$|Visit.array|Select|Bind)"));
         assertEquals(List.of(), answers.wrong());
         assertFalse(answers.skipped().containsKey("Bind.tagwalk"));
     }

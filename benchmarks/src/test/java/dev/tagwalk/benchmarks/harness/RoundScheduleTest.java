@@ -35,14 +35,16 @@ class RoundScheduleTest {
     }
 
     @Test
-    void recordingOneSideAgainRecordsTheOthers() {
-        assertEquals(
-                List.of("Bind.adventure", "Bind.adventureCustomInput", "Bind.tagwalk"),
-                names(ResultRecorder.withTheirGroups(BenchmarkMethod.matching("^Bind.tagwalk"))));
+    void everyRatioGetsEnoughForksForAnError() {
+        for (BenchmarkMethod benchmark : BenchmarkMethod.matching("")) {
+            boolean inRatio =
+                    Ratios.all().stream().anyMatch(ratio -> ratio.benchmarks().contains(benchmark.name()));
+            assertTrue(RoundSchedule.minimumForks(benchmark) >= (inRatio ? 3 : 2), benchmark.name());
+        }
     }
 
     @Test
-    void onlyTheSidesOfAnUncertainHeadlineRatioGetMoreForks() {
+    void onlyTheSidesOfAnUncertainReadmeRatioGetMoreForks() {
         JmhJsonBuilder times = new JmhJsonBuilder()
                 .add("Bind.tagwalk", 5, 5, 7)
                 .add("Bind.adventure", 50, 50, 70)

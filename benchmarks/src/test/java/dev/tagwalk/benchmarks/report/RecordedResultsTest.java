@@ -28,16 +28,17 @@ class RecordedResultsTest {
     }
 
     @Test
-    void thePageChartsAndRatiosFollowFromTheTimes() throws IOException {
+    void thePageAndRatiosFollowFromTheTimes() throws IOException {
         Path copy = folder.resolve("results");
         try (Stream<Path> files = Files.walk(RESULTS)) {
             for (Path file : files.toList()) {
                 Files.copy(file, copy.resolve(RESULTS.relativize(file).toString()));
             }
         }
-        RunScores.save(copy, RunScores.readEntries(copy));
+        RunScores.write(
+                copy.resolve(RunScores.RATIOS_FILE), RunScores.read(copy).ratios());
         ResultsPage.write(copy);
-        for (String file : List.of(RunScores.RATIOS_FILE, "README.md", "peers.svg", "inputs.svg", "stages.svg")) {
+        for (String file : List.of(RunScores.RATIOS_FILE, "README.md")) {
             assertEquals(Files.readString(copy.resolve(file)), Files.readString(RESULTS.resolve(file)), file);
         }
     }
@@ -45,7 +46,7 @@ class RecordedResultsTest {
     @Test
     void anEditedFigureIsPutRightAndTheRestOfTheReadmeKept() throws IOException {
         String text = Files.readString(README);
-        String edited = text.replaceFirst("(\\| Load a chunk \\| )", "$19");
+        String edited = text.replaceFirst("(\\| Load a chunk \\| adventure-nbt \\| )", "$19");
         assertNotEquals(text, edited);
         Path readme = Files.writeString(folder.resolve("README.md"), edited);
         ReadmeTable.update(readme, RESULTS);

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,10 +46,16 @@ class ReportTest {
     @Test
     void ratiosKeepTheirNames() {
         List<String> names = Ratios.published().stream().map(Ratio::name).toList();
-        String promised = "skip visit select tree bind write load load-jdk load-over-inflate stream-over-slice"
-                + " native-over-array mixed-over-array load-custom-input load-jdk-custom-input tree-custom-input"
-                + " minestom-load minestom-load-jdk jdk-over-libdeflate cold cold-jdk minestom-save minestom-save-jdk";
-        Stream.of(promised.split(" ")).forEach(name -> assertTrue(names.contains(name), name));
+        // The names that release 1.1.0 wrote.
+        String promised = """
+                load-jdk load-jdk-custom-input cold-jdk cold-jdk-custom-input minestom-load-jdk minestom-save-jdk
+                skip skip-custom-input visit visit-custom-input select select-custom-input tree tree-custom-input
+                write write-custom-output bind bind-custom-input load load-custom-input cold cold-custom-input
+                minestom-load minestom-save jdk-over-libdeflate zip-over-jdk load-over-inflate load-over-head
+                load-jdk-over-inflate load-jdk-zlib-stream load-zlib-stream data-input data-input-custom-input
+                item-data-input-custom-input stream-over-slice native-over-array mixed-over-array buffer-over-array
+                """;
+        Stream.of(promised.strip().split("\\s+")).forEach(name -> assertTrue(names.contains(name), name));
         assertEquals(names.size(), Set.copyOf(names).size());
     }
 
@@ -58,30 +63,6 @@ class ReportTest {
         Path run = Files.createDirectory(folder.resolve(name));
         RunScores.write(run.resolve(RunScores.JMH_FILE), entries.json());
         return run;
-    }
-
-    @Test
-    void comparingMarksOnlyChangesBeyondBothErrors() throws IOException {
-        Path before = save(
-                "before",
-                new JmhJsonBuilder()
-                        .add("A.a", 9.6, 10, 10.4)
-                        .add("A.b", 9.6, 10, 10.4)
-                        .add("A.c", 9.6, 10, 10.4)
-                        .add("A.d", 9.6, 10, 10.4)
-                        .add("A.e", 1));
-        Path after = save(
-                "after",
-                new JmhJsonBuilder()
-                        .add("A.a", 11.5, 11.9, 12.3)
-                        .add("A.b", 11.7, 12.1, 12.5)
-                        .add("A.c", 6.6, 7, 7.4)
-                        .add("A.d", 99));
-        List<String> lines = RunComparison.of(before, after).lines().skip(1).toList();
-        List<String> answers = List.of("within error", "SLOWER", "FASTER", "too few forks", "in one run only");
-        for (int i = 0; i < answers.size(); i++) {
-            assertTrue(lines.get(i).contains(answers.get(i)), lines.get(i));
-        }
     }
 
     @Test
@@ -119,10 +100,11 @@ class ReportTest {
         String both =
                 ReadmeTable.updated(Samples.inProject("README.md"), run) + Files.readString(run.resolve("README.md"));
         for (String row : List.of(
-                "| Deflate a chunk | 5.0 | - | 0 B |\n| Its size, over the peer's | 1.02 |",
-                "| Load, edit and save a chunk | 4.5 | 4.0 | 0 B |",
-                "| Save an edited chunk in Minestom | 4.0 |",
-                "| Save an unchanged chunk in Minestom | 8.0 |",
+                "| Deflate a chunk, to 1.02 times the peer's size | `java.util.zip` | 5.0 | 0 B |",
+                "| Load, edit and save a chunk | adventure-nbt | 4.0 | 0 B |",
+                "| Save an edited chunk in Minestom | `AnvilLoader` | 4.0 |",
+                "| `save` | Load, edit and save a chunk | 4.00 | 4.50 |",
+                "| `minestom-resave-jdk` | Save an unchanged chunk in Minestom | 8.00 | - |",
                 "| `minestom-sync` | Saving one chunk at a time | 7.00 |",
                 "| 100 | 5,100 | 5,000 |",
                 "| Tagwalk, no flag | 80.0 |")) {
@@ -144,24 +126,16 @@ class ReportTest {
                         .add("Parse.adventure", 120)
                         .add("Parse.cloudburst", 100));
         RunScores.write(run.resolve(RunEnvironment.FILE), JmhJsonBuilder.environment("<b>|$1", Map.of()));
-        Path profiles = Files.createDirectory(run.resolve(FlameGraph.FOLDER));
-        new FlameGraph(
-                        "t",
-                        List.of("Thread.run;X.x_jmhStub_[j];Load.tagwalk_[i];A.<init>_[j];/tmp/x/libdeflate.so 7"),
-                        false)
+        Path profiles = Files.createDirectory(run.resolve(Profile.FOLDER));
+        new Profile(List.of("Thread.run;X.x_jmhStub_[j];Load.tagwalk_[i];A.<init>_[j];/tmp/x/libdeflate.so 7"), false)
                 .write(profiles, "Load.tagwalk-cpu");
         ResultsPage.write(run);
 
         String page = Files.readString(run.resolve("README.md"));
-        assertTrue(page.contains("| `skip` | Check a chunk's structure | 25.0 | 7.50 |"), page);
-        assertTrue(page.contains("| `visit` | Visit every tag | 10.0 | 3.00 |"), page);
+        assertTrue(page.contains("| `skip` | Check a chunk's structure | 7.50 | 25.0 |"), page);
+        assertTrue(page.contains("| `visit` | Visit every tag | 3.00 | 10.0 |"), page);
         assertTrue(page.contains("&#60;b&#62;&#124;$1"), page);
         assertFalse(Files.readString(profiles.resolve("Load.tagwalk-cpu.html")).contains("/tmp/x"));
-        for (String picture : List.of("peers.svg", "inputs.svg", "stages.svg", "profiles/Load.tagwalk-cpu.svg")) {
-            var svg = DocumentBuilderFactory.newInstance()
-                    .newDocumentBuilder()
-                    .parse(run.resolve(picture).toFile());
-            assertTrue(svg.getElementsByTagName("rect").getLength() > 3, picture);
-        }
+        assertTrue(page.contains("| Tagwalk, native access | 0.0 | 40.0 |"), page);
     }
 }

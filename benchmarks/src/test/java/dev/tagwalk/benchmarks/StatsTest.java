@@ -1,4 +1,4 @@
-package dev.tagwalk.benchmarks.harness;
+package dev.tagwalk.benchmarks;
 
 import static com.google.gson.JsonParser.parseString;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -8,12 +8,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ProcessTimerTest {
+class StatsTest {
     private static final String PEER = "{chunks: 2, largest: [{bytes: 9}]}";
 
     @Test
     void theCommandMaySayMoreThanThePeer() {
-        ProcessTimer.requireAgreement(
+        Stats.requireAgreement(
                 "stats", parseString(PEER), parseString("{chunks: 2, corrupt: 0, largest: [{bytes: 9, x: 1}]}"));
     }
 
@@ -27,8 +27,7 @@ class ProcessTimerTest {
             })
     void anyOtherDifferenceIsAWrongAnswer(String ours, String where) {
         AssertionError error = assertThrows(
-                AssertionError.class,
-                () -> ProcessTimer.requireAgreement("stats", parseString(PEER), parseString(ours)));
+                AssertionError.class, () -> Stats.requireAgreement("stats", parseString(PEER), parseString(ours)));
         assertTrue(error.getMessage().endsWith(where), error.getMessage());
     }
 }

@@ -1,12 +1,7 @@
-package dev.tagwalk.benchmarks.harness;
+package dev.tagwalk.benchmarks.support;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.tagwalk.benchmarks.support.ChunkCoordinates;
-import dev.tagwalk.benchmarks.support.IoSupplier;
-import dev.tagwalk.benchmarks.support.NotApplicableException;
-import dev.tagwalk.benchmarks.support.PeerRegionFile;
-import dev.tagwalk.benchmarks.support.Sample;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -21,15 +16,16 @@ import net.kyori.adventure.nbt.BinaryTagIO;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
 
 /**
- * Writes a large world for timing {@code stats}, by repeating the sample's chunks. Each copy stores
+ * A world of 20,000 chunks for timing whole commands, made by repeating the sample's chunks. Each copy stores
  * its own position, as a real chunk does. Its {@code InhabitedTime} is an hour or more in a square in the middle of
  * each region (a player's base), and under a minute elsewhere. Only {@code xPos}, {@code zPos} and
  * {@code InhabitedTime} are overwritten, so the keys keep the game's order.
  */
-final class ProcessTimerWorld {
+public final class LargeWorld {
     private static final int TAG_INT = 3;
     private static final int TAG_LONG = 4;
-    static final int CHUNKS_PER_REGION = 1000;
+    private static final int REGIONS = 20;
+    private static final int CHUNKS_PER_REGION = 1000;
     private static final int REGIONS_PER_ROW = 8;
 
     /** The spawn's x and z, in blocks. It is near a corner where four regions meet. */
@@ -54,16 +50,25 @@ final class ProcessTimerWorld {
             String entry = (char) type + "\0" + (char) key.length() + key;
             int at = nbt.indexOf(entry);
             if (at < 0 || at != nbt.lastIndexOf(entry)) {
-                throw new NotApplicableException("timing stats needs chunks with one " + key);
+                throw new NotApplicableException("it needs chunks with one " + key);
             }
             return at + entry.length();
         }
     }
 
-    private ProcessTimerWorld() {}
+    private LargeWorld() {}
 
-    /** Writes the world into a new scratch folder, and returns that. */
-    static Path write(Sample sample, int regions) throws IOException {
+    /** Returns the world's folder. The first call for a sample writes it, and the later forks share it. */
+    public static Path of(Sample sample) throws IOException {
+        Path world = sample.world().resolveSibling("large-world");
+        return Files.exists(world) ? world : Files.move(write(sample), world);
+    }
+
+    private static Path write(Sample sample) throws IOException {
+        if (IntStream.range(0, sample.size())
+                .anyMatch(i -> sample.tree(i).getList("sections").isEmpty())) {
+            throw new NotApplicableException("the job on adventure-nbt reads only chunks from 1.18 on");
+        }
         List<Template> templates = Stream.of(sample.chunks()).map(Template::of).toList();
         Path world = sample.scratch();
         Path folder = Files.createDirectory(world.resolve("region"));
@@ -76,7 +81,7 @@ final class ProcessTimerWorld {
                         CompoundBinaryTag.empty().put("Data", spawn),
                         world.resolve("level.dat"),
                         BinaryTagIO.Compression.GZIP);
-        IntStream.range(0, regions)
+        IntStream.range(0, REGIONS)
                 .parallel()
                 .forEach(index -> IoSupplier.get(() -> writeRegion(folder, index, templates)));
         return world;

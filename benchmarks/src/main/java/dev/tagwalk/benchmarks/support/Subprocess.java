@@ -1,4 +1,4 @@
-package dev.tagwalk.benchmarks.harness;
+package dev.tagwalk.benchmarks.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,20 +10,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Runs other processes. */
-final class Subprocess {
+public final class Subprocess {
+    /** The class path that this JVM started with. The harness changes the property while it starts a fork. */
+    public static final String OWN_CLASS_PATH = System.getProperty("java.class.path");
+
     private Subprocess() {}
 
     /** Prepares a JVM with the same JDK and class path as this one. */
-    static ProcessBuilder java(List<String> jvmArgs, Class<?> main, List<String> args) {
-        return java(jvmArgs, ForkRunner.OWN_CLASS_PATH, main.getName(), args);
-    }
-
-    static ProcessBuilder java(List<String> jvmArgs, String classPath, String main, List<String> args) {
-        return java(jvmArgs, List.of("-cp", classPath, main), args);
+    public static ProcessBuilder java(List<String> jvmArgs, Class<?> main, List<String> args) {
+        return java(jvmArgs, List.of("-cp", OWN_CLASS_PATH, main.getName()), args);
     }
 
     /** Prepares {@code java -jar}, with the same JDK and no option. */
-    static ProcessBuilder jar(Path jar, List<String> args) {
+    public static ProcessBuilder jar(Path jar, List<String> args) {
         return java(List.of(), List.of("-jar", jar.toString()), args);
     }
 
@@ -40,7 +39,7 @@ final class Subprocess {
      * Runs a process to its end, and returns the file in {@code scratch} that holds its standard output. If the process
      * fails, the exception holds its standard error.
      */
-    static Path run(ProcessBuilder builder, Path scratch) throws IOException {
+    public static Path run(ProcessBuilder builder, Path scratch) throws IOException {
         Path output = scratch.resolve("output");
         Path errors = scratch.resolve("errors");
         Process process = builder.redirectOutput(output.toFile())
