@@ -12,6 +12,7 @@ import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.internal.anvil.RegionName;
 import dev.tagwalk.snbt.Snbt;
 import dev.tagwalk.snbt.SnbtGrammar;
 import dev.tagwalk.snbt.SnbtPrinter;
@@ -162,7 +163,7 @@ public final class Conversion {
             throw Failure.usage("--level-header must be from 0 to 255, but is " + headerVersion);
         } else if (format == null && InputOptions.hasExtension(out, ".json")) {
             throw Failure.usage(out + ": convert writes NBT or SNBT; for JSON, use 'tagwalk dump --format json'");
-        } else if (InputOptions.hasExtension(out, ".mca")) {
+        } else if (InputOptions.hasExtension(out, RegionName.EXTENSION)) {
             throw Failure.usage(out + ": convert writes one document, not a region");
         } else if (!text && InputOptions.isStandard(out) && console.outIsTerminal) {
             throw Failure.usage("binary NBT is not for a terminal; redirect the output, or add --format snbt");

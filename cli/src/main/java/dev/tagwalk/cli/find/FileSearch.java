@@ -9,6 +9,7 @@ import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.FindingGroups;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.cli.world.WorldSelection;
+import dev.tagwalk.internal.layout.WorldFiles;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.TagType;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,10 +30,6 @@ import org.jspecify.annotations.Nullable;
  * has in its level.dat, and the files under {@code data}, where mods keep backpacks and the like.
  */
 final class FileSearch {
-    static final String LEVEL = "level.dat";
-
-    /** A drawn map holds no items, and a server may have a hundred thousand. From 26.1 they have a folder. */
-    private static final Pattern MAP_FILE = Pattern.compile(".*[/\\\\](?:map_|maps[/\\\\])\\d+\\.dat");
 
     /** What the search of one file found. There is no player in a file under {@code data}. */
     private record Found(@Nullable WorldObject player, List<ObjectMatch> matches, Set<SearchGap> gaps) {}
@@ -76,9 +72,9 @@ final class FileSearch {
             if (!queries.items.isEmpty() && queries.bounds != null) {
                 console.hint("--bounds leaves out the files under data, whose items have no position");
             } else if (!queries.items.isEmpty()) {
+                // A drawn map holds no items, and a server may have a hundred thousand.
                 List<DataFile> files = selection.savedData().stream()
-                        .filter(data ->
-                                !MAP_FILE.matcher(data.file().toString()).matches())
+                        .filter(data -> !WorldFiles.isMap(data.file()))
                         .toList();
                 searchAll("Searching data", files, threads, this::searchSavedData, this::report);
             }
@@ -89,7 +85,7 @@ final class FileSearch {
 
     private void searchPlayers(int threads) {
         List<Outcome> levels = new ArrayList<>(selection.worldFolders().stream()
-                .map(world -> world.resolve(LEVEL))
+                .map(WorldFiles::level)
                 .distinct()
                 .filter(Files::exists)
                 .map(level -> search(new DataFile(level, null, false), this::searchPlayer))
@@ -174,7 +170,7 @@ final class FileSearch {
     }
 
     private @Nullable Found searchPlayer(DataFile data, NbtCursor root) {
-        TagSummary player = readAt(root, data.file().endsWith(LEVEL) ? List.of("Data", "Player") : List.of());
+        TagSummary player = readAt(root, WorldFiles.isLevel(data.file()) ? List.of("Data", "Player") : List.of());
         if (player == null) {
             return null;
         }

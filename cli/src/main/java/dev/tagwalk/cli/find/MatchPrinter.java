@@ -10,6 +10,7 @@ import dev.tagwalk.cli.find.ObjectMatch.EntityMatch;
 import dev.tagwalk.cli.find.ObjectMatch.ItemMatch;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
+import dev.tagwalk.internal.layout.WorldFiles;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Objects;
@@ -123,7 +124,7 @@ final class MatchPrinter {
      * name.
      */
     private static @Nullable String identityOf(WorldObject holder, Path file) {
-        if (WorldObject.PLAYER.equals(holder.id()) && !file.endsWith(FileSearch.LEVEL)) {
+        if (WorldObject.PLAYER.equals(holder.id()) && !WorldFiles.isLevel(file)) {
             return String.valueOf(file.getFileName()).replaceFirst("\\.dat$", "");
         }
         return Objects.toString(holder.uuid(), null);

@@ -1,5 +1,6 @@
 package dev.tagwalk.cli.find;
 
+import dev.tagwalk.internal.layout.DimensionIds;
 import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
@@ -130,17 +131,9 @@ final class TagSummaryReader {
             case "z" -> summary.z = value;
             case "UUIDMost" -> summary.uuidMost = value;
             case "UUIDLeast" -> summary.uuidLeast = value;
-            case "Dimension" -> summary.dimension = dimensionOf(value);
+            case "Dimension" -> summary.dimension = DimensionIds.ofNumber((int) value);
             default -> summary.variant = Math.max(summary.variant, (int) value);
         }
-    }
-
-    /** Before 1.16 a dimension is a number, and a mod's is kept in the folder {@code DIM} with that number. */
-    private static String dimensionOf(long number) {
-        if (number == 0) {
-            return "minecraft:overworld";
-        }
-        return number == -1 ? "minecraft:the_nether" : number == 1 ? "minecraft:the_end" : "legacy:DIM" + number;
     }
 
     private static void setUuid(TagSummary summary, ArrayView parts) {

@@ -1,5 +1,6 @@
 package dev.tagwalk.cli.inspect;
 
+import dev.tagwalk.internal.versions.InhabitedTime;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.stream.Names;
@@ -11,11 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what {@code stats} wants of a terrain, entity or POI chunk, in one pass that skips all else. Reusable. */
 final class ChunkSummary implements ChunkDecoder {
-    static final long UNKNOWN_TIME = -1;
 
     private static final Names KEYS = Names.of(
             "DataVersion",
-            "InhabitedTime",
+            InhabitedTime.KEY,
             "Status",
             "status",
             "xPos",
@@ -47,6 +47,7 @@ final class ChunkSummary implements ChunkDecoder {
     /** 0 if the chunk has none, as before 1.9. */
     int dataVersion;
 
+    /** Negative if it is not known. */
     long inhabitedTicks;
 
     @Nullable
@@ -68,7 +69,7 @@ final class ChunkSummary implements ChunkDecoder {
     @Override
     public void decode(ChunkBuffer chunk) {
         dataVersion = 0;
-        inhabitedTicks = UNKNOWN_TIME;
+        inhabitedTicks = InhabitedTime.MISSING;
         status = null;
         entities = 0;
         blockEntities = 0;
@@ -108,8 +109,8 @@ final class ChunkSummary implements ChunkDecoder {
         boolean isInt = type == TagType.INT || type == TagType.SHORT || type == TagType.BYTE;
         if (key == DATA_VERSION && isInt && isRoot) {
             dataVersion = cursor.nextInt();
-        } else if (key == INHABITED_TIME && (isInt || type == TagType.LONG)) {
-            inhabitedTicks = Math.max(cursor.nextLong(), UNKNOWN_TIME);
+        } else if (key == INHABITED_TIME) {
+            inhabitedTicks = InhabitedTime.next(cursor);
         } else if ((key == STATUS || (key == LOWER_CASE_STATUS && status == null)) && type == TagType.STRING) {
             status = cursor.nextString().toString();
         } else if (key == X_POS && isInt) {

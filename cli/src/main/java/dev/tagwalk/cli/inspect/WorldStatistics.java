@@ -3,6 +3,7 @@ package dev.tagwalk.cli.inspect;
 import dev.tagwalk.cli.inspect.ChunkRanking.Entry;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldScan;
+import dev.tagwalk.internal.anvil.Header;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.region.ChunkPosition;
@@ -23,10 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** What {@code stats} has counted. Each thread fills its own, and they are then merged. */
 final class WorldStatistics implements WorldScan.Worker {
     private static final int TICKS_PER_SECOND = 20;
-    private static final int SECTOR = 4096;
-
-    /** The length and compression id before a stored chunk. */
-    private static final int CHUNK_PREFIX = 5;
 
     /** The upper ends of the classes of time inhabited, in seconds. After them come "longer" and "unknown". */
     static final List<Integer> TIME_LIMITS = List.of(1, 60, 600, 3600, 36_000);
@@ -123,7 +120,7 @@ final class WorldStatistics implements WorldScan.Worker {
         Tally part = part(region.dimension(), kind);
         part.chunks++;
         part.bytes += chunk.isExternal() ? size : 0;
-        paddingBytes += Math.floorMod(-(CHUNK_PREFIX + (chunk.isExternal() ? 0 : size)), SECTOR);
+        paddingBytes += Math.floorMod(-(Header.PREFIX + (chunk.isExternal() ? 0 : size)), Header.SECTOR);
         if (kind == RegionKind.TERRAIN) {
             count(tally(statuses, Objects.requireNonNullElse(summary.status, "none")), size);
             count(tally(dataVersions, summary.dataVersion), size);
@@ -144,7 +141,7 @@ final class WorldStatistics implements WorldScan.Worker {
     }
 
     private static int timeClass(long ticks) {
-        if (ticks == ChunkSummary.UNKNOWN_TIME) {
+        if (ticks < 0) {
             return UNKNOWN_TIME;
         }
         int index = 0;

@@ -5,10 +5,9 @@ import dev.tagwalk.chunk.ChunkReader;
 import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldScan;
+import dev.tagwalk.internal.versions.InhabitedTime;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
-import dev.tagwalk.stream.Names;
-import dev.tagwalk.stream.NbtCursor;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * chunks are unreadable on every kind of map.
  */
 final class ChunkPainter implements WorldScan.Worker {
-    private static final Names INHABITED_TIME = Names.of("InhabitedTime");
 
     private final ChunkReader reader = new ChunkReader(new BlockColors(), Set.of(ChunkPart.BLOCKS));
     private final MapCanvas canvas;
@@ -45,25 +43,12 @@ final class ChunkPainter implements WorldScan.Worker {
     public void accept(SelectedRegion region, ChunkBuffer stored, Executor reports) {
         ChunkPicture picture = switch (heat) {
             case null -> terrain.paint(reader.view());
-            case INHABITED -> HeatScale.INHABITED.pictureOf(inhabitedTime(reader.view()));
+            case INHABITED ->
+                HeatScale.INHABITED.pictureOf(InhabitedTime.find(reader.view().document(), true));
             case SIZE -> HeatScale.SIZE.pictureOf(stored.storedSize());
         };
         int x = stored.x();
         int z = stored.z();
         reports.execute(() -> canvas.draw(region.file(), x, z, picture));
-    }
-
-    /** Returns the ticks that players have spent near a chunk, or -1 if it does not say. */
-    private static long inhabitedTime(ChunkView chunk) {
-        long ticks = -1;
-        NbtCursor entries = chunk.tags();
-        while (entries.hasNext()) {
-            if (entries.select(INHABITED_TIME) == 0 && entries.peek().isInteger()) {
-                ticks = entries.nextLong();
-            } else {
-                entries.skip();
-            }
-        }
-        return ticks;
     }
 }

@@ -5,6 +5,7 @@ import dev.tagwalk.cli.map.ChunkPicture.Flat;
 import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.RegionBounds;
+import dev.tagwalk.internal.anvil.Header;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -15,14 +16,13 @@ import org.jspecify.annotations.Nullable;
  * chunks. Whatever could not be read is drawn as unreadable.
  */
 final class MapCanvas {
-    private static final int SLOTS = 1024;
 
     /** Whether anything has been drawn as unreadable. */
     boolean hasUnreadable;
 
     private final TileStore store;
     private final Path output;
-    private final BitSet drawnSlots = new BitSet(SLOTS);
+    private final BitSet drawnSlots = new BitSet(Header.SLOTS);
 
     private @Nullable Path file;
     private @Nullable Area blocks;
@@ -37,7 +37,7 @@ final class MapCanvas {
     /** Draws a chunk, given where in a file it is stored. */
     void draw(Path region, int chunkX, int chunkZ, ChunkPicture picture) {
         enter(region);
-        drawSlot((chunkZ & 31) << 5 | (chunkX & 31), picture);
+        drawSlot(Header.slot(chunkX, chunkZ), picture);
     }
 
     void mark(Finding finding) {
@@ -59,7 +59,7 @@ final class MapCanvas {
 
     /** If the file failed as a whole, nothing is known of the chunks that were not read from it. */
     void endFile() {
-        for (int slot = 0; fileFailed && slot < SLOTS; slot++) {
+        for (int slot = 0; fileFailed && slot < Header.SLOTS; slot++) {
             if (!drawnSlots.get(slot)) {
                 drawSlot(slot, Flat.UNREADABLE);
             }

@@ -13,9 +13,9 @@ import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.RegionBounds;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldOptions;
-import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.cli.world.WorldSelection;
+import dev.tagwalk.internal.layout.DimensionIds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -170,7 +170,7 @@ public final class MapCommand implements Subcommand {
             return regions;
         }
         List<SelectedRegion> overworld = regions.stream()
-                .filter(region -> WorldPaths.OVERWORLD.equals(region.dimension()))
+                .filter(region -> DimensionIds.OVERWORLD.equals(region.dimension()))
                 .toList();
         if (overworld.isEmpty()) {
             List<String> ids = regions.stream()
@@ -203,7 +203,7 @@ public final class MapCommand implements Subcommand {
 
     private void drawChunks(WorldScan scan, MapCanvas canvas, @Nullable String shown) {
         TerrainPainter terrain = new TerrainPainter(
-                maxY == null ? OptionalInt.empty() : OptionalInt.of(maxY), !WorldPaths.OVERWORLD.equals(shown));
+                maxY == null ? OptionalInt.empty() : OptionalInt.of(maxY), !DimensionIds.OVERWORLD.equals(shown));
         scan.observe(finding -> {
             if (finding.type() != Finding.Type.WARNING && finding.type() != Finding.Type.LOST_BLOCKS) {
                 canvas.mark(finding);

@@ -2,6 +2,9 @@ package dev.tagwalk.cli.world;
 
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.layout.DimensionIds;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.region.ChunkSource;
@@ -41,13 +44,17 @@ public record ChunkLookup(int x, int z) {
     public ChunkBuffer read(Path path, @Nullable String dimension, Limits limits, Console console) throws IOException {
         if (Files.isDirectory(path)) {
             Path folder = regionFolder(path, dimension);
-            warnOfUnknownFiles(folder.resolve("r." + (x >> 5) + "." + (z >> 5) + ".mca"), console);
+            warnOfUnknownFiles(folder.resolve(region().fileName()), console);
             return read(RegionFolder.open(folder), folder, limits);
         }
         WorldPaths.requireRegion(path);
         requireDimension(WorldPaths.parent(path), dimension, path);
         warnOfUnknownFiles(path, console);
         return read(RegionFile.open(path), path, limits);
+    }
+
+    private RegionName region() {
+        return RegionName.ofChunk(x, z);
     }
 
     private static void warnOfUnknownFiles(Path region, Console console) throws IOException {
@@ -58,18 +65,20 @@ public record ChunkLookup(int x, int z) {
 
     /** Reads the chunk from a region that has no name, and so is taken to be the right one. */
     public ChunkBuffer read(byte[] region, String name, Limits limits) throws IOException {
-        return read(RegionFile.wrap(region, x >> 5, z >> 5), name, limits);
+        return read(RegionFile.wrap(region, region().x(), region().z()), name, limits);
     }
 
     private ChunkBuffer read(ChunkSource source, Object name, Limits limits) throws IOException {
         try (source) {
-            if (source instanceof RegionFile region && (region.regionX() != x >> 5 || region.regionZ() != z >> 5)) {
-                int left = 32 * region.regionX();
-                int top = 32 * region.regionZ();
+            RegionName found =
+                    source instanceof RegionFile file ? new RegionName(file.regionX(), file.regionZ()) : region();
+            if (!found.equals(region())) {
+                int last = Header.SLOTS - 1;
                 throw Failure.of(
                         name,
-                        "chunk " + x + ", " + z + " is in r." + (x >> 5) + "." + (z >> 5) + ".mca; this region has x "
-                                + left + " to " + (left + 31) + " and z " + top + " to " + (top + 31));
+                        "chunk " + x + ", " + z + " is in " + region().fileName() + "; this region has x "
+                                + found.chunkX(0) + " to " + found.chunkX(last) + " and z " + found.chunkZ(0) + " to "
+                                + found.chunkZ(last));
             }
             ChunkBuffer chunk = new ChunkBuffer();
             NbtCursor cursor = new NbtCursor(Dialect.JAVA, limits);
@@ -99,7 +108,7 @@ public record ChunkLookup(int x, int z) {
         if (folders.isEmpty()) {
             throw WorldPaths.noRegions(path);
         }
-        String usual = folders.size() == 1 ? folders.keySet().iterator().next() : WorldPaths.OVERWORLD;
+        String usual = folders.size() == 1 ? folders.keySet().iterator().next() : DimensionIds.OVERWORLD;
         String id = WorldPaths.choose(Objects.requireNonNullElse(dimension, usual), folders.keySet(), path);
         return Objects.requireNonNull(folders.get(id));
     }

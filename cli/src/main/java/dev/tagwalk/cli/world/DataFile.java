@@ -1,12 +1,12 @@
 package dev.tagwalk.cli.world;
 
 import dev.tagwalk.FileOptions;
+import dev.tagwalk.internal.layout.WorldFiles;
 import dev.tagwalk.stream.Dialect;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Gatherers;
 import org.jspecify.annotations.Nullable;
 
@@ -21,20 +21,12 @@ public record DataFile(Path file, @Nullable String dimension, boolean mayBeOther
     public static final FileOptions AS_THE_GAME =
             FileOptions.DEFAULT.withDialect(Dialect.JAVA).withTrailingBytesIgnored(true);
 
-    /** The game's own files in {@code data}. From 26.1 they are in its folder {@code minecraft}. */
-    private static final Pattern GAME_DATA = Pattern.compile(
-            "(?:map_\\d+|idcounts|scoreboard|chunks|random_sequences|stopwatches|world_border|(?:raids|villages|command_storage)\\w*"
-                    + "|(?:Fortress|Mineshaft|Monument|Mansion|Stronghold|Temple|Village|EndCity)\\w*)\\.dat");
-
     /** Describes one of the data files of the world or dimension in a folder. */
     static DataFile of(Path file, Path folder, @Nullable String dimension) {
-        Path data = folder.resolve("data");
-        if (!file.startsWith(data)) {
+        if (!file.startsWith(WorldFiles.data(folder))) {
             return new DataFile(file, null, false); // A level.dat.
         }
-        boolean isGames = file.startsWith(data.resolve("minecraft"))
-                || GAME_DATA.matcher(String.valueOf(file.getFileName())).matches();
-        return new DataFile(file, dimension, !isGames);
+        return new DataFile(file, dimension, !WorldFiles.isGameData(file, folder));
     }
 
     /** Reads the file in full, and returns what is wrong with it, or null. */

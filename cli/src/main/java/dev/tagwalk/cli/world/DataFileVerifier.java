@@ -7,6 +7,7 @@ import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Decompressor;
+import dev.tagwalk.internal.layout.WorldFiles;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
@@ -16,11 +17,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one of a world's NBT files in full, and judges it as the game does. */
@@ -79,12 +78,8 @@ public record DataFileVerifier(DataFile data) {
 
     /** Returns the file's {@code .dat_old}, if there is one and it is sound. */
     public @Nullable Path previousSave() {
-        try {
-            Path previous = data.file().resolveSibling(data.file().getFileName() + "_old");
-            return isSound(previous) ? previous : null;
-        } catch (InvalidPathException _) {
-            return null;
-        }
+        Path previous = WorldFiles.previousSave(data.file());
+        return isSound(previous) ? previous : null;
     }
 
     /** Returns whether another file exists, and the game could read it in this one's place. */
@@ -98,7 +93,7 @@ public record DataFileVerifier(DataFile data) {
 
     /** Some servers write a level.dat without Data, so it counts as lost only if the previous save has it. */
     private boolean lacksLevelData() throws IOException {
-        Path previous = data.file().endsWith("level.dat") ? previousSave() : null;
+        Path previous = WorldFiles.isLevel(data.file()) ? previousSave() : null;
         return previous != null && hasLevelData(previous) && !hasLevelData(data.file());
     }
 
@@ -128,9 +123,7 @@ public record DataFileVerifier(DataFile data) {
 
     /** The game takes gzip for granted in level.dat and the players. In {@code data} it also reads plain files. */
     private boolean isReadByTheGame(Compression compression) {
-        Path folder = WorldPaths.parent(data.file());
-        boolean needsGzip = data.file().endsWith("level.dat")
-                || Stream.of("playerdata", "players", "players/data").anyMatch(folder::endsWith);
+        boolean needsGzip = WorldFiles.isLevel(data.file()) || WorldFiles.isPlayer(data.file());
         return data.mayBeOther() || compression == Compression.GZIP || (compression == Compression.NONE && !needsGzip);
     }
 

@@ -4,6 +4,7 @@ import dev.tagwalk.chunk.ChunkReader;
 import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.chunk.InterningResolver;
 import dev.tagwalk.cli.console.Console;
+import dev.tagwalk.internal.anvil.RegionName;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.RegionFile;
 import dev.tagwalk.stream.NbtException;
@@ -13,13 +14,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Says where region files lie in the world, before their chunks are read. */
 public final class RegionBounds {
-    private static final Pattern NAME = Pattern.compile("r\\.(-?\\d{1,7})\\.(-?\\d{1,7})\\..+");
 
     private RegionBounds() {}
 
@@ -50,10 +48,8 @@ public final class RegionBounds {
 
     /** Returns the blocks that a region file covers, or null if neither its name nor any of its chunks tells. */
     public static @Nullable Area blocksOf(Path file) {
-        Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
-        return name.matches()
-                ? Area.square(Long.parseLong(name.group(1)), Long.parseLong(name.group(2)), Area.REGION)
-                : blocksByContent(file);
+        RegionName name = RegionName.parse(file);
+        return name != null ? Area.square(name.x(), name.z(), Area.REGION) : blocksByContent(file);
     }
 
     private static @Nullable Area blocksByContent(Path file) {

@@ -4,6 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.layout.DimensionIds;
+import dev.tagwalk.internal.layout.WorldFiles;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionFile;
 import dev.tagwalk.region.RegionKind;
@@ -20,23 +24,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out what the paths on a command line are: worlds, dimensions, folders of regions or region files. */
 public final class WorldPaths {
-    public static final String OVERWORLD = "minecraft:overworld";
 
-    private static final String MOD_FOLDER = "legacy:";
-    private static final int SECTOR = 4096;
     private static final int MAX_LISTED = 12;
 
     private WorldPaths() {}
 
     /** Returns whether a folder has none of the game's places for a dimension, and so may be a folder of regions. */
     public static boolean hasOnlyModFolders(World world) {
-        return world.dimensions().stream().allMatch(dimension -> dimension.id().startsWith(MOD_FOLDER));
+        return world.dimensions().stream().allMatch(dimension -> DimensionIds.isLegacy(dimension.id()));
     }
 
     /** Fails if a file is no region. Any bytes pass for a header, so it would read as a thousand damaged chunks. */
     public static void requireRegion(Path file) throws IOException {
         long size = Files.size(file);
-        if (!String.valueOf(file.getFileName()).contains(".mca") && (size < 2 * SECTOR || size % SECTOR != 0)) {
+        if (!String.valueOf(file.getFileName()).contains(RegionName.EXTENSION)
+                && (size < Header.SIZE || size % Header.SECTOR != 0)) {
             try {
                 RegionFile.open(file).close();
             } catch (NbtException unsupported) {
@@ -64,8 +66,7 @@ public final class WorldPaths {
 
     /** Returns the id that the user means by a name, or fails with a list of those that there are. */
     public static String choose(String name, Collection<String> present, Object where) {
-        for (String id :
-                List.of(name.contains(":") ? name : "minecraft:" + name, "minecraft:the_" + name, MOD_FOLDER + name)) {
+        for (String id : DimensionIds.meaningsOf(name)) {
             if (present.contains(id)) {
                 return id;
             }
@@ -87,7 +88,7 @@ public final class WorldPaths {
                 ? "the folder is empty"
                 : "it holds " + names.stream().limit(MAX_LISTED).collect(joining(", "))
                         + (names.size() > MAX_LISTED ? " and " + (names.size() - MAX_LISTED) + " more" : "");
-        String bedrock = names.contains("db/") && names.contains("level.dat")
+        String bedrock = WorldFiles.isBedrock(folder)
                 ? "; Bedrock worlds keep their chunks in a database, which is not read"
                 : "";
         String leftOut = World.at(folder).leftOut().entrySet().stream()

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.internal.layout.WorldFiles;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.region.RegionScan;
@@ -154,7 +155,7 @@ public final class WorldSelection {
                 if (wanted.isEmpty()) {
                     List<Path> data = selected.world().dataFiles();
                     data.stream()
-                            .filter(file -> file.equals(selected.folder().resolve("level.dat")))
+                            .filter(file -> file.equals(WorldFiles.level(selected.folder())))
                             .forEach(file -> add(found, DataFile.of(file, selected.folder(), null)));
                     selected.world().playerFiles().forEach(file -> add(found, new DataFile(file, null, false)));
                     data.forEach(file -> add(found, DataFile.of(file, selected.folder(), null)));
@@ -177,8 +178,7 @@ public final class WorldSelection {
     public List<DataFile> savedData() {
         Set<DataFile> players = Set.copyOf(playerFiles());
         return dataFiles().stream()
-                .filter(file -> !players.contains(file)
-                        && (file.mayBeOther() || !file.file().endsWith("level.dat")))
+                .filter(file -> !players.contains(file) && (file.mayBeOther() || !WorldFiles.isLevel(file.file())))
                 .toList();
     }
 

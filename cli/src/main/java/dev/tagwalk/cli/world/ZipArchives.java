@@ -3,9 +3,9 @@ package dev.tagwalk.cli.world;
 import dev.tagwalk.cli.console.Console;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.console.Formats;
-import dev.tagwalk.region.Dimension;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.layout.WorldLayout;
 import dev.tagwalk.region.RegionScan;
-import dev.tagwalk.region.World;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.zip.ZipException;
 
 /**
@@ -68,7 +67,7 @@ public final class ZipArchives {
     private static boolean isArchive(Path file) throws IOException {
         String name = file.toString().toLowerCase(Locale.ROOT);
         if (!Files.isRegularFile(file)
-                || name.endsWith(".mca")
+                || name.endsWith(RegionName.EXTENSION)
                 || name.equals("/dev/stdin")
                 || name.startsWith("/dev/fd/")
                 || !Files.isReadable(file)) {
@@ -112,12 +111,10 @@ public final class ZipArchives {
         for (int depth = 0; depth <= MAX_DEPTH && !level.isEmpty(); depth++) {
             List<Path> below = new ArrayList<>();
             for (Path folder : level) {
-                if (Files.exists(folder.resolve("level.dat"))
-                        || Files.isDirectory(folder.resolve("region"))
-                        || hasDimensions(folder)) {
+                if (WorldLayout.mayBeWorld(folder)) {
                     worlds.add(folder);
                 } else {
-                    below.addAll(subfolders(folder));
+                    below.addAll(WorldLayout.subfolders(folder));
                 }
             }
             // An archive of one folder stands for that folder, which may hold loose regions.
@@ -129,37 +126,9 @@ public final class ZipArchives {
             level = below;
         }
         if (!worlds.isEmpty()) {
-            return theOnly(withoutParts(worlds), root);
+            return theOnly(WorldLayout.withoutParts(worlds), root);
         }
         return firstWithRegions == null ? root : firstWithRegions;
-    }
-
-    /** From 26.1 a world has no region folder of its own. A mod's settings may also have a folder of this name. */
-    private static boolean hasDimensions(Path folder) throws IOException {
-        if (!Files.isDirectory(folder.resolve("dimensions"))) {
-            return false;
-        }
-        return World.at(folder).dimensions().stream().anyMatch(dimension -> Files.isDirectory(dimension.terrain()));
-    }
-
-    private static List<Path> subfolders(Path folder) throws IOException {
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(entry -> Files.isDirectory(entry) && !entry.endsWith("__MACOSX"))
-                    .sorted()
-                    .toList();
-        }
-    }
-
-    /** Bukkit gives each dimension a folder with its own level.dat, beside the world that it is part of. */
-    private static List<Path> withoutParts(List<Path> worlds) throws IOException {
-        List<Path> whole = new ArrayList<>(worlds);
-        for (Path world : worlds.size() == 1 ? List.<Path>of() : worlds) {
-            for (Dimension dimension : World.at(world).dimensions()) {
-                whole.removeIf(
-                        other -> !other.equals(world) && dimension.folder().startsWith(other));
-            }
-        }
-        return whole;
     }
 
     private static Path theOnly(List<Path> worlds, Path root) {

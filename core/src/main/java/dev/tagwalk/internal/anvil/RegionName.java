@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A region's coordinates, as its files are named. */
 public record RegionName(int x, int z) {
+    public static final String EXTENSION = ".mca";
     public static final String OVERFLOW_FLAGS = ".oversized.nbt";
 
     private static final Pattern NAME = Pattern.compile("r\\.(-?\\d{1,8})\\.(-?\\d{1,8})\\..+");
@@ -30,7 +31,7 @@ public record RegionName(int x, int z) {
 
     /** Returns the name of the region's own file. */
     public String fileName() {
-        return with(".mca");
+        return with(EXTENSION);
     }
 
     /** Returns the name of the file in which old versions of Paper note the chunks that they split in two. */

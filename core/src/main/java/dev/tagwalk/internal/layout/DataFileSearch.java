@@ -37,7 +37,7 @@ public final class DataFileSearch {
     public static List<Path> ofWorld(Path world) throws IOException {
         List<Path> files = new ArrayList<>();
         addLevel(world, files);
-        files.addAll(list(world.resolve("data")));
+        files.addAll(list(WorldFiles.data(world)));
         return List.copyOf(files);
     }
 
@@ -50,7 +50,7 @@ public final class DataFileSearch {
                 addLevel(around, files);
             }
         }
-        files.addAll(list(folder.resolve("data")));
+        files.addAll(list(WorldFiles.data(folder)));
         return List.copyOf(files);
     }
 

@@ -1,6 +1,7 @@
 package dev.tagwalk.internal.layout;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The ids of dimensions, and the folders that the game and Bukkit give them. */
@@ -30,6 +31,11 @@ public final class DimensionIds {
             case 1 -> END;
             default -> LEGACY + "DIM" + number;
         };
+    }
+
+    /** Returns the ids that a short name may stand for, such as {@code nether} or the name of a mod's folder. */
+    public static List<String> meaningsOf(String name) {
+        return List.of(withNamespace(name), "minecraft:the_" + name, LEGACY + name);
     }
 
     /** Returns whether an id was made from the name of a mod's folder. */

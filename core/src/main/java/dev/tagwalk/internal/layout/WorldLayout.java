@@ -143,8 +143,8 @@ public final class WorldLayout {
     }
 
     /** Bukkit marks each of its worlds' folders. */
-    static boolean isBukkit(Path folder) {
-        return Files.exists(folder.resolve("uid.dat"));
+    public static boolean isBukkit(Path folder) {
+        return Files.exists(WorldFiles.bukkitId(folder));
     }
 
     /** Returns whether a path is missing because a link leads nowhere. Its disk may just not be mounted. */

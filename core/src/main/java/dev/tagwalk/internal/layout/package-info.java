@@ -3,7 +3,8 @@
  *
  * <ul>
  *   <li>{@code WorldLayout} has the names of a world's files, and the rules for which world a path belongs to. {@code
- *       DimensionIds} maps the ids of dimensions to their folders.
+ *       DimensionIds} maps the ids of dimensions to their folders, and {@code WorldFiles} says where each of a world's
+ *       other files is.
  *   <li>{@code DimensionSearch} finds a world's dimensions, {@code DataFileSearch} its other NBT files, and {@code
  *       RegionListing} a folder's regions. {@code FileNames} handles names that the locale cannot encode.
  *   <li>{@code FolderCheck} refuses a path that is no folder of regions. {@code UnsupportedFormats} and {@code

@@ -3,6 +3,8 @@ package dev.tagwalk.internal.versions;
 import dev.tagwalk.internal.layout.DimensionIds;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.tree.CompoundTag;
+import dev.tagwalk.tree.ListTag;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The block at which a world's players first appear, and the way that they face. */
@@ -16,7 +18,9 @@ public record WorldSpawn(String dimension, int x, int y, int z, float yaw, float
     public static @Nullable WorldSpawn of(CompoundTag data) {
         if (data.containsKey("spawn")) {
             CompoundTag spawn = data.getCompound("spawn");
-            int[] block = spawn.getIntArray("pos");
+            int[] block = spawn.get("pos") instanceof ListTag list
+                    ? IntStream.range(0, list.size()).map(list::getInt).toArray()
+                    : spawn.getIntArray("pos");
             if (block.length != 3) {
                 throw new NbtException(NbtException.Kind.MISMATCH, "3 ints", block.length + " ints", "spawn.pos", -1);
             }

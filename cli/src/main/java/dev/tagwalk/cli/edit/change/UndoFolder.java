@@ -2,6 +2,7 @@ package dev.tagwalk.cli.edit.change;
 
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.edit.storage.RegionAddress;
+import dev.tagwalk.internal.layout.WorldFiles;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
 import java.nio.file.Files;
@@ -40,7 +41,7 @@ public record UndoFolder(Path root) {
 
     /** Returns whether this is an undo folder. One of release 1.1.0 has no index, and only its dimensions show it. */
     public boolean exists() {
-        return Files.exists(index()) || (Files.isDirectory(dimensions()) && Files.notExists(root.resolve("level.dat")));
+        return Files.exists(index()) || (Files.isDirectory(dimensions()) && Files.notExists(WorldFiles.level(root)));
     }
 
     Path index() {

@@ -5,6 +5,7 @@ import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.edit.change.UndoFolder.Form;
 import dev.tagwalk.cli.edit.storage.DataTags;
 import dev.tagwalk.cli.edit.storage.RegionAddress;
+import dev.tagwalk.internal.layout.WorldLayout;
 import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.region.World;
 import dev.tagwalk.stream.NbtException;
@@ -119,7 +120,7 @@ public final class UndoIndex {
         }
         World contents = World.at(folder.root());
         if (!folder.exists()) {
-            String found = Files.exists(folder.root().resolve("level.dat"))
+            String found = WorldLayout.hasLevel(folder.root())
                     ? "a world; to take an area from a backup, give --bounds"
                     : "another folder";
             throw Failure.of(folder.root(), "expected the undo folder of an earlier run, found " + found);

@@ -7,6 +7,7 @@ import dev.tagwalk.cli.edit.storage.RegionContents;
 import dev.tagwalk.cli.edit.storage.RegionFiles;
 import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.cli.world.WorldPaths;
+import dev.tagwalk.internal.layout.WorldLayout;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.Durability;
 import dev.tagwalk.region.RegionWriter;
@@ -31,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  * already holds all that this one will replace. Finishing then needs no more space, and one folder undoes the whole job.
  */
 final class UndoWriter implements Closeable {
-    private static final String LOCK = "session.lock";
 
     final UndoFolder folder;
     final UndoIndex index;
@@ -114,7 +114,7 @@ final class UndoWriter implements Closeable {
         }
         // Inside a world, it would be taken for some of its dimensions, and be pruned in its turn.
         Path real = existing.toRealPath();
-        boolean inside = TargetWorld.around(real) != null || real.startsWith(world.folder.toRealPath());
+        boolean inside = WorldLayout.around(real) != null || real.startsWith(world.folder.toRealPath());
         for (Dimension dimension : world.dimensions.values()) {
             inside |= Files.exists(dimension.folder())
                     && real.startsWith(dimension.folder().toRealPath());
@@ -129,7 +129,8 @@ final class UndoWriter implements Closeable {
             return List.of();
         }
         try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(entry -> !entry.endsWith(LOCK)).toList();
+            return entries.filter(entry -> !entry.endsWith(WorldLayout.SESSION_LOCK))
+                    .toList();
         }
     }
 

@@ -5,6 +5,9 @@ import dev.tagwalk.cli.edit.storage.RegionAddress;
 import dev.tagwalk.cli.edit.storage.RegionContents;
 import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.cli.edit.storage.WorldSeed;
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.layout.WorldFiles;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
@@ -95,7 +98,7 @@ public record WorldIdentity(String folder, OptionalLong seed, String name, Strin
 
     private static String nameOf(Path world) {
         try {
-            return DataTags.compound(DataTags.read(world.resolve("level.dat")), "Data")
+            return DataTags.compound(DataTags.read(WorldFiles.level(world)), "Data")
                     .getStringOr("LevelName", "");
         } catch (IOException | NbtException _) {
             return "";
@@ -103,7 +106,7 @@ public record WorldIdentity(String folder, OptionalLong seed, String name, Strin
     }
 
     private static String uidOf(Path world) throws IOException {
-        Path file = world.resolve("uid.dat");
+        Path file = WorldFiles.bukkitId(world);
         return Files.isRegularFile(file) ? HexFormat.of().formatHex(Files.readAllBytes(file)) : "";
     }
 
@@ -140,9 +143,10 @@ public record WorldIdentity(String folder, OptionalLong seed, String name, Strin
         if (dimension == null) {
             return false;
         }
-        RegionAddress region = new RegionAddress(dimension, RegionKind.TERRAIN, sample.x >> 5, sample.z >> 5);
+        RegionName name = RegionName.ofChunk(sample.x, sample.z);
+        RegionAddress region = new RegionAddress(dimension, RegionKind.TERRAIN, name.x(), name.z());
         try (RegionContents contents = new RegionContents(region)) {
-            return checksum(contents, RegionAddress.slot(sample.x, sample.z)) == sample.checksum;
+            return checksum(contents, Header.slot(sample.x, sample.z)) == sample.checksum;
         } catch (IOException | NbtException _) {
             return false;
         }

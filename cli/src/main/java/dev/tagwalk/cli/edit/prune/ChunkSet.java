@@ -1,6 +1,8 @@
 package dev.tagwalk.cli.edit.prune;
 
 import dev.tagwalk.cli.edit.storage.RegionAddress;
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.RegionName;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,9 +13,7 @@ final class ChunkSet {
     /** A margin may reach into the next region, and no further. */
     static final int MAX_MARGIN = RegionAddress.SIDE;
 
-    private record Key(int x, int z) {}
-
-    private final Map<Key, BitSet> regions = new HashMap<>();
+    private final Map<RegionName, BitSet> regions = new HashMap<>();
 
     /** Adds a chunk and those within a distance of it. */
     void addSquare(int centerX, int centerZ, int radius) {
@@ -21,15 +21,14 @@ final class ChunkSet {
             for (int dz = -radius; dz <= radius; dz++) {
                 int x = centerX + dx;
                 int z = centerZ + dz;
-                regions.computeIfAbsent(new Key(x >> 5, z >> 5), _ -> new BitSet())
-                        .set(RegionAddress.slot(x, z));
+                regions.computeIfAbsent(RegionName.ofChunk(x, z), _ -> new BitSet())
+                        .set(Header.slot(x, z));
             }
         }
     }
 
     void add(RegionAddress region, BitSet slots) {
-        regions.computeIfAbsent(new Key(region.x(), region.z()), _ -> new BitSet())
-                .or(slots);
+        regions.computeIfAbsent(region.name(), _ -> new BitSet()).or(slots);
     }
 
     void addAll(ChunkSet other) {
@@ -42,7 +41,7 @@ final class ChunkSet {
         BitSet near = new BitSet();
         for (int dx = -1; dx <= 1; dx++) {
             for (int dz = -1; dz <= 1; dz++) {
-                markNear(regions.get(new Key(region.x() + dx, region.z() + dz)), dx, dz, margin, near);
+                markNear(regions.get(new RegionName(region.x() + dx, region.z() + dz)), dx, dz, margin, near);
             }
         }
         return near;

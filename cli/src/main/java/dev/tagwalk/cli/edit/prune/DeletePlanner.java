@@ -12,6 +12,8 @@ import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.cli.world.WorldScan;
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.layout.DimensionIds;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.stream.NbtException;
@@ -34,7 +36,7 @@ record DeletePlanner(TargetWorld world, Selection selection) {
             BitSet slots = new BitSet();
             areas.forEach(area -> slots.or(region.slotsIn(area)));
             if (outside) {
-                slots.flip(0, RegionAddress.SLOTS);
+                slots.flip(0, Header.SLOTS);
             }
             return slots;
         }
@@ -77,7 +79,7 @@ record DeletePlanner(TargetWorld world, Selection selection) {
                 task.advance(WorldScan.sizeOf(region.file()));
             });
         }
-        Dimension end = world.dimensions.get(TargetWorld.END);
+        Dimension end = world.dimensions.get(DimensionIds.END);
         if (end != null && report.dimensions.containsKey(end.id()) && deletesCentre(end)) {
             for (Step reset : DragonFight.reset(world, end)) {
                 steps.add(reset);
@@ -96,7 +98,7 @@ record DeletePlanner(TargetWorld world, Selection selection) {
     /** A region's terrain, entities and POI are left together if one of their files cannot be changed. */
     private RegionPlan plan(RegionAddress terrain) throws IOException {
         BitSet slots = selection.slotsOf(terrain);
-        boolean whole = slots.cardinality() == RegionAddress.SLOTS;
+        boolean whole = slots.cardinality() == Header.SLOTS;
         Removals removals = new Removals();
         for (RegionKind kind : Plan.KIND_ORDER) {
             RegionAddress region = terrain.withKind(kind);

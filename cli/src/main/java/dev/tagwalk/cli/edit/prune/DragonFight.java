@@ -6,6 +6,7 @@ import dev.tagwalk.cli.edit.change.Step;
 import dev.tagwalk.cli.edit.storage.DataTags;
 import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.internal.layout.WorldFiles;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.tree.CompoundTag;
@@ -30,11 +31,11 @@ final class DragonFight {
     static List<Step> reset(TargetWorld world, Dimension end) throws IOException {
         List<Step> steps = new ArrayList<>();
         for (Path folder : world.foldersOf(end)) {
-            Path own = folder.resolve("data/minecraft/ender_dragon_fight.dat"); // From 26.1.
+            Path own = WorldFiles.dragonFight(folder);
             if (Files.exists(own)) {
                 steps.add(new Step.ReplaceFile(own, null));
             }
-            Path level = folder.resolve("level.dat");
+            Path level = WorldFiles.level(folder);
             if (Files.exists(level)) {
                 resetIn(level, steps);
             }

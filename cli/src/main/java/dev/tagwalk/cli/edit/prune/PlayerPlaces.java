@@ -5,6 +5,9 @@ import dev.tagwalk.cli.edit.storage.DataTags;
 import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.WorldPaths;
+import dev.tagwalk.internal.layout.DimensionIds;
+import dev.tagwalk.internal.layout.WorldFiles;
+import dev.tagwalk.internal.layout.WorldLayout;
 import dev.tagwalk.region.World;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.tree.CompoundTag;
@@ -39,12 +42,11 @@ final class PlayerPlaces {
             }
         }
         try {
-            add(DataTags.compound(
-                    DataTags.compound(DataTags.read(world.folder.resolve("level.dat")), "Data"), "Player"));
+            add(DataTags.compound(DataTags.compound(DataTags.read(WorldFiles.level(world.folder)), "Data"), "Player"));
         } catch (IOException | NbtException _) {
             // A world needs no level.dat, and ProtectedChunks refuses a damaged one.
         }
-        if (Files.exists(world.folder.resolve("uid.dat"))) {
+        if (WorldLayout.isBukkit(world.folder)) {
             addPlayersOfMainWorld(world);
         }
     }
@@ -56,7 +58,7 @@ final class PlayerPlaces {
     private void addPlayersOfMainWorld(TargetWorld world) throws IOException {
         Path own = world.folder.toAbsolutePath().normalize();
         String name = String.valueOf(own.getFileName());
-        byte[] uid = Files.readAllBytes(own.resolve("uid.dat"));
+        byte[] uid = Files.readAllBytes(WorldFiles.bukkitId(own));
         PlayerPlaces all = new PlayerPlaces();
         ChunkSet here = all.in("minecraft:" + name.toLowerCase(Locale.ROOT));
         for (Path file : playersBeside(own)) {
@@ -83,7 +85,7 @@ final class PlayerPlaces {
         List<Path> files = new ArrayList<>();
         try (Stream<Path> siblings = Files.list(WorldPaths.parent(world))) {
             for (Path other : siblings.toList()) {
-                if (!other.equals(world) && Files.exists(other.resolve("uid.dat"))) {
+                if (!other.equals(world) && WorldLayout.isBukkit(other)) {
                     files.addAll(World.at(other).playerFiles());
                 }
             }
@@ -99,7 +101,7 @@ final class PlayerPlaces {
     private void addPreviousSave(Path file, Exception damage) {
         String outcome = "; this player's places are taken from the previous save";
         try {
-            add(DataTags.read(file.resolveSibling(file.getFileName() + "_old")));
+            add(DataTags.read(WorldFiles.previousSave(file)));
         } catch (IOException | NbtException _) {
             outcome = "; this player's places are not known";
         }
@@ -140,14 +142,8 @@ final class PlayerPlaces {
     /** Before 1.16 a dimension is a number, which also names its folder. */
     private static String dimensionOf(CompoundTag holder, String key) {
         if (holder.get(key) instanceof StringTag(String id)) {
-            return id.isEmpty() ? WorldPaths.OVERWORLD : id.contains(":") ? id : "minecraft:" + id;
+            return id.isEmpty() ? DimensionIds.OVERWORLD : DimensionIds.withNamespace(id);
         }
-        int number = holder.containsKey(key) ? holder.getInt(key) : 0;
-        return switch (number) {
-            case 0 -> WorldPaths.OVERWORLD;
-            case -1 -> TargetWorld.NETHER;
-            case 1 -> TargetWorld.END;
-            default -> "legacy:DIM" + number;
-        };
+        return DimensionIds.ofNumber(holder.containsKey(key) ? holder.getInt(key) : 0);
     }
 }

@@ -5,6 +5,7 @@ import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.chunk.ChunkWriter;
 import dev.tagwalk.cli.edit.storage.RegionContents;
 import dev.tagwalk.cli.world.ChunkVerifier;
+import dev.tagwalk.internal.versions.InhabitedTime;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionKind;
@@ -25,9 +26,6 @@ import org.jspecify.annotations.Nullable;
  * further. Any other chunk is read and verified whole. One per thread.
  */
 final class PlayerSignReader {
-    private static final Names TIME_KEYS = Names.of("InhabitedTime", "Level");
-    private static final int TIME = 0;
-    private static final int LEVEL = 1;
 
     private static final Names SIGN_KEYS =
             Names.of(ChunkWriter.EDITED_TAG, "structures", "Structures", "entities", "Entities");
@@ -39,8 +37,6 @@ final class PlayerSignReader {
 
     // These describe the terrain that was last read.
     private @Nullable KeepReason reason;
-    private long ticks;
-    private boolean invalidTime;
     private int origins;
     private boolean hasBlocks;
     private boolean complete;
@@ -110,47 +106,20 @@ final class PlayerSignReader {
     }
 
     private void decodeTerrain(ChunkBuffer chunk) {
-        ticks = -1;
-        invalidTime = false;
-        var _ = readTime(chunk.cursor(), true, false);
+        long ticks = InhabitedTime.find(chunk.cursor(), false);
         if (ticks >= limit) {
             RegionKind.TERRAIN.declarePosition(chunk);
         } else {
             verifier.inspect(chunk, RegionKind.TERRAIN);
-            var _ = readTime(chunk.cursor(), true, true); // A chunk may store its time twice; the larger counts.
+            ticks = InhabitedTime.find(chunk.cursor(), true); // A chunk may store its time twice; the larger counts.
         }
         if (ticks >= limit) {
             reason = KeepReason.INHABITED;
-        } else if (invalidTime || ticks < 0) {
+        } else if (ticks < 0) {
             reason = KeepReason.UNKNOWN_TIME;
         } else {
             reason = findSign(Objects.requireNonNull(verifier.terrain()));
         }
-    }
-
-    /** Reads a compound, and returns whether it stopped early at a time. Before 1.18 that is inside {@code Level}. */
-    private boolean readTime(NbtCursor cursor, boolean isRoot, boolean toTheEnd) {
-        cursor.beginCompound();
-        while (cursor.hasNext()) {
-            int key = cursor.select(TIME_KEYS);
-            if (key == LEVEL && isRoot && cursor.peek() == TagType.COMPOUND) {
-                if (readTime(cursor, false, toTheEnd)) {
-                    return true;
-                }
-            } else if (key == TIME && cursor.peek().isInteger()) {
-                long value = cursor.nextLong();
-                ticks = Math.max(ticks, value);
-                invalidTime |= value < 0;
-                if (!toTheEnd) {
-                    return true;
-                }
-            } else {
-                invalidTime |= key == TIME;
-                cursor.skip();
-            }
-        }
-        cursor.endCompound();
-        return false;
     }
 
     private @Nullable KeepReason findSign(ChunkView chunk) {

@@ -5,7 +5,9 @@ import dev.tagwalk.cli.console.Formats;
 import dev.tagwalk.cli.edit.storage.DataTags;
 import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.cli.world.Finding;
-import dev.tagwalk.cli.world.WorldPaths;
+import dev.tagwalk.internal.layout.DimensionIds;
+import dev.tagwalk.internal.layout.WorldFiles;
+import dev.tagwalk.internal.versions.WorldSpawn;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.tree.CompoundTag;
@@ -34,9 +36,6 @@ final class ProtectedChunks {
 
     private static final int MAX_SPAWN_RADIUS = 32;
 
-    /** Where a dimension lists its force-loaded chunks before 26.1, and from then on. */
-    private static final List<String> TICKET_FILES = List.of("data/chunks.dat", "data/minecraft/chunk_tickets.dat");
-
     final ChunkSet chunks = new ChunkSet();
     final List<Finding> warnings = new ArrayList<>();
 
@@ -47,25 +46,24 @@ final class ProtectedChunks {
         this.dimension = dimension;
         readLevel(
                 world.folder,
-                dimension.id().equals(WorldPaths.OVERWORLD) || !world.dimensions.containsKey(WorldPaths.OVERWORLD));
+                dimension.id().equals(DimensionIds.OVERWORLD) || !world.dimensions.containsKey(DimensionIds.OVERWORLD));
         List<Path> folders = world.foldersOf(dimension);
         folders.subList(0, folders.size() - 1).forEach(folder -> readLevel(folder, true));
-        // From 26.1, Paper keeps that spawn here.
-        read(dimension.folder().resolve("data/paper/level_overrides.dat"), root -> {
+        read(WorldFiles.paperOverrides(dimension.folder()), root -> {
             if (root.getCompound("data").containsKey("spawn")) {
                 addSpawn(root.getCompound("data"), true);
             }
         });
-        for (String name : TICKET_FILES) {
-            read(dimension.folder().resolve(name), root -> addTickets(root.getCompound("data")));
+        for (Path file : WorldFiles.tickets(dimension.folder())) {
+            read(file, root -> addTickets(root.getCompound("data")));
         }
-        Path forge = dimension.folder().resolve("forcedchunks.dat");
+        Path forge = WorldFiles.oldForgeTickets(dimension.folder());
         read(forge, root -> addOldForgeTickets(root, forge));
     }
 
     private void readLevel(Path folder, boolean isOwn) {
-        Path file = folder.resolve("level.dat");
-        if (Files.notExists(file) && Files.exists(folder.resolve("level.dat_old"))) {
+        Path file = WorldFiles.level(folder);
+        if (Files.notExists(file) && Files.exists(WorldFiles.previousSave(file))) {
             throw unreadable(file, "it is missing, and level.dat_old is the game's copy of it");
         }
         read(file, root -> addSpawn(DataTags.compound(root, "Data"), isOwn));
@@ -93,17 +91,11 @@ final class ProtectedChunks {
      * server with many worlds may know by another name. Without any spawn, the game uses 0, 0.
      */
     private void addSpawn(CompoundTag data, boolean isOwn) {
-        int radius = spawnRadius(data);
-        if (data.containsKey("spawn")) {
-            CompoundTag spawn = data.getCompound("spawn");
-            int[] position = DataTags.ints(spawn, "pos", 3);
-            if (isOwn || dimension.id().equals(spawn.getStringOr("dimension", WorldPaths.OVERWORLD))) {
-                chunks.addSquare(position[0] >> 4, position[2] >> 4, radius);
-            }
+        WorldSpawn spawn = WorldSpawn.of(data);
+        if (spawn != null && (isOwn || dimension.id().equals(spawn.dimension()))) {
+            chunks.addSquare(spawn.x() >> 4, spawn.z() >> 4, spawnRadius(data));
         } else if (isOwn) {
-            int x = data.containsKey("SpawnX") ? data.getInt("SpawnX") : 0;
-            int z = data.containsKey("SpawnZ") ? data.getInt("SpawnZ") : 0;
-            chunks.addSquare(x >> 4, z >> 4, radius);
+            chunks.addSquare(0, 0, spawnRadius(data));
         }
     }
 

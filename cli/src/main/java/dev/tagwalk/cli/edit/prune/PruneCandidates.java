@@ -4,6 +4,7 @@ import dev.tagwalk.cli.edit.storage.RegionAddress;
 import dev.tagwalk.cli.edit.storage.RegionContents;
 import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.cli.world.Finding;
+import dev.tagwalk.internal.anvil.Header;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.stream.NbtException;
@@ -45,7 +46,7 @@ final class PruneCandidates {
                 RegionContents entities = verdicts.open(world, RegionKind.ENTITIES);
                 RegionContents poi = verdicts.open(world, RegionKind.POI)) {
             if (chunks == null) {
-                verdicts.anchors.set(0, RegionAddress.SLOTS); // Any of its slots may be in use.
+                verdicts.anchors.set(0, Header.SLOTS); // Any of its slots may be in use.
                 return verdicts;
             }
             verdicts.removable.or(chunks.slots);

@@ -10,9 +10,10 @@ import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.SelectedRegion;
-import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.cli.world.WorldSelection;
+import dev.tagwalk.internal.layout.DimensionIds;
+import dev.tagwalk.internal.layout.WorldFiles;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
 import java.io.IOException;
@@ -60,7 +61,7 @@ final class PrunePlanner {
     Plan<PruneReport> plan(List<String> wanted) throws IOException {
         WorldSelection selection = world.select(wanted);
         report.findings.addAll(selection.warnings);
-        if (Files.notExists(world.folder.resolve("level.dat"))) {
+        if (Files.notExists(WorldFiles.level(world.folder))) {
             report.findings.add(Finding.warning(world.folder, null, "there is no level.dat, so no spawn is kept"));
         }
         Set<RegionAddress> regions = new TreeSet<>(RegionAddress.ORDER);
@@ -143,7 +144,7 @@ final class PrunePlanner {
     /** The game places the exit portal and the ring of gateways only once. The arrival platform is at x = 100. */
     private static ChunkSet endCentre(Dimension dimension) {
         ChunkSet centre = new ChunkSet();
-        if (dimension.id().equals(TargetWorld.END)) {
+        if (dimension.id().equals(DimensionIds.END)) {
             centre.addSquare(0, 0, 7);
         }
         return centre;
@@ -152,7 +153,7 @@ final class PrunePlanner {
     /** In a void, as of a minigame or a skyblock server, someone placed every block. */
     private static void keepIslands(Dimension dimension, List<PruneCandidates> all) {
         boolean hasGround =
-                dimension.id().equals(WorldPaths.OVERWORLD) || dimension.id().equals(TargetWorld.NETHER);
+                dimension.id().equals(DimensionIds.OVERWORLD) || dimension.id().equals(DimensionIds.NETHER);
         if (hasGround && all.stream().mapToLong(region -> region.voidChunks).sum() >= VOID_CHUNKS) {
             all.forEach(region -> region.keep(region.withBlocks, KeepReason.BLOCK));
         }

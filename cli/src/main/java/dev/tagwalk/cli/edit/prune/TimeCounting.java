@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.tagwalk.cli.edit.storage.DataTags;
 import dev.tagwalk.cli.edit.storage.TargetWorld;
+import dev.tagwalk.internal.layout.WorldFiles;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.tree.ByteTag;
@@ -35,15 +36,13 @@ final class TimeCounting {
         List<CompoundTag> settings = new ArrayList<>();
         boolean paper = false;
         for (Path folder : folders) {
-            settings.add(readIfSound(folder.resolve("data/minecraft/game_rules.dat"), "data"));
-            CompoundTag level = readIfSound(folder.resolve("level.dat"), "Data");
+            settings.add(readIfSound(WorldFiles.gameRules(folder), "data"));
+            CompoundTag level = readIfSound(WorldFiles.level(folder), "Data");
             String server = level.get("ServerBrands") + " " + level.get("Bukkit.Version");
             if (server.contains("Minestom")) {
                 return "Minestom has run this world, and it does not count the time";
             }
-            paper |= PAPER.matcher(server).find()
-                    || Files.exists(folder.resolve("paper-world.yml"))
-                    || Files.exists(folder.resolve("data/paper"));
+            paper |= PAPER.matcher(server).find() || WorldFiles.hasPaperFiles(folder);
             for (String key : List.of("game_rules", "GameRules")) {
                 if (level.get(key) instanceof CompoundTag rules) {
                     settings.add(rules);
@@ -79,11 +78,7 @@ final class TimeCounting {
 
     /** The nearest file that has the setting decides. Before 1.19, one file has it for each world. */
     private static @Nullable String findFixedTime(List<Path> folders) throws IOException {
-        List<Path> files = new ArrayList<>();
-        folders.forEach(folder -> files.add(folder.resolve("paper-world.yml")));
-        files.add(folders.getLast().resolveSibling("config/paper-world-defaults.yml"));
-        files.add(folders.getLast().resolveSibling("paper.yml"));
-        for (Path file : files) {
+        for (Path file : WorldFiles.paperSettings(folders)) {
             Matcher setting = FIXED_TIME.matcher(Files.isRegularFile(file) ? Files.readString(file, ISO_8859_1) : "");
             List<String> values = setting.results().map(found -> found.group(1)).toList();
             if (values.stream().anyMatch(value -> !value.startsWith("-"))) {

@@ -4,6 +4,7 @@ import dev.tagwalk.chunk.ChunkView;
 import dev.tagwalk.cli.edit.storage.RegionContents;
 import dev.tagwalk.cli.world.ChunkFlaw;
 import dev.tagwalk.cli.world.ChunkVerifier;
+import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.CorruptChunkException;
@@ -17,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads copies of chunks in full for {@code repair}, and says what each is worth. It belongs to one thread at a time. */
 final class ChunkExaminer {
-    /** The data version of 26.3, the newest release whose chunk layout is known. */
-    private static final int NEWEST_KNOWN_VERSION = 5023;
 
     private static final Names DATA_VERSION = Names.of("DataVersion");
     private static final Names LAST_UPDATE = Names.of("LastUpdate");
@@ -84,7 +83,7 @@ final class ChunkExaminer {
         } catch (NbtException e) {
             NbtCursor root = chunk.cursor();
             root.beginCompound();
-            newerGame = integer(root, DATA_VERSION) > NEWEST_KNOWN_VERSION;
+            newerGame = integer(root, DATA_VERSION) > DataVersions.NEWEST_KNOWN;
             throw e;
         }
     }

@@ -11,6 +11,7 @@ import dev.tagwalk.cli.world.DataFileVerifier.Refusal;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Compressor;
+import dev.tagwalk.internal.layout.WorldFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -34,7 +35,7 @@ final class DataFileRepair {
 
     /** Adds level.dat to a list that lacks it, if the world, its previous save or the backup has one. */
     static void addLevel(RepairRequest request, List<DataFile> files) throws IOException {
-        Path level = request.world().folder.resolve("level.dat");
+        Path level = WorldFiles.level(request.world().folder);
         boolean known = request.world().layout.dataFiles().contains(level)
                 || (request.backup() != null && request.backup().copyOf(level) != null);
         if (known && files.stream().noneMatch(data -> data.file().equals(level))) {

@@ -12,6 +12,7 @@ import dev.tagwalk.cli.edit.storage.RegionContents;
 import dev.tagwalk.cli.world.ChunkFlaw;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.WorldScan;
+import dev.tagwalk.internal.anvil.Header;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionKind;
@@ -115,7 +116,7 @@ final class RegionRepair implements Closeable {
     }
 
     private void examineFile() throws IOException {
-        current.overlaps().forEach(error -> overlaps.put(RegionAddress.slot(error.x(), error.z()), error));
+        current.overlaps().forEach(error -> overlaps.put(Header.slot(error.x(), error.z()), error));
         boolean search = current.headerDamage != null;
         for (int slot : current.slots.stream().toArray()) {
             Facts facts = examiner.examine(new ChunkCopy.Listed(current, slot), region.kind());
@@ -133,7 +134,7 @@ final class RegionRepair implements Closeable {
     }
 
     private static int slotOf(ChunkPosition chunk) {
-        return RegionAddress.slot(chunk.x(), chunk.z());
+        return Header.slot(chunk.x(), chunk.z());
     }
 
     private boolean isPartlyInOtherFormat() {
@@ -289,7 +290,7 @@ final class RegionRepair implements Closeable {
     private void rebuild(Finding finding) throws IOException {
         Map<Integer, Source> sources = new TreeMap<>();
         int unusable = 0;
-        for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
+        for (int slot = 0; slot < Header.SLOTS; slot++) {
             Facts theirs = examineBackup(slot);
             CopyChoice choice = CopyChoice.of(unlisted.get(slot), theirs, region.kind(), examiner);
             if (choice != null || (theirs != null && theirs.error() == null)) {

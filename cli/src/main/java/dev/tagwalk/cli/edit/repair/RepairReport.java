@@ -2,6 +2,7 @@ package dev.tagwalk.cli.edit.repair;
 
 import dev.tagwalk.cli.edit.storage.RegionAddress;
 import dev.tagwalk.cli.world.Finding;
+import dev.tagwalk.internal.anvil.Header;
 import dev.tagwalk.region.ChunkPosition;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -52,9 +53,7 @@ final class RepairReport {
             decisions.put(decision, new BitSet());
         } else {
             ChunkPosition first = new ChunkPosition(chunk.x() & -RegionAddress.SIDE, chunk.z() & -RegionAddress.SIDE);
-            decisions
-                    .computeIfAbsent(decision.at(first), _ -> new BitSet())
-                    .set(RegionAddress.slot(chunk.x(), chunk.z()));
+            decisions.computeIfAbsent(decision.at(first), _ -> new BitSet()).set(Header.slot(chunk.x(), chunk.z()));
         }
     }
 

@@ -4,6 +4,7 @@ import dev.tagwalk.cli.edit.change.Step;
 import dev.tagwalk.cli.edit.storage.RegionAddress;
 import dev.tagwalk.cli.edit.storage.RegionContents;
 import dev.tagwalk.cli.edit.storage.RegionFiles;
+import dev.tagwalk.internal.anvil.Header;
 import dev.tagwalk.region.RawChunk;
 import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.stream.NbtException;
@@ -53,7 +54,7 @@ final class RegionUndo {
                 throw current.headerDamage;
             }
             wholeFile = asWritten || wholeOrNothing;
-            for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
+            for (int slot = 0; slot < Header.SLOTS; slot++) {
                 if (changed.get(slot) || (wholeFile && present.get(slot))) {
                     compare(slot, current, undo);
                     removedByRun.set(slot, changed.get(slot) && saved.get(slot) && !undo.written.slots.get(slot));

@@ -16,6 +16,7 @@ import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.cli.world.WorldScan;
+import dev.tagwalk.internal.anvil.Header;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.stream.NbtException;
@@ -124,7 +125,7 @@ final class RestorePlanner {
                 compare(region.withKind(RegionKind.POI)), compare(region.withKind(RegionKind.ENTITIES)), terrain);
         BitSet outside = new BitSet();
         if (area != null) {
-            outside.set(0, RegionAddress.SLOTS);
+            outside.set(0, Header.SLOTS);
             outside.andNot(region.slotsIn(area));
         }
         BitSet played = new BitSet();

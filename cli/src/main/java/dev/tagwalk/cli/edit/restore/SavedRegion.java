@@ -7,6 +7,7 @@ import dev.tagwalk.cli.edit.change.UndoIndex;
 import dev.tagwalk.cli.edit.storage.RegionAddress;
 import dev.tagwalk.cli.edit.storage.RegionContents;
 import dev.tagwalk.cli.edit.storage.RegionFiles;
+import dev.tagwalk.internal.anvil.Header;
 import dev.tagwalk.region.ChunkBuffer;
 import java.io.Closeable;
 import java.io.IOException;
@@ -54,7 +55,7 @@ final class SavedRegion implements Closeable {
             return entry.checksum() == null ? before.slots : entry.slots();
         }
         BitSet changed = new BitSet();
-        for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
+        for (int slot = 0; slot < Header.SLOTS; slot++) {
             changed.set(slot, !before.hasSameChunk(written, slot));
         }
         return changed;
@@ -64,7 +65,7 @@ final class SavedRegion implements Closeable {
     BitSet overlappingSlots() throws IOException {
         BitSet slots = new BitSet();
         if (entry.form() != Form.CHUNKS) {
-            before.overlaps().forEach(overlap -> slots.set(RegionAddress.slot(overlap.x(), overlap.z())));
+            before.overlaps().forEach(overlap -> slots.set(Header.slot(overlap.x(), overlap.z())));
         }
         return slots;
     }

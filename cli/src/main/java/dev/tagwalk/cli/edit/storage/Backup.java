@@ -2,6 +2,7 @@ package dev.tagwalk.cli.edit.storage;
 
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.world.WorldPaths;
+import dev.tagwalk.internal.layout.DimensionIds;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionFile;
 import dev.tagwalk.region.RegionKind;
@@ -62,15 +63,14 @@ public final class Backup {
      * Returns where the world has, or would have, one of the backup's dimensions. Returns null if it lacks the dimension
      * and is laid out otherwise than the backup.
      */
-    public @Nullable
-    Dimension placeInWorld(String id) {
+    public @Nullable Dimension placeInWorld(String id) {
         Dimension own = world.dimensions.get(id);
         Dimension theirs = dimensions.get(id);
         if (own != null || theirs == null) {
             return own;
         }
         // A backup with no overworld may be one dimension's folder, whose paths say nothing about the world's.
-        if (!dimensions.containsKey(WorldPaths.OVERWORLD)) {
+        if (!dimensions.containsKey(DimensionIds.OVERWORLD)) {
             return null;
         }
         for (Dimension shared : world.dimensions.values()) {
@@ -105,21 +105,19 @@ public final class Backup {
      *
      * @throws dev.tagwalk.stream.NbtException if it is in an unsupported format
      */
-    public @Nullable
-    RegionContents open(RegionAddress region) throws IOException {
+    public @Nullable RegionContents open(RegionAddress region) throws IOException {
         Path file = files.get(region);
         if (file == null) {
             return null;
         }
-        if (!file.endsWith(RegionAddress.fileName(region.x(), region.z()))) {
+        if (!file.endsWith(region.name().fileName())) {
             RegionFile.open(file).close(); // This names the format.
         }
         return new RegionContents(region, WorldPaths.parent(file));
     }
 
     /** Returns the backup's copy of one of the world's other files, or null if it has none. */
-    public @Nullable
-    Path copyOf(Path file) {
+    public @Nullable Path copyOf(Path file) {
         Path copy = translate(file, world.folder, folder);
         return copy != null && Files.exists(copy) ? copy : null;
     }

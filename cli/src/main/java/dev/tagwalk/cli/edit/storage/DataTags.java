@@ -1,9 +1,7 @@
 package dev.tagwalk.cli.edit.storage;
 
-import dev.tagwalk.cli.world.DataFile;
-import dev.tagwalk.FileOptions;
 import dev.tagwalk.NbtFile;
-import dev.tagwalk.stream.Dialect;
+import dev.tagwalk.cli.world.DataFile;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.tree.CompoundTag;
 import dev.tagwalk.tree.ListTag;

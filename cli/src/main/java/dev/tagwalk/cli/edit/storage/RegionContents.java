@@ -1,6 +1,7 @@
 package dev.tagwalk.cli.edit.storage;
 
 import dev.tagwalk.cli.world.ChunkVerifier;
+import dev.tagwalk.internal.anvil.Header;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkDecoder;
 import dev.tagwalk.region.ChunkPosition;
@@ -14,7 +15,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ public final class RegionContents implements Closeable {
     public final Path path;
 
     /** The slots that hold a chunk, damaged ones included. */
-    public final BitSet slots = new BitSet(RegionAddress.SLOTS);
+    public final BitSet slots = new BitSet(Header.SLOTS);
 
     /** Why the header cannot be read, or null if it can. */
     public final @Nullable NbtException headerDamage;
@@ -44,12 +44,12 @@ public final class RegionContents implements Closeable {
      */
     public RegionContents(RegionAddress address, Path folder) throws IOException {
         this.address = address;
-        path = folder.resolve(RegionAddress.fileName(address.x(), address.z()));
+        path = folder.resolve(address.name().fileName());
         file = Files.notExists(path, LinkOption.NOFOLLOW_LINKS) ? null : RegionFile.open(path);
         NbtException damage = null;
         if (file != null) {
             try {
-                Arrays.stream(file.occupiedSlots()).forEach(slots::set);
+                file.chunks().forEach(chunk -> slots.set(Header.slot(chunk.x(), chunk.z())));
             } catch (NbtException e) {
                 damage = e;
             } catch (IOException e) {
@@ -61,8 +61,7 @@ public final class RegionContents implements Closeable {
     }
 
     /** Returns a chunk as it is stored, or null if it is absent. */
-    public @Nullable
-    RawChunk raw(int slot) throws IOException {
+    public @Nullable RawChunk raw(int slot) throws IOException {
         ChunkPosition chunk = address.chunk(slot);
         return file == null || !slots.get(slot) ? null : file.readRaw(chunk.x(), chunk.z());
     }
@@ -89,8 +88,8 @@ public final class RegionContents implements Closeable {
     }
 
     /** Reads a chunk in full, checksum and position included. Returns what is wrong with it, or null if nothing is. */
-    public @Nullable
-    CorruptChunkException verify(int slot, ChunkBuffer buffer, ChunkVerifier verifier) throws IOException {
+    public @Nullable CorruptChunkException verify(int slot, ChunkBuffer buffer, ChunkVerifier verifier)
+            throws IOException {
         ChunkPosition chunk = address.chunk(slot);
         try {
             if (file != null
@@ -104,8 +103,7 @@ public final class RegionContents implements Closeable {
     }
 
     /** Returns why a chunk's bytes do not inflate to data with the right checksum, or null if they do or may. */
-    public @Nullable
-    CorruptChunkException findDamagedBytes(int slot, ChunkBuffer buffer) throws IOException {
+    public @Nullable CorruptChunkException findDamagedBytes(int slot, ChunkBuffer buffer) throws IOException {
         ChunkPosition chunk = address.chunk(slot);
         try {
             var _ = file != null && file.read(chunk.x(), chunk.z(), buffer);
@@ -120,12 +118,11 @@ public final class RegionContents implements Closeable {
         return problem.kind() == NbtException.Kind.UNSUPPORTED || problem.kind() == NbtException.Kind.LIMIT;
     }
 
-
     /** Returns the slots whose chunk Tagwalk has deleted. */
     public BitSet deletedSlots() throws IOException {
         BitSet deleted = new BitSet();
         if (file != null) {
-            file.deletedChunks().forEach(chunk -> deleted.set(RegionAddress.slot(chunk.x(), chunk.z())));
+            file.deletedChunks().forEach(chunk -> deleted.set(Header.slot(chunk.x(), chunk.z())));
         }
         return deleted;
     }
@@ -137,7 +134,7 @@ public final class RegionContents implements Closeable {
 
     /** Returns the size of the external file that goes when a chunk is deleted, or 0 if it has none. */
     public long externalSize(int slot) throws IOException {
-        Path external = path.resolveSibling(address.externalName(slot));
+        Path external = path.resolveSibling(address.name().externalName(slot));
         return Files.exists(external) && requireRaw(slot).isExternal() ? Files.size(external) : 0;
     }
 

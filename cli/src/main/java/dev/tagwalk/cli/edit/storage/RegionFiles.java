@@ -2,8 +2,7 @@ package dev.tagwalk.cli.edit.storage;
 
 import dev.tagwalk.NbtOutput;
 import dev.tagwalk.cli.world.WorldPaths;
-import dev.tagwalk.region.Durability;
-import dev.tagwalk.region.RegionWriter;
+import dev.tagwalk.internal.anvil.Header;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.DirectoryStream;
@@ -16,21 +15,20 @@ import java.util.zip.CheckedOutputStream;
 
 /** Copies and compares regions as whole files, each with the files of its external chunks. */
 public final class RegionFiles {
-    private static final int HEADER_BYTES = 8192;
 
     private RegionFiles() {}
 
     /** Returns a region's file in any folder. */
     public static Path in(Path folder, RegionAddress region) {
-        return folder.resolve(RegionAddress.fileName(region.x(), region.z()));
+        return folder.resolve(region.name().fileName());
     }
 
     /** Returns the names of a region's external files in a folder. */
     public static List<String> externalNames(RegionAddress region, Path folder) {
         List<String> names = new ArrayList<>();
-        for (int slot = 0; slot < RegionAddress.SLOTS; slot++) {
-            if (Files.exists(folder.resolve(region.externalName(slot)))) {
-                names.add(region.externalName(slot));
+        for (int slot = 0; slot < Header.SLOTS; slot++) {
+            if (Files.exists(folder.resolve(region.name().externalName(slot)))) {
+                names.add(region.name().externalName(slot));
             }
         }
         return names;
@@ -109,7 +107,7 @@ public final class RegionFiles {
 
     /** Writes a region file with no chunks into a folder. */
     public static void createEmpty(RegionAddress region, Path folder) throws IOException {
-        NbtOutput.replace(in(folder, region), out -> out.write(new byte[HEADER_BYTES]));
+        NbtOutput.replace(in(folder, region), out -> out.write(new byte[Header.SIZE]));
     }
 
     /** Returns whether two folders hold the same files of a region, which may be none. */

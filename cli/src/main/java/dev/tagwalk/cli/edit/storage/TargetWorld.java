@@ -5,6 +5,8 @@ import dev.tagwalk.cli.world.Finding;
 import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.cli.world.WorldSelection;
+import dev.tagwalk.internal.layout.DimensionIds;
+import dev.tagwalk.internal.layout.WorldLayout;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionKind;
 import dev.tagwalk.region.RegionScan;
@@ -20,16 +22,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The world that a plan is made for. */
 public final class TargetWorld {
-    public static final String NETHER = "minecraft:the_nether";
-    public static final String END = "minecraft:the_end";
 
-    private static final String STAND_IN = "world";
-    private static final List<String> SUFFIXES = List.of("", "_nether", "_the_end");
+    /** Stands for the world's folder in the {@linkplain #nameOf names} that undo folders store. */
+    private static final Path STAND_IN = Path.of("world");
+
+    /** The dimensions that Bukkit keeps in folders beside the world, after the one in the world's own. */
+    private static final List<String> PARTS = List.of(DimensionIds.OVERWORLD, DimensionIds.NETHER, DimensionIds.END);
 
     public final Path folder;
     public final World layout;
@@ -47,9 +49,9 @@ public final class TargetWorld {
             throw Failure.of(folder, "expected a world's folder, found a file; a zipped world must be unpacked first");
         }
         layout = World.at(folder);
-        if (!Files.exists(folder.resolve("level.dat"))) {
+        if (!WorldLayout.hasLevel(folder)) {
             Path parent = folder.toRealPath().getParent();
-            Path outer = parent != null && Files.exists(parent.resolve("level.dat")) ? parent : around(parent);
+            Path outer = parent != null && WorldLayout.hasLevel(parent) ? parent : WorldLayout.around(parent);
             if (outer != null) {
                 throw Failure.of(folder, "this is part of a world; give " + outer + ", and --dimension if need be");
             }
@@ -63,22 +65,6 @@ public final class TargetWorld {
         for (Dimension dimension : WorldPaths.dimensions(layout, folder)) {
             dimensions.put(dimension.id(), dimension);
         }
-    }
-
-    /** Returns the world that a real path is or lies in, or null. */
-    public static @Nullable Path around(@Nullable Path path) {
-        Path above = path;
-        while (above != null && !World.isWorld(above) && !isWorldWithoutOverworld(above)) {
-            above = above.getParent();
-        }
-        return above;
-    }
-
-    /** Such are Bukkit's folders for the Nether and the End, and a world whose chunks were never saved. */
-    private static boolean isWorldWithoutOverworld(Path folder) {
-        return Files.exists(folder.resolve("level.dat"))
-                && Stream.of("session.lock", "playerdata", "players", "DIM-1", "DIM1")
-                        .anyMatch(name -> Files.exists(folder.resolve(name)));
     }
 
     /** Lists the regions, and takes note of those whose chunks are or may be in another format. */
@@ -105,8 +91,7 @@ public final class TargetWorld {
     }
 
     /** Returns the region that a file is named for, or null if it is not one of the world's regions. */
-    public @Nullable
-    RegionAddress addressOf(SelectedRegion region) {
+    public @Nullable RegionAddress addressOf(SelectedRegion region) {
         Dimension dimension = dimensions.get(region.dimension());
         RegionKind kind = region.kind();
         return dimension == null || kind == null ? null : RegionAddress.of(dimension, kind, region.file());
@@ -174,10 +159,10 @@ public final class TargetWorld {
     public String nameOf(Path file) throws IOException {
         Path absolute = file.toAbsolutePath().normalize();
         for (Path root : List.of(folder.toAbsolutePath().normalize(), folder.toRealPath())) {
-            for (String suffix : SUFFIXES) {
-                Path top = withSuffix(root, suffix);
+            for (String part : PARTS) {
+                Path top = folderOf(root, part);
                 if (absolute.startsWith(top)) {
-                    return STAND_IN + suffix + "/"
+                    return folderOf(STAND_IN, part) + "/"
                             + top.relativize(absolute).toString().replace(File.separatorChar, '/');
                 }
             }
@@ -187,11 +172,11 @@ public final class TargetWorld {
 
     /** Returns the file that has a {@linkplain #nameOf name}. */
     public Path fileNamed(String name) throws IOException {
-        for (String suffix : SUFFIXES) {
-            String start = STAND_IN + suffix + "/";
+        for (String part : PARTS) {
+            String start = folderOf(STAND_IN, part) + "/";
             if (name.startsWith(start)) {
-                Path top = withSuffix(folder.toAbsolutePath().normalize(), suffix);
-                top = Files.exists(top) ? top : withSuffix(folder.toRealPath(), suffix);
+                Path top = folderOf(folder.toAbsolutePath().normalize(), part);
+                top = Files.exists(top) ? top : folderOf(folder.toRealPath(), part);
                 Path file = top.resolve(name.substring(start.length())).normalize();
                 if (file.startsWith(top)) {
                     return file;
@@ -201,7 +186,7 @@ public final class TargetWorld {
         throw Failure.of(name, "expected the name of a file in the world, found one outside it");
     }
 
-    private static Path withSuffix(Path root, String suffix) {
-        return suffix.isEmpty() ? root : root.resolveSibling(root.getFileName() + suffix);
+    private static Path folderOf(Path world, String part) {
+        return part.equals(DimensionIds.OVERWORLD) ? world : DimensionIds.bukkitWorld(world, part);
     }
 }

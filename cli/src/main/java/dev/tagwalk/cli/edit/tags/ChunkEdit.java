@@ -3,8 +3,8 @@ package dev.tagwalk.cli.edit.tags;
 import dev.tagwalk.cli.console.Failure;
 import dev.tagwalk.cli.edit.tags.BinaryEdit.Result;
 import dev.tagwalk.cli.edit.tags.BinaryEdit.TreeEdit;
-import dev.tagwalk.cli.edit.storage.RegionAddress;
 import dev.tagwalk.cli.world.ChunkLookup;
+import dev.tagwalk.internal.anvil.RegionName;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.RegionFile;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 record ChunkEdit(TreeEdit edit, Limits limits) {
     /** Returns the terrain region of a chunk in a world, or the chunk's region in a folder of regions or a file. */
     static Path regionOf(ChunkLookup chunk, Path given, @Nullable String dimension) throws IOException {
-        String name = RegionAddress.fileName(chunk.x() >> 5, chunk.z() >> 5);
+        String name = RegionName.ofChunk(chunk.x(), chunk.z()).fileName();
         return Files.isDirectory(given)
                 ? ChunkLookup.regionFolder(given, dimension).resolve(name)
                 : given;
@@ -30,7 +30,7 @@ record ChunkEdit(TreeEdit edit, Limits limits) {
 
     /** Fails unless a file has the name under which a writer would save this chunk. */
     static void requireName(Path file, ChunkPosition chunk) {
-        String name = RegionAddress.fileName(chunk.x() >> 5, chunk.z() >> 5);
+        String name = RegionName.ofChunk(chunk.x(), chunk.z()).fileName();
         if (!file.endsWith(name)) {
             throw Failure.of(
                     file, "expected the name " + name + ", by which the game finds this chunk; rename it first");

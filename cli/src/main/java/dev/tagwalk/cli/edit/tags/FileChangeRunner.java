@@ -20,6 +20,10 @@ import dev.tagwalk.cli.edit.storage.TargetWorld;
 import dev.tagwalk.cli.file.InputOptions;
 import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.cli.world.ZipArchives;
+import dev.tagwalk.internal.anvil.Header;
+import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.layout.WorldFiles;
+import dev.tagwalk.internal.layout.WorldLayout;
 import dev.tagwalk.region.ChunkPosition;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.Durability;
@@ -144,7 +148,7 @@ final class FileChangeRunner {
         Path spelledFolder = WorldPaths.parent(spelled);
         boolean same = Files.exists(spelledFolder) && Files.isSameFile(spelledFolder, folder);
         for (Path path : same ? List.of(real, spelled) : List.of(real)) {
-            Path world = TargetWorld.around(path);
+            Path world = WorldLayout.around(path);
             if (world != null) {
                 return new Place(world, path);
             }
@@ -160,7 +164,7 @@ final class FileChangeRunner {
         }
         for (FilePlan.Chunks chunks : plan.regions()) {
             BitSet slots = new BitSet();
-            chunks.positions().forEach(chunk -> slots.set(RegionAddress.slot(chunk.x(), chunk.z())));
+            chunks.positions().forEach(chunk -> slots.set(Header.slot(chunk.x(), chunk.z())));
             steps.add(Step.ChangeChunks.replacing(addressOf(chunks.file(), world), slots, chunks.content()));
         }
         return new Plan<>(steps, plan.report());
@@ -219,7 +223,7 @@ final class FileChangeRunner {
             try (RegionWriter writer = RegionWriter.open(folder, Durability.ON_FLUSH)) {
                 keepCopy(chunks.file());
                 for (ChunkPosition chunk : chunks.positions()) {
-                    keepCopy(folder.resolve("c." + chunk.x() + "." + chunk.z() + ".mcc"));
+                    keepCopy(folder.resolve(RegionName.externalName(chunk.x(), chunk.z())));
                 }
                 chunks.content().writeTo(writer);
             }
@@ -228,7 +232,7 @@ final class FileChangeRunner {
 
     /** A level.dat is kept in any case. It may be of a world that we do not know as one, such as Bedrock's. */
     private void keepCopy(Path file) throws IOException {
-        if ((alwaysKeepsCopy || file.endsWith("level.dat")) && Files.isRegularFile(file)) {
+        if ((alwaysKeepsCopy || WorldFiles.isLevel(file)) && Files.isRegularFile(file)) {
             Path copy = file.resolveSibling(file.getFileName() + ".bak");
             for (int number = 2; Files.exists(copy, LinkOption.NOFOLLOW_LINKS); number++) {
                 copy = file.resolveSibling(file.getFileName() + ".bak" + number);
