@@ -1,5 +1,6 @@
 package dev.tagwalk.minestom;
 
+import java.lang.ref.WeakReference;
 import dev.tagwalk.chunk.ChunkWriter;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,8 +20,18 @@ import org.jspecify.annotations.Nullable;
  * a chunk that the server generated.
  */
 final class ServerLight {
-    /** Each chunk's arrays at its load or last save: sky and block light, for each section from the lowest. */
-    private static final Map<Chunk, byte[][]> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
+    /** Each chunk's arrays at its last save: sky and block light, for each section from the lowest. */
+    private static final Map<Chunk, byte[][]> SAVED = Collections.synchronizedMap(new WeakHashMap<>());
+
+    /**
+     * The same at its load, with null for a dark section. The map keeps a value for one collection longer than its key,
+     * so strong references would have the collector copy the light of every chunk that is dropped.
+     */
+    private static final Map<Chunk, @Nullable WeakReference<?>[]> LOADED =
+            Collections.synchronizedMap(new WeakHashMap<>());
+
+    /** Stands for an array that the server has replaced. It equals no light. */
+    private static final byte[] REPLACED = new byte[1];
 
     private final Chunk chunk;
     private final int minSection;
@@ -41,24 +52,46 @@ final class ServerLight {
         }
         boolean generated = !InheritedTags.wasLoaded(snapshot.tags()) && !snapshot.inCopiedInstance();
         counts = !(chunk instanceof LightingChunk) || (generated && !snapshot.lightOutdated());
-        byte[][] recorded = KNOWN.get(chunk);
+        byte[][] saved = SAVED.get(chunk);
+ byte[][] recorded = saved != null ? saved : atLoad();
         known = recorded != null || generated || storedUnlit ? recorded : live;
     }
 
-    /** Notes the light that a chunk was loaded with. Minestom never changes an array, so they are not copied. */
+
+    private byte @Nullable [][] atLoad() {
+        @Nullable WeakReference<?>[] loaded = LOADED.get(chunk);
+        if (loaded == null) {
+            return null;
+        }
+        byte[][] arrays = new byte[loaded.length][];
+        Arrays.setAll(arrays, i -> atLoad(loaded[i], live[i]));
+        return arrays;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Minestom replaces an array, and never changes one.
+    private static byte[] atLoad(@Nullable WeakReference<?> loaded, byte[] now) {
+        if (loaded == null) {
+            return LightColumn.DARK;
+        }
+        return loaded.get() == now ? now : REPLACED;
+    }
+
+    /** Notes the light that a chunk was loaded with. */
     static void noteLoaded(Chunk chunk) {
         List<Section> sections = chunk.getSections();
-        byte[][] arrays = new byte[2 * sections.size()][];
-        for (int i = 0; i < arrays.length; i += 2) {
-            arrays[i] = sections.get(i / 2).skyLight().array();
-            arrays[i + 1] = sections.get(i / 2).blockLight().array();
+        @Nullable WeakReference<?>[] arrays = new WeakReference<?>[2 * sections.size()];
+        for (int i = 0; i < arrays.length; i++) {
+            Section section = sections.get(i / 2);
+            byte[] light = (i % 2 == 0 ? section.skyLight() : section.blockLight()).array();
+            arrays[i] = light.length == 0 ? null : new WeakReference<>(light);
         }
-        KNOWN.put(chunk, arrays);
+        LOADED.put(chunk, arrays);
     }
+
 
     void noteSaved() {
         if (counts && Arrays.stream(live).anyMatch(array -> array.length > 0 || known != null)) {
-            KNOWN.put(chunk, live);
+            SAVED.put(chunk, live);
         }
     }
 
