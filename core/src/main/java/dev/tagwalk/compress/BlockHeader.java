@@ -20,7 +20,7 @@ final class BlockHeader {
 
     private final HuffmanEncoder huffman;
     private final int[] frequencies = new int[ALPHABET];
-    private final byte[] lengths = new byte[ALPHABET];
+    private final int[] lengths = new int[ALPHABET];
     private final int[] codes = new int[ALPHABET];
     /** Each is a symbol in the low byte, and the value of its extra bits above. */
     private final int[] items = new int[SYMBOLS];
@@ -35,7 +35,7 @@ final class BlockHeader {
     }
 
     /** Prepares the header for the code lengths of all {@link DeflateTokens}, and returns its size in bits. */
-    int prepare(byte[] tokenLengths) {
+    int prepare(int[] tokenLengths) {
         Arrays.fill(frequencies, 0);
         itemCount = 0;
         literalCodes = addLengths(tokenLengths, 0, END_OF_BLOCK + 1, DISTANCES);
@@ -70,7 +70,7 @@ final class BlockHeader {
     }
 
     /** Adds the lengths of one code without its last zeros, and returns how many that leaves. */
-    private int addLengths(byte[] tokenLengths, int from, int leastEnd, int end) {
+    private int addLengths(int[] tokenLengths, int from, int leastEnd, int end) {
         while (end > leastEnd && tokenLengths[end - 1] == 0) {
             end--;
         }

@@ -15,18 +15,19 @@ final class BlockWriter {
     /** The most that a stored block adds: its type, the bits up to a whole byte, and its length twice. */
     private static final int STORED_HEADER_BYTES = 6;
 
-    private static final byte[] EXTRA_BITS = new byte[SYMBOLS];
-    private static final byte[] FIXED_LENGTHS = new byte[SYMBOLS];
+    // The arrays by symbol all hold ints, so that the JIT vectorizes the loops over them.
+    private static final int[] EXTRA_BITS = new int[SYMBOLS];
+    private static final int[] FIXED_LENGTHS = new int[SYMBOLS];
     private static final int[] FIXED_TABLE = new int[SYMBOL_MASK + 1];
 
     static {
         for (int symbol = 0; symbol < SYMBOLS; symbol++) {
-            EXTRA_BITS[symbol] = (byte) DeflateTokens.extraBits(symbol);
+            EXTRA_BITS[symbol] = DeflateTokens.extraBits(symbol);
         }
-        Arrays.fill(FIXED_LENGTHS, 0, DISTANCES, (byte) 8);
-        Arrays.fill(FIXED_LENGTHS, 144, END_OF_BLOCK, (byte) 9);
-        Arrays.fill(FIXED_LENGTHS, END_OF_BLOCK, 280, (byte) 7);
-        Arrays.fill(FIXED_LENGTHS, DISTANCES, SYMBOLS, (byte) 5);
+        Arrays.fill(FIXED_LENGTHS, 0, DISTANCES, 8);
+        Arrays.fill(FIXED_LENGTHS, 144, END_OF_BLOCK, 9);
+        Arrays.fill(FIXED_LENGTHS, END_OF_BLOCK, 280, 7);
+        Arrays.fill(FIXED_LENGTHS, DISTANCES, SYMBOLS, 5);
         fillTable(new HuffmanEncoder(), FIXED_LENGTHS, FIXED_TABLE);
     }
 
@@ -34,7 +35,7 @@ final class BlockWriter {
     private final HuffmanEncoder huffman = new HuffmanEncoder();
     private final BlockHeader header = new BlockHeader(huffman);
     private final int[] frequencies = new int[SYMBOL_MASK + 1];
-    private final byte[] lengths = new byte[SYMBOLS];
+    private final int[] lengths = new int[SYMBOLS];
     /** By symbol: its code from bit 16 on, the length of that from bit 8 on, and the length with the extra bits. */
     private final int[] table = new int[SYMBOL_MASK + 1];
 
@@ -79,7 +80,7 @@ final class BlockWriter {
         frequencies[END_OF_BLOCK] = 1;
     }
 
-    private static void fillTable(HuffmanEncoder huffman, byte[] lengths, int[] table) {
+    private static void fillTable(HuffmanEncoder huffman, int[] lengths, int[] table) {
         huffman.assignCodes(lengths, 0, DISTANCES, table);
         huffman.assignCodes(lengths, DISTANCES, SYMBOLS, table);
         for (int symbol = 0; symbol < SYMBOLS; symbol++) {

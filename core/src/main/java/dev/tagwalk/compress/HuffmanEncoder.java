@@ -24,8 +24,8 @@ final class HuffmanEncoder {
      * Sets the code length of each symbol in a range, or 0 if it does not occur. The code is complete, as zlib demands,
      * so at least two symbols get one. Returns the bits that all occurrences take.
      */
-    int chooseLengths(int[] frequencies, int from, int to, int maxLength, byte[] lengths) {
-        Arrays.fill(lengths, from, to, (byte) 0);
+    int chooseLengths(int[] frequencies, int from, int to, int maxLength, int[] lengths) {
+        Arrays.fill(lengths, from, to, 0);
         int count = sort(frequencies, from, to);
         if (count < 2) {
             int only = count == 0 ? from : leaves[0] & SYMBOL_MASK;
@@ -38,7 +38,7 @@ final class HuffmanEncoder {
         int bits = 0;
         for (int length = maxLength, leaf = 0; length > 0; length--) {
             for (int end = leaf + byLength[length]; leaf < end; leaf++) {
-                lengths[leaves[leaf] & SYMBOL_MASK] = (byte) length;
+                lengths[leaves[leaf] & SYMBOL_MASK] = length;
                 bits += length * (leaves[leaf] >>> SYMBOL_BITS);
             }
         }
@@ -46,7 +46,7 @@ final class HuffmanEncoder {
     }
 
     /** Sets the code of each symbol in a range that has a length (RFC 1951, section 3.2.2), with its first bit lowest. */
-    void assignCodes(byte[] lengths, int from, int to, int[] codes) {
+    void assignCodes(int[] lengths, int from, int to, int[] codes) {
         int[] next = byLength;
         Arrays.fill(next, 0);
         for (int symbol = from; symbol < to; symbol++) {

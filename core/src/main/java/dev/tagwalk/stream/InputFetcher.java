@@ -9,6 +9,7 @@ import java.nio.channels.Channel;
 import java.nio.channels.IllegalBlockingModeException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SelectableChannel;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads from a stream, a channel or a {@link DataInput}, and never waits for more than is needed. */
@@ -35,6 +36,9 @@ final class InputFetcher {
 
     private @Nullable ByteBuffer channelView;
     private boolean exact;
+
+    /** Null for a {@code DataInput} that is also a stream, since only a stream tells where its bytes ran out. */
+    private @Nullable DataInput plainInput;
     /** Set when {@code readFully} has failed. It may have taken some bytes, so a shorter read must not follow. */
     private boolean ended;
 
@@ -45,7 +49,8 @@ final class InputFetcher {
     }
 
     /** Starts on a new source. An {@code exact} one is never asked for more than is needed, even if it has more. */
-    void reset(boolean exact) {
+    void reset(Object source, boolean exact) {
+        plainInput = exact && !(source instanceof InputStream) ? (DataInput) source : null;
         this.exact = exact;
         ended = false;
     }
@@ -54,9 +59,8 @@ final class InputFetcher {
     int read(Object source, byte[] window, int at, int needed) throws IOException {
         int room = window.length - at;
         int least = Math.min(needed, room);
-        // A DataInput that is also a stream is read as one, since only a stream tells where its bytes ran out.
-        if (exact && !(source instanceof InputStream)) {
-            return readFully((DataInput) source, window, at, least);
+        if (readsFully()) {
+            return readFully(window, at, least);
         }
         for (int attempt = 0; attempt < MAX_EMPTY_TRANSFERS; attempt++) {
             int count = source instanceof InputStream stream
@@ -69,10 +73,16 @@ final class InputFetcher {
         throw new IOException("the input keeps returning no bytes, yet has not ended");
     }
 
-    private int readFully(DataInput source, byte[] window, int at, int count) throws IOException {
+    /** Returns whether the source gives all that is asked for, or nothing. */
+    boolean readsFully() {
+        return plainInput != null;
+    }
+
+    /** For such a source. Returns the count, or -1 at the end. */
+    int readFully(byte[] window, int at, int count) throws IOException {
         try {
             if (!ended) {
-                source.readFully(window, at, count);
+                Objects.requireNonNull(plainInput).readFully(window, at, count);
             }
         } catch (EOFException _) {
             ended = true;

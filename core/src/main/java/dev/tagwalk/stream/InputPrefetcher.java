@@ -1,6 +1,7 @@
 package dev.tagwalk.stream;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.bytes.NumberEncoding;
 
 /**
  * Copies one Java document from a {@link java.io.DataInput} into the window, in few calls and without passing its end.
@@ -13,9 +14,6 @@ import dev.tagwalk.internal.bytes.BigEndian;
 final class InputPrefetcher {
     private static final int MAX_BYTES = 1 << 19;
     private static final int MAX_DEPTH = 32;
-    /** By id: the size of the smallest value. */
-    private static final int[] MIN_SIZE = {0, 1, 2, 4, 8, 4, 8, 4, 2, 5, 1, 4, 4};
-
     private final InputWindow in;
     private int position;
     private int earliestEnd;
@@ -31,7 +29,7 @@ final class InputPrefetcher {
         position = in.position + 1;
         earliestEnd = position;
         maxEnd = in.position + (int) Math.min(MAX_BYTES, in.documentEnd - in.offset());
-        if (TagIds.isValue(id) && extend(MIN_SIZE[id]) && (!rootHasName || name()) && value(id, MAX_DEPTH)) {
+        if (TagIds.isValue(id) && extend(leastSize(id)) && (!rootHasName || name()) && value(id, MAX_DEPTH)) {
             in.fillTo(earliestEnd);
         }
     }
@@ -44,7 +42,7 @@ final class InputPrefetcher {
             case TagIds.BYTE_ARRAY, TagIds.INT_ARRAY, TagIds.LONG_ARRAY ->
                 has(Integer.BYTES) && pass(count() * TagIds.width(id));
             default -> {
-                position += MIN_SIZE[id];
+                position += leastSize(id);
                 yield true;
             }
         };
@@ -56,7 +54,7 @@ final class InputPrefetcher {
             if (id == TagIds.END) {
                 return true;
             }
-            if (!(TagIds.isValue(id) && extend(1 + MIN_SIZE[id]) && name() && value(id, depthLeft))) {
+            if (!(TagIds.isValue(id) && extend(1 + leastSize(id)) && name() && value(id, depthLeft))) {
                 return false;
             }
         }
@@ -69,7 +67,7 @@ final class InputPrefetcher {
         }
         int id = in.buffer[position++];
         long count = count();
-        if (count > 0 && !(TagIds.isValue(id) && extend(count * MIN_SIZE[id]))) {
+        if (count > 0 && !(TagIds.isValue(id) && extend(count * leastSize(id)))) {
             return false;
         }
         for (int i = 0; i < count; i++) {
@@ -115,5 +113,9 @@ final class InputPrefetcher {
 
     private boolean has(int size) {
         return size <= in.limit - position || in.fillTo(earliestEnd);
+    }
+
+    private static int leastSize(int id) {
+        return NumberEncoding.BIG_ENDIAN.leastSize(id);
     }
 }

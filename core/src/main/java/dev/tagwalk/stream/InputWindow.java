@@ -50,6 +50,9 @@ final class InputWindow {
     /** The offset at which the array that is being read ends. A {@link DataInput} may be read up to there at once. */
     long arrayEnd;
 
+    /** Whether {@link #prefetchDocument} is wanted. */
+    boolean prefetching = true;
+
     final NumberEncoding numbers;
     final ThreadTracker threads = new ThreadTracker("NbtCursor");
 
@@ -79,6 +82,7 @@ final class InputWindow {
     void openSlice(Object memory, long at, long size, long offset, boolean mayBorrow) {
         source = memory;
         streaming = false;
+        fetcher.reset(memory, false);
         dataInput = false;
         borrowable = mayBorrow;
         shift = at - offset;
@@ -94,7 +98,7 @@ final class InputWindow {
         source = stream;
         streaming = true;
         dataInput = isDataInput;
-        fetcher.reset(isDataInput);
+        fetcher.reset(stream, isDataInput);
         arrayEnd = 0;
         borrowable = false;
         start(window, 0, 0, 0);
@@ -166,7 +170,7 @@ final class InputWindow {
 
     /** Called at a root's id. A {@link DataInput} is slow to read a value at a time, so this fetches the document. */
     void prefetchDocument() {
-        if (dataInput && bigEndian) {
+        if (dataInput && bigEndian && prefetching) {
             if (prefetcher == null) {
                 prefetcher = new InputPrefetcher(this);
             }
@@ -193,10 +197,30 @@ final class InputWindow {
         }
     }
 
-    /** Reads up to a position and drops nothing. Returns false if that is too far, or past the input or document. */
+    /** Reads up to a position beyond the limit, and drops nothing. Returns false if that is too far, or past the input or document. */
     boolean extendTo(long end) {
         long offset = origin + end;
-        return end <= MAX_EXTENDED && offset <= documentEnd && (streaming || offset <= sliceEnd) && fillTo(end);
+        if (end > MAX_EXTENDED || offset > documentEnd || (!streaming && offset > sliceEnd)) {
+            return false;
+        }
+        return fetcher.readsFully() && end <= buffer.length ? readFullyTo((int) end) : fillTo(end);
+    }
+
+    /** A {@link DataInput} gets here for nearly every entry of a tree, and {@link #fillTo} would cost a tenth more. */
+    private boolean readFullyTo(int end) {
+        assert threads.enter();
+        try {
+            if (fetcher.readFully(buffer, filled, end - filled) < 0) {
+                return false;
+            }
+        } catch (IOException | RuntimeException e) {
+            throw failure(e);
+        } finally {
+            assert threads.exit();
+        }
+        filled = end;
+        limit = end;
+        return true;
     }
 
     /** Reads until the window is filled up to a position, and returns false if the input ends first. */
@@ -246,16 +270,17 @@ final class InputWindow {
         try {
             int wanted = dataInput ? Math.clamp(arrayEnd - (origin + filled), needed, MAX_WINDOW) : needed;
             return fetcher.read(source, buffer, filled, wanted);
-        } catch (IOException e) {
-            parser.pending = BinaryParser.FAILED;
-            throw new UncheckedIOException(e);
-        } catch (
-                RuntimeException e) { // Such as damaged compressed data. The window has moved, so reading cannot go on.
-            parser.pending = BinaryParser.FAILED;
-            throw e;
+        } catch (IOException | RuntimeException e) {
+            throw failure(e);
         } finally {
             assert threads.exit();
         }
+    }
+
+    /** The window has moved, so reading cannot go on. An unchecked cause is, for example, damaged compressed data. */
+    private RuntimeException failure(Exception cause) {
+        parser.pending = BinaryParser.FAILED;
+        return cause instanceof IOException e ? new UncheckedIOException(e) : (RuntimeException) cause;
     }
 
     /** Moves to any offset of a slice, or to one of a stream that is still in the window. */

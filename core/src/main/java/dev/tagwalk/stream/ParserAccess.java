@@ -15,6 +15,17 @@ final class ParserAccess extends CursorAccess {
     }
 
     @Override
+    public int peekId() {
+        assert check.moves("its cursor's peek()");
+        parser.in.prefetching = false;
+        try {
+            return parser.peek();
+        } finally {
+            parser.in.prefetching = true;
+        }
+    }
+
+    @Override
     public byte[] array() {
         return parser.in.buffer;
     }

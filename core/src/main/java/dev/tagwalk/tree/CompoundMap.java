@@ -98,7 +98,7 @@ final class CompoundMap extends AbstractMap<String, Tag> {
             if (slots != compound.slots || size != compound.size()) {
                 throw new ConcurrentModificationException();
             }
-            while (slot < slots && compound.keys[slot] == null) {
+            while (slot < slots && compound.keyAt(slot) == null) {
                 slot++;
             }
             return slot < slots;
@@ -109,8 +109,8 @@ final class CompoundMap extends AbstractMap<String, Tag> {
             if (!hasNext()) {
                 throw new NoSuchElementException();
             }
-            last = Objects.requireNonNull(compound.keys[slot]);
-            return new LiveEntry(compound, last, Objects.requireNonNull(compound.values[slot++]));
+            last = Objects.requireNonNull(compound.keyAt(slot));
+            return new LiveEntry(compound, last, Objects.requireNonNull(compound.valueAt(slot++)));
         }
 
         @Override

@@ -24,15 +24,14 @@ public final class CompoundTag implements Tag {
     /** Up to this many slots are searched one by one. */
     private static final int MAX_UNINDEXED_SLOTS = 16;
 
-    private static final String[] NO_KEYS = {};
-    private static final Tag[] NO_VALUES = {};
+    private static final Object[] NO_ENTRIES = {};
 
-    /** A removed entry leaves a null in both arrays, until they next fill up. */
-    @Nullable
-    String[] keys = NO_KEYS;
+    /**
+     * The key and then the value of each slot, or two nulls for a removed entry until the array next fills up. One array
+     * of objects needs no type check for a store, and half the allocations of two.
+     */
+    private @Nullable Object[] entries = NO_ENTRIES;
 
-    @Nullable
-    Tag[] values = NO_VALUES;
     /** How many slots are in use, those of removed entries included. */
     int slots;
 
@@ -51,14 +50,11 @@ public final class CompoundTag implements Tag {
     /** The JIT allocates an array of a constant size much faster than one of any size. */
     CompoundTag(int expectedSize) {
         if (expectedSize <= 2) {
-            keys = new String[2];
-            values = new Tag[2];
+            entries = new Object[4];
         } else if (expectedSize <= 4) {
-            keys = new String[4];
-            values = new Tag[4];
+            entries = new Object[8];
         } else {
-            keys = new String[8];
-            values = new Tag[8];
+            entries = new Object[16];
         }
     }
 
@@ -85,7 +81,7 @@ public final class CompoundTag implements Tag {
     /** Returns an entry's value, or null if there is none. */
     public @Nullable Tag get(String key) {
         int slot = slotOf(key);
-        return slot < 0 ? null : values[slot];
+        return slot < 0 ? null : valueAt(slot);
     }
 
     /** Returns whether any number is other than zero. */
@@ -247,7 +243,7 @@ public final class CompoundTag implements Tag {
         if (slot < 0) {
             append(key, value);
         } else {
-            values[slot] = value;
+            setValueAt(slot, value);
         }
         storedForm = null;
         return this;
@@ -314,9 +310,9 @@ public final class CompoundTag implements Tag {
         if (slot < 0) {
             return null;
         }
-        Tag old = values[slot];
-        keys[slot] = null;
-        values[slot] = null;
+        Tag old = valueAt(slot);
+        entries[2 * slot] = null;
+        entries[2 * slot + 1] = null;
         size--;
         storedForm = null;
         return old;
@@ -332,10 +328,10 @@ public final class CompoundTag implements Tag {
             return -1;
         }
         if (index != null) {
-            return index.find(key, keys);
+            return index.find(key, this);
         }
         for (int slot = 0; slot < slots; slot++) {
-            if (key.equals(keys[slot])) {
+            if (key.equals(keyAt(slot))) {
                 return slot;
             }
         }
@@ -344,15 +340,15 @@ public final class CompoundTag implements Tag {
 
     /** Adds an entry whose key is new. */
     void append(String key, Tag value) {
-        if (slots == keys.length) {
+        if (2 * slots == entries.length) {
             makeRoom();
         }
         if (index != null) {
             index.add(key, slots);
         }
         keyBits |= bitOf(key);
-        keys[slots] = key;
-        values[slots++] = value;
+        entries[2 * slots] = key;
+        setValueAt(slots++, value);
         size++;
     }
 
@@ -362,13 +358,28 @@ public final class CompoundTag implements Tag {
             closeGaps();
         }
         int capacity = size == 0 ? 2 : Math.max(8, 2 * size);
-        keys = size == 0 ? new String[capacity] : Arrays.copyOf(keys, capacity);
-        values = size == 0 ? new Tag[capacity] : Arrays.copyOf(values, capacity);
+        entries = size == 0 ? new Object[2 * capacity] : Arrays.copyOf(entries, 2 * capacity);
         if (capacity <= MAX_UNINDEXED_SLOTS) {
             index = null;
         } else if (moved || index == null || !index.holds(capacity)) {
-            index = new KeyIndex(keys, slots);
+            index = new KeyIndex(this, capacity);
         }
+    }
+
+    /** Returns null for a removed entry. */
+    @Nullable
+    String keyAt(int slot) {
+        return (String) entries[2 * slot];
+    }
+
+    /** Returns null for a removed entry. */
+    @Nullable
+    Tag valueAt(int slot) {
+        return (Tag) entries[2 * slot + 1];
+    }
+
+    void setValueAt(int slot, Tag value) {
+        entries[2 * slot + 1] = value;
     }
 
     private static int bitOf(String key) {
@@ -378,13 +389,11 @@ public final class CompoundTag implements Tag {
     private void closeGaps() {
         int kept = 0;
         for (int slot = 0; slot < slots; slot++) {
-            if (keys[slot] != null) {
-                keys[kept] = keys[slot];
-                values[kept++] = values[slot];
+            if (keyAt(slot) != null) {
+                System.arraycopy(entries, 2 * slot, entries, 2 * kept++, 2);
             }
         }
-        Arrays.fill(keys, kept, slots, null);
-        Arrays.fill(values, kept, slots, null);
+        Arrays.fill(entries, 2 * kept, 2 * slots, null);
         slots = kept;
     }
 

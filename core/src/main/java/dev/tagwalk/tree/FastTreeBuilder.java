@@ -34,6 +34,12 @@ final class FastTreeBuilder {
     /** What is left of {@code Limits.maxTreeBytes}. It is checked for each entry, element and array. */
     private long quota;
 
+    /**
+     * How many bytes are sure to follow the current value: one for each open compound and each unread element. An input
+     * that must not be read past the document's end gives these too, which halves the calls to it.
+     */
+    private int following;
+
     private FastTreeBuilder(CursorAccess access, long quota) {
         this.access = access;
         access.compact();
@@ -46,8 +52,8 @@ final class FastTreeBuilder {
 
     /** Reads the cursor's next value, or returns null and leaves it unread. */
     static @Nullable Tag read(NbtCursor cursor) {
-        TagType type = cursor.peek();
         CursorAccess access = CursorAccess.of(cursor);
+        TagType type = TYPES[access.peekId()];
         FastTreeBuilder builder = new FastTreeBuilder(access, cursor.limits().maxTreeBytes());
         Tag tag = builder.value(type, Math.min(MAX_DEPTH, cursor.limits().maxDepth() - access.depth()));
         if (tag == null || builder.quota < 0) {
@@ -72,12 +78,14 @@ final class FastTreeBuilder {
     private @Nullable CompoundTag compound(int depthLeft, int expectedSize) {
         CompoundTag compound = new CompoundTag(expectedSize);
         quota -= TreeQuota.COMPOUND;
-        while (quota >= 0 && has(1)) {
+        following++;
+        while (quota >= 0 && (position < limit || fetch(0))) {
             TagType type = type(bytes[position++]);
             if (type == TagType.END) {
+                following--;
                 return compound;
             }
-            StringTag key = type == null ? null : text(TreeQuota.KEY);
+            StringTag key = type == null ? null : text(TreeQuota.KEY, type);
             if (type == null || key == null || compound.containsKey(key.value())) {
                 return null;
             }
@@ -103,7 +111,9 @@ final class FastTreeBuilder {
         }
         ListTag list = new ListTag(type, Math.min(size, TreeBuilder.MAX_PRESIZE));
         int expectedSize = USUAL_SIZE;
+        following += size;
         for (int i = 0; i < size; i++) {
+            following--;
             Tag element = type == TagType.COMPOUND && depthLeft > 0
                     ? compound(depthLeft - 1, expectedSize)
                     : value(type, depthLeft);
@@ -133,11 +143,12 @@ final class FastTreeBuilder {
     }
 
     private @Nullable StringTag string() {
-        return text(TreeQuota.STRING);
+        return text(TreeQuota.STRING, TagType.END);
     }
 
-    private @Nullable StringTag text(int cost) {
-        if (!has(numbers.textHeader())) {
+    /** The type is that of the value which follows a key, and {@code END} for a string. */
+    private @Nullable StringTag text(int cost, TagType next) {
+        if (!has(numbers.textHeader(), next)) {
             return null;
         }
         int size = numbers.textSize(bytes, position);
@@ -148,7 +159,7 @@ final class FastTreeBuilder {
             long value = header < 0 ? -1 : Varints.get(bytes, take(header), header);
             size = value <= TextEncoding.MAX_BYTES ? (int) value : -1;
         }
-        return size >= 0 && has(size) ? decode(size, cost) : null;
+        return size >= 0 && has(size, next) ? decode(size, cost) : null;
     }
 
     /** Charges for each byte as for a char, which is exact for ASCII and otherwise too much. */
@@ -244,8 +255,12 @@ final class FastTreeBuilder {
         return count <= limit - position || fetch(count);
     }
 
+    private boolean has(int count, TagType next) {
+        return count <= limit - position || fetch((long) count + numbers.leastSize(next.id()));
+    }
+
     private boolean fetch(long count) {
-        boolean there = access.extendTo(position + count);
+        boolean there = access.extendTo(position + count + following);
         bytes = access.array();
         limit = access.limit();
         return there;

@@ -1,9 +1,11 @@
 package dev.tagwalk.tree;
 
+import static dev.tagwalk.internal.cursor.WriterAccess.GIVE_UP;
+import static dev.tagwalk.internal.cursor.WriterAccess.ROOM;
+
 import dev.tagwalk.internal.bytes.NumberEncoding;
 import dev.tagwalk.internal.bytes.Varints;
 import dev.tagwalk.internal.cursor.WriterAccess;
-import dev.tagwalk.internal.text.TextEncoding;
 import dev.tagwalk.stream.TagType;
 
 /**
@@ -11,13 +13,9 @@ import dev.tagwalk.stream.TagType;
  * it. At anything unusual, such as a wrapper, a {@link StoredForm} or the end of the array, it gives up and {@link
  * TreeWriter} writes the entry.
  *
- * <p>Each private method returns the position after what it wrote, or {@link #GIVE_UP}.
+ * <p>Each private method returns the position after what it wrote, or {@link WriterAccess#GIVE_UP}.
  */
 final class FastTreeWriter {
-    private static final int GIVE_UP = -1;
-    /** Enough for any number, or for the id and count of a list. There is this much before each value is written. */
-    private static final int ROOM = 16;
-
     private FastTreeWriter() {}
 
     /** Adds an entry of at most {@code maxDepth} levels to the open compound, or returns false and does not move. */
@@ -30,7 +28,7 @@ final class FastTreeWriter {
     }
 
     private static int entry(String key, Tag value, WriterAccess out, int start, int depthLeft) {
-        int at = text(key, out, start + 1);
+        int at = out.putText(key, start + 1);
         return at == GIVE_UP ? GIVE_UP : value(value, out, start, at, depthLeft);
     }
 
@@ -43,7 +41,7 @@ final class FastTreeWriter {
         // A switch on types is a call that the JIT does not always inline.
         if (tag instanceof StringTag string) {
             type = TagType.STRING;
-            end = text(string.value(), out, at);
+            end = out.putText(string.value(), at);
         } else if (tag instanceof CompoundTag compound) {
             type = TagType.COMPOUND;
             end = compound(compound, out, at, depthLeft);
@@ -77,18 +75,12 @@ final class FastTreeWriter {
             return numbers.putFixedLong(bytes, at, Double.doubleToRawLongBits(number.value()));
         } else if (tag instanceof LongTag number) {
             return numbers.putLong(bytes, at, number.value());
-        } else if (tag instanceof LongArrayTag(long[] values) && fits(out, at, values.length, Varints.MAX_SIZE)) {
+        } else if (tag instanceof LongArrayTag(long[] values) && out.fits(at, values.length, Varints.MAX_SIZE)) {
             return numbers.putLongs(bytes, numbers.putInt(bytes, at, values.length), values, 0, values.length);
-        } else if (tag instanceof ByteArrayTag(byte[] values) && fits(out, at, values.length, 1)) {
-            int start = numbers.putInt(bytes, at, values.length);
-            System.arraycopy(values, 0, bytes, start, values.length);
-            return start + values.length;
-        } else if (tag instanceof IntArrayTag(int[] values) && fits(out, at, values.length, Varints.MAX_SIZE / 2)) {
-            int next = numbers.putInt(bytes, at, values.length);
-            for (int value : values) {
-                next = numbers.putInt(bytes, next, value);
-            }
-            return next;
+        } else if (tag instanceof ByteArrayTag(byte[] values) && out.fits(at, values.length, 1)) {
+            return numbers.putByteArray(bytes, at, values);
+        } else if (tag instanceof IntArrayTag(int[] values) && out.fits(at, values.length, Varints.MAX_SIZE / 2)) {
+            return numbers.putIntArray(bytes, at, values);
         }
         return GIVE_UP;
     }
@@ -99,17 +91,13 @@ final class FastTreeWriter {
         }
         int at = start;
         for (int slot = 0; slot < compound.slots && at != GIVE_UP; slot++) {
-            String key = compound.keys[slot];
-            Tag value = compound.values[slot];
+            String key = compound.keyAt(slot);
+            Tag value = compound.valueAt(slot);
             if (key != null && value != null) {
                 at = entry(key, value, out, at, depthLeft - 1);
             }
         }
-        if (at == GIVE_UP || at == out.limit) {
-            return GIVE_UP;
-        }
-        out.buffer[at] = (byte) TagType.END.id();
-        return at + 1;
+        return out.putEnd(at);
     }
 
     private static int list(ListTag list, WriterAccess out, int start, int depthLeft) {
@@ -127,30 +115,5 @@ final class FastTreeWriter {
             at = value(element, out, start, at, depthLeft - 1);
         }
         return at;
-    }
-
-    /** Leaves {@link #ROOM} after the text. */
-    private static int text(String text, WriterAccess out, int start) {
-        int size = text.length();
-        if (size > TextEncoding.MAX_BYTES || out.limit - start < size + 2 * ROOM) {
-            return GIVE_UP;
-        }
-        int at = out.numbers.putTextSize(out.buffer, start, size);
-        return out.ascii.copy(text, out.buffer, at) ? at + size : textBeyondAscii(text, out, start);
-    }
-
-    private static int textBeyondAscii(String text, WriterAccess out, int start) {
-        boolean java = out.numbers == NumberEncoding.BIG_ENDIAN;
-        long size = TextEncoding.encodedSize(text, java);
-        if (size < 0 || size > TextEncoding.MAX_BYTES || out.limit - start < size + 2 * ROOM) {
-            return GIVE_UP;
-        }
-        int at = out.numbers.putTextSize(out.buffer, start, (int) size);
-        TextEncoding.encode(text, java, out.buffer, at);
-        return at + (int) size;
-    }
-
-    private static boolean fits(WriterAccess out, int at, int count, int greatestWidth) {
-        return (long) count * greatestWidth <= out.limit - at - ROOM;
     }
 }

@@ -20,13 +20,13 @@ final class KeyIndex {
 
     private final @Nullable Map<String, Integer> map;
 
-    /** Indexes the first {@code slots} keys. */
-    KeyIndex(@Nullable String[] keys, int slots) {
-        boolean small = keys.length <= MAX_TABLE_SLOTS;
+    /** Indexes a compound that has room for this many slots. */
+    KeyIndex(CompoundTag compound, int capacity) {
+        boolean small = capacity <= MAX_TABLE_SLOTS;
         table = new byte[small ? 1 << TABLE_BITS : 0];
-        map = small ? null : HashMap.newHashMap(keys.length);
-        for (int slot = 0; slot < slots; slot++) {
-            String key = keys[slot];
+        map = small ? null : HashMap.newHashMap(capacity);
+        for (int slot = 0; slot < compound.slots; slot++) {
+            String key = compound.keyAt(slot);
             if (key != null) {
                 add(key, slot);
             }
@@ -51,14 +51,14 @@ final class KeyIndex {
     }
 
     /** Returns the key's slot, or -1. */
-    int find(String key, @Nullable String[] keys) {
+    int find(String key, CompoundTag compound) {
         if (map != null) {
             int slot = map.getOrDefault(key, -1);
-            return slot >= 0 && keys[slot] != null ? slot : -1;
+            return slot >= 0 && compound.keyAt(slot) != null ? slot : -1;
         }
         for (int place = firstPlace(key); table[place] != 0; place = (place + 1) & TABLE_MASK) {
             int slot = (table[place] & 0xFF) - 1;
-            if (key.equals(keys[slot])) {
+            if (key.equals(compound.keyAt(slot))) {
                 return slot;
             }
         }

@@ -155,7 +155,7 @@ final class TreeBuilder {
             rememberEntry(compound, value);
         }
         if (slot >= 0) {
-            compound.values[slot] = value;
+            compound.setValueAt(slot, value);
         } else {
             compound.append(level.key, value);
         }

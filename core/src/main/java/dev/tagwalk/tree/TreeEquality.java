@@ -40,8 +40,8 @@ final class TreeEquality {
     private static boolean sameEntries(CompoundTag left, CompoundTag right, Deque<Pair> work) {
         boolean same = left.size() == right.size();
         for (int slot = 0; same && slot < left.slots; slot++) {
-            String key = left.keys[slot];
-            Tag value = left.values[slot];
+            String key = left.keyAt(slot);
+            Tag value = left.valueAt(slot);
             same = key == null || value == null || sameOrQueued(value, right.get(key), work);
         }
         return same;

@@ -48,9 +48,9 @@ final class TreeReader implements NbtReader {
             StoredForm storedForm = compound.storedForm;
             int end = storedForm == null ? compound.slots : storedForm.names.size();
             for (name = null; index < end; index++) {
-                name = storedForm == null ? compound.keys[index] : storedForm.names.get(index);
+                name = storedForm == null ? compound.keyAt(index) : storedForm.names.get(index);
                 if (name != null) {
-                    return storedForm == null ? compound.values[index++] : storedForm.values.get(index++);
+                    return storedForm == null ? compound.valueAt(index++) : storedForm.values.get(index++);
                 }
             }
             return null;

@@ -49,8 +49,8 @@ final class TreeWriter {
         writer.beginCompound();
         WriterAccess out = WriterAccess.of(writer);
         for (int slot = 0; slot < compound.slots; slot++) {
-            String key = compound.keys[slot];
-            Tag value = compound.values[slot];
+            String key = compound.keyAt(slot);
+            Tag value = compound.valueAt(slot);
             if (key != null && value != null && !FastTreeWriter.write(key, value, out, MAX_RECURSION - depth)) {
                 write(value, writer.name(key), depth + 1);
             }

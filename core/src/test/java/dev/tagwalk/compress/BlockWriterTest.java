@@ -121,7 +121,7 @@ class BlockWriterTest {
         for (int round = 0; round < 4000; round++) {
             int limit = round % 2 == 0 ? 7 : 15;
             int[] frequencies = new int[limit == 7 ? 19 : 288];
-            byte[] lengths = new byte[frequencies.length];
+            int[] lengths = new int[frequencies.length];
             int spread = random.nextInt(1, 16);
             for (int i = random.nextInt(2 * frequencies.length); i > 0; i--) {
                 frequencies[random.nextInt(frequencies.length)] = 1 + random.nextInt(1 << random.nextInt(spread));

@@ -1,5 +1,6 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.internal.cursor.WriterAccess;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
 import java.util.ArrayDeque;
@@ -22,16 +23,14 @@ import net.kyori.adventure.nbt.StringBinaryTag;
 
 /**
  * Writes adventure-nbt's tags. It recurses through the first levels, since the JIT then allocates no iterator and no
- * entry. Below those it keeps a stack of its own, so that no tag can overflow the thread's.
+ * entry. Below those it keeps a stack of its own, so that no tag can overflow the thread's. Each entry is
+ * offered to {@link FastAdventureWriter} first.
  */
 final class AdventureTagWriter {
     private static final int MAX_RECURSION = 64;
     private static final TagType[] TYPES_BY_ID = TagType.values();
 
     private final NbtWriter writer;
-
-    /** A tag gives out its array only as a new copy, so the elements go through this one. */
-    private long[] longs = {};
 
     AdventureTagWriter(NbtWriter writer) {
         this.writer = writer;
@@ -44,9 +43,12 @@ final class AdventureTagWriter {
             writeWithoutRecursion(tag);
         } else if (tag instanceof CompoundBinaryTag compound) {
             writer.beginCompound();
+            WriterAccess out = WriterAccess.of(writer);
             for (Map.Entry<String, ? extends BinaryTag> entry : compound) {
-                writer.name(entry.getKey());
-                write(entry.getValue(), depth + 1);
+                if (!FastAdventureWriter.write(entry.getKey(), entry.getValue(), out, MAX_RECURSION - depth - 1)) {
+                    writer.name(entry.getKey());
+                    write(entry.getValue(), depth + 1);
+                }
             }
             writer.endCompound();
         } else if (tag instanceof ListBinaryTag list) {
@@ -104,17 +106,8 @@ final class AdventureTagWriter {
             case STRING -> writer.writeString(((StringBinaryTag) tag).value());
             case BYTE_ARRAY -> writer.writeByteArray(((ByteArrayBinaryTag) tag).value());
             case INT_ARRAY -> writer.writeIntArray(((IntArrayBinaryTag) tag).value());
-            case LONG_ARRAY -> writeLongs((LongArrayBinaryTag) tag);
+            case LONG_ARRAY -> writer.writeLongArray(((LongArrayBinaryTag) tag).value());
             case LIST, COMPOUND -> throw new AssertionError(tag.type());
         }
-    }
-
-    private void writeLongs(LongArrayBinaryTag array) {
-        int size = array.size();
-        longs = longs.length < size ? new long[size] : longs;
-        for (int i = 0; i < size; i++) {
-            longs[i] = array.get(i);
-        }
-        writer.writeLongArray(longs, 0, size);
     }
 }

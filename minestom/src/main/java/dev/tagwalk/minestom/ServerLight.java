@@ -1,7 +1,7 @@
 package dev.tagwalk.minestom;
 
-import java.lang.ref.WeakReference;
 import dev.tagwalk.chunk.ChunkWriter;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -53,10 +53,9 @@ final class ServerLight {
         boolean generated = !InheritedTags.wasLoaded(snapshot.tags()) && !snapshot.inCopiedInstance();
         counts = !(chunk instanceof LightingChunk) || (generated && !snapshot.lightOutdated());
         byte[][] saved = SAVED.get(chunk);
- byte[][] recorded = saved != null ? saved : atLoad();
+        byte[][] recorded = saved != null ? saved : atLoad();
         known = recorded != null || generated || storedUnlit ? recorded : live;
     }
-
 
     private byte @Nullable [][] atLoad() {
         @Nullable WeakReference<?>[] loaded = LOADED.get(chunk);
@@ -87,7 +86,6 @@ final class ServerLight {
         }
         LOADED.put(chunk, arrays);
     }
-
 
     void noteSaved() {
         if (counts && Arrays.stream(live).anyMatch(array -> array.length > 0 || known != null)) {

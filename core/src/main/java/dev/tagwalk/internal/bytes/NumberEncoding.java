@@ -10,6 +10,14 @@ public enum NumberEncoding {
     /** Little-endian, but ints, longs and counts are zigzag varints, and the size of a text is a plain varint. */
     VARINT;
 
+    /** By a tag's id: the size of its smallest value with numbers of a fixed width. */
+    private static final byte[] LEAST_SIZES = {0, 1, 2, 4, 8, 4, 8, 4, 2, 5, 1, 4, 4};
+
+    /** Returns a size that every value with this valid id has at least. */
+    public int leastSize(int id) {
+        return this == VARINT ? Math.min(id, 1) : LEAST_SIZES[id];
+    }
+
     /** Returns how many bytes {@link #textSize} reads. */
     public int textHeader() {
         return this == VARINT ? 1 : Short.BYTES;
@@ -150,6 +158,22 @@ public enum NumberEncoding {
         int next = at;
         for (int i = 0; i < count; i++) {
             next = putLong(bytes, next, values[from + i]);
+        }
+        return next;
+    }
+
+    /** Writes the length too. */
+    public int putByteArray(byte[] bytes, int at, byte[] values) {
+        int start = putInt(bytes, at, values.length);
+        System.arraycopy(values, 0, bytes, start, values.length);
+        return start + values.length;
+    }
+
+    /** Writes the length too. */
+    public int putIntArray(byte[] bytes, int at, int[] values) {
+        int next = putInt(bytes, at, values.length);
+        for (int value : values) {
+            next = putInt(bytes, next, value);
         }
         return next;
     }

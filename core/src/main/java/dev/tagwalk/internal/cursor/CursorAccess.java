@@ -31,6 +31,9 @@ public abstract class CursorAccess {
         return Objects.requireNonNull(provider).of(cursor);
     }
 
+    /** Peeks as the cursor does, for a caller that fetches the value itself with {@link #extendTo}. */
+    public abstract int peekId();
+
     /** Returns the input's array, or the window over any other input. */
     public abstract byte[] array();
 
