@@ -144,6 +144,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -200,6 +212,7 @@
           <version>3.4.0</version>
           <executions>
             <execution>
+              <phase>verify</phase>
               <goals>
                 <goal>jar-no-fork</goal>
               </goals>
@@ -212,12 +225,14 @@
           <configuration>
             <!-- Otherwise the plugin reads module descriptors with Maven's own JDK, which may be too old. -->
             <legacyMode>true</legacyMode>
+            <excludePackageNames>dev.tagwalk.internal.*</excludePackageNames>
             <doclint>all,-missing</doclint>
             <failOnWarnings>true</failOnWarnings>
             <quiet>true</quiet>
           </configuration>
           <executions>
             <execution>
+              <phase>verify</phase>
               <goals>
                 <goal>jar</goal>
               </goals>
@@ -302,19 +317,7 @@
   </build>
 
   <profiles>
-    <!-- -Dquick only compiles and packages: no formatter, linter, null checker or Javadoc. -->
-    <profile>
-      <id>quick</id>
-      <activation>
-        <property>
-          <name>quick</name>
-        </property>
-      </activation>
-      <properties>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
-        <maven.source.skip>true</maven.source.skip>
-      </properties>
-    </profile>
+    <!-- -Dquick leaves these out: the formatter, the linter and the null checker. -->
     <profile>
       <id>checks</id>
       <activation>

@@ -14,6 +14,10 @@ module dev.tagwalk {
     exports dev.tagwalk.snbt;
     exports dev.tagwalk.stream;
     exports dev.tagwalk.tree;
+    exports dev.tagwalk.internal.bytes to
+            dev.tagwalk.minestom;
+    exports dev.tagwalk.internal.cursor to
+            dev.tagwalk.minestom;
     exports dev.tagwalk.internal.layout to
             dev.tagwalk.minestom;
     exports dev.tagwalk.internal.versions to

@@ -1,8 +1,10 @@
 /** A chunk loader for Minestom, and a bridge to adventure-nbt. */
 module dev.tagwalk.minestom {
     requires transitive dev.tagwalk;
-    requires transitive net.minestom.server;
-    requires net.kyori.adventure.text.serializer.gson;
+    requires transitive net.kyori.adventure.nbt;
+    // Only the loader needs these, and a server has them already.
+    requires static transitive net.minestom.server;
+    requires static net.kyori.adventure.text.serializer.gson;
 
     exports dev.tagwalk.minestom;
 }

@@ -1,6 +1,5 @@
 package dev.tagwalk;
 
-import dev.tagwalk.internal.detect.UndetectableException;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.NbtException;
 import java.util.List;
@@ -26,29 +25,14 @@ public final class DetectionException extends NbtException {
     private final Problem problem;
     private final Dialect[] dialects;
 
-    DetectionException(UndetectableException refusal) {
-        this(problemOf(refusal.reason), refusal);
+    DetectionException(Problem problem, String found) {
+        this(problem, found, List.of());
     }
 
-    private DetectionException(Problem problem, UndetectableException refusal) {
-        super(
-                kindOf(problem),
-                problem == Problem.AMBIGUOUS ? "a file in one dialect" : "binary NBT",
-                refusal.found,
-                "",
-                -1);
+    DetectionException(Problem problem, String found, List<Dialect> dialects) {
+        super(kindOf(problem), problem == Problem.AMBIGUOUS ? "a file in one dialect" : "binary NBT", found, "", -1);
         this.problem = problem;
-        dialects = refusal.dialects.toArray(Dialect[]::new);
-    }
-
-    private static Problem problemOf(UndetectableException.Reason reason) {
-        return switch (reason) {
-            case EMPTY -> Problem.EMPTY;
-            case ZEROS -> Problem.ZEROS;
-            case REGION -> Problem.REGION;
-            case TEXT -> Problem.TEXT;
-            case AMBIGUOUS -> Problem.AMBIGUOUS;
-        };
+        this.dialects = dialects.toArray(Dialect[]::new);
     }
 
     private static Kind kindOf(Problem problem) {

@@ -1,11 +1,7 @@
 package dev.tagwalk;
 
+import dev.tagwalk.DetectionException.Problem;
 import dev.tagwalk.compress.Compression;
-import dev.tagwalk.internal.detect.BedrockHeader;
-import dev.tagwalk.internal.detect.DecompressedInput;
-import dev.tagwalk.internal.detect.FormatDetector;
-import dev.tagwalk.internal.detect.UndetectableException;
-import dev.tagwalk.internal.detect.UndetectableException.Reason;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.NbtException;
 import java.io.IOException;
@@ -59,11 +55,11 @@ public record FileForm(Dialect dialect, Compression compression, String rootName
         }
         try (InputStream raw = Files.newInputStream(file);
                 DecompressedInput source = new DecompressedInput(raw, true, null)) {
-            FormatDetector detector = new FormatDetector(source, file, FileOptions.DEFAULT.hints());
+            FormatDetector detector = new FormatDetector(source, file, FileOptions.DEFAULT);
             return detector.looksLikeNbt() ? Optional.of(of(detector, source.compression)) : Optional.empty();
-        } catch (UndetectableException e) {
-            if (e.reason == Reason.AMBIGUOUS || e.reason == Reason.REGION) {
-                throw new DetectionException(e);
+        } catch (DetectionException e) {
+            if (e.problem() == Problem.AMBIGUOUS || e.problem() == Problem.REGION) {
+                throw e;
             }
             return Optional.empty();
         } catch (NbtException _) {

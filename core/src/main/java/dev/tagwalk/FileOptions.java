@@ -1,7 +1,6 @@
 package dev.tagwalk;
 
 import dev.tagwalk.compress.Compression;
-import dev.tagwalk.internal.detect.DetectionHints;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import java.util.Objects;
@@ -47,9 +46,5 @@ public final class FileOptions {
      */
     public FileOptions withTrailingBytesIgnored(boolean ignored) {
         return new FileOptions(dialect, compression, limits, ignored);
-    }
-
-    DetectionHints hints() {
-        return new DetectionHints(dialect, limits, trailingBytesIgnored);
     }
 }

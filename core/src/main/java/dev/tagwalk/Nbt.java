@@ -15,7 +15,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.agrona.DirectBuffer;
@@ -34,7 +33,7 @@ import org.agrona.DirectBuffer;
  *
  * <p>Slices, streams, {@code DataInput}, {@code DataOutput} and {@code toBytes} are exactly one uncompressed document
  * in {@link Dialect#JAVA}, within {@link Limits#DEFAULT}; an {@link NbtMapper} does the same for other dialects and
- * limits. Files may have any dialect and compression, which are detected; {@link NbtInput} and {@link NbtFile} say what
+ * limits. Files, at a path or in a stream, may have any dialect and compression, which are detected; {@link NbtInput} and {@link NbtFile} say what
  * they were.
  *
  * <p>A value does not carry its root's name, so {@code toBytes} writes an empty one. To save a file under a new name
@@ -46,6 +45,9 @@ public final class Nbt {
     private static final String REMEDY = "give each record a @Rest and the stored types, or call Nbt.overwrite";
 
     private static final NbtMapper JAVA = new NbtMapper(Dialect.JAVA, Limits.DEFAULT);
+
+    /** For the program's own values, which are in memory already. */
+    private static final NbtMapper TREES = new NbtMapper(Dialect.JAVA, Limits.DEFAULT.withMaxTreeBytes(Long.MAX_VALUE));
 
     private Nbt() {}
 
@@ -92,16 +94,6 @@ public final class Nbt {
         return JAVA.fromSlice(segment, codec);
     }
 
-    /** Reads a buffer's remaining bytes as a tree, and leaves its position alone. */
-    public static Tag fromSlice(ByteBuffer buffer) {
-        return fromSlice(buffer, Codecs.TAG);
-    }
-
-    /** Reads a buffer's remaining bytes, and leaves its position alone. Views in the result borrow from it. */
-    public static <T> T fromSlice(ByteBuffer buffer, Codec<T> codec) {
-        return JAVA.fromSlice(buffer, codec);
-    }
-
     /** Reads an Agrona buffer as a tree. */
     public static Tag fromSlice(DirectBuffer buffer) {
         return fromSlice(buffer, Codecs.TAG);
@@ -139,7 +131,7 @@ public final class Nbt {
 
     /** Reads SNBT. */
     public static <T> T fromString(String text, Codec<T> codec) {
-        return codec.read(fromString(text).reader());
+        return fromTag(fromString(text), codec);
     }
 
     /** Reads a binary file with one root as a tree, detecting its form. */
@@ -156,6 +148,32 @@ public final class Nbt {
         try (NbtInput in = NbtInput.open(file)) {
             return in.read(codec);
         }
+    }
+
+    /** Reads a file's bytes from a stream as a tree, detecting their form. The stream is not closed. */
+    public static Tag fromFile(InputStream file) throws IOException {
+        return fromFile(file, Codecs.TAG);
+    }
+
+    /** As {@link #fromFile(Path, Codec)}, for an upload or a resource. The stream is not closed. */
+    public static <T> T fromFile(InputStream file, Codec<T> codec) throws IOException {
+        try (NbtInput in = NbtInput.open(file)) {
+            return in.read(codec);
+        }
+    }
+
+    /** Reads a value from a tree. */
+    public static <T> T fromTag(Tag tag, Codec<T> codec) {
+        return codec.read(tag.reader());
+    }
+
+    /**
+     * Returns a value as a tree, which shares nothing with it.
+     *
+     * @throws NbtException if {@link #toBytes(Object, Codec)} would, or the codec writes "absent"
+     */
+    public static <T> Tag toTag(T value, Codec<T> codec) {
+        return TREES.fromSlice(toBytes(value, codec), Codecs.TAG);
     }
 
     /** Returns a tree's bytes. */

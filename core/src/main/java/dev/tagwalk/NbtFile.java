@@ -1,7 +1,6 @@
 package dev.tagwalk;
 
 import dev.tagwalk.bind.Codec;
-import dev.tagwalk.internal.detect.TrailingBytes;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;

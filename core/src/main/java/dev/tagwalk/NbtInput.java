@@ -2,11 +2,6 @@ package dev.tagwalk;
 
 import dev.tagwalk.bind.Codec;
 import dev.tagwalk.internal.cursor.CursorAccess;
-import dev.tagwalk.internal.detect.BedrockHeader;
-import dev.tagwalk.internal.detect.DecompressedInput;
-import dev.tagwalk.internal.detect.FormatDetector;
-import dev.tagwalk.internal.detect.TrailingBytes;
-import dev.tagwalk.internal.detect.UndetectableException;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
@@ -51,12 +46,7 @@ public final class NbtInput implements Closeable {
     private boolean checked;
 
     private NbtInput(DecompressedInput source, @Nullable Path file, FileOptions options) throws IOException {
-        FormatDetector detector;
-        try {
-            detector = new FormatDetector(source, file, options.hints());
-        } catch (UndetectableException e) {
-            throw new DetectionException(e);
-        }
+        FormatDetector detector = new FormatDetector(source, file, options);
         detector.check();
         this.source = source;
         header = detector.header();

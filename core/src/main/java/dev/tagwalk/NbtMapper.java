@@ -3,7 +3,6 @@ package dev.tagwalk;
 import dev.tagwalk.bind.Codec;
 import dev.tagwalk.internal.concurrent.Pool;
 import dev.tagwalk.internal.cursor.CursorAccess;
-import dev.tagwalk.internal.detect.TrailingBytes;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
@@ -67,11 +66,6 @@ public final class NbtMapper {
     /** Reads a segment of any kind. Views in the result borrow from it. */
     public <T> T fromSlice(MemorySegment segment, Codec<T> codec) {
         return read(cursor().wrap(segment), codec, segment.byteSize());
-    }
-
-    /** Reads a buffer's remaining bytes, and leaves its position alone. Views in the result borrow from it. */
-    public <T> T fromSlice(ByteBuffer buffer, Codec<T> codec) {
-        return read(cursor().wrap(buffer), codec, buffer.remaining());
     }
 
     /** Reads an Agrona buffer. Views in the result borrow from it. */

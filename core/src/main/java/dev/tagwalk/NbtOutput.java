@@ -1,7 +1,6 @@
 package dev.tagwalk;
 
 import dev.tagwalk.compress.Compression;
-import dev.tagwalk.internal.detect.BedrockHeader;
 import dev.tagwalk.internal.io.AtomicFile;
 import dev.tagwalk.internal.io.Disk;
 import dev.tagwalk.stream.Dialect;

@@ -61,7 +61,7 @@ final class OverwriteCheck {
         }
         if (!codec.equals(Codecs.TAG)) {
             try (NbtInput in = NbtInput.open(file, options)) {
-                compare(stored, Nbt.fromSlice(Nbt.toBytes(in.read(codec), codec)), new StringBuilder());
+                compare(stored, Nbt.toTag(in.read(codec), codec), new StringBuilder());
             }
         }
     }

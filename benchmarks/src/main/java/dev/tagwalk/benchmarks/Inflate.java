@@ -38,7 +38,7 @@ public class Inflate extends Workload {
     @NativeAccess
     @AllocatesNothing
     public int tagwalk() {
-        if (decompressor.engine() != DeflateEngine.LIBDEFLATE) {
+        if (DeflateEngine.preferred() != DeflateEngine.LIBDEFLATE) {
             throw noLibdeflate();
         }
         return decompress();

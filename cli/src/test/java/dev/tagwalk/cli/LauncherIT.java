@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @DisabledOnOs(OS.WINDOWS)
 class LauncherIT {
     private static final Path LAUNCHER = Samples.inProject("tagwalk");
-    private static final String INFLATER = DeflateEngine.LIBDEFLATE.isAvailable() ? "libdeflate" : "JDK";
+    private static final String INFLATER = DeflateEngine.LIBDEFLATE.isAvailable() ? "libdeflate" : "Java";
     private static final String BYTE_ARRAY_ENTRY = "0a000007000161";
 
     @TempDir

@@ -28,10 +28,6 @@ public final class Decompressor {
 
     static {
         DecompressorAccess.register(new DecompressorAccess() {
-            @Override
-            public Decompressor withPreferredEngine(Limits limits) {
-                return new Decompressor(DeflateEngine.configured(), limits);
-            }
 
             @Override
             public void start(
@@ -47,7 +43,7 @@ public final class Decompressor {
     }
 
     private final Limits limits;
-    private final @Nullable DeflateEngine engine;
+
     private final OutputArray output;
     private final DeflateFastPath deflate;
 
@@ -64,7 +60,12 @@ public final class Decompressor {
 
     /** Creates a decompressor with the default limits and the {@linkplain DeflateEngine#preferred preferred} engine. */
     public Decompressor() {
-        this(DeflateEngine.configured(), Limits.DEFAULT);
+        this(Limits.DEFAULT);
+    }
+
+    /** Creates a decompressor with the {@linkplain DeflateEngine#preferred preferred} engine. */
+    public Decompressor(Limits limits) {
+        this(Stage.of(DeflateEngine.configured()), limits);
     }
 
     /**
@@ -73,25 +74,16 @@ public final class Decompressor {
      * @throws IllegalStateException if the engine is not available
      */
     public Decompressor(Limits limits, DeflateEngine engine) {
-        this(engine.require(), limits);
+        this(Stage.of(engine.require()), limits);
     }
 
-    private Decompressor(@Nullable DeflateEngine engine, Limits limits) {
-        this(engine, engine == null ? null : Stage.of(engine), limits);
-    }
-
-    /** Tests call this to hold each stage to the same answers. */
-    Decompressor(@Nullable DeflateEngine engine, @Nullable Stage stage, Limits limits) {
+    /** A null stage follows {@link InflaterSchedule}. */
+    Decompressor(@Nullable Stage stage, Limits limits) {
         this.limits = limits;
-        this.engine = engine;
+
         output = new OutputArray(maxSize());
         deflate = new DeflateFastPath(stage, output);
         result = output.bytes;
-    }
-
-    /** Returns the engine that was given, or else the preferred one, which may not be in use yet. */
-    public DeflateEngine engine() {
-        return engine != null ? engine : DeflateEngine.preferred();
     }
 
     /** Returns the greatest size of a result: {@link Limits#maxInflatedBytes()}, or a quarter of the heap if less. */

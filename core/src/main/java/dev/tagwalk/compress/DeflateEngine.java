@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 public enum DeflateEngine {
     /** The native libdeflate. It needs {@code --enable-native-access}, and Linux or an ARM Mac. */
     LIBDEFLATE,
-    /** Needs only the JDK, and is always there. It inflates in plain Java. */
-    JDK;
+    /** Tagwalk's own inflater, in plain Java. It is always there. */
+    JAVA;
 
     private static final String PROPERTY = "tagwalk.deflate";
     private static volatile @Nullable DeflateEngine preferred;
 
     /**
      * Returns the engine that is used where none is given, and which stays the same from the first call on. That is the
-     * one named by the system property {@code tagwalk.deflate} ({@code libdeflate} or {@code jdk}), or else libdeflate
+     * one named by the system property {@code tagwalk.deflate} ({@code libdeflate}, or {@code jdk} for no native code), or else libdeflate
      * if it is available. Without the property, a JVM starts on {@code java.util.zip} all the same. It changes to
      * the Java inflater, and then to libdeflate, once it has inflated enough to repay the time that each takes to start.
      *
@@ -31,7 +31,7 @@ public enum DeflateEngine {
 
     /** Returns whether this engine can run in this JVM. Asking never makes the JVM print a warning. */
     public boolean isAvailable() {
-        return this == JDK || NativeLibrary.WHY_UNAVAILABLE == null;
+        return this == JAVA || NativeLibrary.WHY_UNAVAILABLE == null;
     }
 
     /** Returns the engine that the system property names, or null if it names none. That loads no library. */
@@ -51,8 +51,8 @@ public enum DeflateEngine {
         if (engine == null) {
             String name = System.getProperty(PROPERTY, "");
             engine = switch (name.toLowerCase(Locale.ROOT)) {
-                case "" -> LIBDEFLATE.isAvailable() ? LIBDEFLATE : JDK;
-                case "jdk" -> JDK;
+                case "" -> LIBDEFLATE.isAvailable() ? LIBDEFLATE : JAVA;
+                case "jdk" -> JAVA;
                 case "libdeflate" -> LIBDEFLATE.require();
                 default -> throw new IllegalStateException(PROPERTY + " must be libdeflate or jdk, but is " + name);
             };

@@ -1,6 +1,7 @@
 package dev.tagwalk.compress;
 
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which inflater serves the decompressors that were given no engine. Each is faster than the one before, but
@@ -14,8 +15,8 @@ final class InflaterSchedule {
         JAVA,
         LIBDEFLATE;
 
-        static Stage of(DeflateEngine engine) {
-            return engine == DeflateEngine.LIBDEFLATE ? LIBDEFLATE : JAVA;
+        static @Nullable Stage of(@Nullable DeflateEngine engine) {
+            return engine == null ? null : engine == DeflateEngine.LIBDEFLATE ? LIBDEFLATE : JAVA;
         }
     }
 

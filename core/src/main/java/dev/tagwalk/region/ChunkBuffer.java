@@ -77,7 +77,7 @@ public final class ChunkBuffer {
 
     /** As {@link #ChunkBuffer()}, with other limits. */
     public static ChunkBuffer withLimits(Limits limits) {
-        return new ChunkBuffer(limits, DECOMPRESSORS.withPreferredEngine(limits), false);
+        return new ChunkBuffer(limits, new Decompressor(limits), false);
     }
 
     /** As {@link #forHeadReads(Limits)}, with the default limits. */
@@ -97,7 +97,7 @@ public final class ChunkBuffer {
      * again if a server was saving the chunk, and verifies the checksum if the decoder closed the root.
      */
     public static ChunkBuffer forHeadReads(Limits limits) {
-        return new ChunkBuffer(limits, new Decompressor(limits, DeflateEngine.JDK), true);
+        return new ChunkBuffer(limits, new Decompressor(limits, DeflateEngine.JAVA), true);
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.tagwalk.snbt;
 
+import dev.tagwalk.internal.cursor.StoredElements;
 import dev.tagwalk.internal.text.PathSyntax;
 import dev.tagwalk.stream.TagType;
 import dev.tagwalk.tree.CompoundTag;
@@ -79,11 +80,11 @@ abstract sealed class ParserFrame {
             if (!hasWrapper) {
                 return list;
             }
-            List<CompoundTag> stored = new ArrayList<>(list.size());
+            List<CompoundTag> stored = new StoredElements<>();
             for (Tag element : list) {
                 stored.add(element instanceof CompoundTag compound ? compound : new CompoundTag().put("", element));
             }
-            return ListTag.ofStored(stored);
+            return new ListTag(stored);
         }
 
         private static boolean isWrapper(Tag element) {

@@ -71,7 +71,9 @@ public final class Names {
 
     /** Returns the index of a name, or -1. */
     public int indexOf(CharSequence name) {
-        if (Lifetime.CHECKED && name instanceof CheckedStringView checked) {
+        if (name instanceof String text) {
+            return indexes.getOrDefault(text, -1);
+        } else if (Lifetime.CHECKED && name instanceof CheckedStringView checked) {
             return indexOf(checked.view());
         } else if (name instanceof WindowStringView live) {
             return find(live.bytes, live.start, live.size, live.start + live.size);

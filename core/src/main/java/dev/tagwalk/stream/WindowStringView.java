@@ -1,9 +1,11 @@
 package dev.tagwalk.stream;
 
+import dev.tagwalk.internal.text.TextCache;
 import dev.tagwalk.internal.text.TextEncoding;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A name or string in a cursor's window. The cursor points the same object at each one in turn. */
 @SuppressWarnings("ReferenceEquality") // Arrays are compared to learn which one is in use.
@@ -11,6 +13,9 @@ final class WindowStringView extends StringView {
     private static final int UNSCANNED = -2;
     private static final int ASCII = -1;
     private static final char[] NO_CHARS = {};
+
+    /** Names become the keys of maps, where a shared string also saves its hashing. */
+    private static final TextCache<String> NAMES = new TextCache<>(WindowStringView::decodeAscii);
 
     byte[] bytes = SliceAccess.EMPTY;
     int start;
@@ -124,8 +129,20 @@ final class WindowStringView extends StringView {
     }
 
     @Override
-    @SuppressWarnings("deprecation") // Right for ASCII, and the only constructor small enough to inline.
     public String toString() {
-        return isAscii() ? new String(bytes, 0, start, size) : new String(chars, 0, decoded);
+        String name = this == parser.name ? NAMES.get(bytes, start, size, true) : null;
+        if (name != null) {
+            return name;
+        }
+        return isAscii() ? asciiString(bytes, start, size) : new String(chars, 0, decoded);
+    }
+
+    private static @Nullable String decodeAscii(byte[] bytes, int at, int size, boolean java) {
+        return TextEncoding.isAscii(bytes, at, size, at + size) ? asciiString(bytes, at, size) : null;
+    }
+
+    @SuppressWarnings("deprecation") // Right for ASCII, and the only constructor small enough to inline.
+    private static String asciiString(byte[] bytes, int at, int size) {
+        return new String(bytes, 0, at, size);
     }
 }

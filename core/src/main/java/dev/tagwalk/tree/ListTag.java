@@ -1,5 +1,6 @@
 package dev.tagwalk.tree;
 
+import dev.tagwalk.internal.cursor.StoredElements;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.StringView;
@@ -49,7 +50,11 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
     /** Creates a list of the given tags, which are not copied. */
     public ListTag(Collection<? extends Tag> elements) {
         this();
-        addAll(elements);
+        if (elements instanceof StoredElements) {
+            elements.forEach(stored -> appendStored(stored, null));
+        } else {
+            addAll(elements);
+        }
     }
 
     ListTag(TagType emptyType, int capacity) {
@@ -60,18 +65,6 @@ public final class ListTag extends AbstractList<Tag> implements Tag, RandomAcces
     /** Returns a new, changeable list of the given tags. */
     public static ListTag of(Tag... elements) {
         return new ListTag(List.of(elements));
-    }
-
-    /**
-     * Returns the list that is stored as these compounds, as reading their bytes would: wrappers are unwrapped, and
-     * written again as they were. It is for parsers of other formats. The compounds are not copied.
-     */
-    public static ListTag ofStored(List<CompoundTag> compounds) {
-        ListTag list = new ListTag(TagType.COMPOUND, compounds.size());
-        for (CompoundTag compound : compounds) {
-            list.appendStored(compound, null);
-        }
-        return list;
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.tagwalk.tree;
 
-import dev.tagwalk.internal.bytes.LittleEndian;
+import dev.tagwalk.internal.text.TextCache;
 import dev.tagwalk.internal.text.TextEncoding;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -9,22 +9,14 @@ import org.jspecify.annotations.Nullable;
  * Lets trees share short strings. Most of a chunk's keys and values are the same few hundred. Without sharing, most
  * of a tree's memory would be copies of them, and each would be a cache miss when the tree is read.
  *
- * <p>There are two caches: one by a string's bytes, which also saves decoding it, and one by its text. A slot holds the
- * last string that hashed to it, so a collision only means that a string is not shared. Threads race for slots, which
- * is safe because what they store is immutable.
+ * <p>The cache by a string's text works as the {@link TextCache} by its bytes does.
  */
 final class StringTagCache {
     private static final int MAX_LENGTH = 48;
-    private static final int MAX_BYTES = 4 * Long.BYTES;
+
     private static final int BITS = 12;
     private static final @Nullable StringTag[] BY_TEXT = new StringTag[1 << BITS];
-    private static final @Nullable Encoded[] BY_BYTES = new Encoded[1 << BITS];
-
-    /**
-     * A string with its bytes as one word, or as four that overlap as far as needed to end with it. The editions read some bytes
-     * differently, so the size is negative for Bedrock.
-     */
-    private record Encoded(long first, long second, long third, long last, int signedSize, StringTag tag) {}
+    private static final TextCache<StringTag> BY_BYTES = new TextCache<>(StringTagCache::decodeUncached);
 
     private StringTagCache() {}
 
@@ -43,38 +35,7 @@ final class StringTagCache {
 
     /** Decodes an edition's text. Returns null for Java text that is not as the game writes it. */
     static @Nullable StringTag decode(byte[] bytes, int at, int size, boolean java) {
-        if (size > MAX_BYTES || size == 0 || bytes.length - at < Long.BYTES) {
-            return decodeUncached(bytes, at, size, java);
-        }
-        // Most keys fit in one word, and the shift drops what follows them. Longer text has no branch on its length.
-        long first = LittleEndian.getLong(bytes, at);
-        long second = 0;
-        long third = 0;
-        long last = 0;
-        if (size <= Long.BYTES) {
-            first <<= Byte.SIZE * (Long.BYTES - size);
-        } else {
-            int lastAt = size - Long.BYTES;
-            second = LittleEndian.getLong(bytes, at + Math.min(8, lastAt));
-            third = LittleEndian.getLong(bytes, at + Math.min(16, lastAt));
-            last = LittleEndian.getLong(bytes, at + lastAt);
-        }
-        int signedSize = java ? size : -size;
-        long hash =
-                (first + signedSize) * 0x9E3779B97F4A7C15L + second * 0xC6A4A7935BD1E995L + last * 0xD6E8FEB86659FD93L;
-        int slot = (int) (hash >>> (Long.SIZE - BITS));
-        Encoded known = BY_BYTES[slot];
-        if (known != null
-                && known.signedSize == signedSize
-                && ((known.first ^ first) | (known.second ^ second) | (known.third ^ third) | (known.last ^ last))
-                        == 0) {
-            return known.tag;
-        }
-        StringTag tag = decodeUncached(bytes, at, size, java);
-        if (tag != null) {
-            BY_BYTES[slot] = new Encoded(first, second, third, last, signedSize, tag);
-        }
-        return tag;
+        return BY_BYTES.get(bytes, at, size, java);
     }
 
     private static @Nullable StringTag decodeUncached(byte[] bytes, int at, int size, boolean java) {

@@ -26,7 +26,7 @@ class EnginesTest {
 
     private static Decompressor decompressor(Stage stage, Limits limits) {
         assumeTrue(stage != Stage.LIBDEFLATE || DeflateEngine.LIBDEFLATE.isAvailable());
-        return new Decompressor(null, stage, limits);
+        return new Decompressor(stage, limits);
     }
 
     @ParameterizedTest
@@ -150,7 +150,7 @@ class EnginesTest {
     @CsvSource({"ZIP, GZIP", "ZIP, ZLIB", "ZIP, LZ4", "LIBDEFLATE, GZIP", "LIBDEFLATE, ZLIB"})
     void damageHasTheSameOutcomeAsInJava(Stage stage, Compression compression) throws IOException {
         Decompressor other = decompressor(stage, Limits.DEFAULT);
-        Decompressor jdk = new Decompressor(Limits.DEFAULT, DeflateEngine.JDK);
+        Decompressor jdk = new Decompressor(Limits.DEFAULT, DeflateEngine.JAVA);
         // Deflate gives the first a fixed code, and the second a code of its own.
         for (byte[] data : new byte[][] {Referee.join(Referee.data(4, 20), new byte[600]), Referee.data(5, 2500)}) {
             byte[] packed = Referee.pack(compression, data);

@@ -74,7 +74,7 @@ class JavaDeflaterTest {
 
     @Test
     void dataOfEveryShapeIsReadBack() throws IOException {
-        Decompressor ours = new Decompressor(Limits.DEFAULT, DeflateEngine.JDK);
+        Decompressor ours = new Decompressor(Limits.DEFAULT, DeflateEngine.JAVA);
         for (int round = 0; round < 400; round++) {
             byte[] data = data(random.nextInt(1 << random.nextInt(8, 20)));
             byte[] packed = assertReadBack(Compression.ZLIB, data);

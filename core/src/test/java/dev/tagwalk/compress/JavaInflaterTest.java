@@ -33,7 +33,7 @@ class JavaInflaterTest {
     private static final int[] ONE_DISTANCE = lengths(1, 0, 1);
 
     private final Random random = new Random(11);
-    private final Decompressor decompressor = new Decompressor(Limits.DEFAULT, DeflateEngine.JDK);
+    private final Decompressor decompressor = new Decompressor(Limits.DEFAULT, DeflateEngine.JAVA);
     private final BitInput in = new BitInput();
     private final JavaInflater inflater = new JavaInflater(in);
     private final byte[] output = new byte[MAX_SIZE + JavaInflater.SLACK];

@@ -81,8 +81,8 @@ class NativeAccessTest {
 
     @Test
     void withoutTheGrantNothingIsPrinted() throws Exception {
-        assertEquals(List.of("JDK"), onClassPath());
-        assertEquals(List.of("JDK"), onModulePath());
+        assertEquals(List.of("JAVA"), onClassPath());
+        assertEquals(List.of("JAVA"), onModulePath());
     }
 
     @Test
@@ -108,7 +108,7 @@ class NativeAccessTest {
 
     @Test
     void aPlatformWithoutABuildFallsBack() throws Exception {
-        assertEquals(List.of("JDK"), onClassPath(GRANT, "-Dos.arch=abacus"));
+        assertEquals(List.of("JAVA"), onClassPath(GRANT, "-Dos.arch=abacus"));
         List<String> forced = onClassPath(GRANT, "-Dos.arch=abacus", "-Dtagwalk.deflate=libdeflate");
         assertTrue(forced.getFirst().contains("abacus"), forced::toString);
     }
@@ -119,14 +119,14 @@ class NativeAccessTest {
                 .map(NativeAccessTest::home)
                 .collect(joining(File.pathSeparator));
         List<String> probe = List.of("-cp", classPath, Probe.class.getName());
-        assertEquals(List.of("JDK"), run(new String[] {GRANT}, probe));
+        assertEquals(List.of("JAVA"), run(new String[] {GRANT}, probe));
         List<String> forced = run(new String[] {GRANT, "-Dtagwalk.deflate=libdeflate"}, probe);
         assertTrue(forced.getFirst().contains("io.airlift:aircompressor-v3 is missing"), forced::toString);
     }
 
     @Test
     void thePropertyForcesAnEngineOrFails() throws Exception {
-        assertEquals(List.of("JDK"), onClassPath(GRANT, "-Dtagwalk.deflate=jdk"));
+        assertEquals(List.of("JAVA"), onClassPath(GRANT, "-Dtagwalk.deflate=jdk"));
         assertEquals(
                 List.of("libdeflate is not available: start Java with " + GRANT),
                 onClassPath("-Dtagwalk.deflate=libdeflate"));

@@ -33,7 +33,6 @@ class LayeringTest {
                     ".internal.versions",
                     ".internal.packed",
                     ".chunk",
-                    ".internal.detect",
                     "")
             .map(layer -> "dev.tagwalk" + layer)
             .toArray(String[]::new);

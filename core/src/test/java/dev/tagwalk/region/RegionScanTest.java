@@ -86,7 +86,7 @@ class RegionScanTest {
         }
         Limits small = Limits.DEFAULT.withMaxInflatedBytes(1000);
         List<Notes> notes = RegionScan.of(folder)
-                .withBuffers(() -> new ChunkBuffer(small, DeflateEngine.JDK))
+                .withBuffers(() -> new ChunkBuffer(small, DeflateEngine.JAVA))
                 .run(Notes::new);
         assertEquals(List.of("TOO_LARGE LIMIT 1,2"), Notes.merge(notes, each -> each.problems));
     }

@@ -17,7 +17,6 @@ import dev.tagwalk.testkit.Allocation;
 import java.io.ByteArrayInputStream;
 import java.time.Duration;
 import java.util.HexFormat;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -111,7 +110,7 @@ class TreeBytesTest {
 
     @Test
     void aListFromStoredCompoundsIsTheListFromTheirBytes() {
-        ListTag list = ListTag.ofStored(List.of(new CompoundTag().putBoolean("", true)));
+        ListTag list = (ListTag) dev.tagwalk.Nbt.fromString("[{\"\":1b}]");
         assertEquals(ListTag.of(ByteTag.of(true)), list);
         assertArrayEquals(hex("09 0a 00000001  01 0000 01 00"), write(list));
     }

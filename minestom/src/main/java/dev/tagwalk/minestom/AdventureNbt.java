@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes adventure-nbt's tags, as a whole document or as one value inside another. The results equal those of
- * adventure-nbt's own {@code BinaryTagIO}. On the class path it needs adventure-nbt, but not Minestom.
+ * adventure-nbt's own {@code BinaryTagIO}. It needs adventure-nbt, but not Minestom.
  *
  * <p>The tags that it returns borrow nothing. Any thread may call it, with a reader or writer of its own.
  */

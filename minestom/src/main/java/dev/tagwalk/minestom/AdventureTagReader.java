@@ -62,7 +62,6 @@ final class AdventureTagReader implements NbtVisitor {
         }
     }
 
-    private final NameCache names = new NameCache();
     private final Frame root = new Frame(null);
     private Frame open = root;
     private @Nullable NbtReader source;
@@ -74,11 +73,6 @@ final class AdventureTagReader implements NbtVisitor {
 
     /** What is left of {@link dev.tagwalk.stream.Limits#maxTreeBytes()}, counted as the game counts it. */
     private long quota;
-
-    /** Returns the name of the next entry. */
-    String name(NbtReader reader) {
-        return names.of(reader.name());
-    }
 
     static void requireCompound(NbtReader reader) {
         if (reader.peek() != TagType.COMPOUND) {
@@ -116,7 +110,7 @@ final class AdventureTagReader implements NbtVisitor {
 
     @Override
     public Step visitName(StringView name) {
-        open.name = names.of(name);
+        open.name = name.toString();
         quota -= ENTRY_COST + CHAR_COST * open.name.length();
         return Step.CONTINUE;
     }

@@ -217,7 +217,7 @@ final class DecodedChunk {
             if (cursor.select(skipped) >= 0) {
                 cursor.skip();
             } else {
-                tags.put(reader.name(cursor), reader.read(cursor));
+                tags.put(cursor.name().toString(), reader.read(cursor));
             }
         }
     }

@@ -43,10 +43,6 @@ final class RootTagReader {
         Arrays.setAll(slots, _ -> new Slot());
     }
 
-    String name(NbtCursor cursor) {
-        return reader.name(cursor);
-    }
-
     /** Reads the next entry's value. The cursor's offsets must count from the start of the chunk. */
     BinaryTag read(NbtCursor cursor) {
         int index = cursor.select(CACHED);

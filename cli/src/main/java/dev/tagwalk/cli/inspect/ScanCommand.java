@@ -115,6 +115,6 @@ public final class ScanCommand implements Subcommand {
                 seconds,
                 Formats.count(scan.threads, "thread"),
                 scan.chunks / seconds,
-                DeflateEngine.preferred() == DeflateEngine.JDK ? "JDK" : "libdeflate"));
+                DeflateEngine.preferred() == DeflateEngine.JAVA ? "Java" : "libdeflate"));
     }
 }

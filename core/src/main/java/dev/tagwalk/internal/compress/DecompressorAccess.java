@@ -2,7 +2,6 @@ package dev.tagwalk.internal.compress;
 
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Decompressor;
-import dev.tagwalk.stream.Limits;
 import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +25,6 @@ public abstract class DecompressorAccess {
         }
         return Objects.requireNonNull(registered);
     }
-
-    public abstract Decompressor withPreferredEngine(Limits limits);
 
     public abstract void start(
             Decompressor decompressor, Compression compression, byte[] bytes, int offset, int length);

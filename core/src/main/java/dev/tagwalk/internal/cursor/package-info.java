@@ -1,4 +1,4 @@
-/** What the fast paths of other packages need from a cursor or writer. Not exported, and no part of the API. */
+/** What other packages need from a cursor, writer or list, and users do not. Not exported, and no part of the API. */
 @NullMarked
 package dev.tagwalk.internal.cursor;
 

@@ -37,7 +37,7 @@ final class DeflateTarget implements FuzzTarget {
     private static final byte[] HEADER = {0x78, 0x01};
 
     private final Inflater zlib = new Inflater(true);
-    private final Decompressor decompressor = new Decompressor(Limits.DEFAULT, DeflateEngine.JDK);
+    private final Decompressor decompressor = new Decompressor(Limits.DEFAULT, DeflateEngine.JAVA);
     private final byte[] expected = new byte[MAX_INFLATED];
 
     @Override

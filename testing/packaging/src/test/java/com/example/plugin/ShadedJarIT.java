@@ -47,7 +47,7 @@ class ShadedJarIT {
                         "ZLIB minecraft:bedrock",
                         "LZ4 minecraft:bedrock",
                         "com.example.libs.tagwalk.Nbt "
-                                + (nativeAccess ? DeflateEngine.preferred() : DeflateEngine.JDK)),
+                                + (nativeAccess ? DeflateEngine.preferred() : DeflateEngine.JAVA)),
                 new String(process.getInputStream().readAllBytes(), UTF_8)
                         .lines()
                         .toList());

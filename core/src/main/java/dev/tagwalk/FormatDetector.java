@@ -1,8 +1,8 @@
-package dev.tagwalk.internal.detect;
+package dev.tagwalk;
 
+import dev.tagwalk.DetectionException.Problem;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.internal.bytes.LittleEndian;
-import dev.tagwalk.internal.detect.UndetectableException.Reason;
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>One case cannot be told: a version 10 {@code level.dat} cut to four bytes is also an empty Java compound.
  */
-public final class FormatDetector {
+final class FormatDetector {
     private static final byte[] JAVA_START = {10, 0, 0};
     /** The evidence that any bytes can give by chance, since one right byte opens a root. */
     private static final int CHANCE = 1;
@@ -47,16 +47,15 @@ public final class FormatDetector {
 
     private final DecompressedInput source;
     private final @Nullable Path file;
-    private final DetectionHints hints;
+    private final FileOptions options;
     private final byte[] head;
     private final boolean whole;
 
     /** {@code file} is where the source comes from, or null for a stream. */
-    public FormatDetector(DecompressedInput source, @Nullable Path file, DetectionHints hints)
-            throws IOException, UndetectableException {
+    FormatDetector(DecompressedInput source, @Nullable Path file, FileOptions options) throws IOException {
         this.source = source;
         this.file = file;
-        this.hints = hints;
+        this.options = options;
         head = source.head();
         whole = source.isWhole();
         NonNbtFiles.refuse(head, whole);
@@ -80,32 +79,33 @@ public final class FormatDetector {
         return fits ? without.evidence + CHANCE >= with.evidence : without.evidence > Math.max(with.evidence, CHANCE);
     }
 
-    public Dialect dialect() {
+    Dialect dialect() {
         return best.dialect;
     }
 
-    public String rootName() {
+    String rootName() {
         return best.rootName;
     }
 
     /** Returns the header of a Bedrock {@code level.dat}, or null for any other file. */
-    public @Nullable BedrockHeader header() {
+    @Nullable
+    BedrockHeader header() {
         return header;
     }
 
     /** Returns whether the file looks like NBT, though perhaps damaged. */
-    public boolean looksLikeNbt() {
+    boolean looksLikeNbt() {
         return best.error == null || header != null || best.evidence > CHANCE;
     }
 
     /** Throws an {@link NbtException} if the first bytes showed the file to be damaged. */
-    public void check() {
-        if (header != null && hints.dialect() != null && hints.dialect() != Dialect.BEDROCK) {
+    void check() {
+        if (header != null && options.dialect != null && options.dialect != Dialect.BEDROCK) {
             String found = "a Bedrock level.dat, by its header";
-            throw new NbtException(NbtException.Kind.MISMATCH, "the dialect " + hints.dialect(), found, "", 0);
+            throw new NbtException(NbtException.Kind.MISMATCH, "the dialect " + options.dialect, found, "", 0);
         }
         if (header != null && whole) {
-            header.checkLength(head.length - BedrockHeader.SIZE, hints.trailingBytesIgnored());
+            header.checkLength(head.length - BedrockHeader.SIZE, options.trailingBytesIgnored);
         }
         if (best.error != null) {
             throw best.error;
@@ -113,21 +113,26 @@ public final class FormatDetector {
     }
 
     private DialectAttempt attempt(Dialect dialect, int offset) {
-        return new DialectAttempt(
-                new NbtCursor(dialect, hints.limits()).wrap(head, offset, head.length - offset), whole, hints);
+        return DialectAttempt.weigh(cursor(dialect, offset), whole, options);
     }
 
-    private DialectAttempt chooseDialect() throws IOException, UndetectableException {
-        if (hints.dialect() != null) {
-            return attempt(hints.dialect(), 0);
+    private NbtCursor cursor(Dialect dialect, int offset) {
+        return new NbtCursor(dialect, options.limits).wrap(head, offset, head.length - offset);
+    }
+
+    private DialectAttempt chooseDialect() throws IOException {
+        if (options.dialect != null) {
+            return attempt(options.dialect, 0);
         }
-        DialectAttempt java = attempt(Dialect.JAVA, 0);
-        if (java.error == null && java.clean && startsAsOnlyJava(head)) {
-            return java;
+        if (startsAsOnlyJava(head)) {
+            DialectAttempt java = DialectAttempt.checkStructure(cursor(Dialect.JAVA, 0), whole, options);
+            if (java.error == null) {
+                return java;
+            }
         }
         List<DialectAttempt> attempts = new ArrayList<>();
         for (Dialect dialect : Dialect.values()) {
-            attempts.add(dialect == Dialect.JAVA ? java : attempt(dialect, 0));
+            attempts.add(attempt(dialect, 0));
         }
         List<DialectAttempt> candidates = fitting(attempts);
         if (candidates.size() > 1 && !whole && file != null && Files.isRegularFile(file)) {
@@ -155,7 +160,7 @@ public final class FormatDetector {
 
     /**
      * Returns true if the first name shows that no other dialect can fit with clean names, as in nearly every file of
-     * Java Edition. That saves three attempts, each of which would end in an exception.
+     * Java Edition. That saves three attempts, each of which would end in an exception, and the look at every name.
      *
      * <p>The network dialects read a compound with an empty name as an empty one, with bytes after it. Bedrock swaps the
      * bytes of the first name's size, and so takes what follows for part of that name.
@@ -178,7 +183,7 @@ public final class FormatDetector {
 
     private DialectAttempt attemptWhole(Path path, Dialect dialect) throws IOException {
         try (InputStream in = source.compression.decompress(Files.newInputStream(path))) {
-            return new DialectAttempt(new NbtCursor(dialect, hints.limits()).wrap(in), true, hints);
+            return DialectAttempt.weigh(new NbtCursor(dialect, options.limits).wrap(in), true, options);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
@@ -219,12 +224,11 @@ public final class FormatDetector {
     }
 
     private byte[] asJava(Dialect dialect) {
-        NbtCursor cursor = new NbtCursor(dialect, hints.limits()).wrap(head);
-        NbtWriter writer = new NbtWriter(
-                Dialect.JAVA, Limits.DEFAULT.withMaxDepth(hints.limits().maxDepth()));
+        NbtCursor cursor = new NbtCursor(dialect, options.limits).wrap(head);
+        NbtWriter writer = new NbtWriter(Dialect.JAVA, Limits.DEFAULT.withMaxDepth(options.limits.maxDepth()));
         do {
             cursor.accept(writer);
-        } while (!hints.trailingBytesIgnored() && cursor.hasNext());
+        } while (!options.trailingBytesIgnored && cursor.hasNext());
         return writer.toByteArray();
     }
 
@@ -233,8 +237,8 @@ public final class FormatDetector {
         return head.length <= JAVA_START.length && Arrays.equals(head, Arrays.copyOf(JAVA_START, head.length));
     }
 
-    private static UndetectableException ambiguous(String how, List<Dialect> dialects) {
+    private static DetectionException ambiguous(String how, List<Dialect> dialects) {
         String found = "an ambiguous one, which " + how + "; name its dialect";
-        return new UndetectableException(Reason.AMBIGUOUS, found, dialects);
+        return new DetectionException(Problem.AMBIGUOUS, found, dialects);
     }
 }

@@ -1,6 +1,6 @@
-package dev.tagwalk.internal.detect;
+package dev.tagwalk;
 
-import dev.tagwalk.internal.detect.UndetectableException.Reason;
+import dev.tagwalk.DetectionException.Problem;
 import java.nio.ByteBuffer;
 
 /** Recognises the files that people mistake for NBT, from their first bytes. */
@@ -16,27 +16,27 @@ final class NonNbtFiles {
     private NonNbtFiles() {}
 
     /** Throws for an empty file, a file of zeros, a region or text. */
-    static void refuse(byte[] head, boolean whole) throws UndetectableException {
+    static void refuse(byte[] head, boolean whole) {
         if (head.length == 0) {
-            throw new UndetectableException(Reason.EMPTY, "an empty file");
+            throw new DetectionException(Problem.EMPTY, "an empty file");
         }
         if (head.length > 1 && isZeros(head)) {
             String found = whole ? "a file of " + head.length + " zeros" : "a file that starts with nothing but zeros";
             String region = head.length == 2 * SECTOR ? ", which may be a region file with no chunks" : "";
-            throw new UndetectableException(Reason.ZEROS, found + region);
+            throw new DetectionException(Problem.ZEROS, found + region);
         }
         if (head[0] == 0) {
             refuseRegion(head);
         }
         if (isText(head)) {
-            throw new UndetectableException(Reason.TEXT, "text, which may be SNBT");
+            throw new DetectionException(Problem.TEXT, "text, which may be SNBT");
         }
     }
 
     /** Throws if the file starts as a region does. */
-    static void refuseRegion(byte[] head) throws UndetectableException {
+    static void refuseRegion(byte[] head) {
         if (head.length >= 2 * SECTOR && (hasRegionHeader(head) || hasChunkAtSector(head))) {
-            throw new UndetectableException(Reason.REGION, "a region file, which holds a document for each chunk");
+            throw new DetectionException(Problem.REGION, "a region file, which holds a document for each chunk");
         }
     }
 

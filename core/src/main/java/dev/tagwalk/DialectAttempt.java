@@ -1,4 +1,4 @@
-package dev.tagwalk.internal.detect;
+package dev.tagwalk;
 
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.NbtCursor;
@@ -38,23 +38,40 @@ final class DialectAttempt implements NbtVisitor {
      *
      * @param whole false if that is only the start of the file, so that running out is no error
      */
-    DialectAttempt(NbtCursor cursor, boolean whole, DetectionHints hints) {
+    static DialectAttempt weigh(NbtCursor cursor, boolean whole, FileOptions options) {
+        return new DialectAttempt(cursor, whole, options, true);
+    }
+
+    /** The same for a dialect that has no rival. It finds the same errors, but looks at no name and gathers no evidence. */
+    static DialectAttempt checkStructure(NbtCursor cursor, boolean whole, FileOptions options) {
+        return new DialectAttempt(cursor, whole, options, false);
+    }
+
+    private DialectAttempt(NbtCursor cursor, boolean whole, FileOptions options, boolean weighing) {
         dialect = cursor.dialect();
         try {
             TagType type = cursor.peek();
             rootName = isText(cursor.name()) ? cursor.name().toString() : "";
-            cursor.accept(this);
+            readRoot(cursor, weighing);
             inFirstRoot = false;
             long end = cursor.offset();
             // The network dialects read the start of most files as an empty compound, and what follows as more roots.
-            if (hints.dialect() == null && end <= EMPTY_NETWORK_ROOT && TrailingBytes.exist(cursor)) {
+            if (options.dialect == null && end <= EMPTY_NETWORK_ROOT && TrailingBytes.exist(cursor)) {
                 throw TrailingBytes.error(end);
             }
-            while (!hints.trailingBytesIgnored() && TrailingBytes.areAnotherRoot(cursor, type)) {
-                cursor.accept(this);
+            while (!options.trailingBytesIgnored && TrailingBytes.areAnotherRoot(cursor, type)) {
+                readRoot(cursor, weighing);
             }
         } catch (NbtException e) {
             error = whole || e.kind() != NbtException.Kind.TRUNCATED ? e : null;
+        }
+    }
+
+    private void readRoot(NbtCursor cursor, boolean weighing) {
+        if (weighing) {
+            cursor.accept(this);
+        } else {
+            cursor.skip();
         }
     }
 

@@ -1,4 +1,4 @@
-package dev.tagwalk.internal.detect;
+package dev.tagwalk;
 
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
@@ -6,13 +6,13 @@ import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;
 
 /** Decides whether the bytes after a root are another root, or an error. */
-public final class TrailingBytes {
+final class TrailingBytes {
     static final String IGNORE_OPTION = "FileOptions.withTrailingBytesIgnored";
 
     private TrailingBytes() {}
 
     /** Returns whether any byte follows the root that was just read. The cursor cannot be used afterwards. */
-    public static boolean exist(NbtCursor cursor) {
+    static boolean exist(NbtCursor cursor) {
         long end = cursor.offset();
         try {
             return cursor.hasNext();
@@ -25,7 +25,7 @@ public final class TrailingBytes {
     }
 
     /** Returns whether a file has another root. It must have the first root's type, and anything else is an error. */
-    public static boolean areAnotherRoot(NbtCursor cursor, TagType type) {
+    static boolean areAnotherRoot(NbtCursor cursor, TagType type) {
         long end = cursor.offset();
         try {
             if (!cursor.hasNext()) {
@@ -49,7 +49,7 @@ public final class TrailingBytes {
     }
 
     /** Returns the error for bytes after a document that should have been the whole input. */
-    public static NbtException error(long end) {
+    static NbtException error(long end) {
         return new NbtException(Kind.MALFORMED, "the end of the input", "bytes after the root", "", end);
     }
 }

@@ -1,13 +1,11 @@
-package dev.tagwalk.internal.detect;
+package dev.tagwalk;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.tagwalk.Nbt;
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.stream.Dialect;
-import dev.tagwalk.stream.Limits;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtWriter;
@@ -40,9 +38,13 @@ class ShortcutsTest {
             }
             if (FormatDetector.startsAsOnlyJava(bytes)) {
                 taken++;
-                DetectionHints hints = new DetectionHints(null, Limits.DEFAULT, random.nextBoolean());
+                FileOptions options = FileOptions.DEFAULT.withTrailingBytesIgnored(random.nextBoolean());
+                assertEquals(
+                        String.valueOf(DialectAttempt.weigh(new NbtCursor().wrap(bytes), true, options).error),
+                        String.valueOf(
+                                DialectAttempt.checkStructure(new NbtCursor().wrap(bytes), true, options).error));
                 for (Dialect other : List.of(Dialect.JAVA_NETWORK, Dialect.BEDROCK, Dialect.BEDROCK_NETWORK)) {
-                    DialectAttempt attempt = new DialectAttempt(new NbtCursor(other).wrap(bytes), true, hints);
+                    DialectAttempt attempt = DialectAttempt.weigh(new NbtCursor(other).wrap(bytes), true, options);
                     assertFalse(attempt.error == null && attempt.clean, "seed " + seed);
                 }
             }

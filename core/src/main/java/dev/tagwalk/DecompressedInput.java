@@ -1,8 +1,7 @@
-package dev.tagwalk.internal.detect;
+package dev.tagwalk;
 
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.compress.Decompressor;
-import dev.tagwalk.internal.compress.DecompressorAccess;
 import dev.tagwalk.internal.concurrent.Pool;
 import dev.tagwalk.internal.cursor.CursorAccess;
 import dev.tagwalk.stream.Limits;
@@ -17,7 +16,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A file's decompressed bytes, whose start is kept in memory so that each dialect can be tried on it first. */
-public final class DecompressedInput extends InputStream {
+final class DecompressedInput extends InputStream {
     /** Room for a few names and strings of the greatest length. */
     private static final int HEAD_SIZE = 256 * 1024;
 
@@ -36,8 +35,7 @@ public final class DecompressedInput extends InputStream {
                 return Arrays.copyOf(stored, size);
             }
             if (decompressor == null) {
-                decompressor = DecompressorAccess.get()
-                        .withPreferredEngine(Limits.DEFAULT.withMaxInflatedBytes(HEAD_SIZE - 1));
+                decompressor = new Decompressor(Limits.DEFAULT.withMaxInflatedBytes(HEAD_SIZE - 1));
             }
             try {
                 int inflated = decompressor.decompress(compression, stored, 0, size);
@@ -48,7 +46,7 @@ public final class DecompressedInput extends InputStream {
         }
     }
 
-    public final Compression compression;
+    final Compression compression;
 
     private final InputStream rest;
     private final byte[] head;
@@ -58,7 +56,7 @@ public final class DecompressedInput extends InputStream {
     /**
      * Reads the first bytes. Closing this frees the decompressor, and closes {@code raw} only if it is {@code owned}.
      */
-    public DecompressedInput(InputStream raw, boolean owned, @Nullable Compression known) throws IOException {
+    DecompressedInput(InputStream raw, boolean owned, @Nullable Compression known) throws IOException {
         SmallFileReader reader = Objects.requireNonNullElseGet(READERS.take(), SmallFileReader::new);
         // The caller's stream may stay open after its compressed data, so waiting for more of it could block.
         int wanted = owned ? reader.stored.length : MAGIC_SIZE;
@@ -96,7 +94,7 @@ public final class DecompressedInput extends InputStream {
     }
 
     /** Starts a cursor on all but the first {@code skipped} bytes. A file that is all in the head is read in place. */
-    public NbtCursor wrap(NbtCursor cursor, int skipped) throws IOException {
+    NbtCursor wrap(NbtCursor cursor, int skipped) throws IOException {
         if (!isWhole()) {
             skipNBytes(skipped);
             return cursor.wrap(this);
@@ -112,12 +110,12 @@ public final class DecompressedInput extends InputStream {
     }
 
     /** Returns how many bytes have been read. */
-    public long position() {
+    long position() {
         return position;
     }
 
     /** Bounds what compressed data may inflate to, for a caller who keeps it all in memory. */
-    public void limitInflated(long bytes) {
+    void limitInflated(long bytes) {
         maxInflated = compression == Compression.NONE ? Long.MAX_VALUE : bytes;
         checkInflated();
     }

@@ -1,4 +1,4 @@
-package dev.tagwalk.internal.detect;
+package dev.tagwalk;
 
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param version the storage version
  * @param length how many bytes follow
  */
-public record BedrockHeader(int version, long length) {
-    public static final int SIZE = 8;
+record BedrockHeader(int version, long length) {
+    static final int SIZE = 8;
 
     /** Returns the first bytes as a header if they look like one, even a damaged one. Otherwise returns null. */
     static @Nullable BedrockHeader find(byte[] head) {
@@ -35,7 +35,7 @@ public record BedrockHeader(int version, long length) {
     }
 
     /** Throws unless the header's length agrees with the bytes that follow it. */
-    public void checkLength(long actual, boolean mayBeLonger) {
+    void checkLength(long actual, boolean mayBeLonger) {
         if (actual < length || (actual > length && !mayBeLonger)) {
             String expected = "the " + length + " bytes that a Bedrock level.dat header declares";
             throw actual < length
@@ -50,7 +50,7 @@ public record BedrockHeader(int version, long length) {
         }
     }
 
-    public byte[] toBytes() {
+    byte[] toBytes() {
         if (length > Integer.MAX_VALUE) {
             throw new NbtException(Kind.LIMIT, "under 2 GiB after a level.dat header", length + " bytes", "", -1);
         }
