@@ -83,7 +83,7 @@ class NbtTest {
         }
         assertEquals(ITEM, Nbt.fromSlice(bytes));
         assertEquals(ITEM, Nbt.fromSlice(MemorySegment.ofArray(bytes)));
-        assertEquals(ITEM, Nbt.fromSlice(direct));
+        assertEquals(ITEM, Nbt.fromSlice(MemorySegment.ofBuffer(direct)));
         assertEquals(1, direct.position());
         assertEquals(ITEM, Nbt.fromSlice(new UnsafeBuffer(bytes)));
         assertEquals(ITEM, Nbt.fromStream(new ByteArrayInputStream(bytes)));
@@ -94,6 +94,31 @@ class NbtTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         mapper.toStream(out, ITEM, Codecs.TAG);
         assertArrayEquals(bytes, out.toByteArray());
+    }
+
+    @Test
+    void aFileInAStreamIsDetectedAndLeftOpen() throws IOException {
+        for (Compression compression : Compression.values()) {
+            for (Dialect dialect : List.of(Dialect.JAVA, Dialect.BEDROCK)) {
+                FileForm form = FileForm.DEFAULT.withCompression(compression).withDialect(dialect);
+                InputStream in =
+                        new ByteArrayInputStream(NbtFile.of(form, List.of(ITEM)).toBytes()) {
+                            @Override
+                            public void close() {
+                                throw new AssertionError("closed");
+                            }
+                        };
+                assertEquals(ITEM, Nbt.fromFile(in));
+            }
+        }
+    }
+
+    @Test
+    void aValueBecomesATreeAndBack() {
+        Codec<List<Integer>> codec = Codecs.list(Codecs.INT);
+        assertEquals(Nbt.fromString("[1,2]"), Nbt.toTag(List.of(1, 2), codec));
+        assertEquals(List.of(1, 2), Nbt.fromTag(Nbt.fromString("[1,2]"), codec));
+        assertThrows(NbtException.class, () -> Nbt.fromTag(ITEM, codec));
     }
 
     @Test
@@ -161,7 +186,8 @@ class NbtTest {
         byte[] bytes = Nbt.toBytes(7, COUNT);
         ByteBuffer direct = ByteBuffer.allocateDirect(bytes.length).put(bytes).flip();
         Allocation.assertNone(() -> Nbt.fromSlice(bytes, COUNT));
-        Allocation.assertNone(() -> Nbt.fromSlice(direct, COUNT));
+        MemorySegment segment = MemorySegment.ofBuffer(direct);
+        Allocation.assertNone(() -> Nbt.fromSlice(segment, COUNT));
         byte[][] kept = new byte[1][];
         assertEquals(
                 Allocation.perRun(() -> kept[0] = bytes.clone()),

@@ -16,7 +16,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Random;
+import java.util.function.Consumer;
 import net.kyori.adventure.nbt.BinaryTag;
 import net.kyori.adventure.nbt.BinaryTagIO;
 import net.kyori.adventure.nbt.CompoundBinaryTag;
@@ -96,6 +98,31 @@ class AdventureNbtTest {
     }
 
     @Test
+    void everyDialectAndEveryRoomGivesWhatTheCheckedWriterGives() throws IOException {
+        Random random = new Random(7);
+        for (int round = 0; round < 400; round++) {
+            CompoundBinaryTag tag = compound(random, round % 2);
+            Dialect dialect = Dialect.values()[round / 2 % 4];
+            Limits limits = Limits.DEFAULT.withMaxDepth(1 + random.nextInt(8));
+            int room = random.nextInt(2 * theirBytes(tag).length);
+            NbtCursor stored = new NbtCursor().wrap(theirBytes(tag));
+            assertEquals(
+                    outcome(new NbtWriter(dialect, limits), room, stored::accept),
+                    outcome(new NbtWriter(dialect, limits), room, writer -> AdventureNbt.write(tag, writer)));
+        }
+    }
+
+    private static String outcome(NbtWriter writer, int room, Consumer<NbtWriter> content) {
+        byte[] bytes = new byte[room];
+        try {
+            content.accept(writer.wrap(bytes));
+            return HexFormat.of().formatHex(bytes, 0, (int) writer.size());
+        } catch (NbtException _) {
+            return "refused";
+        }
+    }
+
+    @Test
     void aMixedListIsWrappedAsAdventureWrapsIt() throws IOException {
         ListBinaryTag mixed = ListBinaryTag.heterogeneousListBinaryTag()
                 .add(StringBinaryTag.stringBinaryTag("a"))
@@ -169,7 +196,7 @@ class AdventureNbtTest {
     }
 
     @Test
-    void namesAndArraysStayRightAsTheReaderLearnsAndReusesThem() throws IOException {
+    void namesAndArraysStayRightAsTheReaderReusesThem() throws IOException {
         AdventureTagReader reader = new AdventureTagReader();
         for (int round = 0; round < 3000; round++) {
             CompoundBinaryTag tag = CompoundBinaryTag.builder()
