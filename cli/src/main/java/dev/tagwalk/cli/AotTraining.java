@@ -12,7 +12,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
- * Runs every command for the launcher, which has the JVM record the classes they load and the profiles of their hot
+ * Runs the commands for the launcher, which has the JVM record the classes they load and the profiles of their hot
  * methods. Later runs then start sooner, and compile those methods sooner.
  */
 final class AotTraining {
@@ -39,11 +39,14 @@ final class AotTraining {
                 List.of("get", world, "InhabitedTime", "--each-chunk"),
                 List.of("get", world, "block_entities[].id", "--each-chunk", "--json"),
                 List.of("prune", world, "--inhabited-below", "60s"),
+                List.of("repair", world),
+                List.of("remove", world, "Entities[0]", "--each-chunk"),
                 List.of("dump", player),
                 List.of("dump", world, "--chunk", "0,0", "--format", "json"),
                 List.of("get", player, "Inventory[{Slot:0b}]"),
                 List.of("convert", player, text),
-                List.of("convert", text, args[1] + "/player.dat"))) {
+                List.of("convert", text, args[1] + "/player.dat"),
+                List.of("set", args[1] + "/player.dat", "Health", "5"))) {
             OutputStream none = OutputStream.nullOutputStream();
             Console console = new Console(InputStream.nullInputStream(), none, none, false, true, Map.of());
             status = Math.max(status, Main.run(console, command.toArray(String[]::new)));

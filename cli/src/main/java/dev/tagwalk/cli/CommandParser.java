@@ -1,6 +1,7 @@
 package dev.tagwalk.cli;
 
 import dev.tagwalk.cli.console.Formats;
+import dev.tagwalk.cli.console.Subcommand;
 import dev.tagwalk.cli.edit.prune.DeleteCommand;
 import dev.tagwalk.cli.edit.prune.PruneCommand;
 import dev.tagwalk.cli.edit.repair.RepairCommand;
@@ -19,6 +20,7 @@ import dev.tagwalk.cli.world.Area;
 import dev.tagwalk.cli.world.ChunkLookup;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.StringJoiner;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -35,8 +37,10 @@ import picocli.CommandLine.TypeConversionException;
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         abbreviateSynopsis = true,
-        sortOptions = false,
-        subcommands = {
+        sortOptions = false)
+final class CommandParser {
+    /** In the order of the help. */
+    private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
             ScanCommand.class,
             CheckCommand.class,
             StatsCommand.class,
@@ -51,14 +55,24 @@ import picocli.CommandLine.TypeConversionException;
             PruneCommand.class,
             DeleteCommand.class,
             RestoreCommand.class,
-            HelpCommand.class
-        })
-final class CommandParser {
+            HelpCommand.class);
+
     private CommandParser() {}
 
-    static CommandLine create() {
-        CommandLine parser = new CommandLine(new CommandParser())
-                .setExpandAtFiles(false)
+    /**
+     * Returns a parser for a command line. If that starts with a command, the parser knows no other, since picocli reads
+     * each one's annotations by reflection.
+     */
+    static CommandLine create(String... args) {
+        // No option takes a date, and picocli loads those classes by reflection.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        List<Class<? extends Subcommand>> named = COMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine parser = new CommandLine(new CommandParser());
+        (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
+        parser.setExpandAtFiles(false)
                 .registerConverter(int.class, CommandParser::integer)
                 .registerConverter(Integer.class, CommandParser::integer)
                 .registerConverter(Path.class, CommandParser::path)

@@ -46,7 +46,7 @@ public final class Main {
     private static void dispatch(Console console, String[] args) {
         List<CommandLine> commands;
         try {
-            commands = CommandParser.create().parseArgs(args).asCommandLineList();
+            commands = CommandParser.create(args).parseArgs(args).asCommandLineList();
         } catch (ParameterException e) {
             throw UsageErrors.of(e);
         }

@@ -65,6 +65,7 @@ class LauncherIT {
         output(start("", LAUNCHER, "--version"));
         String loaded = output(start("-Xlog:class+load", LAUNCHER, "--version"));
         assertTrue(loaded.contains("dev.tagwalk.cli.Main source: shared objects file"));
+        assertTrue(loaded.contains("picocli.CommandLine source: shared objects file"));
     }
 
     /** The region, and the text of its chunks, are each larger than the heap. */
