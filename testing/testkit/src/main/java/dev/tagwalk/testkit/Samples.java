@@ -3,13 +3,17 @@ package dev.tagwalk.testkit;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds test data. Real files are not part of the project, so a test that asks for one is skipped without them. */
 public final class Samples {
+    private static @Nullable JsonObject census;
+
     private Samples() {}
 
     /** Returns a path in the checkout, such as {@code corpus/world}. */
@@ -27,10 +31,24 @@ public final class Samples {
         return root.resolve(relative);
     }
 
-    /** Returns an independent reader's census and probes by region file, or skips the calling test. */
-    public static JsonObject expected() throws IOException {
-        Path file = real("expected.json");
-        assumeTrue(Files.exists(file), () -> "no independent census at " + file);
-        return JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+    /**
+     * Returns a {@link Census} of each terrain region under {@code worlds}, by its path among the samples, or skips the
+     * calling test. They are counted once in each JVM.
+     */
+    public static synchronized JsonObject expected() throws IOException {
+        Path root = real("");
+        if (census == null) {
+            JsonObject counted = new JsonObject();
+            try (Stream<Path> files = Files.walk(root.resolve("worlds"))) {
+                for (Path file : files.sorted().toList()) {
+                    String name = root.relativize(file).toString().replace(File.separatorChar, '/');
+                    if (name.matches(".*/region/[^/]+\\.mca")) {
+                        counted.add(name, Census.of(file));
+                    }
+                }
+            }
+            census = counted;
+        }
+        return census.deepCopy();
     }
 }
