@@ -20,6 +20,8 @@ module dev.tagwalk {
             dev.tagwalk.minestom;
     exports dev.tagwalk.internal.layout to
             dev.tagwalk.minestom;
+    exports dev.tagwalk.internal.lock to
+            dev.tagwalk.minestom;
     exports dev.tagwalk.internal.versions to
             dev.tagwalk.minestom;
 }

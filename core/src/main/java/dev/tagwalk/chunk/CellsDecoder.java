@@ -1,6 +1,7 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.packed.PackedArray;
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
@@ -11,8 +12,6 @@ import dev.tagwalk.stream.NbtException.Kind;
  * the last key.
  */
 final class CellsDecoder {
-    static final int MIN_BLOCK_BITS = 4;
-
     private static final int MAX_BITS = 32;
     private static final String FLAT_DATA = "BlockStates";
     private static final String CONTAINER_DATA = "block_states.data";
@@ -47,7 +46,7 @@ final class CellsDecoder {
 
     /** Returns whether any section has biomes. {@code newStatus} says that the chunk spells its status as 26.4 does. */
     boolean finishBiomes(boolean newStatus) {
-        int size = hasFineBiomes(newStatus) ? Section.CELLS : Section.COARSE_CELLS;
+        int size = hasFineBiomes(newStatus) ? SectionShape.CELLS : SectionShape.COARSE_CELLS;
         boolean any = false;
         for (int i = 0; i < view.sectionCount; i++) {
             Section section = view.sections[i];
@@ -56,7 +55,7 @@ final class CellsDecoder {
                 any = true;
             }
             if (section.noiseBiomes.paletteSize > 0) {
-                finishBiomes(section, section.noiseBiomes, "noise_biomes.data", Section.COARSE_CELLS);
+                finishBiomes(section, section.noiseBiomes, "noise_biomes.data", SectionShape.COARSE_CELLS);
                 any = true;
             }
         }
@@ -81,7 +80,7 @@ final class CellsDecoder {
             }
         }
         if (longs >= 0) {
-            return versionAllowsFine && longs >= Section.CELLS / Long.SIZE;
+            return versionAllowsFine && longs >= SectionShape.CELLS / Long.SIZE;
         }
         return version >= DataVersions.FINE_BIOMES || (version > DataVersions.LAST_COARSE_BIOMES && newStatus);
     }
@@ -102,18 +101,19 @@ final class CellsDecoder {
     }
 
     private void finishContainer(Section section, Cells cells) {
-        int bits = cells.width(MIN_BLOCK_BITS);
-        if (!attachPadded(section, cells, CONTAINER_DATA, Section.CELLS, bits)) {
+        int bits = cells.width(SectionShape.MIN_BLOCK_BITS);
+        if (!attachPadded(section, cells, CONTAINER_DATA, SectionShape.CELLS, bits)) {
             attachNarrowContainer(section, cells, bits);
         }
     }
 
     /** Older versions of Minestom packed small palettes in fewer than four bits. Each such width has its own length. */
     private void attachNarrowContainer(Section section, Cells cells, int bits) {
-        NbtException fault =
-                wrongLength(section, cells, CONTAINER_DATA, PackedArray.paddedLongs(Section.CELLS, bits) + " longs");
-        for (int narrow = PackedArray.bitsFor(cells.paletteSize); narrow < MIN_BLOCK_BITS; narrow++) {
-            if (cells.convertedLongs == null && attachPadded(section, cells, CONTAINER_DATA, Section.CELLS, narrow)) {
+        NbtException fault = wrongLength(
+                section, cells, CONTAINER_DATA, PackedArray.paddedLongs(SectionShape.CELLS, bits) + " longs");
+        for (int narrow = PackedArray.bitsFor(cells.paletteSize); narrow < SectionShape.MIN_BLOCK_BITS; narrow++) {
+            if (cells.convertedLongs == null
+                    && attachPadded(section, cells, CONTAINER_DATA, SectionShape.CELLS, narrow)) {
                 input.warnings.tolerate(fault, OTHER_WIDTH, false);
                 markRefusal(section);
                 repack(cells, bits);
@@ -160,10 +160,10 @@ final class CellsDecoder {
             throw error(section, "Palette", "a palette for BlockStates", "an empty one", cells.dataAt);
         }
         if (cells.paletteSize <= 1 && cells.dataLongs == 0 && cells.convertedLongs == null) {
-            cells.packed.zeros(Section.CELLS);
+            cells.packed.zeros(SectionShape.CELLS);
             return;
         }
-        int bits = Math.max(MIN_BLOCK_BITS, PackedArray.bitsFor(cells.paletteSize));
+        int bits = Math.max(SectionShape.MIN_BLOCK_BITS, PackedArray.bitsFor(cells.paletteSize));
         if (!attachFlat(cells, bits)) {
             attachFlatOfOtherWidth(section, cells, bits);
         }
@@ -172,7 +172,7 @@ final class CellsDecoder {
             input.warnings.tolerate(
                     wrongType(section, cells, FLAT_DATA, cells.convertedLongs), "it is read as a long array", false);
         }
-        repack(cells, cells.width(MIN_BLOCK_BITS));
+        repack(cells, cells.width(SectionShape.MIN_BLOCK_BITS));
     }
 
     /**
@@ -180,7 +180,7 @@ final class CellsDecoder {
      * is too wide still holds every index, so only one that is too narrow is worth a warning.
      */
     private void attachFlatOfOtherWidth(Section section, Cells cells, int bits) {
-        int other = cells.dataLongs / (Section.CELLS / Long.SIZE);
+        int other = cells.dataLongs / (SectionShape.CELLS / Long.SIZE);
         boolean allowed = view.dataVersion < DataVersions.CONTAINERS && cells.convertedLongs == null;
         if (!allowed || other < 1 || other > MAX_BITS || !attachFlat(cells, other)) {
             throw wrongFlatLength(section, cells, bits);
@@ -192,7 +192,7 @@ final class CellsDecoder {
     private NbtException wrongFlatLength(Section section, Cells cells, int bits) {
         String expected = view.dataVersion < DataVersions.PADDED
                 ? spanningLongs(bits) + " spanning longs"
-                : PackedArray.paddedLongs(Section.CELLS, bits) + " padded longs";
+                : PackedArray.paddedLongs(SectionShape.CELLS, bits) + " padded longs";
         return wrongLength(section, cells, FLAT_DATA, expected);
     }
 
@@ -203,30 +203,30 @@ final class CellsDecoder {
     private boolean attachFlat(Cells cells, int bits) {
         int version = view.dataVersion;
         if (version < DataVersions.PADDED && cells.dataLongs == spanningLongs(bits)) {
-            cells.packed.copySpanning(bytes(cells), start(cells), Section.CELLS, bits);
+            cells.packed.copySpanning(bytes(cells), start(cells), SectionShape.CELLS, bits);
             return true;
         }
         if ((version >= DataVersions.PADDED || version == DataVersions.NONE)
-                && cells.dataLongs == PackedArray.paddedLongs(Section.CELLS, bits)) {
-            cells.packed.borrow(bytes(cells), start(cells), Section.CELLS, bits);
+                && cells.dataLongs == PackedArray.paddedLongs(SectionShape.CELLS, bits)) {
+            cells.packed.borrow(bytes(cells), start(cells), SectionShape.CELLS, bits);
             return true;
         }
         return false;
     }
 
     private static int spanningLongs(int bits) {
-        return Section.CELLS / Long.SIZE * bits;
+        return SectionShape.CELLS / Long.SIZE * bits;
     }
 
     private void repack(Cells cells, int bits) {
         if (bits == 0) {
-            cells.packed.zeros(Section.CELLS);
+            cells.packed.zeros(SectionShape.CELLS);
         } else if (bits != cells.packed.bits) {
             if (entries.length == 0) {
-                entries = new int[Section.CELLS];
+                entries = new int[SectionShape.CELLS];
             }
             cells.packed.unpack(entries);
-            cells.packed.pack(entries, Section.CELLS, bits);
+            cells.packed.pack(entries, SectionShape.CELLS, bits);
         }
     }
 

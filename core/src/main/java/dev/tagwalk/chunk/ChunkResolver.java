@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.versions.NeedsUpgradeException;
 import dev.tagwalk.stream.NbtException;
 import java.util.Map;
 
@@ -67,6 +68,6 @@ public interface ChunkResolver {
 
     private static NbtException refusal(String what, String method, String found) {
         String expected = "named " + what + " (the resolver does not implement " + method + ")";
-        return new NbtException(NbtException.Kind.UNSUPPORTED, expected, found, "", -1);
+        return NeedsUpgradeException.of(expected, found, "", -1);
     }
 }

@@ -1,6 +1,7 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.check.Lifetime;
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class ChunkView {
     static final String REMEDY = "copy what you need before that";
 
-    private static final int SECTION_YS = Section.MAX_Y - Section.MIN_Y + 1;
+    private static final int SECTION_YS = SectionShape.MAX_Y - SectionShape.MIN_Y + 1;
     static final Set<String> FINISHED = Set.of(
             "full", "fullchunk", "postprocessed", "minecraft:full", "minecraft:fullchunk", "minecraft:postprocessed");
     /** An NBT document whose root is an empty list of compounds. */
@@ -207,7 +208,9 @@ public final class ChunkView {
     /** Returns the section with a Y, which is a block's y divided by 16 and rounded down; or null if none is stored. */
     public @Nullable Section sectionAt(int sectionY) {
         assert isCurrent();
-        int place = sectionY < Section.MIN_Y || sectionY > Section.MAX_Y ? 0 : indexByY[sectionY - Section.MIN_Y];
+        int place = sectionY < SectionShape.MIN_Y || sectionY > SectionShape.MAX_Y
+                ? 0
+                : indexByY[sectionY - SectionShape.MIN_Y];
         return place == 0 ? null : sections[place - 1];
     }
 
@@ -222,7 +225,7 @@ public final class ChunkView {
         if (section == null || section.blocks.paletteSize == 0) {
             return resolve(hasNumericBlocks() ? DefaultId.NUMERIC_AIR : DefaultId.AIR);
         }
-        return section.blocks.get(Section.cell(x, y, z));
+        return section.blocks.get(SectionShape.cell(x, y, z));
     }
 
     /**
@@ -239,7 +242,7 @@ public final class ChunkView {
                 x,
                 y,
                 z,
-                numericBiomes.paletteSize > 0 && !columnBiomes ? Section.BLOCKS_HIGH * lowestBiomeSection() : 0);
+                numericBiomes.paletteSize > 0 && !columnBiomes ? SectionShape.BLOCKS_HIGH * lowestBiomeSection() : 0);
     }
 
     /** As {@link #biomeAt(int, int, int)}, for a host that knows the lowest y of the chunk's dimension. */
@@ -249,14 +252,14 @@ public final class ChunkView {
         int column = (z & 12) | (x & 12) >> 2;
         if (numericBiomes.paletteSize > 0) {
             int layer = Math.clamp(((long) y - minY) >> 2, 0, numericBiomes.size() / 16 - 1);
-            return numericBiomes.get(columnBiomes ? Section.cell(x, 0, z) : layer << 4 | column);
+            return numericBiomes.get(columnBiomes ? SectionShape.cell(x, 0, z) : layer << 4 | column);
         }
         Section section = sectionAt(y >> 4);
         Cells biomes = section == null ? null : section.biomes();
         if (biomes == null) {
             return resolve(hasOldLayout() ? DefaultId.NUMERIC_PLAINS : DefaultId.PLAINS);
         }
-        return biomes.get(biomes.size() == Section.CELLS ? Section.cell(x, y, z) : (y & 12) << 2 | column);
+        return biomes.get(biomes.size() == SectionShape.CELLS ? SectionShape.cell(x, y, z) : (y & 12) << 2 | column);
     }
 
     /**
@@ -346,17 +349,17 @@ public final class ChunkView {
 
     /** Adds the spare section. Returns false, and adds nothing, if there is already one with its Y. */
     boolean addSection(Section spare) {
-        if (indexByY[spare.y - Section.MIN_Y] != 0) {
+        if (indexByY[spare.y - SectionShape.MIN_Y] != 0) {
             return false;
         }
-        indexByY[spare.y - Section.MIN_Y] = (short) ++sectionCount;
+        indexByY[spare.y - SectionShape.MIN_Y] = (short) ++sectionCount;
         return true;
     }
 
     /** Adds the spare section, in place of any that has its Y. */
     void putSection(Section spare) {
         if (!addSection(spare)) {
-            int index = indexByY[spare.y - Section.MIN_Y] - 1;
+            int index = indexByY[spare.y - SectionShape.MIN_Y] - 1;
             sections[sectionCount] = sections[index];
             sections[index] = spare;
         }
@@ -375,7 +378,7 @@ public final class ChunkView {
 
     private void place(Section section, int index) {
         sections[index] = section;
-        indexByY[section.y - Section.MIN_Y] = (short) (index + 1);
+        indexByY[section.y - SectionShape.MIN_Y] = (short) (index + 1);
     }
 
     private int lowestBiomeSection() {

@@ -2,6 +2,14 @@ package dev.tagwalk.chunk;
 
 import dev.tagwalk.compress.Compression;
 import dev.tagwalk.internal.check.ThreadTracker;
+import dev.tagwalk.internal.encode.BlockEntityEncoder;
+import dev.tagwalk.internal.encode.ChunkDraft;
+import dev.tagwalk.internal.encode.ChunkOutput;
+import dev.tagwalk.internal.encode.HostCells;
+import dev.tagwalk.internal.encode.PaletteEntries;
+import dev.tagwalk.internal.encode.RootEncoder;
+import dev.tagwalk.internal.encode.SectionEdit;
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.region.RegionWriter;
@@ -60,16 +68,16 @@ public final class ChunkWriter {
 
     /** Creates a writer. */
     public ChunkWriter(ChunkNames names) {
-        PaletteEntries entries = new PaletteEntries(Objects.requireNonNull(names));
+        PaletteEntries entries = new PaletteEntries(names::blockName, names::blockProperties, names::biomeName);
         chunk = new ChunkDraft(entries);
-        root = new RootEncoder(chunk, entries);
+        root = new RootEncoder(chunk, entries, ChunkView.FINISHED);
     }
 
     /** Returns whether {@link #edit} accepts a chunk. */
     public static boolean canEdit(ChunkView stored) {
         assert stored.isCurrent();
         stored.input.require(ChunkPart.BLOCKS);
-        return ChunkDraft.findObstacle(stored) == null;
+        return DraftCopier.findObstacle(stored) == null;
     }
 
     /**
@@ -91,9 +99,9 @@ public final class ChunkWriter {
     public ChunkWriter edit(ChunkView stored) {
         stop();
         if (!canEdit(stored)) {
-            throw Objects.requireNonNull(ChunkDraft.findObstacle(stored));
+            throw Objects.requireNonNull(DraftCopier.findObstacle(stored));
         }
-        chunk.copy(stored);
+        DraftCopier.copy(stored, chunk);
         return start(stored.input.origin);
     }
 
@@ -132,7 +140,7 @@ public final class ChunkWriter {
 
     /** Sets one block. */
     public ChunkWriter setBlock(int x, int y, int z, int id) {
-        sectionOf(x, y, z).blocks.set(Section.cell(x, y, z), id);
+        sectionOf(x, y, z).blocks.set(SectionShape.cell(x, y, z), id);
         return this;
     }
 
@@ -224,7 +232,10 @@ public final class ChunkWriter {
      */
     public ChunkWriter setHeightmap(Heightmap.Type type, int[] heights) {
         requireStarted();
-        root.heightmaps.set(type, heights);
+        if (type == Heightmap.Type.LEGACY) {
+            throw new IllegalArgumentException("chunks have had no LEGACY heightmap since 1.13");
+        }
+        root.heightmaps.set(type.name(), heights);
         return this;
     }
 

@@ -1,6 +1,7 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.TagType;
@@ -10,7 +11,7 @@ import dev.tagwalk.stream.TagType;
  */
 final class ConvertedLongs {
     /** The most longs that a section can need, at 32 bits for each cell. */
-    private static final int MAX_LONGS = Section.CELLS / 2;
+    private static final int MAX_LONGS = SectionShape.CELLS / 2;
 
     /** The value's type, for messages. */
     final String description;

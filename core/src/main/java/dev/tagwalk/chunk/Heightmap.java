@@ -2,6 +2,7 @@ package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.internal.packed.PackedArray;
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.stream.NbtException;
 
 /**
@@ -32,8 +33,6 @@ public final class Heightmap {
         LEGACY
     }
 
-    static final int COLUMNS = 256;
-
     final PackedArray packed;
     boolean stored;
     boolean widthKnown;
@@ -62,7 +61,7 @@ public final class Heightmap {
     /** Returns the height of a column. Only the low four bits of each coordinate count. */
     public int get(int x, int z) {
         assert isCurrent();
-        return requireKnownWidth().get(Section.cell(x, 0, z));
+        return requireKnownWidth().get(SectionShape.cell(x, 0, z));
     }
 
     /** Fills the first 256 places of an array with the heights, each at 16z + x. */

@@ -2,6 +2,7 @@ package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.internal.packed.PackedArray;
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
@@ -25,9 +26,9 @@ final class HeightmapDecoder {
     private static final int MAX_BITS = 12;
 
     /** The number of longs for both 11 and 12 bits. Every other width has a length of its own. */
-    private static final int AMBIGUOUS_LONGS = PackedArray.paddedLongs(Heightmap.COLUMNS, MAX_BITS);
+    private static final int AMBIGUOUS_LONGS = PackedArray.paddedLongs(SectionShape.COLUMNS, MAX_BITS);
     /** Spanning heightmaps are older than custom heights, and no padded one has this length. */
-    private static final int SPANNING_LONGS = Heightmap.COLUMNS * USUAL_BITS / Long.SIZE;
+    private static final int SPANNING_LONGS = SectionShape.COLUMNS * USUAL_BITS / Long.SIZE;
 
     // The tallest worlds, in blocks, that have 11 and 12 bits.
     private static final int TALLEST_OF_11 = 2032;
@@ -40,7 +41,7 @@ final class HeightmapDecoder {
     /** By index in {@link #TYPES}. */
     private final EntryTable arrays;
 
-    private final int[] heights = new int[Heightmap.COLUMNS];
+    private final int[] heights = new int[SectionShape.COLUMNS];
     /** The type of {@code Heightmaps}. */
     private TagType parentType = TagType.COMPOUND;
 
@@ -115,7 +116,7 @@ final class HeightmapDecoder {
     }
 
     private static int bitsForSections(int sections) {
-        return PackedArray.bitsFor(Section.BLOCKS_HIGH * sections + 1);
+        return PackedArray.bitsFor(SectionShape.BLOCKS_HIGH * sections + 1);
     }
 
     private boolean decodePacked(Heightmap map, int key, int knownBits) {
@@ -124,7 +125,7 @@ final class HeightmapDecoder {
         }
         int longs = arrays.length(key);
         if (longs == SPANNING_LONGS && (knownBits == 0 || knownBits == USUAL_BITS)) {
-            map.packed.copySpanning(input.bytes, arrays.elements(key), Heightmap.COLUMNS, USUAL_BITS);
+            map.packed.copySpanning(input.bytes, arrays.elements(key), SectionShape.COLUMNS, USUAL_BITS);
             if (view.dataVersion >= DataVersions.PADDED) {
                 input.warnings.add(
                         map.path(), "padded longs", "36 spanning longs", "they are read as spanning longs", false);
@@ -134,12 +135,12 @@ final class HeightmapDecoder {
         int bits = knownBits != 0 ? knownBits : narrowestWidth(longs);
         if (bits == 0) {
             return leaveOut(map, "256 heights of 5 to 12 bits, such as 37 longs", longs + " longs");
-        } else if (longs != PackedArray.paddedLongs(Heightmap.COLUMNS, bits)) {
+        } else if (longs != PackedArray.paddedLongs(SectionShape.COLUMNS, bits)) {
             return leaveOut(map, "256 heights of " + bits + " bits", longs + " longs");
         } else if (knownBits == 0 && longs != AMBIGUOUS_LONGS && isTooNarrow(bits)) {
             return leaveOut(map, "heights that reach the top of the sections", "heights of " + bits + " bits");
         }
-        map.packed.borrow(input.bytes, arrays.elements(key), Heightmap.COLUMNS, bits);
+        map.packed.borrow(input.bytes, arrays.elements(key), SectionShape.COLUMNS, bits);
         map.widthKnown = knownBits != 0 || longs != AMBIGUOUS_LONGS;
         return true;
     }
@@ -147,7 +148,7 @@ final class HeightmapDecoder {
     /** Returns the smallest width that needs this many longs, or 0 if there is none. */
     private static int narrowestWidth(int longs) {
         for (int bits = MIN_BITS; bits <= MAX_BITS; bits++) {
-            if (PackedArray.paddedLongs(Heightmap.COLUMNS, bits) == longs) {
+            if (PackedArray.paddedLongs(SectionShape.COLUMNS, bits) == longs) {
                 return bits;
             }
         }
@@ -159,8 +160,8 @@ final class HeightmapDecoder {
      * because they may lie just above and below the world.
      */
     private boolean isTooNarrow(int bits) {
-        return Section.BLOCKS_HIGH * (view.sectionCount - 2) >= 1 << bits
-                && Section.BLOCKS_HIGH * (view.world.storedSections() - 2) >= 1 << bits
+        return SectionShape.BLOCKS_HIGH * (view.sectionCount - 2) >= 1 << bits
+                && SectionShape.BLOCKS_HIGH * (view.world.storedSections() - 2) >= 1 << bits
                 && view.world.storesEverySection();
     }
 
@@ -168,7 +169,7 @@ final class HeightmapDecoder {
         TagType type = arrays.type(LEGACY);
         if (type != TagType.INT_ARRAY && type != TagType.BYTE_ARRAY) {
             return leaveOut(map, "an int array", type.describe());
-        } else if (arrays.length(LEGACY) != Heightmap.COLUMNS) {
+        } else if (arrays.length(LEGACY) != SectionShape.COLUMNS) {
             return leaveOut(map, "256 heights", Integer.toString(arrays.length(LEGACY)));
         }
         int width = type == TagType.BYTE_ARRAY ? 1 : Integer.BYTES;
@@ -205,7 +206,7 @@ final class HeightmapDecoder {
         for (int key = 0; bits != 0 && key < LEGACY; key++) {
             Heightmap map = view.heightmapOf(TYPES[key]);
             if (!map.widthKnown) {
-                map.packed.borrow(input.bytes, arrays.elements(key), Heightmap.COLUMNS, bits);
+                map.packed.borrow(input.bytes, arrays.elements(key), SectionShape.COLUMNS, bits);
                 map.widthKnown = true;
             }
         }
@@ -240,7 +241,7 @@ final class HeightmapDecoder {
         int least = bottom == WorldHeight.UNKNOWN ? world.storedSections() : world.highestStored() + 1 - bottom;
         if (bitsForSections(world.biomeSections) >= MAX_BITS - 1) {
             return Math.min(bitsForSections(world.biomeSections), MAX_BITS);
-        } else if (Section.BLOCKS_HIGH * least > TALLEST_OF_11) {
+        } else if (SectionShape.BLOCKS_HIGH * least > TALLEST_OF_11) {
             return MAX_BITS;
         }
         boolean spansWorld = view.dataVersion >= DataVersions.CONTAINERS

@@ -1,6 +1,7 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.chunk.Section.Form;
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
@@ -319,7 +320,7 @@ final class LenientSectionDecoder {
 
     /** Of sections with one Y, the last with blocks is kept. Each kind of light comes from the last that has it. */
     private void add(Section section, boolean hasBlocks) {
-        int slot = section.y - Section.MIN_Y;
+        int slot = section.y - SectionShape.MIN_Y;
         Section earlier = view.sectionAt(section.y);
         if (earlier != null) {
             boolean replaces = hasBlocks || !keptHasBlocks.get(slot);

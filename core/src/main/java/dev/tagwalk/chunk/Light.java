@@ -2,11 +2,12 @@ package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.check.Lifetime;
 import dev.tagwalk.internal.packed.PackedNibbles;
+import dev.tagwalk.internal.packed.SectionShape;
 
 /** A section's block light or sky light. Valid as long as the {@link ChunkView} that it came from, on its thread. */
 public final class Light {
     /** The length of the stored form. */
-    public static final int BYTES = 2048;
+    public static final int BYTES = SectionShape.LIGHT_BYTES;
 
     /** The position of the bytes, or -1. */
     int at;
@@ -30,7 +31,7 @@ public final class Light {
     /** Returns the level, from 0 to 15. Only the low four bits of each coordinate count. */
     public int get(int x, int y, int z) {
         assert isCurrent();
-        return PackedNibbles.get(input.bytes, at, Section.cell(x, y, z));
+        return PackedNibbles.get(input.bytes, at, SectionShape.cell(x, y, z));
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.TagType;
@@ -11,9 +12,9 @@ final class NumericBiomeDecoder {
     /** {@code Biomes16v2} of the mod EndlessIDs, which holds little-endian shorts. */
     static final int EXTENDED = 1;
 
-    private static final int FIXED_HEIGHT_CELLS = 16 * Section.COARSE_CELLS;
-    private static final int TALL_OVERWORLD_CELLS = 24 * Section.COARSE_CELLS;
-    private static final int MAX_CELLS = Section.COARSE_CELLS * (Section.MAX_Y - Section.MIN_Y + 1);
+    private static final int FIXED_HEIGHT_CELLS = 16 * SectionShape.COARSE_CELLS;
+    private static final int TALL_OVERWORLD_CELLS = 24 * SectionShape.COARSE_CELLS;
+    private static final int MAX_CELLS = SectionShape.COARSE_CELLS * (SectionShape.MAX_Y - SectionShape.MIN_Y + 1);
 
     private final ChunkInput input;
     private final ChunkView view;
@@ -57,7 +58,7 @@ final class NumericBiomeDecoder {
     int worldSections() {
         boolean cubes =
                 view.dataVersion < DataVersions.CONTAINERS && isStored(PLAIN) && hasValidShape() && !areColumns();
-        return cubes ? arrays.length(PLAIN) / Section.COARSE_CELLS : 0;
+        return cubes ? arrays.length(PLAIN) / SectionShape.COARSE_CELLS : 0;
     }
 
     private boolean hasValidShape() {
@@ -66,13 +67,13 @@ final class NumericBiomeDecoder {
             return false;
         }
         int size = arrays.length(PLAIN);
-        if (size == Heightmap.COLUMNS || size == FIXED_HEIGHT_CELLS) {
+        if (size == SectionShape.COLUMNS || size == FIXED_HEIGHT_CELLS) {
             return true;
         }
         return view.dataVersion > DataVersions.LAST_FIXED_HEIGHT
-                && size % Section.COARSE_CELLS == 0
+                && size % SectionShape.COARSE_CELLS == 0
                 && size <= MAX_CELLS
-                && (size == TALL_OVERWORLD_CELLS || size / Section.COARSE_CELLS >= view.world.storedSections());
+                && (size == TALL_OVERWORLD_CELLS || size / SectionShape.COARSE_CELLS >= view.world.storedSections());
     }
 
     /**
@@ -82,8 +83,8 @@ final class NumericBiomeDecoder {
     private boolean areColumns() {
         boolean mayBeCubes =
                 view.dataVersion > DataVersions.LAST_FIXED_HEIGHT && arrays.type(PLAIN) == TagType.INT_ARRAY;
-        return arrays.length(PLAIN) == Heightmap.COLUMNS
-                && !(mayBeCubes && view.world.mayHaveSections(Heightmap.COLUMNS / Section.COARSE_CELLS));
+        return arrays.length(PLAIN) == SectionShape.COLUMNS
+                && !(mayBeCubes && view.world.mayHaveSections(SectionShape.COLUMNS / SectionShape.COARSE_CELLS));
     }
 
     /** Warns if a chunk whose sections have biomes also has an old {@code Biomes} array. */
@@ -142,13 +143,13 @@ final class NumericBiomeDecoder {
         if (view.dataVersion >= DataVersions.NAMED_BLOCKS) {
             input.warnings.addStaleKey(view.path("Biomes16v2"), "Biomes", false);
             return false;
-        } else if (type != TagType.BYTE_ARRAY || arrays.length(EXTENDED) != Short.BYTES * Heightmap.COLUMNS) {
+        } else if (type != TagType.BYTE_ARRAY || arrays.length(EXTENDED) != Short.BYTES * SectionShape.COLUMNS) {
             String found = type == TagType.BYTE_ARRAY ? Integer.toString(arrays.length(EXTENDED)) : type.describe();
             input.warnings.add(view.path("Biomes16v2"), "512 bytes", found, "the key is ignored", true);
             return false;
         }
         view.columnBiomes = true;
-        read(EXTENDED, Heightmap.COLUMNS, Short.BYTES);
+        read(EXTENDED, SectionShape.COLUMNS, Short.BYTES);
         return true;
     }
 

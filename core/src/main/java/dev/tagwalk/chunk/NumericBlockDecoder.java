@@ -14,6 +14,7 @@ import static dev.tagwalk.chunk.SectionKeys.PALETTE;
 
 import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.internal.packed.PackedNibbles;
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;
@@ -98,7 +99,7 @@ final class NumericBlockDecoder {
      * absent.
      */
     private int checkedElements(Section section, int key, int bits) {
-        int length = Section.CELLS * bits / Byte.SIZE;
+        int length = SectionShape.CELLS * bits / Byte.SIZE;
         if (!arrays.has(key)) {
             return -1;
         } else if (arrays.type(key) != TagType.BYTE_ARRAY) {
@@ -116,8 +117,8 @@ final class NumericBlockDecoder {
 
     private void readStates(Section section) {
         if (states.length == 0) {
-            states = new long[Section.CELLS];
-            entries = new int[Section.CELLS];
+            states = new long[SectionShape.CELLS];
+            entries = new int[SectionShape.CELLS];
         }
         Arrays.fill(states, 0);
         if (arrays.has(PALETTE) && !arrays.has(BLOCKS_16)) {
@@ -146,7 +147,7 @@ final class NumericBlockDecoder {
     private boolean mergeBits(Section section, int key, int bits, int shift) {
         int at = checkedElements(section, key, bits);
         byte[] bytes = input.bytes;
-        for (int cell = 0; at >= 0 && cell < Section.CELLS; cell++) {
+        for (int cell = 0; at >= 0 && cell < SectionShape.CELLS; cell++) {
             long value = switch (bits) {
                 case 4 -> PackedNibbles.get(bytes, at, cell);
                 case 8 -> bytes[at + cell] & 0xFF;
@@ -160,7 +161,7 @@ final class NumericBlockDecoder {
     /** Replaces JustEnoughIDs' indexes by their entries, each of which is 16 * number + data value. */
     private void lookUpStates(Section section) {
         int size = arrays.length(PALETTE);
-        for (int cell = 0; cell < Section.CELLS; cell++) {
+        for (int cell = 0; cell < SectionShape.CELLS; cell++) {
             int index = (int) states[cell];
             if (index >= size) {
                 String found = "index " + index + " in cell " + cell;
@@ -179,7 +180,7 @@ final class NumericBlockDecoder {
         entriesByState.clear();
         long previous = ABSENT;
         long entry = ABSENT;
-        for (int cell = 0; cell < Section.CELLS; cell++) {
+        for (int cell = 0; cell < SectionShape.CELLS; cell++) {
             if (states[cell] != previous) {
                 previous = states[cell];
                 entry = entriesByState.get(previous);
@@ -190,7 +191,7 @@ final class NumericBlockDecoder {
             }
             entries[cell] = (int) entry;
         }
-        cells.packed.pack(entries, Section.CELLS, cells.width(CellsDecoder.MIN_BLOCK_BITS));
+        cells.packed.pack(entries, SectionShape.CELLS, cells.width(SectionShape.MIN_BLOCK_BITS));
     }
 
     private int resolve(long state) {

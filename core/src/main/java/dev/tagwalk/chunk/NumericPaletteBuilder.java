@@ -2,6 +2,7 @@ package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.internal.packed.IdCache;
+import dev.tagwalk.internal.packed.SectionShape;
 import java.util.Arrays;
 import org.agrona.collections.Int2IntHashMap;
 
@@ -38,9 +39,9 @@ final class NumericPaletteBuilder {
      */
     void readBlocks(byte[] bytes, int blocksAt, int dataAt, int addAt, Cells cells) {
         prepareBlocks();
-        int[] entries = scratch(Section.CELLS);
+        int[] entries = scratch(SectionShape.CELLS);
         short[] blockEntries = this.blockEntries;
-        for (int pair = 0; pair < Section.CELLS / 2; pair++) {
+        for (int pair = 0; pair < SectionShape.CELLS / 2; pair++) {
             int data = dataAt < 0 ? 0 : bytes[dataAt + pair];
             int add = addAt < 0 ? 0 : bytes[addAt + pair];
             int even = (add & 15) << 12 | (bytes[blocksAt + 2 * pair] & 0xFF) << 4 | (data & 15);
@@ -48,7 +49,7 @@ final class NumericPaletteBuilder {
             entries[2 * pair] = blockEntries[even] > 0 ? blockEntries[even] - 1 : addBlock(even, cells);
             entries[2 * pair + 1] = blockEntries[odd] > 0 ? blockEntries[odd] - 1 : addBlock(odd, cells);
         }
-        cells.packed.pack(entries, Section.CELLS, cells.width(CellsDecoder.MIN_BLOCK_BITS));
+        cells.packed.pack(entries, SectionShape.CELLS, cells.width(SectionShape.MIN_BLOCK_BITS));
     }
 
     /**
@@ -58,7 +59,7 @@ final class NumericPaletteBuilder {
         if (blockIds.length == 0) {
             blockIds = new int[STATES];
             blockEntries = new short[STATES];
-            states = new int[Section.CELLS];
+            states = new int[SectionShape.CELLS];
             Arrays.fill(blockEntries, (short) UNRESOLVED);
         }
         while (stateCount > 0) {

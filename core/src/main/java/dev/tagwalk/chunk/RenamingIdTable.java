@@ -1,6 +1,7 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.packed.IdCache;
+import dev.tagwalk.internal.versions.BlockRenames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +27,7 @@ final class RenamingIdTable implements ChunkResolver {
     /** By entry number: the function from a data version to the host's id. */
     private final List<IntUnaryOperator> entries = new ArrayList<>();
     /** By {@linkplain RenamingResolver#era era}, and then by entry number: the host's id. */
-    private final long[][] ids = new long[RenamingResolver.ERAS][];
+    private final long[][] ids = new long[BlockRenames.ERAS][];
     /** The length of all text that the entries hold. */
     private long characters;
 
@@ -81,7 +82,7 @@ final class RenamingIdTable implements ChunkResolver {
     /** Replaces the entry numbers in all palettes of a decoded chunk with the host's ids. */
     void resolvePalettes(ChunkView view) {
         int version = view.dataVersion;
-        long[] known = idsOf(RenamingResolver.era(version));
+        long[] known = idsOf(BlockRenames.era(version));
         for (int i = 0; i < view.sectionCount; i++) {
             Section section = view.sections[i];
             resolve(section.blocks, known, version);

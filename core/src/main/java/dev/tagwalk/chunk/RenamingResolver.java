@@ -2,11 +2,9 @@ package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.versions.BiomeRenames;
 import dev.tagwalk.internal.versions.BlockRenames;
-import dev.tagwalk.internal.versions.DataVersions;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /** The result of {@link ChunkResolver#withRenames}. It holds no state, so readers may share it. */
 final class RenamingResolver implements ChunkResolver {
@@ -14,20 +12,6 @@ final class RenamingResolver implements ChunkResolver {
     static final int FROM_READER = Integer.MIN_VALUE;
 
     private static final String NAMESPACE = "minecraft:";
-
-    /** In ascending order: each data version whose answers can differ from those of the version before it. */
-    private static final int[] ERA_STARTS = IntStream.concat(
-                    BlockRenames.CHANGES.stream().mapToInt(BlockRenames.Change::version),
-                    IntStream.of(
-                            DataVersions.NONE + 1,
-                            BiomeRenames.NETHER_WASTES,
-                            BiomeRenames.MERGED_VARIANTS,
-                            BiomeRenames.NO_DEEP_WARM_OCEAN))
-            .distinct()
-            .sorted()
-            .toArray();
-
-    static final int ERAS = ERA_STARTS.length + 1;
 
     final ChunkResolver host;
 
@@ -37,15 +21,6 @@ final class RenamingResolver implements ChunkResolver {
     RenamingResolver(ChunkResolver host, int assumedVersion) {
         this.host = Objects.requireNonNull(host);
         this.assumedVersion = assumedVersion;
-    }
-
-    /** Returns a number below {@link #ERAS}. Data versions with the same number get the same answers. */
-    static int era(int dataVersion) {
-        int era = ERA_STARTS.length;
-        while (era > 0 && dataVersion < ERA_STARTS[era - 1]) {
-            era--;
-        }
-        return era;
     }
 
     int block(String name, Map<String, String> properties, int dataVersion) {

@@ -1,6 +1,7 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.versions.DataVersions;
+import dev.tagwalk.internal.versions.NeedsUpgradeException;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
@@ -196,7 +197,8 @@ final class RootDecoder {
         if (entries.type(MCREGION_BLOCKS) == TagType.BYTE_ARRAY) {
             if (!entries.hasAny(ANY_SECTIONS)) {
                 String found = "a McRegion (.mcr) chunk, from before 1.2";
-                throw error(Kind.UNSUPPORTED, MCREGION_BLOCKS, "an Anvil chunk", found);
+                int offset = entries.position(MCREGION_BLOCKS) - input.start;
+                throw NeedsUpgradeException.of("an Anvil chunk", found, path(MCREGION_BLOCKS), offset);
             }
             input.warnings.addStaleKey(path(MCREGION_BLOCKS), "sections", false);
         }

@@ -1,5 +1,7 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.encode.ChunkDraft;
+import dev.tagwalk.internal.encode.ChunkOutput;
 import dev.tagwalk.region.ChunkBuffer;
 import dev.tagwalk.region.ChunkSource;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package dev.tagwalk.chunk;
 
 import dev.tagwalk.internal.check.Lifetime;
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.stream.NbtCursor;
 import org.jspecify.annotations.Nullable;
 
@@ -10,14 +11,6 @@ import org.jspecify.annotations.Nullable;
  * view's thread. Asking for a part that the reader left out throws {@link IllegalStateException}.
  */
 public final class Section {
-    static final int BLOCKS_HIGH = 16;
-    static final int CELLS = 4096;
-    /** The number of 4x4x4 cubes in a section. */
-    static final int COARSE_CELLS = 64;
-
-    static final int MIN_Y = Byte.MIN_VALUE;
-    static final int MAX_Y = Byte.MAX_VALUE;
-
     /** How a section stores its blocks. */
     enum Form {
         NONE,
@@ -73,10 +66,6 @@ public final class Section {
         repeat(section, 0);
     }
 
-    static int cell(int x, int y, int z) {
-        return (y & 15) << 8 | (z & 15) << 4 | (x & 15);
-    }
-
     /** Returns the section's Y, from -128 to 127. Its lowest blocks are at 16 times that. */
     public int y() {
         assert isCurrent();
@@ -104,7 +93,7 @@ public final class Section {
     public @Nullable Cells noiseBiomes() {
         assert isCurrent();
         input.require(ChunkPart.BIOMES);
-        return biomes.paletteSize > 0 && biomes.size() == COARSE_CELLS ? biomes : stored(noiseBiomes);
+        return biomes.paletteSize > 0 && biomes.size() == SectionShape.COARSE_CELLS ? biomes : stored(noiseBiomes);
     }
 
     /** Returns the light from blocks, or null if it is not stored. */

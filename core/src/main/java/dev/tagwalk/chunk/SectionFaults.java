@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.stream.NbtException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -37,9 +38,9 @@ final class SectionFaults {
 
     /** Records a fault. {@code losesData} is false if the faulty value is empty. */
     void add(Section section, NbtException error, boolean losesData) {
-        if (faults.size() < MAX_FAULTS || !faultyYs.get(section.y - Section.MIN_Y)) {
+        if (faults.size() < MAX_FAULTS || !faultyYs.get(section.y - SectionShape.MIN_Y)) {
             faults.add(new Fault(section.y, view.path(section), error, losesData));
-            faultyYs.set(section.y - Section.MIN_Y);
+            faultyYs.set(section.y - SectionShape.MIN_Y);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.tagwalk.chunk;
 
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.internal.versions.DataVersions;
 import java.util.OptionalInt;
 
@@ -18,11 +19,11 @@ final class WorldHeight {
     private static final int OVERWORLD_SECTIONS = 24;
 
     /** Every possible result of {@link #minY()}, so that it does not allocate. Indexed by bottom - MIN_Y. */
-    private static final OptionalInt[] MIN_YS = new OptionalInt[Section.MAX_Y - Section.MIN_Y + 1];
+    private static final OptionalInt[] MIN_YS = new OptionalInt[SectionShape.MAX_Y - SectionShape.MIN_Y + 1];
 
     static {
         for (int i = 0; i < MIN_YS.length; i++) { // A stream would add milliseconds to the first load.
-            MIN_YS[i] = OptionalInt.of(Section.BLOCKS_HIGH * (Section.MIN_Y + i));
+            MIN_YS[i] = OptionalInt.of(SectionShape.BLOCKS_HIGH * (SectionShape.MIN_Y + i));
         }
     }
 
@@ -42,16 +43,16 @@ final class WorldHeight {
     /** Sets the height that the caller gave. Both arguments are in blocks. */
     void setGiven(int minY, int height) {
         requireValid(minY, height);
-        givenBottom = minY / Section.BLOCKS_HIGH;
-        givenSections = height / Section.BLOCKS_HIGH;
+        givenBottom = minY / SectionShape.BLOCKS_HIGH;
+        givenSections = height / SectionShape.BLOCKS_HIGH;
     }
 
     /** Throws unless a world can have this bottom and height, both in blocks. */
     static void requireValid(int minY, int height) {
-        boolean inRange = minY >= Section.BLOCKS_HIGH * Section.MIN_Y
+        boolean inRange = minY >= SectionShape.BLOCKS_HIGH * SectionShape.MIN_Y
                 && height > 0
-                && (long) minY + height <= Section.BLOCKS_HIGH * (Section.MAX_Y + 1);
-        if (!inRange || minY % Section.BLOCKS_HIGH != 0 || height % Section.BLOCKS_HIGH != 0) {
+                && (long) minY + height <= SectionShape.BLOCKS_HIGH * (SectionShape.MAX_Y + 1);
+        if (!inRange || minY % SectionShape.BLOCKS_HIGH != 0 || height % SectionShape.BLOCKS_HIGH != 0) {
             throw new IllegalArgumentException("expected multiples of 16 for a world within -2048 to 2047, found minY "
                     + minY + " and height " + height);
         }
@@ -74,7 +75,7 @@ final class WorldHeight {
 
     OptionalInt minY() {
         int bottom = bottom();
-        return bottom == UNKNOWN ? OptionalInt.empty() : MIN_YS[bottom - Section.MIN_Y];
+        return bottom == UNKNOWN ? OptionalInt.empty() : MIN_YS[bottom - SectionShape.MIN_Y];
     }
 
     /**
@@ -183,7 +184,7 @@ final class WorldHeight {
                 return view.sections[i].y;
             }
         }
-        return Section.MAX_Y;
+        return SectionShape.MAX_Y;
     }
 
     int highestStored() {
@@ -192,6 +193,6 @@ final class WorldHeight {
                 return view.sections[i].y;
             }
         }
-        return Section.MIN_Y;
+        return SectionShape.MIN_Y;
     }
 }

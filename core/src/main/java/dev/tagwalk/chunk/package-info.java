@@ -19,23 +19,16 @@
  *   <li>Numeric ids of old chunks: {@code NumericBlockDecoder} and {@code NumericPaletteBuilder} turn them into
  *       palettes. {@code ModKeyDetector} finds the keys of unknown mods that extend them.
  *   <li>Packed values: {@code Cells} and {@code Heightmap} each hold a {@code PackedArray}, which usually points into
- *       the chunk's bytes. {@code PackedNibbles} has its fast loops for 4 bits.
- *   <li>Renames: {@code RenamingResolver} applies {@code BlockRenames} and {@code BiomeRenames}. {@code
+ *       the chunk's bytes. It and {@code IdCache} are in {@code internal.packed}.
+ *   <li>Renames: {@code RenamingResolver} applies the tables of {@code internal.versions}. {@code
  *       RenamingIdTable} delays that until the data version is known.
  *   <li>Faults: a <em>fault</em> is anything wrong in a chunk. One that the game survives goes to {@code
  *       WarningCollector}. Damaged blocks and biomes wait in {@code SectionFaults} until {@code WorldHeight} can tell
  *       whether their section is inside the world, where they are errors.
  * </ul>
  *
- * <p>The writer keeps a copy of the stored chunk in a {@code ChunkDraft}, with a {@code SectionEdit} for each section and
- * a {@code CellsEdit} for its blocks and biomes. {@code RootEncoder} then builds the new chunk. Each compound is a {@code
- * RawCompound} of stored bytes, in which the other encoders replace single entries.
- *
- * <ul>
- *   <li>Sections: {@code SectionEncoder} and {@code CellsEncoder}. {@code PaletteEntries} caches the names.
- *   <li>The rest: {@code BlockEntityEncoder}, {@code HeightmapEncoder} and {@code StatusEncoder}. {@code HostTags} holds
- *       the NBT that the host wrote, and {@code TagVersions} tells its format from that of the stored tags.
- * </ul>
+ * <p>{@code ChunkWriter} has {@code DraftCopier} copy the stored chunk, and passes the edits to {@code internal.encode}.
+ * {@code SaveTarget} decides from the {@code ChunkOrigin} whether a save can be skipped.
  */
 @NullMarked
 package dev.tagwalk.chunk;

@@ -28,16 +28,14 @@ public final class Decompressor {
 
     static {
         DecompressorAccess.register(new DecompressorAccess() {
-
             @Override
-            public void start(
-                    Decompressor decompressor, Compression compression, byte[] bytes, int offset, int length) {
-                decompressor.start(compression, bytes, offset, length);
+            public void start(Object decompressor, Object compression, byte[] bytes, int offset, int length) {
+                ((Decompressor) decompressor).start((Compression) compression, bytes, offset, length);
             }
 
             @Override
-            public int decompressTo(Decompressor decompressor, int size) {
-                return decompressor.decompressTo(size);
+            public int decompressTo(Object decompressor, int size) {
+                return ((Decompressor) decompressor).decompressTo(size);
             }
         });
     }

@@ -30,13 +30,12 @@ import org.jspecify.annotations.Nullable;
  * the next read into it. It belongs to one thread at a time, and needs no closing.
  */
 public final class ChunkBuffer {
-    private static final DecompressorAccess DECOMPRESSORS = DecompressorAccess.get();
-
     final BusyFlag busy = new BusyFlag("ChunkBuffer");
     final StoredChunk stored;
     final DeclaredPosition declared = new DeclaredPosition();
 
     private final Decompressor decompressor;
+    private final DecompressorAccess decompressorAccess = DecompressorAccess.get();
     private final NbtCursor cursor;
     private final CursorAccess cursorAccess;
     /** Null unless this buffer is for head reads. */
@@ -241,7 +240,7 @@ public final class ChunkBuffer {
     }
 
     private void startInflating() {
-        DECOMPRESSORS.start(decompressor, stored.compression, stored.bytes(), stored.start, stored.readable);
+        decompressorAccess.start(decompressor, stored.compression, stored.bytes(), stored.start, stored.readable);
         partial = true;
     }
 
@@ -262,13 +261,13 @@ public final class ChunkBuffer {
 
     private int decompressTo(int goal) {
         try {
-            return DECOMPRESSORS.decompressTo(decompressor, goal);
+            return decompressorAccess.decompressTo(decompressor, goal);
         } catch (NbtException e) {
             if (!stored.restoreChecksumByte()) {
                 throw e;
             }
             startInflating();
-            return DECOMPRESSORS.decompressTo(decompressor, goal);
+            return decompressorAccess.decompressTo(decompressor, goal);
         }
     }
 

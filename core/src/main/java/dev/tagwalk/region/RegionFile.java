@@ -350,7 +350,7 @@ public final class RegionFile implements ChunkSource {
      *
      * @throws NbtException if the header is cut short or is text, so that none of its entries can lead to a chunk
      */
-    public int[] occupiedSlots() throws IOException {
+    int[] occupiedSlots() throws IOException {
         return HeaderValidator.occupiedSlots(readHeader(), storage.size());
     }
 

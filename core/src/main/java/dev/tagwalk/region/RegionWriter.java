@@ -183,7 +183,8 @@ public final class RegionWriter implements ChunkSource, Flushable {
      * a copy each. Every chunk keeps its bytes and timestamp, even a damaged one. This flushes the region, and survives
      * a crash whatever the durability. Meanwhile the file may grow to twice the size of its chunks.
      *
-     * <p>A sound chunk that the header does not list is kept too, and stays {@linkplain UnlistedChunks unlisted}.
+     * <p>A sound chunk that the header does not list is kept too, and stays {@linkplain UnlistedChunks unlisted}. So
+     * is one that cannot be checked, because it is too large or in an unsupported compression.
      *
      * @param regionX the first number in the file's name, not a chunk coordinate
      */

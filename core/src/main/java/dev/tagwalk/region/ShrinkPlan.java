@@ -3,6 +3,7 @@ package dev.tagwalk.region;
 import dev.tagwalk.internal.anvil.Header;
 import dev.tagwalk.internal.anvil.SectorAllocator;
 import dev.tagwalk.internal.anvil.Storage;
+import dev.tagwalk.internal.io.Disk;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -22,7 +23,18 @@ final class ShrinkPlan {
     static final int UNLISTED = -1;
 
     /** A copy from one run of sectors to another. */
-    record Move(int slot, long from, long to) {}
+    record Move(int slot, long from, long to) {
+        private static final int BYTES_PER_COPY = 64 * Header.SECTOR;
+
+        void copy(Disk.Handle file) throws IOException {
+            long size = (long) SectorAllocator.count(from) * Header.SECTOR;
+            for (long done = 0; done < size; done += BYTES_PER_COPY) {
+                int length = (int) Math.min(size - done, BYTES_PER_COPY);
+                byte[] piece = file.read(SectorAllocator.position(from) + done, length);
+                file.write(SectorAllocator.position(to) + done, piece, 0, length);
+            }
+        }
+    }
 
     /** Each round must be durable, header included, before the next begins. */
     final List<List<Move>> rounds = new ArrayList<>();
@@ -48,8 +60,8 @@ final class ShrinkPlan {
     ShrinkPlan(Path file, ByteBuffer header) throws IOException {
         try (Storage storage = Storage.open(file)) {
             addListed(storage, header);
-            for (UnlistedChunk chunk : new UnlistedChunks().findWith(header, storage, file)) {
-                pieces.add(new Piece(UNLISTED, chunk.run()));
+            for (long run : UnlistedChunks.runsToKeep(header, storage, file)) {
+                pieces.add(new Piece(UNLISTED, run));
             }
         }
         pieces.sort(Comparator.comparingInt(Piece::first));

@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,9 @@ final class StoredCopies {
     private static final int OVERLAP_ALLOWANCE = 16;
 
     final NavigableMap<Integer, ChunkStart> starts;
+
+    /** Those that were asked for, and may be sound, but are too large or in an unsupported compression. */
+    final Set<ChunkStart> unreadable = new LinkedHashSet<>();
 
     private final Storage storage;
     private final Path file;
@@ -113,7 +118,11 @@ final class StoredCopies {
             }
             buffer.decodeWith(_ -> {});
             return reader.apply(buffer);
-        } catch (NbtException _) {
+        } catch (NbtException e) {
+            boolean mayBeSound = CorruptChunkException.Problem.of(e) != CorruptChunkException.Problem.DAMAGED;
+            if (mayBeSound && external == null && !coversAnother(start)) {
+                unreadable.add(start);
+            }
             return null; // Free sectors are full of the remains of old chunks.
         }
     }

@@ -3,6 +3,7 @@ package dev.tagwalk.region;
 import dev.tagwalk.internal.anvil.ChunkStart;
 import dev.tagwalk.internal.anvil.Header;
 import dev.tagwalk.internal.anvil.RegionName;
+import dev.tagwalk.internal.anvil.SectorAllocator;
 import dev.tagwalk.internal.anvil.Storage;
 import dev.tagwalk.internal.io.Pause;
 import dev.tagwalk.region.StoredCopies.Copy;
@@ -46,8 +47,8 @@ public final class UnlistedChunks {
     public UnlistedChunks() {}
 
     /**
-     * Returns the terrain chunks at which no entry starts, in the order of their entries. These are the ones that {@link
-     * RegionWriter#shrinkRegion} keeps besides the listed ones.
+     * Returns the terrain chunks at which no entry starts, in the order of their entries. {@link
+     * RegionWriter#shrinkRegion} keeps them.
      */
     public List<UnlistedChunk> find(Path file) throws IOException {
         return search(file, RegionKind.TERRAIN, Scope.UNLISTED, _ -> {});
@@ -78,21 +79,28 @@ public final class UnlistedChunks {
         ALL
     }
 
-    /** As {@link #find}, in a file of any kind, as it would be with another header. */
-    List<UnlistedChunk> findWith(ByteBuffer header, Storage storage, Path file) throws IOException {
-        return List.copyOf(search(header, storage, file, kindOf(file), Scope.UNLISTED, _ -> {})
-                .values());
+    /**
+     * Returns the runs of sectors that a writer must keep, besides those that a header lists. They hold the chunks that
+     * {@link #find} gives, and those that may be sound but cannot be read. Nothing tells whether one of the latter is
+     * only an old copy.
+     */
+    static List<Long> runsToKeep(ByteBuffer header, Storage storage, Path file) throws IOException {
+        Search search = new UnlistedChunks().prepare(header, storage, file, kindOf(file), Scope.UNLISTED, _ -> {});
+        List<Long> runs = new ArrayList<>();
+        search.run(false).values().forEach(chunk -> runs.add(chunk.run()));
+        search.unreadable().forEach(start -> runs.add(SectorAllocator.run(start.sector(), start.sectorCount())));
+        return runs;
     }
 
-    /** As {@link #find}, for a writer. If no free sector starts as a chunk does, it reads nothing else. */
-    static List<UnlistedChunk> inFreeSectors(Path file, ByteBuffer header) throws IOException {
+    /** As {@link #runsToKeep}, for terrain only. If no free sector starts as a chunk does, it reads nothing else. */
+    static List<Long> runsInFreeSectors(Path file, ByteBuffer header) throws IOException {
         if (kindOf(file) != RegionKind.TERRAIN) {
             return List.of();
         }
         try (Storage storage = Storage.open(file)) {
             return ChunkStart.findInFreeSectors(storage, header).isEmpty()
                     ? List.of()
-                    : new UnlistedChunks().findWith(header, storage, file);
+                    : runsToKeep(header, storage, file);
         }
     }
 
@@ -105,7 +113,8 @@ public final class UnlistedChunks {
             throws IOException {
         try (Storage storage = Storage.open(file)) {
             ByteBuffer header = Header.read(storage);
-            SortedMap<Integer, UnlistedChunk> found = search(header, storage, file, kind, scope, verifier);
+            SortedMap<Integer, UnlistedChunk> found =
+                    prepare(header, storage, file, kind, scope, verifier).run(scope == Scope.ALL);
             // A running server writes a chunk first, and then its entry.
             if (!found.isEmpty() && storage.isLive()) {
                 Pause.millis(SAVE_MILLIS);
@@ -116,7 +125,7 @@ public final class UnlistedChunks {
         }
     }
 
-    private SortedMap<Integer, UnlistedChunk> search(
+    private Search prepare(
             ByteBuffer header, Storage storage, Path file, RegionKind kind, Scope scope, ChunkDecoder verifier)
             throws IOException {
         BitSet wanted = new BitSet();
@@ -125,13 +134,11 @@ public final class UnlistedChunks {
             boolean inScope = Header.isPresent(entry) ? scope != Scope.ZEROED : kind == RegionKind.TERRAIN;
             wanted.set(slot, inScope && Header.timestamp(entry) != Header.DELETED);
         }
-        if (wanted.isEmpty()) {
-            return new TreeMap<>();
-        }
-        NavigableMap<Integer, ChunkStart> starts =
-                scope == Scope.ZEROED ? ChunkStart.findInFreeSectors(storage, header) : ChunkStart.findAll(storage);
+        NavigableMap<Integer, ChunkStart> starts = wanted.isEmpty()
+                ? new TreeMap<>()
+                : scope == Scope.ZEROED ? ChunkStart.findInFreeSectors(storage, header) : ChunkStart.findAll(storage);
         StoredCopies copies = new StoredCopies(storage, starts, file, kind, buffer, verifier);
-        return new Search(file, header, wanted, copies).run(scope == Scope.ALL);
+        return new Search(file, header, wanted, copies);
     }
 
     /** One search of one file. */
@@ -183,6 +190,13 @@ public final class UnlistedChunks {
                 found.put(each.getKey(), newest(each.getKey(), each.getValue()));
             }
             return found;
+        }
+
+        /** After {@link #run}, returns the chunks that no entry starts at, and that are unsupported or too large. */
+        List<ChunkStart> unreadable() {
+            return copies.unreadable.stream()
+                    .filter(start -> !listed.contains(start.sector()))
+                    .toList();
         }
 
         private void considerInline(ChunkStart start) throws IOException {

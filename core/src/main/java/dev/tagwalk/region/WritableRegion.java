@@ -33,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 final class WritableRegion implements Closeable {
     private static final int LAST_SECTOR = (1 << 24) - 1;
     private static final long NO_RUN = 0;
-    private static final int BYTES_PER_COPY = 64 * Header.SECTOR;
 
     private final Disk disk;
     private final Path folder;
@@ -54,9 +53,6 @@ final class WritableRegion implements Closeable {
     private final long[] committedRuns = new long[Header.SLOTS];
     /** The new sectors of the slots in {@link #staged}. */
     private final long[] stagedRuns = new long[Header.SLOTS];
-
-    /** A backup can have the same header as the file, and lack only the staged sectors. */
-    private final long[] stagedChecksums = new long[Header.SLOTS];
 
     private final BitSet staged = new BitSet(Header.SLOTS);
     private boolean unsynced;
@@ -117,24 +113,17 @@ final class WritableRegion implements Closeable {
         for (int slot = 0; slot < Header.SLOTS; slot++) {
             long entry = Header.entry(header, slot);
             if (Header.isPresent(entry)) {
-                int count = Header.count(entry);
-                if (count == Header.MAX_COUNT) {
-                    count = Header.trueCount(entry, storedLength(entry), file.size());
-                }
+                int count = Header.sectorsTaken(entry, file);
                 committedRuns[slot] = SectorAllocator.run(Header.firstSector(entry), Math.max(count, 1));
                 sectors.reserve(committedRuns[slot]);
             }
         }
-        UnlistedChunks.inFreeSectors(path, header).forEach(chunk -> sectors.reserve(chunk.run()));
+        UnlistedChunks.runsInFreeSectors(path, header).forEach(sectors::reserve);
     }
 
     private void writeHeader() throws IOException {
         file.write(0, header.array(), 0, Header.SIZE);
         outside.headerWritten(header.array());
-    }
-
-    private int storedLength(long entry) throws IOException {
-        return ByteBuffer.wrap(file.read(Header.position(entry), 4)).getInt();
     }
 
     /** Saves whole sectors that start with a chunk's prefix. */
@@ -224,11 +213,7 @@ final class WritableRegion implements Closeable {
     private void copy(ShrinkPlan.Move move) throws IOException {
         requireAddressable(move.to());
         unsynced = true;
-        long size = (long) SectorAllocator.count(move.from()) * Header.SECTOR;
-        for (long done = 0; done < size; done += BYTES_PER_COPY) {
-            int length = (int) Math.min(size - done, BYTES_PER_COPY);
-            file.write(position(move.to()) + done, file.read(position(move.from()) + done, length), 0, length);
-        }
+        move.copy(file);
         if (move.slot() != ShrinkPlan.UNLISTED) {
             long entry = Header.entry(header, move.slot());
             sectors.reserve(move.to());
@@ -242,7 +227,7 @@ final class WritableRegion implements Closeable {
         try {
             requireAddressable(run);
             unsynced = true;
-            file.write(position(run), chunk, 0, length);
+            file.write(SectorAllocator.position(run), chunk, 0, length);
             return run;
         } catch (IOException e) {
             sectors.free(run);
@@ -256,16 +241,12 @@ final class WritableRegion implements Closeable {
         }
     }
 
-    private static long position(long run) {
-        return (long) SectorAllocator.first(run) * Header.SECTOR;
-    }
-
     private static long now() {
         return System.currentTimeMillis() / 1000;
     }
 
     private void stage(int slot, long run, int count, long timestamp) throws IOException {
-        stagedChecksums[slot] = outside.checksum(run);
+        outside.sectorsStaged(slot, run);
         long entry = Header.entry(timestamp, SectorAllocator.first(run), count);
         Header.putEntry(header, slot, entry);
         if (durability == Durability.ON_FLUSH) {
@@ -304,7 +285,7 @@ final class WritableRegion implements Closeable {
                 file.sync();
             }
             if (!staged.isEmpty()) {
-                if (outside.hasChanged() || !stagedSectorsAreIntact()) {
+                if (outside.hasChanged() || !outside.areIntact(staged, stagedRuns)) {
                     throw lostToOutsideChange();
                 }
                 publishHeader();
@@ -364,7 +345,7 @@ final class WritableRegion implements Closeable {
         if (SectorAllocator.count(run) != 1 || SectorAllocator.first(run) < Header.SECTORS) {
             return null;
         }
-        file.read(position(run), prefix, Header.PREFIX);
+        file.read(SectorAllocator.position(run), prefix, Header.PREFIX);
         return ExternalFiles.compressionOf(prefix);
     }
 
@@ -376,22 +357,9 @@ final class WritableRegion implements Closeable {
 
     /** Throws unless a chunk's staged copy, if it has one, is still in the file. */
     synchronized void requireStagedCopy(int slot) throws IOException {
-        if (staged.get(slot) && !closed && (outside.hasChanged() || !isIntact(slot))) {
+        if (staged.get(slot) && !closed && (outside.hasChanged() || !outside.isIntact(slot, stagedRuns[slot]))) {
             throw lostToOutsideChange();
         }
-    }
-
-    private boolean stagedSectorsAreIntact() throws IOException {
-        for (int slot = staged.nextSetBit(0); slot >= 0; slot = staged.nextSetBit(slot + 1)) {
-            if (!isIntact(slot)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private boolean isIntact(int slot) throws IOException {
-        return outside.checksum(stagedRuns[slot]) == stagedChecksums[slot];
     }
 
     /** Opens the file again if another program has changed it. */

@@ -3,44 +3,35 @@
  * {@link dev.tagwalk.region.RegionFolder} reads by position, {@link dev.tagwalk.region.RegionScan} reads everything,
  * and {@link dev.tagwalk.region.RegionWriter} saves. Whatever reads by position is a {@code ChunkSource}.
  *
- * <p>Finding files: {@code DimensionSearch} and {@code DataFileSearch} know the layouts behind {@code World} and its
- * {@code Dimension}s, and {@code RegionListing} lists a folder's regions. {@code UnsupportedFormats} and
- * {@code ReplacementFiles} recognise the files that hold chunks in another format, so that those are reported and never
- * taken for absent. {@code FolderCheck} refuses a path that is no folder of regions, and
- * {@code DimensionFinder} one that is no world.
+ * <p>The bytes of a file are in {@code internal.anvil}, and the lock is in {@code internal.lock}. {@code World}, {@code
+ * Dimension} and {@code DimensionFinder} present what {@code internal.layout} finds.
  *
  * <p>A read passes through these classes:
  *
  * <ol>
  *   <li>{@code RegionFolder} finds the {@code CachedRegion} that holds the open {@code RegionFile}.
- *   <li>{@code RegionFile} takes the chunk's place from the header, and reads again if a server moved the
- *       chunk meanwhile. {@code Header} describes the format; {@code HeaderValidator} and {@code SectorUsage} find its
- *       faults.
- *   <li>{@code StoredChunk} copies the compressed bytes from a {@code Storage}: a file, a zip entry or memory.
- *   <li>{@code ChunkBuffer} inflates them for the caller's {@code ChunkDecoder}, at once or, for a head read, as
- *       {@code HeadReadStream} asks for them. {@code ChunkTreeReader} decodes to a tree, and {@code DeclaredPosition}
- *       reads the position that each {@code RegionKind} names.
+ *   <li>{@code RegionFile} copies the chunk from the place that the header names, and reads again if a server moved it
+ *       meanwhile. {@code SectorUsage} finds the sectors that are shared or unused.
+ *   <li>{@code ChunkBuffer} inflates it for the caller's {@code ChunkDecoder}, at once or, for a head read, as {@code
+ *       HeadReadStream} asks for it. {@code ChunkTreeReader} decodes to a tree, and {@code DeclaredPosition} reads the
+ *       position that each {@code RegionKind} names.
  * </ol>
  *
  * <p>A scan does such reads on the threads of a {@code ScanRun}, each with a {@code ChunkWorker}. {@code ScanSchedule}
- * hands them files and batches of chunks, and {@code ResultQueue} puts their results in order.
+ * hands them files and batches of chunks.
  *
  * <p>A save passes through these classes:
  *
  * <ol>
- *   <li>{@code RegionWriter} has a {@code ChunkValidator} check the chunk, and compresses it. It holds a {@code SessionLock}, which asks {@code OldServerCheck}
- *       about servers that ignore the lock.
+ *   <li>{@code RegionWriter} has a {@code ChunkValidator} check the chunk, and compresses it. A {@code RawChunk} skips
+ *       both steps.
  *   <li>{@code OpenRegions} finds or opens the {@code WritableRegion}, and closes those that are idle.
- *   <li>{@code WritableRegion} writes to sectors that its {@code SectorAllocator} knows to be free, and then the
- *       header. {@code RegionLocks} keeps this process's readers out meanwhile, and {@code PendingEntries} lets reads
- *       through the writer see saves that the header does not name yet. {@code ExternalFiles} writes the chunks that are too large for a region, and {@code OutsideChanges} notices when another program has changed the file.
+ *   <li>{@code WritableRegion} writes to free sectors, and then the header. A {@code ShrinkPlan} gives it the moves that
+ *       close a file's gaps.
  * </ol>
  *
- * <p>A {@code RawChunk} takes the same way without being compressed again. A {@code ShrinkPlan} lists the moves that close
- * a file's gaps.
- *
- * <p>Recovery: {@link dev.tagwalk.region.UnlistedChunks} finds the chunks that a damaged header hides. {@code ChunkStart}
- * recognises where one may begin, and {@code StoredCopies} reads it there. {@code PoiRecords} removes misplaced records.
+ * <p>Recovery: {@link dev.tagwalk.region.UnlistedChunks} finds the chunks that a damaged header hides, and {@code
+ * StoredCopies} reads them where they start. {@code PoiRecords} removes misplaced records.
  */
 @NullMarked
 package dev.tagwalk.region;

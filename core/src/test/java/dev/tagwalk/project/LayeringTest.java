@@ -2,6 +2,7 @@ package dev.tagwalk.project;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -19,9 +20,10 @@ class LayeringTest {
                     ".internal.concurrent",
                     ".internal.check",
                     ".internal.cursor",
+                    ".internal.compress",
                     ".internal.io",
                     ".stream",
-                    "..compress", // Also internal.compress, through which "region" reaches into it.
+                    ".compress",
                     ".tree",
                     ".snbt",
                     ".path",
@@ -32,6 +34,7 @@ class LayeringTest {
                     ".region",
                     ".internal.versions",
                     ".internal.packed",
+                    ".internal.encode",
                     ".chunk",
                     "")
             .map(layer -> "dev.tagwalk" + layer)
@@ -52,6 +55,11 @@ class LayeringTest {
                     .resideInAnyPackage(Arrays.copyOfRange(LAYERS, layer + 1, LAYERS.length))
                     .check(CORE);
         }
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(CORE);
     }
 
     @Test

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -25,6 +26,7 @@ import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Copies chunks as they are stored and shrinks regions, with a kill, a power cut or a full disk at each step. */
@@ -291,5 +293,30 @@ class ShrinkTest {
             lock.close();
             assertTrue(game.tryLock().isValid());
         }
+    }
+
+    /** zstd under an id of its own and under zlib's, an LZ4 frame, and a custom compression that names itself. */
+    @ParameterizedTest
+    @CsvSource({"53,28B52FFD", "2,28B52FFD", "4,04224D18", "127,0003613A62"})
+    void anUnlistedChunkInAnUnsupportedCompressionSurvivesSavesAndShrinking(int id, String start) throws IOException {
+        byte[] payload = Chunks.noise(0, 0, 0, 5000);
+        byte[] opening = HexFormat.of().parseHex(start);
+        System.arraycopy(opening, 0, payload, 0, opening.length);
+        Path file = new RegionBuilder()
+                .add(0, 0, nbt(0))
+                .addStored(1, 0, payload.length + 1, id, payload)
+                .locate(1, 0, 0, 0)
+                .write(scratch.resolve("region").resolve(NAME));
+        byte[] stored = Arrays.copyOfRange(Files.readAllBytes(file), 3 * 4096, 5 * 4096);
+
+        try (RegionWriter writer = RegionWriter.open(file.getParent(), Durability.UNSYNCED)) {
+            Chunks.put(writer, 3, 0, nbt(3));
+            writer.delete(0, 0);
+            writer.shrinkRegion(0, 0);
+            Chunks.assertChunk(nbt(3), writer, 3, 0);
+        }
+
+        assertEquals(5 * 4096, Files.size(file));
+        assertArrayEquals(stored, Arrays.copyOfRange(Files.readAllBytes(file), 2 * 4096, 4 * 4096));
     }
 }

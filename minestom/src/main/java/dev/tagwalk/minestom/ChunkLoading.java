@@ -115,13 +115,14 @@ final class ChunkLoading {
     private @Nullable Chunk replaceUnreadable(Instance instance, Loss loss, NbtException error) {
         if (options.accepted().test(loss)) {
             Placeholder.noteReplaced(instance, loss.chunkX(), loss.chunkZ());
-            reporter.report(loss, "The loss is accepted, so such chunks are generated, and a save replaces them.");
+            reporter.report(
+                    loss, error, "The loss is accepted, so such chunks are generated, and a save replaces them.");
             return null;
         } else if (options.placeholders()) {
-            reporter.report(loss, "Until then, such chunks load as empty placeholders that are never saved.");
+            reporter.report(loss, error, "Until then, such chunks load as empty placeholders that are never saved.");
             return Placeholder.create(instance, loss.chunkX(), loss.chunkZ());
         }
-        reporter.report(loss, "Until then, such chunks fail to load, because placeholders are off.");
+        reporter.report(loss, error, "Until then, such chunks fail to load, because placeholders are off.");
         throw LossException.refusingToLoad(loss, error);
     }
 

@@ -1,5 +1,6 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.internal.layout.WorldLayout;
 import dev.tagwalk.region.ChunkSource;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.DimensionFinder;
@@ -8,9 +9,11 @@ import dev.tagwalk.region.RegionFolder;
 import dev.tagwalk.region.RegionScan;
 import dev.tagwalk.region.RegionWriter;
 import dev.tagwalk.region.World;
+import dev.tagwalk.region.WorldLockedException;
 import dev.tagwalk.region.WrongWorldException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,6 +52,12 @@ final class DimensionFiles implements Closeable {
     private volatile @Nullable RegionFolder reader;
     private volatile @Nullable RegionFolder entities;
     private volatile @Nullable RegionWriter writer;
+    private volatile @Nullable Closeable claim;
+
+    /** Where the dimension would be created. Finding that is too slow to repeat for each chunk. */
+    private @Nullable Path newTerrain;
+
+    private boolean claimsWorld;
     private boolean closed;
     private boolean warnedOfUnknownFiles;
     private boolean warnedOfMissingWorld;
@@ -71,6 +80,56 @@ final class DimensionFiles implements Closeable {
         }
     }
 
+    /**
+     * Checks the layout, and returns whether the folder can be written. If so, every load from now on holds the world's
+     * lock, provided that the world has a file for it.
+     *
+     * @throws UncheckedIOException if another program has that lock
+     */
+    synchronized boolean prepareForEdits() {
+        claimsWorld = true;
+        try {
+            Dimension found = finder.find();
+            Path terrain = terrainOf(found);
+            claimsWorld = isWritable(terrain) && isWritable(WorldLayout.lockFileOf(terrain));
+            claimWorld(terrain);
+            closeFiles();
+        } catch (WrongWorldException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        } catch (WorldLockedException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        } catch (IOException e) {
+            // The first load reports it, as after checkLayout.
+        }
+        return claimsWorld;
+    }
+
+    private Path terrainOf(@Nullable Dimension found) throws IOException {
+        if (found != null) {
+            return found.terrain();
+        }
+        if (newTerrain == null) {
+            newTerrain = finder.findOrPlace().terrain();
+        }
+        return newTerrain;
+    }
+
+    /** A path that does not exist yet needs a folder in which it can be created. */
+    private static boolean isWritable(Path path) {
+        Path existing = path.toAbsolutePath();
+        while (existing != null && !Files.exists(existing)) {
+            existing = existing.getParent();
+        }
+        return existing != null && Files.isWritable(existing);
+    }
+
+    /** A load creates no file. A world without a lock file is one that no program has open. */
+    private void claimWorld(Path terrain) throws IOException {
+        if (claimsWorld && claim == null && Files.exists(WorldLayout.lockFileOf(terrain))) {
+            claim = WorldClaim.take(terrain);
+        }
+    }
+
     /** Returns another object for the same files, which the caller closes. */
     DimensionFiles reopen() {
         return new DimensionFiles(world, dimension, durability);
@@ -83,7 +142,7 @@ final class DimensionFiles implements Closeable {
                 && Files.isSameFile(world, other.world);
     }
 
-    /** Returns null, and runs nothing, if the world does not have the dimension. Creates no file and takes no lock. */
+    /** Returns null, and runs nothing, if the world does not have the dimension. Creates no file. */
     <R> @Nullable R read(Action<ChunkSource, @Nullable R> action) throws IOException {
         long stamp = lifetime.readLock();
         try {
@@ -170,7 +229,7 @@ final class DimensionFiles implements Closeable {
     }
 
     private void releaseIfIdle() throws IOException {
-        if ((reader == null && entities == null && writer == null) || !isIdle()) {
+        if ((reader == null && entities == null && writer == null && claim == null) || !isIdle()) {
             return;
         }
         try {
@@ -200,6 +259,9 @@ final class DimensionFiles implements Closeable {
     private synchronized @Nullable RegionFolder openReader() throws IOException {
         if (reader == null) {
             Dimension found = finder.find();
+            if (claimsWorld) {
+                claimWorld(terrainOf(found));
+            }
             if (found == null) {
                 warnOfMissingWorld();
             } else {
@@ -270,12 +332,14 @@ final class DimensionFiles implements Closeable {
     }
 
     private void closeFiles() throws IOException {
-        try (var _ = reader;
+        try (var _ = claim;
+                var _ = reader;
                 var _ = entities;
                 var _ = writer) {
             reader = null;
             entities = null;
             writer = null;
+            claim = null;
         }
     }
 

@@ -1,9 +1,11 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.internal.versions.NeedsUpgradeException;
 import dev.tagwalk.region.CorruptChunkException;
 import dev.tagwalk.stream.NbtException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something in a stored chunk that the server's copy lacks, and that saving over it would therefore destroy.
@@ -90,13 +92,12 @@ public record Loss(int chunkX, int chunkZ, Kind kind, String detail) {
         return kind != Kind.OLDER_LAYOUT && kind != Kind.NEWER_VERSION;
     }
 
-    /** Returns a sentence that says how to get the data back without destroying any. */
-    String remedy() {
+    /** Returns a sentence that says how to get the data back without destroying any. The error is the reader's. */
+    String remedy(@Nullable NbtException error) {
         return switch (kind) {
             case CORRUPT -> "Restore the chunk from a backup.";
-            // Core's errors for McRegion and numbered blocks name the version that the chunk is from before.
             case UNSUPPORTED ->
-                detail.contains("before 1.")
+                NeedsUpgradeException.isCauseOf(error)
                         ? UPGRADE
                         : "Open a copy of the world with the program that wrote it, and save it in the game's own format.";
             case UNKNOWN_BLOCK -> "Replace the block in a copy of the world, with the game or mod that placed it.";

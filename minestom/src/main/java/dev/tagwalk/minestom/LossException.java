@@ -36,7 +36,8 @@ public final class LossException extends NbtException {
             String verb, List<Loss> losses, String alternative, @Nullable NbtException cause) {
         String found = losses.stream().limit(LOSSES_SHOWN).map(Loss::describe).collect(Collectors.joining("; "))
                 + (losses.size() > LOSSES_SHOWN ? "; and " + (losses.size() - LOSSES_SHOWN) + " more" : "");
-        String remedies = losses.stream().map(Loss::remedy).distinct().collect(Collectors.joining(" "));
+        String remedies =
+                losses.stream().map(loss -> loss.remedy(cause)).distinct().collect(Collectors.joining(" "));
         Loss first = losses.getFirst();
         String message = "refused to %s chunk %d, %d: %s. %s %s"
                 .formatted(verb, first.chunkX(), first.chunkZ(), found, remedies, alternative);

@@ -1,6 +1,7 @@
 package dev.tagwalk.minestom;
 
 import dev.tagwalk.chunk.ChunkWarning;
+import dev.tagwalk.stream.NbtException;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,14 +31,19 @@ final class LossReporter {
      * null if the loss is not worth logging.
      */
     void report(Loss loss, @Nullable String outcome) {
+        report(loss, null, outcome);
+    }
+
+    /** The same, with the reader's error if the chunk cannot be read. */
+    void report(Loss loss, @Nullable NbtException error, @Nullable String outcome) {
         if (listener != null) {
             listener.accept(loss);
             return;
         }
-        // An unsupported format is one cause, whichever region or offset the detail names.
-        String cause = loss.kind() == Loss.Kind.UNSUPPORTED ? loss.detail().replaceAll("-?\\d+", "") : loss.detail();
+        // An unsupported format is one cause, whichever region or block was found.
+        String cause = error != null && loss.kind() == Loss.Kind.UNSUPPORTED ? error.expected() : loss.detail();
         if (outcome != null && isNew(loss.kind() + cause)) {
-            log(loss + ". " + loss.remedy() + " " + outcome);
+            log(loss + ". " + loss.remedy(error) + " " + outcome);
         }
     }
 

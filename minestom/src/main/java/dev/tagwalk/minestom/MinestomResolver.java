@@ -1,7 +1,7 @@
 package dev.tagwalk.minestom;
 
 import dev.tagwalk.chunk.ChunkResolver;
-import dev.tagwalk.stream.NbtException;
+import dev.tagwalk.internal.versions.NeedsUpgradeException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -91,8 +91,7 @@ final class MinestomResolver implements ChunkResolver {
 
     @Override
     public int numericBlock(int number, int data) {
-        throw new NbtException(
-                NbtException.Kind.UNSUPPORTED, "named blocks", "numbered blocks, from before 1.13", "", -1);
+        throw NeedsUpgradeException.of("named blocks", "numbered blocks, from before 1.13", "", -1);
     }
 
     private int add(BiomeName biome) {

@@ -39,8 +39,9 @@ import org.jspecify.annotations.Nullable;
  * loads as an empty placeholder, and one that a save would damage loads read-only. Each cause is reported as a {@link
  * Loss}. A {@linkplain Builder#template template} is never written, so all its readable chunks can be edited.
  *
- * <p>Loading creates no file and takes no lock. The first save takes the world's {@code session.lock}, and keeps other
- * loaders from saving to the dimension, until this one is closed or the last of its chunks is unloaded.
+ * <p>Loading creates no file. Unless it is a template, the loader holds the world's {@code session.lock} from the first
+ * load, or from the first save if there is no such file yet. A save also keeps other loaders from saving to the
+ * dimension. Both last until this one is closed or the last of its chunks is unloaded.
  *
  * <p>Safe for many threads, virtual or not.
  */
@@ -52,6 +53,8 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     private final LevelDatFile level;
     private final Key dimension;
     private final boolean template;
+    /** Null unless the folder cannot be written. */
+    private final @Nullable ReadOnlyChunks readOnly;
 
     private TagwalkLoader(Builder builder) {
         template = builder.template
@@ -61,12 +64,18 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         // A flush after each save gives what EACH_WRITE promises, and saves that run together can share it.
         Durability ofFiles = builder.durability == Durability.EACH_WRITE ? Durability.ON_FLUSH : builder.durability;
         files = new DimensionFiles(builder.world, builder.dimension, ofFiles);
-        files.checkLayout();
+        boolean editable = true;
+        if (template) {
+            files.checkLayout();
+        } else {
+            editable = files.prepareForEdits();
+        }
         workspaces = new ChunkWorkspace.Pool(builder.fallbackBlock, builder.fallbackBiome);
         String name = builder.world + " (" + builder.dimension.asString() + ")";
         LossReporter reporter = new LossReporter(name, builder.listener);
         EntitySpawner entities = new EntitySpawner(files, reporter, builder.entities, builder.onEntity);
         loads = new ChunkLoading(files, workspaces, reporter, options, entities);
+        readOnly = editable ? null : new ReadOnlyChunks(this, reporter);
         dimension = builder.dimension;
         saves = new SaveQueue(files, workspaces, reporter, options);
         level = new LevelDatFile(builder.world);
@@ -131,6 +140,9 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
             saves.completeBeforeLoad(instance, chunkX, chunkZ);
         }
         Chunk chunk = loads.load(instance, chunkX, chunkZ);
+        if (readOnly != null) {
+            readOnly.mark(instance, chunk);
+        }
         files.noteLoaded(chunkX, chunkZ);
         return chunk;
     }
@@ -366,6 +378,7 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
          *
          * @throws IllegalArgumentException if the path is no world but, for example, a {@code region} folder or a
          *     folder around a world; or if the key is a mistyped one of the game's, such as {@code nether}
+         * @throws UncheckedIOException if another program has locked the world, and it is not a template
          */
         public TagwalkLoader build() {
             return new TagwalkLoader(this);

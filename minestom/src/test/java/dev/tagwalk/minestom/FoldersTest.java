@@ -13,10 +13,8 @@ import dev.tagwalk.region.Durability;
 import dev.tagwalk.region.WorldLockedException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -179,18 +177,6 @@ class FoldersTest extends WorldTest {
         var failure = assertThrows(
                 UncheckedIOException.class, () -> instance.getChunkLoader().saveChunk(chunk));
         assertInstanceOf(WorldLockedException.class, failure.getCause());
-    }
-
-    @Test
-    void aLockedWorldLoadsButIsNotSaved() throws IOException {
-        Worlds.store(world, Chunks.chunk(""));
-        InstanceContainer instance = Worlds.tagwalk(world);
-        try (FileChannel file = FileChannel.open(world.resolve("session.lock"), StandardOpenOption.WRITE);
-                var _ = file.lock()) {
-            assertLockedOut(instance);
-            assertEquals(Block.STONE, instance.getBlock(0, 0, 0));
-        }
-        instance.saveChunksToStorage().join();
     }
 
     @Test

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 
 /**
  * A sector that starts as a chunk does: with a length that fits the file, the id of a compression, and the first bytes
- * of that compression. Other data passes that test about once in a billion sectors.
+ * of that compression, supported or not. Other data passes that test about once in a billion sectors.
  *
  * @param length the prefix's count of the bytes after it
  * @param id the prefix's compression id
@@ -76,6 +76,9 @@ public record ChunkStart(int sector, int length, int id) {
         Compression compression = Header.compression(id);
         if (id >= Header.EXTERNAL) {
             return compression != null && length <= 1 + EXCESS;
+        }
+        if (UnsupportedCompressions.opensAs(id, bytes, payload)) {
+            return true;
         }
         return compression == Compression.NONE
                 ? bytes[payload] == TagType.COMPOUND.id()

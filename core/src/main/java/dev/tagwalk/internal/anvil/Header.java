@@ -1,6 +1,7 @@
 package dev.tagwalk.internal.anvil;
 
 import dev.tagwalk.compress.Compression;
+import dev.tagwalk.internal.io.Disk;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -85,6 +86,14 @@ public final class Header {
     public static int trueCount(long entry, int length, long fileSize) {
         long bytes = Math.min(length + 4L, fileSize - position(entry));
         return (int) Math.max(MAX_COUNT, Math.ceilDiv(bytes, SECTOR));
+    }
+
+    /** Returns how many sectors a chunk takes in a file that is open for writing. */
+    public static int sectorsTaken(long entry, Disk.Handle file) throws IOException {
+        return count(entry) < MAX_COUNT
+                ? count(entry)
+                : trueCount(
+                        entry, ByteBuffer.wrap(file.read(position(entry), 4)).getInt(), file.size());
     }
 
     /** Returns whether an entry's first sector lies after the header and before the end of the file. */

@@ -9,6 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,9 @@ public final class OutsideChanges {
     private final boolean linked;
     private final @Nullable Object identity;
     private final byte[] writtenHeader = new byte[Header.SIZE];
+    /** A backup can have the same header as the file, and lack only the staged sectors. */
+    private final long[] stagedChecksums = new long[Header.SLOTS];
+
     private final byte[] scratch = new byte[Header.SIZE];
     private final CRC32C crc = new CRC32C();
     private long folderVersion = FileClock.UNSETTLED;
@@ -56,11 +60,30 @@ public final class OutsideChanges {
         return !Arrays.equals(scratch, writtenHeader);
     }
 
-    /** Returns a number that changes when the sectors of a run do. */
-    public long checksum(long run) throws IOException {
+    /** Notes what a slot's new sectors hold, before any header names them. */
+    public void sectorsStaged(int slot, long run) throws IOException {
+        stagedChecksums[slot] = checksum(run);
+    }
+
+    /** Returns whether a slot's run still holds what was staged. */
+    public boolean isIntact(int slot, long run) throws IOException {
+        return checksum(run) == stagedChecksums[slot];
+    }
+
+    /** The same for several slots, with each slot's run. */
+    public boolean areIntact(BitSet slots, long[] runs) throws IOException {
+        for (int slot = slots.nextSetBit(0); slot >= 0; slot = slots.nextSetBit(slot + 1)) {
+            if (!isIntact(slot, runs[slot])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private long checksum(long run) throws IOException {
         crc.reset();
         long end = (long) SectorAllocator.end(run) * Header.SECTOR;
-        for (long at = (long) SectorAllocator.first(run) * Header.SECTOR; at < end; at += scratch.length) {
+        for (long at = SectorAllocator.position(run); at < end; at += scratch.length) {
             int length = (int) Math.min(end - at, scratch.length);
             file.read(at, scratch, length);
             crc.update(scratch, 0, length);

@@ -25,6 +25,11 @@ public final class SectorAllocator {
         return (int) run;
     }
 
+    /** Returns where a run starts in its file. */
+    public static long position(long run) {
+        return (long) first(run) * Header.SECTOR;
+    }
+
     /** Returns the sector after a run's last. */
     public static int end(long run) {
         return first(run) + count(run);

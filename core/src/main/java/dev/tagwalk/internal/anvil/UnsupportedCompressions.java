@@ -1,5 +1,6 @@
 package dev.tagwalk.internal.anvil;
 
+import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import java.nio.ByteBuffer;
@@ -11,6 +12,7 @@ import java.nio.ByteBuffer;
 final class UnsupportedCompressions {
     private static final int ZSTD_MAGIC = 0x28B52FFD;
     private static final int LZ4_FRAME_MAGIC = 0x04224D18;
+    private static final int LONGEST_NAME = 255;
 
     private UnsupportedCompressions() {}
 
@@ -20,6 +22,16 @@ final class UnsupportedCompressions {
         if (magic == ZSTD_MAGIC || magic == LZ4_FRAME_MAGIC) {
             throw unsupported(magic == ZSTD_MAGIC ? "zstd compression" : "the LZ4 frame format");
         }
+    }
+
+    /** Returns whether a payload that starts a sector is in such a compression, or in a custom one that names itself. */
+    static boolean opensAs(int id, byte[] sector, int payload) {
+        int magic = BigEndian.getInt(sector, payload);
+        if (magic == ZSTD_MAGIC || magic == LZ4_FRAME_MAGIC) {
+            return true;
+        }
+        int nameLength = magic >>> Short.SIZE;
+        return id == Header.CUSTOM && nameLength > 0 && nameLength <= LONGEST_NAME;
     }
 
     private static NbtException unsupported(String found) {

@@ -1,33 +1,29 @@
 package dev.tagwalk.internal.compress;
 
-import dev.tagwalk.compress.Compression;
-import dev.tagwalk.compress.Decompressor;
-import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Calls the package-private methods of {@link Decompressor} that a chunk buffer needs. They are documented there. */
+/**
+ * Calls the package-private methods of {@code Decompressor} that a chunk buffer needs. They are documented there. They
+ * give bytes that are not verified yet, which is why they are not public. The arguments are objects, because this
+ * package comes before their classes.
+ */
 public abstract class DecompressorAccess {
     private static @Nullable DecompressorAccess registered;
 
     protected DecompressorAccess() {}
 
-    /** Called as {@link Decompressor} is initialized. */
+    /** Called as the decompressor's class is initialized, and so before there is any decompressor. */
     public static void register(DecompressorAccess access) {
         registered = access;
     }
 
+    /** Call it only once a decompressor exists. */
     public static DecompressorAccess get() {
-        try {
-            MethodHandles.lookup().ensureInitialized(Decompressor.class);
-        } catch (IllegalAccessException e) {
-            throw new LinkageError("Decompressor is public", e);
-        }
         return Objects.requireNonNull(registered);
     }
 
-    public abstract void start(
-            Decompressor decompressor, Compression compression, byte[] bytes, int offset, int length);
+    public abstract void start(Object decompressor, Object compression, byte[] bytes, int offset, int length);
 
-    public abstract int decompressTo(Decompressor decompressor, int size);
+    public abstract int decompressTo(Object decompressor, int size);
 }

@@ -1,4 +1,4 @@
-/** Reuse of objects between threads. Not exported, and no part of the API. */
+/** What threads share. A {@code Pool} reuses objects, and a {@code ResultQueue} puts a scan's results in order. */
 @NullMarked
 package dev.tagwalk.internal.concurrent;
 

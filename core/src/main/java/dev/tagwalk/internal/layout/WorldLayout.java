@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,6 +121,12 @@ public final class WorldLayout {
             }
         }
         return ofDimension ? candidates.get(Math.min(1, candidates.size() - 1)) : null;
+    }
+
+    /** Returns the {@code session.lock} that guards a dimension's folder of regions. Neither need exist. */
+    public static Path lockFileOf(Path folder) {
+        return Objects.requireNonNull(ofRegions(folder.toAbsolutePath().normalize()))
+                .resolve(SESSION_LOCK);
     }
 
     /** Returns a dimension's own folder, and then the folders above it that the names in its path make its world. */

@@ -22,7 +22,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -117,9 +116,7 @@ public final class SessionLock implements Closeable {
         };
         try {
             for (Path folder : folders) {
-                Path world = Objects.requireNonNull(
-                        WorldLayout.ofRegions(folder.toAbsolutePath().normalize()));
-                held.add(lock(world.resolve(WorldLayout.SESSION_LOCK), refusal));
+                held.add(lock(WorldLayout.lockFileOf(folder), refusal));
             }
             return all;
         } catch (IOException e) {

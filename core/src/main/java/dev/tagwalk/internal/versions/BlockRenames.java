@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * The game's changes to block names and properties since 1.13, by data version. Names here have no namespace. A
@@ -109,7 +110,30 @@ public final class BlockRenames {
             // 1.21.9
             rename(4541, Map.of("chain", "iron_chain")));
 
+    /** In ascending order: each data version whose renames, of blocks or biomes, can differ from those of the version before it. */
+    private static final int[] ERA_STARTS = IntStream.concat(
+                    CHANGES.stream().mapToInt(Change::version),
+                    IntStream.of(
+                            DataVersions.NONE + 1,
+                            BiomeRenames.NETHER_WASTES,
+                            BiomeRenames.MERGED_VARIANTS,
+                            BiomeRenames.NO_DEEP_WARM_OCEAN))
+            .distinct()
+            .sorted()
+            .toArray();
+
+    public static final int ERAS = ERA_STARTS.length + 1;
+
     private BlockRenames() {}
+
+    /** Returns a number below {@link #ERAS}. Data versions with the same number get the same renames. */
+    public static int era(int dataVersion) {
+        int era = ERA_STARTS.length;
+        while (era > 0 && dataVersion < ERA_STARTS[era - 1]) {
+            era--;
+        }
+        return era;
+    }
 
     /** Applies the changes since a data version. For {@link DataVersions#NONE} it leaves out the ambiguous ones. */
     public static void apply(MutableState state, int dataVersion) {

@@ -1,4 +1,4 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.internal.packed.IdCache;
 import dev.tagwalk.stream.NbtCursor;
@@ -7,11 +7,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.agrona.collections.Int2ObjectHashMap;
 
 /** One writer's cache of palette entries: those of the host by id, and stored ones by their bytes. */
-final class PaletteEntries {
+public final class PaletteEntries {
     /** What the game accepts as the name of a block or biome. */
     private static final Pattern VALID_NAME = Pattern.compile("([a-z0-9_.-]+:)?[a-z0-9_./-]+");
 
@@ -20,7 +21,9 @@ final class PaletteEntries {
     final PaletteEntry air = new PaletteEntry("minecraft:air", Map.of());
     final PaletteEntry plains = new PaletteEntry("minecraft:plains", Map.of());
 
-    private final ChunkNames names;
+    private final IntFunction<String> blockNames;
+    private final IntFunction<Map<String, String>> blockProperties;
+    private final IntFunction<String> biomeNames;
     private final Int2ObjectHashMap<PaletteEntry> blocks = new Int2ObjectHashMap<>();
     private final Int2ObjectHashMap<PaletteEntry> biomes = new Int2ObjectHashMap<>();
 
@@ -29,12 +32,17 @@ final class PaletteEntries {
     private final List<PaletteEntry> stored = new ArrayList<>();
     private final RawCompound compound = new RawCompound();
 
-    PaletteEntries(ChunkNames names) {
-        this.names = names;
+    public PaletteEntries(
+            IntFunction<String> blockNames,
+            IntFunction<Map<String, String>> blockProperties,
+            IntFunction<String> biomeNames) {
+        this.blockNames = blockNames;
+        this.blockProperties = blockProperties;
+        this.biomeNames = biomeNames;
     }
 
     /** Throws {@link IllegalArgumentException} unless the game can read the name. */
-    static String requireValid(String name, String what) {
+    public static String requireValid(String name, String what) {
         if (!VALID_NAME.matcher(name).matches()) {
             throw new IllegalArgumentException("expected the name of " + what
                     + " as namespace:path, in a-z, 0-9, '_', '-', '.' and '/', found \"" + name + "\"");
@@ -47,8 +55,8 @@ final class PaletteEntries {
         PaletteEntry entry = known.get(id);
         if (entry == null) {
             entry = block
-                    ? new PaletteEntry(requireValid(names.blockName(id), "block " + id), names.blockProperties(id))
-                    : new PaletteEntry(requireValid(names.biomeName(id), "biome " + id), Map.of());
+                    ? new PaletteEntry(requireValid(blockNames.apply(id), "block " + id), blockProperties.apply(id))
+                    : new PaletteEntry(requireValid(biomeNames.apply(id), "biome " + id), Map.of());
             known.put(id, entry);
         }
         return entry;

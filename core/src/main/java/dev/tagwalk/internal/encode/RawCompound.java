@@ -1,4 +1,4 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.stream.Dialect;
@@ -17,7 +17,7 @@ final class RawCompound {
     private static final Limits ANY_DEPTH = Limits.DEFAULT.withMaxDepth(Integer.MAX_VALUE);
 
     private static final class Entry {
-        byte[] bytes = ChunkInput.NO_BYTES;
+        byte[] bytes = {};
         int start;
         int valueAt;
         int end;

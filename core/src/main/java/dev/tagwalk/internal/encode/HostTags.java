@@ -1,4 +1,4 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.stream.Dialect;
 import dev.tagwalk.stream.Limits;
@@ -9,7 +9,7 @@ import org.agrona.collections.IntArrayList;
  * The NBT that a host writes into a chunk, in numbered <em>groups</em> of entries. The host gets an {@link NbtWriter}
  * that has nothing open, so that each entry is a named root, and the host cannot close a compound that is not its own.
  */
-final class HostTags {
+public final class HostTags {
     private final NbtWriter writer;
     private final IntArrayList starts = new IntArrayList();
 
@@ -18,7 +18,7 @@ final class HostTags {
         writer = new NbtWriter(Dialect.JAVA, Limits.DEFAULT.withMaxDepth(Limits.DEFAULT.maxDepth() - depth));
     }
 
-    void clear() {
+    public void clear() {
         writer.reset();
         starts.clear();
     }
@@ -35,7 +35,7 @@ final class HostTags {
     }
 
     /** Reads a group's entries into a compound. */
-    void read(int group, RawCompound into) {
+    public void read(int group, RawCompound into) {
         requireComplete();
         int start = starts.getInt(group);
         int end = group + 1 < starts.size() ? starts.getInt(group + 1) : (int) writer.size();

@@ -1,4 +1,4 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.Names;
@@ -6,14 +6,15 @@ import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtWriter;
 import dev.tagwalk.stream.TagType;
 import java.util.BitSet;
+import java.util.Set;
 
 /**
  * Encodes a whole chunk: the stored root, with the host's tags and the entries of the other encoders put into it. It
  * changes no edit, so it can run again after further ones.
  */
-final class RootEncoder {
+public final class RootEncoder {
     /** The root tags that the encoders keep consistent with each other, and those of older layouts. */
-    static final Names RESERVED = Names.of(
+    public static final Names RESERVED = Names.of(
             "DataVersion",
             "xPos",
             "yPos",
@@ -36,15 +37,15 @@ final class RootEncoder {
     /** Paper trusts the light of a chunk that has this, whatever {@code isLightOn} says. */
     private static final byte[] PAPER_LIGHT_ON = ChunkOutput.text("starlight.light_version");
 
-    final BlockEntityEncoder blockEntities;
-    final HeightmapEncoder heightmaps;
-    final StatusEncoder status;
-    final TagVersions versions = new TagVersions();
+    public final BlockEntityEncoder blockEntities;
+    public final HeightmapEncoder heightmaps;
+    public final StatusEncoder status;
+    public final TagVersions versions = new TagVersions();
 
     /** The data version to write. */
-    int dataVersion;
+    public int dataVersion;
 
-    boolean lightConfirmed;
+    public boolean lightConfirmed;
 
     private final ChunkDraft chunk;
     private final SectionEncoder sections;
@@ -56,17 +57,17 @@ final class RootEncoder {
     private final RawCompound given = new RawCompound();
     private int lowestEdit;
 
-    RootEncoder(ChunkDraft chunk, PaletteEntries entries) {
+    public RootEncoder(ChunkDraft chunk, PaletteEntries entries, Set<String> finishedStatuses) {
         this.chunk = chunk;
         CellsEncoder cells = new CellsEncoder(chunk, entries);
         sections = new SectionEncoder(chunk, cells);
         blockEntities = new BlockEntityEncoder(chunk, cells, versions);
         heightmaps = new HeightmapEncoder(chunk);
-        status = new StatusEncoder(chunk);
+        status = new StatusEncoder(chunk, finishedStatuses);
     }
 
     /** Forgets all edits. Call it after the chunk has been started. */
-    void clear() {
+    public void clear() {
         dataVersion = chunk.dataVersion;
         lightConfirmed = false;
         blockEntities.clear();
@@ -76,14 +77,14 @@ final class RootEncoder {
         removals.clear();
     }
 
-    NbtWriter setTag(CharSequence name) {
+    public NbtWriter setTag(CharSequence name) {
         if (RESERVED.indexOf(name) >= 0) {
             throw reserved(name);
         }
         return tags.begin().name(name);
     }
 
-    void removeTag(CharSequence name) {
+    public void removeTag(CharSequence name) {
         setTag(name).writeBoolean(false);
         removals.set(tags.groups() - 1);
     }
@@ -94,7 +95,7 @@ final class RootEncoder {
     }
 
     /** Returns whether the chunk would differ from the stored one. */
-    boolean hasChanges() {
+    public boolean hasChanges() {
         return chunk.isNew || chunk.lowestChanged() != Integer.MAX_VALUE || putTags(dataVersion);
     }
 
@@ -102,7 +103,7 @@ final class RootEncoder {
      * Reads the stored root, and puts in all but the sections. Returns whether anything but their blocks and biomes has
      * changed. It leaves in {@link #versions} what it found out about tags of the host's version.
      */
-    boolean putTags(int hostVersion) {
+    public boolean putTags(int hostVersion) {
         versions.start(dataVersion, hostVersion, chunk.isNew || dataVersion < chunk.dataVersion);
         root.read(chunk.bytes(), chunk.rootAt(), chunk.size());
         if (chunk.isNew || dataVersion != chunk.dataVersion) {
@@ -134,7 +135,7 @@ final class RootEncoder {
     }
 
     /** Writes the chunk, and returns whether it differs from the stored one. */
-    boolean encode(ChunkOutput out) {
+    public boolean encode(ChunkOutput out) {
         if (!putTags(dataVersion) && lowestEdit == Integer.MAX_VALUE) {
             out.put(chunk.bytes(), 0, chunk.size());
             return false;

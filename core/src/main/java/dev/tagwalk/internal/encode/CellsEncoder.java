@@ -1,7 +1,8 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.internal.packed.PackedArray;
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.TagType;
 import java.util.Arrays;
@@ -23,7 +24,7 @@ final class CellsEncoder {
     private final RawCompound container = new RawCompound();
     private final PackedArray packed = new PackedArray();
     private final Int2IntHashMap slotsById = new Int2IntHashMap(NONE);
-    private final int[] cells = new int[Section.CELLS];
+    private final int[] cells = new int[SectionShape.CELLS];
 
     // By slot.
     /** The entry to encode, or null to copy the stored bytes. */
@@ -44,7 +45,7 @@ final class CellsEncoder {
     /** Returns whether a changed cell now holds another block, and not just another state of the stored block. */
     boolean hasOtherBlock(CellsEdit edit, int cell) {
         locateStored(edit);
-        PaletteEntry before = edit.isStored() ? storedEntry(edit.stored.packed.get(cell)) : edit.defaultEntry();
+        PaletteEntry before = edit.isStored() ? storedEntry(edit.storedCells.get(cell)) : edit.defaultEntry();
         PaletteEntry now = entries.ofHost(edit.newId(cell), true);
         return !before.hasNameOf(now) && !before.renamedSince(chunk.dataVersion).hasNameOf(now);
     }
@@ -53,7 +54,7 @@ final class CellsEncoder {
     void put(CellsEdit edit, int dataVersion, RawCompound section, byte[] key) {
         locateStored(edit);
         if (edit.isStored()) {
-            edit.stored.unpackEntries(cells);
+            edit.storedCells.unpack(cells);
         } else {
             Arrays.fill(cells, 0, edit.size, 0);
             encoded[slots++] = edit.defaultEntry();
@@ -65,7 +66,7 @@ final class CellsEncoder {
         if (count == 1) {
             container.remove(DATA);
         } else {
-            int leastBits = edit.blocks ? CellsDecoder.MIN_BLOCK_BITS : 0;
+            int leastBits = edit.blocks ? SectionShape.MIN_BLOCK_BITS : 0;
             packed.pack(cells, edit.size, Math.max(leastBits, PackedArray.bitsFor(count)));
             container.begin(TagType.LONG_ARRAY, DATA).putLongs(packed);
             container.commit();
@@ -74,7 +75,7 @@ final class CellsEncoder {
     }
 
     private void locateStored(CellsEdit edit) {
-        slots = edit.stored.paletteSize;
+        slots = edit.storedCount;
         if (starts.length <= slots + edit.size) {
             starts = new int[slots + edit.size + 1];
             indexes = new int[starts.length];
@@ -82,8 +83,8 @@ final class CellsEncoder {
         }
         if (edit.isStored()) {
             byte[] bytes = chunk.bytes();
-            storedAsStrings = bytes[edit.stored.paletteAt] == TagType.STRING.id();
-            starts[0] = edit.stored.paletteAt + 1 + Integer.BYTES;
+            storedAsStrings = bytes[edit.storedPaletteAt] == TagType.STRING.id();
+            starts[0] = edit.storedPaletteAt + 1 + Integer.BYTES;
             for (int slot = 0; slot < slots; slot++) {
                 int at = starts[slot];
                 starts[slot + 1] = storedAsStrings
@@ -119,8 +120,8 @@ final class CellsEncoder {
     /** A stored entry with the same id is not enough: it may be an unknown name that got this id as its fallback. */
     private int findOrAdd(CellsEdit edit, int id) {
         PaletteEntry wanted = entries.ofHost(id, edit.blocks);
-        for (int slot = 0; slot < edit.stored.paletteSize; slot++) {
-            if (edit.stored.palette[slot] == id) {
+        for (int slot = 0; slot < edit.storedCount; slot++) {
+            if (edit.storedIds[slot] == id) {
                 PaletteEntry stored = storedEntry(slot);
                 if (stored.isPartOf(wanted)
                         || (edit.blocks

@@ -1,5 +1,7 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
+import dev.tagwalk.internal.packed.PackedArray;
+import dev.tagwalk.internal.packed.SectionShape;
 import java.util.Arrays;
 
 /**
@@ -7,20 +9,27 @@ import java.util.Arrays;
  * its stored id again counts as unchanged. So it keeps its stored palette entry, even if that is a name which the host
  * does not know and has replaced with a fallback.
  */
-final class CellsEdit {
-    /** A copy of the reader's. If its palette is empty, nothing is stored and every cell is air or plains. */
-    final Cells stored = new Cells();
+public final class CellsEdit {
+    /** The stored palette, as the host's ids. */
+    int[] storedIds = new int[16];
+    /** The size of that palette. If it is 0, nothing is stored and every cell is air or plains. */
+    int storedCount;
 
-    final boolean blocks;
-    int size;
+    int storedPaletteAt;
+    /** The stored palette entry of each cell. */
+    final PackedArray storedCells = new PackedArray();
+
+    public final boolean blocks;
+    public int size;
 
     private final PaletteEntries entries;
     /** One bit for each cell that has changed. */
-    private final long[] changed = new long[Section.CELLS / Long.SIZE];
+    private final long[] changed = new long[SectionShape.CELLS / Long.SIZE];
     /** Valid only for the changed cells. */
     private int[] ids = {};
 
     private int changedCount;
+    private boolean misstored;
 
     CellsEdit(PaletteEntries entries, boolean blocks) {
         this.entries = entries;
@@ -28,20 +37,32 @@ final class CellsEdit {
     }
 
     /** Starts on cells that are not stored. */
-    void reset(int size) {
+    public void reset(int size) {
         this.size = size;
-        stored.clear();
+        storedCount = 0;
+        misstored = false;
         revert();
     }
 
-    /** Starts on a copy of a reader's cells. {@code shift} is added to positions. */
-    void reset(int size, Cells from, int shift) {
-        reset(size);
-        if (from.paletteSize > 0) {
-            stored.repeat(from);
-            stored.paletteAt += shift;
-            stored.packed.copy(from.packed);
+    /**
+     * Takes a copy of the stored cells, after {@link #reset}.
+     *
+     * @param paletteAt the position of the stored palette
+     * @param misstored as {@link #isMisstored} returns it
+     */
+    public void setStored(int[] palette, int paletteSize, int paletteAt, PackedArray packed, boolean misstored) {
+        if (storedIds.length < paletteSize) {
+            storedIds = new int[2 * paletteSize];
         }
+        System.arraycopy(palette, 0, storedIds, 0, paletteSize);
+        storedCount = paletteSize;
+        storedPaletteAt = paletteAt;
+        storedCells.copy(packed);
+        this.misstored = misstored;
+    }
+
+    int storedId(int cell) {
+        return storedIds[storedCells.get(cell)];
     }
 
     void revert() {
@@ -52,13 +73,12 @@ final class CellsEdit {
     }
 
     boolean isStored() {
-        return stored.paletteSize > 0;
+        return storedCount > 0;
     }
 
     /** Returns whether the reader had to convert the stored longs. The game would refuse most such sections. */
     boolean isMisstored() {
-        return isStored()
-                && (stored.convertedLongs != null || (stored.bits() > 0 && stored.dataLongs != stored.longCount()));
+        return misstored;
     }
 
     boolean isChanged() {
@@ -70,7 +90,7 @@ final class CellsEdit {
     }
 
     /** Returns the first changed cell from {@code cell} on, or -1. */
-    int nextChanged(int cell) {
+    public int nextChanged(int cell) {
         for (long mask = -1L << cell; cell < size; cell = (cell | 63) + 1, mask = -1) {
             long word = changed[cell >>> 6] & mask;
             if (word != 0) {
@@ -94,8 +114,8 @@ final class CellsEdit {
         return entries.ofHost(id, blocks).isPartOf(defaultEntry());
     }
 
-    void set(int cell, int id) {
-        boolean differs = isStored() ? stored.get(cell) != id : !isDefault(id);
+    public void set(int cell, int id) {
+        boolean differs = isStored() ? storedId(cell) != id : !isDefault(id);
         if (differs != isChanged(cell)) {
             changed[cell >>> 6] ^= 1L << cell;
             changedCount += differs ? 1 : -1;
@@ -117,7 +137,7 @@ final class CellsEdit {
         if (!isStored()) {
             markAllButDefault(given);
         } else {
-            stored.unpack(ids);
+            storedCells.unpack(storedIds, ids);
             for (int cell = 0; cell < size; cell++) {
                 int same = Arrays.mismatch(ids, cell, size, given, cell, size);
                 if (same < 0) {
@@ -155,10 +175,10 @@ final class CellsEdit {
         if (!isStored()) {
             return bits == 0 && isDefault(palette[0]);
         }
-        int count = stored.paletteSize;
-        return bits == stored.packed.bits
+        int count = storedCount;
+        return bits == storedCells.bits
                 && palette.length >= count
-                && Arrays.equals(palette, 0, count, stored.palette, 0, count)
-                && stored.packed.hasLongs(longs);
+                && Arrays.equals(palette, 0, count, storedIds, 0, count)
+                && storedCells.hasLongs(longs);
     }
 }

@@ -1,4 +1,4 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.internal.packed.PackedArray;
@@ -10,9 +10,9 @@ import java.util.Arrays;
  * A growing array in which pieces of NBT are joined. An {@code NbtWriter} takes only single values, and cannot copy
  * stored bytes as they are.
  */
-final class ChunkOutput {
-    byte[] bytes = ChunkInput.NO_BYTES;
-    int size;
+public final class ChunkOutput {
+    public byte[] bytes = {};
+    public int size;
 
     /** Returns a name or a string as NBT stores it: its length, and then its modified UTF-8. */
     static byte[] text(String text) {
@@ -35,7 +35,7 @@ final class ChunkOutput {
         return Arrays.copyOf(bytes, size);
     }
 
-    ChunkOutput clear() {
+    public ChunkOutput clear() {
         size = 0;
         return this;
     }
@@ -61,11 +61,11 @@ final class ChunkOutput {
         return this;
     }
 
-    ChunkOutput put(byte[] source) {
+    public ChunkOutput put(byte[] source) {
         return put(source, 0, source.length);
     }
 
-    ChunkOutput put(byte[] source, int start, int end) {
+    public ChunkOutput put(byte[] source, int start, int end) {
         int at = reserve(end - start);
         System.arraycopy(source, start, bytes, at, end - start);
         return this;

@@ -1,6 +1,7 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * its place in the list, unless its block was replaced. A <em>place</em> is a position in the chunk, packed as 256y +
  * 16z + x.
  */
-final class BlockEntityEncoder {
+public final class BlockEntityEncoder {
     static final byte[] LIST = ChunkOutput.text("block_entities");
 
     private static final byte[] X = ChunkOutput.text("x");
@@ -56,24 +57,24 @@ final class BlockEntityEncoder {
         this.versions = versions;
     }
 
-    static int place(int x, int y, int z) {
-        return y << 8 | Section.cell(x, 0, z);
+    public static int place(int x, int y, int z) {
+        return y << 8 | SectionShape.cell(x, 0, z);
     }
 
-    void clear() {
+    public void clear() {
         tags.clear();
         edits.clear();
         places.clear();
     }
 
-    NbtWriter set(int place, @Nullable CharSequence id) {
+    public NbtWriter set(int place, @Nullable CharSequence id) {
         NbtWriter writer = tags.begin();
         edits.put(place, places.size());
         places.addInt(place);
         return id == null ? writer : writer.name("id").writeString(id);
     }
 
-    void remove(int place) {
+    public void remove(int place) {
         edits.put(place, REMOVED);
     }
 
@@ -81,7 +82,7 @@ final class BlockEntityEncoder {
      * Puts the list into the root if it has changed. Returns the Y of the lowest section in which it did, or {@link
      * Integer#MAX_VALUE}.
      */
-    int put(RawCompound root, int dataVersion) {
+    public int put(RawCompound root, int dataVersion) {
         this.dataVersion = dataVersion;
         count = 0;
         lowestChanged = Integer.MAX_VALUE;
@@ -149,7 +150,7 @@ final class BlockEntityEncoder {
 
     private boolean hasOtherBlock(int place) {
         SectionEdit section = place == NO_PLACE ? null : chunk.find(place >> 12);
-        int cell = place & (Section.CELLS - 1);
+        int cell = place & (SectionShape.CELLS - 1);
         return section != null && section.blocks.isChanged(cell) && cells.hasOtherBlock(section.blocks, cell);
     }
 

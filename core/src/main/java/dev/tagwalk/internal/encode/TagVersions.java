@@ -1,4 +1,4 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.internal.versions.DataVersions;
@@ -16,7 +16,7 @@ import dev.tagwalk.stream.TagType;
  * <em>new</em> if the host wrote it. But a host also moves and copies stored tags, so keys that only one of the two
  * formats has decide first.
  */
-final class TagVersions {
+public final class TagVersions {
     private static final Names NEUTRAL_IN_BLOCK_ENTITY = Names.of(
             "id",
             "x",
@@ -64,7 +64,7 @@ final class TagVersions {
      * Starts on a chunk of version {@code from}, whose host writes tags of version {@code to}. Unless that is later,
      * nothing is inspected. {@code allGiven} says that the old tags come from the host too, as in a new chunk.
      */
-    void start(int from, int to, boolean allGiven) {
+    public void start(int from, int to, boolean allGiven) {
         this.from = from;
         this.to = to;
         this.allGiven = allGiven;
@@ -72,16 +72,16 @@ final class TagVersions {
         foundNew = false;
     }
 
-    boolean foundOld() {
+    public boolean foundOld() {
         return foundOld;
     }
 
-    boolean foundNew() {
+    public boolean foundNew() {
         return foundNew;
     }
 
     /** Returns whether an entry is a list, compound or array with nothing in it. */
-    static boolean isEmpty(RawCompound compound, int index) {
+    public static boolean isEmpty(RawCompound compound, int index) {
         byte[] bytes = compound.array(index);
         int at = compound.valueAt(index);
         TagType type = compound.cursorAt(index).peek();

@@ -1,4 +1,4 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.internal.versions.BlockRenames;
 import dev.tagwalk.internal.versions.DataVersions;
@@ -62,7 +62,7 @@ final class PaletteEntry {
 
     /** Returns the form in version {@code to} of this block state of version {@code from}. It may be this object. */
     PaletteEntry renamedBetween(int from, int to) {
-        int eras = RenamingResolver.era(from) * RenamingResolver.ERAS + RenamingResolver.era(to);
+        int eras = BlockRenames.era(from) * BlockRenames.ERAS + BlockRenames.era(to);
         PaletteEntry result = renamed.get(eras);
         if (result == null) {
             result = name.startsWith(NAMESPACE) ? rename(from, to) : this;

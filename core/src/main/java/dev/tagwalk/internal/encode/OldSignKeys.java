@@ -1,4 +1,4 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.ArrayView;

@@ -1,13 +1,14 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.internal.versions.DataVersions;
 import dev.tagwalk.stream.TagType;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the status, so that the game neither ignores the chunk nor generates terrain over its edits. */
-final class StatusEncoder {
+public final class StatusEncoder {
     private static final byte[] OLD_KEY = ChunkOutput.text("Status");
     private static final byte[] NEW_KEY = ChunkOutput.text("status");
     private static final byte[] BELOW_ZERO_RETROGEN = ChunkOutput.text("below_zero_retrogen");
@@ -16,22 +17,27 @@ final class StatusEncoder {
     private static final int MAX_TEXTS = 256;
 
     private final ChunkDraft chunk;
+    /** Each version's spelling of {@link #FULL}. */
+    private final Set<String> finished;
+
     private final Map<String, byte[]> texts = new HashMap<>();
     private byte @Nullable [] given;
 
-    StatusEncoder(ChunkDraft chunk) {
+    StatusEncoder(ChunkDraft chunk, Set<String> finished) {
+        this.finished = finished;
         this.chunk = chunk;
     }
 
-    void clear() {
+    public void clear() {
         given = null;
     }
 
-    void set(String status) {
+    public void set(String status) {
         if (status.equals(chunk.status)) {
             given = null;
         } else {
-            given = text(texts.containsKey(status) ? status : PaletteEntries.requireValid(status, "a status"));
+            boolean known = finished.contains(status) || texts.containsKey(status);
+            given = text(known ? status : PaletteEntries.requireValid(status, "a status"));
         }
     }
 
@@ -43,11 +49,11 @@ final class StatusEncoder {
         if (texts.size() == MAX_TEXTS) {
             texts.clear();
         }
-        return texts.computeIfAbsent(status, name -> ChunkView.FINISHED.contains(name) ? FULL : ChunkOutput.text(name));
+        return finished.contains(status) ? FULL : texts.computeIfAbsent(status, ChunkOutput::text);
     }
 
     /** {@code lowestEdit} is the Y of the lowest section that was edited, or {@link Integer#MAX_VALUE}. */
-    void put(RawCompound root, int lowestEdit) {
+    public void put(RawCompound root, int lowestEdit) {
         boolean newKey = chunk.dataVersion > DataVersions.LAST_COARSE_BIOMES
                 && (root.has(NEW_KEY) || (chunk.dataVersion >= DataVersions.FINE_BIOMES && !root.has(OLD_KEY)));
         byte[] key = newKey ? NEW_KEY : OLD_KEY;

@@ -1,6 +1,7 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.internal.bytes.BigEndian;
+import dev.tagwalk.internal.packed.SectionShape;
 import dev.tagwalk.stream.TagType;
 
 /**
@@ -99,14 +100,16 @@ final class SectionEncoder {
     /** Returns whether the light changed. The game refuses an array of a wrong length. */
     private boolean putLight(byte[] key, SectionEdit.LightEdit light) {
         if (light.differs) {
-            entries.begin(TagType.BYTE_ARRAY, key).putInt(Light.BYTES).put(light.bytes);
+            entries.begin(TagType.BYTE_ARRAY, key)
+                    .putInt(SectionShape.LIGHT_BYTES)
+                    .put(light.bytes);
             return entries.commit();
         } else if (chunk.storedLightDropped && !light.given) {
             return entries.remove(key);
         }
         int index = entries.find(key, TagType.BYTE_ARRAY);
         return index >= 0
-                && BigEndian.getInt(entries.array(index), entries.valueAt(index)) != Light.BYTES
+                && BigEndian.getInt(entries.array(index), entries.valueAt(index)) != SectionShape.LIGHT_BYTES
                 && entries.remove(key);
     }
 }

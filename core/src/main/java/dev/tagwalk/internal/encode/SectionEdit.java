@@ -1,13 +1,14 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
+import dev.tagwalk.internal.packed.SectionShape;
 import java.util.Arrays;
 
 /** One section of a chunk that is being written: where it is stored, if at all, and what the host has changed. */
-final class SectionEdit {
+public final class SectionEdit {
     /** One kind of light. */
-    static final class LightEdit {
+    public static final class LightEdit {
         /** Valid if it {@link #differs}. */
-        byte[] bytes = ChunkInput.NO_BYTES;
+        byte[] bytes = {};
 
         boolean given;
         /** Whether it was given, and is not known to equal the stored light. */
@@ -15,36 +16,38 @@ final class SectionEdit {
         /** The position of the stored light, or -1 if there is none or the reader left it out. */
         private int storedAt;
 
-        void reset(int storedAt) {
+        public void reset(int storedAt) {
             this.storedAt = storedAt;
             given = false;
             differs = false;
         }
 
-        void set(byte[] light, byte[] chunk) {
+        public void set(byte[] light, byte[] chunk) {
             given = true;
-            differs = storedAt < 0 || !Arrays.equals(light, 0, Light.BYTES, chunk, storedAt, storedAt + Light.BYTES);
+            differs = storedAt < 0
+                    || !Arrays.equals(
+                            light, 0, SectionShape.LIGHT_BYTES, chunk, storedAt, storedAt + SectionShape.LIGHT_BYTES);
             if (differs) {
-                bytes = bytes.length == 0 ? new byte[Light.BYTES] : bytes;
-                System.arraycopy(light, 0, bytes, 0, Light.BYTES);
+                bytes = bytes.length == 0 ? new byte[SectionShape.LIGHT_BYTES] : bytes;
+                System.arraycopy(light, 0, bytes, 0, SectionShape.LIGHT_BYTES);
             }
         }
     }
 
-    final CellsEdit blocks;
+    public final CellsEdit blocks;
     /** The 64 cubes of 4x4x4 blocks: {@code biomes}, and from 26.4 {@code noise_biomes}. */
-    final CellsEdit coarseBiomes;
+    public final CellsEdit coarseBiomes;
     /** One for each block: {@code biomes} from 26.4. */
-    final CellsEdit fineBiomes;
+    public final CellsEdit fineBiomes;
 
-    final LightEdit skyLight = new LightEdit();
-    final LightEdit blockLight = new LightEdit();
+    public final LightEdit skyLight = new LightEdit();
+    public final LightEdit blockLight = new LightEdit();
 
-    int y;
+    public int y;
     /** The position of the first stored entry, or -1 if the section is new. {@link #end} is that of its end tag. */
-    int start;
+    public int start;
 
-    int end;
+    public int end;
 
     SectionEdit(PaletteEntries entries) {
         blocks = new CellsEdit(entries, true);
@@ -53,28 +56,14 @@ final class SectionEdit {
     }
 
     /** Starts on a section that is not stored. */
-    void reset(int y) {
+    public void reset(int y) {
         this.y = y;
         start = -1;
-        blocks.reset(Section.CELLS);
-        coarseBiomes.reset(Section.COARSE_CELLS);
-        fineBiomes.reset(Section.CELLS);
+        blocks.reset(SectionShape.CELLS);
+        coarseBiomes.reset(SectionShape.COARSE_CELLS);
+        fineBiomes.reset(SectionShape.CELLS);
         skyLight.reset(-1);
         blockLight.reset(-1);
-    }
-
-    /** Starts on a copy of a reader's section. {@code shift} is added to positions. */
-    void reset(Section from, int shift, boolean hasFineBiomes) {
-        reset(from.y);
-        start = from.start + shift;
-        end = from.end + shift;
-        blocks.reset(Section.CELLS, from.blocks, shift);
-        coarseBiomes.reset(Section.COARSE_CELLS, hasFineBiomes ? from.noiseBiomes : from.biomes, shift);
-        if (hasFineBiomes) {
-            fineBiomes.reset(Section.CELLS, from.biomes, shift);
-        }
-        skyLight.reset(from.skyLight.at < 0 ? -1 : from.skyLight.at + shift);
-        blockLight.reset(from.blockLight.at < 0 ? -1 : from.blockLight.at + shift);
     }
 
     boolean hasChangedCells() {
@@ -89,7 +78,7 @@ final class SectionEdit {
     void setBothFromCoarse(int[] cubes) {
         coarseBiomes.setAll(cubes);
         fineBiomes.revert();
-        for (int cell = 0; cell < Section.CELLS; cell++) {
+        for (int cell = 0; cell < SectionShape.CELLS; cell++) {
             int cube = (cell >> 6 & 48) | (cell >> 4 & 12) | (cell >> 2 & 3);
             if (isCubeChanged(cube, cubes[cube])) {
                 fineBiomes.set(cell, cubes[cube]);
@@ -102,14 +91,14 @@ final class SectionEdit {
         if (!fineBiomes.isStored()) {
             return coarseBiomes.isChanged();
         }
-        return coarseBiomes.isStored() ? coarseBiomes.isChanged(cube) : fineBiomes.stored.get(middleOf(cube)) != id;
+        return coarseBiomes.isStored() ? coarseBiomes.isChanged(cube) : fineBiomes.storedId(middleOf(cube)) != id;
     }
 
     /** Sets the biome of each block. A cube follows the block in its middle, if that has changed. */
     void setBothFromFine(int[] cells) {
         fineBiomes.setAll(cells);
         coarseBiomes.revert();
-        for (int cube = 0; cube < Section.COARSE_CELLS; cube++) {
+        for (int cube = 0; cube < SectionShape.COARSE_CELLS; cube++) {
             if (!coarseBiomes.isStored() || !fineBiomes.isStored() || fineBiomes.isChanged(middleOf(cube))) {
                 coarseBiomes.set(cube, cells[middleOf(cube)]);
             }
@@ -125,6 +114,6 @@ final class SectionEdit {
     }
 
     private static int middleOf(int cube) {
-        return Section.cell((cube & 3) * 4 + 2, (cube >> 4) * 4 + 2, (cube >> 2 & 3) * 4 + 2);
+        return SectionShape.cell((cube & 3) * 4 + 2, (cube >> 4) * 4 + 2, (cube >> 2 & 3) * 4 + 2);
     }
 }

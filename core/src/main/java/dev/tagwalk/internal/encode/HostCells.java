@@ -1,36 +1,39 @@
-package dev.tagwalk.chunk;
+package dev.tagwalk.internal.encode;
 
 import dev.tagwalk.internal.packed.PackedArray;
+import dev.tagwalk.internal.packed.SectionShape;
 
 /** Checks the blocks and biomes that a host gives for a whole section, and passes them to the section's edit. */
-final class HostCells {
+public final class HostCells {
     private static final int MAX_BITS = 31;
 
     private final PackedArray packed = new PackedArray();
-    private final int[] ids = new int[Section.CELLS];
+    private final int[] ids = new int[SectionShape.CELLS];
 
-    void setBlocks(SectionEdit section, int[] given) {
-        if (given.length != Section.CELLS) {
-            throw new IllegalArgumentException("expected " + Section.CELLS + " blocks, found " + given.length);
+    public void setBlocks(SectionEdit section, int[] given) {
+        if (given.length != SectionShape.CELLS) {
+            throw new IllegalArgumentException("expected " + SectionShape.CELLS + " blocks, found " + given.length);
         }
         section.blocks.setAll(given);
     }
 
-    void setBlocks(SectionEdit section, int[] palette, int bits, long[] longs) {
+    public void setBlocks(SectionEdit section, int[] palette, int bits, long[] longs) {
         set(section.blocks, palette, bits, longs);
     }
 
-    void setBiomes(ChunkDraft chunk, SectionEdit section, int[] given) {
+    public void setBiomes(ChunkDraft chunk, SectionEdit section, int[] given) {
         setBiomes(chunk, section, given, given.length);
     }
 
-    void setBiomes(ChunkDraft chunk, SectionEdit section, int[] palette, int bits, long[] longs) {
+    public void setBiomes(ChunkDraft chunk, SectionEdit section, int[] palette, int bits, long[] longs) {
         if (!chunk.hasFineBiomes && chunk.biomesRead) {
             set(section.coarseBiomes, palette, bits, longs);
             return;
         }
-        int size = bits == 0 || longs.length >= Section.CELLS / Long.SIZE ? Section.CELLS : Section.COARSE_CELLS;
-        size = bits == 0 && !section.fineBiomes.isStored() ? Section.COARSE_CELLS : size;
+        int size = bits == 0 || longs.length >= SectionShape.CELLS / Long.SIZE
+                ? SectionShape.CELLS
+                : SectionShape.COARSE_CELLS;
+        size = bits == 0 && !section.fineBiomes.isStored() ? SectionShape.COARSE_CELLS : size;
         checkShape(size, palette, bits, longs);
         setBiomes(chunk, section, unpack(size, palette, bits, longs), size);
     }
@@ -38,11 +41,11 @@ final class HostCells {
     private static void setBiomes(ChunkDraft chunk, SectionEdit section, int[] given, int size) {
         if (!chunk.biomesRead) {
             throw new IllegalStateException("the reader was not asked for ChunkPart.BIOMES");
-        } else if (size == Section.COARSE_CELLS && !chunk.hasFineBiomes) {
+        } else if (size == SectionShape.COARSE_CELLS && !chunk.hasFineBiomes) {
             section.coarseBiomes.setAll(given);
-        } else if (size == Section.COARSE_CELLS) {
+        } else if (size == SectionShape.COARSE_CELLS) {
             section.setBothFromCoarse(given);
-        } else if (size == Section.CELLS && chunk.hasFineBiomes) {
+        } else if (size == SectionShape.CELLS && chunk.hasFineBiomes) {
             section.setBothFromFine(given);
         } else {
             throw new IllegalArgumentException("expected 64 " + (chunk.hasFineBiomes ? "or 4096 " : "")
