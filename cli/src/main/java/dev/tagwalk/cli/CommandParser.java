@@ -60,8 +60,8 @@ final class CommandParser {
     private CommandParser() {}
 
     /**
-     * Returns a parser for a command line. If that starts with a command, the parser knows no other, since picocli reads
-     * each one's annotations by reflection.
+     * Returns a parser for a command line. If that starts with a command, the parser knows no other, since picocli
+     * reads each one's annotations by reflection.
      */
     static CommandLine create(String... args) {
         // No option takes a date, and picocli loads those classes by reflection.

@@ -9,7 +9,9 @@ import java.util.Locale;
 public final class Formats {
     private Formats() {}
 
-    /** Returns text, such as a file's name or a string in it, that stays on one line and that a terminal will not obey. */
+    /**
+     * Returns text, such as a file's name or a string in it, that stays on one line and that a terminal will not obey.
+     */
     public static String printable(String text) {
         return ControlCharacters.escapeForTerminal(text);
     }

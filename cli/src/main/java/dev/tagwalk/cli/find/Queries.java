@@ -37,9 +37,9 @@ final class Queries {
             names = "--bounds",
             paramLabel = "X1,Z1,X2,Z2",
             description = "Search only the blocks between two corners, at any height.")
+    @Nullable
     Area bounds;
 
-    @Nullable
     boolean isInBounds(long x, long z) {
         return bounds == null || bounds.contains(x, z);
     }

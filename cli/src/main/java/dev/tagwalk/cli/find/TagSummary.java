@@ -6,9 +6,9 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The few values of a compound that a search needs, with the summaries of the compounds in it that have an id. It may be
- * an entity, a block entity, a player, an item, or something else, such as an enchantment. {@link TagSummaryReader} fills
- * it in.
+ * The few values of a compound that a search needs, with the summaries of the compounds in it that have an id. It may
+ * be an entity, a block entity, a player, an item, or something else, such as an enchantment. {@link TagSummaryReader}
+ * fills it in.
  */
 final class TagSummary {
     final TagLocation location;

@@ -14,7 +14,7 @@ final class ChunkRanking {
     /**
      * One chunk in a ranking.
      *
-     * @param commonest what most of a crowd consists of, or null
+     * @param commonest the largest group of its entities or block entities, or null
      */
     record Entry(
             long amount, SelectedRegion region, RegionKind kind, int x, int z, EntityGroups.@Nullable Group commonest) {

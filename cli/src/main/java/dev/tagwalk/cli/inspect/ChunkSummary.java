@@ -64,7 +64,7 @@ final class ChunkSummary implements ChunkDecoder {
     private boolean hasZ;
 
     /** Null unless the chunk is being read again for {@link #describe}. */
-    private @Nullable EntityGroups crowd;
+    private @Nullable EntityGroups groups;
 
     @Override
     public void decode(ChunkBuffer chunk) {
@@ -84,10 +84,10 @@ final class ChunkSummary implements ChunkDecoder {
     /** Reads a chunk again for the ids and heights of its entities, or of its block entities. */
     static EntityGroups describe(ChunkBuffer chunk, boolean ofBlocks) {
         ChunkSummary again = new ChunkSummary();
-        EntityGroups crowd = new EntityGroups(ofBlocks);
-        again.crowd = crowd;
+        EntityGroups groups = new EntityGroups(ofBlocks);
+        again.groups = groups;
         again.readEntries(chunk.cursor(), true);
-        return crowd;
+        return groups;
     }
 
     /**
@@ -135,7 +135,7 @@ final class ChunkSummary implements ChunkDecoder {
     private int readList(NbtCursor cursor, boolean ofBlocks) {
         int size = cursor.beginList();
         int count = 0;
-        if (cursor.elementType() == TagType.COMPOUND && ofBlocks && crowd == null) {
+        if (cursor.elementType() == TagType.COMPOUND && ofBlocks && groups == null) {
             count = size;
         } else if (cursor.elementType() == TagType.COMPOUND) {
             while (cursor.hasNext()) {
@@ -148,7 +148,7 @@ final class ChunkSummary implements ChunkDecoder {
 
     /** Returns 1 and the number of the entity's passengers. The cursor's depth limit bounds the recursion. */
     private int readEntity(NbtCursor cursor, boolean isBlock) {
-        EntityGroups notes = crowd != null && crowd.ofBlocks == isBlock ? crowd : null;
+        EntityGroups notes = groups != null && groups.ofBlocks == isBlock ? groups : null;
         int count = 1;
         String id = null;
         Integer y = null;

@@ -87,8 +87,8 @@ final class StatsReport {
                 .bestFirst()
                 .forEach(entry -> addRow(largest, Formats.bytes(entry.amount()), entry, Formats.of(entry.kind())));
         largest.print(out);
-        printCrowds(out, ">Entities", stats.mostEntities);
-        printCrowds(out, ">Block entities", stats.mostBlockEntities);
+        printCounts(out, ">Entities", stats.mostEntities);
+        printCounts(out, ">Block entities", stats.mostBlockEntities);
 
         out.line(Formats.count(terrainChunks, "terrain chunk") + " with " + Formats.number(stats.entities)
                 + (stats.entities == 1 ? " entity and " : " entities and ") + Formats.number(stats.blockEntities)
@@ -116,7 +116,7 @@ final class StatsReport {
         table.print(out);
     }
 
-    private static void printCrowds(StandardOutput out, String title, ChunkRanking ranking) {
+    private static void printCounts(StandardOutput out, String title, ChunkRanking ranking) {
         TextTable table = new TextTable(title, "Dimension", "Chunk", "Teleport to", "Commonest");
         for (Entry entry : ranking.bestFirst()) {
             EntityGroups.Group group = entry.commonest();

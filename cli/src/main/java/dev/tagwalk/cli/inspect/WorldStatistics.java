@@ -131,8 +131,8 @@ final class WorldStatistics implements WorldScan.Worker {
         if (largest.mayAdmit(size)) {
             largest.add(new Entry(size, region, kind, chunk.x(), chunk.z(), null));
         }
-        rankCrowd(mostEntities, summary.entities, region, kind, chunk);
-        rankCrowd(mostBlockEntities, summary.blockEntities, region, kind, chunk);
+        rankByCount(mostEntities, summary.entities, region, kind, chunk);
+        rankByCount(mostBlockEntities, summary.blockEntities, region, kind, chunk);
     }
 
     private static void count(Tally tally, int size) {
@@ -151,10 +151,11 @@ final class WorldStatistics implements WorldScan.Worker {
         return index;
     }
 
-    private void rankCrowd(ChunkRanking ranking, int count, SelectedRegion region, RegionKind kind, ChunkBuffer chunk) {
+    private void rankByCount(
+            ChunkRanking ranking, int count, SelectedRegion region, RegionKind kind, ChunkBuffer chunk) {
         if (ranking.mayAdmit(count) && ranking.admits(new Entry(count, region, kind, chunk.x(), chunk.z(), null))) {
-            EntityGroups crowd = ChunkSummary.describe(chunk, ranking.equals(mostBlockEntities));
-            ranking.add(new Entry(count, region, kind, chunk.x(), chunk.z(), crowd.commonest()));
+            EntityGroups groups = ChunkSummary.describe(chunk, ranking.equals(mostBlockEntities));
+            ranking.add(new Entry(count, region, kind, chunk.x(), chunk.z(), groups.commonest()));
         }
     }
 

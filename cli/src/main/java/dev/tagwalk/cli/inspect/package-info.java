@@ -3,7 +3,7 @@
  * {@code WorldScan}.
  *
  * <p>For {@code stats}, {@code ChunkSummary} reads a chunk and {@code WorldStatistics} adds it to one thread's counts
- * and {@code ChunkRanking}s. A chunk that enters a ranking of crowds is read again for its {@code EntityGroups}.
+ * and {@code ChunkRanking}s. A chunk that enters a ranking by count is read again for its {@code EntityGroups}.
  * {@code StatsReport} prints the merged counts.
  */
 @NullMarked

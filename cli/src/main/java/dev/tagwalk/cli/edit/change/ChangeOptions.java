@@ -21,7 +21,7 @@ public final class ChangeOptions {
             paramLabel = "DIR",
             description =
                     "A new or empty folder for all that is replaced or removed. Default: a new one beside the world.")
-    public Path undoDir;
+    public @Nullable Path undoDir;
 
     @Option(names = "--dimension", paramLabel = "ID", description = "Only this dimension. May be repeated.")
     public List<String> dimensions = new ArrayList<>();
@@ -32,10 +32,8 @@ public final class ChangeOptions {
     @Option(names = "--threads", paramLabel = "N", description = "How many threads scan. Default: one for each core.")
     public int threads = Runtime.getRuntime().availableProcessors();
 
-    public @Nullable
-
     /** Returns the dimensions that an area lies in. */
-    List<String> dimensionsOrOverworld() {
+    public List<String> dimensionsOrOverworld() {
         return dimensions.isEmpty() ? List.of("overworld") : dimensions;
     }
 }

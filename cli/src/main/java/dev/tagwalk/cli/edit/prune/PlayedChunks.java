@@ -22,7 +22,7 @@ public final class PlayedChunks {
     private static final long TICKS = 1200;
 
     private final TargetWorld world;
-    private final PlayerSignReader judge = new PlayerSignReader(TICKS);
+    private final PlayerSignReader signs = new PlayerSignReader(TICKS);
     private final Map<Dimension, Boolean> countsTime = new HashMap<>();
     private @Nullable Boolean anyTime;
 
@@ -41,13 +41,13 @@ public final class PlayedChunks {
                 RegionContents poi = new RegionContents(terrain.withKind(RegionKind.POI))) {
             for (int slot : slots.stream().toArray()) {
                 try {
-                    KeepReason reason = judge.terrain(chunks, slot);
+                    KeepReason reason = signs.terrain(chunks, slot);
                     generated.set(
                             slot,
                             chunks.slots.get(slot)
                                     && (reason == null || reason == KeepReason.END)
-                                    && judge.entities(entities, slot) == null
-                                    && judge.poi(poi, slot) == null);
+                                    && signs.entities(entities, slot) == null
+                                    && signs.poi(poi, slot) == null);
                 } catch (CorruptChunkException _) {
                     generated.clear(slot);
                 }

@@ -40,33 +40,33 @@ final class PruneCandidates {
     }
 
     /** Reads a region. A chunk goes together with its entities and POI, so it stays if they cannot be read. */
-    static PruneCandidates read(TargetWorld world, RegionAddress terrain, PlayerSignReader judge) {
-        PruneCandidates verdicts = new PruneCandidates(terrain);
-        try (RegionContents chunks = verdicts.open(world, RegionKind.TERRAIN);
-                RegionContents entities = verdicts.open(world, RegionKind.ENTITIES);
-                RegionContents poi = verdicts.open(world, RegionKind.POI)) {
+    static PruneCandidates read(TargetWorld world, RegionAddress terrain, PlayerSignReader signs) {
+        PruneCandidates candidates = new PruneCandidates(terrain);
+        try (RegionContents chunks = candidates.open(world, RegionKind.TERRAIN);
+                RegionContents entities = candidates.open(world, RegionKind.ENTITIES);
+                RegionContents poi = candidates.open(world, RegionKind.POI)) {
             if (chunks == null) {
-                verdicts.anchors.set(0, Header.SLOTS); // Any of its slots may be in use.
-                return verdicts;
+                candidates.anchors.set(0, Header.SLOTS); // Any of its slots may be in use.
+                return candidates;
             }
-            verdicts.removable.or(chunks.slots);
+            candidates.removable.or(chunks.slots);
             for (int slot : chunks.slots.stream().toArray()) {
-                verdicts.judge(slot, RegionKind.TERRAIN, () -> judge.terrain(chunks, slot));
-                if (verdicts.removable.get(slot) && entities != null && poi != null) {
-                    verdicts.withBlocks.set(slot, judge.hasBlocks());
-                    verdicts.voidChunks += judge.isVoid() ? 1 : 0;
-                    verdicts.judge(slot, RegionKind.ENTITIES, () -> judge.entities(entities, slot));
-                    verdicts.judge(slot, RegionKind.POI, () -> judge.poi(poi, slot));
+                candidates.judge(slot, RegionKind.TERRAIN, () -> signs.terrain(chunks, slot));
+                if (candidates.removable.get(slot) && entities != null && poi != null) {
+                    candidates.withBlocks.set(slot, signs.hasBlocks());
+                    candidates.voidChunks += signs.isVoid() ? 1 : 0;
+                    candidates.judge(slot, RegionKind.ENTITIES, () -> signs.entities(entities, slot));
+                    candidates.judge(slot, RegionKind.POI, () -> signs.poi(poi, slot));
                 }
             }
             if (entities == null || poi == null) {
-                verdicts.keep(verdicts.removable, KeepReason.UNREADABLE);
+                candidates.keep(candidates.removable, KeepReason.UNREADABLE);
             }
         } catch (IOException e) {
-            verdicts.findings.add(Finding.ofRegion(terrain.selected(), e));
-            verdicts.keep(verdicts.removable, KeepReason.UNREADABLE);
+            candidates.findings.add(Finding.ofRegion(terrain.selected(), e));
+            candidates.keep(candidates.removable, KeepReason.UNREADABLE);
         }
-        return verdicts;
+        return candidates;
     }
 
     /** Returns null for a file that cannot be read or changed, and notes why. */

@@ -48,7 +48,7 @@ final class PrunePlanner {
     private final int threads;
     private final Progress progress;
     private final PruneReport report = new PruneReport();
-    private final Queue<PlayerSignReader> idleJudges = new ConcurrentLinkedQueue<>();
+    private final Queue<PlayerSignReader> idleReaders = new ConcurrentLinkedQueue<>();
 
     PrunePlanner(TargetWorld world, Rules rules, int threads, Progress progress) {
         this.world = world;
@@ -120,9 +120,9 @@ final class PrunePlanner {
         List<PruneCandidates> all = new ArrayList<>();
         long bytes = RegionAddress.sizeOf(regions);
         try (ProgressDisplay task = progress.start("Reading", bytes)) {
-            OrderedTasks.forEach(regions, threads, this::judge, (region, verdicts) -> {
-                all.add(verdicts);
-                report.findings.addAll(verdicts.findings);
+            OrderedTasks.forEach(regions, threads, this::judge, (region, candidates) -> {
+                all.add(candidates);
+                report.findings.addAll(candidates.findings);
                 task.advance(WorldScan.sizeOf(region.file()));
             });
         }
@@ -130,11 +130,11 @@ final class PrunePlanner {
     }
 
     private PruneCandidates judge(RegionAddress region) {
-        PlayerSignReader judge =
-                Objects.requireNonNullElseGet(idleJudges.poll(), () -> new PlayerSignReader(rules.limit));
-        PruneCandidates verdicts = PruneCandidates.read(world, region, judge);
-        idleJudges.add(judge);
-        return verdicts;
+        PlayerSignReader signs =
+                Objects.requireNonNullElseGet(idleReaders.poll(), () -> new PlayerSignReader(rules.limit));
+        PruneCandidates candidates = PruneCandidates.read(world, region, signs);
+        idleReaders.add(signs);
+        return candidates;
     }
 
     private static void keepPlaces(List<PruneCandidates> all, KeepReason reason, ChunkSet places) {
@@ -172,13 +172,13 @@ final class PrunePlanner {
         }
     }
 
-    private Removals planRemovals(PruneCandidates verdicts) throws IOException {
+    private Removals planRemovals(PruneCandidates candidates) throws IOException {
         Removals removals = new Removals();
-        if (!verdicts.removable.isEmpty() || verdicts.findings.stream().allMatch(found -> found.chunk() != null)) {
+        if (!candidates.removable.isEmpty() || candidates.findings.stream().allMatch(found -> found.chunk() != null)) {
             for (RegionKind kind : Plan.KIND_ORDER) {
-                RegionAddress region = verdicts.terrain.withKind(kind);
+                RegionAddress region = candidates.terrain.withKind(kind);
                 try (RegionContents contents = new RegionContents(region)) {
-                    removals.addChunks(region, contents, verdicts.removable);
+                    removals.addChunks(region, contents, candidates.removable);
                 }
             }
         }

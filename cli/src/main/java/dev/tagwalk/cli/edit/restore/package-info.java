@@ -1,8 +1,8 @@
 /**
  * The {@code restore} command.
  *
- * <p>{@code RestorePlanner} undoes a run: a {@code RegionUndo} compares each {@code SavedRegion} of the undo folder with
- * the world. {@code RollbackPlanner} restores an area from a backup.
+ * <p>{@code RestorePlanner} undoes a run: a {@code RegionUndo} compares each {@code SavedRegion} of the undo folder
+ * with the world. {@code RollbackPlanner} restores an area from a backup.
  */
 @NullMarked
 package dev.tagwalk.cli.edit.restore;
