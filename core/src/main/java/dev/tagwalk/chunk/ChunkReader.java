@@ -27,6 +27,24 @@ import org.jspecify.annotations.Nullable;
  * }
  * }
  *
+ * <p>{@link ChunkWarning} lists the faults that give a warning. These oddities load without one:
+ *
+ * <ul>
+ *   <li>Keys in any order, and no {@code DataVersion}.
+ *   <li>Palette entries as {@code {Name, Properties}}, {@code {id, properties}}, a bare name or a wrapped name, in any
+ *       version.
+ *   <li>Unknown keys, which {@link ChunkView#tags()} reaches.
+ *   <li>A key given twice. The last wins, but a damaged {@code palette} is an error in either place.
+ *   <li>No {@code xPos} or {@code zPos}, except in {@code decode(bytes)}. The chunk is where it is stored.
+ *   <li>{@code Y} of any numeric type, and {@code Biomes} as bytes or ints.
+ *   <li>Valid blocks outside the world, and light without {@code isLightOn}, though the game may not read them.
+ *   <li>{@code BlockStates} wider than its palette needs, before data version 2832.
+ *   <li>A palette of one entry in {@code block_states} or {@code biomes}. Its longs are ignored.
+ *   <li>An empty or all-air {@code Palette} without {@code BlockStates}, which is air.
+ *   <li>{@code Blocks} without {@code Data}, whose data values are 0.
+ *   <li>An empty section, light array, heightmap or {@code Biomes}, which counts as absent.
+ * </ul>
+ *
  * <p>A reader is also a {@link ChunkDecoder}, for those who bring their own {@link ChunkBuffer}: to scan in parallel,
  * to choose the inflater, or to accept a chunk that names another position.
  *

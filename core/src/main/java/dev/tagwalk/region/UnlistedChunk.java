@@ -56,11 +56,6 @@ public final class UnlistedChunk {
         return entry;
     }
 
-    /** Returns how many sectors of 4,096 bytes the chunk takes in the region file. */
-    public int sectorCount() {
-        return sectorCount;
-    }
-
     long run() {
         return SectorAllocator.run(firstSector, sectorCount);
     }

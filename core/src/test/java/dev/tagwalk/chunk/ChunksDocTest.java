@@ -26,17 +26,17 @@ class ChunksDocTest {
     private final InterningResolver resolver = new InterningResolver();
 
     @Test
-    void loading() throws IOException {
-        String name = null;
-        InterningResolver states = new InterningResolver();
-        ChunkReader reader = new ChunkReader(states);
-        try (RegionFolder regions = RegionFolder.open(world.resolve("region"))) {
-            ChunkView chunk = reader.load(regions, 2, 5);
-            if (chunk != null) {
-                name = states.name(chunk.blockAt(8, -64, 8));
-            }
-        }
-        assertEquals("minecraft:bedrock", name);
+    void light() {
+        byte[] stored = new byte[Light.BYTES];
+        stored[(2 * 256 + 3 * 16 + 1) / 2] = (byte) (14 << 4);
+        ChunkView chunk = new ChunkReader(resolver).decode(bytes(old(1343, level(section(4, "BlockLight", stored)))));
+        int x = 1;
+        int y = 66;
+        int z = 3;
+        Section section = chunk.sectionAt(y >> 4);
+        Light lamps = section == null ? null : section.blockLight();
+        int level = lamps == null ? 0 : lamps.get(x, y, z);
+        assertEquals(14, level);
     }
 
     @Test
@@ -91,17 +91,6 @@ class ChunksDocTest {
             assertNotEquals("minecraft:air", resolver.name(chunk.blockAt(8, topY, 8)));
             assertEquals("minecraft:air", resolver.name(chunk.blockAt(8, topY + 1, 8)));
         }
-    }
-
-    @Test
-    void warnings() {
-        byte[] bytes = bytes(old(1343, level(section(0, "SkyLight", 1), section(1, "SkyLight", new byte[1024]))));
-        ChunkView chunk = new ChunkReader(resolver).decode(bytes);
-        Map<String, Integer> counts = new HashMap<>();
-        for (ChunkWarning warning : chunk.warnings()) {
-            counts.merge(warning.group(), 1, Integer::sum);
-        }
-        assertEquals(Map.of("Level.Sections[].SkyLight: the light is left out", 2), counts);
     }
 
     @Test

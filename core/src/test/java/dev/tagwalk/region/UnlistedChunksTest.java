@@ -78,7 +78,6 @@ class UnlistedChunksTest {
 
         assertEquals(List.of("chunk 3, 4 at sector 3 ZEROED 30"), describe(finder.findZeroed(file)));
         UnlistedChunk found = finder.find(file).getFirst();
-        assertEquals(3, found.sectorCount());
         try (RegionWriter writer = RegionWriter.open(folder, Durability.UNSYNCED)) {
             writer.putRaw(found.readRaw());
         }
