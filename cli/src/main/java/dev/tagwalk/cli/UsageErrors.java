@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Words the parser's errors as one line that names the mistake, and what was probably meant. */
@@ -24,7 +27,13 @@ final class UsageErrors {
         Optional<String> option =
                 unmatched.stream().filter(word -> word.matches("--?[a-zA-Z].*")).findFirst();
         String message;
-        if (option.isPresent()) {
+        if (error.getCause() instanceof TypeConversionException refusal) {
+            ArgSpec argument = error.getArgSpec();
+            String which = argument instanceof OptionSpec named
+                    ? "option '" + named.longestName() + "'"
+                    : argument.paramLabel();
+            message = "invalid value for " + which + ": " + Failure.reason(refusal);
+        } else if (option.isPresent()) {
             String name = option.get().split("=", 2)[0];
             message = unknown(
                     "option", name, command.getCommandSpec().optionsMap().keySet());

@@ -104,7 +104,8 @@ class MainTest {
                 json, Run.of("get", "--format=JSON", "--", PLAYER, "Health").ok().out);
         Run.of("get", PLAYER, "Health", "--json", "--json").says(2, "only once");
         Run.of("scan", "--threads", "x", "--", "world").says(2, "'--threads': expected a whole number", "found 'x'");
-        Run.of("scan", WORLD, "").says(2, "empty");
+        Run.of("scan", WORLD, "").says(2, "invalid value for PATH: expected a path");
+        Run.of("delete", WORLD, "--bounds", "x").says(2, "invalid value for option '--bounds': expected two");
         Run.of("dump", "@" + PLAYER).says(1, "no such file");
     }
 }
