@@ -25,13 +25,15 @@ import org.openjdk.jmh.results.BenchmarkResult;
  * never fails the gate.
  */
 final class RegressionGate {
-    /** After this time, a benchmark that seems slower is judged as soon as it has the minimum of new pairs. */
+    /**
+     * How long the suspects are measured again, after the screening. Then each is judged as soon as it has the minimum
+     * of new pairs.
+     */
     private static final Duration TIME_LIMIT = Duration.ofMinutes(10);
 
     private final BenchmarkRun benchmarkRun;
     private final RunOptions runOptions;
     private final PrintWriter out;
-    private final Instant deadline = Instant.now().plus(TIME_LIMIT);
     private final Map<String, String> notCompared = new TreeMap<>();
 
     RegressionGate(BenchmarkRun benchmarkRun, RunOptions runOptions, PrintWriter out) {
@@ -73,9 +75,13 @@ final class RegressionGate {
      * over time.
      */
     private void measure(Map<BenchmarkMethod, GateDecision> changes, RegressionBase base) throws IOException {
+        Instant deadline = Instant.MAX;
         boolean busy = true;
-        while (busy) {
+        for (int pass = 0; busy; pass++) {
             busy = false;
+            if (pass == GateDecision.SCREENING_PAIRS) {
+                deadline = Instant.now().plus(TIME_LIMIT);
+            }
             for (BenchmarkMethod benchmark : List.copyOf(changes.keySet())) {
                 GateDecision change = Objects.requireNonNull(changes.get(benchmark));
                 if (change.verdict(Instant.now().isAfter(deadline)) == GateDecision.Verdict.OPEN) {

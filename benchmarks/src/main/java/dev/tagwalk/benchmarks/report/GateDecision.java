@@ -29,7 +29,7 @@ public final class GateDecision {
         SLOWER
     }
 
-    private static final int SCREENING_PAIRS = 2;
+    public static final int SCREENING_PAIRS = 2;
     private static final int MIN_NEW_PAIRS = 3;
     private static final int MAX_NEW_PAIRS = 10;
 
