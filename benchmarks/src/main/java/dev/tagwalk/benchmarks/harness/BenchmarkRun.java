@@ -180,12 +180,16 @@ final class BenchmarkRun implements AutoCloseable {
     void profile(BenchmarkMethod benchmark, ProfileEvent event) throws IOException {
         Path stacks = scratch.folder.resolve("stacks");
         Path folder = Files.createDirectories(runOptions.folder().resolve(Profile.FOLDER));
-        List<String> options = List.of(
+        var options = new ArrayList<>(List.of(
                 // Without these two, time in inlined code is attributed to the nearest safepoint.
                 "-XX:+UnlockDiagnosticVMOptions",
                 "-XX:+DebugNonSafepoints",
                 "-D" + ProfileSampler.COMMAND + "=event=" + event + ",interval=" + event.interval,
-                "-D" + ProfileSampler.FILE + "=" + stacks);
+                "-D" + ProfileSampler.FILE + "=" + stacks));
+        // Loading the profiler turns native access on, and Tagwalk could then change to libdeflate.
+        if (!benchmark.hasNativeAccess() && benchmark.mode() != Mode.SingleShotTime) {
+            options.add("-Dtagwalk.deflate=jdk");
+        }
         ForkIterations plan = ForkIterations.of(benchmark, runOptions.quick()).forProfile();
         jmh.runTogether(List.of(new ForkRunner.Job(benchmark, plan, Subprocess.OWN_CLASS_PATH, options)));
         var profile = new Profile(Files.readAllLines(stacks), event == ProfileEvent.ALLOC);
