@@ -55,7 +55,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
 
     @Option(
             names = "--quick",
-            description = "One short fork each, so no error is given. The whole suite takes about 8 minutes, not 30.")
+            description = "One short fork each, so no error is given. The whole suite takes about 8 minutes, not 32.")
     private boolean quick;
 
     @Option(
@@ -80,7 +80,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
 
     @Option(
             names = "--record",
-            description = "Measure everything, and rewrite results/ and the README's figures. About 33 minutes.")
+            description = "Measure everything, and rewrite results/ and the README's figures. About 34 minutes.")
     private boolean record;
 
     @Option(

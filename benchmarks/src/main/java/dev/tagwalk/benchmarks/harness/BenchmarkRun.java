@@ -33,9 +33,7 @@ final class BenchmarkRun implements AutoCloseable {
     /** How long a run may spend on extra forks for the README's ratios whose error is too large. */
     private static final Duration TIME_FOR_NOISY_RATIOS = Duration.ofMinutes(3);
     /** No extra fork starts after this time, so that a recording ends within 35 minutes. */
-    private static final Duration TIME_LIMIT = Duration.ofMinutes(30);
-
-    private static final int QUICK_COLD_FORKS = 2;
+    private static final Duration TIME_LIMIT = Duration.ofMinutes(32);
 
     private final RunOptions runOptions;
     private final PrintWriter out;
@@ -115,8 +113,7 @@ final class BenchmarkRun implements AutoCloseable {
         if (runOptions.jmh().getForkCount().hasValue()) {
             rounds.run(_ -> Math.max(1, runOptions.jmh().getForkCount().get()));
         } else if (runOptions.quick()) {
-            rounds.run(benchmark ->
-                    benchmark.mode() == Mode.SingleShotTime && !benchmark.startsProcess() ? QUICK_COLD_FORKS : 1);
+            rounds.run(_ -> 1);
         } else {
             rounds.run(RoundSchedule::minimumForks);
             if (repeatNoisyRatios) {

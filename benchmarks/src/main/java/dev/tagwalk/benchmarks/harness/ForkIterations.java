@@ -19,6 +19,8 @@ record ForkIterations(int warmups, int iterations, int millis) {
     private static final int FEATURE_ITERATIONS = 5;
 
     private static final int QUICK_WARMUPS = 4;
+    private static final int QUICK_FEATURE_WARMUPS = 3;
+    private static final int QUICK_FEATURE_ITERATIONS = 3;
     private static final int QUICK_MAX_WARMUP_FACTOR = 3;
     private static final int QUICK_ITERATIONS = 2;
     private static final int QUICK_MILLIS = 200;
@@ -39,7 +41,9 @@ record ForkIterations(int warmups, int iterations, int millis) {
         SlowToWarm slow = benchmark.type().getAnnotation(SlowToWarm.class);
         int warmupFactor = slow == null ? 1 : slow.value();
         if (benchmark.isFeature()) {
-            return new ForkIterations(FEATURE_WARMUPS * warmupFactor, FEATURE_ITERATIONS, MILLIS);
+            return quick
+                    ? new ForkIterations(QUICK_FEATURE_WARMUPS * warmupFactor, QUICK_FEATURE_ITERATIONS, MILLIS)
+                    : new ForkIterations(FEATURE_WARMUPS * warmupFactor, FEATURE_ITERATIONS, MILLIS);
         }
         return quick
                 ? new ForkIterations(
