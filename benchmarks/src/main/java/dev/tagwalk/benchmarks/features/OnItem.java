@@ -11,6 +11,6 @@ public class OnItem extends Features<OnItem.ItemRecord> {
     record ItemRecord(String id, int count, Map<String, Tag> components) {}
 
     public OnItem() {
-        super(sample -> List.of(sample.item()), ItemRecordCodec.INSTANCE, "id", item -> item.get("id"));
+        super(sample -> Variations.of(sample.item()), ItemRecordCodec.INSTANCE, "id", item -> item.get("id"));
     }
 }

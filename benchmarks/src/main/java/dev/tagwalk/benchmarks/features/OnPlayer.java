@@ -20,7 +20,7 @@ public class OnPlayer extends Features<OnPlayer.PlayerRecord> {
 
     public OnPlayer() {
         super(
-                sample -> List.of(sample.player()),
+                sample -> Variations.of(sample.player()),
                 PlayerRecordCodec.INSTANCE,
                 "XpLevel",
                 player -> player.get("XpLevel"));

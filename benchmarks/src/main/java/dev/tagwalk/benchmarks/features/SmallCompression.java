@@ -1,5 +1,6 @@
 package dev.tagwalk.benchmarks.features;
 
+import java.util.List;
 import dev.tagwalk.benchmarks.support.PeerDeflater;
 import dev.tagwalk.benchmarks.support.PeerInflater;
 import dev.tagwalk.benchmarks.support.PeerLz4;
@@ -17,11 +18,9 @@ import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 
-/** Compresses or decompresses one small document, where the fixed cost of a call matters. */
+/** Compresses or decompresses small documents, where the fixed cost of a call matters. */
 public abstract class SmallCompression extends Workload {
-    private final byte[] nbt;
-    private final byte[] zlib;
-    private final byte[] lz4;
+    private final List<byte[]> documents; private final Inputs<byte[]> plain; private final Inputs<byte[]> zlibs; private final Inputs<byte[]> lz4s;
     private final PeerDeflater deflater = new PeerDeflater();
     private final PeerInflater inflater = new PeerInflater();
     private final PeerLz4 peerLz4 = new PeerLz4();
@@ -35,11 +34,14 @@ public abstract class SmallCompression extends Workload {
     private final byte[] unpacked;
 
     SmallCompression(Function<Sample, byte[]> document) {
-        nbt = document.apply(sample);
-        int size = deflater.deflate(nbt);
-        zlib = Arrays.copyOf(deflater.array(), size);
-        lz4 = peerLz4.packToCopy(nbt);
-        unpacked = new byte[nbt.length + 1];
+        documents = Variations.of(document.apply(sample));
+        plain = new Inputs<>(documents, nbt -> nbt);
+        zlibs = new Inputs<>(documents, nbt -> {
+            int size = deflater.deflate(nbt);
+            return Arrays.copyOf(deflater.array(), size);
+        });
+        lz4s = new Inputs<>(documents, peerLz4::packToCopy);
+        unpacked = new byte[documents.stream().mapToInt(nbt -> nbt.length).max().orElseThrow() + 1];
     }
 
     private int produced(int size, byte @Nullable [] array, Compression compression) {
@@ -49,18 +51,18 @@ public abstract class SmallCompression extends Workload {
     }
 
     @Benchmark
-    public int deflate() throws IOException {
+    public int deflate() throws IOException { byte[] nbt = plain.next();
         return produced(
                 compressor.compress(Compression.ZLIB, nbt, 0, nbt.length), compressor.array(), Compression.ZLIB);
     }
 
     @Benchmark
-    public int deflateJdk() throws IOException {
+    public int deflateJdk() throws IOException { byte[] nbt = plain.next();
         return produced(deflater.deflate(nbt), deflater.array(), Compression.ZLIB);
     }
 
     @Benchmark
-    public int inflate() throws IOException {
+    public int inflate() throws IOException { byte[] zlib = zlibs.next();
         return produced(
                 decompressor.decompress(Compression.ZLIB, zlib, 0, zlib.length),
                 decompressor.array(),
@@ -68,34 +70,34 @@ public abstract class SmallCompression extends Workload {
     }
 
     @Benchmark
-    public int inflateJdk() throws IOException {
+    public int inflateJdk() throws IOException { byte[] zlib = zlibs.next();
         return produced(inflater.inflate(ByteBuffer.wrap(zlib)), inflater.array(), Compression.NONE);
     }
 
     @Benchmark
-    public int packLz4() throws IOException {
+    public int packLz4() throws IOException { byte[] nbt = plain.next();
         return produced(compressor.compress(Compression.LZ4, nbt, 0, nbt.length), compressor.array(), Compression.LZ4);
     }
 
     @Benchmark
-    public int packLz4Java() throws IOException {
+    public int packLz4Java() throws IOException { byte[] nbt = plain.next();
         return produced(peerLz4.pack(nbt), null, Compression.LZ4);
     }
 
     @Benchmark
-    public int unpackLz4() throws IOException {
+    public int unpackLz4() throws IOException { byte[] lz4 = lz4s.next();
         return produced(
                 decompressor.decompress(Compression.LZ4, lz4, 0, lz4.length), decompressor.array(), Compression.NONE);
     }
 
     @Benchmark
-    public int unpackLz4Java() throws IOException {
+    public int unpackLz4Java() throws IOException { byte[] lz4 = lz4s.next();
         return produced(peerLz4.unpack(lz4, unpacked), unpacked, Compression.NONE);
     }
 
     @Override
     public int operations() {
-        return 2;
+        return documents.size();
     }
 
     @Override
@@ -106,6 +108,6 @@ public abstract class SmallCompression extends Workload {
         } else if (form == Compression.ZLIB) {
             bytes = new InflaterInputStream(new ByteArrayInputStream(bytes)).readAllBytes();
         }
-        expect(nbt, bytes);
+        expect(documents.get(index), bytes);
     }
 }
