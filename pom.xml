@@ -225,7 +225,17 @@
           <configuration>
             <!-- Otherwise the plugin reads module descriptors with Maven's own JDK, which may be too old. -->
             <legacyMode>true</legacyMode>
-            <excludePackageNames>dev.tagwalk.internal.*</excludePackageNames>
+            <sourceFileExcludes>
+              <sourceFileExclude>**/internal/**</sourceFileExclude>
+            </sourceFileExcludes>
+            <!-- The sources that remain use the internal classes, which are in the module's own jar. -->
+            <additionalDependencies>
+              <additionalDependency>
+                <groupId>${project.groupId}</groupId>
+                <artifactId>${project.artifactId}</artifactId>
+                <version>${project.version}</version>
+              </additionalDependency>
+            </additionalDependencies>
             <doclint>all,-missing</doclint>
             <failOnWarnings>true</failOnWarnings>
             <quiet>true</quiet>

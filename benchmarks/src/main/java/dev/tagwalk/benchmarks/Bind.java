@@ -22,6 +22,11 @@ public class Bind extends Workload {
     }
 
     @Benchmark
+    public Object tagwalkDataInput() throws IOException {
+        return Nbt.fromDataInput(Peers.input(bytes), PlayerDataCodec.INSTANCE);
+    }
+
+    @Benchmark
     public Object adventure() throws IOException {
         return PlayerGetters.player(Peers.adventure(Peers.input(bytes)));
     }

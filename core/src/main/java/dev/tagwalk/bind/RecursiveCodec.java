@@ -16,7 +16,7 @@ record RecursiveCodec<T>(Supplier<? extends Codec<T>> target) implements Codec<T
 
     @Override
     public T read(NbtReader in) {
-        CodecStack stack = CodecStack.enter();
+        CodecStack stack = CodecStack.current();
         try {
             if (++stack.depth > MAX_DEPTH) {
                 throw CodecErrors.asLimit(in.mismatch(EXPECTED, "more"));
@@ -24,13 +24,12 @@ record RecursiveCodec<T>(Supplier<? extends Codec<T>> target) implements Codec<T
             return target.get().read(in);
         } finally {
             stack.depth--;
-            stack.exit();
         }
     }
 
     @Override
     public void write(T value, NbtWriter out) {
-        CodecStack stack = CodecStack.enter();
+        CodecStack stack = CodecStack.current();
         try {
             if (++stack.depth > MAX_DEPTH) {
                 throw CodecErrors.asLimit(out.mismatch(EXPECTED, "more"));
@@ -38,7 +37,6 @@ record RecursiveCodec<T>(Supplier<? extends Codec<T>> target) implements Codec<T
             target.get().write(value, out);
         } finally {
             stack.depth--;
-            stack.exit();
         }
     }
 

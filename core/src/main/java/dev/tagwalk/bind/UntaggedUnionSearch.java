@@ -72,24 +72,19 @@ final class UntaggedUnionSearch {
 
     /** Marks the cursor and starts a search. Call {@link #close} in a {@code finally} block. */
     static UntaggedUnionSearch open(UntaggedUnion<?> union, NbtCursor in) {
-        CodecStack stack = CodecStack.enter();
-        try {
-            UntaggedUnionSearch outer = stack.search;
-            if (outer.depth == MAX_NESTED) {
-                throw CodecErrors.asLimit(
-                        in.mismatch("at most " + MAX_NESTED + " untagged unions one inside another", "more"));
-            }
-            if (outer.child == null) {
-                outer.child = new UntaggedUnionSearch(stack, outer);
-            }
-            UntaggedUnionSearch search = outer.child;
-            search.begin(union, in);
-            stack.search = search;
-            return search;
-        } catch (RuntimeException | Error e) {
-            stack.exit();
-            throw e;
+        CodecStack stack = CodecStack.current();
+        UntaggedUnionSearch outer = stack.search;
+        if (outer.depth == MAX_NESTED) {
+            throw CodecErrors.asLimit(
+                    in.mismatch("at most " + MAX_NESTED + " untagged unions one inside another", "more"));
         }
+        if (outer.child == null) {
+            outer.child = new UntaggedUnionSearch(stack, outer);
+        }
+        UntaggedUnionSearch search = outer.child;
+        search.begin(union, in);
+        stack.search = search;
+        return search;
     }
 
     @SuppressWarnings("ReferenceEquality") // Offsets can be compared only on the same cursor object.
@@ -156,7 +151,7 @@ final class UntaggedUnionSearch {
         in = null;
         choices = null;
         furthestError = null;
-        stack.exit();
+
         marked.unmark();
     }
 

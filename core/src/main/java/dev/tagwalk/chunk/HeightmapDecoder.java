@@ -51,7 +51,6 @@ final class HeightmapDecoder {
         arrays = new EntryTable(input);
     }
 
-    /** Uses a loop, because a stream would add milliseconds to the first load. */
     private static Names keys() {
         String[] names = new String[LEGACY];
         for (int i = 0; i < names.length; i++) {

@@ -22,7 +22,7 @@ final class WorldHeight {
     private static final OptionalInt[] MIN_YS = new OptionalInt[SectionShape.MAX_Y - SectionShape.MIN_Y + 1];
 
     static {
-        for (int i = 0; i < MIN_YS.length; i++) { // A stream would add milliseconds to the first load.
+        for (int i = 0; i < MIN_YS.length; i++) {
             MIN_YS[i] = OptionalInt.of(SectionShape.BLOCKS_HIGH * (SectionShape.MIN_Y + i));
         }
     }

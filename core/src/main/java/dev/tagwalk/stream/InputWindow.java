@@ -203,7 +203,7 @@ final class InputWindow {
         if (end > MAX_EXTENDED || offset > documentEnd || (!streaming && offset > sliceEnd)) {
             return false;
         }
-        return fetcher.readsFully() && end <= buffer.length ? readFullyTo((int) end) : fillTo(end);
+        return (fetcher.readsFully() && end <= buffer.length) ? readFullyTo((int) end) : fillTo(end);
     }
 
     /** A {@link DataInput} gets here for nearly every entry of a tree, and {@link #fillTo} would cost a tenth more. */

@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.Function;
 import org.agrona.MutableDirectBuffer;
 
 /**
@@ -35,13 +34,7 @@ import org.agrona.MutableDirectBuffer;
  */
 public final class NbtWriter implements NbtVisitor {
     static {
-        WriterAccess.register(
-                new Function<>() { // A lambda would cost a new JVM some milliseconds.
-                    @Override
-                    public WriterAccess apply(Object writer) {
-                        return ((NbtWriter) writer).out;
-                    }
-                });
+        WriterAccess.register(writer -> ((NbtWriter) writer).out);
     }
 
     private final OutputGrammar grammar;

@@ -90,7 +90,7 @@ final class TreeBuilder {
 
     private void readKey() {
         StringView name = reader.name();
-        level.key = StringTagCache.of(name.toString()).value();
+        level.key = name.toString();
         level.nonCanonicalKey = name.isCanonical() ? null : name.keep();
         charge(TreeQuota.ofKey(level.key));
     }
@@ -140,7 +140,7 @@ final class TreeBuilder {
             nonCanonicalString = view.keep();
         }
         charge(TreeQuota.ofString(text));
-        return StringTagCache.of(text);
+        return new StringTag(text);
     }
 
     private ArrayView nextArray(int width) {

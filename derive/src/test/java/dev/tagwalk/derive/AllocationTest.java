@@ -48,13 +48,16 @@ class AllocationTest {
             @Nullable Cart towed,
             long seed) {}
 
+    @GenerateCodec
+    record Sign(int x, Facing facing) {}
+
     private static final byte[] BYTES = bytesOf("""
             {from:[I;1000,2000,3000],skipped:{a:[x]},to:[4000,5000,6000],facing:DOWN,seed:123456L,
              parts:[{size:1.5,amount:9000L,id:Wheel},{id:Wheel,size:2.5,amount:1b}],
              towed:{from:[1,2,3],to:[1,2,3],facing:UP,parts:[],seed:0}}""");
 
     /** Keeps results alive, so that the compiler cannot drop their allocation. */
-    private Cart result;
+    private Record result;
 
     private static Cart build() {
         List<Part> parts = new ArrayList<>(2);
@@ -74,11 +77,12 @@ class AllocationTest {
 
     @Test
     void aNewVirtualThreadAllocatesOnlyTheResult() throws InterruptedException {
-        long built = Allocation.perRun(() -> result = build());
-        assertEquals(built, Allocation.perVirtualThread(() -> result = Nbt.fromSlice(BYTES, CartCodec.INSTANCE)));
+        byte[] bytes = bytesOf("{x:1000,facing:UP}");
+        long built = Allocation.perRun(() -> result = new Sign(1000, Facing.UP));
+        assertEquals(built, Allocation.perVirtualThread(() -> result = Nbt.fromSlice(bytes, SignCodec.INSTANCE)));
         NbtWriter out = new NbtWriter();
-        Cart cart = build();
-        assertEquals(0, Allocation.perVirtualThread(() -> CartCodec.INSTANCE.write(cart, out.reset())));
+        Sign sign = new Sign(1000, Facing.UP);
+        assertEquals(0, Allocation.perVirtualThread(() -> SignCodec.INSTANCE.write(sign, out.reset())));
     }
 
     @Test

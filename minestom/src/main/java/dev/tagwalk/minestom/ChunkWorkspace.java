@@ -65,7 +65,7 @@ final class ChunkWorkspace implements AutoCloseable {
     private final ChunkReader reader;
     private final ChunkBuffer bytes = new ChunkBuffer();
     private final AdventureTagReader tags = new AdventureTagReader();
-    private final RootTagReader rootTags = new RootTagReader(bytes, tags);
+    private final TickListReader ticks = new TickListReader();
     private @Nullable ChunkEncoder encoder;
 
     private ChunkWorkspace(Pool pool) {
@@ -83,9 +83,7 @@ final class ChunkWorkspace implements AutoCloseable {
     @Nullable
     DecodedChunk read(ChunkSource source, int x, int z, InstanceDimension dimension) throws IOException {
         ChunkView view = readView(source, x, z, dimension);
-        return view == null
-                ? null
-                : new DecodedChunk(x, z, view, dimension, resolver, pool.fallbackBiome, tags, rootTags);
+        return view == null ? null : new DecodedChunk(x, z, view, dimension, resolver, pool.fallbackBiome, tags, ticks);
     }
 
     /** As {@link #read}, without the tags. */

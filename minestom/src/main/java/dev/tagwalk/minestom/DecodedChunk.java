@@ -62,14 +62,14 @@ final class DecodedChunk {
             MinestomResolver resolver,
             RegistryKey<Biome> fallbackBiome,
             AdventureTagReader reader,
-            RootTagReader rootTags) {
+            TickListReader ticks) {
         this.x = x;
         this.z = z;
         this.view = view;
         this.dimension = dimension;
         this.resolver = resolver;
         this.fallbackBiome = fallbackBiome;
-        tags = readTags(view, rootTags);
+        tags = readTags(view, reader, ticks);
         newer = view.dataVersion() > MinecraftServer.DATA_VERSION;
         for (int i = 0; i < view.sectionCount(); i++) {
             check(view.section(i));
@@ -200,24 +200,30 @@ final class DecodedChunk {
         return Math.floorDiv(blockEntity.getInt("y"), Chunk.CHUNK_SECTION_SIZE);
     }
 
-    private static CompoundBinaryTag readTags(ChunkView view, RootTagReader reader) {
+    private static CompoundBinaryTag readTags(ChunkView view, AdventureTagReader reader, TickListReader ticks) {
         Map<String, BinaryTag> tags = HashMap.newHashMap(USUAL_TAG_COUNT);
-        readEntries(view.tags(), view.isInLevel() ? NOT_TAGS_IN_LEVEL : NOT_TAGS, reader, tags);
+        readEntries(view.tags(), view.isInLevel() ? NOT_TAGS_IN_LEVEL : NOT_TAGS, reader, ticks, tags);
         if (view.isInLevel()) {
             NbtCursor root = view.document();
             root.beginCompound();
-            readEntries(root, LEVEL, reader, tags);
+            readEntries(root, LEVEL, reader, ticks, tags);
         }
         return CompoundBinaryTag.from(tags);
     }
 
     private static void readEntries(
-            NbtCursor cursor, Names skipped, RootTagReader reader, Map<String, BinaryTag> tags) {
+            NbtCursor cursor,
+            Names skipped,
+            AdventureTagReader reader,
+            TickListReader ticks,
+            Map<String, BinaryTag> tags) {
         while (cursor.hasNext()) {
             if (cursor.select(skipped) >= 0) {
                 cursor.skip();
             } else {
-                tags.put(cursor.name().toString(), reader.read(cursor));
+                String name = cursor.name().toString();
+                BinaryTag list = ticks.read(cursor);
+                tags.put(name, list != null ? list : reader.read(cursor));
             }
         }
     }

@@ -1,5 +1,8 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.internal.cursor.CursorAccess;
+import dev.tagwalk.stream.Names;
+import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.TagType;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -21,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class TickListReader {
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+    private static final Names NAMES = Names.of("block_ticks", "fluid_ticks", "TileTicks", "LiquidTicks");
+
     /** By ASCII code. A shared key is hashed only once. */
     private static final String[] KEYS = new String[128];
 
@@ -32,9 +37,15 @@ final class TickListReader {
     private byte[] lastTextBytes = {};
     private StringBinaryTag lastText = StringBinaryTag.stringBinaryTag("");
 
-    /** Reads the list that starts at an index, or returns null. The bytes must be known to be valid NBT. */
+    /** Reads the next entry's value if it is a list of ticks, or returns null. The cursor must be over a decoded chunk. */
     @Nullable
-    ListBinaryTag read(byte[] bytes, int start) {
+    ListBinaryTag read(NbtCursor cursor) {
+        if (cursor.peek() != TagType.LIST || cursor.select(NAMES) < 0) {
+            return null;
+        }
+        CursorAccess access = CursorAccess.of(cursor);
+        byte[] bytes = access.array();
+        int start = access.position();
         int count = (int) INT.get(bytes, start + 1);
         if (bytes[start] != TagType.COMPOUND.id() || count == 0) {
             return null;
@@ -50,6 +61,7 @@ final class TickListReader {
                 return null;
             }
         }
+        access.skipTo(at);
         return ListBinaryTag.listBinaryTag(BinaryTagTypes.COMPOUND, List.of(ticks));
     }
 

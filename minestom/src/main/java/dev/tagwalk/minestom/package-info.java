@@ -8,7 +8,7 @@
  * ChunkWorkspace}. {@code LevelDatFile} handles the instance's own tags, and the spawn.
  *
  * <p><b>A load</b> is run by {@code ChunkLoading}. Core's reader decodes the chunk, with ids from {@code
- * MinestomResolver}. {@code DecodedChunk} adds the tags, which {@code RootTagReader} reuses or has {@code
+ * MinestomResolver}. {@code DecodedChunk} adds the tags, which {@code
  * TickListReader} or {@code AdventureTagReader} build, and lists what the {@code InstanceDimension} cannot hold. {@code
  * LossReporter} reports that. {@code ChunkFiller} copies the rest into Minestom's chunk, and a {@code LoadRecord} keeps
  * what a save must know. An unreadable chunk becomes a {@code Placeholder}.

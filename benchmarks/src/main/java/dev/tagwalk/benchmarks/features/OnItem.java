@@ -2,7 +2,6 @@ package dev.tagwalk.benchmarks.features;
 
 import dev.tagwalk.bind.GenerateCodec;
 import dev.tagwalk.tree.Tag;
-import java.util.List;
 import java.util.Map;
 
 /** An item with components. */

@@ -1,6 +1,5 @@
 package dev.tagwalk.benchmarks.features;
 
-import java.util.List;
 import dev.tagwalk.benchmarks.support.PeerDeflater;
 import dev.tagwalk.benchmarks.support.PeerInflater;
 import dev.tagwalk.benchmarks.support.PeerLz4;
@@ -13,6 +12,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,10 @@ import org.openjdk.jmh.annotations.Benchmark;
 
 /** Compresses or decompresses small documents, where the fixed cost of a call matters. */
 public abstract class SmallCompression extends Workload {
-    private final List<byte[]> documents; private final Inputs<byte[]> plain; private final Inputs<byte[]> zlibs; private final Inputs<byte[]> lz4s;
+    private final List<byte[]> documents;
+    private final Inputs<byte[]> plain;
+    private final Inputs<byte[]> zlibs;
+    private final Inputs<byte[]> lz4s;
     private final PeerDeflater deflater = new PeerDeflater();
     private final PeerInflater inflater = new PeerInflater();
     private final PeerLz4 peerLz4 = new PeerLz4();
@@ -51,18 +54,21 @@ public abstract class SmallCompression extends Workload {
     }
 
     @Benchmark
-    public int deflate() throws IOException { byte[] nbt = plain.next();
+    public int deflate() throws IOException {
+        byte[] nbt = plain.next();
         return produced(
                 compressor.compress(Compression.ZLIB, nbt, 0, nbt.length), compressor.array(), Compression.ZLIB);
     }
 
     @Benchmark
-    public int deflateJdk() throws IOException { byte[] nbt = plain.next();
+    public int deflateJdk() throws IOException {
+        byte[] nbt = plain.next();
         return produced(deflater.deflate(nbt), deflater.array(), Compression.ZLIB);
     }
 
     @Benchmark
-    public int inflate() throws IOException { byte[] zlib = zlibs.next();
+    public int inflate() throws IOException {
+        byte[] zlib = zlibs.next();
         return produced(
                 decompressor.decompress(Compression.ZLIB, zlib, 0, zlib.length),
                 decompressor.array(),
@@ -70,28 +76,33 @@ public abstract class SmallCompression extends Workload {
     }
 
     @Benchmark
-    public int inflateJdk() throws IOException { byte[] zlib = zlibs.next();
+    public int inflateJdk() throws IOException {
+        byte[] zlib = zlibs.next();
         return produced(inflater.inflate(ByteBuffer.wrap(zlib)), inflater.array(), Compression.NONE);
     }
 
     @Benchmark
-    public int packLz4() throws IOException { byte[] nbt = plain.next();
+    public int packLz4() throws IOException {
+        byte[] nbt = plain.next();
         return produced(compressor.compress(Compression.LZ4, nbt, 0, nbt.length), compressor.array(), Compression.LZ4);
     }
 
     @Benchmark
-    public int packLz4Java() throws IOException { byte[] nbt = plain.next();
+    public int packLz4Java() throws IOException {
+        byte[] nbt = plain.next();
         return produced(peerLz4.pack(nbt), null, Compression.LZ4);
     }
 
     @Benchmark
-    public int unpackLz4() throws IOException { byte[] lz4 = lz4s.next();
+    public int unpackLz4() throws IOException {
+        byte[] lz4 = lz4s.next();
         return produced(
                 decompressor.decompress(Compression.LZ4, lz4, 0, lz4.length), decompressor.array(), Compression.NONE);
     }
 
     @Benchmark
-    public int unpackLz4Java() throws IOException { byte[] lz4 = lz4s.next();
+    public int unpackLz4Java() throws IOException {
+        byte[] lz4 = lz4s.next();
         return produced(peerLz4.unpack(lz4, unpacked), unpacked, Compression.NONE);
     }
 

@@ -47,9 +47,12 @@ final class Variations {
             case IntBinaryTag number -> IntBinaryTag.intBinaryTag((int) Math.round(number.value() * factor));
             case LongBinaryTag number -> LongBinaryTag.longBinaryTag(Math.round((double) number.value() * factor));
             // Whole values, such as full health, stay as they are.
-            case FloatBinaryTag number when number.value() % 1 != 0 -> FloatBinaryTag.floatBinaryTag((float) (number.value() * factor));
-            case DoubleBinaryTag number when number.value() % 1 != 0 -> DoubleBinaryTag.doubleBinaryTag(number.value() * factor);
-            case ListBinaryTag list when !list.isEmpty() -> {
+            case FloatBinaryTag number
+            when number.value() % 1 != 0 -> FloatBinaryTag.floatBinaryTag((float) (number.value() * factor));
+            case DoubleBinaryTag number
+            when number.value() % 1 != 0 -> DoubleBinaryTag.doubleBinaryTag(number.value() * factor);
+            case ListBinaryTag list
+            when !list.isEmpty() -> {
                 List<BinaryTag> elements = new ArrayList<>();
                 list.forEach(element -> elements.add(vary(element, random)));
                 Collections.shuffle(elements, random);
