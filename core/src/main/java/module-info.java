@@ -22,6 +22,8 @@ module dev.tagwalk {
             dev.tagwalk.minestom;
     exports dev.tagwalk.internal.lock to
             dev.tagwalk.minestom;
+    exports dev.tagwalk.internal.quota to
+            dev.tagwalk.minestom;
     exports dev.tagwalk.internal.versions to
             dev.tagwalk.minestom;
 }

@@ -33,8 +33,8 @@ import org.agrona.DirectBuffer;
  *
  * <p>Slices, streams, {@code DataInput}, {@code DataOutput} and {@code toBytes} are exactly one uncompressed document
  * in {@link Dialect#JAVA}, within {@link Limits#DEFAULT}; an {@link NbtMapper} does the same for other dialects and
- * limits. Files, at a path or in a stream, may have any dialect and compression, which are detected; {@link NbtInput} and {@link NbtFile} say what
- * they were.
+ * limits. Files, at a path or in a stream, may have any dialect and compression, which are detected; {@link
+ * NbtInput} and {@link NbtFile} say what they were.
  *
  * <p>A value does not carry its root's name, so {@code toBytes} writes an empty one. To save a file under a new name
  * with its form and root name, use {@link #toFile(Path, Tag, Path)}.

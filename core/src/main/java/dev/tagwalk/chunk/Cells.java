@@ -43,7 +43,12 @@ public final class Cells {
     Cells(Cells cells, Lifetime lifetime) {
         this.lifetime = lifetime;
         packed = cells.packed;
-        repeat(cells);
+        palette = cells.palette.clone();
+        paletteSize = cells.paletteSize;
+        paletteAt = cells.paletteAt;
+        dataAt = cells.dataAt;
+        dataLongs = cells.dataLongs;
+        convertedLongs = cells.convertedLongs;
     }
 
     /**
@@ -124,18 +129,6 @@ public final class Cells {
         dataAt = -1;
         dataLongs = 0;
         convertedLongs = null;
-    }
-
-    /** Copies the palette of {@code other}, and the position of its longs. */
-    void repeat(Cells other) {
-        paletteSize = 0;
-        while (paletteSize < other.paletteSize) {
-            add(other.palette[paletteSize]);
-        }
-        paletteAt = other.paletteAt;
-        dataAt = other.dataAt;
-        dataLongs = other.dataLongs;
-        convertedLongs = other.convertedLongs;
     }
 
     /** Appends a palette entry and returns its index. */

@@ -8,7 +8,6 @@ import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
 import dev.tagwalk.stream.NbtException.Kind;
 import dev.tagwalk.stream.TagType;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -112,14 +111,6 @@ final class ChunkInput {
 
     int position() {
         return start + (int) cursor.offset();
-    }
-
-    /**
-     * Returns whether {@code count} bytes at {@code position} are within the input and equal those at {@code earlier}.
-     */
-    boolean repeats(int earlier, int position, int count) {
-        return count <= access.limit() - position
-                && Arrays.equals(bytes, earlier, earlier + count, bytes, position, position + count);
     }
 
     /** Returns whether a value that the cursor has passed is a list, compound or array with nothing in it. */

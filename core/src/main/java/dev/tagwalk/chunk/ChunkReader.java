@@ -45,13 +45,25 @@ import org.jspecify.annotations.Nullable;
  *   <li>An empty section, light array, heightmap or {@code Biomes}, which counts as absent.
  * </ul>
  *
+ * <p>These are refused, by {@link NbtException.Kind}:
+ *
+ * <ul>
+ *   <li>{@code MALFORMED}: an index past the palette, or an empty name; blocks whose palette is empty or missing, or
+ *       whose array is missing or of a wrong length; spanning {@code BlockStates} where {@code DataVersion} says padded,
+ *       or the reverse.
+ *   <li>{@code MISMATCH}: a palette entry without a name; blocks, {@code sections} or the version's status key of a wrong
+ *       type; a chunk from {@code entities} or {@code poi}.
+ *   <li>{@code UNSUPPORTED}: extended ids of an unknown mod, or of two mods; McRegion terrain; numeric ids that the
+ *       resolver does not implement.
+ *   <li>{@code LIMIT}: more than 65,536 palette entries or 100,000 warnings; exceeding the reader's {@link Limits}.
+ * </ul>
+ *
  * <p>A reader is also a {@link ChunkDecoder}, for those who bring their own {@link ChunkBuffer}: to scan in parallel,
  * to choose the inflater, or to accept a chunk that names another position.
  *
  * <p>A reader belongs to one thread at a time, and throws {@link IllegalStateException} at a load that overlaps
- * another. It is worth keeping, because it remembers its resolver's answers: give
- * each platform thread its own, and let virtual threads share a pool. It holds nothing that needs closing, and is
- * usable after any error.
+ * another. It is worth keeping, because it remembers its resolver's answers: give each platform thread its own, and let
+ * virtual threads share a pool. It holds nothing that needs closing, and is usable after any error.
  */
 public final class ChunkReader implements ChunkDecoder {
     private final ChunkInput input;

@@ -68,6 +68,6 @@ public interface ChunkResolver {
 
     private static NbtException refusal(String what, String method, String found) {
         String expected = "named " + what + " (the resolver does not implement " + method + ")";
-        return NeedsUpgradeException.of(expected, found, "", -1);
+        return new NeedsUpgradeException(expected, found, "", -1);
     }
 }

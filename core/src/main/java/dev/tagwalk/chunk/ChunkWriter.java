@@ -42,8 +42,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A method that takes a position takes the world's y, and either the world's x and z or 0 to 15. Arrays are copied,
  * and must have exactly the length that is described. A wrong argument throws {@link IllegalArgumentException}.
  *
- * <p>A writer belongs to one thread at a time, which is checked if assertions are on. It is worth keeping, because it remembers the names. It holds nothing
- * that needs closing. After an error, start the chunk again.
+ * <p>A writer belongs to one thread at a time, which is checked if assertions are on. It is worth keeping, because it
+ * remembers the names. It holds nothing that needs closing. After an error, start the chunk again.
  */
 public final class ChunkWriter {
     /** The data version of 1.18, the oldest that {@link #create} takes. */
@@ -303,6 +303,9 @@ public final class ChunkWriter {
      * Says that the block entities and tags which were set are in the format of a data version that may be later than
      * the chunk's. The game would convert them as if they were old, so the writer raises the chunk's data version if
      * that is needed. It does not, and returns false, if the chunk also has old tags that still need their upgrade.
+     *
+     * <p>The game then upgrades the new tags too. Items with a {@code count} stay as they are. Before 1.20, a new sign
+     * keeps its front and loses its back and wax. Other tags may change.
      */
     public boolean protectNewTags(int dataVersion) {
         requireStarted();

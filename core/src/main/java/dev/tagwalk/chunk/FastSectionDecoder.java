@@ -72,8 +72,6 @@ final class FastSectionDecoder {
      */
     private int lastSafePosition;
 
-    private int yAt;
-
     FastSectionDecoder(ChunkInput input, PaletteDecoder palettes) {
         this.input = input;
         this.palettes = palettes;
@@ -89,26 +87,21 @@ final class FastSectionDecoder {
         return input.cursor.limits().maxDepth() - input.access.depth() >= DEPTH_NEEDED;
     }
 
-    /** Returns the position of Y's value in the section that was read last. */
-    int yAt() {
-        return yAt;
-    }
-
     int read(Section section, int at) {
         section.clear();
         section.start = at;
-        yAt = -1;
+        boolean hasY = false;
         byte[] bytes = this.bytes;
         while (at >= 0 && at <= lastSafePosition) {
             long first = BigEndian.getLong(bytes, at);
             long second = BigEndian.getLong(bytes, at + Long.BYTES);
             if (bytes[at] == END) {
                 section.end = at;
-                return yAt < 0 ? GIVE_UP : at + 1;
+                return hasY ? at + 1 : GIVE_UP;
             } else if (Y.matches(first, second)) {
-                yAt = at + Y.size;
-                section.y = bytes[yAt];
-                at = yAt + 1;
+                hasY = true;
+                section.y = bytes[at + Y.size];
+                at += Y.size + 1;
             } else if (BLOCK_STATES.matches(first, second) && section.form == Form.NONE) {
                 setForm(section, Form.CONTAINER);
                 at = readContainer(section.blocks, true, at + BLOCK_STATES.size);

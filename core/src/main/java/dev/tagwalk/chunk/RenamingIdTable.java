@@ -26,7 +26,7 @@ final class RenamingIdTable implements ChunkResolver {
     private final RenamingResolver resolver;
     /** By entry number: the function from a data version to the host's id. */
     private final List<IntUnaryOperator> entries = new ArrayList<>();
-    /** By {@linkplain RenamingResolver#era era}, and then by entry number: the host's id. */
+    /** By {@linkplain BlockRenames#era era}, and then by entry number: the host's id. */
     private final long[][] ids = new long[BlockRenames.ERAS][];
     /** The length of all text that the entries hold. */
     private long characters;

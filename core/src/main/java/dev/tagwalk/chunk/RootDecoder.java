@@ -198,7 +198,7 @@ final class RootDecoder {
             if (!entries.hasAny(ANY_SECTIONS)) {
                 String found = "a McRegion (.mcr) chunk, from before 1.2";
                 int offset = entries.position(MCREGION_BLOCKS) - input.start;
-                throw NeedsUpgradeException.of("an Anvil chunk", found, path(MCREGION_BLOCKS), offset);
+                throw new NeedsUpgradeException("an Anvil chunk", found, path(MCREGION_BLOCKS), offset);
             }
             input.warnings.addStaleKey(path(MCREGION_BLOCKS), "sections", false);
         }

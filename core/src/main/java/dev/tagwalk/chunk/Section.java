@@ -63,7 +63,12 @@ public final class Section {
         skyLight = new Light(section.skyLight, lifetime);
         y = section.y;
         listIndex = section.listIndex;
-        repeat(section, 0);
+        blockLight.at = section.blockLight.at;
+        skyLight.at = section.skyLight.at;
+        form = section.form;
+        storesBlocks = section.storesBlocks;
+        start = section.start;
+        end = section.end;
     }
 
     /** Returns the section's Y, from -128 to 127. Its lowest blocks are at 16 times that. */
@@ -131,19 +136,6 @@ public final class Section {
         blocks.clear();
         form = Form.NONE;
         storesBlocks = false;
-    }
-
-    /** Copies the previous section, which has the same content and starts {@code length} bytes earlier. */
-    void repeat(Section last, int length) {
-        blocks.repeat(last.blocks);
-        biomes.repeat(last.biomes);
-        noiseBiomes.repeat(last.noiseBiomes);
-        blockLight.at = last.blockLight.at;
-        skyLight.at = last.skyLight.at;
-        form = last.form;
-        storesBlocks = last.storesBlocks;
-        start = last.start + length;
-        end = last.end + length;
     }
 
     private static @Nullable Cells stored(Cells cells) {

@@ -8,8 +8,7 @@ import dev.tagwalk.stream.TagType;
 
 /**
  * Reads a list of sections that has no faults. The keys of a section show its format, so the data version is not needed
- * yet. For each section it tries three ways, fastest first: copy the previous section if the bytes repeat, use
- * {@link FastSectionDecoder}, or read through the cursor.
+ * yet. It tries {@link FastSectionDecoder} on each section, and otherwise reads it through the cursor.
  *
  * <p>At any fault {@link #readList()} throws, and {@link LenientSectionDecoder} later reads the list again.
  */
@@ -36,9 +35,6 @@ final class SectionDecoder {
     private final boolean wantsBiomes;
     private final boolean wantsLight;
 
-    /** The offset of Y within the previous section, or -1 if that section cannot be reused for a repeat. */
-    private int repeatableYAt;
-
     SectionDecoder(ChunkInput input, ChunkView view, ChunkResolver resolver, NumericPaletteBuilder numericPalettes) {
         this.input = input;
         this.view = view;
@@ -57,12 +53,11 @@ final class SectionDecoder {
         cursor.peek();
         int start = input.position();
         int size = cursor.beginList();
-        repeatableYAt = -1;
         boolean tryFast = cursor.elementType() == TagType.COMPOUND && fast.open();
         for (int i = 0; i < size; i++) {
             Section section = view.spareSection();
             section.listIndex = i;
-            if ((tryFast && (readRepeat(section) || readFast(section))) || readWithCursor(section)) {
+            if ((tryFast && readFast(section)) || readWithCursor(section)) {
                 add(section);
             }
         }
@@ -78,43 +73,14 @@ final class SectionDecoder {
         }
     }
 
-    /**
-     * Copies the previous section if this one has the same bytes apart from Y, and returns whether it did. Most of a
-     * chunk is sky, where sections repeat. The compared bytes include the compound's end tag, so a match covers the
-     * whole section.
-     */
-    private boolean readRepeat(Section section) {
-        if (repeatableYAt < 0) {
-            return false;
-        }
-        Section last = view.sections[view.sectionCount - 1];
-        int start = last.end + 1;
-        int length = start - last.start;
-        int afterY = repeatableYAt + 1;
-        if (!input.repeats(last.start, start, repeatableYAt)
-                || !input.repeats(last.start + afterY, start + afterY, length - afterY)) {
-            return false;
-        }
-        section.repeat(last, length);
-        section.y = input.bytes[start + repeatableYAt];
-        skipSection(start + length);
-        return true;
-    }
-
     private boolean readFast(Section section) {
         int end = fast.read(section, input.position());
         if (end == FastSectionDecoder.GIVE_UP) {
             return false;
         }
-        repeatableYAt = fast.yAt() - section.start;
-        skipSection(end);
-        return true;
-    }
-
-    /** Moves the cursor past a section that was read without it. */
-    private void skipSection(int end) {
         cursor.peek();
         input.access.skipTo(end);
+        return true;
     }
 
     /** Reads a section through the cursor. Returns false for an empty compound. */
@@ -124,7 +90,6 @@ final class SectionDecoder {
         while (cursor.hasNext()) {
             int key = cursor.select(SectionKeys.NAMES);
             if (key == SectionKeys.Y) {
-                repeatableYAt = cursor.peek() == TagType.BYTE ? input.position() - section.start : -1;
                 section.y = readY();
             } else if (!readPart(section, key)) {
                 cursor.skip();
@@ -148,7 +113,6 @@ final class SectionDecoder {
     /** Opens the compound at the cursor. */
     void begin(Section section) {
         section.clear();
-        repeatableYAt = -1;
         numericBlocks.clear();
         modKeys.clear();
         cursor.beginCompound();
@@ -320,7 +284,6 @@ final class SectionDecoder {
     void finishNumericBlocks(Section section) {
         if (section.form == Form.NUMERIC) {
             numericBlocks.finish(section);
-            repeatableYAt = -1;
         }
     }
 }

@@ -18,9 +18,10 @@ public enum DeflateEngine {
 
     /**
      * Returns the engine that is used where none is given, and which stays the same from the first call on. That is the
-     * one named by the system property {@code tagwalk.deflate} ({@code libdeflate}, or {@code jdk} for no native code), or else libdeflate
-     * if it is available. Without the property, a JVM starts on {@code java.util.zip} all the same. It changes to
-     * the Java inflater, and then to libdeflate, once it has inflated enough to repay the time that each takes to start.
+     * one named by the system property {@code tagwalk.deflate} ({@code libdeflate}, or {@code jdk} for no native code),
+     * or else libdeflate if it is available. Without the property, a JVM starts on {@code java.util.zip} all the same.
+     * It changes to the Java inflater, and then to libdeflate, once it has inflated enough to repay the time that each
+     * takes to start. With the property, the engine is used from the start.
      *
      * @throws IllegalStateException if the property names an engine that is unknown or not available
      */

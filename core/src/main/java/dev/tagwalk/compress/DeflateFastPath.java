@@ -15,12 +15,6 @@ import org.jspecify.annotations.Nullable;
  * framing, and declines the rest. {@link InflatingStream} then reads that, so errors do not depend on the engine.
  */
 final class DeflateFastPath {
-    /**
-     * The JDK's Adler-32 is several times as fast once C2 has compiled the call, which takes thousands of calls. With
-     * one call for each chunk, a short run would never get there.
-     */
-    private static final int CHECKSUM_PIECE = 8192;
-
     /** A head read copies only about as much input as it wants output, but at least this much. */
     private static final int LEAST_INPUT = 1024;
 
@@ -31,7 +25,7 @@ final class DeflateFastPath {
     private final BitInput in = new BitInput();
     private final Checksum crc = new CRC32();
     private final Checksum adler = new Adler32();
-    // Each inflater is made on first use, so that a JVM does not load the classes of those that it never uses.
+    // Each inflater is made on first use, since most decompressors need only one.
     private @Nullable Inflater zipInflater;
     private @Nullable JavaInflater javaInflater;
     private @Nullable NativeInflater nativeInflater;
@@ -158,9 +152,7 @@ final class DeflateFastPath {
 
     private int checksum(Checksum checksum) {
         checksum.reset();
-        for (int at = 0; at < output.size; at += CHECKSUM_PIECE) {
-            checksum.update(output.bytes, at, Math.min(CHECKSUM_PIECE, output.size - at));
-        }
+        checksum.update(output.bytes, 0, output.size);
         return (int) checksum.getValue();
     }
 

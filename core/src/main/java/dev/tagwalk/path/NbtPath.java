@@ -19,9 +19,10 @@ import java.util.function.UnaryOperator;
  * long matches = HELD.select(cursor.wrap(bytes), id -> System.out.println(id.nextString()));
  * }
  *
- * <p>{@link #set}, {@link #replace} and {@link #remove} change a tree. Each other method starts at the cursor's next value, reads all of it, and reports matches in the order in which they are
- * stored. A value of the wrong type for a step is no match and no error. Wrappers in lists are unwrapped. A key that a
- * compound stores twice matches twice; the game would keep the last. If a method throws, wrap the cursor again.
+ * <p>{@link #set}, {@link #replace} and {@link #remove} change a tree. Each other method starts at the cursor's next
+ * value, reads all of it, and reports matches in the order in which they are stored. A value of the wrong type for a
+ * step is no match and no error. Wrappers in lists are unwrapped. A key that a compound stores twice matches twice; the
+ * game would keep the last. If a method throws, wrap the cursor again.
  *
  * <p>A path without filters allocates nothing. From a stream, a value that is filtered or wrapped stays in the cursor's
  * window while it is examined; all else passes through. To evaluate several paths in one pass, use {@link
@@ -92,8 +93,15 @@ public final class NbtPath {
 
     /**
      * Puts a copy of a value in each place of a tree that this path leads to, as {@code /data modify ... set} does.
-     * Missing entries are created, with their parents. An index never creates an element, and the root is never
-     * replaced.
+     * The root is never replaced. These steps create what is missing:
+     *
+     * <ul>
+     *   <li>{@code a} creates the entry. Before a further step, that is a list if an index follows, or else a compound.
+     *   <li><code>a{f}</code>, before a further step, creates a copy of the filter if there is no {@code a}.
+     *   <li><code>[{f}]</code>, before a further step, adds a copy of the filter if no element matches. As the last step,
+     *       it adds the value to an empty list.
+     *   <li>{@code []} adds one element to an empty list or, as the last step, to an empty array.
+     * </ul>
      *
      * @return one change for each place, in stored order; if there is none, the tree is as it was
      * @throws NbtException if an array cannot hold the value exactly, which leaves the tree as it was

@@ -45,12 +45,7 @@ import org.agrona.DirectBuffer;
  */
 public final class NbtCursor implements NbtReader {
     static {
-        CursorAccess.register(new CursorAccess.Provider() {
-            @Override
-            public CursorAccess of(Object cursor) {
-                return ((NbtCursor) cursor).access;
-            }
-        });
+        CursorAccess.register(cursor -> ((NbtCursor) cursor).access);
     }
 
     private final Limits limits;

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the docs to the code: each Java block stands in a test named {@code *DocTest}, and each link leads somewhere. */
 class SnippetsTest {
-    private static final Pattern BLOCK = Pattern.compile("(<!-- generated -->\\s*)?```java\\n(.*?)```", Pattern.DOTALL);
+    private static final Pattern BLOCK = Pattern.compile("```java\\n(.*?)```", Pattern.DOTALL);
     private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:)([^)#\\s]*)(?:#([^)]*))?\\)");
 
     static List<Path> pages() throws IOException {
@@ -36,11 +36,11 @@ class SnippetsTest {
             tests.add(squeezed(Files.readString(test)));
         }
         for (Matcher block = BLOCK.matcher(Files.readString(page)); block.find(); ) {
-            String code = squeezed(block.group(2));
+            String code = squeezed(block.group(1));
             if (page.equals(Samples.inProject("README.md")) || page.endsWith("recipes.md")) {
                 continue; // RecipesTest compiles and runs these.
             }
-            assertTrue(block.group(1) != null || tests.stream().anyMatch(test -> test.contains(code)), block.group(2));
+            assertTrue(tests.stream().anyMatch(test -> test.contains(code)), block.group(1));
         }
     }
 

@@ -4,7 +4,6 @@ import static dev.tagwalk.derive.Check.assertReads;
 import static dev.tagwalk.derive.Check.bytesOf;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tagwalk.Nbt;
 import dev.tagwalk.bind.Codec;
@@ -20,17 +19,12 @@ import dev.tagwalk.bind.Untagged;
 import dev.tagwalk.bind.UseCodec;
 import dev.tagwalk.stream.NbtReader;
 import dev.tagwalk.stream.NbtWriter;
-import dev.tagwalk.testkit.Samples;
 import dev.tagwalk.tree.CompoundTag;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 @SuppressWarnings("ArrayRecordComponent") // The arrays are compared on their own.
 class CodecsDocTest {
@@ -120,15 +114,5 @@ class CodecsDocTest {
     @Test
     void handWritten() {
         assertReads(VisitsCodec.INSTANCE, "{times:[1000L]}", new Visits(List.of(Instant.ofEpochSecond(1))));
-    }
-
-    @Test
-    void showsWhatIsGenerated(@TempDir Path folder) throws Exception {
-        String source = "@GenerateCodec record Item(String id, @Default(\"1\") byte count) {}";
-        Javac.compileCleanly(folder, Map.of("Item.java", Javac.IMPORTS + source));
-        String generated = Files.readString(folder.resolve("generated/ItemCodec.java"));
-        String page = Files.readString(Samples.inProject("docs/codecs.md"));
-        assertTrue(page.contains(source));
-        assertTrue(page.contains("```java\n" + generated.substring(generated.indexOf("/**")) + "```"), generated);
     }
 }

@@ -1,5 +1,6 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.internal.quota.TreeQuota;
 import dev.tagwalk.stream.ArrayView;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.NbtException;
@@ -28,22 +29,12 @@ import net.kyori.adventure.nbt.StringBinaryTag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds adventure-nbt's tags without recursion. Its factories copy the collections and arrays that they are given, so
+ * Builds adventure-nbt's tags without recursion. Its factories copy the collections that they are given, so
  * those here are reused. For one thread at a time.
  */
 final class AdventureTagReader implements NbtVisitor {
-    /** A list or array with more elements is not reused, so that its memory is freed. */
+    /** A list with more elements is not reused, so that its memory is freed. */
     private static final int REUSED_ELEMENTS = 4096;
-
-    // What the game charges against its size limit, in bytes.
-    private static final long ENTRY_COST = 64;
-    private static final long ELEMENT_COST = 4;
-    private static final long NUMBER_COST = 8;
-    private static final long ARRAY_COST = 24;
-    private static final long STRING_COST = 36;
-    private static final long LIST_COST = 36;
-    private static final long COMPOUND_COST = 48;
-    private static final long CHAR_COST = 2;
 
     /** A list or compound that is being read. The outermost frame stands for the root, and holds nothing. */
     private static final class Frame {
@@ -67,12 +58,7 @@ final class AdventureTagReader implements NbtVisitor {
     private @Nullable NbtReader source;
     private @Nullable BinaryTag result;
 
-    // The last arrays. A chunk has many of one length.
-    private byte[] bytes = {};
-    private long[] longs = {};
-
-    /** What is left of {@link dev.tagwalk.stream.Limits#maxTreeBytes()}, counted as the game counts it. */
-    private long quota;
+    private TreeQuota quota = new TreeQuota(0);
 
     static void requireCompound(NbtReader reader) {
         if (reader.peek() != TagType.COMPOUND) {
@@ -96,10 +82,10 @@ final class AdventureTagReader implements NbtVisitor {
         }
         source = reader;
         if (reader instanceof NbtCursor cursor) {
-            quota = cursor.limits().maxTreeBytes();
+            quota = new TreeQuota(cursor.limits().maxTreeBytes());
             cursor.accept(this);
         } else {
-            quota = Long.MAX_VALUE;
+            quota = new TreeQuota(Long.MAX_VALUE);
             Tag.read(reader).accept(this);
         }
         BinaryTag tag = Objects.requireNonNull(result);
@@ -111,63 +97,63 @@ final class AdventureTagReader implements NbtVisitor {
     @Override
     public Step visitName(StringView name) {
         open.name = name.toString();
-        quota -= ENTRY_COST + CHAR_COST * open.name.length();
+        charge(TreeQuota.ofKey(open.name));
         return Step.CONTINUE;
     }
 
     @Override
     public Step visitByte(byte value) {
-        return add(NUMBER_COST + Byte.BYTES, ByteBinaryTag.byteBinaryTag(value));
+        return add(TreeQuota.NUMBER + Byte.BYTES, ByteBinaryTag.byteBinaryTag(value));
     }
 
     @Override
     public Step visitShort(short value) {
-        return add(NUMBER_COST + Short.BYTES, ShortBinaryTag.shortBinaryTag(value));
+        return add(TreeQuota.NUMBER + Short.BYTES, ShortBinaryTag.shortBinaryTag(value));
     }
 
     @Override
     public Step visitInt(int value) {
-        return add(NUMBER_COST + Integer.BYTES, IntBinaryTag.intBinaryTag(value));
+        return add(TreeQuota.NUMBER + Integer.BYTES, IntBinaryTag.intBinaryTag(value));
     }
 
     @Override
     public Step visitLong(long value) {
-        return add(NUMBER_COST + Long.BYTES, LongBinaryTag.longBinaryTag(value));
+        return add(TreeQuota.NUMBER + Long.BYTES, LongBinaryTag.longBinaryTag(value));
     }
 
     @Override
     public Step visitFloat(float value) {
-        return add(NUMBER_COST + Float.BYTES, FloatBinaryTag.floatBinaryTag(value));
+        return add(TreeQuota.NUMBER + Float.BYTES, FloatBinaryTag.floatBinaryTag(value));
     }
 
     @Override
     public Step visitDouble(double value) {
-        return add(NUMBER_COST + Double.BYTES, DoubleBinaryTag.doubleBinaryTag(value));
+        return add(TreeQuota.NUMBER + Double.BYTES, DoubleBinaryTag.doubleBinaryTag(value));
     }
 
     @Override
     public Step visitString(StringView value) {
         String text = value.toString();
-        return add(STRING_COST + CHAR_COST * text.length(), StringBinaryTag.stringBinaryTag(text));
+        return add(TreeQuota.ofString(text), StringBinaryTag.stringBinaryTag(text));
     }
 
     @Override
     public Step visitArray(ArrayView array) {
         TagType type = array.type();
         long width = type == TagType.BYTE_ARRAY ? Byte.BYTES : type == TagType.INT_ARRAY ? Integer.BYTES : Long.BYTES;
-        charge(ARRAY_COST + width * array.length());
+        charge(TreeQuota.ARRAY + width * array.length());
         return add(
                 0,
                 switch (type) {
-                    case BYTE_ARRAY -> ByteArrayBinaryTag.byteArrayBinaryTag(bytes(array));
+                    case BYTE_ARRAY -> ByteArrayBinaryTag.byteArrayBinaryTag(array.toByteArray());
                     case INT_ARRAY -> IntArrayBinaryTag.intArrayBinaryTag(array.toIntArray());
-                    default -> LongArrayBinaryTag.longArrayBinaryTag(longs(array));
+                    default -> LongArrayBinaryTag.longArrayBinaryTag(array.toLongArray());
                 });
     }
 
     @Override
     public Step visitCompound() {
-        return push(true, COMPOUND_COST);
+        return push(true, TreeQuota.COMPOUND);
     }
 
     @Override
@@ -179,7 +165,7 @@ final class AdventureTagReader implements NbtVisitor {
 
     @Override
     public Step visitList(TagType elementType, int size) {
-        return push(false, LIST_COST);
+        return push(false, TreeQuota.LIST);
     }
 
     @Override
@@ -204,33 +190,13 @@ final class AdventureTagReader implements NbtVisitor {
             charge(cost);
             frame.entries.add(frame.name, value);
         } else if (frame != root) {
-            charge(cost + ELEMENT_COST);
+            charge(cost + TreeQuota.LIST_ELEMENT);
             frame.elements.add(value);
         } else {
             charge(cost);
             result = value;
         }
         return Step.CONTINUE;
-    }
-
-    private byte[] bytes(ArrayView array) {
-        if (array.length() == bytes.length) {
-            array.copyTo(0, bytes, 0, bytes.length);
-            return bytes;
-        }
-        byte[] values = array.toByteArray();
-        bytes = values.length <= REUSED_ELEMENTS ? values : bytes;
-        return values;
-    }
-
-    private long[] longs(ArrayView array) {
-        if (array.length() == longs.length) {
-            array.copyTo(0, longs, 0, longs.length);
-            return longs;
-        }
-        long[] values = array.toLongArray();
-        longs = values.length <= REUSED_ELEMENTS ? values : longs;
-        return values;
     }
 
     private Step push(boolean compound, long cost) {
@@ -244,15 +210,13 @@ final class AdventureTagReader implements NbtVisitor {
     }
 
     private void charge(long bytes) {
-        quota -= bytes;
-        if (quota < 0) {
+        if (!quota.spend(bytes)) {
             throw overQuota();
         }
     }
 
     private NbtException overQuota() {
-        NbtException here =
-                Objects.requireNonNull(source).mismatch("a tree within Limits.maxTreeBytes", "a larger one");
+        NbtException here = Objects.requireNonNull(source).mismatch(quota.describeLimit(), "a larger one");
         return new NbtException(NbtException.Kind.LIMIT, here.expected(), here.found(), here.path(), here.offset());
     }
 }

@@ -91,7 +91,7 @@ final class MinestomResolver implements ChunkResolver {
 
     @Override
     public int numericBlock(int number, int data) {
-        throw NeedsUpgradeException.of("named blocks", "numbered blocks, from before 1.13", "", -1);
+        throw new NeedsUpgradeException("named blocks", "numbered blocks, from before 1.13", "", -1);
     }
 
     private int add(BiomeName biome) {

@@ -286,6 +286,10 @@ public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
         /**
          * Sets whether paintings, item frames, armor stands and display entities spawn with their chunk. They do not
          * fall, leave with the chunk, and are never saved.
+         *
+         * <p>Each has its stored position, name and glow, and its scoreboard tags in {@code Tag.String("Tags").list()}.
+         * A painting has its facing and variant; a frame its facing, item, rotation and invisibility; an armor stand its
+         * pose, equipment, size and flags; and a display all its settings. Passengers stand where they were stored.
          */
         public Builder entities(boolean enabled) {
             entities = enabled;

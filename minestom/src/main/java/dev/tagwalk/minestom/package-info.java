@@ -8,10 +8,10 @@
  * ChunkWorkspace}. {@code LevelDatFile} handles the instance's own tags, and the spawn.
  *
  * <p><b>A load</b> is run by {@code ChunkLoading}. Core's reader decodes the chunk, with ids from {@code
- * MinestomResolver}. {@code DecodedChunk} adds the tags, which {@code
- * TickListReader} or {@code AdventureTagReader} build, and lists what the {@code InstanceDimension} cannot hold. {@code
- * LossReporter} reports that. {@code ChunkFiller} copies the rest into Minestom's chunk, and a {@code LoadRecord} keeps
- * what a save must know. An unreadable chunk becomes a {@code Placeholder}.
+ * MinestomResolver}. {@code DecodedChunk} adds the tags, which {@code TickListReader} or {@code AdventureTagReader}
+ * build, and lists what the {@code InstanceDimension} cannot hold. {@code LossReporter} reports that. {@code
+ * ChunkFiller} copies the rest into Minestom's chunk, and a {@code LoadRecord} keeps what a save must know. An
+ * unreadable chunk becomes a {@code Placeholder}.
  *
  * <p><b>Decorations:</b> {@code EntitySpawner} reads the entities. {@code DecorationReader} and {@code DisplayReader}
  * build them, with {@code StoredItems} and {@code OldFormats} for their items and text.
@@ -27,6 +27,16 @@
  * the server set itself, and {@code MissingLight} lights a chunk that was stored without any.
  *
  * <p>Both directions pack and unpack palettes in a {@code PaletteBuffer}.
+ *
+ * <h2>What a later Minestom may change</h2>
+ *
+ * <ul>
+ *   <li>The methods {@code Light.array}, {@code BlockManager.getHandlerOrDummy} and {@code ShapeImpl.boundingBoxes}, and
+ *       those for a {@code Palette}'s packed form.
+ *   <li>The protected field {@code DynamicChunk.entries}, which {@code BlockEntityFinder} reads by reflection.
+ *   <li>The call of {@code supportsParallelSaving()} just before each save, by which the loader knows that a save has
+ *       started.
+ * </ul>
  */
 @NullMarked
 package dev.tagwalk.minestom;

@@ -102,7 +102,7 @@ class AdventureNbtTest {
         Random random = new Random(7);
         for (int round = 0; round < 400; round++) {
             CompoundBinaryTag tag = compound(random, round % 2);
-            Dialect dialect = Dialect.values()[round / 2 % 4];
+            Dialect dialect = List.of(Dialect.values()).get((round / 2) % 4);
             Limits limits = Limits.DEFAULT.withMaxDepth(1 + random.nextInt(8));
             int room = random.nextInt(2 * theirBytes(tag).length);
             NbtCursor stored = new NbtCursor().wrap(theirBytes(tag));

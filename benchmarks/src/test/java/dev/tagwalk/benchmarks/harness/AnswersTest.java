@@ -185,7 +185,7 @@ class AnswersTest {
         AnswerCheck answers = AnswerCheck.of(BenchmarkMethod.matching("^Bind|^PlayerCompression"));
         assertEquals(List.of(), answers.wrong());
         assertEquals(
-                Set.of("Bind.adventure", "Bind.adventureCustomInput", "Bind.tagwalk"),
+                Set.of("Bind.adventure", "Bind.adventureCustomInput", "Bind.tagwalk", "Bind.tagwalkDataInput"),
                 answers.skipped().keySet());
     }
 

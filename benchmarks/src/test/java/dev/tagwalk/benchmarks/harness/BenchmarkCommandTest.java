@@ -57,7 +57,7 @@ class BenchmarkCommandTest {
     void listsMatchesInAnyCase() {
         assertEquals(0, run("--list ^bind"));
         assertEquals(
-                List.of("Bind.adventure", "Bind.adventureCustomInput", "Bind.tagwalk"),
+                List.of("Bind.adventure", "Bind.adventureCustomInput", "Bind.tagwalk", "Bind.tagwalkDataInput"),
                 out.toString().lines().toList());
     }
 

@@ -123,7 +123,6 @@ public final class Header {
         long[] keys = new long[SLOTS];
         int count = 0;
         for (int slot = 0; slot < SLOTS; slot++) {
-            // Written out, because a short run does this in the interpreter, where each call is slow.
             int location = header.getInt(4 * slot);
             if (location != 0) {
                 keys[count++] = (long) (location >>> 8) << 32 | slot;

@@ -7,13 +7,8 @@ import org.jspecify.annotations.Nullable;
 public final class NeedsUpgradeException extends NbtException {
     private static final long serialVersionUID = 1;
 
-    private NeedsUpgradeException(String expected, String found, String path, long offset) {
+    public NeedsUpgradeException(String expected, String found, String path, long offset) {
         super(Kind.UNSUPPORTED, expected, found, path, offset);
-    }
-
-    /** Creates one. With this return type, the JVM does not load this class to verify a caller that never throws. */
-    public static NbtException of(String expected, String found, String path, long offset) {
-        return new NeedsUpgradeException(expected, found, path, offset);
     }
 
     /** Returns whether an error is one of these, or was caused by one. */
