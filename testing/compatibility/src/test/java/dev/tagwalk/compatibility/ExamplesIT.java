@@ -32,11 +32,27 @@ class ExamplesIT {
     /** A change to one of the release's tests. The changelog must have the phrase that explains it. */
     private record Upgrade(String file, String before, String after, String changelog) {}
 
-    private static final List<Upgrade> UPGRADES = List.of(new Upgrade(
-            "MinestomDocTest.java",
-            "assertEquals(Block.SHORT_GRASS, reloaded.getBlock(0, 0, 0));",
-            "assertEquals(Block.SHORT_GRASS, instance.getBlock(0, 0, 0));",
-            "no longer makes a save write the fallback"));
+    private static final List<Upgrade> UPGRADES = List.of(
+            new Upgrade(
+                    "MinestomDocTest.java",
+                    "assertEquals(Block.SHORT_GRASS, reloaded.getBlock(0, 0, 0));",
+                    "assertEquals(Block.SHORT_GRASS, instance.getBlock(0, 0, 0));",
+                    "no longer makes a save write the fallback"),
+            new Upgrade(
+                    "RegionsDocTest.java",
+                    "DeflateEngine.JDK",
+                    "DeflateEngine.JAVA",
+                    "`DeflateEngine.JDK` is now `JAVA`"),
+            new Upgrade(
+                    "RegionsDocTest.java",
+                    "new ChunkBuffer().engine()",
+                    "DeflateEngine.preferred()",
+                    "The `engine()` methods"),
+            new Upgrade(
+                    "RegionsDocTest.java",
+                    "assertEquals(DeflateEngine.JAVA, withoutNativeCode.engine());",
+                    "",
+                    "The `engine()` methods"));
 
     @TempDir
     Path folder;

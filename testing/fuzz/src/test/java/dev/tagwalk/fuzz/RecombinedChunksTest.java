@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Checks chunks that mix the entries of all the seeds. Changing bytes rarely leaves valid NBT, so the fuzzer alone is
- * slow to combine one oddity with another.
+ * slow to combine one oddity with another. {@code -Dtagwalk.rounds} sets how many.
  */
 class RecombinedChunksTest {
     private static final int ROUNDS = Integer.getInteger("tagwalk.rounds", 3000);
