@@ -73,6 +73,7 @@ final class CommandParser {
         CommandLine parser = new CommandLine(new CommandParser());
         (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
         parser.setExpandAtFiles(false)
+                .setPosixClusteredShortOptionsAllowed(false) // Or -hub would ask for help, and succeed.
                 .registerConverter(int.class, CommandParser::integer)
                 .registerConverter(Integer.class, CommandParser::integer)
                 .registerConverter(Path.class, CommandParser::path)
@@ -99,6 +100,9 @@ final class CommandParser {
     private static Path path(String text) {
         if (text.isEmpty()) {
             throw new TypeConversionException("expected a path, found an empty argument");
+        }
+        if (text.startsWith("--")) {
+            throw new TypeConversionException("expected a path, found '" + text + "'; if it is one, start it with ./");
         }
         try {
             return Path.of(text);

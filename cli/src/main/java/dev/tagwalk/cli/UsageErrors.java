@@ -37,6 +37,7 @@ final class UsageErrors {
             String name = option.get().split("=", 2)[0];
             message = unknown(
                     "option", name, command.getCommandSpec().optionsMap().keySet());
+            message += name.startsWith("--") ? "" : "; if it is no option, put it last, after --";
         } else if (error instanceof UnmatchedArgumentException && !unmatched.isEmpty()) {
             message = command.getParent() == null
                     ? unknown(

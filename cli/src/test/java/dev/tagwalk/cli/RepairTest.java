@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import net.kyori.adventure.nbt.BinaryTagIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -238,5 +239,35 @@ class RepairTest {
 
         Nbt.toFile(backup.resolve("level.dat"), Nbt.fromString("{Data:{RandomSeed:1L}}"));
         Run.of("repair", world, "--from", backup).ok();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"world", "world_nether"})
+    void theLevelOfBukkitsNetherComesFromTheBackupsNether(String given) throws IOException {
+        Path server = scratch.resolve("server");
+        for (String folder : List.of("world", "world_nether/DIM-1")) {
+            StoredWorld.put(server.resolve(folder + "/region"), 0, 0, StoredWorld.terrain(0, 0, 0));
+            String name = Path.of(folder).getName(0).toString();
+            BinaryTagIO.writer()
+                    .write(
+                            Fixtures.tag("{Data:{LevelName:" + name + "}}"),
+                            server.resolve(name + "/level.dat"),
+                            BinaryTagIO.Compression.GZIP);
+        }
+        Path from = StoredWorld.copy(server, scratch.resolve("earlier")).resolve("world");
+        Path level = server.resolve("world_nether/level.dat");
+        byte[] sound = Files.readAllBytes(level);
+        Files.write(level, Fixtures.GARBAGE);
+
+        assertEquals(1, Run.of("check", server.resolve(given)).status);
+        Run.of("repair", server.resolve(given), "--from", from, "--apply", "--undo-dir", undo)
+                .ok();
+        assertArrayEquals(sound, Files.readAllBytes(level));
+        Run.of("check", server.resolve("world")).ok();
+    }
+
+    @Test
+    void aMistypedOptionIsNoUndoFolder() {
+        Run.of("repair", world, "--undo-dir", "--aply", "--apply").says(2, "expected a path, found '--aply'");
     }
 }

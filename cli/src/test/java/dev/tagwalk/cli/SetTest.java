@@ -48,6 +48,7 @@ class SetTest {
             pos | [] | {pos:[]}
             items | [{id:'c',n:3}] | {items:[{id:'c',n:3b}]}
             ints[0] | 5b | {ints:[I;5,2,3]}
+            s | -= Hub =- | {s:'-= Hub =-'}
             s | [SMP] | {s:'[SMP]'}
             s | {"text":"hi"} | {s:'{"text":"hi"}'}
             pos[-1] | -59.5 | {pos:[1.0d,-59.5d]}
@@ -80,6 +81,7 @@ class SetTest {
             b | 300 | fits a byte
             l | 1.5 | fits a long
             f | 1e60 | fits a float
+            b | 007 | expected a number, found '007'
             b | yes | found the word 'yes'
             pos[0] | 1f | other elements
             ints[0] | 5000000000L | an int
@@ -209,5 +211,14 @@ class SetTest {
                 .chunks.stream().anyMatch(other -> other.root().equals(expected)));
         Run.of("set", world, "xPos", 1, "--chunk", "999,999").says(1, "no chunk");
         Run.of("set", world, "xPos", 999, "--chunk", position).says(1, "names 999", "nothing was");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-hub-", "-Vanilla-"})
+    void aValueThatLooksLikeAnOptionNeedsTheSeparator(String value) throws IOException {
+        Path text = Files.writeString(scratch.resolve("a.snbt"), "{s:'a'}");
+        Run.of("set", text, "s", value).says(2, "unknown option '" + value, "after --");
+        Run.of("set", text, "s", "--", value).ok();
+        assertEquals(value, Fixtures.tag(Files.readString(text)).getString("s"));
     }
 }

@@ -73,7 +73,7 @@ public final class WorldPaths {
         }
         String there = present.isEmpty()
                 ? "these regions are not in a dimension's folder"
-                : "there are regions in " + String.join(", ", present);
+                : "there are regions in " + String.join(", ", present) + "; choose with --dimension";
         throw Failure.usage(Failure.about(where, "no dimension " + name + "; " + there));
     }
 

@@ -87,7 +87,11 @@ public final class StoredChunk {
         int length = buffer.getInt(0);
         long end = 4L + length;
         if (length <= 0 || (end > room + EXCESS && count < Header.MAX_COUNT)) {
-            throw error(Kind.MALFORMED, "a length that fits " + count + " sectors", "length " + length, position);
+            throw error(
+                    Kind.MALFORMED,
+                    "a length that fits " + count + (count == 1 ? " sector" : " sectors"),
+                    "length " + length,
+                    position);
         }
         if (end >= room && filled == room) {
             long wanted = Math.max(room, Math.min(end + 1, storage.size() - position));

@@ -46,7 +46,8 @@ public final class DataFileSearch {
         List<Path> files = new ArrayList<>();
         if (DimensionIds.isClassicFolder(folder)) {
             Path around = folder.resolveSibling("");
-            if (WorldLayout.isBukkit(around) && !Files.exists(around.resolve(WorldLayout.TERRAIN))) {
+            if (DimensionIds.isBukkitPart(around)
+                    || (WorldLayout.isBukkit(around) && !Files.exists(around.resolve(WorldLayout.TERRAIN)))) {
                 addLevel(around, files);
             }
         }

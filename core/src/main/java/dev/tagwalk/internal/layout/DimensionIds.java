@@ -1,5 +1,6 @@
 package dev.tagwalk.internal.layout;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,8 @@ public final class DimensionIds {
 
     static final String NETHER_FOLDER = "DIM-1";
     static final String END_FOLDER = "DIM1";
+    private static final String NETHER_SUFFIX = "_nether";
+    private static final String END_SUFFIX = "_the_end";
 
     private DimensionIds() {}
 
@@ -80,11 +83,19 @@ public final class DimensionIds {
         return world.resolve(WorldLayout.DIMENSIONS).resolve(id.replace(':', '/'));
     }
 
+    /** Returns whether a folder has the name that Bukkit gives the Nether or the End of a world, and no overworld. */
+    public static boolean isBukkitPart(Path folder) {
+        String name = WorldLayout.nameOf(folder.toAbsolutePath().normalize());
+        return (name.endsWith(NETHER_SUFFIX) || name.endsWith(END_SUFFIX))
+                && !Files.exists(folder.resolve(WorldLayout.TERRAIN))
+                && !Files.exists(modernFolder(folder, OVERWORLD));
+    }
+
     /** Returns the folder that Bukkit makes for a dimension, beside a world whose path ends in its name. */
     public static Path bukkitWorld(Path world, String id) {
         String suffix = switch (id) {
-            case NETHER -> "_nether";
-            case END -> "_the_end";
+            case NETHER -> NETHER_SUFFIX;
+            case END -> END_SUFFIX;
             default -> "_" + id.replace(':', '_').replace('/', '_');
         };
         return FileNames.withSuffix(world, suffix);

@@ -156,7 +156,7 @@ public final class DimensionSearch {
         if (!Files.isDirectory(folder)) {
             visitBrokenLink(folder, gameId);
         } else if (WorldLayout.hasLevel(folder) && !GAME_FOLDER.matcher(name).matches()) {
-            leftOut.put(folder, "it has its own level.dat, so it is another world or a copy of this one");
+            leftOut.put(folder, "it has its own level.dat, so it is a world by itself; name it to read it");
         } else {
             try {
                 Path real = folder.toRealPath();

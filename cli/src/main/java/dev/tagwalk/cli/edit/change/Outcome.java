@@ -37,7 +37,7 @@ public record Outcome(
     }
 
     private static String quoted(Path path) {
-        String text = path.toString();
+        String text = (path.toString().startsWith("-") ? "./" : "") + path;
         return text.matches("[\\w./:@+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 }

@@ -15,6 +15,7 @@ import dev.tagwalk.cli.world.SelectedRegion;
 import dev.tagwalk.cli.world.WorldPaths;
 import dev.tagwalk.cli.world.WorldScan;
 import dev.tagwalk.cli.world.WorldSelection;
+import dev.tagwalk.internal.layout.DimensionIds;
 import dev.tagwalk.region.Dimension;
 import dev.tagwalk.region.RegionFile;
 import dev.tagwalk.region.RegionKind;
@@ -117,6 +118,9 @@ final class RepairPlanner {
             if (wanted.test(region.dimension().id())) {
                 places.add(region.withKind(RegionKind.TERRAIN));
             }
+        }
+        if (DimensionIds.isBukkitPart(request.world().folder)) {
+            return; // The other dimensions belong beside this folder.
         }
         for (Dimension dimension : spare.dimensions.values()) {
             if (wanted.test(dimension.id()) && spare.placeInWorld(dimension.id()) == null) {

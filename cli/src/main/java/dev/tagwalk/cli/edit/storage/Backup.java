@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -119,6 +120,23 @@ public final class Backup {
     /** Returns the backup's copy of one of the world's other files, or null if it has none. */
     public @Nullable Path copyOf(Path file) {
         Path copy = translate(file, world.folder, folder);
+        for (String id : List.of(DimensionIds.NETHER, DimensionIds.END)) {
+            Path own = bukkitPart(world.dimensions.get(id));
+            Path theirs = bukkitPart(dimensions.get(id));
+            Path absolute = file.toAbsolutePath().normalize();
+            if (own != null && theirs != null && absolute.startsWith(own)) {
+                copy = translate(absolute, own, theirs);
+            }
+        }
         return copy != null && Files.exists(copy) ? copy : null;
+    }
+
+    /** Returns the folder with a level.dat that Bukkit has put around a dimension, or null. */
+    private static @Nullable Path bukkitPart(@Nullable Dimension dimension) {
+        if (dimension == null) {
+            return null;
+        }
+        Path around = WorldPaths.parent(dimension.folder().toAbsolutePath().normalize());
+        return DimensionIds.isBukkitPart(around) ? around : null;
     }
 }

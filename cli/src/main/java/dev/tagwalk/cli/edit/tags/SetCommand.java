@@ -30,6 +30,7 @@ import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -61,7 +62,10 @@ public final class SetCommand implements Subcommand {
             description = "A path as in the game's /data command. Every match is set.")
     private String path = "";
 
-    @Parameters(index = "2", paramLabel = "VALUE", description = "The new value, in SNBT.")
+    @Parameters(
+            index = "2",
+            paramLabel = "VALUE",
+            description = "The new value, in SNBT. If it looks like an option, put -- before it.")
     private String value = "";
 
     @Option(
@@ -142,12 +146,19 @@ public final class SetCommand implements Subcommand {
         try {
             tag = changeType ? Snbt.fromString(value) : Snbt.fromStringLike(value, old);
         } catch (SnbtException e) {
-            throw Failure.of(file, "VALUE cannot replace " + old.type().describe() + ": " + Failure.reason(e));
+            throw Failure.of(file, "VALUE cannot replace " + old.type().describe() + ": " + reason(e));
         }
         if (tag instanceof StringTag && !quoted && !changeType) {
             throw Failure.of(file, "expected " + old.type().describe() + ", found the word '" + value + "'");
         }
         return tag;
+    }
+
+    /** VALUE has no choice of grammar, so the library's advice to change it would mislead. */
+    private static String reason(SnbtException error) {
+        return "SnbtGrammar.CLASSIC".equals(error.setting())
+                ? "expected a number, found " + error.found()
+                : Failure.reason(error);
     }
 
     /** Prints a value on one line, and cuts a long one. */
@@ -156,13 +167,15 @@ public final class SetCommand implements Subcommand {
         return text.length() <= MAX_PRINTED ? text : text.substring(0, MAX_PRINTED) + "...";
     }
 
-    /** Moves a value such as {@code -5b} behind {@code --}, so that it is not taken for an option. */
+    /** Moves a value such as {@code -5b} or {@code -= Hub =-} behind {@code --}, so that it is not taken for an option. */
     static final class NegativeValue implements IParameterPreprocessor {
         @Override
         @SuppressWarnings("JdkObsolete") // picocli gives a Stack, with the last argument at index 0.
         public boolean preprocess(Stack<String> args, CommandSpec command, ArgSpec argument, Map<String, Object> info) {
             for (int at = 0; at + 1 < args.size() && !args.contains("--"); at++) {
-                if (args.get(at).matches("-[\\d.].*") && !args.get(at + 1).startsWith("--")) {
+                OptionSpec before = command.optionsMap().get(args.get(at + 1));
+                boolean ofOption = before != null && before.arity().max() > 0;
+                if (args.get(at).matches("(?s)-[^-a-zA-Z].*") && !ofOption) {
                     args.addAll(0, List.of(args.remove(at), "--"));
                 }
             }
