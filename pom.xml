@@ -165,6 +165,26 @@
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
+          <executions>
+            <execution>
+              <id>javadoc-licence</id>
+              <phase>package</phase>
+              <goals>
+                <goal>copy-resources</goal>
+              </goals>
+              <configuration>
+                <outputDirectory>${project.build.directory}/reports/apidocs/META-INF</outputDirectory>
+                <resources>
+                  <resource>
+                    <directory>${maven.multiModuleProjectDirectory}</directory>
+                    <includes>
+                      <include>LICENSE</include>
+                    </includes>
+                  </resource>
+                </resources>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <!-- Later versions pass a modular jar to the jar tool of Maven's own JDK, which may be too old to read it. -->
         <plugin>
@@ -236,6 +256,7 @@
                 <version>${project.version}</version>
               </additionalDependency>
             </additionalDependencies>
+            <bottom>Licensed under the Apache License 2.0.</bottom>
             <doclint>all,-missing</doclint>
             <failOnWarnings>true</failOnWarnings>
             <quiet>true</quiet>

@@ -1,9 +1,11 @@
 /** A chunk loader for Minestom, and a bridge to adventure-nbt. */
+// If Minestom were transitive, a module that uses only AdventureNbt would need it to compile.
+@SuppressWarnings("exports")
 module dev.tagwalk.minestom {
     requires transitive dev.tagwalk;
     requires transitive net.kyori.adventure.nbt;
     // Only the loader needs these, and a server has them already.
-    requires static transitive net.minestom.server;
+    requires static net.minestom.server;
     requires static net.kyori.adventure.text.serializer.gson;
 
     exports dev.tagwalk.minestom;

@@ -42,12 +42,11 @@ import org.agrona.DirectBuffer;
  * <p>Bad data throws {@link NbtException}. All methods are thread-safe, and a codec may call them.
  */
 public final class Nbt {
-    private static final String REMEDY = "give each record a @Rest and the stored types, or call Nbt.overwrite";
 
     private static final NbtMapper JAVA = new NbtMapper(Dialect.JAVA, Limits.DEFAULT);
 
     /** For the program's own values, which are in memory already. */
-    private static final NbtMapper TREES = new NbtMapper(Dialect.JAVA, Limits.DEFAULT.withMaxTreeBytes(Long.MAX_VALUE));
+    private static final NbtMapper TREES = new NbtMapper(Dialect.JAVA, Limits.DEFAULT.withMaxDepth(Integer.MAX_VALUE));
 
     private Nbt() {}
 
@@ -104,7 +103,7 @@ public final class Nbt {
         return JAVA.fromSlice(buffer, codec);
     }
 
-    /** Reads a stream to its end as a tree, and does not close it. */
+    /** Reads an uncompressed stream to its end as a tree, and does not close it. See also {@link #fromFile(InputStream)}. */
     public static Tag fromStream(InputStream in) throws IOException {
         return fromStream(in, Codecs.TAG);
     }
@@ -170,10 +169,10 @@ public final class Nbt {
     /**
      * Returns a value as a tree, which shares nothing with it.
      *
-     * @throws NbtException if {@link #toBytes(Object, Codec)} would, or the codec writes "absent"
+     * @throws NbtException if the codec writes invalid NBT, or "absent"
      */
     public static <T> Tag toTag(T value, Codec<T> codec) {
-        return TREES.fromSlice(toBytes(value, codec), Codecs.TAG);
+        return TREES.fromSlice(TREES.toBytes(value, codec), Codecs.TAG);
     }
 
     /** Returns a tree's bytes. */
@@ -228,13 +227,13 @@ public final class Nbt {
         try (NbtInput in = NbtInput.open(original)) {
             form = in.form();
         }
-        OverwriteCheck.requireWhole(original, codec, form.dialect(), "give each record a @Rest and the stored types");
+        OverwriteCheck.requireWhole(original, codec, form.dialect(), "");
         toFile(file, value, codec, form);
     }
 
     /** As {@link #toFile(Path, Object, Codec)}, in the given form. */
     public static <T> void toFile(Path file, T value, Codec<T> codec, FileForm form) throws IOException {
-        OverwriteCheck.requireWhole(file, codec, form.dialect(), REMEDY);
+        OverwriteCheck.requireWhole(file, codec, form.dialect(), ", or call Nbt.overwrite");
         write(file, value, codec, form);
     }
 

@@ -28,9 +28,10 @@ final class OverwriteCheck {
      * Throws if a file holds anything that the codec would not give back. A missing or blank file holds nothing.
      *
      * @param ifAmbiguous the dialect to assume if the file reads differently in several
-     * @param remedy what the user can do instead
+     * @param otherRemedy what else the user can do, after a comma, or nothing
      */
-    static <T> void requireWhole(Path file, Codec<T> codec, Dialect ifAmbiguous, String remedy) throws IOException {
+    static <T> void requireWhole(Path file, Codec<T> codec, Dialect ifAmbiguous, String otherRemedy)
+            throws IOException {
         if (!Files.isRegularFile(file)) {
             return;
         }
@@ -45,8 +46,11 @@ final class OverwriteCheck {
                 }
             }
         } catch (NbtException e) {
-            String found =
-                    e.found() + "; the codec cannot give " + file + " back whole, so nothing was written; " + remedy;
+            String remedy = e.kind() == Kind.MISMATCH
+                    ? "give each record a @Rest and the stored types"
+                    : e.kind() == Kind.LIMIT ? "use NbtFile with other limits" : "move the file away";
+            String found = e.found() + "; the codec cannot give " + file + " back whole, so nothing was written; "
+                    + remedy + otherRemedy;
             throw new NbtException(e.kind(), e.expected(), found, e.path(), e.offset());
         }
     }

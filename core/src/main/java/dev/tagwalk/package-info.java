@@ -8,11 +8,6 @@
  *   <li>{@link dev.tagwalk.NbtInput} and {@link dev.tagwalk.NbtOutput} stream files of any size.
  * </ul>
  *
- * <p>The other classes detect a file's form. {@code DecompressedInput} takes the compression from the first bytes, and
- * keeps the start of the content in memory. {@code FormatDetector} has {@code NonNbtFiles} rule out text, regions and
- * empty files, looks for a {@code BedrockHeader}, and makes one {@code DialectAttempt} for each dialect. {@code
- * TrailingBytes} decides what may follow a root.
- *
  * <p>Each entry point hands a cursor or writer from {@link dev.tagwalk.stream} to a codec from {@link dev.tagwalk.bind}. For
  * worlds, start at {@link dev.tagwalk.region.World} and {@link dev.tagwalk.chunk.ChunkReader}.
  */
@@ -20,3 +15,9 @@
 package dev.tagwalk;
 
 import org.jspecify.annotations.NullMarked;
+
+/*
+ * The other classes detect a file's form. DecompressedInput takes the compression from the first bytes, and keeps the
+ * start of the content in memory. FormatDetector has NonNbtFiles rule out text, regions and empty files, looks for a
+ * BedrockHeader, and makes one DialectAttempt for each dialect. TrailingBytes decides what may follow a root.
+ */

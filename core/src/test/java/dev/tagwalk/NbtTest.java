@@ -122,6 +122,23 @@ class NbtTest {
     }
 
     @Test
+    void aValueBecomesATreeAtAnyDepth() {
+        Tag deep = ITEM;
+        for (int i = 0; i < 600; i++) {
+            deep = new CompoundTag().put("a", deep);
+        }
+        assertEquals(deep, Nbt.toTag(deep, Codecs.TAG));
+    }
+
+    @Test
+    void aFileThatIsNoNbtIsNotBlamedOnARecord(@TempDir Path temporary) throws IOException {
+        Path text = Files.writeString(temporary.resolve("a.dat"), "{a:1}");
+        String message =
+                assertThrows(NbtException.class, () -> Nbt.toFile(text, ITEM)).getMessage();
+        assertTrue(message.contains("; move the file away, or call Nbt.overwrite"), message);
+    }
+
+    @Test
     void bytesAfterTheRootAreRefused() {
         byte[] bytes = Nbt.toBytes(ITEM);
         for (int spare : new int[] {0, 1, 10, 0x1F, 0xFF}) {

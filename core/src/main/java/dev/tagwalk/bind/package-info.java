@@ -21,25 +21,21 @@
  *   <li>{@link dev.tagwalk.bind.Tuples} reads and writes sequences of a fixed length.
  *   <li>{@link dev.tagwalk.bind.Union} chooses a variant.
  * </ul>
- *
- * <h2>Inside</h2>
- *
- * <pre>
- * list:     NbtReader -- ArrayAsListReader (for an array) -- ListElements -- the element's codec
- * tagged:   NbtCursor -- TaggedUnion finds the name and rewinds -- the variant's codec
- * untagged: NbtCursor -- UntaggedUnion asks UntaggedUnionSearch -- one variant's codec after another
- * </pre>
- *
- * <ul>
- *   <li>{@code ArrayAsListReader} lets the code that reads a list read an array too.
- *   <li>{@code ListElements} removes the {@code {"":value}} wrappers of a mixed list.
- *   <li>{@code CodecStack} holds each thread's union searches, and its depth of {@code RecursiveCodec} calls.
- *   <li>{@code BufferedValues} is the slow path. It copies a value if the reader cannot rewind, or if a list's element
- *       type is not known before writing.
- *   <li>{@code CodecErrors} builds the errors.
- * </ul>
  */
 @NullMarked
 package dev.tagwalk.bind;
 
 import org.jspecify.annotations.NullMarked;
+
+/*
+ *   list:     NbtReader -- ArrayAsListReader (for an array) -- ListElements -- the element's codec
+ *   tagged:   NbtCursor -- TaggedUnion finds the name and rewinds -- the variant's codec
+ *   untagged: NbtCursor -- UntaggedUnion asks UntaggedUnionSearch -- one variant's codec after another
+ *
+ * - ArrayAsListReader lets the code that reads a list read an array too.
+ * - ListElements removes the {"":value} wrappers of a mixed list.
+ * - CodecStack holds each thread's union searches, and its depth of RecursiveCodec calls.
+ * - BufferedValues is the slow path. It copies a value if the reader cannot rewind, or if a list's element type is not
+ *   known before writing.
+ * - CodecErrors builds the errors.
+ */

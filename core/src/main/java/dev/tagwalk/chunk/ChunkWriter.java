@@ -273,7 +273,10 @@ public final class ChunkWriter {
         return this;
     }
 
-    /** Says how far the chunk was generated. Unless it is {@code minecraft:full}, the game goes on generating it. */
+    /**
+     * Says how far the chunk was generated. Unless it is {@code minecraft:full}, the game goes on generating it, perhaps
+     * over your edits. Give the stored status to keep an edited chunk unfinished.
+     */
     public ChunkWriter setStatus(String status) {
         requireStarted();
         root.status.set(status);

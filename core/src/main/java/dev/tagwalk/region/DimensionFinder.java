@@ -165,7 +165,7 @@ public final class DimensionFinder {
                 world,
                 "expected one of the game's dimensions (overworld, the_nether, the_end) or of this world's ("
                         + all.stream().map(Dimension::id).collect(Collectors.joining(", ")) + "), found " + id
-                        + "; give a new dimension a namespace of your own");
+                        + "; correct the key, or give a new dimension a namespace of your own");
     }
 
     /** A search lists all the world's folders, which is too slow to repeat for every chunk of a new dimension. */

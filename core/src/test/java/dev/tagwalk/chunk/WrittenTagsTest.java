@@ -215,6 +215,9 @@ class WrittenTagsTest extends WriterFixture {
         edit(stored).setBlock(0, y, 0, gold);
         assertEquals(after, saved().getString("Status"));
         assertEquals(after.equals("empty"), saved().contains("below_zero_retrogen"));
+
+        edit(stored).setBlock(0, y, 0, gold).setStatus(before);
+        assertEquals(before, saved().getString("Status"));
     }
 
     @Test

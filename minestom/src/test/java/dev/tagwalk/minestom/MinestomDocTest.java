@@ -41,7 +41,7 @@ class MinestomDocTest extends WorldTest {
                 .entities(true)
                 .build();
         InstanceContainer lobby = MinecraftServer.getInstanceManager().createInstanceContainer(loader);
-        Pos spawn = loader.spawn().orElseThrow();
+        Pos spawn = loader.spawn().orElse(new Pos(0, 64, 0));
         MinecraftServer.getGlobalEventHandler().addListener(AsyncPlayerConfigurationEvent.class, event -> {
             event.setSpawningInstance(lobby);
             event.getPlayer().setRespawnPoint(spawn);

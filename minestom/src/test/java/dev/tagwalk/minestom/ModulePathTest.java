@@ -20,6 +20,8 @@ class ModulePathTest {
     @Test
     void adventureNbtNeedsNoMinestom(@TempDir Path folder) throws Exception {
         Path program = Files.writeString(folder.resolve("Program.java"), """
+                package app;
+
                 import dev.tagwalk.minestom.AdventureNbt;
                 import dev.tagwalk.stream.*;
                 import net.kyori.adventure.nbt.*;
@@ -32,17 +34,8 @@ class ModulePathTest {
                     }
                 }
                 """);
-        assertEquals(
-                0,
-                javax.tools.ToolProvider.getSystemJavaCompiler()
-                        .run(
-                                null,
-                                null,
-                                null,
-                                "-proc:none",
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                program.toString()));
+        Path descriptor =
+                Files.writeString(folder.resolve("module-info.java"), "module app { requires dev.tagwalk.minestom; }");
         List<String> modules = new ArrayList<>();
         for (Class<?> member : List.of(
                 Nbt.class,
@@ -53,12 +46,14 @@ class ModulePathTest {
                 Class.forName("org.jetbrains.annotations.NotNull"))) {
             modules.add(locationOf(member));
         }
+        String path = String.join(File.pathSeparator, modules);
+        String classes = folder.resolve("classes").toString();
+        String[] options = {"-proc:none", "-p", path, "-d", classes, descriptor.toString(), program.toString()};
+        assertEquals(0, javax.tools.ToolProvider.getSystemJavaCompiler().run(null, null, null, options));
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "--module-path=" + String.join(File.pathSeparator, modules),
-                        "--add-modules=dev.tagwalk.minestom",
-                        "--class-path=" + folder,
-                        "Program")
+                        "--module-path=" + path + File.pathSeparator + classes,
+                        "--module=app/app.Program")
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         assertEquals("7", new String(process.getInputStream().readAllBytes(), UTF_8));

@@ -21,6 +21,9 @@ public final class StatusEncoder {
     private final Set<String> finished;
 
     private final Map<String, byte[]> texts = new HashMap<>();
+    /** Whether the host set a status, even the stored one. */
+    private boolean chosen;
+    /** That status, if it is not the stored one. */
     private byte @Nullable [] given;
 
     StatusEncoder(ChunkDraft chunk, Set<String> finished) {
@@ -29,6 +32,7 @@ public final class StatusEncoder {
     }
 
     public void clear() {
+        chosen = false;
         given = null;
     }
 
@@ -39,6 +43,7 @@ public final class StatusEncoder {
             boolean known = finished.contains(status) || texts.containsKey(status);
             given = text(known ? status : PaletteEntries.requireValid(status, "a status"));
         }
+        chosen = true;
     }
 
     boolean isChanged() {
@@ -58,7 +63,7 @@ public final class StatusEncoder {
                 && (root.has(NEW_KEY) || (chunk.dataVersion >= DataVersions.FINE_BIOMES && !root.has(OLD_KEY)));
         byte[] key = newKey ? NEW_KEY : OLD_KEY;
         byte[] status = given;
-        if (status == null && wouldBeGeneratedOver(root, lowestEdit)) {
+        if (!chosen && wouldBeGeneratedOver(root, lowestEdit)) {
             status = FULL;
             root.remove(BELOW_ZERO_RETROGEN);
             root.remove(RETROGEN);
