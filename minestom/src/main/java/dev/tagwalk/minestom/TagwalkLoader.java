@@ -45,6 +45,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Safe for many threads, virtual or not.
  */
+@SuppressWarnings("exports") // Whoever uses this class requires Minestom already.
 public final class TagwalkLoader implements ChunkLoader, Closeable, Flushable {
     private final DimensionFiles files;
     private final ChunkWorkspace.Pool workspaces;
