@@ -17,6 +17,7 @@ final class FastSkip {
     static void run(InputWindow in, NestingStack nesting, int depth) {
         byte[] bytes = in.buffer;
         NumberEncoding numbers = in.numbers;
+        int nameOffset = 1 + numbers.textHeader();
         int limit = in.limit;
         int position = in.position;
         NestingFrame frame = nesting.top();
@@ -81,8 +82,8 @@ final class FastSkip {
                     child.openList(elementId, size);
                 }
                 if (remaining == NestingFrame.COMPOUND) {
-                    frame.nameAt = position + 1 + numbers.textHeader();
-                    frame.nameSize = at - position - 1 - numbers.textHeader();
+                    frame.nameAt = position + nameOffset;
+                    frame.nameSize = at - position - nameOffset;
                 } else {
                     frame.remaining = remaining - 1;
                 }

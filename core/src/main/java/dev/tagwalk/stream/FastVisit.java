@@ -34,6 +34,7 @@ final class FastVisit {
         long arrayShift = array.attach(in);
         byte[] bytes = in.buffer;
         NumberEncoding numbers = in.numbers;
+        int textHeader = numbers.textHeader();
         int limit = in.limit;
         int at = in.position;
         NestingFrame frame = nesting.top();
@@ -55,7 +56,7 @@ final class FastVisit {
                     }
                     continue;
                 }
-                int header = 1 + numbers.textHeader();
+                int header = 1 + textHeader;
                 int size = limit - at < header ? -1 : numbers.textSize(bytes, at + 1);
                 if (size < 0 || size > limit - at - header || !TagIds.isValue(id)) {
                     return leave(parser, at, BinaryParser.NONE, Step.CONTINUE);
@@ -83,13 +84,12 @@ final class FastVisit {
 
             int room = limit - at;
             if (id == TagIds.STRING) {
-                int header = numbers.textHeader();
-                int size = room < header ? -1 : numbers.textSize(bytes, at);
-                if (size < 0 || size > room - header) {
+                int size = room < textHeader ? -1 : numbers.textSize(bytes, at);
+                if (size < 0 || size > room - textHeader) {
                     return leave(parser, at, id, Step.CONTINUE);
                 }
-                string.pointAt(at + header, size);
-                at += header + size;
+                string.pointAt(at + textHeader, size);
+                at += textHeader + size;
                 step = visitor.visitString(string);
             } else if (id == TagIds.COMPOUND || id == TagIds.LIST) {
                 NestingFrame child = frame.child;

@@ -18,9 +18,12 @@ public enum NumberEncoding {
         return this == VARINT ? Math.min(id, 1) : LEAST_SIZES[id];
     }
 
-    /** Returns how many bytes {@link #textSize} reads. */
+    /**
+     * Returns how many bytes {@link #textSize} reads. Call it before a hot loop: if the JIT has seen only big-endian data
+     * in this test, it drops every such test in the loop.
+     */
     public int textHeader() {
-        return this == VARINT ? 1 : Short.BYTES;
+        return this == BIG_ENDIAN || this == LITTLE_ENDIAN ? Short.BYTES : 1;
     }
 
     /** Reads the size of a name or string. It is negative for a varint of several bytes. */
