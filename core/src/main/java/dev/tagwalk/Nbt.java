@@ -42,7 +42,6 @@ import org.agrona.DirectBuffer;
  * <p>Bad data throws {@link NbtException}. All methods are thread-safe, and a codec may call them.
  */
 public final class Nbt {
-
     private static final NbtMapper JAVA = new NbtMapper(Dialect.JAVA, Limits.DEFAULT);
 
     /** For the program's own values, which are in memory already. */

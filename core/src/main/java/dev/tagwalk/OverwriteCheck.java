@@ -46,9 +46,11 @@ final class OverwriteCheck {
                 }
             }
         } catch (NbtException e) {
-            String remedy = e.kind() == Kind.MISMATCH
-                    ? "give each record a @Rest and the stored types"
-                    : e.kind() == Kind.LIMIT ? "use NbtFile with other limits" : "move the file away";
+            String remedy = switch (e.kind()) {
+                case MISMATCH -> "give each record a @Rest and the stored types";
+                case LIMIT -> "use NbtFile with other limits";
+                default -> "move the file away";
+            };
             String found = e.found() + "; the codec cannot give " + file + " back whole, so nothing was written; "
                     + remedy + otherRemedy;
             throw new NbtException(e.kind(), e.expected(), found, e.path(), e.offset());

@@ -1,12 +1,10 @@
 package dev.tagwalk.minestom;
 
+import dev.tagwalk.internal.bytes.BigEndian;
 import dev.tagwalk.internal.cursor.CursorAccess;
 import dev.tagwalk.stream.Names;
 import dev.tagwalk.stream.NbtCursor;
 import dev.tagwalk.stream.TagType;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * {@link AdventureTagReader} reads the list. For one thread at a time.
  */
 final class TickListReader {
-    private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
     private static final Names NAMES = Names.of("block_ticks", "fluid_ticks", "TileTicks", "LiquidTicks");
 
     /** By ASCII code. A shared key is hashed only once. */
@@ -46,7 +43,7 @@ final class TickListReader {
         CursorAccess access = CursorAccess.of(cursor);
         byte[] bytes = access.array();
         int start = access.position();
-        int count = (int) INT.get(bytes, start + 1);
+        int count = BigEndian.getInt(bytes, start + 1);
         if (bytes[start] != TagType.COMPOUND.id() || count == 0) {
             return null;
         }
@@ -75,7 +72,7 @@ final class TickListReader {
         String key = KEYS[bytes[at + 3]];
         int value = at + 4;
         if (bytes[at] == TagType.INT.id()) {
-            entries.add(key, IntBinaryTag.intBinaryTag((int) INT.get(bytes, value)));
+            entries.add(key, IntBinaryTag.intBinaryTag(BigEndian.getInt(bytes, value)));
             return value + Integer.BYTES;
         }
         if (bytes[at] != TagType.STRING.id() || bytes[value] != 0) {

@@ -120,10 +120,10 @@ public final class Backup {
     /** Returns the backup's copy of one of the world's other files, or null if it has none. */
     public @Nullable Path copyOf(Path file) {
         Path copy = translate(file, world.folder, folder);
+        Path absolute = file.toAbsolutePath().normalize();
         for (String id : List.of(DimensionIds.NETHER, DimensionIds.END)) {
             Path own = bukkitPart(world.dimensions.get(id));
             Path theirs = bukkitPart(dimensions.get(id));
-            Path absolute = file.toAbsolutePath().normalize();
             if (own != null && theirs != null && absolute.startsWith(own)) {
                 copy = translate(absolute, own, theirs);
             }
